@@ -1,0 +1,235 @@
+package formula
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Dialect is the syntax of one system. Each pair goes before and after its subject.
+type Dialect struct {
+	times, comma            string
+	power, negativePower    [2]string
+	list, matrix, row       [2]string
+	rowSeparator, cell      string
+	fraction                [3]string
+	rational                [3]string
+	decimal                 func(mantissa, exponent string) string
+	digitBreak, emptyMatrix string
+}
+
+func plainDecimal(mantissa, exponent string) string {
+	if exponent == "" {
+		return mantissa
+	}
+	return mantissa + "e" + exponent
+}
+
+// The dialects.
+var (
+	PARI = &Dialect{
+		times: "*", comma: ", ", power: [2]string{"^", ""}, negativePower: [2]string{"^", ""},
+		list: [2]string{"[", "]"}, matrix: [2]string{"Mat([", "])"}, rowSeparator: "; ", cell: ", ", emptyMatrix: "[;]",
+		fraction: [3]string{"(", ")/(", ")"}, rational: [3]string{"", "/", ""}, decimal: plainDecimal,
+	}
+	// Text reads like the paper.
+	Text = PARI.with(func(d *Dialect) { d.times, d.fraction[1] = " ", ") / (" })
+	// SymPy is Python with SymPy's names; it is also what sympify reads.
+	SymPy = PARI.with(func(d *Dialect) {
+		d.power[0], d.negativePower[0], d.rational = "**", "**", [3]string{"Rational(", ", ", ")"}
+		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = [2]string{"Matrix([", "])"}, d.list, ", ", "Matrix([])"
+		d.decimal = func(m, e string) string { return "Float('" + plainDecimal(m, e) + "', '')" }
+	})
+	Sage = PARI.with(func(d *Dialect) {
+		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = [2]string{"matrix([", "])"}, d.list, ", ", "matrix([])"
+	})
+	Mathematica = PARI.with(func(d *Dialect) {
+		d.list, d.negativePower = [2]string{"{", "}"}, [2]string{"^(", ")"}
+		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = d.list, d.list, ", ", "{}"
+		d.decimal = func(m, e string) string { return strings.Replace(plainDecimal(m, e), "e", "*^", 1) }
+	})
+	// LaTeX is for inline mathematics, where a line can break between terms and inside long numbers.
+	LaTeX = &Dialect{
+		times: `\,`, comma: `,\allowbreak\ `, power: [2]string{"^{", "}"}, negativePower: [2]string{"^{", "}"},
+		list: [2]string{"(", ")"}, matrix: [2]string{"(", ")"}, row: [2]string{"(", ")"}, emptyMatrix: "()",
+		rowSeparator: `,\allowbreak\ `, cell: `,\allowbreak\ `, digitBreak: "\\allowbreak%\n",
+		fraction: [3]string{"(", `)\allowbreak/(`, ")"}, rational: [3]string{"", `\allowbreak/`, ""},
+		decimal: func(m, e string) string {
+			if e == "" {
+				return m
+			}
+			return m + `\times10^{` + strings.TrimPrefix(e, "+") + "}"
+		},
+	}
+)
+
+func (d Dialect) with(change func(*Dialect)) *Dialect {
+	change(&d)
+	return &d
+}
+
+// Write returns e in the dialect.
+func (d *Dialect) Write(e Expr) string {
+	var b strings.Builder
+	e.write(&b, d)
+	return b.String()
+}
+
+// digits lets a long number break across lines.
+func (d *Dialect) digits(s string) string {
+	const group = 20
+	if d.digitBreak == "" {
+		return s
+	}
+	var b strings.Builder
+	for ; len(s) > 2*group; s = s[group:] {
+		b.WriteString(s[:group] + d.digitBreak)
+	}
+	return b.String() + s
+}
+
+func (n Number) write(b *strings.Builder, d *Dialect) {
+	if p, q, ok := strings.Cut(string(n), "/"); ok {
+		b.WriteString(d.rational[0] + d.digits(p) + d.rational[1] + d.digits(q) + d.rational[2])
+	} else if mantissa, exponent, _ := strings.Cut(string(n), "e"); exponent != "" || strings.Contains(mantissa, ".") {
+		b.WriteString(d.decimal(d.digits(mantissa), exponent))
+	} else {
+		b.WriteString(d.digits(mantissa))
+	}
+}
+
+func (s Symbol) write(b *strings.Builder, _ *Dialect) { b.WriteString(string(s)) }
+
+// unsigned returns a term without its minus sign, and whether it had one.
+func unsigned(e Expr) (Expr, bool) {
+	switch e := e.(type) {
+	case Number:
+		digits, negative := strings.CutPrefix(string(e), "-")
+		return Number(digits), negative
+	case Product:
+		if len(e) > 0 {
+			first, negative := unsigned(e[0])
+			return append(Product{first}, e[1:]...), negative
+		}
+	}
+	return e, false
+}
+
+func (s Sum) write(b *strings.Builder, d *Dialect) {
+	if len(s) == 0 {
+		b.WriteString("0")
+	}
+	// Python compiles a sum recursively and gives up at a few hundred terms.
+	if d == SymPy && len(s) > 200 {
+		b.WriteString("Add")
+		writeJoined(b, d, s, [2]string{"(", ")"}, d.comma)
+		return
+	}
+	for i, term := range s {
+		term, negative := unsigned(term)
+		switch {
+		case i > 0 && negative:
+			b.WriteString(" - ")
+		case i > 0:
+			b.WriteString(" + ")
+		case negative:
+			b.WriteString("-")
+		}
+		term.write(b, d)
+		if d == LaTeX && i%4 == 3 {
+			b.WriteString("%\n") // TeX limits the length of an input line.
+		}
+	}
+}
+
+// writeFactor brackets a sum.
+func writeFactor(b *strings.Builder, d *Dialect, e Expr) {
+	if _, ok := e.(Sum); ok && !isSymbol(e) {
+		writeJoined(b, d, []Expr{e}, [2]string{"(", ")"}, "")
+		return
+	}
+	e.write(b, d)
+}
+
+// isSymbol reports whether e is written as a bare variable.
+func isSymbol(e Expr) bool {
+	switch e := e.(type) {
+	case Sum:
+		return len(e) == 1 && isSymbol(e[0])
+	case Product:
+		return len(e) == 2 && e[0] == Number("1") && isSymbol(e[1])
+	case Power:
+		return e.Exponent == 1 && isSymbol(e.Base)
+	}
+	_, ok := e.(Symbol)
+	return ok
+}
+
+func (p Product) write(b *strings.Builder, d *Dialect) {
+	switch {
+	case len(p) == 0:
+		b.WriteString("1")
+	case len(p) > 1 && p[0] == Number("1"):
+		p = p[1:]
+	case len(p) > 1 && p[0] == Number("-1"):
+		b.WriteString("-")
+		p = p[1:]
+	}
+	for i, factor := range p {
+		if i > 0 {
+			b.WriteString(d.times)
+			if _, ok := p[i-1].(Number); d == LaTeX && !ok {
+				b.WriteString(`\allowbreak `)
+			}
+		}
+		writeFactor(b, d, factor)
+	}
+}
+
+func (p Power) write(b *strings.Builder, d *Dialect) {
+	writeFactor(b, d, p.Base)
+	marks := d.power
+	if p.Exponent < 0 {
+		marks = d.negativePower
+	}
+	if p.Exponent != 1 {
+		b.WriteString(marks[0] + strconv.Itoa(p.Exponent) + marks[1])
+	}
+}
+
+func (f Fraction) write(b *strings.Builder, d *Dialect) {
+	writeJoined(b, d, []Expr{f.Numerator, f.Denominator}, [2]string{d.fraction[0], d.fraction[2]}, d.fraction[1])
+}
+
+func (l List) write(b *strings.Builder, d *Dialect) { writeJoined(b, d, l, d.list, d.comma) }
+
+func (m Matrix) write(b *strings.Builder, d *Dialect) {
+	if len(m) == 0 {
+		b.WriteString(d.emptyMatrix)
+		return
+	}
+	b.WriteString(d.matrix[0])
+	for i, row := range m {
+		if i > 0 {
+			b.WriteString(d.rowSeparator)
+		}
+		writeJoined(b, d, row, d.row, d.cell)
+	}
+	b.WriteString(d.matrix[1])
+}
+
+func writeJoined(b *strings.Builder, d *Dialect, items []Expr, brackets [2]string, separator string) {
+	b.WriteString(brackets[0])
+	for i, e := range items {
+		if i > 0 {
+			b.WriteString(separator)
+		}
+		if d == LaTeX && i%8 == 7 {
+			b.WriteString("%\n")
+		}
+		e.write(b, d)
+	}
+	b.WriteString(brackets[1])
+}
+
+// Brackets returns what opens a list, what separates its entries and what closes it.
+func (d *Dialect) Brackets() (open, comma, closing string) { return d.list[0], d.comma, d.list[1] }

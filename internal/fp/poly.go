@@ -1,0 +1,175 @@
+package fp
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// Poly is a polynomial, ascending, whose last coefficient is not zero.
+type Poly []float64
+
+// Degree returns the degree, and -1 for zero.
+func (a Poly) Degree() int { return len(a) - 1 }
+
+// Trim drops the leading zeros of a list of coefficients.
+func Trim(a []float64) Poly {
+	for len(a) > 0 && a[len(a)-1] == 0 {
+		a = a[:len(a)-1]
+	}
+	return a
+}
+
+// Monic divides a by its leading coefficient.
+func (f *Field) Monic(a Poly) Poly {
+	if len(a) == 0 {
+		return nil
+	}
+	return f.Scaled(a, f.Inv(a[len(a)-1]))
+}
+
+// PolyAdd returns a + c·b.
+func (f *Field) PolyAdd(a, b Poly, c float64) Poly {
+	sum := make([]float64, max(len(a), len(b)))
+	copy(sum, a)
+	f.AddMultiple(sum[:len(b)], b, c)
+	return Trim(sum)
+}
+
+// PolyMul returns a·b.
+func (f *Field) PolyMul(a, b Poly) Poly {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	if len(a) == 0 {
+		return nil
+	}
+	// Each group of coefficients of a combines shifted copies of b, padded with zeros.
+	const group = len(counting)
+	width := (len(b) + min(group, len(a)) + 2) &^ 3
+	padded := make([]float64, width+group)
+	copy(padded[group-1:], b)
+	product := make([]float64, len(a)+width)
+	var reversed [group]float64
+	for at := 0; at < len(a); at += group {
+		n := copy(reversed[:], a[at:])
+		slices.Reverse(reversed[:n])
+		f.AddRows(product[at:at+width], padded[group-n:], 1, reversed[:n])
+	}
+	return Trim(product)
+}
+
+// FromRoots returns ∏ (x + c) over the given constants.
+func (f *Field) FromRoots(constants []float64) Poly {
+	if n := len(constants); n > 15 {
+		return f.PolyMul(f.FromRoots(constants[:n/2]), f.FromRoots(constants[n/2:]))
+	}
+	product := make(Poly, len(constants)+1)
+	product[0] = 1
+	for n, c := range constants {
+		for i := n + 1; i > 0; i-- {
+			product[i] = f.MulAdd(product[i], c, product[i-1])
+		}
+		product[0] = f.Mul(product[0], c)
+	}
+	return product
+}
+
+// DivMod returns the quotient and the remainder of a by b ≠ 0.
+func (f *Field) DivMod(a, b Poly) (quotient, remainder Poly) {
+	d := b.Degree()
+	if len(a) <= d {
+		return nil, a
+	}
+	rest, inverse := slices.Clone(a), f.Inv(b[d])
+	quotient = make(Poly, len(a)-d)
+	for i := len(quotient) - 1; i >= 0; i-- {
+		if quotient[i] = f.Mul(rest[i+d], inverse); quotient[i] != 0 {
+			f.AddMultiple(rest[i:i+d], b, -quotient[i])
+		}
+	}
+	return quotient, Trim(rest[:d])
+}
+
+// Mod returns the remainder of a by b ≠ 0.
+func (f *Field) Mod(a, b Poly) Poly {
+	_, r := f.DivMod(a, b)
+	return r
+}
+
+// GCD returns the monic greatest common divisor.
+func (f *Field) GCD(a, b Poly) Poly {
+	for len(b) > 0 {
+		a, b = b, f.Mod(a, b)
+	}
+	return f.Monic(a)
+}
+
+// Bezout returns s and t with s·a + t·b = 1, for coprime a and b.
+func (f *Field) Bezout(a, b Poly) (s, t Poly) {
+	s, t = Poly{1}, nil
+	nextS, nextT := Poly(nil), Poly{1}
+	for len(b) > 0 {
+		q, r := f.DivMod(a, b)
+		a, b = b, r
+		s, nextS = nextS, f.PolyAdd(s, f.PolyMul(q, nextS), -1)
+		t, nextT = nextT, f.PolyAdd(t, f.PolyMul(q, nextT), -1)
+	}
+	unit := f.Inv(a[0])
+	return f.Scaled(s, unit), f.Scaled(t, unit)
+}
+
+// PowMod returns a^n modulo m.
+func (f *Field) PowMod(a Poly, n uint64, m Poly) Poly {
+	r := Poly{1}
+	for i := bits.Len64(n) - 1; i >= 0; i-- {
+		r = f.Mod(f.PolyMul(r, r), m)
+		if n>>i&1 == 1 {
+			r = f.Mod(f.PolyMul(r, a), m)
+		}
+	}
+	return r
+}
+
+// IsSquarefree reports whether a has no repeated factor.
+func (f *Field) IsSquarefree(a Poly) bool {
+	derivative := make([]float64, a.Degree())
+	for i := range derivative {
+		derivative[i] = f.Mul(a[i+1], f.Reduce(float64(i+1)))
+	}
+	return f.GCD(a, Trim(derivative)).Degree() == 0
+}
+
+// Strip divides a ≠ 0 by b as often as it can, and returns what is left and how often.
+func (f *Field) Strip(a, b Poly) (rest Poly, times int) {
+	for {
+		q, r := f.DivMod(a, b)
+		if len(r) > 0 {
+			return a, times
+		}
+		a = q
+		times++
+	}
+}
+
+// Interpolate returns the len(values) coefficients of the polynomial that takes
+// values[i] at x = i, by Newton's forward differences.
+func (f *Field) Interpolate(values []float64) []float64 {
+	n := len(values)
+	newton := make([]float64, n)
+	row, next := slices.Clone(values), make([]float64, n)
+	factorial := 1.0
+	for k := range n {
+		newton[k] = f.Mul(row[0], f.Inv(factorial))
+		factorial = f.Mul(factorial, float64(k+1))
+		next = append(next[:0], row[1:]...)
+		f.AddMultiple(next, row, -1)
+		row, next = next, row
+	}
+	row = row[:0]
+	for k := n - 1; k >= 0; k-- { // row = row·(x - k) + newton[k]
+		next = append(append(next[:0], newton[k]), row...)
+		f.AddMultiple(next[:len(row)], row, -float64(k))
+		row, next = next, row
+	}
+	return row
+}

@@ -1,0 +1,85 @@
+package kernel
+
+import "math"
+
+const (
+	// maxTerms is the number of products that are summed before a reduction.
+	maxTerms = 64
+	// anchor is 1.5 · 2^98: numbers within 2^97 of it are multiples of 2^46.
+	anchor = 3 << 97
+)
+
+// Combine adds a combination of rows of src to dst, modulo m:
+//
+//	dst[l] += Σ_j coefficients[j] · src[rows[j]·stride + l].
+//
+// The entries of src and the coefficients are reduced, or the coefficients are any
+// integers up to 2^45. The entries of dst are below 2^51 before, and reduced after.
+// This one loop is the sparse product over several primes, the step of a dense
+// elimination and, with stride 1, the product of polynomials.
+func Combine(dst, src []float64, stride int, rows []int32, coefficients []float64, m *Moduli) {
+	active.combine(dst, src, stride, rows, coefficients, m)
+}
+
+func (s *instructionSet) combine(dst, src []float64, stride int, rows []int32, coefficients []float64, m *Moduli) {
+	for len(rows) > 0 {
+		terms := min(len(rows), maxTerms)
+		at := 0
+		for _, v := range s.combiners {
+			if left := len(dst) - at; left >= v.width {
+				chunks := left >> v.shift
+				v.run(&dst[at], &src[at], stride, &rows[0], &coefficients[0], terms, chunks, &m[0][at%Lanes])
+				at += chunks << v.shift
+			}
+		}
+		for ; at < len(dst); at++ {
+			dst[at] = combineOne(dst[at], src[at:], stride, rows[:terms], coefficients, m[0][at%Lanes], m[1][at%Lanes])
+		}
+		rows, coefficients = rows[terms:], coefficients[terms:]
+	}
+}
+
+// combineOne is Combine at one position.
+//
+// A product is below (0.55 · 2^46)² < 2^90.3, so 64 of them keep high within 2^97 of
+// the anchor, where it moves in steps of 2^46. Then high - next is exact, and what the
+// rounding lost, at most 2^45, is an exact result of the second fma. Hence
+// (high - anchor) + low is the exact sum, with |low| < 2^52. The quotient of
+// high - anchor by p is below 64 · 0.55 · 0.55 · 2^46 < 2^51, as Reduce requires.
+func combineOne(low float64, src []float64, stride int, rows []int32, coefficients []float64, p, inverse float64) float64 {
+	high := float64(anchor)
+	for j, row := range rows {
+		a, x := coefficients[j], src[int(row)*stride]
+		next := math.FMA(a, x, high)
+		low += math.FMA(a, x, high-next)
+		high = next
+	}
+	return Reduce(Reduce(high-anchor, p, inverse)+low, p, inverse)
+}
+
+// Accumulate is Combine without a modulus. The caller keeps every partial sum below
+// 2^53, which makes it exact.
+func Accumulate(dst, src []float64, stride int, rows []int32, coefficients []float64) {
+	active.accumulate(dst, src, stride, rows, coefficients)
+}
+
+func (s *instructionSet) accumulate(dst, src []float64, stride int, rows []int32, coefficients []float64) {
+	if len(rows) == 0 {
+		return
+	}
+	at := 0
+	for _, v := range s.accumulators {
+		for ; len(dst)-at >= v.width; at += v.width {
+			v.run(&dst[at], &src[at], stride, &rows[0], &coefficients[0], len(rows))
+		}
+	}
+	if dst = dst[at:]; len(dst) == 0 {
+		return
+	}
+	for j, row := range rows {
+		a := coefficients[j]
+		for l, x := range src[int(row)*stride+at:][:len(dst)] {
+			dst[l] += a * x
+		}
+	}
+}

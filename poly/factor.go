@@ -1,0 +1,75 @@
+package poly
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// Factor returns the primitive irreducible factors of p, in the order of [Compare].
+// Their expansion times p.Content() is p. Irreducibility is proved, not guessed.
+func (p Poly) Factor(ctx context.Context) ([]Factor, error) {
+	if p.IsZero() {
+		return nil, errors.New("the zero polynomial has no factorisation")
+	}
+	parts := p.Squarefree()
+	split, err := work.Map(ctx, "", len(parts), func(i int) ([]Poly, error) { return irreducibles(ctx, parts[i].Poly) })
+	var factors []Factor
+	for i, list := range split {
+		for _, f := range list {
+			factors = append(factors, Factor{f, parts[i].Multiplicity})
+		}
+	}
+	slices.SortFunc(factors, func(a, b Factor) int { return Compare(a.Poly, b.Poly) })
+	return factors, err
+}
+
+// trialPrimes is the number of primes among which the one with the fewest factors is taken.
+const trialPrimes = 5
+
+// irreducibles factors a primitive squarefree polynomial.
+func irreducibles(ctx context.Context, p Poly) ([]Poly, error) {
+	n := p.Degree()
+	if n == 1 {
+		return []Poly{p}, nil
+	}
+	if err := work.Reserve(ctx, 24*float64(n)*float64(n), "factoring a polynomial of this degree", "leave it unfactored"); err != nil {
+		return nil, err
+	}
+	// Bit d of possible stays set while, modulo every prime, some factors have degrees
+	// that add up to d. A factor over Z has such a degree.
+	possible := big.NewInt(-1)
+	trivial := new(big.Int).SetBit(big.NewInt(1), n, 1)
+	var best *fp.Splitting
+	var field *fp.Field
+	for i, tried := 0, 0; tried < trialPrimes; i++ {
+		f := fp.New(fp.Prime(i))
+		image := f.Monic(p.modulo(f))
+		if image.Degree() != n || !f.IsSquarefree(image) {
+			continue
+		}
+		tried++
+		s, err := f.Split(ctx, image)
+		if err != nil {
+			return nil, err
+		}
+		sums := big.NewInt(1)
+		for _, d := range s.Degrees() {
+			sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
+		}
+		if possible.And(possible, sums).Cmp(trivial) == 0 {
+			return []Poly{p}, nil
+		}
+		if best == nil || len(s.Degrees()) < len(best.Degrees()) {
+			best, field = s, f
+		}
+		if len(best.Degrees()) <= 8 {
+			break // Recombining so few costs less than another prime.
+		}
+	}
+	return recombine(ctx, p, newLifting(field, p, best.Factors()))
+}
