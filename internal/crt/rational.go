@@ -2,29 +2,31 @@ package crt
 
 import "math/big"
 
-// Fractions guesses numerators and a common denominator d > 0 with
-// numerators[i] ≡ d · residues[i] modulo m, all well below √m. The guess is right if
+// Fractions guesses n numerators and a common denominator d > 0 with
+// numerators[i] ≡ d · residue(i) modulo m, all well below √m. The guess is right if
 // such numbers exist; the caller must check it.
-func Fractions(residues []*big.Int, m *big.Int) (numerators []*big.Int, d *big.Int, ok bool) {
+func Fractions(n int, residue func(i int) *big.Int, m *big.Int) (numerators []*big.Int, d *big.Int, ok bool) {
 	bits := m.BitLen()/2 - 8
 	d = big.NewInt(1)
 	half := new(big.Int).Rsh(m, 1)
-	numerator := func(x *big.Int) *big.Int {
-		n := new(big.Int).Mul(x, d)
-		if n.Mod(n, m).Cmp(half) > 0 {
-			n.Sub(n, m)
+	centre := func(x, factor *big.Int) *big.Int {
+		if x.Mul(x, factor).Mod(x, m).Cmp(half) > 0 {
+			x.Sub(x, m)
 		}
-		return n
+		return x
 	}
-	for _, x := range residues {
-		if n := numerator(x); n.BitLen() > bits {
-			if d.Mul(d, denominator(n, m, bits)).BitLen() > bits {
-				return nil, nil, false
-			}
+	for i := range n {
+		x := centre(residue(i), d)
+		if numerators = append(numerators, x); x.BitLen() <= bits {
+			continue
 		}
-	}
-	for _, x := range residues {
-		numerators = append(numerators, numerator(x))
+		more := denominator(x, m, bits)
+		if d.Mul(d, more).BitLen() > bits {
+			return nil, nil, false
+		}
+		for _, earlier := range numerators {
+			centre(earlier, more)
+		}
 	}
 	return numerators, d, true
 }

@@ -1,0 +1,75 @@
+package matrix
+
+import (
+	"strings"
+
+	"github.com/exact-webs/exact/internal/grid"
+	"github.com/exact-webs/exact/internal/number"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// readDense reads a table or nested lists.
+func (r *reader) readDense(text string) (*Matrix, error) {
+	// An entry may take two bytes of the file, and takes about 48 while it is parsed.
+	if err := work.Reserve(r.ctx, 24*float64(len(text)), "reading this dense matrix", "save it in Matrix Market coordinate format"); err != nil {
+		return nil, err
+	}
+	g, err := grid.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	if len(g.Rows) == 1 && len(g.Rows[0].Cells) == 0 { // [[]]
+		g.Rows = nil
+	}
+	n := len(g.Rows)
+	if g.Header != nil && g.Rectangular() == nil && len(g.Rows[0].Cells) == n+1 && (grid.Counts(g.Column(0), 0) || grid.Counts(g.Column(0), 1)) {
+		g.DropFirstColumn() // An index with a name above it.
+	}
+	r.notes = g.Notes
+	if err := checkSquare(g); err != nil {
+		return nil, err
+	}
+	r.Builder = NewBuilder(n)
+	for i, row := range g.Rows {
+		for j, cell := range row.Cells {
+			if cell == "0" {
+				continue
+			}
+			if err := r.store(row.Line, i, j, cell, 0); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return r.Build()
+}
+
+// checkSquare names the first cause of a wrong shape, which may be a bad entry.
+func checkSquare(g *grid.Grid) error {
+	n, ragged := len(g.Rows), g.Rectangular()
+	if n == 0 || ragged == nil && len(g.Rows[0].Cells) == n {
+		return nil
+	}
+	for _, row := range g.Rows {
+		for _, cell := range row.Cells {
+			if _, small := number.Small(cell); small {
+				continue
+			}
+			if _, err := number.Parse(cell); err != nil {
+				return grid.Errorf(row.Line, "%w", err)
+			}
+		}
+	}
+	if ragged != nil {
+		return ragged
+	}
+	first, hint := g.Rows[0], ""
+	switch {
+	case n == 1 && g.DecimalComma() != nil:
+		hint = "; " + strings.TrimPrefix(g.DecimalComma().Error(), "line 1: ")
+	case len(first.Cells) == n-1 && grid.Counts(first.Cells, 0):
+		hint = "; if the first row only numbers the columns, remove it"
+	case g.Notes != nil:
+		hint = " (" + strings.Join(g.Notes, "; ") + ")"
+	}
+	return grid.Errorf(g.Rows[n-1].Line, "the matrix is not square: it is %d × %d%s", n, len(first.Cells), hint)
+}

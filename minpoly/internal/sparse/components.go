@@ -1,0 +1,174 @@
+package sparse
+
+import "slices"
+
+// Triangular is a matrix in block lower triangular form. Its diagonal blocks are the
+// strong components of the graph with an edge from j to i for each entry (i, j). They
+// are numbered so that edges lead from lower numbers to higher ones.
+type Triangular struct {
+	*Matrix
+	// Original[i] is the number that row i had before.
+	Original []int32
+	bounds   []int
+	// next[c] and previous[c] list the components that an edge joins to c.
+	next, previous [][]int
+}
+
+// Triangulate finds the strong components of a. Components that differ only by a
+// renumbering of their rows usually come out equal.
+func Triangulate(a *Matrix) *Triangular {
+	t := &Triangular{}
+	t.Original, t.bounds = a.strongComponents()
+	t.Matrix = a.permute(t.Original)
+	t.standardise()
+	t.link()
+	return t
+}
+
+// strongComponents is Tarjan's algorithm, without recursion. It follows edges
+// backwards, so a component is listed after all those that lead to it.
+func (a *Matrix) strongComponents() (order []int32, bounds []int) {
+	n := a.Dim()
+	visit, low, cursor := make([]int, n), make([]int, n), slices.Clone(a.start)
+	finished, visited := n+1, 0
+	var path, pending []int32
+	bounds = []int{0}
+	for root := range int32(n) {
+		if visit[root] == 0 {
+			path = append(path, root)
+		}
+		for len(path) > 0 {
+			i := path[len(path)-1]
+			if visit[i] == 0 {
+				visited++
+				visit[i], low[i], pending = visited, visited, append(pending, i)
+			}
+			if cursor[i] < a.start[i+1] {
+				if j := a.columns[cursor[i]]; visit[j] == 0 {
+					path = append(path, j)
+				} else {
+					low[i] = min(low[i], low[j])
+					cursor[i]++
+				}
+				continue
+			}
+			if path = path[:len(path)-1]; low[i] != visit[i] {
+				continue
+			}
+			from := len(order)
+			for j := int32(-1); j != i; {
+				j, pending = pending[len(pending)-1], pending[:len(pending)-1]
+				low[j], order = finished, append(order, j)
+			}
+			slices.Sort(order[from:])
+			bounds = append(bounds, len(order))
+		}
+	}
+	return order, bounds
+}
+
+func (t *Triangular) link() {
+	count := t.Components()
+	owner := make([]int, t.Dim())
+	t.next, t.previous = make([][]int, count), make([][]int, count)
+	for c := range count {
+		for i := t.bounds[c]; i < t.bounds[c+1]; i++ {
+			owner[i] = c
+		}
+		for _, j := range t.columns[t.start[t.bounds[c]]:t.start[t.bounds[c+1]]] {
+			if from := owner[j]; from != c && (t.next[from] == nil || t.next[from][len(t.next[from])-1] != c) {
+				t.next[from], t.previous[c] = append(t.next[from], c), append(t.previous[c], from)
+			}
+		}
+	}
+}
+
+// Components returns the number of components.
+func (t *Triangular) Components() int { return len(t.bounds) - 1 }
+
+// Rows returns the first row of component c, and how many it has.
+func (t *Triangular) Rows(c int) (first, count int) { return t.bounds[c], t.bounds[c+1] - t.bounds[c] }
+
+// Submatrix returns the principal submatrix on the given components, in ascending order.
+func (t *Triangular) Submatrix(components ...int) *Matrix {
+	if len(components) == t.Components() {
+		return t.Matrix
+	}
+	spans := make([]span, len(components))
+	for k, c := range components {
+		spans[k] = span{t.bounds[c], t.bounds[c+1]}
+	}
+	return t.principal(spans)
+}
+
+// Offsets returns where each of the components starts in their Submatrix, and then its dimension.
+func (t *Triangular) Offsets(components []int) []int {
+	offsets := make([]int, len(components)+1)
+	for k, c := range components {
+		offsets[k+1] = offsets[k] + t.bounds[c+1] - t.bounds[c]
+	}
+	return offsets
+}
+
+// search returns, sorted, the components that can be reached from the given ones along
+// the lists of edges, stepping only on those that allowed accepts.
+func search(from []int, allowed func(int) bool, edges ...[][]int) []int {
+	found, seen := slices.Clone(from), make(map[int]bool, len(from))
+	for _, c := range from {
+		seen[c] = true
+	}
+	for k := 0; k < len(found); k++ {
+		for _, list := range edges {
+			for _, c := range list[found[k]] {
+				if !seen[c] && allowed(c) {
+					seen[c], found = true, append(found, c)
+				}
+			}
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
+func anywhere(int) bool { return true }
+
+func within(components []int) func(int) bool {
+	return func(c int) bool {
+		_, found := slices.BinarySearch(components, c)
+		return found
+	}
+}
+
+// Closure returns the given components and all that they lead to. The vectors that
+// vanish elsewhere form an invariant subspace.
+func (t *Triangular) Closure(components ...int) []int { return search(components, anywhere, t.next) }
+
+// Lowest returns those of the ascending components that lead to no other of them.
+func (t *Triangular) Lowest(components []int) []int {
+	var parents []int
+	for _, c := range components {
+		parents = append(parents, t.previous[c]...)
+	}
+	slices.Sort(parents)
+	return slices.DeleteFunc(slices.Clone(components), within(search(slices.Compact(parents), anywhere, t.previous)))
+}
+
+// Hulls takes the components that lie on a path between two of the given ascending
+// ones, those included, and splits them into the sets that edges connect. No path
+// leads from a given component in one set to a given component in another.
+func (t *Triangular) Hulls(components []int) [][]int {
+	last := components[len(components)-1]
+	below := search(components, func(c int) bool { return c < last }, t.next)
+	hull := search(components, within(below), t.previous)
+	var hulls [][]int
+	taken := map[int]bool{}
+	for _, c := range components {
+		if !taken[c] {
+			hulls = append(hulls, search([]int{c}, within(hull), t.next, t.previous))
+			for _, member := range hulls[len(hulls)-1] {
+				taken[member] = true
+			}
+		}
+	}
+	return hulls
+}

@@ -1,0 +1,121 @@
+package sparse
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/exact-webs/exact/internal/kernel"
+	"github.com/exact-webs/exact/poly"
+)
+
+// A matrix with small entries multiplies a big integer limb by limb, in vector lanes.
+//
+// Let rows have Σ |a_ij| < 2^r, and let limbs have b = 51 - r bits. If all limbs are at
+// most 2^b in size, a row's sum with one more limb is at most 2^51, so float64 holds
+// it exactly. Its carry is at most 2^r, and what stays behind at most 2^(b-1). For
+// r ≤ 25 the two together are again at most 2^b. The top limb is kept zero before a
+// product, so that no carry is lost.
+const maxLimbNormBits = 25
+
+// limbs holds entry i of a vector in data[i·width:][:width], lowest limb first.
+type limbs struct {
+	bits, width int
+	data        []float64
+}
+
+func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, v Vector) (Vector, error) {
+	a, n := e.a, len(v)
+	vBits := 0
+	for _, x := range v {
+		if x != nil {
+			vBits = max(vBits, x.BitLen())
+		}
+	}
+	x, term := limbs{bits: 51 - e.normBits}, new(big.Int)
+	var next []float64
+	full := true // Some top limb is in use.
+	for k := p.Degree(); k >= 0; k-- {
+		c := p.Coefficient(k)
+		if width := (c.BitLen()+vBits)/x.bits + 2; full || width > x.width {
+			x.widen(n, (max(width, x.width+1)+3)&^3)
+			next, full = make([]float64, len(x.data)), false
+		}
+		for i := range n {
+			row := next[i*x.width:][:x.width]
+			if clear(row); v[i] != nil {
+				x.split(row, term.Mul(c, v[i]))
+			}
+			if k < p.Degree() {
+				kernel.Accumulate(row, x.data, x.width, a.columns[a.start[i]:a.start[i+1]], a.small[a.start[i]:a.start[i+1]])
+				x.carry(row)
+				full = full || row[x.width-1] != 0
+			}
+		}
+		if x.data, next = next, x.data; ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	out := make(Vector, n)
+	for i := range out {
+		out[i] = x.join(x.data[i*x.width:][:x.width])
+	}
+	return out, nil
+}
+
+func (x *limbs) widen(n, width int) {
+	data := make([]float64, n*width)
+	for i := range n {
+		copy(data[i*width:], x.data[i*x.width:][:x.width])
+	}
+	x.data, x.width = data, width
+}
+
+// carry moves each limb's excess one place up. The moves are independent of each other.
+func (x *limbs) carry(row []float64) {
+	rounder := float64(3<<51) * float64(int64(1)<<x.bits) // Adding it rounds to a multiple of 2^bits.
+	unit, in := 1/float64(int64(1)<<x.bits), 0.0
+	for l, y := range row {
+		excess := float64(y+rounder) - rounder
+		row[l], in = y-excess+in, excess*unit
+	}
+}
+
+// split writes the limbs of value into a row of zeros.
+func (x *limbs) split(row []float64, value *big.Int) {
+	words, sign, mask := value.Bits(), int64(value.Sign()), big.Word(1)<<x.bits-1
+	for l, at := 0, 0; at < value.BitLen(); l, at = l+1, at+x.bits {
+		w := words[at/64] >> (at % 64)
+		if at/64+1 < len(words) {
+			w |= words[at/64+1] << (64 - at%64)
+		}
+		row[l] = float64(sign * int64(w&mask))
+	}
+}
+
+// join returns the value of a row, or nil for zero.
+func (x *limbs) join(row []float64) *big.Int {
+	for len(row) > 0 && row[len(row)-1] == 0 {
+		row = row[:len(row)-1]
+	}
+	if len(row) == 0 {
+		return nil
+	}
+	words := make([]big.Word, len(row)*x.bits/64+2)
+	var carry int64
+	for l, y := range row {
+		carry += int64(y)
+		digit, at := big.Word(carry&(1<<x.bits-1)), l*x.bits
+		words[at/64] |= digit << (at % 64)
+		words[at/64+1] |= digit >> (64 - at%64)
+		carry >>= x.bits
+	}
+	value := new(big.Int).SetBits(words)
+	if carry != 0 {
+		top := big.NewInt(carry)
+		value.Add(value, top.Lsh(top, uint(len(row)*x.bits)))
+	}
+	if value.Sign() == 0 {
+		return nil
+	}
+	return value
+}

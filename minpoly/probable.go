@@ -1,0 +1,107 @@
+package minpoly
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
+)
+
+// maxPencilExponent is the largest block for which the pencil is cheaper than exact vectors.
+const maxPencilExponent = 8
+
+// A root is a root of a factor modulo a prime.
+type root struct {
+	field *fp.Field
+	value float64
+}
+
+// probableBlocks counts blocks modulo random primes. It returns the clusters that are
+// better done exactly.
+func (s *solver) probableBlocks(ctx context.Context, clusters []*cluster) (left []*cluster, err error) {
+	normBits := s.a.NormBits()
+	for _, cl := range clusters {
+		if cl.factor.exponent == 1 {
+			cl.atLeast = []int{cl.multiplicity}
+			continue
+		}
+		bad := s.badPrimes(cl, normBits)
+		// Sought primes are at least one in deg f, and must far outnumber the bad ones.
+		if cl.factor.exponent > maxPencilExponent || bad.BitLen()+big.NewInt(int64(cl.factor.poly.Degree())).BitLen() > fp.PrimeCountBits-6 {
+			left = append(left, cl)
+			continue
+		}
+		roots := s.drawRoots(cl.factor, bad)
+		key := func() string { return s.clusterKey("probable blocks", []*cluster{cl}) }
+		if cl.atLeast, err = work.Memo(ctx, key, func() ([]int, error) { return s.countModulo(ctx, cl, roots) }); err != nil {
+			return nil, err
+		}
+	}
+	return left, nil
+}
+
+// badPrimes bounds the number of primes modulo which a rank of (A - θ)^k, k < exponent,
+// falls, for a root θ of f and A on the hull. Such a prime divides the norm of a nonzero
+// minor. Each conjugate of the minor is at most the product of its n rows' sums, and a
+// row of (A - θ)^k sums to at most (2‖A‖)^k.
+func (s *solver) badPrimes(cl *cluster, normBits int) *big.Int {
+	f, n := cl.factor, s.a.Offsets(cl.hull)[len(cl.hull)]
+	bits := big.NewInt(int64(n) * int64(f.poly.Degree()))
+	bits.Mul(bits, big.NewInt(int64(normBits+1))).Mul(bits, big.NewInt(int64(f.exponent*(f.exponent-1)/2)))
+	return divisors(bits)
+}
+
+// drawRoots draws primes, and keeps those modulo which f has a root, until it is too
+// unlikely that all the kept ones are bad. Stopping at draw number T may use a share
+// 1/(T(T+1)) of the test's error, so no estimate of the density of such primes is needed.
+func (s *solver) drawRoots(f *factor, bad *big.Int) []root {
+	var roots []root
+	odds := s.chance.newTest()
+	for draws := int64(1); ; draws++ {
+		field := fp.New(fp.RandomPrime(s.chance.random))
+		value, ok := field.Root(modulo(field, f.poly))
+		if !ok {
+			continue
+		}
+		roots = append(roots, root{field, value})
+		if rare(draws, int64(len(roots)), bad, new(big.Int).Mul(odds, big.NewInt(draws*(draws+1)))) {
+			return roots
+		}
+	}
+}
+
+// countModulo returns how many blocks are larger than k. A nullity modulo a prime is
+// never below the true one, so the least over the primes is right unless all are bad.
+func (s *solver) countModulo(ctx context.Context, cl *cluster, roots []root) ([]int, error) {
+	levels, bytes := cl.factor.exponent-1, 0.0
+	for _, c := range cl.hull {
+		if class := s.classOf[c]; c == class.components[0] || len(cl.hull) == 1 {
+			bytes += 10 * float64(class.block.Dim()) * float64(class.block.Dim())
+		}
+	}
+	bytes += 16 * float64(cl.multiplicity) * float64(cl.multiplicity) * float64(levels)
+	bytes *= float64(min(run.From(ctx).Threads, len(roots)))
+	step := fmt.Sprintf("counting the blocks of an eigenvalue of multiplicity %d", cl.multiplicity)
+	if err := work.Reserve(ctx, bytes, step, "ask for the minimal polynomial, use fewer --threads"); err != nil {
+		return nil, err
+	}
+	hull := s.a.Submatrix(cl.hull...)
+	stage := fmt.Sprintf("blocks of a factor of degree %d", cl.factor.poly.Degree())
+	nullities, err := work.Map(ctx, stage, len(roots), func(i int) ([]int, error) {
+		return s.newPencil(cl.hull, hull, roots[i]).nullities(ctx, levels)
+	})
+	if err != nil {
+		return nil, err
+	}
+	atLeast, previous := make([]int, levels+1), 0
+	for k := range levels {
+		least := slices.MinFunc(nullities, func(a, b []int) int { return a[k] - b[k] })[k]
+		atLeast[k], previous = least-previous, least
+	}
+	atLeast[levels] = cl.multiplicity - previous
+	return atLeast, nil
+}

@@ -1,0 +1,94 @@
+package minpoly
+
+import (
+	"context"
+
+	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/kernel"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
+	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/run"
+)
+
+// byWiedemann finds the characteristic polynomial of a sparse block B from the
+// recurrences of the sequences u·Bⁱv modulo primes.
+//
+// A recurrence divides the characteristic polynomial, so one of full order is that
+// polynomial, and enough of those give it to its bound. Shorter ones are lifted until
+// they stop changing, which is only a guess at the minimal polynomial; it is then checked.
+func (s *solver) byWiedemann(ctx context.Context, c *class, known []poly.Poly) error {
+	n, bound := c.block.Dim(), c.block.CharpolyBits()
+	pieces := c.pieces("recurrences", 0, func(i int) ([]uint64, error) {
+		lanes := c.block.Lanes(fp.Primes(2, (i+1)*kernel.Lanes)[i*kernel.Lanes:])
+		found, err := s.recurrences(ctx, lanes, s.searchVector(lanes, 2*i), 2*i+1, n)
+		var piece []uint64
+		for l, r := range found {
+			piece = appendImage(piece, lanes.Fields[l].Prime(), lanes.Fields[l].AppendUints(nil, r))
+		}
+		return piece, err
+	})
+	needed := (primesFor(bound) + kernel.Lanes - 1) / kernel.Lanes
+	if run.From(ctx).Shards > 0 {
+		pieces.Count = needed
+		_, err := pieces.Run(ctx)
+		return err
+	}
+	var im images
+	for threads := run.From(ctx).Threads; pieces.First < 2*needed+4; pieces.First += pieces.Count {
+		if pieces.Count = min(threads, needed); im.degree() == n {
+			pieces.Count = max(needed-pieces.First, 1)
+		}
+		rows, err := pieces.Run(ctx)
+		if err != nil {
+			return err
+		}
+		if im.add(rows); im.degree() == n {
+			if len(im.primes) >= primesFor(bound) {
+				return c.setFromImages(ctx, &im, bound)
+			}
+			continue
+		}
+		guess, bits, err := im.lift(ctx)
+		if err != nil {
+			return err
+		}
+		if guess.BitLen() < bits-32 {
+			return s.setFromAnnihilator(ctx, c, guess, known)
+		}
+	}
+	return errUnlucky
+}
+
+// searchVector returns a vector in lanes whose entries are residues of every prime.
+func (s *solver) searchVector(lanes *sparse.Lanes, seed int) []float64 {
+	return s.chance.vector(seed, len(lanes.Vector()), fp.PrimeBits-1)
+}
+
+// recurrences returns, for each lane, the shortest recurrence of the first terms of
+// u·Aⁱv. The order is known to be at most limit. If it reaches the limit, the recurrence
+// is certain; if not, a few further terms have confirmed it.
+func (s *solver) recurrences(ctx context.Context, lanes *sparse.Lanes, v []float64, seed, limit int) ([]fp.Poly, error) {
+	const surplus = 6
+	u, next := s.chance.vector(seed, len(v)/len(lanes.Fields), fp.PrimeBits-1), lanes.Vector()
+	finders := make([]*fp.Recurrence, len(lanes.Fields))
+	for l, f := range lanes.Fields {
+		finders[l] = f.NewRecurrence(2 * limit)
+	}
+	for terms, settled := 0, false; terms < 2*limit && !settled; terms++ {
+		settled = true
+		for l, term := range lanes.Project(u, v) {
+			finders[l].Push(term)
+			settled = settled && finders[l].Surplus() >= surplus
+		}
+		clear(next)
+		if err := lanes.AddProduct(ctx, next, v); err != nil {
+			return nil, err
+		}
+		v, next = next, v
+	}
+	found := make([]fp.Poly, len(finders))
+	for l, finder := range finders {
+		found[l] = finder.Polynomial()
+	}
+	return found, nil
+}
