@@ -4,114 +4,86 @@ import (
 	"context"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
 
-// A scope is a component and what it leads to, where the vectors that start in it stay.
-// It may also be a component alone, if only its diagonal block is in question.
-type scope struct {
-	components, offsets []int
-	exact               sparse.Exact
+// An orbit is u, Au, ..., A^(d-1)·u, for a factor f of degree d.
+type orbit []sparse.Vector
+
+// A chain is the orbits of w, f(A)w, f(A)²w, ..., where the next would be zero.
+type chain []orbit
+
+// A harvest is the chains that start in the first component of a scope. They serve
+// every scope with an equal matrix.
+type harvest struct {
+	matrix *sparse.Matrix
+	chains map[*factor][]chain
 }
 
-func (s *solver) newScope(components []int) scope {
-	return scope{components, s.a.Offsets(components), s.a.Submatrix(components...).Exact()}
-}
+// minSharedBlock is the size from which it pays to look for equal scopes.
+const minSharedBlock = 9
 
-// project sends the unit vector of row i of the first component into V_f for each of the
-// factors. Those, with rest, make up a polynomial that is believed to annihilate the scope.
-func (sc scope) project(ctx context.Context, i int, rest poly.Poly, factors []*factor, found func(*factor, sparse.Vector) error) error {
-	apply := func(p poly.Poly, v sparse.Vector) (sparse.Vector, error) {
-		w, err := sc.exact.Apply(ctx, p, v)
-		return w.Primitive(), err
+// chainsFrom returns the scope of component c and its chains for the factors of the proofs.
+func (s *solver) chainsFrom(ctx context.Context, c int, pl *plan, proofs []*proof) (scope, map[*factor][]chain, error) {
+	class, components := s.classOf[c], []int{c}
+	if slices.ContainsFunc(proofs, func(p *proof) bool { return len(p.components) > 1 }) {
+		components = s.a.Closure(c)
 	}
-	v, err := apply(rest, sparse.Unit(sc.offsets[len(sc.components)], i))
-	if err != nil {
-		return err
+	shared := len(class.components) > 1 && class.block.Dim() >= minSharedBlock
+	sc := s.newScope(components, shared)
+	h := harvest{sc.matrix, map[*factor][]chain{}}
+	if i := slices.IndexFunc(pl.harvests, func(old harvest) bool { return old.matrix.Equal(sc.matrix) }); i >= 0 {
+		h = pl.harvests[i]
+	} else if shared {
+		const kept = 4
+		pl.harvests = append(pl.harvests[max(len(pl.harvests)+1-kept, 0):], h)
 	}
-	return isolate(v, factors, apply, found)
-}
-
-// descend visits w, f(A)w, f(A)²w, ... for as long as they are not zero. It returns
-// errUnlucky unless f(A)^exponent·w = 0.
-func (sc scope) descend(ctx context.Context, f *factor, w sparse.Vector, visit func(sparse.Vector) error) error {
-	for k := 0; !w.IsZero(); k++ {
-		if k == f.exponent {
-			return errUnlucky
-		}
-		err := visit(w)
-		if err == nil {
-			w, err = sc.exact.Apply(ctx, f.poly, w)
-		}
-		if err != nil {
-			return err
-		}
-		w = w.Primitive()
-	}
-	return nil
-}
-
-// addChains gives each proof the chains that its plan starts in component c.
-func (s *solver) addChains(ctx context.Context, field *fp.Field, c int, pl *plan, proofs []*proof) error {
-	components, served := []int{c}, map[int][]*factor{}
-	var starts []int
-	var all []*factor
-	proofOf := map[*factor]*proof{}
+	var lacking []*factor
 	for _, p := range proofs {
-		if len(p.components) > 1 && len(components) == 1 {
-			components = s.a.Closure(c)
+		if h.chains[p.factor] == nil {
+			lacking = append(lacking, p.factor)
 		}
-		for _, i := range pl.starts[p.factor] {
+	}
+	return sc, h.chains, s.reap(ctx, sc, pl, lacking, h)
+}
+
+// reap computes the chains of the factors. Those that start from one row share most of the work.
+func (s *solver) reap(ctx context.Context, sc scope, pl *plan, factors []*factor, h harvest) error {
+	if factors == nil {
+		return nil
+	}
+	var starts []int
+	served := map[int][]*factor{}
+	for _, f := range factors {
+		for _, i := range pl.starts[f] {
 			if served[i] == nil {
 				starts = append(starts, i)
 			}
-			served[i] = append(served[i], p.factor)
+			served[i] = append(served[i], f)
 		}
-		all, proofOf[p.factor] = append(all, p.factor), p
 	}
-	if starts == nil {
-		return nil
-	}
-	sc, common := s.newScope(components), s.annihilator(components, setOf(all))
-	return work.Stream(ctx, "", len(starts), func(j int) (map[*factor][]orbit, error) {
-		factors, chains := served[starts[j]], map[*factor][]orbit{}
-		others := slices.DeleteFunc(slices.Clone(all), func(f *factor) bool { return slices.Contains(factors, f) })
-		return chains, sc.project(ctx, starts[j], common.Mul(fullPowers(others)), factors, func(f *factor, w sparse.Vector) error {
-			return sc.descend(ctx, f, w, func(u sparse.Vector) error {
-				o, err := sc.orbit(ctx, proofOf[f], u)
+	common := s.annihilator(sc.components, setOf(factors))
+	found, err := work.Map(ctx, "", len(starts), func(j int) (map[*factor]chain, error) {
+		mine, chains := served[starts[j]], map[*factor]chain{}
+		others := slices.DeleteFunc(slices.Clone(factors), func(f *factor) bool { return slices.Contains(mine, f) })
+		return chains, sc.project(ctx, starts[j], common.Mul(fullPowers(others)), mine, func(f *factor, w sparse.Vector) error {
+			return sc.descend(ctx, f, w, func(u sparse.Vector) (err error) {
+				o := orbit{u}
+				for err == nil && len(o) < f.poly.Degree() {
+					u, err = sc.exact.Apply(ctx, poly.New(0, 1), u)
+					o = append(o, u)
+				}
 				chains[f] = append(chains[f], o)
 				return err
 			})
 		})
-	}, func(chains map[*factor][]orbit) error {
-		for f, chain := range chains {
-			proofOf[f].add(field, chain)
-		}
-		return nil
 	})
-}
-
-// orbit returns the orbit of u on the rows that p keeps.
-func (sc scope) orbit(ctx context.Context, p *proof, u sparse.Vector) (orbit, error) {
-	o := make(orbit, p.factor.poly.Degree())
-	for i := range o {
-		if i > 0 {
-			var err error
-			if u, err = sc.exact.Apply(ctx, poly.New(0, 1), u); err != nil {
-				return nil, err
-			}
-		}
-		o[i] = make(sparse.Vector, p.offsets[len(p.rows)])
-		for k, c := range p.components {
-			if at, inside := slices.BinarySearch(sc.components, c); inside {
-				for r, row := range p.rows[k] {
-					o[i][p.offsets[k]+r] = u[sc.offsets[at]+row]
-				}
-			}
+	for _, chains := range found {
+		for f, ch := range chains {
+			h.chains[f] = append(h.chains[f], ch)
 		}
 	}
-	return o, nil
+	return err
 }

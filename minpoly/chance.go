@@ -26,15 +26,7 @@ func newChance(status Status) chance {
 	if status == Probable {
 		_, _ = crypto.Read(seed[:]) // It cannot fail.
 	}
-	return chance{vector: seededVector, random: rand.New(rand.NewChaCha8(seed))}
-}
-
-func seededVector(seed, n, bits int) []float64 {
-	r, v := rand.New(rand.NewPCG(uint64(seed), uint64(n))), make([]float64, n)
-	for i := range v {
-		v[i] = float64(r.Int64() >> (63 - bits))
-	}
-	return v
+	return chance{vector: fp.SeededVector, random: rand.New(rand.NewChaCha8(seed))}
 }
 
 // newTest returns the inverse of the error that the next test may make.

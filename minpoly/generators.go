@@ -20,11 +20,13 @@ type plan struct {
 	starts map[*factor][]int
 	// rows[f] are as many rows as V_f has dimensions, that tell its vectors apart.
 	rows map[*factor][]int
+	// harvests are the latest chains that were computed by this plan.
+	harvests []harvest
 }
 
 func (s *solver) makePlan(ctx context.Context, field *fp.Field, c *class, factors []*factor) (*plan, error) {
 	n := c.block.Dim()
-	p := &plan{map[*factor][]int{}, map[*factor][]int{}}
+	p := &plan{starts: map[*factor][]int{}, rows: map[*factor][]int{}}
 	spans := map[*factor]*fp.Echelon{}
 	for _, f := range factors {
 		spans[f] = field.NewEchelon(n, 0)

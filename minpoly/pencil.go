@@ -42,8 +42,8 @@ func (s *solver) newPencil(components []int, hull *sparse.Matrix, r root) *penci
 func (p *pencil) eliminate(ctx context.Context, block *sparse.Matrix) (*elimination, error) {
 	n, columns := block.Dim(), block.Transpose().Modulo(p.field)
 	e, hasPivot := &elimination{echelon: p.field.NewEchelon(n, n)}, make([]bool, n)
-	for first := 0; first < n && ctx.Err() == nil; first += krylovBatch {
-		batch := make([][]float64, min(krylovBatch, n-first))
+	for first := 0; first < n && ctx.Err() == nil; first += fp.Batch {
+		batch := make([][]float64, min(fp.Batch, n-first))
 		for k := range batch {
 			v, j := make([]float64, 2*n), first+k
 			columns.Scatter(p.field, v, j)
@@ -106,7 +106,7 @@ func (p *pencil) nullities(ctx context.Context, levels int) ([]int, error) {
 	for level := 1; level < levels; level++ {
 		columns := divided
 		divided, nullities[level] = nil, nullities[level-1]
-		for batch := range slices.Chunk(columns, krylovBatch) {
+		for batch := range slices.Chunk(columns, fp.Batch) {
 			absorb(level, batch)
 		}
 	}

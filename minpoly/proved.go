@@ -25,12 +25,9 @@ type proof struct {
 	rows             [][]int
 	offsets, missing []int
 	span             *fp.Echelon
-	// levels[k] holds the orbits of the vectors f(A)^k·w, for k ≥ 1.
+	// levels[k] holds the orbits of the vectors f(A)^k·w on the kept rows, for k ≥ 1.
 	levels [][]orbit
 }
-
-// An orbit is u, Au, ..., A^(d-1)·u on the kept rows, for a factor of degree d.
-type orbit []sparse.Vector
 
 // provedBlocks proves the exponents of the clusters, and finds their blocks if that is the goal.
 func (s *solver) provedBlocks(ctx context.Context, clusters []*cluster, goal knowledge, attempt int) error {
@@ -109,10 +106,18 @@ func (s *solver) spanClusters(ctx context.Context, field *fp.Field, clusters []*
 			k, _ := slices.BinarySearch(p.components, c)
 			return p.missing[k] == 0
 		})
-		if err := s.addChains(ctx, field, c, plans[s.classOf[c]], needy); err != nil {
+		if tick(); len(needy) == 0 {
+			continue
+		}
+		sc, chains, err := s.chainsFrom(ctx, c, plans[s.classOf[c]], needy)
+		if err != nil {
 			return nil, err
 		}
-		tick()
+		for _, p := range needy {
+			for _, ch := range chains[p.factor] {
+				p.add(field, sc, ch)
+			}
+		}
 	}
 	for _, p := range proofs {
 		if p.span.Rank() != p.factor.poly.Degree()*p.multiplicity {
@@ -146,15 +151,27 @@ func (s *solver) makePlans(ctx context.Context, field *fp.Field, clusters []*clu
 	return plans, err
 }
 
-// add takes in a chain: the orbits of w, f(A)w, f(A)²w, ...
-func (p *proof) add(field *fp.Field, chain []orbit) {
+// keep returns the kept rows of a vector of the scope.
+func (p *proof) keep(sc scope, v sparse.Vector) sparse.Vector {
+	kept := make(sparse.Vector, p.offsets[len(p.rows)])
+	for k, c := range p.components {
+		for r, row := range p.rows[k] {
+			kept[p.offsets[k]+r] = sc.entry(v, c, row)
+		}
+	}
+	return kept
+}
+
+func (p *proof) add(field *fp.Field, sc scope, ch chain) {
 	var images [][]float64
-	for k, o := range chain {
+	for k, full := range ch {
+		o := make(orbit, len(full))
+		for i, v := range full {
+			o[i] = p.keep(sc, v)
+			images = append(images, residues(field, o[i], len(o[i])))
+		}
 		if k > 0 && p.levels != nil {
 			p.levels[k] = append(p.levels[k], o)
-		}
-		for _, v := range o {
-			images = append(images, residues(field, v, len(v)))
 		}
 	}
 	p.span.Absorb(images, func(_, pivot int) bool {

@@ -38,7 +38,7 @@ func (s *solver) witnesses(ctx context.Context) ([]certificate.Witness, error) {
 	tick := work.Meter(ctx, "witnesses", len(defective))
 	err := work.For(ctx, len(starts), func(j int) error {
 		st := starts[j]
-		sc, rest := s.newScope(st.closure), s.annihilator(st.closure, setOf(st.factors))
+		sc, rest := s.newScope(st.closure, false), s.annihilator(st.closure, setOf(st.factors))
 		first, _ := s.a.Rows(st.closure[0])
 		return sc.project(ctx, st.row-first, rest, st.factors, func(f *factor, w sparse.Vector) error {
 			size := 0

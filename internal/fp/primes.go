@@ -46,38 +46,39 @@ func IsPrime(n uint64) bool {
 	return true
 }
 
-// found remembers the primes of the order that was last asked for, and those of order 2.
+// found remembers the primes of the orders that were asked for lately.
 var found struct {
 	sync.Mutex
-	order      uint64
-	last, none []uint64
+	byOrder map[uint64][]uint64
 }
 
+// MaxOrderTimesCount is a product of order and count for which Primes surely has
+// enough: the range holds about 2^40/φ(order) primes that are 1 modulo the order.
+const MaxOrderTimesCount = 1 << 38
+
 // Primes returns the count largest primes below 2^46 that are 1 modulo the even
-// number order, in descending order. The caller must not change them, and must not ask
-// for more than the range holds: order · count ≤ 2^38 is safe.
+// number order, in descending order. The caller must not change them.
 func Primes(order uint64, count int) []uint64 {
 	found.Lock()
 	defer found.Unlock()
-	list := &found.none
-	if order != 2 {
-		if list = &found.last; order != found.order {
-			found.order, found.last = order, nil
-		}
+	list := found.byOrder[order]
+	if list == nil && (found.byOrder == nil || len(found.byOrder) > 256) {
+		found.byOrder = map[uint64][]uint64{}
 	}
 	p := (1<<kernel.PrimeBits-2)/order*order + 1
-	if n := len(*list); n > 0 {
-		p = (*list)[n-1] - order
+	if len(list) > 0 {
+		p = list[len(list)-1] - order
 	}
-	for ; len(*list) < count; p -= order {
+	for ; len(list) < count; p -= order {
 		if p < 1<<PrimeBits {
 			panic("fp: too many primes asked for")
 		}
 		if IsPrime(p) {
-			*list = append(*list, p)
+			list = append(list, p)
 		}
 	}
-	return (*list)[:count:count]
+	found.byOrder[order] = list
+	return list[:count:count]
 }
 
 // Prime returns entry i of the primes of order 2.

@@ -19,7 +19,25 @@ func Reserve(ctx context.Context, bytes float64, step, cure string) error {
 		step, estimate(bytes), run.ErrLimit, size(limit), cure)
 }
 
-// AtMost refuses a value over a fixed limit, which stands where time runs out before memory.
+// stepsPerByte ties the limit on time to the one on memory, so that one flag raises both.
+// At the default limit it allows about 10^12 steps of a nanosecond or a few.
+const stepsPerByte = 128
+
+// Afford refuses a step whose estimated number of word operations is over the limit of ctx.
+func Afford(ctx context.Context, steps float64, step, cure string) error {
+	limit := stepsPerByte * float64(run.From(ctx).MaxMemory)
+	if steps <= limit {
+		return nil
+	}
+	amount := fmt.Sprintf("about %.0e", steps)
+	if math.IsInf(steps, 0) {
+		amount = "more than 1e+300"
+	}
+	return fmt.Errorf("%s takes %s operations, %w of %.0e: %s, or raise --max-memory, which this limit grows with",
+		step, amount, run.ErrLimit, limit, cure)
+}
+
+// AtMost refuses a value over a fixed limit.
 func AtMost(value, limit int, quantity, cure string) error {
 	if value <= limit {
 		return nil

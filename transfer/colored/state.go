@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/exact-webs/exact/transfer/internal/spin"
+	"github.com/exact-webs/exact/internal/spin"
 )
 
 // State is a basis state: the spins and colors of an odd row.

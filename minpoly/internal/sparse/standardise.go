@@ -68,3 +68,22 @@ func (a *Matrix) standardOrder() []int32 {
 	}
 	return order
 }
+
+// Standard returns the submatrix on the given components in a numbering that usually
+// depends on its entries alone. Row k of the plain Submatrix becomes row position[k].
+func (t *Triangular) Standard(components []int) (a *Matrix, position []int) {
+	a = t.Submatrix(components...)
+	order, offsets := a.standardOrder(), t.Offsets(components)
+	// Rows of one component stay together, for the cache's sake.
+	next, taken := make([]int, len(components)), 0
+	position, arranged := make([]int, len(order)), make([]int32, len(order))
+	for _, i := range order {
+		k, _ := slices.BinarySearch(offsets[1:], int(i)+1)
+		if next[k] == 0 {
+			next[k], taken = taken, taken+offsets[k+1]-offsets[k]
+		}
+		position[i], arranged[next[k]] = next[k], i
+		next[k]++
+	}
+	return a.permute(arranged), position
+}

@@ -1,0 +1,51 @@
+package ball
+
+import (
+	"math"
+	"math/big"
+)
+
+// Bound is an upper bound mantissa · 2^exponent on a size, of unlimited range. Its
+// arithmetic rounds up.
+type Bound struct {
+	mantissa float64 // In [0.5, 1), or 0.
+	exponent int
+}
+
+// slack covers the rounding of one float64 operation, several times over.
+const slack = 1 + 1.0/(1<<48)
+
+func newBound(x float64, exponent int) Bound {
+	m, e := math.Frexp(x * slack)
+	return Bound{m, e + exponent}
+}
+
+func boundOf(x *big.Float) Bound {
+	var mantissa big.Float
+	e := x.MantExp(&mantissa)
+	m, _ := mantissa.Float64()
+	return newBound(math.Abs(m), e)
+}
+
+func (a Bound) add(b Bound) Bound {
+	if a.Less(b) {
+		a, b = b, a
+	}
+	if b.mantissa == 0 {
+		return a
+	}
+	return newBound(a.mantissa+math.Ldexp(b.mantissa, max(b.exponent-a.exponent, -60)), a.exponent)
+}
+
+func (a Bound) mul(b Bound) Bound { return newBound(a.mantissa*b.mantissa, a.exponent+b.exponent) }
+
+// Shift returns a · 2^n.
+func (a Bound) Shift(n int) Bound { return Bound{a.mantissa, a.exponent + n} }
+
+// Less reports whether a < b.
+func (a Bound) Less(b Bound) bool {
+	if a.mantissa == 0 || b.mantissa == 0 || a.exponent == b.exponent {
+		return a.mantissa < b.mantissa
+	}
+	return a.exponent < b.exponent
+}

@@ -1,0 +1,65 @@
+package minpoly
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
+	"github.com/exact-webs/exact/poly"
+)
+
+// byElimination computes the characteristic polynomial modulo as many primes as its
+// bound asks for. No prime is unlucky for this method.
+func (c *class) byElimination(ctx context.Context) error {
+	n := c.block.Dim()
+	if n == 1 {
+		c.parts = []poly.Factor{{Poly: poly.FromBig(new(big.Int).Neg(c.block.Scalar()), big.NewInt(1)), Multiplicity: 1}}
+		return nil
+	}
+	bound := c.block.CharpolyBits()
+	primes, transposed := fp.Primes(2, primesFor(bound)), c.block.Transpose()
+	each := max(1, min(1<<27/(n*n*n), len(primes)/8))
+	pieces, err := c.pieces("elimination", (len(primes)+each-1)/each, func(i int) (piece []uint64, err error) {
+		var buffer []float64
+		for _, p := range primes[i*each : min((i+1)*each, len(primes))] {
+			f := fp.New(p)
+			chi, _, err := f.Charpoly(ctx, n, multiplier(f, transposed, &buffer), fp.SeededVector)
+			if err != nil {
+				return nil, err
+			}
+			piece = appendImage(piece, p, f.AppendUints(nil, chi))
+		}
+		return piece, nil
+	}).Run(ctx)
+	if err != nil {
+		return err
+	}
+	var im images
+	im.add(pieces)
+	return c.setFromImages(ctx, &im, bound)
+}
+
+// multiplier returns the function that adds B·v to dst, given the transpose of B. It may
+// keep the matrix in a buffer, which the next call can use again.
+func multiplier(f *fp.Field, transposed *sparse.Matrix, buffer *[]float64) func(dst, v []float64) {
+	n := transposed.Dim()
+	if transposed.NonZeros() < n*n/16 {
+		rows := transposed.Transpose().Modulo(f)
+		return func(dst, v []float64) {
+			for i := range n {
+				columns, values := rows.Row(i)
+				f.Combine(dst[i:i+1], v, 1, columns, values)
+			}
+		}
+	}
+	stride, columns := fp.Padded(n), transposed.Modulo(f)
+	if *buffer == nil {
+		*buffer = make([]float64, n*stride)
+	}
+	dense := *buffer
+	for j := range n {
+		columns.Scatter(f, dense[j*stride:], j)
+	}
+	return func(dst, v []float64) { f.AddRows(dst, dense, stride, v[:n]) }
+}

@@ -1,0 +1,84 @@
+package transfer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"sync"
+
+	"github.com/exact-webs/exact/internal/crt"
+	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// A modularJob is a list of integers that a formula gives modulo primes.
+type modularJob struct {
+	// name says all that the integers depend on.
+	name string
+	// order is that of the root of unity that the formula needs.
+	order uint64
+	// bits[j] bounds the size of integer j.
+	bits  []int
+	image func(f *fp.Field, zeta float64) []float64
+}
+
+// primesFor includes a prime to spare: a wrong residue then almost surely breaks the bound.
+func primesFor(bits int) int { return fp.PrimesFor(bits) + 1 }
+
+// run returns the integers. Each is lifted from only as many primes as it needs, rounded
+// up to one of a few counts so that they can share their bases.
+func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
+	count := 0
+	for _, b := range job.bits {
+		count = max(count, primesFor(b))
+	}
+	if err := work.AtMost(count, fp.MaxOrderTimesCount/int(job.order), "the number of primes needed", "use a smaller size"); err != nil {
+		return nil, err
+	}
+	primes := fp.Primes(job.order, count)
+	rows, err := job.residues(ctx, primes)
+	if err != nil {
+		return nil, err
+	}
+	grain := max(count/16+1, 64)
+	used := func(j int) int { return min((primesFor(job.bits[j])+grain-1)/grain*grain, count) }
+	bases := map[int]func() *crt.Basis{}
+	for j := range job.bits {
+		if n := used(j); bases[n] == nil {
+			bases[n] = sync.OnceValue(func() *crt.Basis { return crt.New(primes[:n]) })
+		}
+	}
+	return work.Map(ctx, "Chinese remainders", len(job.bits), func(j int) (*big.Int, error) {
+		x := bases[used(j)]().Column(rows, j)
+		if x.BitLen() > job.bits[j] {
+			return nil, errors.New("internal check failed, please report it: a coefficient exceeds its bound")
+		}
+		return x, nil
+	})
+}
+
+func (job modularJob) residues(ctx context.Context, primes []uint64) ([][]uint64, error) {
+	each := max(len(primes)/256, 4)
+	pieces, err := work.Pieces{
+		Stage: "primes", Key: fmt.Sprintf("%s, %d primes of %d", job.name, each, len(primes)), Count: (len(primes) + each - 1) / each,
+		Compute: func(i int) ([]uint64, error) {
+			piece := make([]uint64, 0, each*len(job.bits))
+			for _, p := range primes[i*each : min((i+1)*each, len(primes))] {
+				if err := ctx.Err(); err != nil {
+					return nil, err
+				}
+				f := fp.New(p)
+				piece = f.AppendUints(piece, job.image(f, f.RootOfUnity(job.order)))
+			}
+			return piece, nil
+		},
+	}.Run(ctx)
+	var rows [][]uint64
+	for _, piece := range pieces {
+		for n := len(job.bits); len(piece) > 0; piece = piece[n:] {
+			rows = append(rows, piece[:n])
+		}
+	}
+	return rows, err
+}
