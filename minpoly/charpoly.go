@@ -59,7 +59,9 @@ func reserveBlock(ctx context.Context, c *class) error {
 		fmt.Sprintf("a strong component of %d rows", c.block.Dim()), "split the matrix by its symmetries")
 }
 
-func (c *class) stage(step string) string { return fmt.Sprintf("%d-row block: %s", c.block.Dim(), step) }
+func (c *class) stage(step string) string {
+	return fmt.Sprintf("%d-row block: %s", c.block.Dim(), step)
+}
 
 // pieces names a stage of the work on a class.
 func (c *class) pieces(method string, count int, compute func(i int) ([]uint64, error)) work.Pieces {

@@ -33,7 +33,9 @@ type Block struct {
 func (e Eigenvalue) Defective() bool { return e.Blocks[0].Size > 1 }
 
 // Diagonalizable reports whether the matrix is diagonalizable over the complex numbers.
-func (f *Form) Diagonalizable() bool { return !slices.ContainsFunc(f.Eigenvalues, Eigenvalue.Defective) }
+func (f *Form) Diagonalizable() bool {
+	return !slices.ContainsFunc(f.Eigenvalues, Eigenvalue.Defective)
+}
 
 // Blocks returns the blocks of one root of an irreducible polynomial, or nil if it is no eigenvalue.
 func (f *Form) Blocks(factor poly.Poly) []Block {

@@ -31,6 +31,17 @@ func FromBig(coefficients ...*big.Int) Poly {
 	})
 }
 
+// FromRats returns the primitive multiple of the polynomial with the given rational coefficients.
+func FromRats(coefficients ...*big.Rat) Poly {
+	d, g := big.NewInt(1), new(big.Int)
+	for _, c := range coefficients {
+		d.Mul(d, g.Quo(c.Denom(), g.GCD(nil, nil, d, c.Denom())))
+	}
+	return generate(len(coefficients), func(i int, z *big.Int) {
+		z.Quo(d, coefficients[i].Denom()).Mul(z, coefficients[i].Num())
+	}).Primitive()
+}
+
 // Chebyshev returns T_n, the polynomial with T_n(cos θ) = cos nθ.
 func Chebyshev(n int) Poly {
 	if n = max(n, -n); n == 0 {

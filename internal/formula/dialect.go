@@ -97,7 +97,12 @@ func (n Number) write(b *strings.Builder, d *Dialect) {
 	}
 }
 
-func (s Symbol) write(b *strings.Builder, _ *Dialect) { b.WriteString(string(s)) }
+func (s Symbol) write(b *strings.Builder, d *Dialect) {
+	if d == LaTeX && s == "alpha" {
+		s = `\alpha `
+	}
+	b.WriteString(string(s))
+}
 
 // unsigned returns a term without its minus sign, and whether it had one.
 func unsigned(e Expr) (Expr, bool) {
@@ -205,6 +210,16 @@ func (l List) write(b *strings.Builder, d *Dialect) { writeJoined(b, d, l, d.lis
 func (m Matrix) write(b *strings.Builder, d *Dialect) {
 	if len(m) == 0 {
 		b.WriteString(d.emptyMatrix)
+		return
+	}
+	if d == LaTeX && len(m) <= 20 { // Small enough for a page.
+		b.WriteString(`\left(\begin{array}{` + strings.Repeat("c", len(m)) + "}")
+		for _, row := range m {
+			var line strings.Builder
+			writeJoined(&line, d, row, [2]string{"", ` \\ `}, " & ")
+			b.WriteString(strings.ReplaceAll(line.String(), "%\n", " ")) // A paragraph must not end in here.
+		}
+		b.WriteString(`\end{array}\right)`)
 		return
 	}
 	b.WriteString(d.matrix[0])

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// Expr is a Number, Symbol, Sum, Product, Power, Fraction or List.
+// Expr is one of the types below, or Words.
 type Expr interface {
 	write(b *strings.Builder, d *Dialect)
 }

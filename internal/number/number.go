@@ -152,7 +152,13 @@ func power(base *big.Int, n int) *big.Int {
 }
 
 // Rat returns the value.
-func (n Number) Rat() *big.Rat { return new(big.Rat).SetFrac(n.Fraction()) }
+func (n Number) Rat() *big.Rat {
+	p, q := n.Fraction()
+	if q.BitLen() == 1 {
+		return new(big.Rat).SetInt(p)
+	}
+	return new(big.Rat).SetFrac(p, q)
+}
 
 // LooksRounded reports whether n is a decimal that is likely the rounding of another
 // number: one with six or more significant digits that is not an integer or a short

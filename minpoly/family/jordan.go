@@ -29,13 +29,19 @@ type Eigenvalue struct {
 }
 
 // Diagonalizable reports whether M(a) is diagonalizable.
-func (p *Point) Diagonalizable() bool { return !slices.ContainsFunc(p.Eigenvalues, Eigenvalue.Defective) }
+func (p *Point) Diagonalizable() bool {
+	return !slices.ContainsFunc(p.Eigenvalues, Eigenvalue.Defective)
+}
 
 // Charpoly returns the characteristic polynomial of M(a).
-func (p *Point) Charpoly() FieldPoly { return p.product(func(e Eigenvalue) int { return e.Multiplicity }) }
+func (p *Point) Charpoly() FieldPoly {
+	return p.product(func(e Eigenvalue) int { return e.Multiplicity })
+}
 
 // Minpoly returns the minimal polynomial of M(a).
-func (p *Point) Minpoly() FieldPoly { return p.product(func(e Eigenvalue) int { return e.Blocks[0].Size }) }
+func (p *Point) Minpoly() FieldPoly {
+	return p.product(func(e Eigenvalue) int { return e.Blocks[0].Size })
+}
 
 func (p *Point) product(power func(Eigenvalue) int) FieldPoly {
 	k := field(p.At.Monic())

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/spin"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
-	"github.com/exact-webs/exact/internal/spin"
 )
 
 // Restricted returns 𝒯 on the basis states that can be reached from S_1, and those states.

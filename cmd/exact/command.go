@@ -1,0 +1,136 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/internal/job"
+	"github.com/exact-webs/exact/internal/picture"
+	"github.com/exact-webs/exact/internal/render"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
+)
+
+const jsonFormat render.Format = "json"
+
+// The usual sets of formats. The first of a set is the default.
+var (
+	reportFormats   = []render.Format{render.Text, jsonFormat, render.CSV, render.Markdown, render.LaTeX}
+	formulaFormats  = append(slices.Clip(reportFormats), render.PARI, render.SymPy, render.Sage, render.Mathematica)
+	sequenceFormats = append(slices.Clip(formulaFormats), render.BFile)
+	pictureFormats  = append(slices.Clip(picture.Formats), render.Text, jsonFormat, render.CSV)
+)
+
+// A command turns its flags and arguments into one request.
+type command struct {
+	name, arguments, usage, description string
+	formats                             []render.Format
+	flags                               []cli.Flag
+	request                             func(c *cli.Context) (job.Request, error)
+}
+
+func (cmd command) build() *cli.Command {
+	return &cli.Command{
+		Name: cmd.name, ArgsUsage: cmd.arguments, Usage: cmd.usage, Description: cmd.description,
+		Flags: append(cmd.flags, sharedFlags(cmd.formats)...), Action: cmd.action,
+	}
+}
+
+// group is a command that only holds others.
+func group(name, usage, description string, members ...*cli.Command) *cli.Command {
+	return &cli.Command{Name: name, Usage: usage, Description: description, Subcommands: members}
+}
+
+// chosenFormat returns the format of the output. A picture takes it from the name of its file.
+func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error) {
+	format := render.Format(strings.ToLower(c.String("format")))
+	if extension := render.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(c.String("output")), "."))); format == "" {
+		if format = formats[0]; slices.Contains(formats, extension) && slices.Contains(picture.Formats, format) {
+			format = extension
+		}
+	}
+	if alias, ok := map[render.Format]render.Format{"b-file": render.BFile, "md": render.Markdown, "tex": render.LaTeX, "gp": render.PARI}[format]; ok {
+		format = alias
+	}
+	if !slices.Contains(formats, format) {
+		return "", fmt.Errorf("%s has no format %.20q: use %s", c.Command.HelpName, format, formatNames(formats))
+	}
+	return format, nil
+}
+
+func (cmd command) action(c *cli.Context) error {
+	format, err := chosenFormat(c, cmd.formats)
+	if err != nil {
+		return err
+	}
+	ctx, err := resources(c)
+	if err != nil {
+		return err
+	}
+	request, err := cmd.request(c)
+	if err != nil {
+		return err
+	}
+	if ctx, err = prepare(ctx, c, request); err != nil {
+		return err
+	}
+	result, err := request.Run(ctx)
+	if o := run.From(ctx); errors.Is(err, run.ErrShardDone) || err == nil && o.Shards > 0 {
+		return nil // The plain command writes the result.
+	}
+	if err != nil {
+		return err
+	}
+	err = deliver(c.String("output"), func(w io.Writer) error {
+		switch {
+		case format == jsonFormat:
+			return job.WriteDocument(w, request, result)
+		case slices.Contains(picture.Formats, format):
+			return picture.Write(w, result, format)
+		}
+		return result.View().Write(w, format)
+	})
+	if err != nil {
+		return err
+	}
+	if verdict, ok := result.(job.Verdict); ok && verdict.Failure() != nil {
+		return failedCheck{verdict.Failure()}
+	}
+	return writeCertificate(ctx, c, request)
+}
+
+// prepare finds every fault that can be found before the work starts, and claims the work directory.
+func prepare(ctx context.Context, c *cli.Context, request job.Request) (context.Context, error) {
+	if err := checkOutputs(c.Args().Slice(), c.String("output"), c.String("certificate")); err != nil {
+		return nil, err
+	}
+	env := &job.Env{Stdin: os.Stdin, Note: terminal.note}
+	if output := c.String("output"); output != "" && output != "-" {
+		env.Dir = filepath.Dir(output)
+	}
+	if err := request.Prepare(ctx, env); err != nil {
+		return nil, err
+	}
+	if r, ok := request.(certifiable); ok && c.IsSet("certificate") {
+		if err := r.CheckCertifiable(); err != nil {
+			return nil, err
+		}
+	}
+	o := run.From(ctx)
+	if o.WorkDir == "" {
+		return ctx, nil
+	}
+	var err error
+	if o.Job, err = job.Identity(request); err != nil {
+		return nil, err
+	}
+	return run.With(ctx, o), work.Claim(o)
+}

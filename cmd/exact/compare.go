@@ -1,0 +1,60 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/golden"
+)
+
+type goldenComparison struct {
+	Compared int    `json:"compared"`
+	Failed   int    `json:"failed"`
+	Worst    string `json:"worst"`
+	Stored   string `json:"stored"`
+	Given    string `json:"given"`
+	Error    string `json:"relative_error"`
+}
+
+func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
+	args, err := arguments(c, 2, 2)
+	if err != nil {
+		return nil, err
+	}
+	document, err := golden.Load(ctx, args[0])
+	if err != nil {
+		return nil, err
+	}
+	input := os.Stdin
+	if args[1] != "-" {
+		if input, err = os.Open(args[1]); err != nil {
+			return nil, err
+		}
+		defer func() { _ = input.Close() }() // It was only read.
+	}
+	numbers, notes, err := document.ReadNumbers(ctx, input)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", args[1], err)
+	}
+	for _, note := range notes {
+		terminal.note(args[1] + ": " + note)
+	}
+	result, err := document.Compare(ctx, numbers, golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")})
+	if errors.Is(err, golden.ErrCount) {
+		return nil, failedCheck{err}
+	} else if err != nil {
+		return nil, err
+	}
+	r := &goldenReport{
+		Comparison: &goldenComparison{result.Compared, result.Failed, result.Worst.Name, result.Worst.Text, result.Given, result.Error},
+		lines:      []string{result.String()},
+	}
+	if result.Failed > 0 {
+		r.failure = failedCheck{fmt.Errorf("%s does not agree with %s within --rtol %s", args[1], args[0], c.String("rtol"))}
+	}
+	return r, nil
+}

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/internal/job"
+)
+
+func dimerGeometryFlag() cli.Flag {
+	return stringFlag("geometry", "strip", "`SHAPE`: strip, cylinder (periodic along the columns) or torus")
+}
+
+func dimersFlags() []cli.Flag {
+	return []cli.Flag{
+		dimerGeometryFlag(),
+		boolFlag("alpha", "give the polynomial in the weight alpha of a horizontal dimer"),
+		stringFlag("sector", "", "count only the variation index `V` of a column, such as 0 or -1/2"),
+	}
+}
+
+func dimersCommand() *cli.Command {
+	return command{
+		name: "dimers", arguments: "ROWS COLS", usage: "the number of dimer coverings of a strip, cylinder or torus",
+		description: examples("exact dimers 8 8", "exact dimers 4 6 --geometry torus --alpha", "exact dimers 4 4 --geometry cylinder --sector 1"),
+		formats:     sequenceFormats, flags: append(dimersFlags(), workFlags()...),
+		request: func(c *cli.Context) (job.Request, error) {
+			size, err := sizeArguments(c)
+			return &job.Dimers{Size: size, Geometry: geometry(c), Alpha: c.Bool("alpha"), Sector: c.String("sector")}, err
+		},
+	}.build()
+}

@@ -1,0 +1,65 @@
+// Command exact computes transfer matrices for spanning trees, webs and colored forests,
+// and the Jordan structure of any rational matrix, exactly. Run it with --help.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/exact-webs/exact/internal/atomicfile"
+)
+
+// The exit statuses.
+const (
+	statusFailed      = 1 // A check failed.
+	statusBadInput    = 2 // Bad usage, bad input, or over a limit.
+	statusInterrupted = 130
+)
+
+// A failedCheck is an answer, and not a fault of the input.
+type failedCheck struct{ error }
+
+// grace is how long an interrupted computation gets to stop by itself.
+const grace = 300 * time.Millisecond
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	done := make(chan error, 1)
+	go func() { done <- execute(ctx, os.Args[1:]) }()
+	var err error
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		select {
+		case err = <-done:
+		case <-time.After(grace): // It is inside one long step. Files are written atomically, so nothing is lost.
+			err = ctx.Err()
+		}
+	}
+	stop()
+	os.Exit(report(err))
+}
+
+// report prints the one line about an error, and returns the exit status.
+func report(err error) int {
+	terminal.clear()
+	switch {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+		return 0
+	case errors.Is(err, context.Canceled):
+		atomicfile.Abandon()
+		fmt.Fprintln(os.Stderr, "exact: interrupted")
+		return statusInterrupted
+	}
+	fmt.Fprintln(os.Stderr, "exact:", strings.ReplaceAll(err.Error(), "\n", "; "))
+	if _, ok := errors.AsType[failedCheck](err); ok {
+		return statusFailed
+	}
+	return statusBadInput
+}

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/exact-webs/exact/internal/atomicfile"
+)
+
+// deliver sends what fill writes to a file, or to standard output if there is none.
+func deliver(path string, fill func(io.Writer) error) error {
+	if path != "" && path != "-" {
+		return atomicfile.Write(path, fill)
+	}
+	// The views buffer, and flush each row of a table that is still being computed.
+	return fill(standardOutput{})
+}
+
+// standardOutput takes the progress bar off the screen before it writes.
+type standardOutput struct{}
+
+func (standardOutput) Write(p []byte) (int, error) {
+	terminal.makeRoom()
+	return os.Stdout.Write(p)
+}
+
+// checkOutputs refuses files that cannot be written, and those that would replace an input or each other.
+func checkOutputs(inputs []string, outputs ...string) error {
+	for _, path := range outputs {
+		if path == "" || path == "-" {
+			continue
+		}
+		if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
+			return fmt.Errorf("cannot write %s: the folder %s does not exist", path, filepath.Dir(path))
+		}
+		target, err := os.Stat(path)
+		if err == nil && target.IsDir() {
+			return fmt.Errorf("cannot write %s: it is a folder", path)
+		}
+		for _, other := range inputs {
+			info, statErr := os.Stat(other)
+			if errors.Join(err, statErr) == nil && target.Mode().IsRegular() && os.SameFile(info, target) || filepath.Clean(other) == filepath.Clean(path) {
+				return fmt.Errorf("writing %s would replace another file of this command: choose another name", path)
+			}
+		}
+		inputs = append(inputs[:len(inputs):len(inputs)], path)
+	}
+	return nil
+}

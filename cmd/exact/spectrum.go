@@ -1,0 +1,21 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/internal/job"
+)
+
+func spectrumCommand() *cli.Command {
+	return command{
+		name: "spectrum", arguments: "SOURCE", usage: "the eigenvalues of open:M or closed:N, largest first",
+		description: "The parameter is a = exp(i pi z) for open:M, and a = exp(i pi z/N) for closed:N.\n\n" +
+			examples("exact spectrum open:4", "exact spectrum closed:100 --z 1/2 --largest 5 --digits 30"),
+		formats: formulaFormats,
+		flags:   []cli.Flag{stringFlag("z", "0", "the twist `Z`, a rational"), intFlag("largest", "all", "list only the `K` largest"), digitsFlag()},
+		request: func(c *cli.Context) (job.Request, error) {
+			_, err := arguments(c, 1, 1)
+			return &job.Spectrum{Source: c.Args().First(), Z: c.String("z"), Largest: c.Int("largest"), Digits: c.Int("digits")}, err
+		},
+	}.build()
+}

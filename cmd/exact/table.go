@@ -1,0 +1,38 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/internal/job"
+	"github.com/exact-webs/exact/transfer"
+)
+
+func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Command {
+	flags = append(flags,
+		stringFlag("rows", "", "the `RANGE` of rows, such as 4, 2..12, 2..40:2 or 1,3,7"),
+		stringFlag("cols", "", "the `RANGE` of columns"),
+		boolFlag("diagonal", "take as many columns as rows"),
+		intFlag("coefficient", "all", "keep only the coefficient of the `K`-th power, or the count of K loops"),
+		intFlag("offset", "from the range", "number a b-file from `N`"))
+	return command{
+		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: flags,
+		request: func(c *cli.Context) (job.Request, error) {
+			_, err := arguments(c, 0, 0)
+			return &job.Table{
+				Command: name, Rows: c.String("rows"), Cols: c.String("cols"), Diagonal: c.Bool("diagonal"), Coefficient: optional(c, "coefficient"),
+				Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Alpha: c.Bool("alpha"), Sector: c.String("sector"),
+				Ensemble: ensemble(c), Method: transfer.Method(c.String("method")), Offset: optional(c, "offset"),
+			}, err
+		},
+	}.build()
+}
+
+func tableCommand() *cli.Command {
+	return group("table", "a counting command over ranges of sizes",
+		examples("exact table partition --rows 2..6 --cols 2..8:2 --format csv", "exact table dimers --rows 2..20:2 --diagonal --format bfile"),
+		tableOf("partition", "loop polynomials", partitionFlags(), "exact table partition --rows 4 --cols 2..20:2 --coefficient 0"),
+		tableOf("dimers", "dimer coverings", dimersFlags(), "exact table dimers --rows 1..8 --cols 1..8 --geometry torus"),
+		tableOf("webs", "webs by their number of loops", ensembleFlags(), "exact table webs --rows 1..4 --cols 3 --boundary open-open"),
+		tableOf("trees", "spanning trees of the cylinder C_cols × P_rows", nil, "exact table trees --rows 2 --cols 1..12 --format bfile"),
+	)
+}

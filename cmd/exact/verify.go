@@ -1,0 +1,52 @@
+package main
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/internal/job"
+)
+
+func certificateFlag() cli.Flag {
+	return stringFlag("certificate", "", "write exact witnesses of the largest cells to `FILE`, for exact verify")
+}
+
+// A certifiable request analyses a matrix.
+type certifiable interface {
+	CheckCertifiable() error
+	Certificate(path, dir string) *job.Certificate
+}
+
+func writeCertificate(ctx context.Context, c *cli.Context, request job.Request) error {
+	r, ok := request.(certifiable)
+	path := c.String("certificate")
+	if !ok || path == "" {
+		return nil
+	}
+	certificate := r.Certificate(c.Args().First(), filepath.Dir(path))
+	result, err := certificate.Run(ctx)
+	if err != nil {
+		return err
+	}
+	return deliver(path, func(w io.Writer) error { return job.WriteDocument(w, certificate, result) })
+}
+
+func verifyCommand() *cli.Command {
+	return command{
+		name: "verify", arguments: "CERTIFICATE [SOURCE]", usage: "check a certificate by plain integer arithmetic",
+		description: "Without SOURCE, the matrix is the one that the certificate names.\n\n" +
+			examples("exact verify cells.json", "exact verify cells.json colored:7"),
+		formats: reportFormats, flags: []cli.Flag{atFlag()},
+		request: func(c *cli.Context) (job.Request, error) {
+			args, err := arguments(c, 1, 2)
+			r := &job.Verify{Certificate: c.Args().First()}
+			if len(args) == 2 {
+				r.Matrix = &job.Source{Name: args[1], At: c.String("at")}
+			}
+			return r, err
+		},
+	}.build()
+}

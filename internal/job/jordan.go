@@ -1,0 +1,74 @@
+package job
+
+import (
+	"context"
+	"errors"
+
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/family"
+	"github.com/exact-webs/exact/poly"
+)
+
+// Jordan asks for the Jordan structure.
+type Jordan struct {
+	Analysed
+}
+
+// Kind names the command.
+func (*Jordan) Kind() string { return "jordan" }
+
+type jordanResult struct {
+	Dimension      int            `json:"dimension"`
+	Status         minpoly.Status `json:"status"`
+	Diagonalizable bool           `json:"diagonalizable"`
+	Eigenvalues    []eigenvalue   `json:"eigenvalues"`
+	request        *Jordan
+}
+
+type eigenvalue struct {
+	Factor       Poly            `json:"factor"`
+	Multiplicity int             `json:"multiplicity"`
+	Blocks       []minpoly.Block `json:"blocks"`
+	// At an algebraic a, the entry is for the roots of FieldFactor, when a is a root of At.
+	At          *Poly         `json:"at,omitempty"`
+	FieldFactor *PolyOf[Poly] `json:"field_factor,omitempty"`
+	factor      poly.Poly
+}
+
+func newEigenvalue(e minpoly.Eigenvalue) eigenvalue {
+	return eigenvalue{Factor: monic("x", e.Factor), Multiplicity: e.Multiplicity, Blocks: e.Blocks, factor: e.Factor}
+}
+
+// Run is part of Request.
+func (r *Jordan) Run(ctx context.Context) (Result, error) {
+	if !r.root.IsZero() {
+		return r.atRoots(ctx)
+	}
+	if r.matrix == nil {
+		return nil, errors.New("the Jordan structure depends on a: fix it with --at, as in --at 2 or --at 'a^4+6*a^2+1'")
+	}
+	a, err := r.analyze(ctx)
+	if err != nil {
+		return nil, err
+	}
+	form, err := a.Jordan(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &jordanResult{form.Dimension, form.Status, form.Diagonalizable(), convert(form.Eigenvalues, newEigenvalue), r}, nil
+}
+
+func (r *Jordan) atRoots(ctx context.Context) (Result, error) {
+	points, err := family.JordanAt(ctx, r.family, r.root)
+	result := &jordanResult{len(r.family), r.status(), true, nil, r}
+	for _, point := range points {
+		result.Diagonalizable = result.Diagonalizable && point.Diagonalizable()
+		at := monic("a", point.At)
+		for _, e := range point.Eigenvalues {
+			entry := newEigenvalue(e.Eigenvalue)
+			entry.At, entry.FieldFactor = &at, new(overField(e.FieldFactor))
+			result.Eigenvalues = append(result.Eigenvalues, entry)
+		}
+	}
+	return result, err
+}
