@@ -34,7 +34,7 @@ func (s *solver) characteristic(ctx context.Context) error {
 	var known []poly.Poly
 	for _, c := range classes[small:] {
 		var err error
-		if n := c.block.Dim(); c.block.NonZeros() > n*n/6 {
+		if n := c.block.Dim(); n < s.minSparseBlock || c.block.NonZeros() > n*n/6 {
 			err = c.byElimination(ctx)
 		} else if err = s.byWiedemann(ctx, c, known); errors.Is(err, errUnlucky) {
 			err = c.byElimination(ctx)

@@ -20,6 +20,8 @@ type solver struct {
 	classOf     []*class // By component.
 	factors     []*factor
 	known       knowledge
+	// minSparseBlock is the size from which a sparse block is worth treating as such.
+	minSparseBlock int
 }
 
 // A class is a diagonal block of A and the components that have it.
@@ -65,7 +67,7 @@ func newSolver(ctx context.Context, m *matrix.Matrix, status Status) (*solver, e
 	if err != nil {
 		return nil, err
 	}
-	s := &solver{a: sparse.Triangulate(a), denominator: d, status: status, chance: newChance(status)}
+	s := &solver{a: sparse.Triangulate(a), denominator: d, status: status, chance: newChance(status), minSparseBlock: 160}
 	byDigest := map[string]*class{}
 	for c := range s.a.Components() {
 		block := s.a.Submatrix(c)

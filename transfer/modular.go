@@ -41,7 +41,7 @@ func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	grain := max(count/16+1, 64)
+	grain := max(count/8+1, 64)
 	used := func(j int) int { return min((primesFor(job.bits[j])+grain-1)/grain*grain, count) }
 	bases := map[int]func() *crt.Basis{}
 	for j := range job.bits {

@@ -2,6 +2,7 @@ package transfer
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/fp"
 )
@@ -60,17 +61,20 @@ func (e evaluation) factors(alpha float64) (lists [][]float64, tPower, odd float
 
 // lucas returns U_n and U_(n+1) for each p, where U_0 = 0, U_1 = 1, U_(k+1) = p U_k + q U_(k-1).
 func lucas(f *fp.Field, p []float64, q float64, n int) (u, next []float64) {
-	u, next = make([]float64, len(p)), make([]float64, len(p))
-	for k := range next {
-		next[k] = 1
-	}
+	zeros, qs, lessP := make([]float64, len(p)), slices.Repeat([]float64{q}, len(p)), f.Scaled(p, -1)
+	u, next, scratch := slices.Clone(zeros), slices.Repeat([]float64{1}, len(p)), slices.Clone(zeros)
 	for i := bits.Len(uint(n)) - 1; i >= 0; i-- {
-		for k, a := range u {
-			b, square := next[k], f.Mul(a, a)
-			u[k], next[k] = f.MulAdd(-p[k], square, f.Mul(2*a, b)), f.MulAdd(q, square, f.Mul(b, b))
-			if n>>i&1 == 1 {
-				u[k], next[k] = next[k], f.MulAdd(p[k], next[k], f.Mul(q, u[k]))
-			}
+		// U_(2k+1) = U_(k+1)² + q U_k², and U_(2k) = U_k (2 U_(k+1) - p U_k).
+		f.MulAdds(scratch, lessP, u, next)
+		f.AddMultiple(scratch, next, 1)
+		f.MulAdds(scratch, scratch, u, zeros)
+		f.MulAdds(u, u, u, zeros)
+		f.MulAdds(u, u, qs, zeros)
+		f.MulAdds(next, next, next, u)
+		if u, scratch = scratch, u; n>>i&1 == 1 {
+			f.MulAdds(u, u, qs, zeros)
+			f.MulAdds(u, p, next, u)
+			u, next = next, u
 		}
 	}
 	return u, next

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -28,7 +29,12 @@ type failedCheck struct{ error }
 // grace is how long an interrupted computation gets to stop by itself.
 const grace = 300 * time.Millisecond
 
+// ballast is never touched, so it takes no memory. It keeps the collector from running
+// over and over while the heap is small, which would double the time of short commands.
+var ballast = make([]byte, 8<<20)
+
 func main() {
+	defer runtime.KeepAlive(ballast)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	done := make(chan error, 1)
 	go func() { done <- execute(ctx, os.Args[1:]) }()

@@ -1,6 +1,7 @@
 package bigmul
 
 import (
+	"bytes"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -68,15 +69,41 @@ func TestDivisorAgainstMathBig(t *testing.T) {
 	}
 }
 
+func TestPreparedFactorsAgainstMathBig(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	positive := func(words int) *big.Int { x := random(r, words, words%2 == 0); return x.Abs(x) }
+	for _, words := range []int{3, 128, 256, 257, 1024, 5000} {
+		for _, other := range []int{0, words, words + 1, words + 2} {
+			a, b, x, y := positive(words), positive(words), positive(other), positive(words)
+			want := new(big.Int).Mul(a, x)
+			if want.Add(want, new(big.Int).Mul(b, y)); SumOfProducts(NewFactor(a, 2*words), x, NewFactor(b, 2*words), y).Cmp(want) != 0 {
+				t.Errorf("wrong sum of products of %d and %d words", words, other)
+			}
+		}
+	}
+}
+
+// Runs of zeros and nines across the ends of leaves are where a fraction can round the wrong way.
 func TestDecimalAgainstMathBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(leafDigits*16), nil)
-	for _, x := range []*big.Int{new(big.Int), random(r, 3, false), random(r, 4*threshold, true), random(r, 9000, false), power, new(big.Int).Sub(power, big.NewInt(1))} {
-		if Text(x) != x.String() {
-			t.Errorf("wrong digits for a number of %d bits", x.BitLen())
+	for trial := range 150 {
+		digits := []byte{'1' + byte(r.IntN(9))}
+		for length := 20*threshold + r.IntN(20000); len(digits) < length; {
+			run := 1 + r.IntN([]int{3, 100, 3000, length}[trial%4])
+			digits = append(digits, bytes.Repeat([]byte{"009915"[r.IntN(6)]}, run)...)
 		}
-		if Parse(x.Abs(x).String()).Cmp(x) != 0 {
-			t.Errorf("wrong value for a number of %d bits", x.BitLen())
+		if trial%5 == 0 {
+			digits = digits[:len(digits)/leafDigits*leafDigits+trial%2]
+		}
+		x, _ := new(big.Int).SetString(string(digits), 10)
+		if Parse(string(digits)).Cmp(x) != 0 {
+			t.Fatalf("trial %d: wrong value for %d digits", trial, len(digits))
+		}
+		if Text(x) != string(digits) || Text(x.Neg(x)) != "-"+string(digits) {
+			t.Fatalf("trial %d: wrong text for %d digits", trial, len(digits))
+		}
+		if threshold > 1000 && trial > 10 {
+			break // The portable loops start at much longer numbers.
 		}
 	}
 }

@@ -2,79 +2,140 @@ package bigmul
 
 import (
 	"math/big"
+	"math/bits"
 	"strings"
 	"sync"
 )
 
-// leafDigits is the size of the pieces that math/big converts. 10^leafDigits fills
-// just under 128 words, so that the products above it fill their transforms.
-const leafDigits = 2450
+// Text uses a scaled remainder tree (Bernstein). It turns x into the binary fraction
+// x/10^digits. The first half of a fraction's words then gives the first half of its
+// digits, and its product with a power of ten, modulo 1, gives the second half: one
+// multiplication for each node, and no division.
+//
+// A leaf has 64 words for 63 chunks of 19 digits, which leaves 119 bits to spare. Each step
+// loses a few units in the last place, modulo 1, so a leaf's chunks can be off by one only
+// where the digits after it are all zeros or all nines. The next leaf tells, and mends that.
+const (
+	chunkBase  = 1e19
+	leafWords  = 64
+	leafChunks = leafWords - 1
+	leafDigits = 19 * leafChunks
+)
 
-var powers struct {
-	sync.Mutex
-	list []*Divisor
+// cache holds a value for each key, computed once.
+type cache[T any] struct{ values sync.Map }
+
+func (c *cache[T]) get(key int, compute func() T) T {
+	once, _ := c.values.LoadOrStore(key, sync.OnceValue(compute))
+	return once.(func() T)()
 }
 
-// powerOfTen returns 10^(leafDigits · 2^level).
-func powerOfTen(level int) *Divisor {
-	powers.Lock()
-	defer powers.Unlock()
-	if powers.list == nil {
-		powers.list = []*Divisor{NewDivisor(new(big.Int).Exp(big.NewInt(10), big.NewInt(leafDigits), nil))}
-	}
-	for n := len(powers.list); n <= level; n++ {
-		last := powers.list[n-1].d
-		powers.list = append(powers.list, NewDivisor(Mul(new(big.Int), last, last)))
-	}
-	return powers.list[level]
+var (
+	powers                 cache[*big.Int]
+	multipliers, fractions cache[*Factor]
+)
+
+// powerOfTen returns 10^(leaves · leafDigits).
+func powerOfTen(leaves int) *big.Int {
+	return powers.get(leaves, func() *big.Int {
+		if leaves == 1 {
+			return new(big.Int).Exp(big.NewInt(10), big.NewInt(leafDigits), nil)
+		}
+		return Mul(new(big.Int), powerOfTen(leaves/2), powerOfTen(leaves-leaves/2))
+	})
 }
 
 // Text returns x in decimal.
 func Text(x *big.Int) string {
-	if len(x.Bits()) < 4*threshold {
+	if len(x.Bits()) < threshold {
 		return x.String()
 	}
-	var b strings.Builder
-	digits := int(int64(x.BitLen())*30103/100000) + 1 // log10(2) < 0.30103
-	writeDigits(&b, new(big.Int).Abs(x), digits)
-	text := strings.TrimLeft(b.String(), "0")
+	leaves := int(int64(x.BitLen())*30103/100000)/leafDigits + 1 // log10(2) < 0.30103
+	grain := max(1<<bits.Len(uint(leaves))/16, 1)                // Few different counts need few reciprocals.
+	leaves = (leaves + grain - 1) / grain * grain
+	words := leaves * leafWords
+	reciprocal := fractions.get(leaves, func() *Factor {
+		r := new(big.Int).Lsh(big.NewInt(1), uint(64*words+powerOfTen(leaves).BitLen()))
+		return NewFactor(r.Quo(r, powerOfTen(leaves)), 2*words)
+	})
+	scaled := reciprocal.Times(new(big.Int).Abs(x))
+	fraction := make([]big.Word, leafWords<<bits.Len(uint(leaves-1)))
+	copy(fraction[len(fraction)-words:], scaled.Rsh(scaled, uint(powerOfTen(leaves).BitLen())).Bits())
+	chunks := make([]uint64, leaves*leafChunks)
+	expand(chunks, fraction, 0)
+	text := make([]byte, 19*len(chunks))
+	for i, chunk := range chunks {
+		for k := 18; k >= 0; k-- {
+			text[19*i+k], chunk = byte('0'+chunk%10), chunk/10
+		}
+	}
+	digits := strings.TrimLeft(string(text), "0")
 	if x.Sign() < 0 {
-		return "-" + text
+		return "-" + digits
 	}
-	return text
+	return digits
 }
 
-// splitLevel returns the largest level with fewer than the given digits, or -1.
-func splitLevel(digits int) int {
-	level := -1
-	for leafDigits<<(level+1) < digits {
-		level++
-	}
-	return level
-}
-
-// writeDigits writes x < 10^digits with leading zeros.
-func writeDigits(b *strings.Builder, x *big.Int, digits int) {
-	level := splitLevel(digits)
-	if level < 0 {
-		text := x.String()
-		b.WriteString(strings.Repeat("0", digits-len(text)))
-		b.WriteString(text)
+// expand fills chunks with the first digits of a fraction, which it overwrites. next is the chunk that follows them.
+func expand(chunks []uint64, fraction []big.Word, next uint64) {
+	if len(fraction) == leafWords {
+		expandLeaf(chunks, fraction, next)
 		return
 	}
-	q, r := powerOfTen(level).DivMod(x)
-	writeDigits(b, q, digits-leafDigits<<level)
-	writeDigits(b, r, leafDigits<<level)
+	half := len(fraction) / 2
+	if cut := half / leafWords * leafChunks; cut < len(chunks) {
+		expand(chunks[cut:], shiftDigits(fraction), next)
+		chunks, next = chunks[:cut], chunks[cut]
+	}
+	expand(chunks, fraction[half:], next)
+}
+
+// shiftDigits returns the fraction without the first half of its digits, in half as many
+// words. The integer part of the product may wrap around, onto words that are dropped.
+func shiftDigits(fraction []big.Word) []big.Word {
+	n := len(fraction)
+	f := multipliers.get(n, func() *Factor { return NewFactor(powerOfTen(n/2/leafWords), n) })
+	if f.transform != nil {
+		return f.cyclic(fraction, n)[n/2 : n]
+	}
+	product := Mul(new(big.Int), f.x, new(big.Int).SetBits(fraction)).Bits()
+	return append(product, make([]big.Word, max(n-len(product), 0))...)[n/2 : n]
+}
+
+func expandLeaf(chunks []uint64, fraction []big.Word, next uint64) {
+	for c := range chunks {
+		var carry uint64
+		for i, w := range fraction {
+			high, low := addProduct(0, carry, uint64(w), chunkBase)
+			fraction[i], carry = big.Word(low), high
+		}
+		chunks[c], fraction = carry, fraction[1:]
+	}
+	// What is left should be next/10^19. If it is a whole unit off, so are the chunks.
+	switch excess := float64(fraction[0])/(1<<64) - float64(next)/chunkBase; {
+	case excess > 0.5:
+		for i, carry := len(chunks)-1, true; i >= 0 && carry; i-- {
+			chunks[i] = (chunks[i] + 1) % chunkBase
+			carry = chunks[i] == 0
+		}
+	case excess < -0.5:
+		for i, borrow := len(chunks)-1, true; i >= 0 && borrow; i-- {
+			if borrow = chunks[i] == 0; borrow {
+				chunks[i] = chunkBase
+			}
+			chunks[i]--
+		}
+	}
 }
 
 // Parse returns the value of a nonempty string of decimal digits.
 func Parse(digits string) *big.Int {
-	level := splitLevel(len(digits))
-	if level < 0 {
+	if len(digits) <= leafDigits {
 		x, _ := new(big.Int).SetString(digits, 10)
 		return x
 	}
-	cut := len(digits) - leafDigits<<level
+	leaves := 1 << (bits.Len(uint((len(digits)-1)/leafDigits)) - 1)
+	cut := len(digits) - leaves*leafDigits
 	x := Parse(digits[:cut])
-	return x.Add(Mul(x, x, powerOfTen(level).d), Parse(digits[cut:]))
+	return x.Add(Mul(x, x, powerOfTen(leaves)), Parse(digits[cut:]))
 }

@@ -48,23 +48,28 @@ func Mul(z, x, y *big.Int) *big.Int {
 	return z
 }
 
+// convolve multiplies by a cyclic convolution of the words, of a size that leaves no
+// wrap-around. A term of it is below 2^149, far below the product of the four primes.
+func convolve(a, b []big.Word, size int) []big.Word {
+	t, x, y := tablesFor(size), borrow(size), borrow(size)
+	defer release(x, y)
+	t.transform(*x, a)
+	t.transform(*y, b)
+	t.multiply(*x, *y)
+	return t.restore(*x, len(a)+len(b)-1)
+}
+
 var buffers [maxSizeBits + 1]sync.Pool
 
-// convolve multiplies by a cyclic convolution of the words, of a size that leaves no
-// wrap-around. A term of it is below 2^148, far below the product of the four primes.
-func convolve(a, b []big.Word, size int) []big.Word {
-	t, pool := tablesFor(size), &buffers[bits.TrailingZeros(uint(size))]
-	buffer, _ := pool.Get().(*[]kernel.Quad)
-	if buffer == nil {
-		buffer = new(make([]kernel.Quad, 2*size))
+func borrow(size int) *[]kernel.Quad {
+	if buffer, ok := buffers[bits.TrailingZeros(uint(size))].Get().(*[]kernel.Quad); ok {
+		return buffer
 	}
-	defer pool.Put(buffer)
-	x, y := (*buffer)[:size], (*buffer)[size:]
-	t.load(x, a)
-	t.load(y, b)
-	t.forward(x, 0)
-	t.forward(y, 0)
-	kernel.Pointwise(x, y, &t.scales[bits.TrailingZeros(uint(size))], t.moduli)
-	t.backward(x, 0)
-	return t.store(x[:len(a)+len(b)-1])
+	return new(make([]kernel.Quad, size))
+}
+
+func release(borrowed ...*[]kernel.Quad) {
+	for _, buffer := range borrowed {
+		buffers[bits.TrailingZeros(uint(len(*buffer)))].Put(buffer)
+	}
 }

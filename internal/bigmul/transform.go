@@ -90,6 +90,31 @@ func (t *tables) doubled() *tables {
 	return &next
 }
 
+// transform sets dst to the transform of the words.
+func (t *tables) transform(dst []kernel.Quad, words []big.Word) {
+	half := len(dst) / 2
+	if len(words) > half {
+		t.load(dst, words)
+		t.forward(dst, 0)
+		return
+	}
+	t.load(dst[:half], words) // With zeros in the upper half, the first level only copies.
+	copy(dst[half:], dst[:half])
+	t.forward(dst[:half], 0)
+	t.forward(dst[half:], 1)
+}
+
+// multiply sets x to the transform of the convolution, scaled for restore.
+func (t *tables) multiply(x, y []kernel.Quad) {
+	kernel.Pointwise(x, y, &t.scales[bits.TrailingZeros(uint(len(x)))], t.moduli)
+}
+
+// restore transforms back, and adds up the first terms at their places.
+func (t *tables) restore(x []kernel.Quad, terms int) []big.Word {
+	t.backward(x, 0)
+	return t.store(x[:terms])
+}
+
 // load writes residues of the words, below 2p, and pads with zeros: 2^46 is the gap modulo p.
 func (t *tables) load(dst []kernel.Quad, words []big.Word) {
 	g := t.gaps
@@ -129,29 +154,39 @@ func (t *tables) backward(data []kernel.Quad, k int) {
 }
 
 // store recovers each term from its scaled residues r_l and adds it in at its word.
-// The term is Σ r_l P/p_l - q P, and q = Σ r_l/p_l to within 2^-35.
+// The term is Σ r_l P/p_l - q P, and q = Σ r_l/p_l to within 2^-34. The sum is taken modulo
+// 2^192, column by column; each column is below 2^113.
 func (t *tables) store(terms []kernel.Quad) []big.Word {
-	out := make([]big.Word, len(terms)+1)
-	var w0, w1, w2 uint64
-	add := func(r uint64, c *[3]uint64) {
-		h0, l0 := bits.Mul64(r, c[0])
-		h1, l1 := bits.Mul64(r, c[1])
-		l1, carry := bits.Add64(l1, h0, 0)
-		h1 += carry + r*c[2]
-		w0, carry = bits.Add64(w0, l0, 0)
-		w1, carry = bits.Add64(w1, l1, carry)
-		w2 += h1 + carry
-	}
+	out := make([]big.Word, len(terms)+2)
+	p, inverse, c, n := t.primes, t.reciprocals, &t.cofactors, &t.negated
+	var w0, w1 uint64
 	for i := range terms {
-		q := 0.5
-		for l := range 4 {
-			r := terms[i][l] + t.primes[l]
-			q += r * t.reciprocals[l]
-			add(uint64(int64(r)), &t.cofactors[l])
-		}
-		add(uint64(int64(q)), &t.negated)
-		out[i], w0, w1, w2 = big.Word(w0), w1, w2, 0
+		x := &terms[i]
+		f0, f1, f2, f3 := x[0]+p[0], x[1]+p[1], x[2]+p[2], x[3]+p[3]
+		q := uint64(int64((f0*inverse[0] + f1*inverse[1]) + (f2*inverse[2] + f3*inverse[3]) + 0.5))
+		r0, r1, r2, r3 := uint64(int64(f0)), uint64(int64(f1)), uint64(int64(f2)), uint64(int64(f3))
+		high, low := addProduct(0, w0, q, n[0])
+		high, low = addProduct(high, low, r0, c[0][0])
+		high, low = addProduct(high, low, r1, c[1][0])
+		high, low = addProduct(high, low, r2, c[2][0])
+		high, low = addProduct(high, low, r3, c[3][0])
+		out[i] = big.Word(low)
+		low, high = bits.Add64(high, w1, 0)
+		high, low = addProduct(high, low, q, n[1])
+		high, low = addProduct(high, low, r0, c[0][1])
+		high, low = addProduct(high, low, r1, c[1][1])
+		high, low = addProduct(high, low, r2, c[2][1])
+		high, w0 = addProduct(high, low, r3, c[3][1])
+		w1 = high + q*n[2] + r0*c[0][2] + r1*c[1][2] + r2*c[2][2] + r3*c[3][2]
 	}
-	out[len(terms)] = big.Word(w0)
+	out[len(terms)], out[len(terms)+1] = big.Word(w0), big.Word(w1)
 	return out
+}
+
+// addProduct adds x·y to a sum of two words.
+func addProduct(high, low, x, y uint64) (uint64, uint64) {
+	h, l := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, l, 0)
+	high, _ = bits.Add64(high, h, carry)
+	return high, low
 }

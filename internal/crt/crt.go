@@ -25,6 +25,8 @@ type Basis struct {
 type node struct {
 	product     *big.Int
 	left, right *node
+	// factor is the product, prepared for the sum at the node above.
+	factor *bigmul.Factor
 	// A leaf holds the primes from number first on, and product/p for each.
 	first     int
 	cofactors []*big.Int
@@ -49,6 +51,9 @@ func build(primes []uint64, first int) *node {
 		}
 		n := &node{left: build(primes[:cut], first), right: build(primes[cut:], first+cut)}
 		n.product = bigmul.Mul(new(big.Int), n.left.product, n.right.product)
+		for _, child := range []*node{n.left, n.right} {
+			child.factor = bigmul.NewFactor(child.product, len(n.left.product.Bits())+len(n.right.product.Bits()))
+		}
 		return n
 	}
 	n, p := &node{product: big.NewInt(1), first: first}, new(big.Int)
@@ -70,7 +75,7 @@ func (b *Basis) weigh(n *node, outside *big.Int) {
 	if n.left != nil {
 		for _, pair := range [][2]*node{{n.left, n.right}, {n.right, n.left}} {
 			x := new(big.Int).Mod(outside, pair[0].product)
-			b.weigh(pair[0], x.Mod(bigmul.Mul(x, x, pair[1].product), pair[0].product))
+			b.weigh(pair[0], x.Mod(pair[1].factor.Times(x), pair[0].product))
 		}
 	}
 }
@@ -98,8 +103,7 @@ func (b *Basis) Columns(rows [][]uint64) []*big.Int {
 
 func (b *Basis) sum(n *node, rows [][]uint64, j int) *big.Int {
 	if n.left != nil {
-		x, y := b.sum(n.left, rows, j), b.sum(n.right, rows, j)
-		return x.Add(bigmul.Mul(x, x, n.right.product), bigmul.Mul(y, y, n.left.product))
+		return bigmul.SumOfProducts(n.right.factor, b.sum(n.left, rows, j), n.left.factor, b.sum(n.right, rows, j))
 	}
 	total, term, digit := new(big.Int), new(big.Int), new(big.Int)
 	for k, cofactor := range n.cofactors {

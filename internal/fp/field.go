@@ -68,12 +68,37 @@ func (f *Field) AppendUints(dst []uint64, residues []float64) []uint64 {
 
 // Big returns the residue of x.
 func (f *Field) Big(x *big.Int) float64 {
+	const block = 32
 	p, words := f.Prime(), x.Bits()
 	var r uint64
-	for i := len(words) - 1; i >= 0; i-- {
-		_, r = bits.Div64(r, uint64(words[i]), p)
+	for short := len(words) < 3*block; len(words) > 0 && (short || len(words)%block != 0); {
+		_, r = bits.Div64(r, uint64(words[len(words)-1]), p)
+		words = words[:len(words)-1]
+	}
+	if len(words) > 0 {
+		r = f.hornerInBlocks(r, words)
 	}
 	return f.Reduce(float64(int64(r) * int64(x.Sign())))
+}
+
+// hornerInBlocks continues Horner's rule with one division for 32 words: their sum, each
+// times its power of 2^64 modulo p, is below 2^116.
+func (f *Field) hornerInBlocks(r uint64, words []big.Word) uint64 {
+	p, powers := f.Prime(), [33]uint64{1}
+	for k := range 32 {
+		_, powers[k+1] = bits.Div64(powers[k], 0, p)
+	}
+	for ; len(words) > 0; words = words[:len(words)-32] {
+		high, low := bits.Mul64(r, powers[32])
+		for k, w := range [32]big.Word(words[len(words)-32:]) {
+			h, l := bits.Mul64(uint64(w), powers[k])
+			var carry uint64
+			low, carry = bits.Add64(low, l, 0)
+			high += h + carry
+		}
+		r = bits.Rem64(high, low, p)
+	}
+	return r
 }
 
 // Bigs returns the residues of xs.
@@ -84,6 +109,9 @@ func (f *Field) Bigs(xs []*big.Int) []float64 {
 	}
 	return out
 }
+
+// MulAdds sets dst[i] to a[i]·b[i] + c[i]. Inputs lie in (-2p, 2p).
+func (f *Field) MulAdds(dst, a, b, c []float64) { kernel.MulAdd(dst, a, b, c, f.moduli) }
 
 // Combine adds Σ_j coefficients[j] · src[rows[j]·stride:] to dst.
 func (f *Field) Combine(dst, src []float64, stride int, rows []int32, coefficients []float64) {

@@ -45,10 +45,10 @@ func (f *Field) PolyMul(a, b Poly) Poly {
 	}
 	// Each group of coefficients of a combines shifted copies of b, padded with zeros.
 	const group = len(counting)
-	width := (len(b) + min(group, len(a)) + 2) &^ 3
-	padded := make([]float64, width+group)
+	width := Padded(len(b) + min(group, len(a)) - 1)
+	buffer := make([]float64, len(a)+2*width+group)
+	product, padded := buffer[:len(a)+width:len(a)+width], buffer[len(a)+width:]
 	copy(padded[group-1:], b)
-	product := make([]float64, len(a)+width)
 	var reversed [group]float64
 	for at := 0; at < len(a); at += group {
 		n := copy(reversed[:], a[at:])
@@ -60,18 +60,33 @@ func (f *Field) PolyMul(a, b Poly) Poly {
 
 // FromRoots returns ∏ (x + c) over the given constants.
 func (f *Field) FromRoots(constants []float64) Poly {
-	if n := len(constants); n > 15 {
-		return f.PolyMul(f.FromRoots(constants[:n/2]), f.FromRoots(constants[n/2:]))
+	// Short products are formed side by side: row i holds coefficient i of each. Missing
+	// constants are taken as zero, and the powers of x that they bring are dropped.
+	const most = 15
+	lanes := Padded(len(constants)/most + 1)
+	degree := (len(constants) + lanes - 1) / lanes
+	padded, rows := make([]float64, degree*lanes), make([]float64, (degree+2)*lanes)
+	copy(padded, constants)
+	row := func(i int) []float64 { return rows[(i+1)*lanes:][:lanes] }
+	for l := range lanes {
+		row(0)[l] = 1
 	}
-	product := make(Poly, len(constants)+1)
-	product[0] = 1
-	for n, c := range constants {
-		for i := n + 1; i > 0; i-- {
-			product[i] = f.MulAdd(product[i], c, product[i-1])
+	for n := range degree {
+		for i := n + 1; i >= 0; i-- {
+			f.MulAdds(row(i), row(i), padded[n*lanes:], row(i-1))
 		}
-		product[0] = f.Mul(product[0], c)
 	}
-	return product
+	products := make([]Poly, lanes)
+	for l := range products {
+		products[l] = make(Poly, degree+1)
+		for i := range products[l] {
+			products[l][i] = row(i)[l]
+		}
+	}
+	for len(products) > 1 {
+		products = append(products[2:], f.PolyMul(products[0], products[1]))
+	}
+	return products[0][len(padded)-len(constants):]
 }
 
 // DivMod returns the quotient and the remainder of a by b ≠ 0.

@@ -101,6 +101,22 @@ func (r *Partition) compute(ctx context.Context) (*partitionResult, error) {
 	return &partitionResult{Polynomial: newPoly(variable, low, c), request: r}, err
 }
 
+// stream writes the coefficients straight out, where encoding/json would copy them all, twice.
+func (z *partitionResult) stream(w *jsonWriter) {
+	p := z.Polynomial
+	if p == nil {
+		encode(w, z, 1)
+		return
+	}
+	w.text(fmt.Sprintf("{\n    \"polynomial\": {\n      \"variable\": %q,\n      \"low\": %d,\n      \"coefficients\": [", p.Variable, p.Low))
+	for i, c := range p.Coefficients {
+		w.text(",\n        \""[1-min(i, 1):])
+		w.text(string(c))
+		w.text(`"`)
+	}
+	w.text("\n      ]\n    }\n  }")
+}
+
 // loopVariable is y written out.
 var loopVariable = formula.Sum{formula.Symbol("w"), formula.Power{Base: formula.Symbol("w"), Exponent: -1}}
 

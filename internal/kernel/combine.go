@@ -18,6 +18,10 @@ const (
 // This one loop is the sparse product over several primes, the step of a dense
 // elimination and, with stride 1, the product of polynomials.
 func Combine(dst, src []float64, stride int, rows []int32, coefficients []float64, m *Moduli) {
+	if n := len(dst); n < len(wholeCombiners) && wholeCombiners[n] != nil && 0 < len(rows) && len(rows) <= maxTerms {
+		wholeCombiners[n].run(&dst[0], &src[0], stride, &rows[0], &coefficients[0], len(rows), 1, &m[0][0])
+		return
+	}
 	active.combine(dst, src, stride, rows, coefficients, m)
 }
 
@@ -25,7 +29,8 @@ func (s *instructionSet) combine(dst, src []float64, stride int, rows []int32, c
 	for len(rows) > 0 {
 		terms := min(len(rows), maxTerms)
 		at := 0
-		for _, v := range s.combiners {
+		for i := range s.combiners {
+			v := &s.combiners[i]
 			if left := len(dst) - at; left >= v.width {
 				chunks := left >> v.shift
 				v.run(&dst[at], &src[at], stride, &rows[0], &coefficients[0], terms, chunks, &m[0][at%Lanes])
@@ -60,6 +65,10 @@ func combineOne(low float64, src []float64, stride int, rows []int32, coefficien
 // Accumulate is Combine without a modulus. The caller keeps every partial sum below
 // 2^53, which makes it exact.
 func Accumulate(dst, src []float64, stride int, rows []int32, coefficients []float64) {
+	if n := len(dst); n < len(wholeAccumulators) && wholeAccumulators[n] != nil && 0 < len(rows) {
+		wholeAccumulators[n].run(&dst[0], &src[0], stride, &rows[0], &coefficients[0], len(rows))
+		return
+	}
 	active.accumulate(dst, src, stride, rows, coefficients)
 }
 

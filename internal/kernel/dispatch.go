@@ -10,6 +10,8 @@ type instructionSet struct {
 	accumulators      []accumulator
 	forward, backward func(data []Quad, half int, twiddles []Quad, m *Moduli)
 	pointwise         func(a, b []Quad, scale *Quad, m *Moduli)
+	carry             func(row []float64, rounder, unit float64)
+	mulAdd            func(dst, a, b, c []float64, m *Moduli)
 }
 
 // A combiner does chunks of width = 2^shift positions each.
@@ -26,10 +28,25 @@ type accumulator struct {
 
 var portable = &instructionSet{
 	name:    "portable",
-	forward: forwardPortable, backward: backwardPortable, pointwise: pointwisePortable,
+	forward: forwardPortable, backward: backwardPortable, pointwise: pointwisePortable, mulAdd: mulAddPortable, carry: carryPortable,
 }
 
 var active = choose(supported())
+
+// The rows of a sparse matrix are short, so a row that one loop does whole goes straight to it.
+var wholeCombiners, wholeAccumulators = func() (c [Lanes + 1]*combiner, a [2*Lanes + 1]*accumulator) {
+	for i, v := range active.combiners {
+		if v.width < len(c) {
+			c[v.width] = &active.combiners[i]
+		}
+	}
+	for i, v := range active.accumulators {
+		if v.width < len(a) {
+			a[v.width] = &active.accumulators[i]
+		}
+	}
+	return c, a
+}()
 
 // Name returns the instruction set in use: "avx512", "avx2" or "portable".
 func Name() string { return active.name }

@@ -17,6 +17,9 @@ func combine4AVX2(dst *float64, src *float64, stride int, rows *int32, coefficie
 func accumulate32AVX2(dst *float64, src *float64, stride int, rows *int32, coefficients *float64, terms int)
 
 //go:noescape
+func accumulate28AVX2(dst *float64, src *float64, stride int, rows *int32, coefficients *float64, terms int)
+
+//go:noescape
 func accumulate24AVX2(dst *float64, src *float64, stride int, rows *int32, coefficients *float64, terms int)
 
 //go:noescape
@@ -54,3 +57,9 @@ func backwardAVX2(data [][4]float64, half int, twiddles [][4]float64, moduli *[2
 
 //go:noescape
 func pointwiseAVX2(x [][4]float64, y [][4]float64, scale *[4]float64, moduli *[2][32]float64)
+
+//go:noescape
+func mulAddAVX2(dst []float64, x []float64, y []float64, z []float64, moduli *[2][32]float64)
+
+//go:noescape
+func carryAVX2(row []float64, rounder float64, unit float64)

@@ -289,6 +289,50 @@ term:
 	VZEROUPPER
 	RET
 
+// func accumulate28AVX2(dst *float64, src *float64, stride int, rows *int32, coefficients *float64, terms int)
+// Requires: AVX, FMA3
+TEXT ·accumulate28AVX2(SB), NOSPLIT, $0-48
+	MOVQ    dst+0(FP), AX
+	MOVQ    src+8(FP), CX
+	MOVQ    stride+16(FP), DX
+	MOVQ    rows+24(FP), BX
+	MOVQ    coefficients+32(FP), SI
+	MOVQ    terms+40(FP), DI
+	SHLQ    $0x03, DX
+	VMOVUPD (AX), Y0
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 64(AX), Y2
+	VMOVUPD 96(AX), Y3
+	VMOVUPD 128(AX), Y4
+	VMOVUPD 160(AX), Y5
+	VMOVUPD 192(AX), Y6
+	XORQ    R8, R8
+
+term:
+	MOVLQSX      (BX)(R8*4), R9
+	IMULQ        DX, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (SI)(R8*8), Y7
+	VFMADD231PD  (R9), Y7, Y0
+	VFMADD231PD  32(R9), Y7, Y1
+	VFMADD231PD  64(R9), Y7, Y2
+	VFMADD231PD  96(R9), Y7, Y3
+	VFMADD231PD  128(R9), Y7, Y4
+	VFMADD231PD  160(R9), Y7, Y5
+	VFMADD231PD  192(R9), Y7, Y6
+	INCQ         R8
+	CMPQ         R8, DI
+	JLT          term
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	VMOVUPD      Y2, 64(AX)
+	VMOVUPD      Y3, 96(AX)
+	VMOVUPD      Y4, 128(AX)
+	VMOVUPD      Y5, 160(AX)
+	VMOVUPD      Y6, 192(AX)
+	VZEROUPPER
+	RET
+
 // func accumulate24AVX2(dst *float64, src *float64, stride int, rows *int32, coefficients *float64, terms int)
 // Requires: AVX, FMA3
 TEXT ·accumulate24AVX2(SB), NOSPLIT, $0-48
@@ -872,5 +916,70 @@ entry:
 	ADDQ         $0x00000020, CX
 	DECQ         DX
 	JNZ          entry
+	VZEROUPPER
+	RET
+
+// func mulAddAVX2(dst []float64, x []float64, y []float64, z []float64, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·mulAddAVX2(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	MOVQ         y_base+48(FP), DX
+	MOVQ         z_base+72(FP), BX
+	MOVQ         dst_len+8(FP), SI
+	MOVQ         moduli+96(FP), DI
+	VMOVUPD      (DI), Y0
+	VMOVUPD      256(DI), Y1
+	VBROADCASTSD rounder<>+0(SB), Y2
+	SHRQ         $0x02, SI
+
+quad:
+	VMOVUPD      (CX), Y3
+	VMOVUPD      (DX), Y4
+	VMULPD       Y4, Y3, Y5
+	VFMSUB132PD  Y4, Y5, Y3
+	VMOVUPD      Y2, Y4
+	VFMADD231PD  Y1, Y5, Y4
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD231PD Y0, Y4, Y5
+	VADDPD       Y3, Y5, Y5
+	VADDPD       (BX), Y5, Y5
+	VMOVUPD      Y2, Y3
+	VFMADD231PD  Y1, Y5, Y3
+	VSUBPD       Y2, Y3, Y3
+	VFNMADD231PD Y0, Y3, Y5
+	VMOVUPD      Y5, (AX)
+	ADDQ         $0x00000020, AX
+	ADDQ         $0x00000020, CX
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000020, BX
+	DECQ         SI
+	JNZ          quad
+	VZEROUPPER
+	RET
+
+// func carryAVX2(row []float64, rounder float64, unit float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·carryAVX2(SB), NOSPLIT, $0-40
+	MOVQ         row_base+0(FP), AX
+	MOVQ         row_len+8(FP), CX
+	VBROADCASTSD rounder+24(FP), Y0
+	VBROADCASTSD unit+32(FP), Y1
+	VXORPD       Y2, Y2, Y2
+	SHRQ         $0x02, CX
+
+quad:
+	VMOVUPD     (AX), Y3
+	VADDPD      Y0, Y3, Y4
+	VSUBPD      Y0, Y4, Y4
+	VSUBPD      Y4, Y3, Y3
+	VPERMPD     $0x93, Y4, Y4
+	VBLENDPD    $0x01, Y2, Y4, Y2
+	VFMADD231PD Y1, Y2, Y3
+	VMOVUPD     Y3, (AX)
+	VMOVUPD     Y4, Y2
+	ADDQ        $0x00000020, AX
+	DECQ        CX
+	JNZ         quad
 	VZEROUPPER
 	RET

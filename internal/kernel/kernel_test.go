@@ -112,6 +112,48 @@ func TestTransformLoopsAgreeWithPortable(t *testing.T) {
 	}
 }
 
+func TestMulAddAgainstBigIntegers(t *testing.T) {
+	const p = 1<<46 - 21
+	r := rand.New(rand.NewPCG(7, 8))
+	for n := range 20 {
+		got, a, b, c := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+		for i := range n {
+			a[i], b[i], c[i] = draw(r, 2*p, n%2 == 0), draw(r, 2*p, n%2 == 0), draw(r, 2*p, false)
+		}
+		MulAdd(got, a, b, c, NewModuli(p))
+		for i, x := range got {
+			want := new(big.Int).Mul(integer(a[i]), integer(b[i]))
+			if want.Add(want, integer(c[i]-x)).Mod(want, integer(p)).Sign() != 0 || max(x, -x) > 0.55*p {
+				t.Fatalf("length %d, position %d: %.0f is not the reduced result", n, i, x)
+			}
+		}
+	}
+}
+
+func TestCarryKeepsTheValue(t *testing.T) {
+	const bits = 26
+	r := rand.New(rand.NewPCG(9, 10))
+	value := func(row []float64) *big.Int {
+		x := new(big.Int)
+		for _, limb := range slices.Backward(row) {
+			x.Lsh(x, bits).Add(x, integer(limb))
+		}
+		return x
+	}
+	for _, s := range allSets() {
+		for n := 4; n <= 40; n += 4 {
+			row := make([]float64, n)
+			for l := range n - 1 {
+				row[l] = draw(r, 1<<51, n%8 == 0)
+			}
+			want := value(row)
+			if s.carry(row, rounder<<bits, 1.0/(1<<bits)); value(row).Cmp(want) != 0 || slices.Max(row) > 1<<bits || slices.Min(row) < -1<<bits {
+				t.Errorf("%s, %d limbs: %v", s.name, n, row)
+			}
+		}
+	}
+}
+
 func BenchmarkCombine(b *testing.B) {
 	const n, terms = 400, 16
 	dst, src, m := make([]float64, n), make([]float64, n*terms), NewModuli(1<<46-21)

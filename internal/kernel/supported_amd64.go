@@ -13,10 +13,10 @@ func supported() []*instructionSet {
 		name:      "avx2",
 		combiners: []combiner{{16, 4, combine16AVX2}, {8, 3, combine8AVX2}, {4, 2, combine4AVX2}},
 		accumulators: []accumulator{
-			{32, accumulate32AVX2}, {24, accumulate24AVX2}, {20, accumulate20AVX2}, {16, accumulate16AVX2},
+			{32, accumulate32AVX2}, {28, accumulate28AVX2}, {24, accumulate24AVX2}, {20, accumulate20AVX2}, {16, accumulate16AVX2},
 			{12, accumulate12AVX2}, {8, accumulate8AVX2}, {4, accumulate4AVX2},
 		},
-		forward: forwardAVX2, backward: backwardAVX2, pointwise: pointwiseAVX2,
+		forward: forwardAVX2, backward: backwardAVX2, pointwise: pointwiseAVX2, mulAdd: mulAddAVX2, carry: carryAVX2,
 	}
 	if !cpu.X86.HasAVX512F {
 		return []*instructionSet{avx2}

@@ -11,7 +11,7 @@ func Forward(data []Quad, half int, twiddles []Quad, m *Moduli) {
 }
 
 // Backward undoes Forward, up to a factor 2, given the inverse twiddles: (a, b)
-// becomes (a + b, w (a - b)). Inputs and outputs lie in (-p, p).
+// becomes (a + b, w (a - b)). Inputs lie in (-2p, 2p), and outputs in (-p, p).
 func Backward(data []Quad, half int, twiddles []Quad, m *Moduli) {
 	active.backward(data, half, twiddles[:len(data)/(2*half)], m)
 }

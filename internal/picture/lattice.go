@@ -15,6 +15,7 @@ const spacing vg.Length = 20
 
 var (
 	gray  = color.NRGBA{215, 215, 215, 255}
+	red   = color.NRGBA{205, 45, 35, 255}
 	black = color.NRGBA{40, 40, 40, 255}
 )
 
@@ -100,7 +101,7 @@ func websFigure(cover *covering.Covering) figure {
 			if (row+col)%2 == 1 {
 				return
 			}
-			if c := palette[row%2]; onLoop[[2]int{row, col}] {
+			if c := []color.NRGBA{palette[0], red}[row%2]; onLoop[[2]int{row, col}] {
 				dimers.dimer(row, col, c)
 				arrows.arrow(row, col, 0.2, c)
 			} else {

@@ -33,7 +33,7 @@ func main() {
 	for _, vectors := range []int{4, 2, 1} {
 		avx2.combine(vectors)
 	}
-	for _, vectors := range []int{8, 6, 5, 4, 3, 2, 1} {
+	for _, vectors := range []int{8, 7, 6, 5, 4, 3, 2, 1} {
 		avx2.accumulate(vectors)
 	}
 	for _, vectors := range []int{4, 2} {
@@ -43,6 +43,8 @@ func main() {
 	level("forwardAVX2", forward)
 	level("backwardAVX2", backward)
 	pointwise()
+	mulAdd()
+	carry()
 	b.Generate()
 }
 

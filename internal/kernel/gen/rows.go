@@ -88,3 +88,32 @@ func (s isa) accumulate(vectors int) {
 	}
 	finish()
 }
+
+func carry() {
+	b.TEXT("carryAVX2", b.NOSPLIT, "func(row []float64, rounder, unit float64)")
+	b.Pragma("noescape")
+	row, count := base("row"), length("row")
+	spread := func(name string) reg.VecVirtual {
+		argument, err := b.Param(name).Resolve()
+		if err != nil {
+			panic(err)
+		}
+		return avx2.broadcast(argument.Addr)
+	}
+	rounder, unit, previous := spread("rounder"), spread("unit"), b.YMM()
+	b.VXORPD(previous, previous, previous)
+	b.SHRQ(operand.U8(2), count)
+	repeat("quad", count, func() {
+		y, excess, in := avx2.load(at(row, 0)), b.YMM(), b.YMM()
+		b.VADDPD(rounder, y, excess)
+		b.VSUBPD(rounder, excess, excess)
+		b.VSUBPD(excess, y, y)
+		b.VPERMPD(operand.U8(0b10_01_00_11), excess, excess) // Each moves one lane up, and the top one to lane 0,
+		b.VBLENDPD(operand.U8(1), previous, excess, in)      // where the next four limbs take it from.
+		b.VFMADD231PD(unit, in, y)
+		b.VMOVUPD(y, at(row, 0))
+		b.VMOVUPD(excess, previous)
+		b.ADDQ(operand.U32(quadBytes), row)
+	})
+	finish()
+}

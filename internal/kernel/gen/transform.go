@@ -68,3 +68,20 @@ func pointwise() {
 	})
 	finish()
 }
+
+func mulAdd() {
+	b.TEXT("mulAddAVX2", b.NOSPLIT, "func(dst, x, y, z []float64, moduli *[2][32]float64)")
+	b.Pragma("noescape")
+	arrays, count, m := []reg.Register{base("dst"), base("x"), base("y"), base("z")}, length("dst"), quadModulus()
+	b.SHRQ(operand.U8(2), count)
+	repeat("quad", count, func() {
+		sum := m.mul(m.load(at(arrays[1], 0)), m.load(at(arrays[2], 0)))
+		b.VADDPD(at(arrays[3], 0), sum, sum)
+		m.reduce(sum)
+		b.VMOVUPD(sum, at(arrays[0], 0))
+		for _, array := range arrays {
+			b.ADDQ(operand.U32(quadBytes), array)
+		}
+	})
+	finish()
+}

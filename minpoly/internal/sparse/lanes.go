@@ -66,7 +66,8 @@ func (l *Lanes) addRows(dst, src []float64, low, high int) {
 	}
 }
 
-// Apply returns p(A)·v, by Horner's rule. It calls step, if set, after each product.
+// Apply returns p(A)·v, by Horner's rule. It calls step, if set, after each product. The
+// primes must repeat after four lanes.
 func (l *Lanes) Apply(ctx context.Context, p poly.Poly, v []float64, step func()) ([]float64, error) {
 	x, next := l.Vector(), l.Vector()
 	for k := p.Degree(); k >= 0; k-- {
@@ -84,15 +85,18 @@ func (l *Lanes) Apply(ctx context.Context, p poly.Poly, v []float64, step func()
 	return x, nil
 }
 
+var zeros [128]float64
+
 func (l *Lanes) setMultiple(dst, v []float64, c *big.Int) {
-	clear(dst)
-	for lane, f := range l.Fields {
-		residue := f.Big(c)
-		for i := lane; i < len(v); i += len(l.Fields) {
-			if v[i] != 0 {
-				dst[i] = f.Mul(v[i], residue)
-			}
+	const run = len(zeros)
+	residues := make([]float64, run)
+	for i := range residues {
+		if residues[i] = residues[max(i-4, 0)]; i < 4 {
+			residues[i] = l.Fields[i].Big(c)
 		}
+	}
+	for at := 0; at < len(v); at += run {
+		kernel.MulAdd(dst[at:min(at+run, len(v))], v[at:], residues, zeros[:], l.moduli)
 	}
 }
 

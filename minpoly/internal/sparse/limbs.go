@@ -25,31 +25,37 @@ type limbs struct {
 
 func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, v Vector) (Vector, error) {
 	a, n := e.a, len(v)
+	var support []int
 	vBits := 0
-	for _, x := range v {
+	for i, x := range v {
 		if x != nil {
-			vBits = max(vBits, x.BitLen())
+			support, vBits = append(support, i), max(vBits, x.BitLen())
 		}
 	}
+	if support == nil {
+		return v, nil
+	}
 	x, term := limbs{bits: 51 - e.normBits}, new(big.Int)
+	base := float64(int64(1) << x.bits)
 	var next []float64
 	full := true // Some top limb is in use.
 	for k := p.Degree(); k >= 0; k-- {
 		c := p.Coefficient(k)
-		if width := (c.BitLen()+vBits)/x.bits + 2; full || width > x.width {
+		if width := (c.BitLen()+vBits+x.bits-1)/x.bits + 1; full || width > x.width {
 			x.widen(n, (max(width, x.width+1)+3)&^3)
 			next, full = make([]float64, len(x.data)), false
 		}
-		for i := range n {
-			row := next[i*x.width:][:x.width]
-			if clear(row); v[i] != nil {
-				x.split(row, term.Mul(c, v[i]))
-			}
-			if k < p.Degree() {
-				kernel.Accumulate(row, x.data, x.width, a.columns[a.start[i]:a.start[i+1]], a.small[a.start[i]:a.start[i+1]])
-				x.carry(row)
-				full = full || row[x.width-1] != 0
-			}
+		clear(next)
+		for _, i := range support {
+			x.split(next[i*x.width:], term.Mul(c, v[i]))
+		}
+		for i := 0; i < n && k < p.Degree(); i++ {
+			from, to := a.start[i], a.start[i+1]
+			kernel.Accumulate(next[i*x.width:][:x.width], x.data, x.width, a.columns[from:to], a.small[from:to])
+		}
+		kernel.Carry(next, base) // All entries at once: nothing passes a top limb.
+		for top := x.width - 1; top < len(next) && !full; top += x.width {
+			full = next[top] != 0
 		}
 		if x.data, next = next, x.data; ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -70,20 +76,10 @@ func (x *limbs) widen(n, width int) {
 	x.data, x.width = data, width
 }
 
-// carry moves each limb's excess one place up. The moves are independent of each other.
-func (x *limbs) carry(row []float64) {
-	rounder := float64(3<<51) * float64(int64(1)<<x.bits) // Adding it rounds to a multiple of 2^bits.
-	unit, in := 1/float64(int64(1)<<x.bits), 0.0
-	for l, y := range row {
-		excess := float64(y+rounder) - rounder
-		row[l], in = y-excess+in, excess*unit
-	}
-}
-
 // split writes the limbs of value into a row of zeros.
 func (x *limbs) split(row []float64, value *big.Int) {
 	words, sign, mask := value.Bits(), int64(value.Sign()), big.Word(1)<<x.bits-1
-	for l, at := 0, 0; at < value.BitLen(); l, at = l+1, at+x.bits {
+	for l, at, end := 0, 0, value.BitLen(); at < end; l, at = l+1, at+x.bits {
 		w := words[at/64] >> (at % 64)
 		if at/64+1 < len(words) {
 			w |= words[at/64+1] << (64 - at%64)

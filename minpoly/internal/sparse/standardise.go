@@ -33,39 +33,47 @@ func (t *Triangular) standardise() {
 
 func mix(x uint64) uint64 {
 	x = (x ^ x>>31) * 0x9e3779b97f4a7c15
-	return (x ^ x>>29) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>29) * 0xbf58476d1ce4e5b9
+	return x ^ x>>32
 }
 
 // standardOrder sorts the rows by a label that is refined from their neighbours' labels.
 // Where rows stay tied, as a symmetry makes them, one of them is marked to break the tie.
 func (a *Matrix) standardOrder() []int32 {
 	const maxRounds = 40
-	n, scratch := a.Dim(), new(big.Int)
+	n, scratch, weights := a.Dim(), new(big.Int), make([]uint64, a.NonZeros())
+	for k := range weights {
+		weights[k] = mix(a.value(k, scratch).Uint64()) | 1
+	}
 	labels, order := make([]uint64, n), identity(n)
 	for round, ties := 0, n; round < maxRounds && ties > 0; round++ {
 		sums := make([]uint64, n)
 		for i := range n {
+			var incoming uint64
+			outgoing := mix(labels[i] + 1)
 			for k := a.start[i]; k < a.start[i+1]; k++ {
-				j, weight := a.columns[k], a.value(k, scratch).Uint64()
-				sums[i] += mix(labels[j] + 2*weight)
-				sums[j] += mix(labels[i] + 2*weight + 1)
+				incoming += weights[k] * (labels[a.columns[k]] + 1)
+				sums[a.columns[k]] += weights[k] * outgoing
 			}
+			sums[i] += incoming
 		}
 		for i, sum := range sums {
 			labels[i] = mix(labels[i] + mix(sum))
 		}
-		slices.SortFunc(order, func(i, j int32) int { return cmp.Or(cmp.Compare(labels[i], labels[j]), cmp.Compare(i, j)) })
+		sorted := append(sums[:0], labels...)
+		slices.Sort(sorted)
 		before, tied := ties, -1
 		ties = 0
 		for k := n - 1; k > 0; k-- {
-			if labels[order[k]] == labels[order[k-1]] {
-				ties, tied = ties+1, k-1
+			if sorted[k] == sorted[k-1] {
+				ties, tied = ties+1, k
 			}
 		}
 		if ties == before {
-			labels[order[tied]]++
+			labels[slices.Index(labels, sorted[tied])]++
 		}
 	}
+	slices.SortFunc(order, func(i, j int32) int { return cmp.Or(cmp.Compare(labels[i], labels[j]), cmp.Compare(i, j)) })
 	return order
 }
 
