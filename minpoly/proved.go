@@ -40,7 +40,11 @@ func (s *solver) provedBlocks(ctx context.Context, clusters []*cluster, goal kno
 	key := func() string { return s.clusterKey(fmt.Sprintf("proof %d", goal), clusters) }
 	counts, err := work.Memo(ctx, key, func() ([][]int, error) {
 		field := separatingField(fullRadical(s.factors), attempt)
-		proofs, err := s.spanClusters(ctx, field, clusters, goal == blocksKnown)
+		plans, err := s.makePlans(ctx, field, clusters)
+		if err != nil {
+			return nil, err
+		}
+		proofs, err := s.spanClusters(ctx, field, plans, clusters, goal == blocksKnown)
 		if err != nil || goal < blocksKnown {
 			return nil, err
 		}
@@ -81,11 +85,7 @@ func (s *solver) reserveProofs(ctx context.Context, clusters []*cluster) error {
 	return work.Reserve(ctx, bytes, fmt.Sprintf("proving the blocks of a generalised eigenspace of dimension %d", largest), "add --probable")
 }
 
-func (s *solver) spanClusters(ctx context.Context, field *fp.Field, clusters []*cluster, keep bool) ([]*proof, error) {
-	plans, err := s.makePlans(ctx, field, clusters)
-	if err != nil {
-		return nil, err
-	}
+func (s *solver) spanClusters(ctx context.Context, field *fp.Field, plans map[*class]*plan, clusters []*cluster, keep bool) ([]*proof, error) {
 	proofs, byComponent := make([]*proof, len(clusters)), map[int][]*proof{}
 	for i, cl := range clusters {
 		p := &proof{cluster: cl, offsets: []int{0}}

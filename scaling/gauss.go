@@ -17,10 +17,12 @@ type gaussianSum struct {
 	envelope func(u ball.Ball) ball.Ball
 }
 
-// evaluate adds terms until the bound T(u) = envelope · exp(-rate·u²) is negligible and
+func (g gaussianSum) evaluate(a *ball.Arithmetic) []ball.Ball { return g.evaluateTo(a, a.Precision()) }
+
+// evaluateTo adds terms until the bound T(u) = envelope · exp(-rate·u²) is that many bits down and
 // at least halves from one term to the next. The logarithm of T is concave, so it halves
 // from then on, and the tail is at most 2T.
-func (g gaussianSum) evaluate(a *ball.Arithmetic) []ball.Ball {
+func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 	u := new(big.Rat).Set(g.start)
 	x := a.Rat(u)
 	weight := a.Exp(a.Mul(g.rate, x, x).Neg())
@@ -51,7 +53,7 @@ func (g gaussianSum) evaluate(a *ball.Arithmetic) []ball.Ball {
 		if bound = a.Mul(weight, after); !bound.Known() || !decay.Known() {
 			return make([]ball.Ball, len(sums))
 		}
-		if decay.Size().Less(a.Int(3).Shift(-3).Size()) && (bound.Size().Shift(a.Precision()).Less(largest) || !weight.Sharp(1)) {
+		if decay.Size().Less(a.Int(3).Shift(-3).Size()) && (bound.Size().Shift(bits).Less(largest) || !weight.Sharp(1)) {
 			break
 		}
 	}

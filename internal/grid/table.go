@@ -107,16 +107,32 @@ func isTitle(cells []string) bool {
 	return words > numbers || numbers == 0 && words > 0
 }
 
+// startsWithNumber reports whether a line is a row of numbers, perhaps with a slip further on.
+func startsWithNumber(r Row) bool {
+	first := slices.IndexFunc(r.Cells, func(c string) bool { return c != "" })
+	return first >= 0 && !isWord(r.Cells[first]) && !isTitle(r.Cells)
+}
+
+// isLabelled reports whether the rows start with words. The only line that may then
+// start with a number is a header that numbers the columns.
+func (g *Grid) isLabelled() bool {
+	last := g.Rows[len(g.Rows)-1].Cells
+	if !isWord(last[0]) || len(last) < 2 || slices.ContainsFunc(last[1:], isWord) {
+		return false
+	}
+	numeric := slices.DeleteFunc(slices.Clone(g.Rows), func(r Row) bool { return !startsWithNumber(r) })
+	if len(numeric) != 1 {
+		return len(numeric) == 0
+	}
+	names := slices.DeleteFunc(slices.Clone(numeric[0].Cells), func(c string) bool { return c == "" })
+	return len(names) == len(last)-1 && (Counts(names, 0) || Counts(names, 1))
+}
+
 // dropHeading removes titles, a header row, and a column of labels.
 func (g *Grid) dropHeading() error {
-	last := g.Rows[len(g.Rows)-1].Cells
-	labelled := isWord(last[0]) && len(last) > 1 && !slices.ContainsFunc(last[1:], isWord)
-	isData := func(r Row) bool {
-		if labelled {
-			return len(r.Cells) == len(last) && isWord(r.Cells[0]) && !isWord(r.Cells[1])
-		}
-		first := slices.IndexFunc(r.Cells, func(c string) bool { return c != "" })
-		return first >= 0 && !isWord(r.Cells[first]) && !isTitle(r.Cells)
+	last, labelled, isData := g.Rows[len(g.Rows)-1].Cells, g.isLabelled(), startsWithNumber
+	if labelled {
+		isData = func(r Row) bool { return len(r.Cells) > 1 && isWord(r.Cells[0]) && number.Resembles(r.Cells[1]) }
 	}
 	start := slices.IndexFunc(g.Rows, isData)
 	if start < 0 {
@@ -139,6 +155,11 @@ func (g *Grid) dropHeading() error {
 	}
 	if len(heading) > 0 {
 		g.takeHeader(heading)
+	}
+	if labelled {
+		if i := slices.IndexFunc(g.Rows, func(r Row) bool { return !isWord(r.Cells[0]) }); i >= 0 {
+			return Errorf(g.Rows[i].Line, "this row has no label, but the others do")
+		}
 	}
 	if numbered || labelled || len(g.Header) > 1 && g.Header[0] == "" {
 		g.DropFirstColumn()

@@ -33,7 +33,7 @@ var (
 	decimalForm = regexp.MustCompile("^(\\d*)(\\.\\d*)?(?:`[`\\d.]*)?(?:(?: ?[eEdDqQ]|\\*\\^)([+-]?\\d+)|([+-]\\d{3,}))?$")
 	powerForm   = regexp.MustCompile(`^(\d+)(?:\^|\*\*)(\d+)$`)
 	commaForm   = regexp.MustCompile(`^[\d.]*\d,\d[\d.,]*([eE][+-]?\d+)?$`)
-	complexForm = regexp.MustCompile(`^\(?([-+\d./eE* ]*[\d*+ -][ijIJ]|I)(\*[\d/.]+|/\d+)?\)?$`)
+	complexForm = regexp.MustCompile(`^\(?([-+\d./eE* ]*[\d.*+ -][ijIJ]|I)(\*[\d/.]+|/\d+)?\)?$`)
 )
 
 func allDigits(s string) bool {

@@ -1,0 +1,85 @@
+// Command bench runs exact beside LinBox, FLINT and PARI on the same inputs, checks that
+// the answers agree, and prints the table of docs/performance.md. Run it from the root of
+// the repository:
+//
+//	go run ./bench [-only PATTERN] [-timeout 2m]
+//
+// It needs Linux and Debian's packages pari-gp, libflint-dev, liblinbox-dev, libntl-dev,
+// libiml-dev, libmpfr-dev, libopenblas-dev, pkg-config and time. A peer that is absent is
+// left out.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"regexp"
+	"time"
+)
+
+func main() {
+	only := flag.String("only", "", "run the cases whose name matches this `pattern`")
+	timeout := flag.Duration("timeout", 2*time.Minute, "give up on a peer after this long")
+	flag.Parse()
+	log.SetFlags(0)
+	pattern, err := regexp.Compile(*only)
+	if err == nil {
+		err = build()
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("| Job | exact | Memory | Peer | Its time | Its memory | Ratio |\n|---|---|---|---|---|---|---|")
+	for _, c := range cases {
+		if pattern.MatchString(c.name) {
+			if err := c.report(*timeout); err != nil {
+				log.Fatalf("%s: %v", c.name, err)
+			}
+		}
+	}
+}
+
+// report prints a row for each peer. The ratio is the peer's time over ours.
+func (c benchmark) report(timeout time.Duration) error {
+	if err := c.input.write(); err != nil {
+		return err
+	}
+	ours, err := measure(time.Hour, "", append([]string{program("exact")}, c.arguments...)...)
+	if err != nil {
+		return err
+	}
+	row := fmt.Sprintf("| %s | %s | %s |", c.name, seconds(ours.time), ours.memory())
+	for _, p := range c.peers {
+		if !p.available() {
+			continue
+		}
+		theirs, err := measure(timeout, p.input, p.command...)
+		switch {
+		case err != nil:
+			return fmt.Errorf("%s: %w", p.name, err)
+		case theirs.timedOut:
+			fmt.Printf("%s %s | > %s | | > %s |\n", row, p.name, seconds(timeout), ratio(timeout, ours.time))
+		case theirs.digest != ours.digest:
+			return fmt.Errorf("the answer of %s differs from ours", p.name)
+		default:
+			fmt.Printf("%s %s | %s | %s | %s |\n", row, p.name, seconds(theirs.time), theirs.memory(), ratio(theirs.time, ours.time))
+		}
+		row = "| | | |"
+	}
+	if row != "| | | |" {
+		fmt.Println(row, "| | | |")
+	}
+	return nil
+}
+
+func seconds(d time.Duration) string { return round(d.Seconds()) + " s" }
+
+func ratio(theirs, ours time.Duration) string { return round(theirs.Seconds() / ours.Seconds()) }
+
+// round keeps two digits, which is all that a shared machine repeats.
+func round(x float64) string {
+	if x >= 10 {
+		return fmt.Sprintf("%.0f", x)
+	}
+	return fmt.Sprintf("%#.2g", x)
+}

@@ -1,0 +1,103 @@
+package family_test
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/laurent"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/family"
+	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/transfer"
+)
+
+func specialise(p family.Poly, a *big.Rat) poly.Poly {
+	c := make([]*big.Rat, len(p))
+	for k := range c {
+		c[k] = must.Value(p[k].Eval(a))
+	}
+	return poly.FromRats(c...)
+}
+
+func TestPolynomialsSpecialiseToThoseOfTheRationalMatrix(t *testing.T) {
+	a := big.NewRat(7, 3)
+	for n := 1; n <= 3; n++ {
+		for _, m := range []matrix.Laurent{must.Value(transfer.ClosedChannel(t.Context(), n)), must.Value(transfer.OpenChannel(t.Context(), n+2))} {
+			at := must.Value(m.At(a))
+			chi, minimal := must.Value(family.Charpoly(t.Context(), m)), must.Value(family.Minpoly(t.Context(), m))
+			if !specialise(chi, a).Equal(must.Value(minpoly.Charpoly(t.Context(), at))) {
+				t.Errorf("%d states: the characteristic polynomials differ", len(m))
+			}
+			form := must.Value(minpoly.Jordan(t.Context(), at))
+			if !specialise(minimal, a).Equal(form.MinimalPolynomial()) {
+				t.Errorf("%d states: the minimal polynomials differ", len(m))
+			}
+			if factors := must.Value(chi.Factor(t.Context())); len(factors) != len(form.Eigenvalues) || !family.Expand(factors).Equal(chi) {
+				t.Errorf("%d states: %d factors, and %d at a = %v", len(m), len(factors), len(form.Eigenvalues), a)
+			}
+		}
+	}
+}
+
+func TestAMatrixThatIsNotNormalGetsNoMinimalPolynomial(t *testing.T) {
+	a := laurent.New(1, 1)
+	if p, err := family.Minpoly(t.Context(), matrix.Laurent{{0: a}, {0: a, 1: a}}); err == nil {
+		t.Errorf("a Jordan block has the minimal polynomial %v", p)
+	}
+}
+
+// x² - (a + c) is irreducible, but for this c it splits at the first value that is tried, a = 2^37.
+func TestAnAccidentalSplittingIsNotBelieved(t *testing.T) {
+	root := int64(370728) // The first square above 2^37.
+	p := family.Poly{laurent.New(0, 1<<37-root*root, -1), {}, laurent.New(0, 1)}
+	if factors := must.Value(p.Factor(t.Context())); len(factors) != 1 {
+		t.Errorf("%d factors", len(factors))
+	}
+}
+
+func TestExceptionalPoints(t *testing.T) {
+	for _, c := range []struct {
+		n         int
+		at        string
+		defective bool
+	}{
+		{1, "a^4+6a^2+1", true}, {2, "a^8+34a^4+1", true}, {2, "a^4+6a^2+1", true}, {2, "a^2-2a-1", true},
+		{2, "a^4+1", false}, {2, "a-2", false}, {1, "a^2-2a-1", false}, {1, "2a^2-1", false},
+	} {
+		m := must.Value(transfer.ClosedChannel(t.Context(), c.n))
+		chi := must.Value(family.Charpoly(t.Context(), m))
+		for _, p := range must.Value(family.JordanAt(t.Context(), m, must.Value(poly.Parse(c.at)))) {
+			if p.Diagonalizable() == c.defective {
+				t.Errorf("closed:%d at %v: diagonalizable is %t", c.n, p.At, c.defective)
+			}
+			// Each coefficient must be the general one modulo the polynomial of a.
+			for k, element := range p.Charpoly() {
+				scale := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 64))
+				scaled := make([]*big.Int, len(element))
+				for i, x := range element {
+					scaled[i] = new(big.Rat).Mul(x, scale).Num()
+				}
+				difference := laurent.FromPoly(0, poly.FromBig(scaled...)).Sub(chi[k].Scale(scale.Num()))
+				if _, ok := poly.FromBig(difference.Coefficients()...).Div(p.At); !ok {
+					t.Errorf("closed:%d at %v: coefficient %d is wrong", c.n, p.At, k)
+				}
+			}
+		}
+	}
+}
+
+// At a = √2, the eigenvalue a has a cell and its conjugate -a has none; over Q they would be mixed up.
+func TestConjugateEigenvaluesWithDifferentBlocks(t *testing.T) {
+	a, minus := laurent.New(1, 1), laurent.New(1, -1)
+	m := matrix.Laurent{{0: a}, {0: laurent.New(0, 1), 1: a}, {2: minus}, {3: laurent.New(1, -3)}}
+	got := ""
+	for _, e := range must.Value(family.JordanAt(t.Context(), m, poly.New(-2, 0, 1)))[0].Eigenvalues {
+		got += fmt.Sprint(e.Factor, e.FieldFactor[0], e.Blocks, "; ")
+	}
+	if want := "x^2 - 2 [0/1 1/1] [{1 1}]; x^2 - 2 [0/1 -1/1] [{2 1}]; x^2 - 18 [0/1 3/1] [{1 1}]; "; got != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -1,0 +1,208 @@
+package minpoly
+
+import (
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
+	"github.com/exact-webs/exact/poly"
+)
+
+// withEntries returns the n × n matrix with the given entries, and zeros elsewhere.
+func withEntries(n int, entries map[[2]int]*big.Int) *matrix.Matrix {
+	b := matrix.NewBuilder(n)
+	for at, x := range entries {
+		b.Set(at[0], at[1], new(big.Rat).SetInt(x))
+	}
+	return must.Value(b.Build())
+}
+
+// testedPrimes returns the product of the primes that the first tests of a proved run draw.
+func testedPrimes(passes int) *big.Int {
+	c, product := newChance(Proved), big.NewInt(1)
+	for range passes * 400 { // The vectors come from the same stream, so take all that it could give.
+		product.Mul(product, new(big.Int).SetUint64(fp.RandomPrime(c.random)))
+	}
+	return product
+}
+
+// Each link vanishes modulo all the primes that are tried first, so those see too few cells.
+func TestCellsThatOurPrimesCannotSee(t *testing.T) {
+	x, one := irreducibles[0], big.NewInt(1)
+	for _, hidden := range []*big.Int{ourPrimes(1), ourPrimes(13), new(big.Int).Mul(ourPrimes(13), testedPrimes(1))} {
+		for _, c := range []struct {
+			m     *matrix.Matrix
+			cells []cell
+		}{
+			{withEntries(3, map[[2]int]*big.Int{{1, 0}: hidden, {2, 0}: hidden}), []cell{{x, 2}, {x, 1}}},
+			{withEntries(4, map[[2]int]*big.Int{{2, 0}: one, {3, 0}: one, {2, 1}: one, {3, 1}: new(big.Int).Add(hidden, one)}), []cell{{x, 2}, {x, 2}}},
+			{withEntries(4, map[[2]int]*big.Int{{1, 0}: one, {2, 1}: hidden, {3, 0}: one}), []cell{{x, 3}, {x, 1}}},
+		} {
+			for _, status := range []Status{Proved, Probable} {
+				checkCells(t, t, must.Value(Analyze(t.Context(), c.m, status)), c.cells)
+			}
+		}
+	}
+}
+
+// sparseCells returns a matrix whose one large block is sparse and has a short minimal polynomial.
+func sparseCells() (*matrix.Matrix, []cell) {
+	var cells []cell
+	for i := range 60 {
+		cells = append(cells, cell{irreducibles[1+i%6], 1 + i%4/3})
+	}
+	return plant(cells, rand.New(rand.NewPCG(5, 5)), 1, false), cells
+}
+
+func sparseSolver(t *testing.T, m *matrix.Matrix, status Status) *solver {
+	s := must.Value(newSolver(t.Context(), m, status))
+	s.minSparseBlock = smallBlock
+	if !slices.ContainsFunc(s.classes, func(c *class) bool { n := c.block.Dim(); return n >= smallBlock && c.block.NonZeros() <= n*n/6 }) {
+		t.Fatal("the matrix has no block for Wiedemann's method")
+	}
+	return s
+}
+
+func TestBadVectors(t *testing.T) {
+	m, cells := sparseCells()
+	for name, spoil := range map[string]func(v []float64){
+		"good": func([]float64) {}, "zero": func(v []float64) { clear(v) }, "few entries": func(v []float64) { clear(v[len(v)/50+1:]) },
+	} {
+		for _, status := range []Status{Proved, Probable} {
+			s := sparseSolver(t, m, status)
+			s.chance.vector = func(seed, n, bits int) []float64 {
+				v := fp.SeededVector(seed, n, bits)
+				if seed < 6 {
+					spoil(v)
+				}
+				return v
+			}
+			t.Run(name, func(t *testing.T) { checkCells(t, t, must.Value(analyze(t.Context(), m, s)), cells) })
+		}
+	}
+}
+
+func TestAFalseAnnihilatorIsCaught(t *testing.T) {
+	m, _ := sparseCells()
+	for _, status := range []Status{Proved, Probable} {
+		s := sparseSolver(t, m, status)
+		block := slices.MaxFunc(s.classes, func(a, b *class) int { return a.block.Dim() - b.block.Dim() })
+		// It has every factor, so the multiplicities add up, but it lacks the squares.
+		if err := s.setFromAnnihilator(t.Context(), block, poly.Product(irreducibles[1:7]...), nil); !errors.Is(err, errUnlucky) {
+			t.Errorf("%s: %v", status, err)
+		}
+	}
+}
+
+// A sparse block whose minimal polynomial is full, except modulo our first primes.
+func TestFullRecurrencesSkipUnluckyPrimes(t *testing.T) {
+	const n = 60
+	entries := map[[2]int]*big.Int{}
+	for i := range n {
+		entries[[2]int{(i + 1) % n, i}], entries[[2]int{i, i}] = big.NewInt(1), big.NewInt(int64(i%2))
+	}
+	entries[[2]int{0, n - 1}], entries[[2]int{n / 2, n/2 - 1}] = ourPrimes(20), ourPrimes(20)
+	s := sparseSolver(t, withEntries(n, entries), Proved)
+	must.Succeed(s.characteristic(t.Context()))
+	want := poly.New(0, -1, 1).Pow(n / 2).Sub(poly.FromBig(ourPrimes(20)).Pow(2))
+	if got := s.classes[0].parts[0].Poly; !got.Equal(want) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestExponentsAreTestedFromBothSides(t *testing.T) {
+	x := irreducibles[0]
+	for _, cells := range [][]cell{{{x, 3}, {x, 1}, {x, 1}}, {{x, 3}, {irreducibles[1], 2}, {x, 2}}} {
+		s := must.Value(Analyze(t.Context(), plant(cells, rand.New(rand.NewPCG(1, 1)), 3, false), Probable)).solver
+		must.Succeed(s.settle(t.Context(), exponentsKnown))
+		for guess := 1; guess <= 4; guess++ {
+			s.factors[0].exponent = guess
+			if err := s.testExponents(t.Context(), s.a.Transpose(), fullRadical(s.factors)); (err == nil) != (guess == 3) {
+				t.Errorf("the exponent %d in place of 3: %v", guess, err)
+			}
+		}
+	}
+}
+
+// The exact stage must stand by itself, whatever the modular ones have told it.
+func TestTheProofCatchesAnExponentThatIsTooSmall(t *testing.T) {
+	x := irreducibles[0]
+	for _, goal := range []knowledge{exponentsKnown, blocksKnown} {
+		s := must.Value(Analyze(t.Context(), plant([]cell{{x, 3}, {x, 2}}, rand.New(rand.NewPCG(1, 1)), 3, true), Proved)).solver
+		s.factors[0].exponent = 2
+		if err := s.provedBlocks(t.Context(), s.openClusters(), goal, 0); !errors.Is(err, errUnlucky) {
+			t.Errorf("goal %d: %v", goal, err)
+		}
+	}
+}
+
+func TestTheProofCatchesVectorsThatDoNotSpan(t *testing.T) {
+	x := irreducibles[0]
+	s := must.Value(Analyze(t.Context(), plant([]cell{{x, 2}, {x, 1}, {x, 1}}, rand.New(rand.NewPCG(2, 2)), 6, false), Proved)).solver
+	must.Succeed(s.findExponents(t.Context(), 0))
+	field, clusters := fp.New(fp.Prime(0)), s.openClusters()
+	plans := must.Value(s.makePlans(t.Context(), field, clusters))
+	for _, p := range plans {
+		p.starts[s.factors[0]] = p.starts[s.factors[0]][1:]
+	}
+	if _, err := s.spanClusters(t.Context(), field, plans, clusters, true); !errors.Is(err, errUnlucky) {
+		t.Error(err)
+	}
+}
+
+func vector(entries ...int64) (v sparse.Vector) {
+	for _, x := range entries {
+		v = append(v, big.NewInt(x))
+	}
+	return v
+}
+
+func TestDependenceModuloAPrimeIsNotBelieved(t *testing.T) {
+	small, large := fp.New(5), fp.New(fp.Prime(0))
+	for name, orbits := range map[string][]orbit{
+		"a vector":           {{vector(1, 2, 0)}, {vector(3, 6, 5)}},
+		"zero":               {{vector(5, 0, 10)}},
+		"a part of an orbit": {{vector(1, 0, 0), vector(1, 5, 0)}},
+		"on later vectors":   {{vector(1, 0, 0)}, {vector(1, 5, 0)}, {vector(0, 1, 0)}},
+	} {
+		if _, err := independentOrbits(t.Context(), small, orbits); !errors.Is(err, errUnlucky) {
+			t.Errorf("%s: %v", name, err)
+		}
+		if _, err := independentOrbits(t.Context(), large, orbits); err != nil {
+			t.Errorf("%s, with a good prime: %v", name, err)
+		}
+	}
+}
+
+func TestOneGoodPrimeOutweighsBadOnes(t *testing.T) {
+	m := withEntries(4, map[[2]int]*big.Int{{2, 0}: big.NewInt(1), {3, 0}: big.NewInt(1), {2, 1}: big.NewInt(1), {3, 1}: big.NewInt(36)})
+	s := must.Value(Analyze(t.Context(), m, Probable)).solver
+	must.Succeed(s.settle(t.Context(), exponentsKnown))
+	roots := []root{{fp.New(5), 0}, {fp.New(11), 0}, {fp.New(7), 0}} // The minor is 35.
+	if got := must.Value(s.countModulo(t.Context(), s.factors[0].clusters[0], roots)); !slices.Equal(got, []int{2, 2}) {
+		t.Errorf("blocks larger than 0 and 1: %v", got)
+	}
+}
+
+func TestErrorBoundsAskForEnoughPrimes(t *testing.T) {
+	// 2^20 bad primes in 2^39 give 19 bits a lane. The first test may err by 2^-65, and the thousandth by 2^-84.
+	c := newChance(Probable)
+	first := c.zeroTestRounds(45 << 20)
+	if c.tests = 1000; first != 1 || c.zeroTestRounds(45<<20) != 2 {
+		t.Errorf("%d rounds at first", first)
+	}
+	s := &solver{chance: newChance(Probable)}
+	// Four primes give 76 bits, against 65 and log2(4·5) for the stop; three give only 57.
+	if roots := s.drawRoots(&factor{poly: irreducibles[1]}, big.NewInt(1<<20)); len(roots) != 4 {
+		t.Errorf("%d primes drawn", len(roots))
+	}
+	if again := newChance(Probable); slices.Equal(c.testPrimes(), again.testPrimes()) {
+		t.Error("two runs drew the same primes")
+	}
+}
