@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	marketBanner = regexp.MustCompile(`(?im)^[ \t]*%%?MatrixMarket\b`)
+	marketBanner = regexp.MustCompile(`(?i)%%?MatrixMarket\b`)
 	smsHeader    = regexp.MustCompile(`(?m)\A(?:[ \t]*(?:[^-+\d\s].*)?\n)*?[ \t]*(\d+[ \t]+\d+[ \t]+[MmIiRrPp])[ \t]*$`)
 	jsonObject   = regexp.MustCompile(`\A\s*\{\s*"[^"]*"\s*:`)
 )

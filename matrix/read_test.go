@@ -32,7 +32,7 @@ var spellings = []string{
 	"1 −2\n\n\n0.25 0\n\n", "1;-2\n;\n0.25;0\n;\n", "sep=;\n1;-2\n0.25;0", "# comment 1 2\n1 -2\n0.25 0", ",,\n,1,-2\n,0.25,0",
 	"Transfer matrix, N = 3\n1,-2\n0.25,0", "Matrix of width 3;\n1;-2\n0.25;0", "My matrix (2 x 2)\n1 -2\n0.25 0", "a,b\n1,-2\n0.25,0",
 	",0,1\n0,1,-2\n1,0.25,0", ",a,b\n0,1,-2\n1,0.25,0", ",a,b\na,1,-2\nb,0.25,0", "\t0\t1\n0\t1\t-2\n1\t0.25\t0", "      0  1\n0  1.00 -2\n1  0.25  0",
-	",0,1\na,1,-2\nb,0.25,0", "index,a,b\n0,1,-2\n1,0.25,0", ",1,2\n1,1,-2\n2,0.25,0", "Title\n,0,1\n0,1,-2\n1,0.25,0", "| a | b |\n|---|---|\n| 1 | -2 |\n| 0.25 | 0 |",
+	",0,1\na,1,-2\nb,0.25,0", "```\n1,-2\n0.25,0\n```\n", "```json\n[[1,-2],[0.25,0]]\n```", "state,0,1\n0,1,-2\n1,0.25,0", "index,a,b\n0,1,-2\n1,0.25,0", ",1,2\n1,1,-2\n2,0.25,0", "Title\n,0,1\n0,1,-2\n1,0.25,0", "| a | b |\n|---|---|\n| 1 | -2 |\n| 0.25 | 0 |",
 	"[[1, -2], [0.25, 0]]", `[["1","-2"],["1/4","0"]]`, "[\n  [\n    1,\n    -2\n  ],\n  [\n    0.25,\n    0\n  ]\n]\n", "A title\n[[1,-2],[0.25,0]]",
 	"{{1, -2}, {1/4, 0}}", "Out[3]= {{1, -2}, {2.5*^-1, 0}}", "m = {{1, -2}, {1/4, 0}} // MatrixForm", "MatrixForm[{{1, -2}, {1/4, 0}}]",
 	"[1, -2; 1/4, 0]", "%1 = \n[  1 -2]\n\n[1/4  0]\n", "Mat([1,-2;1/4,0])", "[1 -2\n 0.25 0]", "A = [1 -2; 0.25 0];",
@@ -84,7 +84,7 @@ func TestSymmetriesAndEdgeCases(t *testing.T) {
 // bad pairs a text with what its message must hold.
 var bad = [][2]string{
 	{"1 2\n3", "line 2: the rows are ragged"}, {"[[1,2],\n[3]]", "line 2: the rows are ragged"}, {"1 2 3\n4 5 6", "line 2: the matrix is not square"},
-	{"0,1\n2,3\n4,5", "not square"}, {",1,2\n3,4,5\n6,7,8", "line 1: an entry is empty"}, {"1,2\n3,x", `line 2: "x" is not a number`}, {"x,1,2\n3,4,5\n6,7,8", "not square"},
+	{"0,1\n2,3\n4,5", "not square"}, {",1,2\n3,4,5\n6,7,8", "line 1: an entry is empty"}, {"1,2\n3,x", `line 2: "x" is not a number`}, {"n/a,7,2\n3,4,5\n6,7,8", `line 1: "n/a" is not`}, {"#DIV/0!,7\n3,4\n6,7", `line 1: "#DIV/0!" is not`},
 	{"1,5;2\n3;4", `line 1: "1,5" is ambiguous`}, {"1,5", `"1,5" is ambiguous`}, {"1,5\t2\n3\t4", `"1,5" is ambiguous`}, {"1,5 2\n3 4", "line 1"}, {"1,5 2,5\n3,5 4,5", "line 1"},
 	{"[1,5 2; 3 4]", "ambiguous"}, {"1\u00a0000 2\n3 4", "line 1"}, {"1 2\n3 4\nsum 7", "line 3"}, {"a 1 2\nb 3", "line 2: the rows are ragged"},
 	{"1 2\n3 1+2i", "line 2: \"1+2i\" is complex"}, {"{{1, 2},\n{3, 1 + 2 I}}", "line 2"}, {"[[1.+0.j 2.+0.j]\n [3.+0.j 4.+1.j]]", "complex"}, {"(1+0j) (2+0j)\n(1+0j) (2+0j)", "complex"},

@@ -5,6 +5,7 @@ package grid
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -102,7 +103,11 @@ func (g *Grid) DropFirstColumn() {
 	g.Notes = append(g.Notes, "the first column holds row labels and is left out")
 }
 
-// isComment reports whether a trimmed line is blank or a comment.
+// spreadsheetError matches cells such as #DIV/0! and #N/A, which are no comments.
+var spreadsheetError = regexp.MustCompile(`^#(?:[A-Z/0]+[!?]|N/A)`)
+
+// isComment reports whether a trimmed line is blank, a comment, or the fence of a Markdown block.
 func isComment(line string) bool {
-	return line == "" || line[0] == '#' || line[0] == '%' || line[0] == '!' || strings.HasPrefix(line, "//")
+	return line == "" || line[0] == '#' && !spreadsheetError.MatchString(line) || line[0] == '%' || line[0] == '!' ||
+		strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```")
 }

@@ -21,7 +21,7 @@ var (
 		`(?:[A-Za-z_]\w*\s*:?=\s*)?` + // an assignment
 		`(?:(?:\w+\.)?(?:\w*Matrix|matrix|array|asarray|Mat|mat|vector)\(\s*(?:(?:ZZ|QQ|RR|RDF|SR)\s*,\s*)?` + // a constructor,
 		`(?:(\d+)\s*,\s*(?:(\d+)\s*,\s*)?)?|MatrixForm\[\s*)?`) // perhaps with the shape
-	listSuffix   = regexp.MustCompile(`^(?:\s*,\s*(?:dtype|sparse)\s*=\s*[\w.'"<]+)?\s*[)\]]?\s*;?\s*(?://\s*(?:MatrixForm|InputForm))?\s*$`)
+	listSuffix   = regexp.MustCompile(`^(?:\s*,\s*(?:dtype|sparse)\s*=\s*[\w.'"<]+)?\s*[)\]]?\s*;?\s*(?://\s*(?:MatrixForm|InputForm))?\s*(?:\x60{3}\s*)?$`)
 	rationalCall = regexp.MustCompile(`^(?:\w+\.)?(?:Rational|Fraction)[(\[]\s*(-?\d+)\s*,\s*(\d+)\s*[)\]]`)
 	scalarMatrix = regexp.MustCompile(`^[^()\[\]\s]+\)\s*$`)
 )

@@ -113,6 +113,14 @@ func startsWithNumber(r Row) bool {
 	return first >= 0 && !isWord(r.Cells[first]) && !isTitle(r.Cells)
 }
 
+// isSpoiledRow reports whether a line is as wide as the rows, and but for a first entry
+// without spaces holds numbers that do not merely count the columns.
+func isSpoiledRow(cells []string, width int) bool {
+	rest := cells[1:]
+	return len(cells) == width && width > 1 && !strings.Contains(cells[0], " ") && !Counts(rest, 0) && !Counts(rest, 1) &&
+		!slices.ContainsFunc(rest, func(c string) bool { return !number.Resembles(c) })
+}
+
 // isLabelled reports whether the rows start with words. The only line that may then
 // start with a number is a header that numbers the columns.
 func (g *Grid) isLabelled() bool {
@@ -138,6 +146,9 @@ func (g *Grid) dropHeading() error {
 	if start < 0 {
 		_, err := number.Parse(last[max(slices.IndexFunc(last, isWord), 0)])
 		return Errorf(g.Rows[len(g.Rows)-1].Line, "no row of numbers was found: %w", err)
+	}
+	if !labelled && start > 0 && isSpoiledRow(g.Rows[start-1].Cells, len(g.Rows[start].Cells)) {
+		start-- // Keep it, so that its first entry is reported.
 	}
 	heading := g.Rows[:start]
 	g.Rows = g.Rows[start:]
