@@ -89,7 +89,7 @@ func (c *class) checkExactly(ctx context.Context, g poly.Poly, vectors [][]float
 
 // checkAtRandom is checkExactly for random vectors modulo random primes.
 func (s *solver) checkAtRandom(ctx context.Context, c *class, g poly.Poly) error {
-	for range s.chance.zeroTestRounds(entryBits(g, c.block)) {
+	for range s.chance.zeroTestRounds(entryBits(g, c.block), 1) {
 		lanes := c.block.Lanes(s.chance.testPrimes())
 		image, err := lanes.Apply(ctx, g, s.chance.testVector(lanes.Vector(), lanes.Fields), work.Meter(ctx, c.stage("test"), g.Degree()))
 		if err != nil {

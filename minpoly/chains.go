@@ -6,7 +6,6 @@ import (
 
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
-	"github.com/exact-webs/exact/poly"
 )
 
 // An orbit is u, Au, ..., A^(d-1)·u, for a factor f of degree d.
@@ -49,11 +48,14 @@ func (s *solver) chainsFrom(ctx context.Context, c int, pl *plan, proofs []*proo
 	return sc, h.chains, s.reap(ctx, sc, pl, lacking, h)
 }
 
-// reap computes the chains of the factors. Those that start from one row share most of the work.
-func (s *solver) reap(ctx context.Context, sc scope, pl *plan, factors []*factor, h harvest) error {
-	if factors == nil {
-		return nil
-	}
+// A batch is rows whose chains are wanted for the same factors, and so share all their passes.
+type batch struct {
+	rows    []int
+	factors []*factor
+}
+
+// batches groups the starts of the factors, at most size in each.
+func (pl *plan) batches(factors []*factor, size int) (list []batch) {
 	var starts []int
 	served := map[int][]*factor{}
 	for _, f := range factors {
@@ -64,25 +66,35 @@ func (s *solver) reap(ctx context.Context, sc scope, pl *plan, factors []*factor
 			served[i] = append(served[i], f)
 		}
 	}
+	for _, i := range starts {
+		k := slices.IndexFunc(list, func(b batch) bool { return len(b.rows) < size && slices.Equal(b.factors, served[i]) })
+		if k < 0 {
+			k, list = len(list), append(list, batch{factors: served[i]})
+		}
+		list[k].rows = append(list[k].rows, i)
+	}
+	return list
+}
+
+// reap computes the chains of the factors.
+func (s *solver) reap(ctx context.Context, sc scope, pl *plan, factors []*factor, h harvest) error {
+	if factors == nil {
+		return nil
+	}
 	common := s.annihilator(sc.components, setOf(factors))
-	found, err := work.Map(ctx, "", len(starts), func(j int) (map[*factor]chain, error) {
-		mine, chains := served[starts[j]], map[*factor]chain{}
-		others := slices.DeleteFunc(slices.Clone(factors), func(f *factor) bool { return slices.Contains(mine, f) })
-		return chains, sc.project(ctx, starts[j], common.Mul(fullPowers(others)), mine, func(f *factor, w sparse.Vector) error {
-			return sc.descend(ctx, f, w, func(u sparse.Vector) (err error) {
-				o := orbit{u}
-				for err == nil && len(o) < f.poly.Degree() {
-					u, err = sc.exact.Apply(ctx, poly.New(0, 1), u)
-					o = append(o, u)
-				}
-				chains[f] = append(chains[f], o)
-				return err
-			})
+	batches := pl.batches(factors, sparse.Batch(common))
+	found, err := work.Map(ctx, "", len(batches), func(j int) (map[*factor][]chain, error) {
+		b, chains := batches[j], map[*factor][]chain{}
+		others := slices.DeleteFunc(slices.Clone(factors), func(f *factor) bool { return slices.Contains(b.factors, f) })
+		return chains, sc.project(ctx, b.rows, common.Mul(fullPowers(others)), b.factors, func(f *factor, w sparse.Vector) error {
+			ch, err := sc.chain(ctx, f, w)
+			chains[f] = append(chains[f], ch)
+			return err
 		})
 	})
 	for _, chains := range found {
-		for f, ch := range chains {
-			h.chains[f] = append(h.chains[f], ch)
+		for f, list := range chains {
+			h.chains[f] = append(h.chains[f], list...)
 		}
 	}
 	return err

@@ -54,12 +54,14 @@ func rare(draws, hits int64, bad, odds *big.Int) bool {
 const testLanes = 4
 
 // zeroTestRounds returns how many passes must find g(A)·v = 0, for random v and primes,
-// before g(A) = 0 may be believed; the entries of g(A) have at most the given bits.
+// before g(A) = 0 may be believed, for any of some number of fixed polynomials g. The entries of
+// g(A) have at most the given bits.
 // A lane misses a nonzero g(A) if its prime divides one chosen entry, or else with chance
 // 1/p, which is less than the weight of one more bad prime.
-func (c *chance) zeroTestRounds(entryBits int64) int {
+func (c *chance) zeroTestRounds(entryBits int64, polynomials int) int {
 	bad, odds := divisors(big.NewInt(entryBits)), c.newTest()
 	bad.Add(bad, big.NewInt(1))
+	odds.Mul(odds, big.NewInt(int64(polynomials)))
 	rounds := int64(1)
 	for !rare(rounds*testLanes, rounds*testLanes, bad, odds) {
 		rounds++

@@ -10,68 +10,83 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
-// findExponents guesses the minimal polynomial m from a recurrence and tests the
-// guess. Afterwards each exponent is a proved lower bound, and probably exact. It
-// works on the transpose, which has the same m, since that shows where witnesses start.
+// A probe is r(Aᵀ)·v for random vectors v modulo random primes, where r is the product of
+// all the factors. Only the defective ones survive in it, so the rest of the work is short.
+// The transpose has the same minimal polynomial m, and shows where witnesses start.
+type probe struct {
+	lanes  *sparse.Lanes
+	vector []float64
+}
+
+// findExponents guesses the exponents from a recurrence, and tests the guess. Afterwards
+// each is a proved lower bound. One is too low only if (m/f)(Aᵀ) kills every probed vector,
+// for some f. The entries of that matrix are at most (2‖A‖)^n, since no root exceeds ‖A‖.
 func (s *solver) findExponents(ctx context.Context, attempt int) error {
 	var doubtful []*factor
-	room := 0 // What the degree of m can exceed that of its radical by.
 	for _, f := range s.factors {
 		if f.exponent, f.deepest = 1, nil; slices.ContainsFunc(f.clusters, func(cl *cluster) bool { return cl.isOpen() || len(cl.atLeast) > 1 }) {
-			doubtful, room = append(doubtful, f), room+f.poly.Degree()*(f.multiplicity-1)
+			doubtful = append(doubtful, f)
 		}
 	}
 	if doubtful == nil {
 		return nil
 	}
-	transposed, radical := s.a.Transpose(), fullPowers(s.factors)
-	lanes := transposed.Lanes(fp.Primes(2, (attempt+1)*testLanes)[attempt*testLanes:])
-	v, err := lanes.Apply(ctx, radical, s.searchVector(lanes, 2*attempt), work.Meter(ctx, "minimal polynomial", radical.Degree()))
-	if err != nil {
-		return err
-	}
-	found, err := s.recurrences(ctx, lanes, v, 2*attempt+1, room)
-	if err != nil {
-		return err
-	}
-	for _, f := range doubtful {
-		least := f.multiplicity // A prime that merges two factors can only overstate.
-		for l, field := range lanes.Fields {
-			_, times := field.Strip(found[l], modulo(field, f.poly))
-			least = min(least, 1+times)
+	transposed, radical := s.a.Transpose(), fullRadical(s.factors)
+	for round := range s.chance.zeroTestRounds(int64(s.a.Dim())*int64(s.a.NormBits()+1), len(doubtful)) {
+		p, err := s.newProbe(ctx, transposed, radical)
+		if err == nil && round == 0 {
+			err = s.guessExponents(ctx, p, doubtful, attempt)
 		}
-		f.exponent = least
-	}
-	for range s.chance.zeroTestRounds(entryBits(fullPowers(s.factors), transposed)) {
-		if err := s.testExponents(ctx, transposed, radical); err != nil {
+		if err == nil {
+			err = s.testExponents(ctx, p)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// testExponents checks, modulo random primes, that the guess g kills a random vector v
-// and that g/f does not, for each f with an exponent above 1.
-//
-// The second part is a proof. Modulo a prime that keeps the factors squarefree and
-// coprime, v is killed by g and by m, hence by their gcd. Were the power of f in m less
-// than in g, that gcd would divide g/f.
-func (s *solver) testExponents(ctx context.Context, transposed *sparse.Matrix, radical poly.Poly) error {
+func (s *solver) newProbe(ctx context.Context, transposed *sparse.Matrix, radical poly.Poly) (probe, error) {
 	lanes := transposed.Lanes(s.chance.testPrimes())
 	if slices.ContainsFunc(lanes.Fields, func(f *fp.Field) bool { return !f.IsSquarefree(modulo(f, radical)) }) {
+		return probe{}, errUnlucky
+	}
+	v, err := lanes.Apply(ctx, radical, s.chance.testVector(lanes.Vector(), lanes.Fields), work.Meter(ctx, "minimal polynomial", radical.Degree()))
+	return probe{lanes, v}, err
+}
+
+func (s *solver) guessExponents(ctx context.Context, p probe, doubtful []*factor, seed int) error {
+	room := 0 // What the degree of m can exceed that of the radical by.
+	for _, f := range doubtful {
+		room += f.poly.Degree() * (f.multiplicity - 1)
+	}
+	found, err := s.recurrences(ctx, p.lanes, slices.Clone(p.vector), seed, room)
+	for l, recurrence := range found {
+		for _, f := range doubtful {
+			_, times := p.lanes.Fields[l].Strip(recurrence, modulo(p.lanes.Fields[l], f.poly))
+			f.exponent = max(f.exponent, 1+times)
+		}
+	}
+	return err
+}
+
+// testExponents checks that the guess g at m kills the probed vector v, and that g/f does
+// not, for each f with an exponent above 1.
+//
+// That proves a lower bound. The primes keep the factors squarefree and coprime, and v is
+// killed by g and by m, hence by their gcd. Were the power of f in m less than in g, that gcd
+// would divide g/f.
+func (s *solver) testExponents(ctx context.Context, p probe) error {
+	var excess []*factor // The factors of g over the radical.
+	for _, f := range s.defective() {
+		excess = append(excess, &factor{poly: f.poly, exponent: f.exponent - 1})
+	}
+	if excess == nil && !fp.IsZero(p.vector) {
 		return errUnlucky
 	}
-	defective := s.defective()
-	simple := fullPowers(slices.DeleteFunc(slices.Clone(s.factors), func(f *factor) bool { return f.exponent > 1 }))
-	v, err := lanes.Apply(ctx, simple, s.chance.testVector(lanes.Vector(), lanes.Fields), work.Meter(ctx, "testing the minimal polynomial", simple.Degree()))
-	if err != nil {
-		return err
-	}
-	if len(defective) == 0 && !fp.IsZero(v) {
-		return errUnlucky
-	}
-	apply := func(p poly.Poly, v []float64) ([]float64, error) { return lanes.Apply(ctx, p, v, nil) }
-	return isolate(v, defective, apply, func(f *factor, w []float64) error {
+	apply := func(g poly.Poly, v []float64) ([]float64, error) { return p.lanes.Apply(ctx, g, v, nil) }
+	err := isolate(p.vector, excess, apply, func(f *factor, w []float64) error {
 		last, err := apply(f.poly.Pow(uint(f.exponent-1)), w)
 		if err != nil {
 			return err
@@ -83,14 +98,17 @@ func (s *solver) testExponents(ctx context.Context, transposed *sparse.Matrix, r
 		if !fp.IsZero(zero) || fp.IsZero(last) {
 			return errUnlucky
 		}
-		f.deepest = nil // Entry i of (g/f)(Aᵀ)·v is v times (g/f)(A)·e_i.
-		for i := range transposed.Dim() {
+		for i := range s.a.Dim() { // Entry i of (g/f)(Aᵀ)·v is v times (g/f)(A)·e_i.
 			if !fp.IsZero(last[i*testLanes:][:testLanes]) {
 				f.deepest = append(f.deepest, i)
 			}
 		}
 		return nil
 	})
+	for i, f := range s.defective() {
+		f.deepest = excess[i].deepest
+	}
+	return err
 }
 
 func (s *solver) defective() []*factor {

@@ -47,35 +47,48 @@ func (sc scope) index(i int) int {
 	return sc.position[i]
 }
 
-// project sends the unit vector of row i of the first component into V_f for each of the
+// project sends the unit vectors of some rows of the first component into V_f for each of the
 // factors. Those, with rest, make up a polynomial that is believed to annihilate the scope.
-func (sc scope) project(ctx context.Context, i int, rest poly.Poly, factors []*factor, found func(*factor, sparse.Vector) error) error {
-	apply := func(p poly.Poly, v sparse.Vector) (sparse.Vector, error) {
-		w, err := sc.exact.Apply(ctx, p, v)
-		return w.Primitive(), err
+func (sc scope) project(ctx context.Context, rows []int, rest poly.Poly, factors []*factor, found func(*factor, sparse.Vector) error) error {
+	apply := func(p poly.Poly, vectors []sparse.Vector) ([]sparse.Vector, error) {
+		images, err := sc.exact.ApplyAll(ctx, p, vectors)
+		primitive := make([]sparse.Vector, len(images))
+		for k, w := range images {
+			primitive[k] = w.Primitive()
+		}
+		return primitive, err
 	}
-	v, err := apply(rest, sparse.Unit(sc.matrix.Dim(), sc.index(i)))
+	units := make([]sparse.Vector, len(rows))
+	for k, i := range rows {
+		units[k] = sparse.Unit(sc.matrix.Dim(), sc.index(i))
+	}
+	vectors, err := apply(rest, units)
 	if err != nil {
 		return err
 	}
-	return isolate(v, factors, apply, found)
+	return isolate(vectors, factors, apply, func(f *factor, vectors []sparse.Vector) (err error) {
+		for k := 0; k < len(vectors) && err == nil; k++ {
+			err = found(f, vectors[k])
+		}
+		return err
+	})
 }
 
-// descend visits w, f(A)w, f(A)²w, ..., up to scalars, for as long as they are not zero.
-// It returns errUnlucky unless f(A)^exponent·w = 0.
-func (sc scope) descend(ctx context.Context, f *factor, w sparse.Vector, visit func(sparse.Vector) error) error {
-	for k := 0; !w.IsZero(); k++ {
-		if k == f.exponent {
-			return errUnlucky
+// chain returns the chain of w, up to scalars. It returns errUnlucky unless f(A)^exponent·w = 0.
+func (sc scope) chain(ctx context.Context, f *factor, w sparse.Vector) (ch chain, err error) {
+	coefficients := f.poly.Coefficients()
+	for !w.IsZero() {
+		if len(ch) == f.exponent {
+			return nil, errUnlucky
 		}
-		err := visit(w)
-		if err == nil {
-			w, err = sc.exact.Apply(ctx, f.poly, w)
+		powers := orbit{w}
+		for len(powers) < len(coefficients) {
+			if w, err = sc.exact.Apply(ctx, poly.New(0, 1), w); err != nil {
+				return nil, err
+			}
+			powers = append(powers, w)
 		}
-		if err != nil {
-			return err
-		}
-		w = w.Primitive()
+		ch, w = append(ch, powers[:len(powers)-1]), sparse.Combination(coefficients, powers).Primitive()
 	}
-	return nil
+	return ch, nil
 }

@@ -123,7 +123,7 @@ func TestExponentsAreTestedFromBothSides(t *testing.T) {
 		must.Succeed(s.settle(t.Context(), exponentsKnown))
 		for guess := 1; guess <= 4; guess++ {
 			s.factors[0].exponent = guess
-			if err := s.testExponents(t.Context(), s.a.Transpose(), fullRadical(s.factors)); (err == nil) != (guess == 3) {
+			if err := s.testExponents(t.Context(), must.Value(s.newProbe(t.Context(), s.a.Transpose(), fullRadical(s.factors)))); (err == nil) != (guess == 3) {
 				t.Errorf("the exponent %d in place of 3: %v", guess, err)
 			}
 		}
@@ -193,8 +193,8 @@ func TestOneGoodPrimeOutweighsBadOnes(t *testing.T) {
 func TestErrorBoundsAskForEnoughPrimes(t *testing.T) {
 	// 2^20 bad primes in 2^39 give 19 bits a lane. The first test may err by 2^-65, and the thousandth by 2^-84.
 	c := newChance(Probable)
-	first := c.zeroTestRounds(45 << 20)
-	if c.tests = 1000; first != 1 || c.zeroTestRounds(45<<20) != 2 {
+	first := c.zeroTestRounds(45<<20, 1)
+	if c.tests = 1000; first != 1 || c.zeroTestRounds(45<<20, 1) != 2 {
 		t.Errorf("%d rounds at first", first)
 	}
 	s := &solver{chance: newChance(Probable)}

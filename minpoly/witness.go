@@ -40,13 +40,12 @@ func (s *solver) witnesses(ctx context.Context) ([]certificate.Witness, error) {
 		st := starts[j]
 		sc, rest := s.newScope(st.closure, false), s.annihilator(st.closure, setOf(st.factors))
 		first, _ := s.a.Rows(st.closure[0])
-		return sc.project(ctx, st.row-first, rest, st.factors, func(f *factor, w sparse.Vector) error {
-			size := 0
-			err := sc.descend(ctx, f, w, func(sparse.Vector) error { size++; return nil })
-			if ctx.Err() == nil && (err != nil || size != f.exponent) {
+		return sc.project(ctx, []int{st.row - first}, rest, st.factors, func(f *factor, w sparse.Vector) error {
+			ch, err := sc.chain(ctx, f, w)
+			if ctx.Err() == nil && (err != nil || len(ch) != f.exponent) {
 				err = fmt.Errorf("%w: no witness for a factor of degree %d", errInternal, f.poly.Degree())
 			}
-			witnesses[slices.Index(defective, f)] = certificate.Witness{Factor: f.unscaled, Size: size, Vector: s.inOriginalOrder(sc, w)}
+			witnesses[slices.Index(defective, f)] = certificate.Witness{Factor: f.unscaled, Size: len(ch), Vector: s.inOriginalOrder(sc, w)}
 			tick()
 			return err
 		})

@@ -10,6 +10,7 @@ import (
 func (p *Printer) latex(v View) {
 	p.Line(`\documentclass{article}`)
 	p.Line(`\usepackage{array,longtable}`)
+	p.Line(`\usepackage[margin=2cm]{geometry}`)
 	p.Line(`\begin{document}`)
 	p.Line(`\raggedright`)
 	if v.Name != "" {
@@ -59,9 +60,11 @@ func (p *Printer) latexTable(t *Table) {
 			} else {
 				cells[i] = inlineMath(formula.LaTeX.Write(e))
 			}
-			narrow += len(formula.Text.Write(e)) * min(len(row)-1-i, 1)
+			if i < len(row)-1 {
+				narrow += max(len(formula.Text.Write(e)), len(names[i])) + 3
+			}
 		}
-		if narrow > 40 || len(cells[len(row)-1]) > 2000 {
+		if narrow > 44 || len(cells[len(row)-1]) > 2000 {
 			closeTable()
 			for i := range cells {
 				cells[i] = `\textit{` + names[i] + `}~` + cells[i]
@@ -70,7 +73,7 @@ func (p *Printer) latexTable(t *Table) {
 			return
 		}
 		if !open {
-			p.Line(`\begin{longtable}{`, strings.Repeat("r", len(row)-1), `>{\raggedright\arraybackslash}p{0.55\textwidth}}`)
+			p.Line(`\begin{longtable}{`, strings.Repeat("r", len(row)-1), `>{\raggedright\arraybackslash}p{0.45\textwidth}}`)
 			p.Line(strings.Join(names, " & "), ` \\ \hline \endhead`)
 			open = true
 		}

@@ -47,6 +47,22 @@ func (v Vector) Primitive() Vector {
 	return out
 }
 
+// Combination returns Σ coefficients[k]·vectors[k].
+func Combination(coefficients []*big.Int, vectors []Vector) Vector {
+	out, sum, term := make(Vector, len(vectors[0])), new(big.Int), new(big.Int)
+	for i := range out {
+		for k, v := range vectors {
+			if v[i] != nil {
+				sum.Add(sum, term.Mul(coefficients[k], v[i]))
+			}
+		}
+		if sum.Sign() != 0 {
+			out[i], sum = sum, new(big.Int)
+		}
+	}
+	return out
+}
+
 // Exact applies polynomials in a matrix to integer vectors, with no modulus and no bound to trust.
 type Exact struct {
 	a        *Matrix
@@ -58,13 +74,35 @@ func (a *Matrix) Exact() Exact { return Exact{a, a.NormBits()} }
 
 // Apply returns p(A)·v, by Horner's rule.
 func (e Exact) Apply(ctx context.Context, p poly.Poly, v Vector) (Vector, error) {
-	if p.Equal(poly.New(1)) {
-		return v, nil
+	images, err := e.ApplyAll(ctx, p, []Vector{v})
+	if err != nil {
+		return nil, err
 	}
-	if e.normBits <= maxLimbNormBits {
-		return e.applyInLimbs(ctx, p, v)
+	return images[0], nil
+}
+
+// ApplyAll is Apply for several vectors, which share their passes over the matrix.
+func (e Exact) ApplyAll(ctx context.Context, p poly.Poly, vectors []Vector) (images []Vector, err error) {
+	switch {
+	case p.Equal(poly.New(1)):
+		return vectors, nil
+	case e.normBits <= maxLimbNormBits:
+		return e.applyInLimbs(ctx, p, vectors)
 	}
-	return e.applyPlainly(ctx, p, v)
+	images = make([]Vector, len(vectors))
+	for k := 0; k < len(vectors) && err == nil; k++ {
+		images[k], err = e.applyPlainly(ctx, p, vectors[k])
+	}
+	return images, err
+}
+
+// Batch returns how many vectors of small entries are best given to ApplyAll with p. Short
+// numbers leave the registers half empty unless several go together.
+func Batch(p poly.Poly) int {
+	if p.BitLen() < 400 {
+		return 4
+	}
+	return 1
 }
 
 func (e Exact) applyPlainly(ctx context.Context, p poly.Poly, v Vector) (Vector, error) {

@@ -17,43 +17,48 @@ import (
 // product, so that no carry is lost.
 const maxLimbNormBits = 25
 
-// limbs holds entry i of a vector in data[i·width:][:width], lowest limb first.
+// limbs holds number i in data[i·width:][:width], lowest limb first. With several vectors,
+// their entries for one row follow each other.
 type limbs struct {
 	bits, width int
 	data        []float64
 }
 
-func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, v Vector) (Vector, error) {
-	a, n := e.a, len(v)
+func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) ([]Vector, error) {
+	a, count := e.a, len(vectors)
+	n := a.Dim() * count
 	var support []int
+	var values []*big.Int
 	vBits := 0
-	for i, x := range v {
-		if x != nil {
-			support, vBits = append(support, i), max(vBits, x.BitLen())
+	for k, v := range vectors {
+		for i, x := range v {
+			if x != nil {
+				support, values, vBits = append(support, i*count+k), append(values, x), max(vBits, x.BitLen())
+			}
 		}
 	}
 	if support == nil {
-		return v, nil
+		return vectors, nil
 	}
 	x, term := limbs{bits: 51 - e.normBits}, new(big.Int)
-	base := float64(int64(1) << x.bits)
+	base, grain := float64(int64(1)<<x.bits), 4/min(count&-count, 4) // A row is whole registers.
 	var next []float64
 	full := true // Some top limb is in use.
 	for k := p.Degree(); k >= 0; k-- {
 		c := p.Coefficient(k)
 		if width := (c.BitLen()+vBits+x.bits-1)/x.bits + 1; full || width > x.width {
-			x.widen(n, (max(width, x.width+1)+3)&^3)
+			x.widen(n, (max(width, x.width+1)+grain-1)/grain*grain)
 			next, full = make([]float64, len(x.data)), false
 		}
 		clear(next)
-		for _, i := range support {
-			x.split(next[i*x.width:], term.Mul(c, v[i]))
+		for j := 0; j < len(support) && c.Sign() != 0; j++ {
+			x.split(next[support[j]*x.width:], term.Mul(c, values[j]))
 		}
-		for i := 0; i < n && k < p.Degree(); i++ {
+		for i, stride := 0, count*x.width; i < a.Dim() && k < p.Degree(); i++ {
 			from, to := a.start[i], a.start[i+1]
-			kernel.Accumulate(next[i*x.width:][:x.width], x.data, x.width, a.columns[from:to], a.small[from:to])
+			kernel.Accumulate(next[i*stride:][:stride], x.data, stride, a.columns[from:to], a.small[from:to])
 		}
-		kernel.Carry(next, base) // All entries at once: nothing passes a top limb.
+		kernel.Carry(next, base) // All numbers at once: nothing passes a top limb.
 		for top := x.width - 1; top < len(next) && !full; top += x.width {
 			full = next[top] != 0
 		}
@@ -61,11 +66,14 @@ func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, v Vector) (Vector,
 			return nil, ctx.Err()
 		}
 	}
-	out := make(Vector, n)
-	for i := range out {
-		out[i] = x.join(x.data[i*x.width:][:x.width])
+	images := make([]Vector, count)
+	for k := range images {
+		images[k] = make(Vector, a.Dim())
+		for i := range images[k] {
+			images[k][i] = x.join(x.data[(i*count+k)*x.width:][:x.width])
+		}
 	}
-	return out, nil
+	return images, nil
 }
 
 func (x *limbs) widen(n, width int) {

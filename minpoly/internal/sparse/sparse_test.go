@@ -36,7 +36,8 @@ func TestThreeWaysToApplyAPolynomialAgree(t *testing.T) {
 			v[r.IntN(n)] = c[i]
 		}
 		p, exact, lanes := poly.FromBig(c...), a.Exact(), a.Lanes(fp.Primes(2, 4))
-		got, want, start := must.Value(exact.Apply(t.Context(), p, v)), must.Value(exact.applyPlainly(t.Context(), p, v)), lanes.Vector()
+		beside := slices.Repeat([]Vector{Unit(n, 0)}, trial%5) // Other vectors change the layout of the limbs.
+		got, want, start := must.Value(exact.ApplyAll(t.Context(), p, append(beside, v)))[len(beside)], must.Value(exact.applyPlainly(t.Context(), p, v)), lanes.Vector()
 		for k := range start {
 			if x := v[k/4]; x != nil {
 				start[k] = lanes.Fields[k%4].Big(x)

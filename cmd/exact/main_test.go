@@ -1,0 +1,83 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/exact-webs/exact/internal/must"
+)
+
+// TestMain puts this binary on the PATH as exact.
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"exact": main}) }
+
+// root is the top of the repository.
+var root = must.Value(filepath.Abs(filepath.Join("..", "..")))
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: filepath.Join("testdata", "scripts"),
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// "status N COMMAND..." runs a command that must exit with status N.
+			"status": func(ts *testscript.TestScript, _ bool, args []string) {
+				if got := exitStatus(ts.Exec(args[1], args[2:]...)); strconv.Itoa(got) != args[0] {
+					ts.Fatalf("exit status %d, want %s", got, args[0])
+				}
+			},
+			// "edit FROM TO OLD NEW" copies a file with the first OLD replaced.
+			"edit": func(ts *testscript.TestScript, _ bool, args []string) {
+				content, old := []byte(ts.ReadFile(args[0])), []byte(args[2])
+				if !bytes.Contains(content, old) {
+					ts.Fatalf("%s lacks %s", args[0], old)
+				}
+				ts.Check(os.WriteFile(ts.MkAbs(args[1]), bytes.Replace(content, old, []byte(args[3]), 1), 0o666))
+			},
+		},
+	})
+}
+
+func exitStatus(err error) int {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		return exit.ExitCode()
+	}
+	must.Succeed(err)
+	return 0
+}
+
+// need skips the test unless the program is installed.
+func need(t *testing.T, program string) {
+	t.Helper()
+	if _, err := exec.LookPath(program); err != nil {
+		t.Skipf("%s is not installed", program)
+	}
+}
+
+// shell runs a line in a folder, and returns all that it prints and its exit status.
+func shell(t *testing.T, dir, line string) (string, int) {
+	t.Helper()
+	need(t, "sh")
+	cmd := exec.CommandContext(t.Context(), "sh", "-c", line)
+	cmd.Dir = dir
+	out, err := cmd.CombinedOutput()
+	return string(out), exitStatus(err)
+}
+
+// succeed is shell for a line that must work.
+func succeed(t *testing.T, dir, line string) string {
+	t.Helper()
+	out, status := shell(t, dir, line)
+	if status != 0 {
+		t.Fatalf("%s: status %d\n%.2000s", line, status, out)
+	}
+	return out
+}
+
+func writeFile(dir, name, content string) {
+	must.Succeed(os.WriteFile(filepath.Join(dir, name), []byte(content), 0o666))
+}

@@ -1,0 +1,84 @@
+package golden
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/exact-webs/exact/internal/must"
+)
+
+func withValues(values ...string) *Document {
+	return &Document{Kind: "limit", Result: []byte(`{"values": ["` + strings.Join(values, `", "`) + `"]}`)}
+}
+
+func TestOneListHoweverItWasSaved(t *testing.T) {
+	d := withValues("29", "0", "-19", "1/4")
+	for _, text := range []string{
+		"29 0 -19 0.25", "29\n0\n-19\n1/4\n", "29,0,-19,0.25", "29;0;-19;0.25\r\n", "\ufeff29\r\n\r\n0\r\n−19\r\n0.25", "29 -19 0.25",
+		"Results for 4 x 4\n2.9D+01\n0.0D+00\n-1.9D+01\n2.5D-01", "  29.0  0.0\n -19.0  0.25", "[29, 0, -19, 0.25]", "{29, 0, -19, 1/4}", "array([ 29.  ,   0.  , -19.  ,\n  0.25])",
+		",0\n0,29\n1,0\n2,-19\n3,0.25\n", ",mine\n0,29\n1,0\n2,-19\n3,0.25\n", "mine\n29\n0\n-19\n0.25", "0 29\n1 0\n2 -19\n3 0.25", "n,value,time\n1,29,5\n2,0,5\n3,-19,5\n4,0.25,5",
+		must.Value(unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String("29\n0\n-19\n0.25\n")),
+	} {
+		numbers, _, err := d.ReadNumbers(t.Context(), strings.NewReader(text))
+		if c, errCompare := d.Compare(t.Context(), numbers, Tolerance{}); errors.Join(err, errCompare) != nil || c.Failed > 0 {
+			t.Errorf("%q reads as %q: %v", text, numbers, errors.Join(err, errCompare))
+		}
+	}
+	for text, cause := range map[string]string{"29\n0\n19\n1,5": `line 4: "1,5" is ambiguous`, "29;0;19;1,5": `"1,5" is ambiguous`, "29\n0\nNaN\n1": "line 3"} {
+		if _, _, err := d.ReadNumbers(t.Context(), strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%q: %v", text, err)
+		}
+	}
+}
+
+func TestTolerancesAndErrors(t *testing.T) {
+	huge := "2" + strings.Repeat("0", 126000)
+	for _, c := range []struct {
+		stored, given string
+		tolerance     Tolerance
+		failed        int
+		worst         string
+	}{
+		{huge, "2.000001D+126000", Tolerance{Relative: "5e-7"}, 0, "5.00e-7"},
+		{huge, "2.0000010001D+126000", Tolerance{Relative: "5e-7"}, 1, "5.00e-7"},
+		{huge, huge[:126000] + "1", Tolerance{}, 1, "5.00e-126001"},
+		{"3e-200000", "-3e-200000", Tolerance{Relative: "1"}, 1, "2.00e+0"},
+		{"1/3", "0.333", Tolerance{Relative: "1/1000"}, 0, "1.00e-3"},
+		{"0", "1e-17", Tolerance{Relative: "1"}, 1, "infinite"},
+		{"0", "1e-17", Tolerance{Absolute: "1e-16"}, 0, "infinite"},
+		{"7", "7.0", Tolerance{}, 0, "0"},
+	} {
+		got := must.Value(withValues("5", c.stored, "6").Compare(t.Context(), []string{"5", c.given, "6"}, c.tolerance))
+		if got.Failed != c.failed || got.Error != c.worst || c.worst != "0" && got.Given != c.given {
+			t.Errorf("%.30s for %.30s: %v", c.given, c.stored, got)
+		}
+	}
+	if _, err := withValues("1", "2").Compare(t.Context(), []string{"1"}, Tolerance{}); !errors.Is(err, ErrCount) {
+		t.Error(err)
+	}
+}
+
+// recorder keeps the failures of a test to itself.
+type recorder struct {
+	testing.TB
+	failures []string
+}
+
+func (r *recorder) Errorf(format string, args ...any) {
+	r.failures = append(r.failures, fmt.Sprintf(format, args...))
+}
+
+func TestAssert(t *testing.T) {
+	path, r := save(t, computed(t, "partition", `{"rows": 4, "cols": 4}`)), &recorder{TB: t}
+	Assert(r, path, []*big.Int{big.NewInt(29), big.NewInt(19), big.NewInt(1)})
+	AssertNear(r, path, []float64{29, 0, 19.00001, 0, 1}, Tolerance{Relative: "1e-6"})
+	Assert(r, path, []int{29, 18, 1})
+	if len(r.failures) != 1 || !strings.Contains(r.failures[0], "the coefficient of y^2: stored 19, given 18") {
+		t.Errorf("failures: %q", r.failures)
+	}
+}

@@ -1,0 +1,18 @@
+package colored_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/exact-webs/exact/transfer/colored"
+)
+
+func ExampleRestricted() {
+	m, states, err := colored.Restricted(context.Background(), 3)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(m.Dim(), states[1], "goes to", states[2], "with weight", m.At(2, 1).RatString())
+	// Output: 7 |+1;+;+2> goes to |+1;-;-0> with weight 1
+}

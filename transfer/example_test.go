@@ -1,0 +1,39 @@
+package transfer_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/exact-webs/exact/scaling"
+	"github.com/exact-webs/exact/transfer"
+)
+
+func ExamplePartition() {
+	z, err := transfer.Partition(context.Background(), transfer.Grid{Rows: 5, Cols: 6, Geometry: transfer.Cylinder}, transfer.Auto)
+	fmt.Println(z.Text("y"), err)
+	// Output: y^5 + 124*y^3 + 1728*y <nil>
+}
+
+func ExampleDimers() {
+	fmt.Println(transfer.Dimers(context.Background(), transfer.Grid{Rows: 8, Cols: 8, Geometry: transfer.Strip}))
+	// Output: 12988816 <nil>
+}
+
+func ExampleCountWebs() {
+	w, err := transfer.CountWebs(context.Background(), 2, 3, scaling.OpenOpen, scaling.Oriented)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(w.Counts, w.Probability(0))
+	// Output: [1728 248 4] 48/55
+}
+
+func ExampleDimerRecurrence() {
+	r, err := transfer.DimerRecurrence(context.Background(), transfer.Grid{Rows: 2, Geometry: transfer.Strip})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(r.Initial, r.Coefficients())
+	// Output: [1 1] [1 1]
+}
