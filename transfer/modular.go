@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"sync"
 
@@ -32,6 +33,10 @@ func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
 	count := 0
 	for _, b := range job.bits {
 		count = max(count, primesFor(b))
+	}
+	// Preparing the Chinese remainders divides, which math/big does by Karatsuba's method.
+	if err := work.Afford(ctx, 100*math.Pow(float64(count), math.Log2(3)), job.name, "use a smaller size"); err != nil {
+		return nil, err
 	}
 	if err := work.AtMost(count, fp.MaxOrderTimesCount/int(job.order), "the number of primes needed", "use a smaller size"); err != nil {
 		return nil, err

@@ -58,7 +58,8 @@ func (a *Arithmetic) round(x Ball, digits int) (string, bool) {
 	// Start just below the decimal exponent, and go up until the rounded number has its digits.
 	exponent := int(math.Floor(float64(x.mid.MantExp(nil)-1)*math.Log10(2) - 1e-6))
 	for ; ; exponent++ {
-		scaled, shift := x, digits-1-exponent
+		var scaled Ball
+		shift := digits - 1 - exponent
 		if power := a.Pow(a.Int(10), max(shift, -shift)); shift < 0 {
 			scaled = a.Quo(x, power)
 		} else {

@@ -9,10 +9,10 @@ import (
 
 func TestSamplesAreUniformOverAllCoverings(t *testing.T) {
 	seen := map[string]float64{}
-	must.Succeed(Each(t.Context(), 3, 4, func(c *Covering) { seen[fmt.Sprint(c.directions)] = 0 }))
+	must.Succeed(Each(t.Context(), 3, 4, func(c *Covering) { seen[fmt.Sprint(c)] = 0 }))
 	const coverings, each = 32, 200 // The 3 × 4 cylinder has 32 (OEIS A102091).
 	for seed := range int64(coverings * each) {
-		seen[fmt.Sprint(must.Value(SampleCylinder(t.Context(), 3, 4, seed)).directions)]++
+		seen[fmt.Sprint(must.Value(SampleCylinder(t.Context(), 3, 4, seed)))]++
 	}
 	chiSquared := 0.0
 	for _, n := range seen {

@@ -30,7 +30,7 @@ type DrawResult struct {
 func (*Draw) Kind() string { return "draw" }
 
 // Prepare is part of Request.
-func (r *Draw) Prepare(ctx context.Context, _ *Env) error {
+func (r *Draw) Prepare(context.Context, *Env) error {
 	switch {
 	case r.Figure != "dimers" && r.Figure != "forest":
 		return fmt.Errorf("the figure %.30q is not dimers or forest", r.Figure)

@@ -7,8 +7,8 @@ import (
 	"github.com/exact-webs/exact/internal/fp"
 )
 
-// withValues gives b, whose pattern is set, the values of the entries of a with the given numbers.
-func (b *Matrix) withValues(a *Matrix, source []int) *Matrix {
+// fill gives b, whose pattern is set, the values of the entries of a with the given numbers.
+func (a *Matrix) fill(b *Matrix, source []int) *Matrix {
 	if a.large != nil && slices.ContainsFunc(source, func(k int) bool { return a.large[k].BitLen() > fp.PrimeBits }) {
 		b.large = make([]*big.Int, len(source))
 		for to, from := range source {
@@ -56,7 +56,7 @@ func (a *Matrix) transposeInOrder(order []int32) *Matrix {
 			next[j]++
 		}
 	}
-	return t.withValues(a, source)
+	return a.fill(t, source)
 }
 
 // permute returns the similar matrix whose row and column k are those numbered order[k] in a.
@@ -90,5 +90,5 @@ func (a *Matrix) principal(spans []span) *Matrix {
 			b.start = append(b.start, len(b.columns))
 		}
 	}
-	return b.withValues(a, source)
+	return a.fill(b, source)
 }

@@ -1,0 +1,97 @@
+#!/usr/bin/env python3
+"""Break each check that "proved" rests on, one at a time, and see that a test fails.
+
+    scripts/mutate.py [PATTERN]
+
+The sources are not changed: each mutant is built through an overlay. A mutant that makes
+the tests hang counts as caught, since it gives no wrong answer. The status is 1 if one survives.
+"""
+import json
+import pathlib
+import subprocess
+import sys
+import tempfile
+
+SOLVER = "./minpoly/... ./transfer/colored"
+
+# The check, its file, the code, what replaces it, and the packages whose tests should notice.
+MUTANTS = [
+    ("Hadamard's bound", "minpoly/internal/sparse/matrix.go", "return product.BitLen() + shift", "return (product.BitLen() + shift) * 3 / 4", SOLVER),
+    ("the spare prime of a block", "minpoly/charpoly.go", "chi.BitLen() > bound", "false", SOLVER),
+    ("only full recurrences are kept", "minpoly/charpoly.go", "*im = images{}", "_ = im", SOLVER),
+    ("enough full recurrences", "minpoly/wiedemann.go", "len(im.primes) >= primesFor(bound)", "true", SOLVER),
+    ("an annihilator is checked exactly", "minpoly/annihilator.go", "err == nil && !image.IsZero()", "err == nil && image == nil", SOLVER),
+    ("on every generator", "minpoly/annihilator.go", "c.checkExactly(ctx, g, generators)", "c.checkExactly(ctx, g, generators[:1])", SOLVER),
+    ("an annihilator is tested at random", "minpoly/annihilator.go", "!fp.IsZero(image)", "image == nil", SOLVER),
+    ("multiplicities need a separating prime", "minpoly/annihilator.go", "f.IsSquarefree(modulo(f, radical))", "true", SOLVER),
+    ("equal scopes are equal", "minpoly/chains.go", "old.matrix.Equal(sc.matrix)", "old.matrix.Dim() == sc.matrix.Dim()", SOLVER),
+    ("a lone component can be defective", "minpoly/clusters.go", "first.shares[f].bound == 1", "true", SOLVER),
+    ("paths join clusters", "minpoly/internal/sparse/components.go", "hull := search(components, within(below), t.previous)", "hull := slices.Clone(components); _ = below", SOLVER),
+    ("the lower bound on an exponent", "minpoly/exponents.go", " || fp.IsZero(last)", "", SOLVER),
+    ("the test of an exponent", "minpoly/exponents.go", "!fp.IsZero(zero) ||", "zero == nil ||", SOLVER),
+    ("the test that nothing is defective", "minpoly/exponents.go", "excess == nil && !fp.IsZero(p.vector)", "false", SOLVER),
+    ("exponents need separating primes", "minpoly/exponents.go", "return !f.IsSquarefree(modulo(f, radical))", "return false", SOLVER),
+    ("chains end in zero", "minpoly/scope.go", "return nil, errUnlucky", "return ch, nil", SOLVER),
+    ("chains span", "minpoly/proved.go", "p.span.Rank() != p.factor.poly.Degree()*p.multiplicity", "false", SOLVER),
+    ("relations are proved", "minpoly/rank.go", "return independent, system.prove(ctx)", "return independent, nil", SOLVER),
+    ("relations hold on every row", "minpoly/rank.go", "return false, errUnlucky", "return true, nil", SOLVER),
+    ("orbits are whole", "minpoly/rank.go", "\t\t\t\treturn nil, errUnlucky", "\t\t\t\tbreak", SOLVER),
+    ("limbs stay exact", "minpoly/internal/sparse/limbs.go", "bits: 51 - e.normBits", "bits: 55 - e.normBits", SOLVER),
+    ("limbs grow", "minpoly/internal/sparse/limbs.go", "full = next[top] != 0", "full = false", SOLVER),
+    ("the least nullity is taken", "minpoly/probable.go", "slices.MinFunc", "slices.MaxFunc", SOLVER),
+    ("the error bound", "minpoly/chance.go", "(c.tests+1)), 64)", "(c.tests+1)), 32)", SOLVER),
+    ("tests are random", "minpoly/chance.go", "status == Probable", "false", SOLVER),
+    ("a witness ends in zero", "minpoly/certificate/verify.go", "if !isZero(v) {", "if false {", "./minpoly/certificate"),
+    ("a witness ends no sooner", "minpoly/certificate/verify.go", "\t\tif isZero(v) {", "\t\tif false {", "./minpoly/certificate"),
+    ("a factor is irreducible", "minpoly/certificate/verify.go", "len(factors) != 1 ||", "", "./minpoly/certificate"),
+    ("a factor is no power", "minpoly/certificate/verify.go", " || factors[0].Multiplicity != 1", "", "./minpoly/certificate"),
+    ("the hash matches", "minpoly/certificate/verify.go", "hash != c.Hash ||", "", "./minpoly/certificate"),
+    ("a family is normal", "minpoly/family/minpoly.go", "!isNormal(m)", "false", "./minpoly/family"),
+    ("factors multiply back", "minpoly/family/minpoly.go", "faithful && Expand(factors).Equal(p)", "faithful", "./minpoly/family"),
+    ("the shift separates", "minpoly/family/jordan.go", "poly.GCD(all, all.Derivative()).Degree() == 0", "!all.IsZero()", "./minpoly/family"),
+    ("a quotient is multiplied back", "poly/divide.go", " && quotient.Mul(q).Equal(p)", "", "./poly"),
+    ("a gcd divides both", "poly/gcd.go", "q.Div(g); ok {", "q.Div(g); true {", "./poly"),
+    ("factors need a squarefree image", "poly/factor.go", " || !f.IsSquarefree(image)", "", "./poly"),
+    ("the sieve of degrees", "poly/factor.go", "sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))", "sums.Or(big.NewInt(1), new(big.Int).Lsh(sums.AndNot(sums, big.NewInt(int64(min(sums.BitLen()-1, 1)))), uint(d)))", "./poly"),
+    ("the bound on roots", "poly/vanhoeij.go", "return b + 1", "return b", "./poly"),
+    ("the bound on power sums", "poly/vanhoeij.go", "- k*growth", "- k*growth/4", "./poly"),
+    ("a dropped vector is certified", "internal/lattice/certify.go", "(1-delta-margin)*", "(1+delta*0)*", "./internal/lattice"),
+    ("sums stay exact", "internal/kernel/combine.go", "maxTerms = 64", "maxTerms = 150", "./internal/kernel"),
+    ("primes are prime", "internal/fp/primes.go", "small[:7]", "small[:6]", "./internal/fp"),
+    ("the spare prime of a count", "transfer/modular.go", "x.BitLen() > job.bits[j]", "false", "./transfer"),
+    ("the spare terms of a recurrence", "transfer/recurrence.go", "numerator.Degree() >= order", "false", "./transfer"),
+    ("the tail of a series", "scaling/gauss.go", "sums[i].Widen(bound.Size().Shift(1))", "sums[i].Widen(ball.Bound{})", "./scaling"),
+    ("rounding errors", "internal/ball/ball.go", "mid.Acc() != big.Exact", "false", "./internal/ball"),
+    ("rounding is settled", "internal/ball/decimal.go", " || !a.belowHalf(miss)", "", "./internal/ball"),
+    ("pieces have a checksum", "internal/work/store.go", "err != nil || !intact", "err != nil || !intact && content == nil", "./internal/work"),
+]
+
+
+def outcome(root, path, old, new, packages):
+    source = (root / path).read_text()
+    if source.count(old) != 1:
+        return f"STALE: the code occurs {source.count(old)} times"
+    with tempfile.TemporaryDirectory() as folder:
+        mutant, overlay = pathlib.Path(folder, "mutant.go"), pathlib.Path(folder, "overlay.json")
+        mutant.write_text(source.replace(old, new))
+        overlay.write_text(json.dumps({"Replace": {str(root / path): str(mutant)}}))
+        command = ["go", "test", "-overlay", str(overlay), "-vet=off", "-failfast", "-timeout", "30s", *packages.split()]
+        run = subprocess.run(command, cwd=root, capture_output=True, text=True, errors="replace", check=False)
+    if "[build failed]" in run.stdout:
+        return "STALE: the mutant does not compile"
+    return "caught" if run.returncode else "SURVIVED"
+
+
+def main(pattern=""):
+    root = pathlib.Path(__file__).resolve().parent.parent
+    results = []
+    for name, *mutation in MUTANTS:
+        if pattern in name + " " + mutation[0]:
+            results.append(outcome(root, *mutation))
+            print(f"{results[-1]:8} {name}", flush=True)
+    print(f"{results.count('caught')} of {len(results)} mutants were caught")
+    return results.count("caught") < len(results)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:2]))
