@@ -12,7 +12,7 @@ import (
 //
 // A search takes its primes in a fixed order and its vectors from fixed seeds, so runs
 // repeat; what it finds is checked. A test, whose verdict a probable result rests on,
-// draws from the operating system's randomness. Test number j may err with probability
+// draws from a generator that the operating system seeds. Test number j may err with probability
 // 2^-64 / (j(j+1)), and these add up to 2^-64.
 type chance struct {
 	// vector returns n integers below 2^bits in size for a search.

@@ -15,6 +15,8 @@ type cluster struct {
 	multiplicity     int
 	// copies is the number of clusters that this one stands for.
 	copies int
+	// simple tells that the annihilator of its one block has already shown all blocks to have size 1.
+	simple bool
 	// atLeast[k] is the number of blocks larger than k, once it is known.
 	atLeast []int
 }
@@ -34,28 +36,25 @@ func (s *solver) findClusters(f *factor, components []int) {
 			}
 		}
 		if f.clusters = append(f.clusters, cl); len(hull) == 1 {
-			if alone[first] = cl; first.shares[f].bound == 1 {
-				cl.atLeast = []int{cl.multiplicity}
-			}
+			alone[first], cl.simple = cl, first.shares[f].bound == 1
 		}
 	}
 }
 
-// isOpen reports whether the blocks of the cluster are still to be found.
-func (cl *cluster) isOpen() bool { return cl.atLeast == nil }
-
-// openClusters returns the clusters whose blocks are still to be found. It settles
-// those that follow from the lower bound on the exponent: a block as large as the
-// multiplicity of its factor is the only one.
+// openClusters settles the clusters that need no more than the present lower bounds on the
+// exponents, and returns the others. A block as large as the multiplicity of its factor is
+// the only one. Nothing is kept from an earlier attempt, whose exponents may have been others.
 func (s *solver) openClusters() []*cluster {
 	var open []*cluster
 	for _, f := range s.factors {
 		for _, cl := range f.clusters {
-			if cl.isOpen() && f.exponent == f.multiplicity {
+			switch {
+			case cl.simple:
+				cl.atLeast = []int{cl.multiplicity}
+			case f.exponent == f.multiplicity:
 				cl.atLeast = slices.Repeat([]int{1}, f.exponent)
-			}
-			if cl.isOpen() {
-				open = append(open, cl)
+			default:
+				cl.atLeast, open = nil, append(open, cl)
 			}
 		}
 	}

@@ -24,7 +24,7 @@ type probe struct {
 func (s *solver) findExponents(ctx context.Context, attempt int) error {
 	var doubtful []*factor
 	for _, f := range s.factors {
-		if f.exponent, f.deepest = 1, nil; slices.ContainsFunc(f.clusters, func(cl *cluster) bool { return cl.isOpen() || len(cl.atLeast) > 1 }) {
+		if f.exponent, f.deepest = 1, nil; slices.ContainsFunc(f.clusters, func(cl *cluster) bool { return !cl.simple }) {
 			doubtful = append(doubtful, f)
 		}
 	}

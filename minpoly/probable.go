@@ -36,7 +36,7 @@ func (s *solver) probableBlocks(ctx context.Context, clusters []*cluster) (left 
 			continue
 		}
 		roots := s.drawRoots(cl.factor, bad)
-		key := func() string { return s.clusterKey("probable blocks", []*cluster{cl}) }
+		key := func() string { return s.clusterKey("blocks", []*cluster{cl}) }
 		if cl.atLeast, err = work.Memo(ctx, key, func() ([]int, error) { return s.countModulo(ctx, cl, roots) }); err != nil {
 			return nil, err
 		}

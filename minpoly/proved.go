@@ -66,7 +66,7 @@ func fullRadical(factors []*factor) poly.Poly {
 
 // clusterKey names a result about the clusters in a work directory.
 func (s *solver) clusterKey(result string, clusters []*cluster) string {
-	key := result + " for " + s.a.Digest()
+	key := fmt.Sprintf("%s, %s, for %s", result, s.status, s.a.Digest())
 	for _, cl := range clusters {
 		key += fmt.Sprintf(", %s^%d at %d", fingerprint(cl.factor.poly), cl.factor.exponent, cl.components[0])
 	}

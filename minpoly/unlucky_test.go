@@ -51,9 +51,51 @@ func TestCellsThatOurPrimesCannotSee(t *testing.T) {
 	}
 }
 
+// Several eigenvalues, whose links different attempts cannot see: what one attempt has
+// settled must not shield a factor from the checks of the next.
+func TestAttemptsThatFailInTurn(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 9))
+	// blind[k] vanishes modulo the primes that attempt k probes with, on a matrix of 4 rows.
+	c, blind := newChance(Proved), []*big.Int{big.NewInt(1), ourPrimes(2)}
+	for range 3 {
+		product, fields := big.NewInt(1), []*fp.Field{}
+		for _, p := range c.testPrimes() {
+			product, fields = product.Mul(product, new(big.Int).SetUint64(p)), append(fields, fp.New(p))
+		}
+		c.testVector(make([]float64, 4*testLanes), fields)
+		blind = append(blind, product)
+	}
+	link := func() *big.Int { return new(big.Int).Mul(blind[r.IntN(len(blind))], blind[r.IntN(len(blind))]) }
+	for range 150 {
+		one, gap := big.NewInt(1), link()
+		m := withEntries(4, map[[2]int]*big.Int{{0, 0}: one, {1, 1}: one, {1, 0}: link(), {2, 2}: gap.Add(gap, one), {3, 3}: gap, {3, 2}: link()})
+		checkCells(t, t, must.Value(Analyze(t.Context(), m, Proved)), []cell{{irreducibles[1], 2}, {poly.New(0, 1).Sub(poly.FromBig(gap)), 2}})
+	}
+}
+
+func TestAProbeNeedsPrimesThatKeepTheFactorsApart(t *testing.T) {
+	gap := new(big.Int).SetUint64(fp.RandomPrime(newChance(Proved).random))
+	s := must.Value(Analyze(t.Context(), withEntries(2, map[[2]int]*big.Int{{1, 1}: gap}), Proved)).solver
+	if _, err := s.newProbe(t.Context(), s.a.Transpose(), fullRadical(s.factors)); !errors.Is(err, errUnlucky) {
+		t.Error(err)
+	}
+}
+
+func TestImagesOfLowerDegreeAreDroppedAndWrongOnesNoticed(t *testing.T) {
+	primes, c := fp.Primes(2, 4), new(class)
+	var im images
+	im.add([][]uint64{appendImage(nil, primes[0], []uint64{1}), appendImage(appendImage(nil, primes[1], []uint64{7, 1}), primes[2], []uint64{1})})
+	im.add([][]uint64{appendImage(nil, primes[3], []uint64{7, 1})})
+	if err := c.setFromImages(t.Context(), &im, 10); err != nil || !c.parts[0].Poly.Equal(poly.New(7, 1)) {
+		t.Errorf("%v, %v", c.parts, err)
+	}
+	if im.rows[0][0]++; !errors.Is(c.setFromImages(t.Context(), &im, 10), errInternal) {
+		t.Error("a wrong residue went unnoticed")
+	}
+}
+
 // sparseCells returns a matrix whose one large block is sparse and has a short minimal polynomial.
-func sparseCells() (*matrix.Matrix, []cell) {
-	var cells []cell
+func sparseCells(cells ...cell) (*matrix.Matrix, []cell) {
 	for i := range 60 {
 		cells = append(cells, cell{irreducibles[1+i%6], 1 + i%4/3})
 	}
@@ -67,6 +109,11 @@ func sparseSolver(t *testing.T, m *matrix.Matrix, status Status) *solver {
 		t.Fatal("the matrix has no block for Wiedemann's method")
 	}
 	return s
+}
+
+func TestASparseBlockWithEigenvaluesThatAgreeModuloOurPrime(t *testing.T) {
+	m, cells := sparseCells(slices.Repeat([]cell{{irreducibles[9], 1}}, 12)...)
+	checkCells(t, t, must.Value(analyze(t.Context(), m, sparseSolver(t, m, Proved))), cells)
 }
 
 func TestBadVectors(t *testing.T) {
@@ -94,7 +141,20 @@ func TestAFalseAnnihilatorIsCaught(t *testing.T) {
 		s := sparseSolver(t, m, status)
 		block := slices.MaxFunc(s.classes, func(a, b *class) int { return a.block.Dim() - b.block.Dim() })
 		// It has every factor, so the multiplicities add up, but it lacks the squares.
-		if err := s.setFromAnnihilator(t.Context(), block, poly.Product(irreducibles[1:7]...), nil); !errors.Is(err, errUnlucky) {
+		guess := poly.Product(irreducibles[1:7]...)
+		s.chance.vector = func(seed, n, bits int) []float64 {
+			v := fp.SeededVector(seed, n, bits)
+			if seed == 0 { // The guess does kill the first generator.
+				clear(v)
+				for j := 0; fp.IsZero(v); j++ {
+					for i, x := range must.Value(block.block.Exact().Apply(t.Context(), guess, sparse.Unit(n, j))).Primitive() {
+						v[i], _ = poly.FromBig(x).Coefficient(0).Float64()
+					}
+				}
+			}
+			return v
+		}
+		if err := s.setFromAnnihilator(t.Context(), block, guess, nil); !errors.Is(err, errUnlucky) {
 			t.Errorf("%s: %v", status, err)
 		}
 	}

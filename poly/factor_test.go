@@ -89,7 +89,8 @@ func TestFactorsThatCollideModuloOurPrimes(t *testing.T) {
 	for _, p := range fp.Primes(2, 8) {
 		primes.Mul(primes, new(big.Int).SetUint64(p))
 	}
-	checkFactors(t, []Factor{{New(-2, 0, 1), 1}, {New(-2, 0, 1).Sub(FromBig(primes)), 1}, {FromBig(big.NewInt(1), primes), 1}})
+	checkFactors(t, []Factor{{New(-2, 0, 1).Add(FromBig(primes)), 1}, {New(-2, 0, 1).Sub(FromBig(primes)), 1}})
+	checkFactors(t, []Factor{{New(-2, 0, 1), 1}, {FromBig(big.NewInt(1), primes), 1}})
 }
 
 // The factor x^2 - 2 - P^4·7 looks like x^2 - 2 until the lifting passes P^4.

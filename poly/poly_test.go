@@ -67,7 +67,11 @@ func TestDivision(t *testing.T) {
 		if got, ok := product.Div(q); !ok || !got.Equal(p) {
 			t.Fatalf("p·q / q is not p, for degrees %d and %d", p.Degree(), q.Degree())
 		}
-		hidden := FromBig(new(big.Int).SetUint64(fp.Prime(0))) // A remainder that the first prime cannot see.
+		hidden := FromBig(new(big.Int).SetUint64(fp.Prime(0))) // What the first prime cannot see.
+		nearlySmall := random(r, 40, 5).Add(hidden)
+		if got, _ := nearlySmall.Mul(q).Div(q); !got.Equal(nearlySmall) {
+			t.Fatal("a quotient was believed too soon")
+		}
 		if _, ok := product.Add(hidden).Div(q); ok {
 			t.Fatal("q divides p·q + a constant")
 		}
@@ -82,7 +86,7 @@ func TestGCDSurvivesUnluckyPrimes(t *testing.T) {
 	for i := range 20 {
 		// x + 1 and x + 1 + P are coprime, but not modulo the prime P.
 		shifted := New(1, 1).Add(FromBig(new(big.Int).SetUint64(fp.Prime(i % 3))))
-		g := random(r, r.IntN(40), 150).Primitive()
+		g := random(r, r.IntN(40), 5+i%2*150).Primitive()
 		p, q := g.Mul(New(6, 6)), g.Mul(shifted).Scale(big.NewInt(-4))
 		if got := GCD(p, q); !got.Equal(g.Scale(big.NewInt(2))) {
 			t.Fatalf("gcd = %v, want 2·(%v)", got, g)

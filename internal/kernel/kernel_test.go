@@ -42,7 +42,7 @@ func TestCombineAgainstBigIntegers(t *testing.T) {
 				moduli[l] = []uint64{3, 65537, 1<<45 + 1, 1<<46 - 1}[r.IntN(4)] - 2*uint64(r.IntN(2)*(trial%2))
 				moduli[l] = max(moduli[l], 3)
 			}
-			n, terms, extreme := r.IntN(100), 1+r.IntN(150), trial%3 == 0
+			n, terms, extreme := r.IntN(100), 1+r.IntN(150+trial%10/9*900), trial%3 == 0
 			dst, src := make([]float64, n), make([]float64, 5*n)
 			for i := range src {
 				src[i] = draw(r, 0.55*float64(moduli[i%n%Lanes]), extreme)

@@ -86,7 +86,8 @@ func Memo[T any](ctx context.Context, key func() string, compute func() (T, erro
 	}
 	name := key()
 	if payload, ok := s.load(name); ok {
-		return value, json.Unmarshal(payload, &value)
+		err = json.Unmarshal(payload, &value)
+		return value, err
 	}
 	if value, err = compute(); err != nil {
 		return value, err

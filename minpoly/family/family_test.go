@@ -49,12 +49,12 @@ func TestAMatrixThatIsNotNormalGetsNoMinimalPolynomial(t *testing.T) {
 	}
 }
 
-// x² - (a + c) is irreducible, but for this c it splits at the first value that is tried, a = 2^37.
 func TestAnAccidentalSplittingIsNotBelieved(t *testing.T) {
-	root := int64(370728) // The first square above 2^37.
-	p := family.Poly{laurent.New(0, 1<<37-root*root, -1), {}, laurent.New(0, 1)}
-	if factors := must.Value(p.Factor(t.Context())); len(factors) != 1 {
-		t.Errorf("%d factors", len(factors))
+	// The first value that is tried for x² - 9(a - 1) is a = 2^20 + 1, where it splits.
+	for _, constant := range []laurent.Poly{laurent.New(0, 9, -9), laurent.New(1, -2)} {
+		if factors := must.Value(family.Poly{constant, {}, laurent.New(0, 1)}.Factor(t.Context())); len(factors) != 1 {
+			t.Errorf("x² + %v has %d factors", constant, len(factors))
+		}
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/poly"
@@ -59,27 +59,28 @@ func (p Poly) Factor(ctx context.Context) ([]Factor, error) {
 	return p.split(ctx, func(q poly.Poly) ([]poly.Factor, error) { return q.Factor(ctx) })
 }
 
-// split carries a factorisation at a = 2^bits back, and checks the product. Monic
+// split carries a factorisation at one large integer a back, and checks the product. Monic
 // polynomials that are squarefree, coprime or irreducible at one value of a are so for a
-// general one. The number of bits is a prime, which makes few things a power by accident.
+// general one. A value at which p splits by accident fails the check, and another is tried.
 func (p Poly) split(ctx context.Context, factor func(poly.Poly) ([]poly.Factor, error)) ([]Factor, error) {
-	low, _ := p.span()
+	low, high := p.span()
 	bits := uint(16)
 	for _, c := range p {
 		bits = max(bits, uint(poly.FromBig(c.Coefficients()...).BitLen()+16))
 	}
-	for ; ctx.Err() == nil; bits += bits / 2 {
-		for !fp.IsPrime(uint64(bits)) {
-			bits++
+	for attempt := int64(1); ctx.Err() == nil; attempt, bits = attempt+1, bits+bits/2 {
+		if err := work.Reserve(ctx, float64(bits)*float64(len(p)*(high-low+1)), "factoring with a free parameter", "fix the parameter with --at"); err != nil {
+			return nil, err
 		}
-		special, err := factor(p.pack(bits))
+		base := new(big.Int).Lsh(big.NewInt(1), bits)
+		special, err := factor(p.pack(base.Add(base, big.NewInt(attempt))))
 		if err != nil {
 			return nil, err
 		}
 		factors, faithful := make([]Factor, len(special)), true
 		for i, f := range special {
-			factors[i] = Factor{unpack(f.Poly, bits, low), f.Multiplicity}
-			faithful = faithful && factors[i].Poly.pack(bits).Primitive().Equal(f.Poly)
+			factors[i] = Factor{unpack(f.Poly, base, low), f.Multiplicity}
+			faithful = faithful && factors[i].Poly.pack(base).Primitive().Equal(f.Poly)
 		}
 		if faithful && Expand(factors).Equal(p) {
 			return factors, nil

@@ -62,34 +62,27 @@ func Expand(factors []Factor) Poly {
 	return all[0]
 }
 
-// pack returns p at a = 2^bits, times the power of a that clears its denominators.
-func (p Poly) pack(bits uint) poly.Poly {
+// pack returns p at a = base, times the power of a that clears its denominators.
+func (p Poly) pack(base *big.Int) poly.Poly {
 	low, _ := p.span()
 	values := make([]*big.Int, len(p))
 	for k, c := range p {
-		values[k] = new(big.Int)
-		for e := c.High(); e >= low; e-- {
-			values[k].Lsh(values[k], bits).Add(values[k], c.Coefficient(e))
-		}
+		values[k] = poly.FromBig(c.Coefficients()...).Shift(c.Low() - low).Eval(new(big.Rat).SetInt(base)).Num()
 	}
 	return poly.FromBig(values...)
 }
 
-// unpack guesses the polynomial, with exponents from low on, whose value at a = 2^bits is q
-// up to a constant. It is right if there is one with coefficients below 2^(bits-1).
-func unpack(q poly.Poly, bits uint, low int) Poly {
-	one := big.NewInt(1)
-	base, half := new(big.Int).Lsh(one, bits), new(big.Int).Lsh(one, bits-1)
-	scale := new(big.Int).Lsh(one, bits*uint(-low))
+// unpack guesses the polynomial, with exponents from low on, whose value at a = base is q up
+// to a constant. It is right if there is one with coefficients below base/2.
+func unpack(q poly.Poly, base *big.Int, low int) Poly {
+	half, scale := new(big.Int).Rsh(base, 1), new(big.Int).Exp(base, big.NewInt(int64(-low)), nil)
 	scale.Quo(scale, q.Coefficient(q.Degree()))
 	p := make(Poly, q.Degree()+1)
 	for k, value := range q.Coefficients() {
 		var digits []*big.Int
 		for bigmul.Mul(value, value, scale); value.Sign() != 0; {
-			value.Add(value, half)
-			digit := new(big.Int).And(value, new(big.Int).Sub(base, one))
+			_, digit := value.DivMod(value.Add(value, half), base, new(big.Int))
 			digits = append(digits, digit.Sub(digit, half))
-			value.Rsh(value, bits)
 		}
 		p[k] = laurent.FromPoly(low, poly.FromBig(digits...))
 	}

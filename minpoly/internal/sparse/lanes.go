@@ -3,6 +3,7 @@ package sparse
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/fp"
 	"github.com/exact-webs/exact/internal/kernel"
@@ -22,9 +23,10 @@ type Lanes struct {
 // Lanes prepares a number of lanes that divides kernel.Lanes.
 func (a *Matrix) Lanes(primes []uint64) *Lanes {
 	l := &Lanes{moduli: kernel.NewModuli(primes...)}
+	mixed := slices.Min(primes) != slices.Max(primes)
 	for _, p := range primes {
 		l.Fields = append(l.Fields, fp.New(p))
-		if l.reduced == nil || a.large != nil && primes[0] != primes[len(primes)-1] {
+		if l.reduced == nil || a.large != nil && mixed {
 			l.reduced = append(l.reduced, a.Modulo(l.Fields[len(l.Fields)-1]))
 		}
 	}

@@ -35,7 +35,7 @@ func TestThreeWaysToApplyAPolynomialAgree(t *testing.T) {
 			c[i].Sub(c[i], big.NewInt(3))
 			v[r.IntN(n)] = c[i]
 		}
-		p, exact, lanes := poly.FromBig(c...), a.Exact(), a.Lanes(fp.Primes(2, 4))
+		p, exact, lanes := poly.FromBig(c...), a.Exact(), a.Lanes(append(fp.Primes(2, 3), fp.Prime(trial%4)))
 		beside := slices.Repeat([]Vector{Unit(n, 0)}, trial%5) // Other vectors change the layout of the limbs.
 		got, want, start := must.Value(exact.ApplyAll(t.Context(), p, append(beside, v)))[len(beside)], must.Value(exact.applyPlainly(t.Context(), p, v)), lanes.Vector()
 		for k := range start {
