@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"sync"
 
@@ -34,8 +33,8 @@ func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
 	for _, b := range job.bits {
 		count = max(count, primesFor(b))
 	}
-	// Preparing the Chinese remainders divides, which math/big does by Karatsuba's method.
-	if err := work.Afford(ctx, 100*math.Pow(float64(count), math.Log2(3)), job.name, "use a smaller size"); err != nil {
+	const stepsPerPrime = 1e5 // To find it and its root of unity, and to place it in the Chinese remainders.
+	if err := work.Afford(ctx, stepsPerPrime*float64(count), job.name, "use a smaller size"); err != nil {
 		return nil, err
 	}
 	if err := work.AtMost(count, fp.MaxOrderTimesCount/int(job.order), "the number of primes needed", "use a smaller size"); err != nil {

@@ -69,6 +69,18 @@ func TestDivisorAgainstMathBig(t *testing.T) {
 	}
 }
 
+func TestReciprocalsAreWithinTwo(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 6))
+	for trial := range 12 {
+		d, bits := random(r, 1+r.IntN(5*threshold), trial%3 == 0), 64*threshold*(1+trial%4)+r.IntN(64)
+		d.Abs(d).Add(d, big.NewInt(int64(trial%2)))
+		miss := new(big.Int).Lsh(big.NewInt(1), uint(d.BitLen()+bits))
+		if miss.Sub(miss, Mul(new(big.Int), reciprocal(d, bits), d)).CmpAbs(d.Lsh(d, 1)) > 0 {
+			t.Errorf("trial %d is off by more", trial)
+		}
+	}
+}
+
 func TestPreparedFactorsAgainstMathBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
 	positive := func(words int) *big.Int { x := random(r, words, words%2 == 0); return x.Abs(x) }

@@ -54,11 +54,8 @@ func Text(x *big.Int) string {
 	grain := max(1<<bits.Len(uint(leaves))/16, 1)                // Few different counts need few reciprocals.
 	leaves = (leaves + grain - 1) / grain * grain
 	words := leaves * leafWords
-	reciprocal := fractions.get(leaves, func() *Factor {
-		r := new(big.Int).Lsh(big.NewInt(1), uint(64*words+powerOfTen(leaves).BitLen()))
-		return NewFactor(r.Quo(r, powerOfTen(leaves)), 2*words)
-	})
-	scaled := reciprocal.Times(new(big.Int).Abs(x))
+	inverse := fractions.get(leaves, func() *Factor { return NewFactor(reciprocal(powerOfTen(leaves), 64*words), 2*words) })
+	scaled := inverse.Times(new(big.Int).Abs(x))
 	fraction := make([]big.Word, leafWords<<bits.Len(uint(leaves-1)))
 	copy(fraction[len(fraction)-words:], scaled.Rsh(scaled, uint(powerOfTen(leaves).BitLen())).Bits())
 	chunks := make([]uint64, leaves*leafChunks)

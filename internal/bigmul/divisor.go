@@ -5,7 +5,7 @@ import "math/big"
 // Divisor divides by a fixed d > 0 with two multiplications (Barrett).
 type Divisor struct {
 	d *big.Int
-	// reciprocal is ⌊2^(2·bits + slack) / d⌋, for d of that many bits; nil if d is short.
+	// reciprocal is about 2^(2·bits + slack) / d, for d of that many bits; nil if d is short.
 	reciprocal *big.Int
 }
 
@@ -17,8 +17,22 @@ func NewDivisor(d *big.Int) *Divisor {
 	if len(d.Bits()) < 2*threshold {
 		return &Divisor{d: d}
 	}
-	power := new(big.Int).Lsh(big.NewInt(1), uint(2*d.BitLen()+slack))
-	return &Divisor{d, power.Quo(power, d)}
+	return &Divisor{d, reciprocal(d, d.BitLen()+slack)}
+}
+
+// reciprocal returns 2^(d.BitLen() + bits) / d to within 2, by Newton's iteration. Half the
+// bits and 32 more leave an error far below 1 once they are squared; the rest is truncation.
+func reciprocal(d *big.Int, bits int) *big.Int {
+	d = new(big.Int).Rsh(d, uint(max(d.BitLen()-bits-32, 0)))
+	n, power := d.BitLen(), big.NewInt(1)
+	if bits < 64*threshold {
+		return power.Quo(power.Lsh(power, uint(n+bits)), d)
+	}
+	half := bits/2 + 32
+	r := reciprocal(d, half)
+	miss := power.Sub(power.Lsh(power, uint(n+half)), Mul(new(big.Int), d, r))
+	Mul(miss, miss, r).Rsh(miss, uint(n+2*half-bits))
+	return r.Add(r.Lsh(r, uint(bits-half)), miss)
 }
 
 // DivMod returns q and r with x = q·d + r and 0 ≤ r < d.

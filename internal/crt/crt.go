@@ -74,8 +74,10 @@ func (b *Basis) weigh(n *node, outside *big.Int) {
 	}
 	if n.left != nil {
 		for _, pair := range [][2]*node{{n.left, n.right}, {n.right, n.left}} {
-			x := new(big.Int).Mod(outside, pair[0].product)
-			b.weigh(pair[0], x.Mod(pair[1].factor.Times(x), pair[0].product))
+			divisor := bigmul.NewDivisor(pair[0].product)
+			_, x := divisor.DivMod(outside)
+			_, x = divisor.DivMod(pair[1].factor.Times(x))
+			b.weigh(pair[0], x)
 		}
 	}
 }

@@ -145,14 +145,17 @@ func (f *Field) PowMod(a Poly, n uint64, m Poly) Poly {
 	return r
 }
 
-// IsSquarefree reports whether a has no repeated factor.
-func (f *Field) IsSquarefree(a Poly) bool {
+// Derivative returns a′, for a ≠ 0.
+func (f *Field) Derivative(a Poly) Poly {
 	derivative := make([]float64, a.Degree())
 	for i := range derivative {
 		derivative[i] = f.Mul(a[i+1], f.Reduce(float64(i+1)))
 	}
-	return f.GCD(a, Trim(derivative)).Degree() == 0
+	return Trim(derivative)
 }
+
+// IsSquarefree reports whether a has no repeated factor.
+func (f *Field) IsSquarefree(a Poly) bool { return f.GCD(a, f.Derivative(a)).Degree() == 0 }
 
 // Strip divides a ≠ 0 by b as often as it can, and returns what is left and how often.
 func (f *Field) Strip(a, b Poly) (rest Poly, times int) {
