@@ -2,11 +2,11 @@ package minpoly
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/certificate"
 	"github.com/exact-webs/exact/poly"
@@ -114,7 +114,7 @@ func (a *Analysis) Jordan(ctx context.Context) (*Form, error) {
 			}
 		}
 		if total != f.multiplicity || e.Blocks[0].Size != f.exponent || slices.ContainsFunc(e.Blocks, func(b Block) bool { return b.Count < 0 }) {
-			return nil, fmt.Errorf("%w: the blocks of a factor of degree %d do not add up", errInternal, f.poly.Degree())
+			return nil, fmt.Errorf("%w: the blocks of a factor of degree %d do not add up", work.ErrInternal, f.poly.Degree())
 		}
 		form.Eigenvalues = append(form.Eigenvalues, e)
 	}
@@ -133,9 +133,6 @@ func (a *Analysis) Certificate(ctx context.Context) (*certificate.Certificate, e
 	}
 	return &certificate.Certificate{Hash: a.m.Hash(), Dimension: a.m.Dim(), Witnesses: witnesses}, nil
 }
-
-// errInternal marks a failed consistency check: a fault of the program or the machine.
-var errInternal = errors.New("internal check failed, please report it")
 
 // unscale turns a polynomial for A = d·M into the one for M.
 func (s *solver) unscale(p poly.Poly) poly.Poly {

@@ -51,7 +51,7 @@ func (s *solver) setFromAnnihilator(ctx context.Context, c *class, g poly.Poly, 
 		}
 	}
 	if chi.Degree() != 0 {
-		return fmt.Errorf("%w: a block has an eigenvalue that its annihilator lacks", errInternal)
+		return fmt.Errorf("%w: a block has an eigenvalue that its annihilator lacks", work.ErrInternal)
 	}
 	return nil
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/crt"
-	"github.com/exact-webs/exact/internal/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"
@@ -112,15 +111,12 @@ func (im *images) lift(ctx context.Context) (poly.Poly, int, error) {
 	return poly.FromBig(c...), basis.Modulus().BitLen(), err
 }
 
-// primesFor returns the number of primes that fix a polynomial of the given bits, and one to spare.
-func primesFor(bits int) int { return fp.PrimesFor(bits) + 1 }
-
 // setFromImages takes the characteristic polynomial from images modulo enough primes
 // for its bound. A wrong residue would almost surely break the bound, by the spare prime.
 func (c *class) setFromImages(ctx context.Context, im *images, bound int) error {
 	chi, _, err := im.lift(ctx)
 	if err == nil && chi.BitLen() > bound {
-		err = fmt.Errorf("%w: a characteristic polynomial exceeds its bound", errInternal)
+		err = fmt.Errorf("%w: a characteristic polynomial exceeds its bound", work.ErrInternal)
 	}
 	c.parts = []poly.Factor{{Poly: chi, Multiplicity: 1}}
 	return err

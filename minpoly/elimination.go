@@ -2,6 +2,7 @@ package minpoly
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
 	"github.com/exact-webs/exact/internal/fp"
@@ -18,9 +19,9 @@ func (c *class) byElimination(ctx context.Context) error {
 		return nil
 	}
 	bound := c.block.CharpolyBits()
-	primes, transposed := fp.Primes(2, primesFor(bound)), c.block.Transpose()
+	primes, transposed := fp.Primes(2, fp.PrimesFor(bound)), c.block.Transpose()
 	each := max(1, min(1<<27/(n*n*n), len(primes)/8))
-	pieces, err := c.pieces("elimination", (len(primes)+each-1)/each, func(i int) (piece []uint64, err error) {
+	pieces, err := c.pieces(fmt.Sprintf("elimination, %d primes each,", each), (len(primes)+each-1)/each, func(i int) (piece []uint64, err error) {
 		var buffer []float64
 		for _, p := range primes[i*each : min((i+1)*each, len(primes))] {
 			f := fp.New(p)

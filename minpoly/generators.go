@@ -7,6 +7,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/fp"
 	"github.com/exact-webs/exact/internal/kernel"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -83,4 +84,28 @@ func lane(v []float64, l, width int) []float64 {
 		out[i] = v[i*width+l]
 	}
 	return out
+}
+
+func (s *solver) makePlans(ctx context.Context, field *fp.Field, clusters []*cluster) (map[*class]*plan, error) {
+	wanted := map[*class][]*factor{}
+	var classes []*class
+	for _, cl := range clusters {
+		for _, c := range cl.components {
+			class := s.classOf[c]
+			if wanted[class] == nil {
+				classes = append(classes, class)
+			}
+			if !slices.Contains(wanted[class], cl.factor) {
+				wanted[class] = append(wanted[class], cl.factor)
+			}
+		}
+	}
+	list, err := work.Map(ctx, "choosing generators", len(classes), func(i int) (*plan, error) {
+		return s.makePlan(ctx, field, classes[i], wanted[classes[i]])
+	})
+	plans := map[*class]*plan{}
+	for i, p := range list {
+		plans[classes[i]] = p
+	}
+	return plans, err
 }

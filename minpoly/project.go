@@ -70,3 +70,12 @@ func setOf(factors []*factor) map[*factor]bool {
 	}
 	return set
 }
+
+// fullRadical returns the product of the factors.
+func fullRadical(factors []*factor) poly.Poly {
+	list := make([]poly.Poly, len(factors))
+	for i, f := range factors {
+		list[i] = f.poly
+	}
+	return poly.Product(list...)
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/fp"
 	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
@@ -89,7 +90,7 @@ func TestImagesOfLowerDegreeAreDroppedAndWrongOnesNoticed(t *testing.T) {
 	if err := c.setFromImages(t.Context(), &im, 10); err != nil || !c.parts[0].Poly.Equal(poly.New(7, 1)) {
 		t.Errorf("%v, %v", c.parts, err)
 	}
-	if im.rows[0][0]++; !errors.Is(c.setFromImages(t.Context(), &im, 10), errInternal) {
+	if im.rows[0][0]++; !errors.Is(c.setFromImages(t.Context(), &im, 10), work.ErrInternal) {
 		t.Error("a wrong residue went unnoticed")
 	}
 }

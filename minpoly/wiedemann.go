@@ -27,7 +27,7 @@ func (s *solver) byWiedemann(ctx context.Context, c *class, known []poly.Poly) e
 		}
 		return piece, err
 	})
-	needed := (primesFor(bound) + kernel.Lanes - 1) / kernel.Lanes
+	needed := (fp.PrimesFor(bound) + kernel.Lanes - 1) / kernel.Lanes
 	if run.From(ctx).Shards > 0 {
 		pieces.Count = needed
 		_, err := pieces.Run(ctx)
@@ -43,7 +43,7 @@ func (s *solver) byWiedemann(ctx context.Context, c *class, known []poly.Poly) e
 			return err
 		}
 		if im.add(rows); im.degree() == n {
-			if len(im.primes) >= primesFor(bound) {
+			if len(im.primes) >= fp.PrimesFor(bound) {
 				return c.setFromImages(ctx, &im, bound)
 			}
 			continue

@@ -43,7 +43,7 @@ func (s *solver) witnesses(ctx context.Context) ([]certificate.Witness, error) {
 		return sc.project(ctx, []int{st.row - first}, rest, st.factors, func(f *factor, w sparse.Vector) error {
 			ch, err := sc.chain(ctx, f, w)
 			if ctx.Err() == nil && (err != nil || len(ch) != f.exponent) {
-				err = fmt.Errorf("%w: no witness for a factor of degree %d", errInternal, f.poly.Degree())
+				err = fmt.Errorf("%w: no witness for a factor of degree %d", work.ErrInternal, f.poly.Degree())
 			}
 			witnesses[slices.Index(defective, f)] = certificate.Witness{Factor: f.unscaled, Size: len(ch), Vector: s.inOriginalOrder(sc, w)}
 			tick()

@@ -19,7 +19,7 @@ MUTANTS = [
     ("Hadamard's bound", "minpoly/internal/sparse/matrix.go", "return product.BitLen() + shift", "return (product.BitLen() + shift) * 3 / 4", SOLVER),
     ("the spare prime of a block", "minpoly/charpoly.go", "chi.BitLen() > bound", "false", SOLVER),
     ("only full recurrences are kept", "minpoly/charpoly.go", "*im = images{}", "_ = im", SOLVER),
-    ("enough full recurrences", "minpoly/wiedemann.go", "len(im.primes) >= primesFor(bound)", "true", SOLVER),
+    ("enough full recurrences", "minpoly/wiedemann.go", "len(im.primes) >= fp.PrimesFor(bound)", "true", SOLVER),
     ("an annihilator is checked exactly", "minpoly/annihilator.go", "err == nil && !image.IsZero()", "err == nil && image == nil", SOLVER),
     ("on every generator", "minpoly/annihilator.go", "c.checkExactly(ctx, g, generators)", "c.checkExactly(ctx, g, generators[:1])", SOLVER),
     ("an annihilator is tested at random", "minpoly/annihilator.go", "!fp.IsZero(image)", "image == nil", SOLVER),

@@ -2,7 +2,6 @@ package transfer
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"sync"
@@ -23,15 +22,12 @@ type modularJob struct {
 	image func(f *fp.Field, zeta float64) []float64
 }
 
-// primesFor includes a prime to spare: a wrong residue then almost surely breaks the bound.
-func primesFor(bits int) int { return fp.PrimesFor(bits) + 1 }
-
 // run returns the integers. Each is lifted from only as many primes as it needs, rounded
 // up to one of a few counts so that they can share their bases.
 func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
 	count := 0
 	for _, b := range job.bits {
-		count = max(count, primesFor(b))
+		count = max(count, fp.PrimesFor(b))
 	}
 	const stepsPerPrime = 1e5 // To find it and its root of unity, and to place it in the Chinese remainders.
 	if err := work.Afford(ctx, stepsPerPrime*float64(count), job.name, "use a smaller size"); err != nil {
@@ -46,7 +42,7 @@ func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
 		return nil, err
 	}
 	grain := max(count/8+1, 64)
-	used := func(j int) int { return min((primesFor(job.bits[j])+grain-1)/grain*grain, count) }
+	used := func(j int) int { return min((fp.PrimesFor(job.bits[j])+grain-1)/grain*grain, count) }
 	bases := map[int]func() *crt.Basis{}
 	for j := range job.bits {
 		if n := used(j); bases[n] == nil {
@@ -56,7 +52,7 @@ func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
 	return work.Map(ctx, "Chinese remainders", len(job.bits), func(j int) (*big.Int, error) {
 		x := bases[used(j)]().Column(rows, j)
 		if x.BitLen() > job.bits[j] {
-			return nil, errors.New("internal check failed, please report it: a coefficient exceeds its bound")
+			return nil, fmt.Errorf("%w: a coefficient exceeds its bound", work.ErrInternal)
 		}
 		return x, nil
 	})

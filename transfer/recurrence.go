@@ -108,7 +108,7 @@ func (s sequence) recurrence(ctx context.Context, power uint) (*Recurrence, erro
 	product := poly.FromBig(terms...).Mul(denominator).Coefficients()
 	numerator := poly.FromBig(product[:min(len(product), order+spare)]...)
 	if numerator.Degree() >= order {
-		return nil, errors.New("internal check failed, please report it: the counts do not obey the transfer matrix's recurrence")
+		return nil, fmt.Errorf("%w: the counts do not obey the transfer matrix's recurrence", work.ErrInternal)
 	}
 	common := poly.GCD(numerator, denominator)
 	common = common.Scale(common.Coefficient(0)) // That is 1 or -1.

@@ -6,10 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"math"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -118,40 +115,4 @@ func eachGolden(treat func(ctx context.Context, path string) (status string, err
 		}
 		return r, nil
 	}
-}
-
-// goldenFiles replaces each folder by the .json files below it, in order. JSON that is no
-// document at all, such as a matrix, is passed over with a note.
-func goldenFiles(ctx context.Context, paths []string) (files []string, err error) {
-	for _, root := range paths {
-		if info, err := os.Stat(root); err != nil || !info.IsDir() {
-			files = append(files, root)
-			continue
-		}
-		before := len(files)
-		err = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() || !strings.EqualFold(filepath.Ext(path), ".json") {
-				return err
-			}
-			if isForeign(ctx, path) {
-				terminal.note(path + " is not a document of exact, and is left out")
-			} else {
-				files = append(files, path)
-			}
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-		if len(files) == before {
-			return nil, fmt.Errorf("the folder %s holds no golden file: their names end in .json", root)
-		}
-	}
-	return files, nil
-}
-
-// isForeign tells other JSON from a damaged document, which must not be passed over.
-func isForeign(ctx context.Context, path string) bool {
-	_, err := golden.Load(ctx, path)
-	return errors.Is(err, job.ErrForeign)
 }

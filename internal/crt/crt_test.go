@@ -29,9 +29,9 @@ func TestIntegersComeBack(t *testing.T) {
 	}
 }
 
-func TestPrimesForCoversTheSign(t *testing.T) {
+func TestPrimesForCoversTheSignAndASparePrime(t *testing.T) {
 	for bits := range 300 {
-		if m := New(fp.Primes(2, fp.PrimesFor(bits))).Modulus(); m.BitLen() < bits+2 {
+		if m := New(fp.Primes(2, fp.PrimesFor(bits))).Modulus(); m.BitLen() < bits+2+fp.PrimeBits {
 			t.Errorf("a modulus of %d bits for numbers of %d", m.BitLen(), bits)
 		}
 	}

@@ -34,15 +34,6 @@ type (
 	Matrix []List
 )
 
-// Numbers returns the list of the given numbers.
-func Numbers(values []string) List {
-	list := make(List, len(values))
-	for i, v := range values {
-		list[i] = Number(v)
-	}
-	return list
-}
-
 // Polynomial returns Σ coefficients[i] · variable^(low+i), ascending, without its zero terms.
 func Polynomial(variable Expr, low int, coefficients []string) Sum {
 	var sum Sum

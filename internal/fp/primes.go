@@ -84,8 +84,9 @@ func Primes(order uint64, count int) []uint64 {
 // Prime returns entry i of the primes of order 2.
 func Prime(i int) uint64 { return Primes(2, i+1)[i] }
 
-// PrimesFor returns how many primes have a product above twice any number of the given bits.
-func PrimesFor(bits int) int { return (bits+1)/PrimeBits + 1 }
+// PrimesFor returns how many primes have a product above twice any number of the given bits,
+// and one to spare: a wrong residue then almost surely makes the lifted number too long.
+func PrimesFor(bits int) int { return (bits+1)/PrimeBits + 2 }
 
 // RandomPrime draws uniformly from the primes of the range.
 func RandomPrime(r *rand.Rand) uint64 {

@@ -100,6 +100,9 @@ func (b block) charpoly(ctx context.Context) (Poly, error) {
 		return nil, err
 	}
 	all, chi := crt.New(primes).Columns(images), make(Poly, b.n+1)
+	if poly.FromBig(all...).BitLen() > b.bits {
+		return nil, fmt.Errorf("%w: a characteristic polynomial exceeds its bound", work.ErrInternal)
+	}
 	for k := range chi {
 		chi[k] = laurent.FromPoly(b.low*(b.n-k), poly.FromBig(all[k*b.points():][:b.points()]...))
 	}

@@ -1,0 +1,178 @@
+package formula
+
+import (
+	"strconv"
+	"strings"
+)
+
+// digits lets a long number break across lines.
+func (d *Dialect) digits(s string) string {
+	const group = 20
+	if d.digitBreak == "" {
+		return s
+	}
+	var b strings.Builder
+	for ; len(s) > 2*group; s = s[group:] {
+		b.WriteString(s[:group] + d.digitBreak)
+	}
+	return b.String() + s
+}
+
+func (n Number) write(b *strings.Builder, d *Dialect) {
+	if p, q, ok := strings.Cut(string(n), "/"); ok {
+		b.WriteString(d.rational[0] + d.digits(p) + d.rational[1] + d.digits(q) + d.rational[2])
+	} else if mantissa, exponent, _ := strings.Cut(string(n), "e"); exponent != "" || strings.Contains(mantissa, ".") {
+		b.WriteString(d.decimal(d.digits(mantissa), exponent))
+	} else {
+		b.WriteString(d.digits(mantissa))
+	}
+}
+
+func (s Symbol) write(b *strings.Builder, d *Dialect) {
+	if d == LaTeX && s == "alpha" {
+		s = `\alpha `
+	}
+	b.WriteString(string(s))
+}
+
+// unsigned returns a term without its minus sign, and whether it had one.
+func unsigned(e Expr) (Expr, bool) {
+	switch e := e.(type) {
+	case Number:
+		digits, negative := strings.CutPrefix(string(e), "-")
+		return Number(digits), negative
+	case Product:
+		if len(e) > 0 {
+			first, negative := unsigned(e[0])
+			return append(Product{first}, e[1:]...), negative
+		}
+	}
+	return e, false
+}
+
+func (s Sum) write(b *strings.Builder, d *Dialect) {
+	if len(s) == 0 {
+		b.WriteString("0")
+	}
+	// Python compiles a sum recursively and gives up at a few hundred terms.
+	if d == SymPy && len(s) > 200 {
+		b.WriteString("Add")
+		writeJoined(b, d, s, [2]string{"(", ")"}, d.comma)
+		return
+	}
+	for i, term := range s {
+		term, negative := unsigned(term)
+		switch {
+		case i > 0 && negative:
+			b.WriteString(" - ")
+		case i > 0:
+			b.WriteString(" + ")
+		case negative:
+			b.WriteString("-")
+		}
+		term.write(b, d)
+		if d == LaTeX && i%4 == 3 {
+			b.WriteString("%\n") // TeX limits the length of an input line.
+		}
+	}
+}
+
+// writeFactor brackets a sum.
+func writeFactor(b *strings.Builder, d *Dialect, e Expr) {
+	if _, ok := e.(Sum); ok && !isSymbol(e) {
+		writeJoined(b, d, []Expr{e}, [2]string{"(", ")"}, "")
+		return
+	}
+	e.write(b, d)
+}
+
+// isSymbol reports whether e is written as a bare variable.
+func isSymbol(e Expr) bool {
+	switch e := e.(type) {
+	case Sum:
+		return len(e) == 1 && isSymbol(e[0])
+	case Product:
+		return len(e) == 2 && e[0] == Number("1") && isSymbol(e[1])
+	case Power:
+		return e.Exponent == 1 && isSymbol(e.Base)
+	}
+	_, ok := e.(Symbol)
+	return ok
+}
+
+func (p Product) write(b *strings.Builder, d *Dialect) {
+	switch {
+	case len(p) == 0:
+		b.WriteString("1")
+	case len(p) > 1 && p[0] == Number("1"):
+		p = p[1:]
+	case len(p) > 1 && p[0] == Number("-1"):
+		b.WriteString("-")
+		p = p[1:]
+	}
+	for i, factor := range p {
+		if i > 0 {
+			b.WriteString(d.times)
+			if _, ok := p[i-1].(Number); d == LaTeX && !ok {
+				b.WriteString(`\allowbreak `)
+			}
+		}
+		writeFactor(b, d, factor)
+	}
+}
+
+func (p Power) write(b *strings.Builder, d *Dialect) {
+	writeFactor(b, d, p.Base)
+	marks := d.power
+	if p.Exponent < 0 {
+		marks = d.negativePower
+	}
+	if p.Exponent != 1 {
+		b.WriteString(marks[0] + strconv.Itoa(p.Exponent) + marks[1])
+	}
+}
+
+func (f Fraction) write(b *strings.Builder, d *Dialect) {
+	writeJoined(b, d, []Expr{f.Numerator, f.Denominator}, [2]string{d.fraction[0], d.fraction[2]}, d.fraction[1])
+}
+
+func (l List) write(b *strings.Builder, d *Dialect) { writeJoined(b, d, l, d.list, d.comma) }
+
+func (m Matrix) write(b *strings.Builder, d *Dialect) {
+	if len(m) == 0 {
+		b.WriteString(d.emptyMatrix)
+		return
+	}
+	if d == LaTeX && len(m) <= 20 { // Small enough for a page.
+		b.WriteString(`\left(\begin{array}{` + strings.Repeat("c", len(m)) + "}")
+		for _, row := range m {
+			var line strings.Builder
+			writeJoined(&line, d, row, [2]string{"", ` \\ `}, " & ")
+			b.WriteString(strings.ReplaceAll(line.String(), "%\n", " ")) // A paragraph must not end in here.
+		}
+		b.WriteString(`\end{array}\right)`)
+		return
+	}
+	b.WriteString(d.matrix[0])
+	for i, row := range m {
+		if i > 0 {
+			b.WriteString(d.rowSeparator)
+		}
+		writeJoined(b, d, row, d.row, d.cell)
+	}
+	b.WriteString(d.matrix[1])
+}
+
+func writeJoined(b *strings.Builder, d *Dialect, items []Expr, brackets [2]string, separator string) {
+	b.WriteString(brackets[0])
+	for i, e := range items {
+		if i > 0 {
+			b.WriteString(separator)
+		}
+		if d == LaTeX && i%8 == 7 {
+			b.WriteString("%\n")
+		}
+		e.write(b, d)
+	}
+	b.WriteString(brackets[1])
+}
