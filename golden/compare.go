@@ -33,7 +33,9 @@ type Comparison struct {
 
 // String says how many numbers agree, and which is the worst.
 func (c *Comparison) String() string {
-	if c.Error == "0" {
+	if c.Error == "0" && c.Compared == 1 {
+		return "The number agrees exactly."
+	} else if c.Error == "0" {
 		return fmt.Sprintf("All %d numbers agree exactly.", c.Compared)
 	}
 	verdict := fmt.Sprintf("All %d numbers agree within the tolerance.", c.Compared)
@@ -44,8 +46,8 @@ func (c *Comparison) String() string {
 	return fmt.Sprintf("%s The worst relative error is %s, in %s: stored %s, given %s.", verdict, c.Error, c.Worst.Name, stored, given)
 }
 
-// ErrCount is wrapped by the error of a list that has too few or too many numbers.
-var ErrCount = errors.New("the lists differ in length")
+// ErrCount is wrapped by the error of a list that has too few or too many numbers, or other exponents.
+var ErrCount = errors.New("the lists do not match")
 
 // Compare holds numbers, exact or floating-point and of any size, against Numbers. They may
 // leave out the stored zeros, all of them. The verdict is reached in exact arithmetic.
@@ -54,10 +56,15 @@ func (d *Document) Compare(ctx context.Context, given []string, tolerance Tolera
 	if err != nil {
 		return nil, err
 	}
-	if nonzero := withoutZeros(stored); len(given) == len(nonzero) {
+	switch nonzero, hint := withoutZeros(stored), ""; len(given) {
+	case len(stored):
+	case len(nonzero):
 		stored = nonzero
-	} else if len(given) != len(stored) {
-		return nil, fmt.Errorf("%w: %d numbers were given, and the golden file has %d, of which %d are not zero", ErrCount, len(given), len(stored), len(nonzero))
+	default:
+		if len(given) > 0 && given[0] == "0" && (len(given) == len(stored)+1 || len(given) == len(nonzero)+1) {
+			hint = "; if the first 0 is the header that pandas writes, remove it"
+		}
+		return nil, fmt.Errorf("%w: %d were given, and the golden file has %d, of which %d are not zero%s", ErrCount, len(given), len(stored), len(nonzero), hint)
 	}
 	relative, errRelative := parseTolerance(tolerance.Relative)
 	absolute, errAbsolute := parseTolerance(tolerance.Absolute)

@@ -36,6 +36,29 @@ func TestOneListHoweverItWasSaved(t *testing.T) {
 	}
 }
 
+func TestNumbersAreMatchedByTheirExponents(t *testing.T) {
+	d := must.Value(Decode(t.Context(), strings.NewReader(computed(t, "partition", `{"rows": 5, "cols": 6}`))))
+	for text, right := range map[string]bool{
+		"1 1728\n3 124\n5 1": true, "5 1\n3 124\n1 1728": true, "1.0 1728\n3.0 124\n5.0 1": true, "1 1728\n2 0\n3 124\n4 0\n5 1": true, "1 0\n2 1728\n3 0\n4 124\n5 0\n6 1": true,
+		"exponent,coefficient\n5,1\n3,124\n1,1728": true, "0 1728\n1 124\n2 1": true, "0 1728\n0 124\n0 1": true, "1728,\n124,\n1": true, "1728, 124,\n1": true,
+		"exponent,coefficient\n5,1728\n3,124\n1,1": false, "exponent,coefficient\n0,1728\n1,124\n2,1": false, "n,value\n0,1728\n7,124\n99,1": false,
+		"1 1728\n3 124": false, "1 1728\n3 124\n5 1\n5 1": false, "*******\n1728\n124\n1": false,
+	} {
+		numbers, _, err := d.ReadNumbers(t.Context(), strings.NewReader(text))
+		if c, errCompare := d.Compare(t.Context(), numbers, Tolerance{}); (errors.Join(err, errCompare) == nil && c.Failed == 0) != right {
+			t.Errorf("%q reads as %q: %v", text, numbers, errors.Join(err, errCompare))
+		}
+	}
+}
+
+func TestImaginaryPartsAreCompared(t *testing.T) {
+	d := must.Value(Decode(t.Context(), strings.NewReader(computed(t, "spectrum", `{"source": "open:1", "z": "1/3", "digits": 3}`))))
+	numbers, _, err := d.ReadNumbers(t.Context(), strings.NewReader("sector,value,imaginary\n1/2,0.5,0.866\n-1/2,0.5,0.866"))
+	if c := must.Value(d.Compare(t.Context(), numbers, Tolerance{})); err != nil || c.Failed != 1 || c.Worst.Text != "-0.866" {
+		t.Errorf("%v, %v", c, err)
+	}
+}
+
 func TestTolerancesAndErrors(t *testing.T) {
 	huge := "2" + strings.Repeat("0", 126000)
 	for _, c := range []struct {

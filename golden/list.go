@@ -2,6 +2,7 @@ package golden
 
 import (
 	"context"
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -11,12 +12,16 @@ import (
 	"github.com/exact-webs/exact/internal/textfile"
 )
 
-// valueColumns are the names under which our own tables hold their numbers.
-var valueColumns = []string{"coefficient", "count", "value"}
+// The names under which our own tables hold their numbers, and what those belong to.
+var (
+	valueColumns = []string{"coefficient", "count", "value", "imaginary"}
+	powerColumns = []string{"exponent", "power", "loops"}
+)
 
 // ReadNumbers reads the numbers that a program wrote to be compared with d: in a row, in a
-// column, in lists, or in the last column of a table whose rows are labelled. The notes say
-// what was left out. A real ambiguity, such as 1,5, is an error that names it.
+// column, in lists, or in a table. Where a column gives their exponents, they are put in
+// their places, with zeros between. The notes say what was left out. A real ambiguity, such
+// as 1,5, is an error that names it.
 func (d *Document) ReadNumbers(ctx context.Context, r io.Reader) (numbers, notes []string, err error) {
 	stored, err := d.Numbers()
 	if err != nil {
@@ -26,52 +31,109 @@ func (d *Document) ReadNumbers(ctx context.Context, r io.Reader) (numbers, notes
 	if err != nil {
 		return nil, nil, err
 	}
+	if strings.HasPrefix(strings.TrimSpace(text), "{") && strings.Contains(text, `"schema"`) {
+		return nil, nil, errors.New("this is a document, and not a list of numbers: exact golden check recomputes a document")
+	}
 	g, err := grid.Parse(text)
+	if err == nil {
+		err = g.DecimalComma()
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := g.DecimalComma(); err != nil {
-		return nil, nil, err
-	}
-	if column := valueColumn(g, len(stored), len(withoutZeros(stored))); column >= 0 {
-		for i, row := range g.Rows {
-			g.Rows[i].Cells = row.Cells[column : column+1]
-		}
-	}
+	powers, values := layout(g, stored)
 	for _, row := range g.Rows {
-		for _, cell := range row.Cells {
+		for j, cell := range row.Cells {
+			if values != nil && !slices.Contains(values, j) {
+				continue
+			}
 			if _, err := number.Parse(cell); err != nil {
 				return nil, nil, grid.Errorf(row.Line, "%w", err)
 			}
 			numbers = append(numbers, cell)
 		}
 	}
-	return numbers, g.Notes, nil
+	if powers >= 0 {
+		numbers, err = place(g, powers, numbers, stored)
+	}
+	return numbers, g.Notes, err
 }
 
-// valueColumn returns the one column that holds the numbers, or -1 if all do. It is the one
-// that a header names, or the second of two if there is a row for each number and the first counts up.
-func valueColumn(g *grid.Grid, counts ...int) int {
+// layout returns the column of exponents, or -1, and the columns of values, or nil for all.
+func layout(g *grid.Grid, stored []Number) (powers int, values []int) {
 	if len(g.Rows) == 0 || g.Rectangular() != nil || len(g.Rows[0].Cells) < 2 {
-		return -1
+		return -1, nil
 	}
-	width := len(g.Rows[0].Cells)
-	for j, name := range g.Header {
-		if len(g.Header) == width && slices.Contains(valueColumns, strings.ToLower(name)) {
-			return j
+	powers = -1
+	for j := 0; j < len(g.Header) && len(g.Header) == len(g.Rows[0].Cells); j++ {
+		if name := strings.ToLower(g.Header[j]); slices.Contains(valueColumns, name) {
+			values = append(values, j)
+		} else if slices.Contains(powerColumns, name) && stored[0].power != "" {
+			powers = j
 		}
 	}
-	if width != 2 || !slices.Contains(counts, len(g.Rows)) || slices.Contains(counts, 2*len(g.Rows)) && !grid.Counts(g.Column(0), 0) {
-		return -1
+	switch {
+	case len(g.Rows[0].Cells) == 2 && powers >= 0:
+		return powers, []int{1 - powers}
+	case len(g.Rows[0].Cells) == 2 && len(values) < 2 && (values == nil || values[0] == 1):
+		return twoColumns(g, stored, values)
+	case len(values) != 1:
+		powers = -1
 	}
-	var previous int64
+	return powers, values
+}
+
+// twoColumns tells what an unnamed first column is: exponents, a count of the rows, or more values.
+func twoColumns(g *grid.Grid, stored []Number, named []int) (powers int, values []int) {
+	labels, known := make([]string, len(g.Rows)), map[string]bool{}
 	for i, cell := range g.Column(0) {
-		index, ok := number.Small(cell)
-		if !ok || i > 0 && index <= previous {
-			return -1
-		}
-		previous = index
+		labels[i] = canonical(cell)
+		known[labels[i]] = true
 	}
-	g.Notes = append(g.Notes, "the first column counts up and is taken as an index")
-	return 1
+	nonzero, inRange := withoutZeros(stored), 0
+	for _, n := range stored {
+		if known[n.power] {
+			inRange++
+		}
+	}
+	fits := func(count int) bool { return count == len(stored) || count == len(nonzero) }
+	first, _ := number.Small(labels[0])
+	switch {
+	case slices.Contains(labels, ""):
+	case inRange == len(labels) && !slices.ContainsFunc(nonzero, func(n Number) bool { return !known[n.power] }):
+		return 0, []int{1}
+	case fits(len(labels)) && (grid.Counts(labels, int(first)) || stored[0].power == ""):
+		g.Notes = append(g.Notes, "the first column only numbers the rows, and is left out")
+		return -1, []int{1}
+	case stored[0].power != "" && (named != nil || !fits(2*len(labels))):
+		return 0, []int{1}
+	}
+	return -1, named
+}
+
+// canonical returns a cell as a plain integer, such as 2 for 2.0, or "" if it is none.
+func canonical(cell string) string {
+	if n, err := number.Parse(cell); err == nil && n.Bits() < 1000 && n.Rat().IsInt() {
+		return number.Text(n.Rat())
+	}
+	return ""
+}
+
+// place puts each number where its exponent says.
+func place(g *grid.Grid, column int, numbers []string, stored []Number) ([]string, error) {
+	placed, at := slices.Repeat([]string{"0"}, len(stored)), map[string]int{}
+	for i, n := range stored {
+		at[n.power] = i
+	}
+	for k, row := range g.Rows {
+		power := canonical(row.Cells[column])
+		if i, known := at[power]; known {
+			placed[i] = numbers[k]
+			delete(at, power)
+		} else if canonical(numbers[k]) != "0" {
+			return nil, grid.Errorf(row.Line, "%w: the exponent %s is given twice, or lies outside the golden file's %s to %s",
+				ErrCount, textfile.Quote(row.Cells[column]), stored[0].power, stored[len(stored)-1].power)
+		}
+	}
+	return placed, nil
 }

@@ -80,8 +80,12 @@ func (n *node) list() []*node {
 
 // power names entry i of the coefficients of n, if n is a polynomial.
 func (n *node) power(i int) (string, bool) {
-	low, err := strconv.Atoi(n.field("low").value())
-	return fmt.Sprintf("the coefficient of %s^%d", n.field("variable").value(), low+i), err == nil
+	return fmt.Sprintf("the coefficient of %s^%d", n.field("variable").value(), n.low()+i), n.field("low") != nil
+}
+
+func (n *node) low() int {
+	low, _ := strconv.Atoi(n.field("low").value()) // A damaged one is reported as a difference.
+	return low
 }
 
 // place names the size of n, if n is an entry of a table.

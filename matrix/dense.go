@@ -22,7 +22,7 @@ func (r *reader) readDense(text string) (*Matrix, error) {
 		g.Rows = nil
 	}
 	n := len(g.Rows)
-	if g.Header != nil && g.Rectangular() == nil && len(g.Rows[0].Cells) == n+1 && (grid.Counts(g.Column(0), 0) || grid.Counts(g.Column(0), 1)) {
+	if g.Header != nil && grid.NamesAnIndex(g.Header[0]) && g.Rectangular() == nil && len(g.Rows[0].Cells) == n+1 && (grid.Counts(g.Column(0), 0) || grid.Counts(g.Column(0), 1)) {
 		g.DropFirstColumn() // An index with a name above it.
 	}
 	r.notes = g.Notes
@@ -68,6 +68,8 @@ func checkSquare(g *grid.Grid) error {
 		hint = "; " + strings.TrimPrefix(g.DecimalComma().Error(), "line 1: ")
 	case len(first.Cells) == n-1 && grid.Counts(first.Cells, 0):
 		hint = "; if the first row only numbers the columns, remove it"
+	case len(first.Cells) == n+1 && n > 1 && grid.Counts(g.Column(0), 0):
+		hint = "; if the first column only numbers the rows, remove it"
 	case g.Notes != nil:
 		hint = " (" + strings.Join(g.Notes, "; ") + ")"
 	}

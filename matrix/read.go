@@ -106,20 +106,20 @@ func (r *reader) store(line, i, j int, cell string, mirror int64) error {
 	return nil
 }
 
-// maxEntryBits bounds the power in an entry, which a few characters can make huge.
-const maxEntryBits = 400_000
+// maxEntryPower bounds the digits of the power in an entry, which a few characters can make huge.
+const maxEntryPower = 100_000
 
 func (r *reader) parse(line int, cell string) (*big.Rat, error) {
 	n, err := number.Parse(cell)
 	if err != nil {
 		return nil, err
 	}
-	if extra := n.Bits() - 8*len(cell); extra > 0 {
-		r.bytes += float64(extra)
-		if err := work.AtMost(extra/4, maxEntryBits/4, "the number of digits that the exponent of "+textfile.Quote(cell)+" stands for", "scale the matrix, or write the digits out"); err != nil {
+	if digits := n.PowerDigits(); digits > 2*len(cell) {
+		r.bytes += float64(digits)
+		if err := work.AtMost(digits, maxEntryPower, "the number of digits that the exponent of "+textfile.Quote(cell)+" stands for", "scale the matrix, or write the digits out"); err != nil {
 			return nil, err
 		}
-		if err := work.Reserve(r.ctx, r.bytes, "expanding the exponents in this file", "scale the matrix"); err != nil {
+		if err := work.Reserve(r.ctx, 4*r.bytes, "expanding the exponents in this file", "scale the matrix"); err != nil {
 			return nil, err
 		}
 	}

@@ -32,7 +32,7 @@ var spellings = []string{
 	"1 −2\n\n\n0.25 0\n\n", "1;-2\n;\n0.25;0\n;\n", "sep=;\n1;-2\n0.25;0", "# comment 1 2\n1 -2\n0.25 0", ",,\n,1,-2\n,0.25,0",
 	"Transfer matrix, N = 3\n1,-2\n0.25,0", "Matrix of width 3;\n1;-2\n0.25;0", "My matrix (2 x 2)\n1 -2\n0.25 0", "a,b\n1,-2\n0.25,0",
 	",0,1\n0,1,-2\n1,0.25,0", ",a,b\n0,1,-2\n1,0.25,0", ",a,b\na,1,-2\nb,0.25,0", "\t0\t1\n0\t1\t-2\n1\t0.25\t0", "      0  1\n0  1.00 -2\n1  0.25  0",
-	",0,1\na,1,-2\nb,0.25,0", "```\n1,-2\n0.25,0\n```\n", "```json\n[[1,-2],[0.25,0]]\n```", "state,0,1\n0,1,-2\n1,0.25,0", "index,a,b\n0,1,-2\n1,0.25,0", ",1,2\n1,1,-2\n2,0.25,0", "Title\n,0,1\n0,1,-2\n1,0.25,0", "| a | b |\n|---|---|\n| 1 | -2 |\n| 0.25 | 0 |",
+	",0,1\na,1,-2\nb,0.25,0", "```\n1,-2\n0.25,0\n```\n", "```json\n[[1,-2],[0.25,0]]\n```", "state,0,1\n0,1,-2\n1,0.25,0", "\x1b[0m\n[  1 -2]\n\n[1/4  0]\n\x1b[0m", "[1, -2; 2.50 E-1, 0]", "{{1, -(2/1)}, {0.2\\\n5, 0}}", "index,a,b\n0,1,-2\n1,0.25,0", ",1,2\n1,1,-2\n2,0.25,0", "Title\n,0,1\n0,1,-2\n1,0.25,0", "| a | b |\n|---|---|\n| 1 | -2 |\n| 0.25 | 0 |",
 	"[[1, -2], [0.25, 0]]", `[["1","-2"],["1/4","0"]]`, "[\n  [\n    1,\n    -2\n  ],\n  [\n    0.25,\n    0\n  ]\n]\n", "A title\n[[1,-2],[0.25,0]]",
 	"{{1, -2}, {1/4, 0}}", "Out[3]= {{1, -2}, {2.5*^-1, 0}}", "m = {{1, -2}, {1/4, 0}} // MatrixForm", "MatrixForm[{{1, -2}, {1/4, 0}}]",
 	"[1, -2; 1/4, 0]", "%1 = \n[  1 -2]\n\n[1/4  0]\n", "Mat([1,-2;1/4,0])", "[1 -2\n 0.25 0]", "A = [1 -2; 0.25 0];",
@@ -90,7 +90,8 @@ var bad = [][2]string{
 	{"1 2\n3 1+2i", "line 2: \"1+2i\" is complex"}, {"{{1, 2},\n{3, 1 + 2 I}}", "line 2"}, {"[[1.+0.j 2.+0.j]\n [3.+0.j 4.+1.j]]", "complex"}, {"(1+0j) (2+0j)\n(1+0j) (2+0j)", "complex"},
 	{"[[1,2],\n[3,4", "line 2: the text is truncated"}, {"[[1, ..., 2], [3, 4]]", "truncated"}, {"[[1,,2],[3,4]]", "missing"}, {"[[1,2],[3,4]]/3", "follows"}, {"2*[[1,2],[3,4]]", "line 1"},
 	{"[1,2;3,4]~", "follows"}, {"[[1,2},[3,4]]", "does not match"}, {"[[1,2],3]", "both rows and single entries"}, {"matrix(ZZ, 3, [1,2,3,4])", "do not fill"},
-	{"", "no numbers"}, {"hello", "no row of numbers"}, {"\x1f\x8b\x08", "compressed"}, {"ab\x00\x00\x01c", "binary"}, {`{"a": 1}`, "list of rows"},
+	{"sqrt(2) 1\n0 1", `"sqrt(2)" is not`}, {"a,1\n1,0", `"a" is not`}, {"a,b\n0,1", "not square"}, {"a b\nc 1", "is not a number"}, {"a,b,0\n0,1,1\n1,0,1", "not square"},
+	{"⎡1 ↪\n⎢3 ↪", "line 1"}, {"⎡1 2\n⎢3 4", "wrapped"}, {"", "no numbers"}, {"hello", "no row of numbers"}, {"\x1f\x8b\x08", "compressed"}, {"ab\x00\x00\x01c", "binary"}, {`{"a": 1}`, "list of rows"},
 	{banner + "coordinate complex general\n1 1 1\n1 1 0 1", "line 1: the matrix is complex"}, {banner + "coordinate integer general\n2 3 0", "line 2: the matrix is not square"},
 	{banner + "coordinate integer general\n2 2 2\n1 1 1\n", "line 3: the file is truncated"}, {banner + "coordinate integer general\n2 2 2\n1 1 1\n2 2", "line 4: expected"},
 	{banner + "coordinate integer general\n2 2 1\n1 1 1\n2 2 1", "line 4: the file has more"}, {banner + "coordinate integer general\n2 2 1\n3 1 1", "line 3: the index"},
@@ -109,7 +110,7 @@ func TestBadInputNamesTheLineAndTheCause(t *testing.T) {
 func TestHugeInputIsRefused(t *testing.T) {
 	for _, text := range []string{
 		banner + "coordinate integer general\n5000000000 5000000000 1\n1 1 1", "99999999999999999999999 99999999999999999999999 M\n0 0 0",
-		"[[1e999999999]]", "1e9999999", strings.Repeat("[", 1e6),
+		"[[1e999999999]]", "1e100001", strings.Repeat("[", 1e6),
 	} {
 		if _, _, err := read(t, text); !errors.Is(err, run.ErrLimit) {
 			t.Errorf("%.60q: %v", text, err)

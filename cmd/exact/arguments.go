@@ -64,9 +64,11 @@ func separate(args []string, takesValue map[string]bool) (flags, words []string,
 			return flags, append(words, args[i+1:]...), nil
 		case name == arg || name == "" || '0' <= name[0] && name[0] <= '9':
 			words = append(words, arg)
+		case strings.HasSuffix(name, "=") && strings.Count(name, "=") == 1:
+			return nil, nil, fmt.Errorf("the flag %s needs a value", arg)
 		case !takesValue[name]:
 			flags = append(flags, "--"+name)
-		case i+1 == len(args):
+		case i+1 == len(args) || args[i+1] == "":
 			return nil, nil, fmt.Errorf("the flag %s needs a value", arg)
 		default:
 			i++
@@ -86,7 +88,7 @@ func choose(commands []*cli.Command, path, words []string) (*cli.Command, error)
 	}
 	parent := strings.Join(append([]string{"exact"}, path...), " ")
 	if len(words) == 0 {
-		return nil, fmt.Errorf("%s needs one of: %s", parent, strings.Join(names, ", "))
+		return nil, fmt.Errorf("a command is missing after %q: choose from %s", parent, strings.Join(names, ", "))
 	}
 	return nil, fmt.Errorf("unknown command %s: %s", textfile.Quote(words[0]), suggest(words[0], names, parent))
 }
@@ -101,7 +103,7 @@ func checkFlags(command *cli.Command, path, flags []string) error {
 	for _, f := range flags {
 		if name, _, _ := strings.Cut(f, "="); !slices.Contains(names, name) {
 			parent := "exact " + strings.Join(path, " ")
-			return fmt.Errorf("%s has no flag %s: %s", parent, textfile.Quote(name), suggest(name, names, parent))
+			return fmt.Errorf("this command has no flag %s: %s", textfile.Quote(name), suggest(name, names, parent))
 		}
 	}
 	return nil
@@ -132,7 +134,7 @@ func arguments(c *cli.Context, least, most int) ([]string, error) {
 		if most > 0 {
 			usage = c.Command.ArgsUsage
 		}
-		return nil, fmt.Errorf("%s takes %s, and got %d: see %[1]s --help", c.Command.HelpName, usage, n)
+		return nil, fmt.Errorf("the command takes %s, and was given %d: see %s --help", usage, n, c.Command.HelpName)
 	}
 	return c.Args().Slice(), nil
 }

@@ -53,7 +53,7 @@ func group(name, usage, description string, members ...*cli.Command) *cli.Comman
 func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error) {
 	format := render.Format(strings.ToLower(c.String("format")))
 	if extension := render.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(c.String("output")), "."))); format == "" {
-		if format = formats[0]; slices.Contains(formats, extension) && slices.Contains(picture.Formats, format) {
+		if format = formats[0]; extension != "" && slices.Contains(picture.Formats, format) {
 			format = extension
 		}
 	}
@@ -61,7 +61,7 @@ func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error
 		format = alias
 	}
 	if !slices.Contains(formats, format) {
-		return "", fmt.Errorf("%s has no format %.20q: use %s", c.Command.HelpName, format, formatNames(formats))
+		return "", fmt.Errorf("this command has no format %.20q: use %s", format, formatNames(formats))
 	}
 	return format, nil
 }
@@ -83,11 +83,15 @@ func (cmd command) action(c *cli.Context) error {
 		return err
 	}
 	result, err := request.Run(ctx)
-	if o := run.From(ctx); errors.Is(err, run.ErrShardDone) || err == nil && o.Shards > 0 {
+	switch {
+	case errors.Is(err, run.ErrShardDone):
 		return nil // The plain command writes the result.
-	}
-	if err != nil {
+	case err != nil:
 		return err
+	case run.From(ctx).Shards > 0:
+		return errors.New("this request has no primes to share out: leave out --shard")
+	case c.Bool("probable") && format != render.Text && format != jsonFormat:
+		terminal.note("this result is probable, with an error of at most 2^-64, and its format cannot say so")
 	}
 	err = deliver(c.String("output"), func(w io.Writer) error {
 		switch {
@@ -112,7 +116,7 @@ func prepare(ctx context.Context, c *cli.Context, request job.Request) (context.
 	if err := checkOutputs(c.Args().Slice(), c.String("output"), c.String("certificate")); err != nil {
 		return nil, err
 	}
-	env := &job.Env{Stdin: os.Stdin, Note: terminal.note}
+	env := &job.Env{Stdin: os.Stdin, Note: terminal.note, Documented: c.String("format") == string(jsonFormat) || c.IsSet("certificate")}
 	if output := c.String("output"); output != "" && output != "-" {
 		env.Dir = filepath.Dir(output)
 	}

@@ -29,6 +29,9 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 	if err != nil {
 		return nil, err
 	}
+	if _, err := document.Numbers(); err != nil {
+		return nil, fmt.Errorf("%s: %w", args[0], err)
+	}
 	input := os.Stdin
 	if args[1] != "-" {
 		if input, err = os.Open(args[1]); err != nil {
@@ -37,13 +40,15 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 		defer func() { _ = input.Close() }() // It was only read.
 	}
 	numbers, notes, err := document.ReadNumbers(ctx, input)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", args[1], err)
-	}
 	for _, note := range notes {
 		terminal.note(args[1] + ": " + note)
 	}
-	result, err := document.Compare(ctx, numbers, golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")})
+	var result *golden.Comparison
+	if err != nil {
+		err = fmt.Errorf("%s: %w", args[1], err)
+	} else {
+		result, err = document.Compare(ctx, numbers, golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")})
+	}
 	if errors.Is(err, golden.ErrCount) {
 		return nil, failedCheck{err}
 	} else if err != nil {

@@ -27,7 +27,7 @@ func goldenFiles(ctx context.Context, paths []string) (files []string, err error
 				return err
 			}
 			if isForeign(ctx, path) {
-				terminal.note(path + " is not a document of exact, and is left out")
+				terminal.note(path + " is not a golden file, and is left out")
 			} else {
 				files = append(files, path)
 			}
@@ -43,8 +43,8 @@ func goldenFiles(ctx context.Context, paths []string) (files []string, err error
 	return files, nil
 }
 
-// isForeign tells other JSON from a damaged document, which must not be passed over.
+// isForeign tells other JSON, and our own reports, from a damaged document, which must not be passed over.
 func isForeign(ctx context.Context, path string) bool {
-	_, err := golden.Load(ctx, path)
-	return errors.Is(err, job.ErrForeign)
+	d, err := golden.Load(ctx, path)
+	return errors.Is(err, job.ErrForeign) || err == nil && d.Kind == reportKind
 }

@@ -32,6 +32,8 @@ func goldenCommand() *cli.Command {
 	)
 }
 
+const reportKind = "golden"
+
 // A goldenReport is the outcome of a golden command. It is itself no golden file.
 type goldenReport struct {
 	Files      []goldenFile      `json:"files,omitempty"`
@@ -70,7 +72,7 @@ func goldenAction(name, arguments, usage, example string, flags []cli.Flag, act 
 			}
 			encoder := json.NewEncoder(w)
 			encoder.SetIndent("", "  ")
-			return encoder.Encode(job.Document{Schema: job.Schema, Kind: "golden", Request: fmt.Appendf(nil, `{"action": %q}`, name), Result: result})
+			return encoder.Encode(job.Document{Schema: job.Schema, Kind: reportKind, Request: fmt.Appendf(nil, `{"action": %q}`, name), Result: result})
 		})
 		if err != nil {
 			return err

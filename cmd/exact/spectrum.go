@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/job"
@@ -15,6 +17,9 @@ func spectrumCommand() *cli.Command {
 		flags:   []cli.Flag{stringFlag("z", "0", "the twist `Z`, a rational"), intFlag("largest", "all", "list only the `K` largest"), digitsFlag()},
 		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 1, 1)
+			if err == nil && c.IsSet("largest") && c.Int("largest") == 0 {
+				err = errors.New("--largest must be positive: leave it out for the whole spectrum")
+			}
 			return &job.Spectrum{Source: c.Args().First(), Z: c.String("z"), Largest: c.Int("largest"), Digits: c.Int("digits")}, err
 		},
 	}.build()

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
 	"path/filepath"
 
@@ -45,6 +46,8 @@ func verifyCommand() *cli.Command {
 			r := &job.Verify{Certificate: c.Args().First()}
 			if len(args) == 2 {
 				r.Matrix = &job.Source{Name: args[1], At: c.String("at")}
+			} else if err == nil && c.IsSet("at") {
+				err = errors.New("--at belongs to a SOURCE: name one after the certificate")
 			}
 			return r, err
 		},

@@ -44,7 +44,7 @@ func Errorf(line int, format string, args ...any) error {
 func (g *Grid) Rectangular() error {
 	for _, row := range g.Rows {
 		if first := g.Rows[0]; len(row.Cells) != len(first.Cells) {
-			return Errorf(row.Line, "the rows are ragged: this one has %d entries, but the one on line %d has %d",
+			return Errorf(row.Line, "the rows are ragged: this one has length %d, and the one on line %d has length %d",
 				len(row.Cells), first.Line, len(first.Cells))
 		}
 	}

@@ -31,11 +31,17 @@ func startsWithNumber(r Row) bool {
 	return first >= 0 && !isWord(r.Cells[first]) && !isTitle(r.Cells)
 }
 
+// NamesAnIndex reports whether a word is a usual heading for the labels of the rows. Any
+// other word in the corner could be a symbol in the matrix.
+func NamesAnIndex(word string) bool {
+	return slices.Contains([]string{"index", "unnamed: 0", "id", "row", "rows", "state", "states", "name", "label", "to", "from"}, strings.ToLower(word))
+}
+
 // isSpoiledRow reports whether a line is as wide as the rows, and but for a first entry
-// without spaces holds numbers that do not merely count the columns.
+// without spaces holds numbers. Under the name of an index, those may count the columns.
 func isSpoiledRow(cells []string, width int) bool {
 	rest := cells[1:]
-	return len(cells) == width && width > 1 && !strings.Contains(cells[0], " ") && !Counts(rest, 0) && !Counts(rest, 1) &&
+	return len(cells) == width && width > 1 && !strings.Contains(cells[0], " ") && !NamesAnIndex(cells[0]) &&
 		!slices.ContainsFunc(rest, func(c string) bool { return !number.Resembles(c) })
 }
 
@@ -45,6 +51,9 @@ func (g *Grid) isLabelled() bool {
 	last := g.Rows[len(g.Rows)-1].Cells
 	if !isWord(last[0]) || len(last) < 2 || slices.ContainsFunc(last[1:], isWord) {
 		return false
+	}
+	if above := g.Rows[max(len(g.Rows)-2, 0)].Cells; len(above) > 1 && isWord(above[0]) && isWord(above[1]) {
+		return false // One labelled row under words: more likely a matrix of symbols.
 	}
 	numeric := slices.DeleteFunc(slices.Clone(g.Rows), func(r Row) bool { return !startsWithNumber(r) })
 	if len(numeric) != 1 {
@@ -120,5 +129,5 @@ func (g *Grid) startsWithNumberedHeader() bool {
 		return false
 	}
 	labels := body.Column(0)
-	return Counts(names, 0) && Counts(labels, 0) || gap && slices.Equal(names, labels)
+	return slices.Equal(names, labels) && (gap || Counts(names, 0) || len(names) > 2 && Counts(names, 1)) || Counts(names, 0) && Counts(labels, 0)
 }

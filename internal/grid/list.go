@@ -23,7 +23,10 @@ var (
 		`(?:(\d+)\s*,\s*(?:(\d+)\s*,\s*)?)?|MatrixForm\[\s*)?`) // perhaps with the shape
 	listSuffix   = regexp.MustCompile(`^(?:\s*,\s*(?:dtype|sparse)\s*=\s*[\w.'"<]+)?\s*[)\]]?\s*;?\s*(?://\s*(?:MatrixForm|InputForm))?\s*(?:\x60{3}\s*)?$`)
 	rationalCall = regexp.MustCompile(`^(?:\w+\.)?(?:Rational|Fraction)[(\[]\s*(-?\d+)\s*,\s*(\d+)\s*[)\]]`)
-	scalarMatrix = regexp.MustCompile(`^[^()\[\]\s]+\)\s*$`)
+	// PARI writes 1.0 E-5, and Mathematica -(1/2).
+	spacedExponent  = regexp.MustCompile(`(\.\d*) E(-?\d)`)
+	negatedFraction = regexp.MustCompile(`^-\((\d+/\d+)\)`)
+	scalarMatrix    = regexp.MustCompile(`^[^()\[\]\s]+\)\s*$`)
 )
 
 const (
@@ -60,6 +63,10 @@ type listParser struct {
 }
 
 func parseList(text string, line int) (*Grid, error) {
+	text = strings.ReplaceAll(text, "\\\n", "") // Mathematica continues a long number on the next line.
+	if strings.Contains(text, " E") {
+		text = spacedExponent.ReplaceAllString(text, "${1}E$2")
+	}
 	shape := listPrefix.FindStringSubmatch(text[:min(200, len(text))])
 	p := &listParser{text: text[len(shape[0]):], line: line + strings.Count(shape[0], "\n")}
 	if scalarMatrix.MatchString(p.text) && strings.HasSuffix(shape[0], "Mat(") {
@@ -134,6 +141,9 @@ func (p *listParser) endRow(s *rowState) {
 }
 
 func (p *listParser) list(depth int) error {
+	if r, _ := utf8.DecodeRuneInString(p.text); depth > 1 && strings.ContainsRune("⎡⎢⎣", r) {
+		return Errorf(p.line, "the printout is wrapped, so its rows are cut: use print in place of pprint")
+	}
 	if depth > 2 {
 		return Errorf(p.line, "brackets are nested %w of 2 levels: a matrix is a list of rows", run.ErrLimit)
 	}
@@ -211,6 +221,12 @@ func (p *listParser) token() string {
 		if m := rationalCall.FindStringSubmatch(p.text); m != nil {
 			p.text = p.text[len(m[0]):]
 			return m[1] + "/" + m[2]
+		}
+	}
+	if strings.HasPrefix(p.text, "-(") {
+		if m := negatedFraction.FindStringSubmatch(p.text); m != nil {
+			p.text = p.text[len(m[0]):]
+			return "-" + m[1]
 		}
 	}
 	end := strings.IndexFunc(p.text[1:], func(r rune) bool {

@@ -26,7 +26,7 @@ func parseTable(text string) (*Grid, error) {
 	for i, line := range lines {
 		lines[i].Cells = split(line.Cells[0], delimiter)
 	}
-	g := &Grid{Rows: lines, Commas: delimiter == ','}
+	g := &Grid{Rows: lines, Commas: delimiter == ',' && !strings.Contains(text, ", ")}
 	if err := g.dropHeading(); err != nil {
 		return nil, err
 	}
@@ -53,8 +53,10 @@ func delimiterOf(lines []Row) byte {
 			return d
 		}
 	}
-	if last := strings.TrimSpace(lines[len(lines)-1].Cells[0]); !strings.ContainsAny(last, " \t") && strings.ContainsAny(last, ";,") {
-		return last[len(last)-1] // One column, with a delimiter after each entry.
+	for _, line := range lines[max(len(lines)-2, 0):] {
+		if text := strings.TrimSpace(line.Cells[0]); !strings.ContainsAny(text, " \t") && strings.ContainsAny(text[max(len(text)-1, 0):], ";,") {
+			return text[len(text)-1] // One column, with a delimiter after each entry.
+		}
 	}
 	return ' '
 }

@@ -49,18 +49,15 @@ func relativeName(name, dir string) string {
 	return filepath.ToSlash(relative)
 }
 
-// openStored looks beside the document. A document that was written to standard output
-// could not know its folder, so the file's last element and the working directory are
-// tried too; the hash tells whether it is the right file. Only plain files are opened.
+// openStored opens a plain file, named from the folder of the document.
 func (e *Env) openStored(name string) (*os.File, error) {
 	local := filepath.FromSlash(name)
 	if filepath.IsAbs(local) || strings.HasPrefix(name, "/") {
 		return nil, fmt.Errorf("the file %s must be named relative to the document", textfile.Quote(name))
 	}
-	for _, path := range []string{filepath.Join(e.Dir, local), filepath.Join(e.Dir, filepath.Base(local)), local} {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			return os.Open(path)
-		}
+	path := filepath.Join(e.Dir, local)
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%q, which the document names: %w beside it", name, errMissing)
 	}
-	return nil, fmt.Errorf("%q, which the document names: %w beside it", name, errMissing)
+	return os.Open(path)
 }

@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/render"
 	"github.com/exact-webs/exact/internal/textfile"
@@ -41,7 +43,9 @@ type Env struct {
 	// comes from the user, and Dir is where its document will go.
 	Stored bool
 	Dir    string
-	Stdin  io.Reader
+	// Documented tells that a document will be written.
+	Documented bool
+	Stdin      io.Reader
 	// Note, if set, takes remarks for the user.
 	Note func(string)
 }
@@ -79,7 +83,12 @@ func DecodeRequest(kind string, data []byte) (Request, error) {
 	}
 	r, decoder := kinds[kind](), json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(r); err != nil {
+	err := decoder.Decode(r)
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		field := mismatch.Field[strings.LastIndex(mismatch.Field, ".")+1:]
+		return nil, fmt.Errorf("the field %q of the request cannot be this %s", field, mismatch.Value)
+	}
+	if err != nil {
 		return nil, fmt.Errorf("the request is not one for %s: %w", kind, err)
 	}
 	return r, nil

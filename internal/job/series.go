@@ -10,8 +10,9 @@ import (
 )
 
 type seriesResult struct {
-	Terms []seriesTerm `json:"terms"`
-	name  string
+	Terms       []seriesTerm `json:"terms"`
+	name        string
+	consecutive bool
 }
 
 type seriesTerm struct {
@@ -26,13 +27,17 @@ func newSeriesResult(s scaling.Series, shift *big.Rat, name string, piPower int)
 	if piPower > 0 {
 		name += fmt.Sprintf(" / pi^%d", piPower)
 	}
+	consecutive := true
+	for i := 1; i < len(s); i++ {
+		consecutive = consecutive && new(big.Rat).Sub(s[i].Exponent, s[i-1].Exponent).Cmp(big.NewRat(1, 1)) == 0
+	}
 	return &seriesResult{convert(s, func(t scaling.Term) seriesTerm {
 		term := seriesTerm{Power: rational(t.Exponent), Coefficient: integer(t.Coefficient)}
 		if shift != nil {
 			term.Weight = rational(new(big.Rat).Add(t.Exponent, shift))
 		}
 		return term
-	}), name}
+	}), name, consecutive}
 }
 
 func (s *seriesResult) View() render.View {
@@ -46,7 +51,11 @@ func (s *seriesResult) View() render.View {
 		}
 		return render.Row{t.Power.expr(), t.Weight.expr(), t.Coefficient.expr()}
 	}))
-	return render.View{Table: table, Sequence: "coefficient", Text: func(p *render.Printer) {
+	sequence := "" // A b-file has no place for powers that do not go up by one.
+	if s.consecutive {
+		sequence = "coefficient"
+	}
+	return render.View{Table: table, Sequence: sequence, Text: func(p *render.Printer) {
 		sum := formula.Sum(convert(s.Terms[:min(len(s.Terms), 4)], func(t seriesTerm) formula.Expr {
 			return formula.Product{t.Coefficient.expr(), formula.Symbol("q^(" + t.Power + ")")}
 		}))

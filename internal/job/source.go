@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"path"
 	"strconv"
 	"strings"
 
@@ -45,13 +46,34 @@ func (s *Source) Prepare(ctx context.Context, env *Env) error {
 		err = s.read(ctx, env, strings.NewReader(s.Text), "the stored matrix", false)
 	case s.Name == "-":
 		err = s.read(ctx, env, env.Stdin, "standard input", false)
+	case env.Stored:
+		err = s.findFile(ctx, env)
 	default:
 		err = s.readFile(ctx, env)
 	}
 	if err != nil || s.At == "" {
 		return err
 	}
-	return s.fixParameter(ctx)
+	return s.fixParameter(ctx, env)
+}
+
+// findFile reads the file that a document names. A document that went to standard output
+// could not know its folder, so if that is not the matrix, the same name from the working
+// directory and its last element are tried. Those count only if they have the right hash.
+func (s *Source) findFile(ctx context.Context, env *Env) error {
+	stored := *s
+	err := s.readFile(ctx, env)
+	for _, place := range [][2]string{{".", stored.Name}, {env.Dir, path.Base(stored.Name)}} {
+		if err == nil && s.Hash == stored.Hash || stored.Hash == "" {
+			break
+		}
+		other := Source{Name: place[1], At: stored.At}
+		if other.readFile(ctx, &Env{Stored: true, Dir: place[0]}) == nil && other.Hash == stored.Hash {
+			other.Name = stored.Name
+			*s, err = other, nil
+		}
+	}
+	return err
 }
 
 func (s *Source) readFile(ctx context.Context, env *Env) error {
@@ -86,11 +108,14 @@ func (s *Source) read(ctx context.Context, env *Env, r io.Reader, shown string, 
 			s.Text = text.String()
 		}
 	}
+	if !named && s.Text == "" && env.Documented {
+		env.note(shown + " is too large to be stored in the document, which therefore cannot be checked by itself: give the matrix as a file")
+	}
 	return err
 }
 
 // fixParameter reads At as a rational, or else as a polynomial with a as a root.
-func (s *Source) fixParameter(ctx context.Context) error {
+func (s *Source) fixParameter(ctx context.Context, env *Env) error {
 	if s.family == nil {
 		return errors.New("--at fixes the parameter a of open:M or closed:N, and this matrix has none")
 	}
@@ -99,7 +124,10 @@ func (s *Source) fixParameter(ctx context.Context) error {
 	if strings.EqualFold(strings.TrimPrefix(s.At, "-"), "i") {
 		s.At = "a^2+1"
 	}
-	if _, notNumber := number.Parse(strings.TrimSpace(s.At)); notNumber == nil || !strings.ContainsAny(s.At, "awxz") {
+	if n, notNumber := number.Parse(strings.TrimSpace(s.At)); notNumber == nil || !strings.ContainsAny(s.At, "awxz") {
+		if notNumber == nil && n.Bits() <= maxArgumentBits && n.LooksRounded() {
+			env.note("--at looks like a rounded float and is read exactly as written; rounding destroys Jordan cells, so give a polynomial such as 'a^2-2*a-1'")
+		}
 		a, err = parseRational("--at takes a rational, or a polynomial in a such as 'a^4+6*a^2+1'", &s.At)
 	} else if s.root, err = poly.Parse(s.At); err != nil {
 		err = fmt.Errorf("--at: %w", err)

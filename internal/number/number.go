@@ -3,6 +3,7 @@ package number
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"regexp"
 	"strconv"
@@ -72,7 +73,7 @@ func Small(s string) (int64, bool) {
 func Resembles(s string) bool {
 	s, _ = cutSign(dashes.Replace(s))
 	s = strings.TrimLeft(s, "(.")
-	return s != "" && allDigits(s[:1]) || isSpecial(s) || s == "I"
+	return s != "" && allDigits(s[:1]) || isSpecial(s) || s == "I" || strings.HasPrefix(s, "***")
 }
 
 func isSpecial(s string) bool {
@@ -104,7 +105,7 @@ func Parse(text string) (Number, error) {
 	}
 	e, err := strconv.Atoi(exponent)
 	if limit := MaxExponent * 4 / max(n.Base.BitLen(), 4); err != nil || e > limit || e < -limit {
-		return n, fmt.Errorf("the exponent of %s is %w of %d digits: scale the numbers down", textfile.Quote(text), run.ErrLimit, MaxExponent)
+		return n, fmt.Errorf("the exponent of %s is %w, which is %d digits for any number and less in a matrix: scale the numbers down", textfile.Quote(text), run.ErrLimit, MaxExponent)
 	}
 	n.Exponent += e
 	if negative {
@@ -124,6 +125,8 @@ func explain(text, unsigned string) error {
 		return fmt.Errorf("%s is complex: entries must be integers, fractions or decimals", quoted)
 	case text == "..." || text == "…":
 		return fmt.Errorf("%s stands for entries that were left out: the printout is truncated, so save it in full", quoted)
+	case strings.HasPrefix(text, "***"):
+		return fmt.Errorf("%s is what Fortran writes for a number that overflows its field: widen the format", quoted)
 	case isSpecial(unsigned):
 		return fmt.Errorf("%s is not a finite number", quoted)
 	}
@@ -133,6 +136,15 @@ func explain(text, unsigned string) error {
 // Bits bounds the size of the number once it is expanded.
 func (n Number) Bits() int {
 	return n.Numerator.BitLen() + n.Denominator.BitLen() + max(n.Exponent, -n.Exponent)*n.Base.BitLen()
+}
+
+// PowerDigits returns about how many digits Base^|Exponent| has.
+func (n Number) PowerDigits() int {
+	digits := float64(n.Base.BitLen()) * math.Log10(2)
+	if n.Base.IsInt64() {
+		digits = math.Log10(max(float64(n.Base.Int64()), 1))
+	}
+	return int(math.Round(math.Abs(float64(n.Exponent)) * digits))
 }
 
 // Fraction returns a numerator and a positive denominator, not in lowest terms.

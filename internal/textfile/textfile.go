@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -49,6 +50,8 @@ func Read(ctx context.Context, r io.Reader) (string, error) {
 	return decode(buffer.Bytes())
 }
 
+var colorCode = regexp.MustCompile(`\x1b\[[\d;]*m`)
+
 func decode(data []byte) (string, error) {
 	if bytes.HasPrefix(data, []byte("\x1f\x8b")) || bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return "", errors.New("the file is compressed or is a workbook: unpack it, or save it as CSV")
@@ -62,6 +65,9 @@ func decode(data []byte) (string, error) {
 	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a\x00") // DOS ends a file with Ctrl-Z.
 	if strings.Contains(text, "\x00") {
 		return "", errors.New("the file is binary: save it as text")
+	}
+	if strings.Contains(text, "\x1b[") { // PARI colors its output, even in a pipe.
+		text = colorCode.ReplaceAllString(text, "")
 	}
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
 }
