@@ -51,10 +51,16 @@ func (s *solver) characteristic(ctx context.Context) error {
 	return nil
 }
 
+// bound returns the bits of the coefficients of the characteristic polynomial, which the
+// transpose shares. One long column would otherwise count in every row.
+func (c *class) bound() int {
+	return min(c.block.CharpolyBits(), c.block.Transpose().CharpolyBits())
+}
+
 // reserveBlock allows for the residues of the polynomial, and two echelon forms.
 func reserveBlock(ctx context.Context, c *class) error {
 	n := float64(c.block.Dim())
-	return work.Reserve(ctx, 16*n*n+n*float64(c.block.CharpolyBits())/2,
+	return work.Reserve(ctx, 16*n*n+n*float64(c.bound())/2,
 		fmt.Sprintf("a strong component of %d rows", c.block.Dim()), "split the matrix by its symmetries")
 }
 

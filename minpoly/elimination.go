@@ -18,7 +18,7 @@ func (c *class) byElimination(ctx context.Context) error {
 		c.parts = []poly.Factor{{Poly: poly.FromBig(new(big.Int).Neg(c.block.Scalar()), big.NewInt(1)), Multiplicity: 1}}
 		return nil
 	}
-	bound := c.block.CharpolyBits()
+	bound := c.bound()
 	primes, transposed := fp.Primes(2, fp.PrimesFor(bound)), c.block.Transpose()
 	each := max(1, min(1<<27/(n*n*n), len(primes)/8))
 	pieces, err := c.pieces(fmt.Sprintf("elimination, %d primes each,", each), (len(primes)+each-1)/each, func(i int) (piece []uint64, err error) {

@@ -17,7 +17,7 @@ import (
 // polynomial, and enough of those give it to its bound. Shorter ones are lifted until
 // they stop changing, which is only a guess at the minimal polynomial; it is then checked.
 func (s *solver) byWiedemann(ctx context.Context, c *class, known []poly.Poly) error {
-	n, bound := c.block.Dim(), c.block.CharpolyBits()
+	n, bound := c.block.Dim(), c.bound()
 	pieces := c.pieces("recurrences", 0, func(i int) ([]uint64, error) {
 		lanes := c.block.Lanes(fp.Primes(2, (i+1)*kernel.Lanes)[i*kernel.Lanes:])
 		found, err := s.recurrences(ctx, lanes, s.searchVector(lanes, 2*i), 2*i+1, n)
