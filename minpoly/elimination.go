@@ -25,7 +25,7 @@ func (c *class) byElimination(ctx context.Context) error {
 		var buffer []float64
 		for _, p := range primes[i*each : min((i+1)*each, len(primes))] {
 			f := fp.New(p)
-			chi, _, err := f.Charpoly(ctx, n, multiplier(f, transposed, &buffer), fp.SeededVector)
+			chi, _, err := f.Charpoly(ctx, n, multiplier(f, c.block, transposed, &buffer), fp.SeededVector)
 			if err != nil {
 				return nil, err
 			}
@@ -41,12 +41,12 @@ func (c *class) byElimination(ctx context.Context) error {
 	return c.setFromImages(ctx, &im, bound)
 }
 
-// multiplier returns the function that adds B·v to dst, given the transpose of B. It may
+// multiplier returns the function that adds B·v to dst, given B and its transpose. It may
 // keep the matrix in a buffer, which the next call can use again.
-func multiplier(f *fp.Field, transposed *sparse.Matrix, buffer *[]float64) func(dst, v []float64) {
-	n := transposed.Dim()
-	if transposed.NonZeros() < n*n/16 {
-		rows := transposed.Transpose().Modulo(f)
+func multiplier(f *fp.Field, block, transposed *sparse.Matrix, buffer *[]float64) func(dst, v []float64) {
+	n := block.Dim()
+	if block.NonZeros() < n*n/16 {
+		rows := block.Modulo(f)
 		return func(dst, v []float64) {
 			for i := range n {
 				columns, values := rows.Row(i)

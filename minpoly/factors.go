@@ -36,7 +36,7 @@ func (s *solver) factor(ctx context.Context) error {
 			if bounds != nil {
 				sh.bound = min(sh.bound, bounds[i])
 			}
-			c.factors, c.shares[f] = append(c.factors, f), sh
+			c.shares[f] = sh
 			f.multiplicity += part.Multiplicity * len(c.components)
 			components[f] = append(components[f], c.components...)
 		}

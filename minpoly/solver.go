@@ -33,9 +33,8 @@ type class struct {
 	parts []poly.Factor
 	// powers is set if the parts are irreducible and known to annihilate the block with these powers.
 	powers []int
-	// factors lists the irreducible factors, and shares tells how each occurs.
-	factors []*factor
-	shares  map[*factor]share
+	// shares tells how each irreducible factor occurs.
+	shares map[*factor]share
 }
 
 type share struct {

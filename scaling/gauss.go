@@ -2,6 +2,7 @@ package scaling
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/ball"
 )
@@ -34,7 +35,7 @@ func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 	for n := 0; ; n++ {
 		c := g.coefficients(n, u)
 		if sums == nil {
-			sums = repeat(a.Int(0), len(c))
+			sums = slices.Repeat([]ball.Ball{a.Int(0)}, len(c))
 		}
 		for i := range c {
 			term := a.Mul(c[i], weight)
@@ -61,14 +62,6 @@ func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 		sums[i] = sums[i].Widen(bound.Size().Shift(1))
 	}
 	return sums
-}
-
-func repeat(x ball.Ball, n int) []ball.Ball {
-	list := make([]ball.Ball, n)
-	for i := range list {
-		list[i] = x
-	}
-	return list
 }
 
 // below reports whether the midpoint of x is below p/q. It only chooses between methods.

@@ -128,7 +128,7 @@ func coefficientsByGaussians(a *ball.Arithmetic, top int, t ball.Ball) []ball.Ba
 	rate, scale := a.Quo(a.Pi().Shift(1), t), a.Sqrt(a.Quo(a.Int(2), t)).Shift(1)
 	// Odd entries are the coefficients of s, and even ones those of s². Both arcsin x and
 	// its square solve (1 - x²) f″ - x f′ = constant, which gives the same recurrence.
-	series := repeat(a.Int(0), top+3)
+	series := slices.Repeat([]ball.Ball{a.Int(0)}, top+3)
 	series[1] = a.Quo(a.Int(1), a.Pi().Shift(1))
 	series[2] = a.Mul(series[1], series[1])
 	for j := int64(1); j <= int64(top); j++ {
@@ -159,7 +159,7 @@ func coefficientsByGaussians(a *ball.Arithmetic, top int, t ball.Ball) []ball.Ba
 
 // exponential returns the series of exp(h), given that of y·h′, for h(0) = 0.
 func exponential(a *ball.Arithmetic, slope []ball.Ball) []ball.Ball {
-	c := repeat(a.Int(1), len(slope))
+	c := slices.Repeat([]ball.Ball{a.Int(1)}, len(slope))
 	for j := 1; j < len(c); j++ {
 		sum := a.Int(0)
 		for i := 1; i <= j; i++ {

@@ -119,10 +119,10 @@ func (a *Arithmetic) Mul(x Ball, others ...Ball) Ball {
 	return x
 }
 
-// relativeRadius returns a bound on radius/|mid|, for a sharp ball.
-func (x Ball) relativeRadius() Bound {
+// overMidpoint returns a bound on b/|mid|, for a sharp ball.
+func (x Ball) overMidpoint(b Bound) Bound {
 	size := boundOf(x.mid) // Too large by at most 2^-47.
-	return x.radius.mul(newBound((1+1.0/(1<<40))/size.mantissa, -size.exponent))
+	return b.mul(newBound((1+1.0/(1<<40))/size.mantissa, -size.exponent))
 }
 
 // Quo returns x / y. With |δ| ≤ 1/2, 1/(1+δ) is within 2|δ| of 1.
@@ -130,9 +130,8 @@ func (a *Arithmetic) Quo(x, y Ball) Ball {
 	if !x.Known() || !y.Sharp(1) {
 		return Ball{}
 	}
-	size := boundOf(y.mid)
-	spread := x.radius.add(x.Size().mul(y.relativeRadius()).Shift(1))
-	return a.rounded(a.float().Quo(x.mid, y.mid), spread.mul(newBound((1+1.0/(1<<40))/size.mantissa, -size.exponent)))
+	spread := x.radius.add(x.Size().mul(y.overMidpoint(y.radius)).Shift(1))
+	return a.rounded(a.float().Quo(x.mid, y.mid), y.overMidpoint(spread))
 }
 
 // Pow returns x^n, for n ≥ 0.

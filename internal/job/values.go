@@ -67,7 +67,7 @@ func (p PolyOf[C]) view(name string) render.View {
 
 // integers converts to decimal on all threads.
 func integers(ctx context.Context, xs []*big.Int) ([]Number, error) {
-	return work.Map(ctx, "decimal digits", len(xs), func(i int) (Number, error) { return Number(bigmul.Text(xs[i])), nil })
+	return work.Map(ctx, "decimal digits", len(xs), func(i int) (Number, error) { return integer(xs[i]), nil })
 }
 
 func integer(x *big.Int) Number { return Number(bigmul.Text(x)) }

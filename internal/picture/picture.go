@@ -39,8 +39,10 @@ func Write(w io.Writer, result job.Result, format render.Format) error {
 	case *job.PlotResult:
 		f, err = chart(r)
 	case *job.DrawResult:
-		if f = websFigure(r.Covering); r.Request.Figure == "forest" {
+		if r.Request.Figure == "forest" {
 			f = forestFigure(r.Covering)
+		} else {
+			f = websFigure(r.Covering)
 		}
 	default:
 		err = fmt.Errorf("this result has no %s form", format)
