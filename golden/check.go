@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/atomicfile"
+	"github.com/exact-webs/exact/internal/work/atomicfile"
 )
 
 // Difference is the first place where a golden file and its recomputation disagree.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/cockroachdb/apd/v3"
 
-	"github.com/exact-webs/exact/internal/bigmul"
-	"github.com/exact-webs/exact/internal/number"
+	"github.com/exact-webs/exact/internal/arith/bigmul"
+	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
 // Tolerance accepts x for the stored g if |x - g| ≤ Absolute + Relative·|g|. Both are

@@ -8,7 +8,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/exact-webs/exact/internal/job"
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/work"
 )
 

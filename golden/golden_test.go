@@ -15,7 +15,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/run"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/grid"
-	"github.com/exact-webs/exact/internal/number"
-	"github.com/exact-webs/exact/internal/textfile"
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/table"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
 
 // The names under which our own tables hold their numbers, and what those belong to.
@@ -34,7 +34,7 @@ func (d *Document) ReadNumbers(ctx context.Context, r io.Reader) (numbers, notes
 	if strings.HasPrefix(strings.TrimSpace(text), "{") && strings.Contains(text, `"schema"`) {
 		return nil, nil, errors.New("this is a document, and not a list of numbers: exact golden check recomputes a document")
 	}
-	g, err := grid.Parse(text)
+	g, err := table.Parse(text)
 	if err == nil {
 		err = g.DecimalComma()
 	}
@@ -48,7 +48,7 @@ func (d *Document) ReadNumbers(ctx context.Context, r io.Reader) (numbers, notes
 				continue
 			}
 			if _, err := number.Parse(cell); err != nil {
-				return nil, nil, grid.Errorf(row.Line, "%w", err)
+				return nil, nil, table.Errorf(row.Line, "%w", err)
 			}
 			numbers = append(numbers, cell)
 		}
@@ -60,7 +60,7 @@ func (d *Document) ReadNumbers(ctx context.Context, r io.Reader) (numbers, notes
 }
 
 // layout returns the column of exponents, or -1, and the columns of values, or nil for all.
-func layout(g *grid.Grid, stored []Number) (powers int, values []int) {
+func layout(g *table.Table, stored []Number) (powers int, values []int) {
 	if len(g.Rows) == 0 || g.Rectangular() != nil || len(g.Rows[0].Cells) < 2 {
 		return -1, nil
 	}
@@ -84,7 +84,7 @@ func layout(g *grid.Grid, stored []Number) (powers int, values []int) {
 }
 
 // twoColumns tells what an unnamed first column is: exponents, a count of the rows, or more values.
-func twoColumns(g *grid.Grid, stored []Number, named []int) (powers int, values []int) {
+func twoColumns(g *table.Table, stored []Number, named []int) (powers int, values []int) {
 	labels, known := make([]string, len(g.Rows)), map[string]bool{}
 	for i, cell := range g.Column(0) {
 		labels[i] = canonical(cell)
@@ -102,7 +102,7 @@ func twoColumns(g *grid.Grid, stored []Number, named []int) (powers int, values 
 	case slices.Contains(labels, ""):
 	case inRange == len(labels) && !slices.ContainsFunc(nonzero, func(n Number) bool { return !known[n.power] }):
 		return 0, []int{1}
-	case fits(len(labels)) && (grid.Counts(labels, int(first)) || stored[0].power == ""):
+	case fits(len(labels)) && (table.Counts(labels, int(first)) || stored[0].power == ""):
 		g.Notes = append(g.Notes, "the first column only numbers the rows, and is left out")
 		return -1, []int{1}
 	case stored[0].power != "" && (named != nil || !fits(2*len(labels))):
@@ -120,7 +120,7 @@ func canonical(cell string) string {
 }
 
 // place puts each number where its exponent says.
-func place(g *grid.Grid, column int, numbers []string, stored []Number) ([]string, error) {
+func place(g *table.Table, column int, numbers []string, stored []Number) ([]string, error) {
 	placed, at := slices.Repeat([]string{"0"}, len(stored)), map[string]int{}
 	for i, n := range stored {
 		at[n.power] = i
@@ -131,7 +131,7 @@ func place(g *grid.Grid, column int, numbers []string, stored []Number) ([]strin
 			placed[i] = numbers[k]
 			delete(at, power)
 		} else if canonical(numbers[k]) != "0" {
-			return nil, grid.Errorf(row.Line, "%w: the exponent %s is given twice, or lies outside the golden file's %s to %s",
+			return nil, table.Errorf(row.Line, "%w: the exponent %s is given twice, or lies outside the golden file's %s to %s",
 				ErrCount, textfile.Quote(row.Cells[column]), stored[0].power, stored[len(stored)-1].power)
 		}
 	}

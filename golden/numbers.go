@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/exact-webs/exact/internal/number"
+	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
 // Number is one of the numbers that a document is about.

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/bigmul"
-	"github.com/exact-webs/exact/internal/formula"
+	"github.com/exact-webs/exact/internal/arith/bigmul"
+	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/poly"
 )
 

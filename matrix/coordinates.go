@@ -4,9 +4,9 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/grid"
-	"github.com/exact-webs/exact/internal/number"
-	"github.com/exact-webs/exact/internal/textfile"
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/table"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
 
 // lines walks through a text in Matrix Market or SMS format.
@@ -48,7 +48,7 @@ func (l *lines) position(n int) (i, j int, err error) {
 	for k, field := range l.fields[:2] {
 		x, ok := number.Small(field)
 		if !ok || x < 1 || x > int64(n) {
-			return 0, 0, grid.Errorf(l.number, "the index %s is not between 1 and %d", textfile.Quote(field), n)
+			return 0, 0, table.Errorf(l.number, "the index %s is not between 1 and %d", textfile.Quote(field), n)
 		}
 		at[k] = int(x) - 1
 	}
@@ -64,7 +64,7 @@ func (l *lines) expect(count int, what string) error {
 	if l.rest == "" && len(l.fields) < count {
 		cause = "; the file seems truncated"
 	}
-	return grid.Errorf(l.number, "expected %s, found %s%s", what, textfile.Quote(strings.Join(l.fields, " ")), cause)
+	return table.Errorf(l.number, "expected %s, found %s%s", what, textfile.Quote(strings.Join(l.fields, " ")), cause)
 }
 
 // storeTriple stores the line "row column value", or "row column" for a pattern.
@@ -95,7 +95,7 @@ func (r *reader) buildTriples(l lines, mirrored bool) (*Matrix, error) {
 		i, j, _ := l.position(r.n) // It was valid when it was stored.
 		if (repeated == repeatedEntry{i, j} || mirrored && repeated == repeatedEntry{j, i}) {
 			if seen++; seen == 2 {
-				return nil, grid.Errorf(l.number, "entry (%d, %d) is given twice: keep one value, and in a symmetric file one triangle", i+1, j+1)
+				return nil, table.Errorf(l.number, "entry (%d, %d) is given twice: keep one value, and in a symmetric file one triangle", i+1, j+1)
 			}
 		}
 	}
@@ -112,7 +112,7 @@ func (r *reader) readSMS(l *lines) (*Matrix, error) {
 	for l.next() {
 		if len(l.fields) == 3 && l.fields[0] == "0" && l.fields[1] == "0" && l.fields[2] == "0" {
 			if l.next() {
-				return nil, grid.Errorf(l.number, "text follows the terminator 0 0 0")
+				return nil, table.Errorf(l.number, "text follows the terminator 0 0 0")
 			}
 			return r.buildTriples(first, false)
 		}
@@ -120,5 +120,5 @@ func (r *reader) readSMS(l *lines) (*Matrix, error) {
 			return nil, err
 		}
 	}
-	return nil, grid.Errorf(l.number, "the file is truncated: it lacks the terminator 0 0 0")
+	return nil, table.Errorf(l.number, "the file is truncated: it lacks the terminator 0 0 0")
 }

@@ -3,8 +3,8 @@ package matrix
 import (
 	"strings"
 
-	"github.com/exact-webs/exact/internal/grid"
-	"github.com/exact-webs/exact/internal/number"
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/table"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -14,7 +14,7 @@ func (r *reader) readDense(text string) (*Matrix, error) {
 	if err := work.Reserve(r.ctx, 24*float64(len(text)), "reading this dense matrix", "save it in Matrix Market coordinate format"); err != nil {
 		return nil, err
 	}
-	g, err := grid.Parse(text)
+	g, err := table.Parse(text)
 	if err != nil {
 		return nil, err
 	}
@@ -22,7 +22,7 @@ func (r *reader) readDense(text string) (*Matrix, error) {
 		g.Rows = nil
 	}
 	n := len(g.Rows)
-	if g.Header != nil && grid.NamesAnIndex(g.Header[0]) && g.Rectangular() == nil && len(g.Rows[0].Cells) == n+1 && (grid.Counts(g.Column(0), 0) || grid.Counts(g.Column(0), 1)) {
+	if g.Header != nil && table.NamesAnIndex(g.Header[0]) && g.Rectangular() == nil && len(g.Rows[0].Cells) == n+1 && (table.Counts(g.Column(0), 0) || table.Counts(g.Column(0), 1)) {
 		g.DropFirstColumn() // An index with a name above it.
 	}
 	r.notes = g.Notes
@@ -44,7 +44,7 @@ func (r *reader) readDense(text string) (*Matrix, error) {
 }
 
 // checkSquare names the first cause of a wrong shape, which may be a bad entry.
-func checkSquare(g *grid.Grid) error {
+func checkSquare(g *table.Table) error {
 	n, ragged := len(g.Rows), g.Rectangular()
 	if n == 0 || ragged == nil && len(g.Rows[0].Cells) == n {
 		return nil
@@ -55,7 +55,7 @@ func checkSquare(g *grid.Grid) error {
 				continue
 			}
 			if _, err := number.Parse(cell); err != nil {
-				return grid.Errorf(row.Line, "%w", err)
+				return table.Errorf(row.Line, "%w", err)
 			}
 		}
 	}
@@ -66,12 +66,12 @@ func checkSquare(g *grid.Grid) error {
 	switch {
 	case n == 1 && g.DecimalComma() != nil:
 		hint = "; " + strings.TrimPrefix(g.DecimalComma().Error(), "line 1: ")
-	case len(first.Cells) == n-1 && grid.Counts(first.Cells, 0):
+	case len(first.Cells) == n-1 && table.Counts(first.Cells, 0):
 		hint = "; if the first row only numbers the columns, remove it"
-	case len(first.Cells) == n+1 && n > 1 && grid.Counts(g.Column(0), 0):
+	case len(first.Cells) == n+1 && n > 1 && table.Counts(g.Column(0), 0):
 		hint = "; if the first column only numbers the rows, remove it"
 	case g.Notes != nil:
 		hint = " (" + strings.Join(g.Notes, "; ") + ")"
 	}
-	return grid.Errorf(g.Rows[n-1].Line, "the matrix is not square: it is %d × %d%s", n, len(first.Cells), hint)
+	return table.Errorf(g.Rows[n-1].Line, "the matrix is not square: it is %d × %d%s", n, len(first.Cells), hint)
 }

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/grid"
-	"github.com/exact-webs/exact/internal/number"
-	"github.com/exact-webs/exact/internal/textfile"
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/table"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
 
 // mirrors gives, for each symmetry, the ratio of an entry to its mirror image.
@@ -16,21 +16,21 @@ func (r *reader) readMarket(l *lines) (*Matrix, error) {
 	l.advance()
 	banner := strings.Fields(strings.ToLower(strings.Join(l.fields, " ")))
 	if len(banner) != 5 || banner[1] != "matrix" {
-		return nil, grid.Errorf(l.number, "the banner should read like %q", "%%MatrixMarket matrix coordinate integer general")
+		return nil, table.Errorf(l.number, "the banner should read like %q", "%%MatrixMarket matrix coordinate integer general")
 	}
 	format, field := banner[2], banner[3]
 	mirror, known := mirrors[banner[4]]
 	switch {
 	case field == "complex":
-		return nil, grid.Errorf(l.number, "the matrix is complex: entries must be integers, fractions or decimals")
+		return nil, table.Errorf(l.number, "the matrix is complex: entries must be integers, fractions or decimals")
 	case !slices.Contains([]string{"integer", "unsigned-integer", "real", "double", "rational", "pattern"}, field):
-		return nil, grid.Errorf(l.number, "the field %s is not integer, real or pattern", textfile.Quote(field))
+		return nil, table.Errorf(l.number, "the field %s is not integer, real or pattern", textfile.Quote(field))
 	case !known:
-		return nil, grid.Errorf(l.number, "the symmetry %s is not general, symmetric or skew-symmetric", textfile.Quote(banner[4]))
+		return nil, table.Errorf(l.number, "the symmetry %s is not general, symmetric or skew-symmetric", textfile.Quote(banner[4]))
 	case format != "coordinate" && (format != "array" || field == "pattern"):
-		return nil, grid.Errorf(l.number, "the format %s is not coordinate, or array with values", textfile.Quote(format))
+		return nil, table.Errorf(l.number, "the format %s is not coordinate, or array with values", textfile.Quote(format))
 	case !l.next():
-		return nil, grid.Errorf(l.number, "the file is truncated: the line with the size is missing")
+		return nil, table.Errorf(l.number, "the file is truncated: the line with the size is missing")
 	case format == "array":
 		return r.readArray(l, mirror)
 	}
@@ -46,7 +46,7 @@ func (r *reader) readCoordinates(l *lines, pattern bool, mirror int64) (*Matrix,
 	}
 	count, ok := number.Small(l.fields[2])
 	if !ok || count < 0 {
-		return nil, grid.Errorf(l.number, "%s is not a number of entries", textfile.Quote(l.fields[2]))
+		return nil, table.Errorf(l.number, "%s is not a number of entries", textfile.Quote(l.fields[2]))
 	}
 	r.entries = make([]entry, 0, min(count, int64(len(l.rest)/4)))
 	first := *l
@@ -90,14 +90,14 @@ func (r *reader) readArray(l *lines, mirror int64) (*Matrix, error) {
 func readEntries(l *lines, count int64, read func() error) error {
 	for k := range count {
 		if !l.next() {
-			return grid.Errorf(l.number, "the file is truncated: it has %d of the %d entries that its header promises", k, count)
+			return table.Errorf(l.number, "the file is truncated: it has %d of the %d entries that its header promises", k, count)
 		}
 		if err := read(); err != nil {
 			return err
 		}
 	}
 	if l.next() {
-		return grid.Errorf(l.number, "the file has more than the %d entries that its header promises", count)
+		return table.Errorf(l.number, "the file has more than the %d entries that its header promises", count)
 	}
 	return nil
 }

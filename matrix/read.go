@@ -8,9 +8,9 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/grid"
-	"github.com/exact-webs/exact/internal/number"
-	"github.com/exact-webs/exact/internal/textfile"
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/table"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -64,14 +64,14 @@ func (r *reader) begin(line int, rows, columns string) error {
 		n, width, okRows, okColumns = 1e18, 1e18, true, true
 	}
 	if !okRows || !okColumns || n < 0 || width < 0 {
-		return grid.Errorf(line, "%s and %s are not the numbers of rows and columns", textfile.Quote(rows), textfile.Quote(columns))
+		return table.Errorf(line, "%s and %s are not the numbers of rows and columns", textfile.Quote(rows), textfile.Quote(columns))
 	}
 	step := fmt.Sprintf("a matrix with %.20s rows and %.20s columns", rows, columns)
 	if err := work.Reserve(r.ctx, bytesPerRow*float64(max(n, width)), step, "check the header, use a smaller matrix"); err != nil {
-		return grid.Errorf(line, "%w", err)
+		return table.Errorf(line, "%w", err)
 	}
 	if n != width {
-		return grid.Errorf(line, "the matrix is not square: it has %d rows and %d columns", n, width)
+		return table.Errorf(line, "the matrix is not square: it has %d rows and %d columns", n, width)
 	}
 	r.Builder = NewBuilder(int(n))
 	return r.err
@@ -85,12 +85,12 @@ func (r *reader) store(line, i, j int, cell string, mirror int64) error {
 	if !small {
 		var err error
 		if value, err = r.parse(line, cell); err != nil {
-			return grid.Errorf(line, "%w", err)
+			return table.Errorf(line, "%w", err)
 		}
 	}
 	switch {
 	case i == j && mirror < 0 && (x != 0 || !small && value.Sign() != 0):
-		return grid.Errorf(line, "a skew-symmetric matrix has %s on its diagonal", textfile.Quote(cell))
+		return table.Errorf(line, "a skew-symmetric matrix has %s on its diagonal", textfile.Quote(cell))
 	case small:
 		r.SetInt(i, j, x)
 	default:

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/run"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/number"
+	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
 // WriteMatrixMarket writes m in coordinate format, after the given lines of comment.

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"

@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/crt"
+	"github.com/exact-webs/exact/internal/arith/crt"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )

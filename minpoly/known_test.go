@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/must"
-	"github.com/exact-webs/exact/internal/reference"
+	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/testkit/reference"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/poly"
 )

@@ -5,7 +5,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 )
 
 // The property tests are seeded, unless -rapid.seed says otherwise.

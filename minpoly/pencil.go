@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/fp"
-	"github.com/exact-webs/exact/internal/kernel"
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/arith/kernel"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/exact-webs/exact/internal/fp"
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/poly"
 )

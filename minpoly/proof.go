@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 )
 

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 )
 

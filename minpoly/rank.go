@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/crt"
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/crt"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/run"

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/fp"
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"

@@ -3,8 +3,8 @@ package minpoly
 import (
 	"context"
 
-	"github.com/exact-webs/exact/internal/fp"
-	"github.com/exact-webs/exact/internal/kernel"
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/arith/kernel"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"

@@ -3,7 +3,7 @@ package poly
 import (
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/bigmul"
+	"github.com/exact-webs/exact/internal/arith/bigmul"
 )
 
 // Add returns p + q.

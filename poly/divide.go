@@ -3,8 +3,8 @@ package poly
 import (
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/crt"
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/crt"
+	"github.com/exact-webs/exact/internal/arith/fp"
 )
 
 // Div returns p/q and true if q divides p in Z[x], and false if not or if q is zero.

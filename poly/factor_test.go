@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 )
 
 // swinnertonDyer returns ∏ (x ± √a ± √b ...). It is irreducible for distinct primes,

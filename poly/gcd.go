@@ -3,7 +3,7 @@ package poly
 import (
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 )
 
 // GCD returns the greatest common divisor of p and q in Z[x], with a positive leading

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/bigmul"
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/bigmul"
+	"github.com/exact-webs/exact/internal/arith/fp"
 )
 
 // A lifting is the factorisation of target/lead(target) into monic polynomials modulo

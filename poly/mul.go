@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/exact-webs/exact/internal/bigmul"
+	"github.com/exact-webs/exact/internal/arith/bigmul"
 )
 
 // kroneckerTerms is the number of terms from which one large product beats many small ones.

@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/exact-webs/exact/internal/bigmul"
+	"github.com/exact-webs/exact/internal/arith/bigmul"
 	"github.com/exact-webs/exact/run"
 )
 

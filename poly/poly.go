@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 )
 
 // Poly is a polynomial with integer coefficients.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/run"
 )
 

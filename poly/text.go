@@ -1,8 +1,8 @@
 package poly
 
 import (
-	"github.com/exact-webs/exact/internal/bigmul"
-	"github.com/exact-webs/exact/internal/formula"
+	"github.com/exact-webs/exact/internal/arith/bigmul"
+	"github.com/exact-webs/exact/internal/syntax/formula"
 )
 
 // String returns p in the variable x, such as "x^2 - 4*x + 1".

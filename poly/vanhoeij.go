@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/lattice"
+	"github.com/exact-webs/exact/internal/arith/lll"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -27,7 +27,7 @@ type recombination struct {
 	found []Poly
 	// items are the lifted factors that the knapsack was set up with.
 	items    []*liftNode
-	knapsack *lattice.Knapsack
+	knapsack *lll.Knapsack
 }
 
 func recombine(ctx context.Context, p Poly, l *lifting) ([]Poly, error) {
@@ -51,7 +51,7 @@ func recombine(ctx context.Context, p Poly, l *lifting) ([]Poly, error) {
 
 func (r *recombination) restart() {
 	r.items = slices.Clone(r.open)
-	r.knapsack = lattice.NewKnapsack(len(r.items))
+	r.knapsack = lll.NewKnapsack(len(r.items))
 }
 
 // extract takes out the groups that are factors over Z at the present precision.

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/ball"
+	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/work"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/ball"
+	"github.com/exact-webs/exact/internal/arith/ball"
 )
 
 // A gaussianSum is Σ c(n) · exp(-rate·u²) over u = start + n, n ≥ 0, for start ≥ 0.

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/ball"
+	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/work"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/ball"
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/internal/testkit/must"
 )
 
 func rat(text string) *big.Rat {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/spin"
+	"github.com/exact-webs/exact/internal/dimer/spin"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/poly"

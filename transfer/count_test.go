@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/scaling"
 )

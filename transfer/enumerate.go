@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/covering"
+	"github.com/exact-webs/exact/internal/dimer/covering"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
 )

@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/exact-webs/exact/internal/spin"
+	"github.com/exact-webs/exact/internal/dimer/spin"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/matrix"

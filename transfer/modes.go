@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/fp"
 )
 
 // modes are the free fermions of a row: mode k has γ = cos(π · numerators[k] / denominator),

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/exact-webs/exact/internal/crt"
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/crt"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 )
 

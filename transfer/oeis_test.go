@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/must"
-	"github.com/exact-webs/exact/internal/reference"
+	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/testkit/reference"
 	"github.com/exact-webs/exact/poly"
 )
 

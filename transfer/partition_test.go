@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/fp"
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"

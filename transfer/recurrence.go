@@ -8,7 +8,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/spin"
+	"github.com/exact-webs/exact/internal/dimer/spin"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/poly"

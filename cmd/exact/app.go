@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/kernel"
+	"github.com/exact-webs/exact/internal/arith/kernel"
 )
 
 // version is set by the release script. Otherwise the Go tool may have recorded one.

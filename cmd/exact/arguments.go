@@ -10,8 +10,8 @@ import (
 	"github.com/urfave/cli/v2"
 	"github.com/xrash/smetrics"
 
-	"github.com/exact-webs/exact/internal/job"
-	"github.com/exact-webs/exact/internal/textfile"
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/run"
 )
 

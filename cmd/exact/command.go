@@ -12,9 +12,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/job"
-	"github.com/exact-webs/exact/internal/picture"
-	"github.com/exact-webs/exact/internal/render"
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/pictures"
+	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
 )
@@ -26,7 +26,7 @@ var (
 	reportFormats   = []render.Format{render.Text, jsonFormat, render.CSV, render.Markdown, render.LaTeX}
 	formulaFormats  = append(slices.Clip(reportFormats), render.PARI, render.SymPy, render.Sage, render.Mathematica)
 	sequenceFormats = append(slices.Clip(formulaFormats), render.BFile)
-	pictureFormats  = append(slices.Clip(picture.Formats), render.Text, jsonFormat, render.CSV)
+	pictureFormats  = append(slices.Clip(pictures.Formats), render.Text, jsonFormat, render.CSV)
 )
 
 // A command turns its flags and arguments into one request.
@@ -53,7 +53,7 @@ func group(name, usage, description string, members ...*cli.Command) *cli.Comman
 func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error) {
 	format := render.Format(strings.ToLower(c.String("format")))
 	if extension := render.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(c.String("output")), "."))); format == "" {
-		if format = formats[0]; extension != "" && slices.Contains(picture.Formats, format) {
+		if format = formats[0]; extension != "" && slices.Contains(pictures.Formats, format) {
 			format = extension
 		}
 	}
@@ -97,8 +97,8 @@ func (cmd command) action(c *cli.Context) error {
 		switch {
 		case format == jsonFormat:
 			return job.WriteDocument(w, request, result)
-		case slices.Contains(picture.Formats, format):
-			return picture.Write(w, result, format)
+		case slices.Contains(pictures.Formats, format):
+			return pictures.Write(w, result, format)
 		}
 		return result.View().Write(w, format)
 	})

@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/job"
-	"github.com/exact-webs/exact/internal/render"
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/scaling"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/golden"
-	"github.com/exact-webs/exact/internal/job"
+	"github.com/exact-webs/exact/internal/app/job"
 )
 
 // goldenFiles replaces each folder by the .json files below it, in order. JSON that is no

@@ -12,8 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/golden"
-	"github.com/exact-webs/exact/internal/job"
-	"github.com/exact-webs/exact/internal/render"
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/render"
 )
 
 func goldenCommand() *cli.Command {

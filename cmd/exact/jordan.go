@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/job"
+	"github.com/exact-webs/exact/internal/app/job"
 )
 
 func jordanCommand() *cli.Command {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/job"
+	"github.com/exact-webs/exact/internal/app/job"
 )
 
 func shapeFlags() []cli.Flag {

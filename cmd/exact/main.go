@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/exact-webs/exact/internal/atomicfile"
+	"github.com/exact-webs/exact/internal/work/atomicfile"
 )
 
 // The exit statuses.

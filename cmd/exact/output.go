@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/exact-webs/exact/internal/atomicfile"
+	"github.com/exact-webs/exact/internal/work/atomicfile"
 )
 
 // deliver sends what fill writes to a file, or to standard output if there is none.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/textfile"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/run"
 )
 

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 )
 
 func pieces(dir string) []string {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/job"
+	"github.com/exact-webs/exact/internal/app/job"
 )
 
 func certificateFlag() cli.Flag {

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/atomicfile"
+	"github.com/exact-webs/exact/internal/work/atomicfile"
 	"github.com/exact-webs/exact/run"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/poly"
 )

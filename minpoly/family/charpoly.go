@@ -6,8 +6,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/crt"
-	"github.com/exact-webs/exact/internal/fp"
+	"github.com/exact-webs/exact/internal/arith/crt"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/matrix"

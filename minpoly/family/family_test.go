@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly"

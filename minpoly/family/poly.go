@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/bigmul"
+	"github.com/exact-webs/exact/internal/arith/bigmul"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/poly"
 )

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/spin"
+	"github.com/exact-webs/exact/internal/dimer/spin"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 )

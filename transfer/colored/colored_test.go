@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/poly"
 )

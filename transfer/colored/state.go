@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/spin"
+	"github.com/exact-webs/exact/internal/dimer/spin"
 )
 
 // State is a basis state: the spins and colors of an odd row.

@@ -3,7 +3,7 @@ package colored
 import (
 	"slices"
 
-	"github.com/exact-webs/exact/internal/spin"
+	"github.com/exact-webs/exact/internal/dimer/spin"
 )
 
 // A stepper applies 𝒯 to basis states.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/fp"
-	"github.com/exact-webs/exact/internal/must"
-	"github.com/exact-webs/exact/internal/spin"
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/dimer/spin"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/poly"
 )

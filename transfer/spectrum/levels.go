@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/ball"
+	"github.com/exact-webs/exact/internal/arith/ball"
 )
 
 // A group is one mode, or two with the same |γ| = sin(π·angle), 0 < angle ≤ 1/2.

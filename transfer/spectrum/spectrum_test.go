@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/must"
+	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/transfer"
 )

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/fp"
-	"github.com/exact-webs/exact/internal/kernel"
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/arith/kernel"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
 )

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/kernel"
+	"github.com/exact-webs/exact/internal/arith/kernel"
 	"github.com/exact-webs/exact/poly"
 )
 

@@ -1,0 +1,87 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/transfer"
+)
+
+// Dimers asks for the number of dimer coverings.
+type Dimers struct {
+	Size
+	Geometry transfer.Geometry `json:"geometry"`
+	Alpha    bool              `json:"alpha,omitempty"`
+	Sector   string            `json:"sector,omitempty"`
+
+	sector *big.Rat
+}
+
+// Kind names the command.
+func (*Dimers) Kind() string { return "dimers" }
+
+// Prepare is part of Request.
+func (r *Dimers) Prepare(context.Context, *Env) (err error) {
+	if fill(&r.Geometry, transfer.Strip); r.Sector != "" {
+		r.sector, err = parseRational("--sector", &r.Sector)
+	}
+	return err
+}
+
+type dimersResult struct {
+	Count      Number `json:"count"`
+	Polynomial *Poly  `json:"polynomial,omitempty"`
+	request    *Dimers
+}
+
+func (r *Dimers) grid() transfer.Grid {
+	return transfer.Grid{Rows: r.Rows, Cols: r.Cols, Geometry: r.Geometry}
+}
+
+// Run is part of Request.
+func (r *Dimers) Run(ctx context.Context) (Result, error) { return r.compute(ctx) }
+
+func (r *Dimers) compute(ctx context.Context) (*dimersResult, error) {
+	var count *big.Int
+	var p poly.Poly
+	var err error
+	switch {
+	case r.Alpha && r.sector != nil:
+		p, err = transfer.SectorDimerPolynomial(ctx, r.grid(), r.sector)
+	case r.Alpha:
+		p, err = transfer.DimerPolynomial(ctx, r.grid())
+	case r.sector != nil:
+		count, err = transfer.SectorDimers(ctx, r.grid(), r.sector)
+	default:
+		count, err = transfer.Dimers(ctx, r.grid())
+	}
+	if err != nil {
+		return nil, err
+	}
+	if !r.Alpha {
+		return &dimersResult{Count: integer(count), request: r}, nil
+	}
+	c, err := integers(ctx, p.Coefficients())
+	return &dimersResult{rational(p.Eval(big.NewRat(1, 1))), newPoly("alpha", 0, c), r}, err
+}
+
+func (d *dimersResult) View() render.View {
+	r := d.request
+	name, where := fmt.Sprintf("Z_{%d,%d}", r.Rows, r.Cols), "the "+r.grid().String()
+	if r.Sector != "" {
+		where += ", sector V = " + r.Sector
+	}
+	if d.Polynomial == nil {
+		return scalarView("count", name, d.Count, func(p *render.Printer) { p.Line("Dimer coverings of ", where, ": ", string(d.Count)) })
+	}
+	v := d.Polynomial.view(name + `(\alpha)`)
+	v.Text = func(p *render.Printer) {
+		p.Line("Dimer coverings of ", where, ", with the weight alpha for a horizontal dimer:")
+		p.Line(name, "(alpha) = ", formula.Text.Write(d.Polynomial.expr()))
+	}
+	return v
+}

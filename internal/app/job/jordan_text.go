@@ -1,0 +1,123 @@
+package job
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/minpoly"
+)
+
+func (j *jordanResult) View() render.View {
+	columns := []string{"multiplicity", "size", "count", "factor"}
+	if !j.request.root.IsZero() {
+		columns = append([]string{"at"}, columns...)
+	}
+	var rows []render.Row
+	for _, e := range j.Eigenvalues {
+		for _, b := range e.Blocks {
+			row := render.Row{formula.Int(e.Multiplicity), formula.Int(b.Size), formula.Int(b.Count), e.own()}
+			if e.At != nil {
+				row = append(render.Row{e.At.expr()}, row...)
+			}
+			rows = append(rows, row)
+		}
+	}
+	return render.View{Table: render.NewTable(columns, rows), Text: j.write}
+}
+
+// own returns the polynomial whose roots are exactly the eigenvalues of the entry.
+func (e eigenvalue) own() formula.Expr {
+	if e.FieldFactor != nil {
+		return e.FieldFactor.expr()
+	}
+	return e.Factor.expr()
+}
+
+func (j *jordanResult) write(p *render.Printer) {
+	if j.request.root.IsZero() {
+		j.writePoint(p, j.request.title(), j.Eigenvalues)
+		return
+	}
+	for rest := j.Eigenvalues; len(rest) > 0; {
+		at := rest[0].At
+		n := slices.IndexFunc(append(slices.Clip(rest), eigenvalue{}), func(e eigenvalue) bool { return e.At != at })
+		j.writePoint(p, j.request.Name+" at any root of "+formula.Text.Write(at.in(formula.Symbol("a")).Reversed()), rest[:n])
+		if rest = rest[n:]; len(rest) > 0 {
+			p.Line()
+		}
+	}
+}
+
+// maxInlineFactor is the length above which a factor gets a name, and is written out at the end.
+const maxInlineFactor = 44
+
+func (j *jordanResult) writePoint(p *render.Printer, title string, eigenvalues []eigenvalue) {
+	var rows []render.Row
+	var sentences, definitions []string
+	var characteristic, minimal formula.Product
+	for _, e := range eigenvalues {
+		factor := e.own()
+		if text := formula.Text.Write(factor); len(text) > maxInlineFactor {
+			name := fmt.Sprintf("f%d", len(definitions)+1)
+			factor, definitions = formula.Symbol(name), append(definitions, name+" = "+text)
+		}
+		value, place := e.describe(formula.Text.Write(factor))
+		rows = append(rows, render.Row{formula.Words(value), formula.Int(e.Multiplicity), formula.Words(cellList(e.Blocks, "%[1]d of size %[3]d"))})
+		characteristic = append(characteristic, formula.Power{Base: factor, Exponent: e.Multiplicity})
+		minimal = append(minimal, formula.Power{Base: factor, Exponent: e.Blocks[0].Size})
+		if large := slices.DeleteFunc(slices.Clone(e.Blocks), func(b minpoly.Block) bool { return b.Size == 1 }); len(large) > 0 {
+			sentences = append(sentences, fmt.Sprintf("It has %s at %s.", cellList(large, "%[2]s of size %[3]d"), place))
+		}
+	}
+	verdict := "diagonalizable"
+	if sentences != nil {
+		verdict, sentences = "not diagonalizable", append(sentences, "All its other cells have size 1.")
+	}
+	p.Line(fmt.Sprintf("%s, of dimension %d, is %s (%s).", title, j.Dimension, verdict, statusWords(j.Status)))
+	for _, s := range sentences {
+		p.Line(s)
+	}
+	p.Line()
+	p.Line("characteristic polynomial: ", formula.Text.Write(characteristic))
+	p.Line("minimal polynomial:        ", formula.Text.Write(minimal))
+	if rows != nil {
+		p.Line()
+		p.Align(render.NewTable([]string{"eigenvalue", "multiplicity", "cells of each"}, rows))
+	}
+	if definitions != nil {
+		p.Line("\n", strings.Join(definitions, "\n"))
+	}
+}
+
+// cellList joins the blocks. The format gets the count, the count in words with its noun, and the size.
+func cellList(blocks []minpoly.Block, format string) string {
+	return strings.Join(convert(blocks, func(b minpoly.Block) string {
+		words := fmt.Sprintf("%d Jordan cells", b.Count)
+		if b.Count == 1 {
+			words = "one Jordan cell"
+		}
+		return fmt.Sprintf(format, b.Count, words, b.Size)
+	}), " and ")
+}
+
+// describe names the eigenvalues for a table and for a sentence.
+func (e eigenvalue) describe(factor string) (value, place string) {
+	degree := e.factor.Degree()
+	if e.FieldFactor != nil && len(e.FieldFactor.Coefficients)-1 < degree {
+		degree = len(e.FieldFactor.Coefficients) - 1
+	} else if degree == 1 {
+		root := e.factor.Monic()[0]
+		value = string(rational(root.Neg(root)))
+		return value, "the eigenvalue " + value
+	} else if degree == 2 && e.factor.BitLen() < 64 {
+		value = quadraticRoots(e.factor)
+		return value, "each of the eigenvalues " + value
+	}
+	if degree == 1 {
+		return "the root of " + factor, "the root of " + factor
+	}
+	return fmt.Sprintf("the %d roots of %s", degree, factor), "each root of " + factor
+}

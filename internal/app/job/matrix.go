@@ -1,0 +1,135 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// The formats that only a matrix has.
+const (
+	MatrixMarket render.Format = "mtx"
+	SMS          render.Format = "sms"
+)
+
+// Matrix asks for the entries of a matrix.
+type Matrix struct {
+	Source
+}
+
+// Kind names the command.
+func (*Matrix) Kind() string { return "matrix" }
+
+type matrixResult struct {
+	source  *Source
+	reserve func(bytes float64) error
+}
+
+// Run is part of Request.
+func (r *Matrix) Run(ctx context.Context) (Result, error) {
+	if !r.root.IsZero() {
+		return nil, errors.New("a matrix is written at a rational a, or with a left free: leave out --at")
+	}
+	return &matrixResult{&r.Source, func(bytes float64) error {
+		return work.Reserve(ctx, bytes, "writing this matrix with all its zeros", "use --format mtx")
+	}}, nil
+}
+
+func (m *matrixResult) dim() int {
+	if m.source.matrix == nil {
+		return len(m.source.family)
+	}
+	return m.source.matrix.Dim()
+}
+
+func (m *matrixResult) labels() []string {
+	labels := []string{}
+	for i := 0; m.source.label != nil && i < m.dim(); i++ {
+		labels = append(labels, m.source.label(i))
+	}
+	return labels
+}
+
+// each visits the nonzero entries of a row.
+func (m *matrixResult) each(i int, visit func(j int, value coefficient)) {
+	if s := m.source; s.matrix != nil {
+		for j, x := range s.matrix.Row(i) {
+			visit(j, rational(x))
+		}
+	} else {
+		for _, j := range slices.Sorted(maps.Keys(s.family[i])) {
+			visit(j, inA(s.family[i][j]))
+		}
+	}
+}
+
+func (m *matrixResult) stream(w *jsonWriter) {
+	type entry struct {
+		Row    int         `json:"row"`
+		Column int         `json:"column"`
+		Value  coefficient `json:"value"`
+	}
+	w.text(fmt.Sprintf("{\n    \"dimension\": %d,\n    \"states\": ", m.dim()))
+	encode(w, m.labels(), 2)
+	list := startList(w, ",\n    \"entries\": ")
+	for i := range m.dim() {
+		m.each(i, func(j int, value coefficient) { addToList(list, entry{i + 1, j + 1, value}) })
+	}
+	list.end()
+}
+
+// maxDenseText is the dimension up to which the text format shows every zero.
+const maxDenseText = 100
+
+func (m *matrixResult) View() render.View {
+	s, n := m.source, m.dim()
+	comments := []string{fmt.Sprintf("%s: dimension %d, entry (to, from)", s.title(), n)}
+	for i, label := range m.labels() {
+		comments = append(comments, fmt.Sprintf("%d = %s", i+1, label))
+	}
+	table := &render.Table{Each: func(emit func(render.Row) error) error {
+		err := m.reserve(24 * float64(n) * float64(n))
+		for i := 0; i < n && err == nil; i++ {
+			row := slices.Repeat(render.Row{formula.Number("0")}, n)
+			m.each(i, func(j int, value coefficient) { row[j] = value.expr() })
+			err = emit(row)
+		}
+		return err
+	}}
+	numeric := func(write func(io.Writer) error) func(io.Writer) error {
+		return func(w io.Writer) error {
+			if err := s.needNumbers("this format"); err != nil {
+				return err
+			}
+			return write(w)
+		}
+	}
+	market := numeric(func(w io.Writer) error { return s.matrix.WriteMatrixMarket(w, comments...) })
+	special := map[render.Format]func(io.Writer) error{MatrixMarket: market, SMS: numeric(func(w io.Writer) error { return s.matrix.WriteSMS(w) })}
+	for _, format := range []render.Format{render.LaTeX, render.PARI, render.SymPy, render.Sage, render.Mathematica} {
+		special[format] = func(w io.Writer) error {
+			rows := formula.Matrix{}
+			if err := table.Each(func(row render.Row) error { rows = append(rows, row); return nil }); err != nil {
+				return err
+			}
+			return render.View{Formula: rows, Name: "M"}.Write(w, format)
+		}
+	}
+	return render.View{Table: table, Special: special, Text: func(p *render.Printer) {
+		if s.matrix != nil && (n > maxDenseText || n == 0) {
+			p.Do(market)
+			return
+		}
+		for _, c := range comments {
+			p.Line("# ", c)
+		}
+		p.Align(table)
+	}}
+}

@@ -1,0 +1,69 @@
+package job
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/scaling"
+)
+
+type seriesResult struct {
+	Terms       []seriesTerm `json:"terms"`
+	name        string
+	consecutive bool
+}
+
+type seriesTerm struct {
+	Power       Number `json:"power"`
+	Weight      Number `json:"weight,omitempty"`
+	Coefficient Number `json:"coefficient"`
+}
+
+// newSeriesResult lists the terms of a function divided by π^piPower. If shift is set, it
+// turns a power of q into a conformal weight.
+func newSeriesResult(s scaling.Series, shift *big.Rat, name string, piPower int) *seriesResult {
+	if piPower > 0 {
+		name += fmt.Sprintf(" / pi^%d", piPower)
+	}
+	consecutive := true
+	for i := 1; i < len(s); i++ {
+		consecutive = consecutive && new(big.Rat).Sub(s[i].Exponent, s[i-1].Exponent).Cmp(big.NewRat(1, 1)) == 0
+	}
+	return &seriesResult{convert(s, func(t scaling.Term) seriesTerm {
+		term := seriesTerm{Power: rational(t.Exponent), Coefficient: integer(t.Coefficient)}
+		if shift != nil {
+			term.Weight = rational(new(big.Rat).Add(t.Exponent, shift))
+		}
+		return term
+	}), name, consecutive}
+}
+
+func (s *seriesResult) View() render.View {
+	columns := []string{"power", "coefficient"}
+	if len(s.Terms) > 0 && s.Terms[0].Weight != "" {
+		columns = []string{"power", "weight", "coefficient"}
+	}
+	table := render.NewTable(columns, convert(s.Terms, func(t seriesTerm) render.Row {
+		if t.Weight == "" {
+			return render.Row{t.Power.expr(), t.Coefficient.expr()}
+		}
+		return render.Row{t.Power.expr(), t.Weight.expr(), t.Coefficient.expr()}
+	}))
+	sequence := "" // A b-file has no place for powers that do not go up by one.
+	if s.consecutive {
+		sequence = "coefficient"
+	}
+	return render.View{Table: table, Sequence: sequence, Text: func(p *render.Printer) {
+		sum := formula.Sum(convert(s.Terms[:min(len(s.Terms), 4)], func(t seriesTerm) formula.Expr {
+			return formula.Product{t.Coefficient.expr(), formula.Symbol("q^(" + t.Power + ")")}
+		}))
+		if len(sum) == 0 {
+			p.Line(s.name, " = 0")
+			return
+		}
+		p.Line(s.name, " = ", formula.Text.Write(sum), " + ...")
+		p.Align(table)
+	}}
+}

@@ -1,0 +1,89 @@
+package pictures
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/exact-webs/exact/internal/app/job"
+)
+
+func chart(r *job.PlotResult) (figure, error) {
+	p, request := plot.New(), r.Request
+	logarithmic := request.Figure == "convergence"
+	if logarithmic {
+		p.Title.Text = fmt.Sprintf("Approach to the limit at τ = %s: %v", request.Tau, request.Ensemble)
+		p.X.Label.Text, p.Y.Label.Text = "perimeter N", "|lattice probability − limit|"
+		p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
+		p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(powersOfTwo), plot.LogTicks{Prec: -1}
+	} else {
+		p.Title.Text = fmt.Sprintf("Loops in %v: the limit, and exact points for N = %d", request.Ensemble, request.Perimeter)
+		p.X.Label.Text, p.Y.Label.Text = "1/τ = M/N", "probability of L loops"
+		p.X.Min, p.Y.Min, p.Y.Max = 0, 0, 1
+		p.X.Tick.Marker = plot.TickerFunc(evenNumbers)
+	}
+	p.Legend.Top = true
+	colors := map[int]int{}
+	for _, curve := range r.Curves {
+		if _, seen := colors[curve.Loops]; !seen {
+			colors[curve.Loops] = len(colors) % len(palette)
+		}
+		xys := points(curve, logarithmic)
+		if len(xys) == 0 {
+			continue
+		}
+		line, dots, err := plotter.NewLinePoints(xys)
+		if err != nil {
+			return figure{}, err
+		}
+		line.Color, line.Width = palette[colors[curve.Loops]], vg.Points(1.4)
+		dots.GlyphStyle = draw.GlyphStyle{Color: line.Color, Radius: vg.Points(2.2), Shape: draw.CircleGlyph{}}
+		if curve.Limit || logarithmic {
+			p.Add(line)
+			p.Legend.Add(fmt.Sprintf("L = %d", curve.Loops), line)
+		}
+		if !curve.Limit {
+			p.Add(dots)
+		}
+	}
+	if logarithmic && !(p.Y.Min < p.Y.Max && p.X.Min < p.X.Max) {
+		return figure{}, fmt.Errorf("the errors for --loops %s are zero, or too small to draw: choose other loops", request.Loops)
+	}
+	return figure{7 * vg.Inch, 4 * vg.Inch, func(c draw.Canvas) { p.Draw(draw.Crop(c, 6, -10, 6, -6)) }}, nil
+}
+
+// points leaves out the zeros that a logarithmic scale cannot show.
+func points(curve job.Curve, logarithmic bool) (xys plotter.XYs) {
+	for i, text := range curve.X {
+		exact, _ := new(big.Rat).SetString(string(text))
+		x, _ := exact.Float64()
+		y, _ := strconv.ParseFloat(string(curve.Y[i]), 64) // Too small a value gives 0.
+		if !logarithmic || math.Abs(y) > 1e-300 {
+			xys = append(xys, plotter.XY{X: x, Y: math.Abs(y)})
+		}
+	}
+	return xys
+}
+
+func ticks(low, high, first float64, next func(float64) float64) (list []plot.Tick) {
+	for x := first; x <= high; x = next(x) {
+		if x >= low {
+			list = append(list, plot.Tick{Value: x, Label: strconv.Itoa(int(x))})
+		}
+	}
+	return list
+}
+
+func powersOfTwo(low, high float64) []plot.Tick {
+	return ticks(low, high, 1, func(x float64) float64 { return 2 * x })
+}
+
+func evenNumbers(low, high float64) []plot.Tick {
+	return ticks(low, high, 0, func(x float64) float64 { return x + 2 })
+}

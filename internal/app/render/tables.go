@@ -1,0 +1,150 @@
+package render
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/exact-webs/exact/internal/syntax/formula"
+)
+
+func texts(row Row) []string {
+	cells := make([]string, len(row))
+	for i, e := range row {
+		cells[i] = formula.Text.Write(e)
+	}
+	return cells
+}
+
+// maxPadding keeps one long entry from pushing a whole column off the screen.
+const maxPadding = 100
+
+// Align writes a table in columns: numbers flush right, and everything else flush left.
+func (p *Printer) Align(t *Table) {
+	widths, right := make([]int, len(t.Columns)), map[int]bool{}
+	copy(widths, t.Widths)
+	measure := func(cells []string) {
+		widths = append(widths, make([]int, max(len(cells)-len(widths), 0))...)
+		for i, c := range cells {
+			widths[i] = max(widths[i], min(utf8.RuneCountInString(c), maxPadding))
+		}
+	}
+	line := func(cells []string) {
+		for i, c := range cells {
+			pad := strings.Repeat(" ", max(widths[i]-utf8.RuneCountInString(c), 0))
+			switch {
+			case right[i]:
+				cells[i] = pad + c
+			case i < len(cells)-1:
+				cells[i] = c + pad
+			}
+		}
+		p.Line(strings.TrimRight(strings.Join(cells, "  "), " "))
+	}
+	measure(t.Columns)
+	var held [][]string
+	for i := range t.Widths {
+		right[i] = true
+	}
+	if t.Widths == nil {
+		p.each(t, func(row Row) {
+			for i, e := range row {
+				n, ok := e.(formula.Number)
+				right[i] = ok && !strings.ContainsAny(string(n), "./") && (right[i] || held == nil)
+			}
+			held = append(held, texts(row))
+			measure(held[len(held)-1])
+		})
+	}
+	if t.Columns != nil {
+		line(slices.Clone(t.Columns))
+	}
+	for _, cells := range held {
+		line(cells)
+	}
+	if t.Widths != nil {
+		p.each(t, func(row Row) { line(texts(row)) })
+	}
+}
+
+func (p *Printer) csv(t *Table) {
+	out := csv.NewWriter(p.w)
+	record := func(cells []string) {
+		p.Do(func(io.Writer) error { return out.Write(cells) })
+	}
+	if t.Columns != nil {
+		record(t.Columns)
+	}
+	p.each(t, func(row Row) {
+		cells := make([]string, len(row))
+		for i, e := range row {
+			words, ok := e.(formula.Words)
+			switch cells[i] = string(words); {
+			case !ok:
+				cells[i] = formula.PARI.Write(e)
+			case words != "" && strings.ContainsRune("=+-@\t\r", rune(words[0])):
+				cells[i] = "'" + cells[i] // A spreadsheet would take it for a formula.
+			}
+		}
+		record(cells)
+	})
+	out.Flush()
+	p.Do(func(io.Writer) error { return out.Error() })
+}
+
+var markdownEscapes = strings.NewReplacer("|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`, `\`, `\\`, "`", "\\`", "\n", " ")
+
+func (p *Printer) markdown(t *Table) {
+	line := func(cells []string) {
+		for _, c := range cells {
+			p.Print("| ", markdownEscapes.Replace(c), " ")
+		}
+		p.Line("|")
+	}
+	started := false
+	start := func(columns []string) {
+		line(columns)
+		p.Line(strings.Repeat("|---", len(columns)), "|")
+		started = true
+	}
+	if t.Columns != nil {
+		start(t.Columns)
+	}
+	p.each(t, func(row Row) {
+		if !started {
+			start(make([]string, len(row)))
+		}
+		line(texts(row))
+	})
+}
+
+// bfile writes the lines "n a(n)" of the OEIS.
+func (p *Printer) bfile(t *Table, column string, n int) {
+	at := slices.Index(t.Columns, column)
+	p.each(t, func(row Row) {
+		value, ok := row[at].(formula.Number)
+		if !ok || strings.ContainsAny(string(value), "./e") {
+			p.Do(func(io.Writer) error {
+				return fmt.Errorf("a b-file holds integers, and term %d is not one: use csv", n)
+			})
+		}
+		p.Line(strconv.Itoa(n), " ", string(value))
+		n++
+	})
+}
+
+// list writes the rows as a list of lists, on one line so that it can be pasted anywhere.
+func (p *Printer) list(t *Table, d *formula.Dialect) {
+	open, comma, closing := d.Brackets()
+	separator := ""
+	p.Print(open)
+	p.each(t, func(row Row) {
+		p.Print(separator, d.Write(formula.List(row)))
+		separator = comma
+	})
+	p.Line(closing)
+}

@@ -1,0 +1,96 @@
+package ball
+
+import (
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/run"
+)
+
+func (x Ball) contains(value *big.Rat) bool {
+	mid, _ := x.mid.Rat(nil)
+	radius, _ := new(big.Float).SetMantExp(big.NewFloat(x.radius.mantissa), x.radius.exponent).Rat(nil)
+	return mid.Abs(mid.Sub(mid, value)).Cmp(radius) <= 0
+}
+
+// At twelve bits every operation rounds, and the errors soon pile up.
+func TestBallsContainTheExactResult(t *testing.T) {
+	a, r := New(t.Context(), 12), rand.New(rand.NewPCG(1, 1))
+	for range 3000 {
+		exact := big.NewRat(r.Int64N(1e6)-5e5, 1+r.Int64N(1e4))
+		x := a.Rat(exact)
+		for step := 0; step < 8 && x.Known(); step++ {
+			if !x.contains(exact) {
+				t.Fatalf("after %d steps, %v is not in its ball", step, exact)
+			}
+			other := big.NewRat(r.Int64N(1e6)+1, 1<<r.IntN(50)+r.Int64N(3))
+			switch y := a.Rat(other); r.IntN(5) {
+			case 0:
+				x, exact = a.Sub(x, y), exact.Sub(exact, other)
+			case 1:
+				x, exact = a.Mul(x, y), exact.Mul(exact, other)
+			case 2:
+				x, exact = a.Quo(x, y), exact.Quo(exact, other)
+			case 3:
+				if x = a.Quo(y, x); x.Known() {
+					exact.Quo(other, exact)
+				}
+			default:
+				x, exact = a.Sqrt(a.Mul(x, x)), exact.Abs(exact)
+			}
+		}
+	}
+}
+
+func TestCoarseFunctionsContainFineOnes(t *testing.T) {
+	coarse, fine, r := New(t.Context(), 20), New(t.Context(), 300), rand.New(rand.NewPCG(2, 2))
+	for range 300 {
+		x := big.NewRat(r.Int64N(1e6)+1, 1+r.Int64N(1e4)+1000)
+		for i, f := range []func(a *Arithmetic) Ball{
+			func(a *Arithmetic) Ball { return a.Exp(a.Rat(x)) }, func(a *Arithmetic) Ball { return a.Exp(a.Rat(x).Neg()) },
+			func(a *Arithmetic) Ball { return a.Log(a.Rat(x)) }, func(a *Arithmetic) Ball { return a.CosPi(x) }, (*Arithmetic).Pi,
+		} {
+			if value, _ := f(fine).mid.Rat(nil); !f(coarse).contains(value) {
+				t.Fatalf("function %d at %v leaves its ball", i, x)
+			}
+		}
+	}
+}
+
+// The constants are those of the OEIS: A000796, A001113, A002162 and A006752.
+func TestPublishedConstants(t *testing.T) {
+	got := must.Value(Settle(t.Context(), 30, func(a *Arithmetic) []Ball {
+		return []Ball{a.Pi(), a.Exp(a.Int(1)), a.Log(a.Int(2)), a.Catalan(), a.CosPi(big.NewRat(-8, 3)), a.SinPi(big.NewRat(7, 1)), a.Log(a.Exp(a.Int(-740)))}
+	}))
+	for i, want := range []string{
+		"3.14159265358979323846264338328", "2.71828182845904523536028747135", "0.693147180559945309417232121458",
+		"0.915965594177219015054603514932", "-0.500000000000000000000000000000", "0", "-740.000000000000000000000000000",
+	} {
+		if got[i] != want {
+			t.Errorf("got %s, want %s", got[i], want)
+		}
+	}
+}
+
+func TestRoundingIsSettledNotGuessed(t *testing.T) {
+	for _, c := range []struct {
+		value, nudge string
+		digits       int
+		want         string
+	}{
+		{"0.125", "1e-300", 2, "0.13"}, {"0.125", "-1e-300", 2, "0.12"}, {"999.5", "1e-90", 3, "1.00e+3"}, {"999.5", "-1e-90", 3, "999"},
+		{"1", "-1e-500", 4, "1.000"}, {"1e-7", "0", 1, "1e-7"}, {"-0.00001234", "0", 3, "-0.0000123"}, {"0.09996", "0", 3, "0.100"},
+	} {
+		x, _ := new(big.Rat).SetString(c.value)
+		nudge, _ := new(big.Rat).SetString(c.nudge)
+		if got := must.Value(Settle(t.Context(), c.digits, func(a *Arithmetic) []Ball { return []Ball{a.Add(a.Rat(x), a.Rat(nudge))} })); got[0] != c.want {
+			t.Errorf("%s + %s to %d digits is %s, want %s", c.value, c.nudge, c.digits, got[0], c.want)
+		}
+	}
+	if _, err := Settle(t.Context(), 5, func(a *Arithmetic) []Ball { return []Ball{a.Sub(a.Pi(), a.Pi())} }); !errors.Is(err, run.ErrLimit) {
+		t.Errorf("π - π: %v", err)
+	}
+}

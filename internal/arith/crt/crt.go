@@ -1,0 +1,120 @@
+// Package crt recovers integers and fractions from their residues.
+package crt
+
+import (
+	"math/big"
+
+	"github.com/exact-webs/exact/internal/arith/bigmul"
+	"github.com/exact-webs/exact/internal/arith/fp"
+)
+
+// leafPrimes primes have a product that, with room for sums, fills 32 words. The
+// products up the tree then fill transforms whose sizes are powers of two.
+const leafPrimes = 44
+
+// Basis is a list of distinct primes, prepared for the Chinese remainder theorem:
+// with M their product, x ≡ Σ (x_i · w_i mod p_i) · M/p_i, where w_i = (M/p_i)^-1 mod p_i.
+// The sum is formed along a tree of products, in quasi-linear time.
+type Basis struct {
+	root    *node
+	half    *big.Int
+	fields  []*fp.Field
+	weights []float64
+}
+
+type node struct {
+	product     *big.Int
+	left, right *node
+	// factor is the product, prepared for the sum at the node above.
+	factor *bigmul.Factor
+	// A leaf holds the primes from number first on, and product/p for each.
+	first     int
+	cofactors []*big.Int
+}
+
+// New prepares one or more primes.
+func New(primes []uint64) *Basis {
+	b := &Basis{root: build(primes, 0), weights: make([]float64, len(primes))}
+	for _, p := range primes {
+		b.fields = append(b.fields, fp.New(p))
+	}
+	b.half = new(big.Int).Rsh(b.root.product, 1)
+	b.weigh(b.root, big.NewInt(1))
+	return b
+}
+
+func build(primes []uint64, first int) *node {
+	if len(primes) > leafPrimes {
+		cut := leafPrimes
+		for 2*cut < len(primes) {
+			cut *= 2
+		}
+		n := &node{left: build(primes[:cut], first), right: build(primes[cut:], first+cut)}
+		n.product = bigmul.Mul(new(big.Int), n.left.product, n.right.product)
+		for _, child := range []*node{n.left, n.right} {
+			child.factor = bigmul.NewFactor(child.product, len(n.left.product.Bits())+len(n.right.product.Bits()))
+		}
+		return n
+	}
+	n, p := &node{product: big.NewInt(1), first: first}, new(big.Int)
+	for _, prime := range primes {
+		n.product.Mul(n.product, p.SetUint64(prime))
+	}
+	for _, prime := range primes {
+		n.cofactors = append(n.cofactors, new(big.Int).Quo(n.product, p.SetUint64(prime)))
+	}
+	return n
+}
+
+// weigh sets the weights under n, given M / n.product modulo n.product.
+func (b *Basis) weigh(n *node, outside *big.Int) {
+	for i, cofactor := range n.cofactors {
+		f := b.fields[n.first+i]
+		b.weights[n.first+i] = f.Inv(f.Mul(f.Big(outside), f.Big(cofactor)))
+	}
+	if n.left != nil {
+		for _, pair := range [][2]*node{{n.left, n.right}, {n.right, n.left}} {
+			divisor := bigmul.NewDivisor(pair[0].product)
+			_, x := divisor.DivMod(outside)
+			_, x = divisor.DivMod(pair[1].factor.Times(x))
+			b.weigh(pair[0], x)
+		}
+	}
+}
+
+// Modulus returns the product of the primes. The caller must not change it.
+func (b *Basis) Modulus() *big.Int { return b.root.product }
+
+// Column returns the integer of least size that is rows[i][j] modulo prime i.
+func (b *Basis) Column(rows [][]uint64, j int) *big.Int {
+	x := b.sum(b.root, rows, j)
+	if x.Mod(x, b.root.product).Cmp(b.half) > 0 {
+		x.Sub(x, b.root.product)
+	}
+	return x
+}
+
+// Columns returns Column for every j.
+func (b *Basis) Columns(rows [][]uint64) []*big.Int {
+	out := make([]*big.Int, len(rows[0]))
+	for j := range out {
+		out[j] = b.Column(rows, j)
+	}
+	return out
+}
+
+func (b *Basis) sum(n *node, rows [][]uint64, j int) *big.Int {
+	if n.left != nil {
+		return bigmul.SumOfProducts(n.right.factor, b.sum(n.left, rows, j), n.left.factor, b.sum(n.right, rows, j))
+	}
+	total, term, digit := new(big.Int), new(big.Int), new(big.Int)
+	for k, cofactor := range n.cofactors {
+		i := n.first + k
+		if residue := rows[i][j]; residue != 0 {
+			f := b.fields[i]
+			digit.SetUint64(f.Uint(f.Mul(float64(int64(residue)), b.weights[i])))
+			total.Add(total, term.Mul(cofactor, digit))
+		}
+	}
+	return total
+}

@@ -1,0 +1,92 @@
+package table
+
+import (
+	"encoding/csv"
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/exact-webs/exact/internal/syntax/number"
+)
+
+// parseTable reads delimited lines.
+func parseTable(text string) (*Table, error) {
+	var lines []Row
+	for i, line := range strings.Split(text, "\n") {
+		// Spreadsheets write a blank row as bare delimiters, and Markdown rules a line under the header.
+		if bare := strings.Trim(line, " \t\u00a0,;\""); !isComment(bare) && (!strings.Contains(bare, "---") || strings.Trim(bare, "|:- ") != "") {
+			lines = append(lines, Row{i + 1, []string{line}})
+		}
+	}
+	if len(lines) == 0 {
+		return nil, errors.New("the input holds no numbers")
+	}
+	delimiter := delimiterOf(lines)
+	for i, line := range lines {
+		lines[i].Cells = split(line.Cells[0], delimiter)
+	}
+	g := &Table{Rows: lines, Commas: delimiter == ',' && !strings.Contains(text, ", ")}
+	if err := g.dropHeading(); err != nil {
+		return nil, err
+	}
+	return g, nil
+}
+
+// delimiterOf looks at the last lines, since the first may be a title. It returns ' '
+// for runs of white space.
+func delimiterOf(lines []Row) byte {
+	found := ""
+	for i, line := range slices.Backward(lines) {
+		text := strings.TrimSpace(line.Cells[0])
+		if i < len(lines)-1 && (i < len(lines)-20 || !number.Resembles(text)) {
+			break
+		}
+		found += strings.TrimRight(text, ";, ") + " "
+	}
+	for _, d := range []byte("|;\t,") {
+		if strings.IndexByte(found, d) < 0 {
+			continue
+		}
+		// Tabs may only be padding: after commas, or among spaces between aligned numbers.
+		if d != '\t' || !strings.Contains(found, ",\t") && !strings.Contains(found, "\t\t") && !spacedNumbers(found) {
+			return d
+		}
+	}
+	for _, line := range lines[max(len(lines)-2, 0):] {
+		if text := strings.TrimSpace(line.Cells[0]); !strings.ContainsAny(text, " \t") && strings.ContainsAny(text[max(len(text)-1, 0):], ";,") {
+			return text[len(text)-1] // One column, with a delimiter after each entry.
+		}
+	}
+	return ' '
+}
+
+func spacedNumbers(text string) bool {
+	first, _, _ := strings.Cut(text, "\t")
+	return number.Resembles(first) && strings.Contains(strings.TrimSpace(first), " ")
+}
+
+func split(line string, delimiter byte) []string {
+	var cells []string
+	switch {
+	case delimiter == ' ':
+		// A no-break space inside a number is a thousands mark: it stays, to be refused.
+		cells = strings.FieldsFunc(strings.TrimRight(line, "; \t"), func(r rune) bool { return r == ' ' || r == '\t' })
+	case strings.Contains(line, `"`):
+		r := csv.NewReader(strings.NewReader(line))
+		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = rune(delimiter), true, delimiter != '\t'
+		cells, _ = r.Read() // With lazy quotes, one line cannot fail.
+	default:
+		cells = strings.Split(line, string(delimiter))
+	}
+	for i, c := range cells {
+		cells[i] = strings.TrimFunc(c, func(r rune) bool { return unicode.IsSpace(r) || r == '"' || r == '\'' || r == '\u200b' })
+	}
+	for len(cells) > 1 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	if len(cells) == 0 {
+		return []string{""}
+	}
+	return cells
+}
