@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/exact-webs/exact/internal/app"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/work"
 )
@@ -44,7 +45,7 @@ func Load(ctx context.Context, path string) (*Document, error) {
 // Compute returns the bytes that the command of the given kind writes for a request, such
 // as `{"rows": 4, "cols": 4}` for "partition". Files are named relative to the folder dir.
 func Compute(ctx context.Context, kind string, request []byte, dir string) ([]byte, error) {
-	r, err := job.DecodeRequest(kind, request)
+	r, err := app.DecodeRequest(kind, request)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -29,11 +30,11 @@ func newApp() *cli.App {
 		UsageText: "exact COMMAND [ARGUMENTS] [FLAGS]",
 		Description: examples("exact partition 4 4", "exact jordan colored:3", "exact paper") +
 			"\n\nRun exact COMMAND --help for more. The exit status is 0 when done, 1 if a check failed,\n2 for bad input or a request over a limit, and 130 when interrupted.",
-		Commands: []*cli.Command{
-			partitionCommand(), dimersCommand(), websCommand(), matrixCommand(), charpolyCommand(), minpolyCommand(), jordanCommand(),
-			verifyCommand(), spectrumCommand(), limitCommand(), tableCommand(), recurrenceCommand(), goldenCommand(),
-			plotCommand(), drawCommand(), paperCommand(), completionCommand(),
-		},
+		Commands: slices.Concat(
+			[]*cli.Command{partitionCommand(), dimersCommand(), websCommand()},
+			matrixCommands(),
+			[]*cli.Command{limitCommand(), tableCommand(), recurrenceCommand(), goldenCommand(), plotCommand(), drawCommand(), paperCommand(), completionCommand()},
+		),
 		HideHelpCommand: true,
 		ExitErrHandler:  func(*cli.Context, error) {}, // main reports errors.
 	}

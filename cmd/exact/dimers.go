@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 )
 
@@ -25,7 +26,7 @@ func dimersCommand() *cli.Command {
 		formats:     sequenceFormats, flags: append(dimersFlags(), workFlags()...),
 		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
-			return &job.Dimers{Size: size, Geometry: geometry(c), Alpha: c.Bool("alpha"), Sector: c.String("sector")}, err
+			return &counts.Dimers{Size: size, Geometry: geometry(c), Alpha: c.Bool("alpha"), Sector: c.String("sector")}, err
 		},
 	}.build()
 }

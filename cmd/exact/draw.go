@@ -4,6 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/pictures"
 )
 
 func drawingOf(name, usage, example string) *cli.Command {
@@ -12,7 +13,7 @@ func drawingOf(name, usage, example string) *cli.Command {
 		flags: []cli.Flag{intFlag("seed", "1", "the same `SEED` gives the same picture")},
 		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
-			return &job.Draw{Figure: name, Size: size, Sample: int64(c.Int("seed"))}, err
+			return &pictures.Draw{Figure: name, Size: size, Sample: int64(c.Int("seed"))}, err
 		},
 	}.build()
 }

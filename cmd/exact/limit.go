@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/limits"
 )
 
 func shapeFlags() []cli.Flag {
@@ -28,7 +29,7 @@ func limitFunction(name, arguments, usage string, flags []cli.Flag, example ...s
 }
 
 func limitRequest(c *cli.Context, function string) (job.Request, error) {
-	r := &job.Limit{
+	r := &limits.Limit{
 		Function: function, Ensemble: ensemble(c), Loops: c.String("loops"), Derivative: c.Int("derivative"), Z: c.String("z"),
 		Tau: c.String("tau"), Q: c.String("q"), Digits: c.Int("digits"), Series: optional(c, "series"),
 	}

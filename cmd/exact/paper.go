@@ -4,6 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/paper"
 )
 
 func paperCommand() *cli.Command {
@@ -13,7 +14,7 @@ func paperCommand() *cli.Command {
 		formats:     reportFormats,
 		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 0, 0)
-			return new(job.Paper), err
+			return new(paper.Paper), err
 		},
 	}.build()
 }

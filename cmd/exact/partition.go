@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/transfer"
 )
@@ -26,7 +27,7 @@ func partitionCommand() *cli.Command {
 		formats: sequenceFormats, flags: append(partitionFlags(), workFlags()...),
 		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
-			return &job.Partition{Size: size, Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Method: transfer.Method(c.String("method"))}, err
+			return &counts.Partition{Size: size, Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Method: transfer.Method(c.String("method"))}, err
 		},
 	}.build()
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/pictures"
 )
 
 func plotOf(name, usage string, flags []cli.Flag, example string) *cli.Command {
@@ -11,7 +12,7 @@ func plotOf(name, usage string, flags []cli.Flag, example string) *cli.Command {
 		name: name, usage: usage, description: examples(example), formats: pictureFormats, flags: append(append(ensembleFlags(), loopsFlag()), flags...),
 		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 0, 0)
-			return &job.Plot{Figure: name, Ensemble: ensemble(c), Loops: c.String("loops"), Perimeter: c.Int("perimeter"), Tau: c.String("tau")}, err
+			return &pictures.Plot{Figure: name, Ensemble: ensemble(c), Loops: c.String("loops"), Perimeter: c.Int("perimeter"), Tau: c.String("tau")}, err
 		},
 	}.build()
 }

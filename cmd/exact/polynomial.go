@@ -4,6 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices"
 )
 
 func analysisFlags(more ...cli.Flag) []cli.Flag {
@@ -11,9 +12,9 @@ func analysisFlags(more ...cli.Flag) []cli.Flag {
 	return append(append(more, atFlag(), probable), workFlags()...)
 }
 
-func analysed(c *cli.Context) (job.Analysed, error) {
+func analysed(c *cli.Context) (matrices.Analysed, error) {
 	source, err := sourceArgument(c)
-	return job.Analysed{Source: source, Probable: c.Bool("probable")}, err
+	return matrices.Analysed{Source: source, Probable: c.Bool("probable")}, err
 }
 
 func factorFlag() cli.Flag { return boolFlag("factor", "give the irreducible factors too") }
@@ -21,14 +22,14 @@ func factorFlag() cli.Flag { return boolFlag("factor", "give the irreducible fac
 func polynomialRequest(minimal bool) func(*cli.Context) (job.Request, error) {
 	return func(c *cli.Context) (job.Request, error) {
 		a, err := analysed(c)
-		return &job.Polynomial{Analysed: a, Factor: c.Bool("factor"), Minimal: minimal}, err
+		return &matrices.Polynomial{Analysed: a, Factor: c.Bool("factor"), Minimal: minimal}, err
 	}
 }
 
 func charpolyCommand() *cli.Command {
 	return command{
 		name: "charpoly", arguments: "SOURCE", usage: "the characteristic polynomial of a matrix",
-		description: sourceHelp + examples("exact charpoly colored:3 --factor", "exact charpoly closed:1 --format pari"),
+		description: sourceHelp() + examples("exact charpoly colored:3 --factor", "exact charpoly closed:1 --format pari"),
 		formats:     sequenceFormats, flags: analysisFlags(factorFlag()), request: polynomialRequest(false),
 	}.build()
 }
@@ -36,7 +37,7 @@ func charpolyCommand() *cli.Command {
 func minpolyCommand() *cli.Command {
 	return command{
 		name: "minpoly", arguments: "SOURCE", usage: "the minimal polynomial of a matrix",
-		description: sourceHelp + examples("exact minpoly colored:5 --factor", "exact minpoly colored:7 --probable --certificate cells.json"),
+		description: sourceHelp() + examples("exact minpoly colored:5 --factor", "exact minpoly colored:7 --probable --certificate cells.json"),
 		formats:     sequenceFormats, flags: analysisFlags(factorFlag(), certificateFlag()), request: polynomialRequest(true),
 	}.build()
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 )
 
@@ -12,7 +13,7 @@ func recurrenceOf(name, usage string, flags []cli.Flag, example ...string) *cli.
 		flags: append([]cli.Flag{intFlag("rows", "it grows", "fix the number of rows at `M`")}, flags...),
 		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 0, 0)
-			return &job.Recurrence{Command: name, Rows: c.Int("rows"), Cols: c.Int("cols"), Geometry: geometry(c), Coefficient: optional(c, "coefficient")}, err
+			return &counts.Recurrence{Command: name, Rows: c.Int("rows"), Cols: c.Int("cols"), Geometry: geometry(c), Coefficient: optional(c, "coefficient")}, err
 		},
 	}.build()
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices"
 )
 
 func spectrumCommand() *cli.Command {
@@ -20,7 +21,7 @@ func spectrumCommand() *cli.Command {
 			if err == nil && c.IsSet("largest") && c.Int("largest") == 0 {
 				err = errors.New("--largest must be positive: leave it out for the whole spectrum")
 			}
-			return &job.Spectrum{Source: c.Args().First(), Z: c.String("z"), Largest: c.Int("largest"), Digits: c.Int("digits")}, err
+			return &matrices.Spectrum{Source: c.Args().First(), Z: c.String("z"), Largest: c.Int("largest"), Digits: c.Int("digits")}, err
 		},
 	}.build()
 }

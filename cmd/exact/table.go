@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/transfer"
 )
@@ -18,7 +19,7 @@ func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Comma
 		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: flags,
 		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 0, 0)
-			return &job.Table{
+			return &counts.Table{
 				Command: name, Rows: c.String("rows"), Cols: c.String("cols"), Diagonal: c.Bool("diagonal"), Coefficient: optional(c, "coefficient"),
 				Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Alpha: c.Bool("alpha"), Sector: c.String("sector"),
 				Ensemble: ensemble(c), Method: transfer.Method(c.String("method")), Offset: optional(c, "offset"),

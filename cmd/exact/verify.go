@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices"
 )
 
 func certificateFlag() cli.Flag {
@@ -18,7 +19,7 @@ func certificateFlag() cli.Flag {
 // A certifiable request analyses a matrix.
 type certifiable interface {
 	CheckCertifiable() error
-	Certificate(path, dir string) *job.Certificate
+	Certificate(path, dir string) *matrices.Certificate
 }
 
 func writeCertificate(ctx context.Context, c *cli.Context, request job.Request) error {
@@ -43,9 +44,9 @@ func verifyCommand() *cli.Command {
 		formats: reportFormats, flags: []cli.Flag{atFlag()},
 		request: func(c *cli.Context) (job.Request, error) {
 			args, err := arguments(c, 1, 2)
-			r := &job.Verify{Certificate: c.Args().First()}
+			r := &matrices.Verify{Certificate: c.Args().First()}
 			if len(args) == 2 {
-				r.Matrix = &job.Source{Name: args[1], At: c.String("at")}
+				r.Matrix = &matrices.Source{Name: args[1], At: c.String("at")}
 			} else if err == nil && c.IsSet("at") {
 				err = errors.New("--at belongs to a SOURCE: name one after the certificate")
 			}

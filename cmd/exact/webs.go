@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 )
 
@@ -14,7 +15,7 @@ func websCommand() *cli.Command {
 		formats: sequenceFormats, flags: append(ensembleFlags(), workFlags()[0]),
 		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
-			return &job.Webs{Size: size, Ensemble: ensemble(c)}, err
+			return &counts.Webs{Size: size, Ensemble: ensemble(c)}, err
 		},
 	}.build()
 }

@@ -49,24 +49,24 @@ func isObject(raw json.RawMessage) bool { return len(raw) > 0 && raw[0] == '{' }
 
 // A streamer is a result that writes its own JSON, piece by piece.
 type streamer interface {
-	stream(w *jsonWriter)
+	Stream(w *JSONWriter)
 }
 
 // WriteDocument writes a request and its result as JSON.
 func WriteDocument(w io.Writer, request Request, result Result) error {
 	buffered := bufio.NewWriterSize(w, 1<<16)
-	out := &jsonWriter{w: buffered}
-	out.text(fmt.Sprintf("{\n  \"schema\": %d,\n  \"kind\": %q,\n  \"request\": ", Schema, request.Kind()))
-	encode(out, request, 1)
-	out.text(",\n  \"result\": ")
+	out := &JSONWriter{w: buffered}
+	out.Text(fmt.Sprintf("{\n  \"schema\": %d,\n  \"kind\": %q,\n  \"request\": ", Schema, request.Kind()))
+	Encode(out, request, 1)
+	out.Text(",\n  \"result\": ")
 	if s, ok := result.(streamer); ok {
-		s.stream(out)
+		s.Stream(out)
 	} else {
-		encode(out, result, 1)
+		Encode(out, result, 1)
 	}
-	out.text("\n}\n")
-	if out.err != nil {
-		return out.err
+	out.Text("\n}\n")
+	if out.Err != nil {
+		return out.Err
 	}
 	return buffered.Flush()
 }

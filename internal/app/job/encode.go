@@ -7,30 +7,31 @@ import (
 	"strings"
 )
 
-// A jsonWriter remembers its first error.
-type jsonWriter struct {
+// JSONWriter remembers its first error.
+type JSONWriter struct {
 	w   io.Writer
-	err error
+	Err error
 }
 
-func (j *jsonWriter) text(s string) {
-	if j.err == nil {
-		_, j.err = io.WriteString(j.w, s)
+// Text writes s as it stands.
+func (j *JSONWriter) Text(s string) {
+	if j.Err == nil {
+		_, j.Err = io.WriteString(j.w, s)
 	}
 }
 
-// encode writes a value that starts at the given depth, with one number on each line.
+// Encode writes a value that starts at the given depth, with one number on each line.
 // encoding/json would indent a long number byte by byte, which takes longer than computing it.
-func encode[T any](j *jsonWriter, value T, depth int) {
+func Encode[T any](j *JSONWriter, value T, depth int) {
 	var compact bytes.Buffer
 	encoder := json.NewEncoder(&compact)
 	encoder.SetEscapeHTML(false)
-	if j.err == nil {
-		j.err = encoder.Encode(value)
+	if j.Err == nil {
+		j.Err = encoder.Encode(value)
 	}
 	var out []byte
 	newline := func() { out = append(append(out, '\n'), strings.Repeat("  ", depth)...) }
-	for rest := bytes.TrimSpace(compact.Bytes()); len(rest) > 0 && j.err == nil; {
+	for rest := bytes.TrimSpace(compact.Bytes()); len(rest) > 0 && j.Err == nil; {
 		n := 1
 		switch c := rest[0]; {
 		case c == '"':
@@ -54,7 +55,7 @@ func encode[T any](j *jsonWriter, value T, depth int) {
 			out = append(out, c)
 		}
 		if rest = rest[n:]; len(out) > 1<<16 || len(rest) == 0 {
-			_, j.err = j.w.Write(out)
+			_, j.Err = j.w.Write(out)
 			out = out[:0]
 		}
 	}
@@ -70,30 +71,32 @@ func stringLength(data []byte) int {
 	}
 }
 
-// A jsonList is the last field of a result, written one element at a time.
-type jsonList struct {
-	*jsonWriter
+// JSONList is the last field of a result, written one element at a time.
+type JSONList struct {
+	*JSONWriter
 	empty bool
 }
 
-func startList(w *jsonWriter, key string) *jsonList {
-	w.text(key + "[")
-	return &jsonList{w, true}
+// StartList writes the key and opens the list.
+func StartList(w *JSONWriter, key string) *JSONList {
+	w.Text(key + "[")
+	return &JSONList{w, true}
 }
 
-func addToList[T any](l *jsonList, element T) {
+// AddToList writes one element.
+func AddToList[T any](l *JSONList, element T) {
 	if !l.empty {
-		l.text(",")
+		l.Text(",")
 	}
-	l.text("\n      ")
-	encode(l.jsonWriter, element, 3)
+	l.Text("\n      ")
+	Encode(l.JSONWriter, element, 3)
 	l.empty = false
 }
 
-// end closes the list and the result.
-func (l *jsonList) end() {
+// End closes the list and the result.
+func (l *JSONList) End() {
 	if !l.empty {
-		l.text("\n    ")
+		l.Text("\n    ")
 	}
-	l.text("]\n  }")
+	l.Text("]\n  }")
 }

@@ -10,11 +10,9 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/exact-webs/exact/internal/app/job"
 )
 
-func chart(r *job.PlotResult) (figure, error) {
+func chart(r *PlotResult) (figure, error) {
 	p, request := plot.New(), r.Request
 	logarithmic := request.Figure == "convergence"
 	if logarithmic {
@@ -59,7 +57,7 @@ func chart(r *job.PlotResult) (figure, error) {
 }
 
 // points leaves out the zeros that a logarithmic scale cannot show.
-func points(curve job.Curve, logarithmic bool) (xys plotter.XYs) {
+func points(curve Curve, logarithmic bool) (xys plotter.XYs) {
 	for i, text := range curve.X {
 		exact, _ := new(big.Rat).SetString(string(text))
 		x, _ := exact.Float64()

@@ -36,9 +36,9 @@ func Write(w io.Writer, result job.Result, format render.Format) error {
 	var f figure
 	var err error
 	switch r := result.(type) {
-	case *job.PlotResult:
+	case *PlotResult:
 		f, err = chart(r)
-	case *job.DrawResult:
+	case *DrawResult:
 		if r.Request.Figure == "forest" {
 			f = forestFigure(r.Covering)
 		} else {

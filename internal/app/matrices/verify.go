@@ -1,4 +1,4 @@
-package job
+package matrices
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"io"
 	"path/filepath"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/minpoly/certificate"
@@ -27,10 +28,10 @@ type Verify struct {
 func (*Verify) Kind() string { return "verify" }
 
 // Prepare reads the certificate and the matrix.
-func (r *Verify) Prepare(ctx context.Context, env *Env) error {
+func (r *Verify) Prepare(ctx context.Context, env *job.Env) error {
 	shown, input, dir := r.Certificate, env.Stdin, "."
 	if r.Certificate != "-" || env.Stored {
-		f, name, err := env.open(r.Certificate)
+		f, name, err := open(env, r.Certificate)
 		if err != nil {
 			return err
 		}
@@ -42,9 +43,9 @@ func (r *Verify) Prepare(ctx context.Context, env *Env) error {
 		return fmt.Errorf("%s: %w", shown, err)
 	}
 	if r.source = r.Matrix; r.source == nil {
-		r.source, env = named, &Env{Stored: true, Dir: dir, Note: env.Note}
-	} else if model, _, _ := parseModel(r.source.Name); model == "open" || model == "closed" {
-		fill(&r.source.At, named.At)
+		r.source, env = named, &job.Env{Stored: true, Dir: dir, Note: env.Note}
+	} else if model, _ := parseModel(r.source.Name); model.name == "open" || model.name == "closed" {
+		job.Fill(&r.source.At, named.At)
 	}
 	if err := r.source.Prepare(ctx, env); err != nil {
 		if r.Matrix == nil {
@@ -56,7 +57,7 @@ func (r *Verify) Prepare(ctx context.Context, env *Env) error {
 }
 
 func (r *Verify) readCertificate(ctx context.Context, input io.Reader) (*Source, error) {
-	d, err := ReadDocument(ctx, input)
+	d, err := job.ReadDocument(ctx, input)
 	if err != nil {
 		return nil, err
 	}
@@ -84,17 +85,17 @@ type verifyResult struct {
 }
 
 type provenCell struct {
-	Factor  Poly `json:"factor"`
-	AtLeast int  `json:"size_at_least"`
+	Factor  job.Poly `json:"factor"`
+	AtLeast int      `json:"size_at_least"`
 }
 
-// Run is part of Request.
-func (r *Verify) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Verify) Run(ctx context.Context) (job.Result, error) {
 	err := r.decoded.Verify(ctx, r.source.matrix)
 	if errors.Is(err, certificate.ErrRejected) {
 		return &verifyResult{false, err.Error(), []provenCell{}, r, err}, nil
 	}
-	cells := convert(r.decoded.Witnesses, func(w certificate.Witness) provenCell { return provenCell{monic("x", w.Factor), w.Size} })
+	cells := job.Convert(r.decoded.Witnesses, func(w certificate.Witness) provenCell { return provenCell{job.Monic("x", w.Factor), w.Size} })
 	return &verifyResult{true, "", cells, r, nil}, err
 }
 
@@ -102,8 +103,8 @@ func (v *verifyResult) Failure() error { return v.failure }
 
 func (v *verifyResult) View() render.View {
 	return render.View{
-		Table: render.NewTable([]string{"size at least", "factor"}, convert(v.Cells, func(c provenCell) render.Row {
-			return render.Row{formula.Int(c.AtLeast), c.Factor.expr()}
+		Table: render.NewTable([]string{"size at least", "factor"}, job.Convert(v.Cells, func(c provenCell) render.Row {
+			return render.Row{formula.Int(c.AtLeast), c.Factor.Expr()}
 		})),
 		Text: func(p *render.Printer) {
 			if !v.Valid {
@@ -112,7 +113,7 @@ func (v *verifyResult) View() render.View {
 			}
 			p.Line(fmt.Sprintf("The certificate holds for %s, of dimension %d.", v.request.source.title(), v.request.claims.Dimension))
 			for _, c := range v.Cells {
-				p.Line(fmt.Sprintf("Each root of %s has a Jordan cell of size at least %d.", formula.Text.Write(c.Factor.expr()), c.AtLeast))
+				p.Line(fmt.Sprintf("Each root of %s has a Jordan cell of size at least %d.", formula.Text.Write(c.Factor.Expr()), c.AtLeast))
 			}
 			if len(v.Cells) == 0 {
 				p.Line("It has no witnesses, so it establishes nothing: it does not show that the matrix is diagonalizable.")

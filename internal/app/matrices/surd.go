@@ -1,4 +1,4 @@
-package job
+package matrices
 
 import (
 	"math/big"

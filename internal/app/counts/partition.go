@@ -1,4 +1,4 @@
-package job
+package counts
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/work"
@@ -14,15 +15,9 @@ import (
 	"github.com/exact-webs/exact/transfer"
 )
 
-// Size is the grid of a counting request.
-type Size struct {
-	Rows int `json:"rows"`
-	Cols int `json:"cols"`
-}
-
 // Partition asks for Z(w).
 type Partition struct {
-	Size
+	job.Size
 	Geometry transfer.Geometry `json:"geometry"`
 	Basis    string            `json:"basis"`
 	At       string            `json:"at,omitempty"`
@@ -38,11 +33,14 @@ func (r *Partition) grid() transfer.Grid {
 	return transfer.Grid{Rows: r.Rows, Cols: r.Cols, Geometry: r.Geometry}
 }
 
-// Prepare is part of Request.
-func (r *Partition) Prepare(context.Context, *Env) error {
-	fill(&r.Geometry, transfer.Cylinder)
-	fill(&r.Basis, "loops")
-	fill(&r.Method, transfer.Auto)
+// Subject is part of job.Sharer.
+func (r *Partition) Subject() string { return "partition " + r.grid().String() }
+
+// Prepare is part of job.Request.
+func (r *Partition) Prepare(context.Context, *job.Env) error {
+	job.Fill(&r.Geometry, transfer.Cylinder)
+	job.Fill(&r.Basis, "loops")
+	job.Fill(&r.Method, transfer.Auto)
 	if r.Basis != "loops" && r.Basis != "w" {
 		return fmt.Errorf("the basis %q is not loops or w", r.Basis)
 	}
@@ -51,7 +49,7 @@ func (r *Partition) Prepare(context.Context, *Env) error {
 	case "i", "-i":
 		r.At, r.y = at, new(big.Rat)
 	default:
-		w, err := parseRational("--at takes a rational or i", &r.At)
+		w, err := job.ParseRational("--at takes a rational or i", &r.At)
 		if err != nil {
 			return err
 		}
@@ -64,13 +62,13 @@ func (r *Partition) Prepare(context.Context, *Env) error {
 }
 
 type partitionResult struct {
-	Polynomial *Poly  `json:"polynomial,omitempty"`
-	Value      Number `json:"value,omitempty"`
+	Polynomial *job.Poly  `json:"polynomial,omitempty"`
+	Value      job.Number `json:"value,omitempty"`
 	request    *Partition
 }
 
-// Run is part of Request.
-func (r *Partition) Run(ctx context.Context) (Result, error) { return r.compute(ctx) }
+// Run is part of job.Request.
+func (r *Partition) Run(ctx context.Context) (job.Result, error) { return r.compute(ctx) }
 
 func (r *Partition) compute(ctx context.Context) (*partitionResult, error) {
 	rows, cols := float64(max(r.Rows, 0)), float64(max(r.Cols, 0))
@@ -90,31 +88,31 @@ func (r *Partition) compute(ctx context.Context) (*partitionResult, error) {
 		return nil, err
 	}
 	if r.y != nil {
-		return &partitionResult{Value: rational(z.Eval(r.y)), request: r}, nil
+		return &partitionResult{Value: job.Rational(z.Eval(r.y)), request: r}, nil
 	}
 	variable, low, coefficients := "y", 0, z.Coefficients
 	if r.Basis == "w" {
 		inW := laurent.FromLoops(z)
 		variable, low, coefficients = "w", inW.Low(), inW.Coefficients
 	}
-	c, err := integers(ctx, coefficients())
-	return &partitionResult{Polynomial: newPoly(variable, low, c), request: r}, err
+	c, err := job.Integers(ctx, coefficients())
+	return &partitionResult{Polynomial: job.NewPoly(variable, low, c), request: r}, err
 }
 
-// stream writes the coefficients straight out, where encoding/json would copy them all, twice.
-func (z *partitionResult) stream(w *jsonWriter) {
+// Stream writes the coefficients straight out, where encoding/json would copy them all, twice.
+func (z *partitionResult) Stream(w *job.JSONWriter) {
 	p := z.Polynomial
 	if p == nil {
-		encode(w, z, 1)
+		job.Encode(w, z, 1)
 		return
 	}
-	w.text(fmt.Sprintf("{\n    \"polynomial\": {\n      \"variable\": %q,\n      \"low\": %d,\n      \"coefficients\": [", p.Variable, p.Low))
+	w.Text(fmt.Sprintf("{\n    \"polynomial\": {\n      \"variable\": %q,\n      \"low\": %d,\n      \"coefficients\": [", p.Variable, p.Low))
 	for i, c := range p.Coefficients {
-		w.text(",\n        \""[1-min(i, 1):])
-		w.text(string(c))
-		w.text(`"`)
+		w.Text(",\n        \""[1-min(i, 1):])
+		w.Text(string(c))
+		w.Text(`"`)
 	}
-	w.text("\n      ]\n    }\n  }")
+	w.Text("\n      ]\n    }\n  }")
 }
 
 // loopVariable is y written out.
@@ -128,12 +126,12 @@ func (z *partitionResult) View() render.View {
 	name += fmt.Sprintf("_{%d,%d}", r.Rows, r.Cols)
 	if z.Polynomial == nil {
 		name += "(" + r.At + ")"
-		return scalarView("value", name, z.Value, func(p *render.Printer) { p.Line(name, " = ", string(z.Value)) })
+		return job.ScalarView("value", name, z.Value, func(p *render.Printer) { p.Line(name, " = ", string(z.Value)) })
 	}
-	v := z.Polynomial.view(name + "(w)")
+	v := z.Polynomial.View(name + "(w)")
 	inW := v.Formula
 	if r.Basis == "loops" {
-		inW = z.Polynomial.in(loopVariable)
+		inW = z.Polynomial.In(loopVariable)
 		v.Name = `\mbox{With } y = w + w^{-1}, \quad ` + v.Name
 	}
 	v.Text = func(p *render.Printer) { p.Line(name, "(w) = ", formula.Text.Write(inW)) }

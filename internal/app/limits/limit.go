@@ -1,4 +1,4 @@
-package job
+package limits
 
 import (
 	"context"
@@ -6,17 +6,16 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
-	"github.com/exact-webs/exact/internal/syntax/span"
-	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/scaling"
 )
 
 // Limit asks for a function of the conformal limit: its value, or its q-expansion up to Series.
 type Limit struct {
 	Function string `json:"function"`
-	Ensemble
+	job.Ensemble
 	Loops      string `json:"loops,omitempty"`
 	Index      int    `json:"index,omitempty"`
 	Derivative int    `json:"derivative,omitempty"`
@@ -52,7 +51,7 @@ func single(value string, err error) ([]string, error) { return []string{value},
 
 func byLoops(format string) func(*Limit) []string {
 	return func(r *Limit) []string {
-		return convert(r.loops, func(l int) string { return fmt.Sprintf(format, plural(l, "loop")) })
+		return job.Convert(r.loops, func(l int) string { return fmt.Sprintf(format, job.Plural(l, "loop")) })
 	}
 }
 
@@ -74,19 +73,19 @@ var limitFunctions = map[string]limitFunction{
 	"probability": {
 		names: byLoops("Prob(%s)"), byLoops: true,
 		values: func(ctx context.Context, r *Limit) ([]string, error) {
-			return r.scaling().Probabilities(ctx, r.loops, r.shape, r.Digits)
+			return r.Scaling().Probabilities(ctx, r.loops, r.shape, r.Digits)
 		},
 	},
 	"partition": {
 		names: byLoops("Z^(%s)"), byLoops: true, weight: big.NewRat(-1, 12),
 		values: func(ctx context.Context, r *Limit) ([]string, error) {
-			return r.scaling().Partitions(ctx, r.loops, r.shape, r.Digits)
+			return r.Scaling().Partitions(ctx, r.loops, r.shape, r.Digits)
 		},
 		series: func(r *Limit, order int) (scaling.Series, error) {
 			if len(r.loops) != 1 {
 				return nil, errors.New("an expansion is for one number of loops: give it, as in --loops 1")
 			}
-			return r.scaling().Series(r.loops[0], order)
+			return r.Scaling().Series(r.loops[0], order)
 		},
 	},
 	"theta": {
@@ -134,22 +133,22 @@ var limitFunctions = map[string]limitFunction{
 // Kind names the command.
 func (*Limit) Kind() string { return "limit" }
 
-// Prepare is part of Request.
-func (r *Limit) Prepare(context.Context, *Env) (err error) {
+// Prepare is part of job.Request.
+func (r *Limit) Prepare(context.Context, *job.Env) (err error) {
 	f, ok := limitFunctions[r.Function]
 	if !ok {
 		return fmt.Errorf("there is no limit function %.30q", r.Function)
 	}
-	if fill(&r.Z, f.z); r.Z != "" {
-		if r.z, err = parseRational("--z", &r.Z); err != nil {
+	if job.Fill(&r.Z, f.z); r.Z != "" {
+		if r.z, err = job.ParseRational("--z", &r.Z); err != nil {
 			return err
 		}
 	}
 	if f.byLoops {
-		if r.loops, err = parseLoops(&r.Loops); err != nil {
+		if r.loops, err = job.ParseLoops(&r.Loops); err != nil {
 			return err
 		}
-		if err := r.check(); err != nil {
+		if err := r.Check(); err != nil {
 			return err
 		}
 	}
@@ -167,19 +166,6 @@ func (r *Limit) Prepare(context.Context, *Env) (err error) {
 	return r.prepareShape()
 }
 
-func parseLoops(text *string) ([]int, error) {
-	fill(text, "0..5")
-	loops, err := span.Parse(*text)
-	if err == nil {
-		err = work.AtMost(loops.Len(), 1001, "the length of the range", "ask for fewer")
-	}
-	if err != nil {
-		return nil, fmt.Errorf("--loops: %w", err)
-	}
-	*text = loops.String()
-	return loops.All(), nil
-}
-
 func (r *Limit) prepareShape() error {
 	name, text, shape := "--tau", &r.Tau, scaling.AspectRatio
 	if (r.Tau == "") == (r.Q == "") {
@@ -187,7 +173,7 @@ func (r *Limit) prepareShape() error {
 	} else if r.Tau == "" {
 		name, text, shape = "--q", &r.Q, scaling.Nome
 	}
-	x, err := parseRational(name, text)
+	x, err := job.ParseRational(name, text)
 	if err == nil {
 		r.shape, err = shape(x)
 	}
@@ -195,28 +181,28 @@ func (r *Limit) prepareShape() error {
 }
 
 type limitResult struct {
-	Names  []string `json:"names"`
-	Values []Number `json:"values"`
+	Names  []string     `json:"names"`
+	Values []job.Number `json:"values"`
 }
 
-// Run is part of Request.
-func (r *Limit) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Limit) Run(ctx context.Context) (job.Result, error) {
 	f := limitFunctions[r.Function]
 	if r.Series != nil {
 		s, err := f.series(r, *r.Series)
 		return newSeriesResult(s, f.weight, f.names(r)[0], r.Derivative), err
 	}
 	values, err := f.values(ctx, r)
-	return &limitResult{f.names(r), convert(values, func(v string) Number { return Number(v) })}, err
+	return &limitResult{f.names(r), job.Convert(values, func(v string) job.Number { return job.Number(v) })}, err
 }
 
 func (l *limitResult) View() render.View {
 	var rows []render.Row
 	for i, v := range l.Values {
-		rows = append(rows, render.Row{formula.Words(l.Names[i]), v.expr()})
+		rows = append(rows, render.Row{formula.Words(l.Names[i]), v.Expr()})
 	}
 	return render.View{
-		Table: render.NewTable([]string{"quantity", "value"}, rows), Formula: formula.List(convert(l.Values, Number.expr)),
+		Table: render.NewTable([]string{"quantity", "value"}, rows), Formula: formula.List(job.Convert(l.Values, job.Number.Expr)),
 		Text: func(p *render.Printer) { p.Align(render.NewTable(nil, rows)) },
 	}
 }

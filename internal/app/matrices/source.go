@@ -1,4 +1,4 @@
-package job
+package matrices
 
 import (
 	"context"
@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
@@ -33,13 +34,13 @@ type Source struct {
 }
 
 // Prepare builds or reads the matrix.
-func (s *Source) Prepare(ctx context.Context, env *Env) error {
-	model, n, err := parseModel(s.Name)
+func (s *Source) Prepare(ctx context.Context, env *job.Env) error {
+	model, err := parseModel(s.Name)
 	switch {
 	case err != nil:
-	case model != "":
-		s.Name, s.Hash, s.Text = fmt.Sprintf("%s:%d", model, n), "", ""
-		err = models[model](ctx, s, n)
+	case model.name != "":
+		s.Name, s.Hash, s.Text = model.String(), "", ""
+		err = model.build(ctx, s, model.sizes)
 	case s.Name == "-" && env.Stored && s.Text == "":
 		err = errors.New("its matrix came from standard input and was too large to store: give the matrix as a file")
 	case s.Name == "-" && env.Stored:
@@ -60,7 +61,7 @@ func (s *Source) Prepare(ctx context.Context, env *Env) error {
 // findFile reads the file that a document names. A document that went to standard output
 // could not know its folder, so if that is not the matrix, the same name from the working
 // directory and its last element are tried. Those count only if they have the right hash.
-func (s *Source) findFile(ctx context.Context, env *Env) error {
+func (s *Source) findFile(ctx context.Context, env *job.Env) error {
 	stored := *s
 	err := s.readFile(ctx, env)
 	for _, place := range [][2]string{{".", stored.Name}, {env.Dir, path.Base(stored.Name)}} {
@@ -68,7 +69,7 @@ func (s *Source) findFile(ctx context.Context, env *Env) error {
 			break
 		}
 		other := Source{Name: place[1], At: stored.At}
-		if other.readFile(ctx, &Env{Stored: true, Dir: place[0]}) == nil && other.Hash == stored.Hash {
+		if other.readFile(ctx, &job.Env{Stored: true, Dir: place[0]}) == nil && other.Hash == stored.Hash {
 			other.Name = stored.Name
 			*s, err = other, nil
 		}
@@ -76,10 +77,10 @@ func (s *Source) findFile(ctx context.Context, env *Env) error {
 	return err
 }
 
-func (s *Source) readFile(ctx context.Context, env *Env) error {
-	f, name, err := env.open(s.Name)
+func (s *Source) readFile(ctx context.Context, env *job.Env) error {
+	f, name, err := open(env, s.Name)
 	if errors.Is(err, errMissing) && !env.Stored {
-		return fmt.Errorf("unknown source %s: it is no file, nor one of the models %s", textfile.Quote(s.Name), modelNames)
+		return fmt.Errorf("unknown source %s: it is no file, nor one of the models %s", textfile.Quote(s.Name), modelNames())
 	}
 	if err != nil {
 		return err
@@ -93,13 +94,13 @@ func (s *Source) readFile(ctx context.Context, env *Env) error {
 // maxStoredText is the size up to which a matrix without a file is kept in its document.
 const maxStoredText = 1 << 16
 
-func (s *Source) read(ctx context.Context, env *Env, r io.Reader, shown string, named bool) error {
+func (s *Source) read(ctx context.Context, env *job.Env, r io.Reader, shown string, named bool) error {
 	m, notes, err := matrix.Read(ctx, r)
 	if err != nil {
 		return fmt.Errorf("%s: %w", shown, err)
 	}
 	for _, note := range notes {
-		env.note(shown + ": " + note)
+		env.Remark(shown + ": " + note)
 	}
 	s.matrix, s.Hash, s.Text = m, m.Hash(), ""
 	if !named && m.NonZeros() < maxStoredText {
@@ -109,13 +110,13 @@ func (s *Source) read(ctx context.Context, env *Env, r io.Reader, shown string, 
 		}
 	}
 	if !named && s.Text == "" && env.Documented {
-		env.note(shown + " is too large to be stored in the document, which therefore cannot be checked by itself: give the matrix as a file")
+		env.Remark(shown + " is too large to be stored in the document, which therefore cannot be checked by itself: give the matrix as a file")
 	}
 	return err
 }
 
 // fixParameter reads At as a rational, or else as a polynomial with a as a root.
-func (s *Source) fixParameter(ctx context.Context, env *Env) error {
+func (s *Source) fixParameter(ctx context.Context, env *job.Env) error {
 	if s.family == nil {
 		return errors.New("--at fixes the parameter a of open:M or closed:N, and this matrix has none")
 	}
@@ -125,10 +126,10 @@ func (s *Source) fixParameter(ctx context.Context, env *Env) error {
 		s.At = "a^2+1"
 	}
 	if n, notNumber := number.Parse(strings.TrimSpace(s.At)); notNumber == nil || !strings.ContainsAny(s.At, "awxz") {
-		if notNumber == nil && n.Bits() <= maxArgumentBits && n.LooksRounded() {
-			env.note("--at looks like a rounded float and is read exactly as written; rounding destroys Jordan cells, so give a polynomial such as 'a^2-2*a-1'")
+		if notNumber == nil && n.Bits() <= job.MaxArgumentBits && n.LooksRounded() {
+			env.Remark("--at looks like a rounded float and is read exactly as written; rounding destroys Jordan cells, so give a polynomial such as 'a^2-2*a-1'")
 		}
-		a, err = parseRational("--at takes a rational, or a polynomial in a such as 'a^4+6*a^2+1'", &s.At)
+		a, err = job.ParseRational("--at takes a rational, or a polynomial in a such as 'a^4+6*a^2+1'", &s.At)
 	} else if s.root, err = poly.Parse(s.At); err != nil {
 		err = fmt.Errorf("--at: %w", err)
 	} else if s.root.Degree() < 1 {
@@ -154,11 +155,12 @@ func (s *Source) fixParameter(ctx context.Context, env *Env) error {
 	return err
 }
 
-func (s *Source) matrixName() string {
+// Subject is part of job.Sharer. Requests about one matrix share their pieces, wherever its file lies.
+func (s *Source) Subject() string {
 	if s.Hash != "" {
-		return s.Hash
+		return "matrix " + s.Hash
 	}
-	return s.title()
+	return "matrix " + s.title()
 }
 
 // title names the matrix in a sentence.

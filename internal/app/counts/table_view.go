@@ -1,6 +1,7 @@
-package job
+package counts
 
 import (
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 )
@@ -10,15 +11,15 @@ type tableResult struct {
 	each    func(emit func(tableEntry) error) error
 }
 
-func (t *tableResult) stream(w *jsonWriter) {
-	list := startList(w, "{\n    \"entries\": ")
-	if w.err == nil {
-		w.err = t.each(func(e tableEntry) error {
-			addToList(list, e)
-			return w.err
+func (t *tableResult) Stream(w *job.JSONWriter) {
+	list := job.StartList(w, "{\n    \"entries\": ")
+	if w.Err == nil {
+		w.Err = t.each(func(e tableEntry) error {
+			job.AddToList(list, e)
+			return w.Err
 		})
 	}
-	list.end()
+	list.End()
 }
 
 func (t *tableResult) View() render.View {
@@ -40,7 +41,7 @@ func (t *tableResult) View() render.View {
 	}
 	v := render.View{Sequence: "value", Offset: t.offset()}
 	if !r.several || r.Coefficient != nil {
-		v.Table = table(func(e tableEntry) []render.Row { return []render.Row{{e.Value.expr()}} }, "value")
+		v.Table = table(func(e tableEntry) []render.Row { return []render.Row{{e.Value.Expr()}} }, "value")
 		return v
 	}
 	whole, index := "polynomial", "exponent"
@@ -49,14 +50,14 @@ func (t *tableResult) View() render.View {
 	}
 	v.Table = table(func(e tableEntry) []render.Row {
 		if e.Polynomial != nil {
-			return []render.Row{{e.Polynomial.expr()}}
+			return []render.Row{{e.Polynomial.Expr()}}
 		}
-		return []render.Row{{formula.List(convert(e.Counts, Number.expr))}}
+		return []render.Row{{formula.List(job.Convert(e.Counts, job.Number.Expr))}}
 	}, whole)
 	v.Long = table(func(e tableEntry) (rows []render.Row) {
 		low, list := e.coefficients()
 		for i, c := range list {
-			rows = append(rows, render.Row{formula.Int(low + i), c.expr()})
+			rows = append(rows, render.Row{formula.Int(low + i), c.Expr()})
 		}
 		return rows
 	}, index, "value")

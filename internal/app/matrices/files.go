@@ -1,4 +1,4 @@
-package job
+package matrices
 
 import (
 	"errors"
@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
 
@@ -14,9 +15,9 @@ var errMissing = errors.New("no such file")
 
 // open opens a file that a request names, and returns the name to store for it: relative
 // to the document, so that it holds no path of this machine, or "-" for a pipe.
-func (e *Env) open(name string) (f *os.File, stored string, err error) {
+func open(e *job.Env, name string) (f *os.File, stored string, err error) {
 	if e.Stored {
-		f, err = e.openStored(name)
+		f, err = openStored(e, name)
 		return f, name, err
 	}
 	info, err := os.Stat(name)
@@ -43,14 +44,14 @@ func relativeName(name, dir string) string {
 	if errors.Join(errFrom, errTo, err) != nil || dir == "" && filepath.IsAbs(name) && !filepath.IsLocal(relative) {
 		relative = filepath.Base(name)
 	}
-	if model, _, _ := strings.Cut(relative, ":"); relative == "-" || models[model] != nil && model != relative {
+	if relative == "-" || findModel(relative) != nil {
 		return "./" + filepath.ToSlash(relative)
 	}
 	return filepath.ToSlash(relative)
 }
 
 // openStored opens a plain file, named from the folder of the document.
-func (e *Env) openStored(name string) (*os.File, error) {
+func openStored(e *job.Env, name string) (*os.File, error) {
 	local := filepath.FromSlash(name)
 	if filepath.IsAbs(local) || strings.HasPrefix(name, "/") {
 		return nil, fmt.Errorf("the file %s must be named relative to the document", textfile.Quote(name))

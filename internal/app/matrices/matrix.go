@@ -1,4 +1,4 @@
-package job
+package matrices
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/work"
@@ -32,8 +33,8 @@ type matrixResult struct {
 	reserve func(bytes float64) error
 }
 
-// Run is part of Request.
-func (r *Matrix) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Matrix) Run(ctx context.Context) (job.Result, error) {
 	if !r.root.IsZero() {
 		return nil, errors.New("a matrix is written at a rational a, or with a left free: leave out --at")
 	}
@@ -58,31 +59,31 @@ func (m *matrixResult) labels() []string {
 }
 
 // each visits the nonzero entries of a row.
-func (m *matrixResult) each(i int, visit func(j int, value coefficient)) {
+func (m *matrixResult) each(i int, visit func(j int, value job.Coefficient)) {
 	if s := m.source; s.matrix != nil {
 		for j, x := range s.matrix.Row(i) {
-			visit(j, rational(x))
+			visit(j, job.Rational(x))
 		}
 	} else {
 		for _, j := range slices.Sorted(maps.Keys(s.family[i])) {
-			visit(j, inA(s.family[i][j]))
+			visit(j, job.InA(s.family[i][j]))
 		}
 	}
 }
 
-func (m *matrixResult) stream(w *jsonWriter) {
+func (m *matrixResult) Stream(w *job.JSONWriter) {
 	type entry struct {
-		Row    int         `json:"row"`
-		Column int         `json:"column"`
-		Value  coefficient `json:"value"`
+		Row    int             `json:"row"`
+		Column int             `json:"column"`
+		Value  job.Coefficient `json:"value"`
 	}
-	w.text(fmt.Sprintf("{\n    \"dimension\": %d,\n    \"states\": ", m.dim()))
-	encode(w, m.labels(), 2)
-	list := startList(w, ",\n    \"entries\": ")
+	w.Text(fmt.Sprintf("{\n    \"dimension\": %d,\n    \"states\": ", m.dim()))
+	job.Encode(w, m.labels(), 2)
+	list := job.StartList(w, ",\n    \"entries\": ")
 	for i := range m.dim() {
-		m.each(i, func(j int, value coefficient) { addToList(list, entry{i + 1, j + 1, value}) })
+		m.each(i, func(j int, value job.Coefficient) { job.AddToList(list, entry{i + 1, j + 1, value}) })
 	}
-	list.end()
+	list.End()
 }
 
 // maxDenseText is the dimension up to which the text format shows every zero.
@@ -98,7 +99,7 @@ func (m *matrixResult) View() render.View {
 		err := m.reserve(24 * float64(n) * float64(n))
 		for i := 0; i < n && err == nil; i++ {
 			row := slices.Repeat(render.Row{formula.Number("0")}, n)
-			m.each(i, func(j int, value coefficient) { row[j] = value.expr() })
+			m.each(i, func(j int, value job.Coefficient) { row[j] = value.Expr() })
 			err = emit(row)
 		}
 		return err

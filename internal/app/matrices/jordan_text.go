@@ -1,10 +1,11 @@
-package job
+package matrices
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/minpoly"
@@ -20,7 +21,7 @@ func (j *jordanResult) View() render.View {
 		for _, b := range e.Blocks {
 			row := render.Row{formula.Int(e.Multiplicity), formula.Int(b.Size), formula.Int(b.Count), e.own()}
 			if e.At != nil {
-				row = append(render.Row{e.At.expr()}, row...)
+				row = append(render.Row{e.At.Expr()}, row...)
 			}
 			rows = append(rows, row)
 		}
@@ -31,9 +32,9 @@ func (j *jordanResult) View() render.View {
 // own returns the polynomial whose roots are exactly the eigenvalues of the entry.
 func (e eigenvalue) own() formula.Expr {
 	if e.FieldFactor != nil {
-		return e.FieldFactor.expr()
+		return e.FieldFactor.Expr()
 	}
-	return e.Factor.expr()
+	return e.Factor.Expr()
 }
 
 func (j *jordanResult) write(p *render.Printer) {
@@ -44,7 +45,7 @@ func (j *jordanResult) write(p *render.Printer) {
 	for rest := j.Eigenvalues; len(rest) > 0; {
 		at := rest[0].At
 		n := slices.IndexFunc(append(slices.Clip(rest), eigenvalue{}), func(e eigenvalue) bool { return e.At != at })
-		j.writePoint(p, j.request.Name+" at any root of "+formula.Text.Write(at.in(formula.Symbol("a")).Reversed()), rest[:n])
+		j.writePoint(p, j.request.Name+" at any root of "+formula.Text.Write(at.In(formula.Symbol("a")).Reversed()), rest[:n])
 		if rest = rest[n:]; len(rest) > 0 {
 			p.Line()
 		}
@@ -94,7 +95,7 @@ func (j *jordanResult) writePoint(p *render.Printer, title string, eigenvalues [
 
 // cellList joins the blocks. The format gets the count, the count in words with its noun, and the size.
 func cellList(blocks []minpoly.Block, format string) string {
-	return strings.Join(convert(blocks, func(b minpoly.Block) string {
+	return strings.Join(job.Convert(blocks, func(b minpoly.Block) string {
 		words := fmt.Sprintf("%d Jordan cells", b.Count)
 		if b.Count == 1 {
 			words = "one Jordan cell"
@@ -110,7 +111,7 @@ func (e eigenvalue) describe(factor string) (value, place string) {
 		degree = len(e.FieldFactor.Coefficients) - 1
 	} else if degree == 1 {
 		root := e.factor.Monic()[0]
-		value = string(rational(root.Neg(root)))
+		value = string(job.Rational(root.Neg(root)))
 		return value, "the eigenvalue " + value
 	} else if degree == 2 && e.factor.BitLen() < 64 {
 		value = quadraticRoots(e.factor)

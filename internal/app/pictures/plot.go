@@ -1,10 +1,11 @@
-package job
+package pictures
 
 import (
 	"context"
 	"fmt"
 	"math/big"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/work"
@@ -15,7 +16,7 @@ import (
 // with exact points at one perimeter, or "convergence", their errors against the perimeter.
 type Plot struct {
 	Figure string `json:"figure"`
-	Ensemble
+	job.Ensemble
 	Loops     string `json:"loops"`
 	Perimeter int    `json:"perimeter"`
 	Tau       string `json:"tau,omitempty"`
@@ -32,10 +33,10 @@ type PlotResult struct {
 
 // Curve is the points of one number of loops, in the limit or on the lattice.
 type Curve struct {
-	Loops int      `json:"loops"`
-	Limit bool     `json:"limit"`
-	X     []Number `json:"x"`
-	Y     []Number `json:"y"`
+	Loops int          `json:"loops"`
+	Limit bool         `json:"limit"`
+	X     []job.Number `json:"x"`
+	Y     []job.Number `json:"y"`
 }
 
 const (
@@ -47,23 +48,23 @@ const (
 // Kind names the command.
 func (*Plot) Kind() string { return "plot" }
 
-// Prepare is part of Request.
-func (r *Plot) Prepare(context.Context, *Env) (err error) {
-	fill(&r.Boundary, scaling.OpenClosed)
+// Prepare is part of job.Request.
+func (r *Plot) Prepare(context.Context, *job.Env) (err error) {
+	job.Fill(&r.Boundary, scaling.OpenClosed)
 	switch r.Figure {
 	case "probability":
-		fill(&r.Perimeter, 12)
+		job.Fill(&r.Perimeter, 12)
 	case "convergence":
-		fill(&r.Perimeter, 64)
-		fill(&r.Loops, "0..2")
-		fill(&r.Tau, "1/2")
-		if r.tau, err = parseRational("--tau", &r.Tau); err != nil {
+		job.Fill(&r.Perimeter, 64)
+		job.Fill(&r.Loops, "0..2")
+		job.Fill(&r.Tau, "1/2")
+		if r.tau, err = job.ParseRational("--tau", &r.Tau); err != nil {
 			return err
 		}
 	default:
 		return fmt.Errorf("the figure %.30q is not probability or convergence", r.Figure)
 	}
-	if r.loops, err = parseLoops(&r.Loops); err != nil {
+	if r.loops, err = job.ParseLoops(&r.Loops); err != nil {
 		return err
 	}
 	if err := work.AtMost(len(r.loops), 12, "the number of curves", "plot fewer loops"); err != nil {
@@ -72,11 +73,11 @@ func (r *Plot) Prepare(context.Context, *Env) (err error) {
 	if r.Perimeter < 1 {
 		return fmt.Errorf("the perimeter must be at least 1, not %d", r.Perimeter)
 	}
-	return r.check()
+	return r.Check()
 }
 
-// Run is part of Request.
-func (r *Plot) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Plot) Run(ctx context.Context) (job.Result, error) {
 	compute := r.probability
 	if r.Figure == "convergence" {
 		compute = r.convergence
@@ -94,9 +95,9 @@ func (r *Plot) curves(ctx context.Context, limit bool, xs []*big.Rat, values fun
 	}
 	curves := make([]Curve, len(r.loops))
 	for k, l := range r.loops {
-		curves[k] = Curve{Loops: l, Limit: limit, X: convert(xs, rational)}
+		curves[k] = Curve{Loops: l, Limit: limit, X: job.Convert(xs, job.Rational)}
 		for i := range xs {
-			curves[k].Y = append(curves[k].Y, Number(columns[len(xs)-1-i][k]))
+			curves[k].Y = append(curves[k].Y, job.Number(columns[len(xs)-1-i][k]))
 		}
 	}
 	return curves, nil
@@ -107,12 +108,12 @@ func (r *Plot) limit(ctx context.Context, tau *big.Rat, digits int) ([]string, e
 	if err != nil {
 		return nil, err
 	}
-	return r.scaling().Probabilities(ctx, r.loops, shape, digits)
+	return r.Scaling().Probabilities(ctx, r.loops, shape, digits)
 }
 
 // lattice returns the exact probabilities less the given values, to plotDigits.
-func (r *Plot) lattice(ctx context.Context, s Size, less []*big.Rat) ([]string, error) {
-	w, err := r.count(ctx, s)
+func (r *Plot) lattice(ctx context.Context, s job.Size, less []*big.Rat) ([]string, error) {
+	w, err := r.Count(ctx, s)
 	if err != nil {
 		return nil, err
 	}
@@ -146,7 +147,7 @@ func (r *Plot) probability(ctx context.Context) ([]Curve, error) {
 		return nil, err
 	}
 	points, err := r.curves(ctx, false, exact, func(ctx context.Context, i int) ([]string, error) {
-		return r.lattice(ctx, Size{(i + 1) * stride, r.Perimeter}, nil)
+		return r.lattice(ctx, job.Size{Rows: (i + 1) * stride, Cols: r.Perimeter}, nil)
 	})
 	return append(lines, points...), err
 }
@@ -156,18 +157,18 @@ func (r *Plot) convergence(ctx context.Context) ([]Curve, error) {
 	if err != nil {
 		return nil, err
 	}
-	limits := convert(texts, func(t string) *big.Rat {
+	limits := job.Convert(texts, func(t string) *big.Rat {
 		x, ok := new(big.Rat).SetString(t)
 		if !ok { // Too small for its exponent to be expanded.
 			return new(big.Rat)
 		}
 		return x
 	})
-	var sizes []Size
+	var sizes []job.Size
 	var perimeters []*big.Rat
 	n, m := r.tau.Num(), r.tau.Denom()
 	for k := int64(1); n.IsInt64() && m.IsInt64() && k <= int64(r.Perimeter)/n.Int64() && k < 1<<20; k += (k + 2) / 3 {
-		sizes, perimeters = append(sizes, Size{int(k * m.Int64()), int(k * n.Int64())}), append(perimeters, big.NewRat(k*n.Int64(), 1))
+		sizes, perimeters = append(sizes, job.Size{Rows: int(k * m.Int64()), Cols: int(k * n.Int64())}), append(perimeters, big.NewRat(k*n.Int64(), 1))
 	}
 	if len(sizes) < 2 {
 		return nil, fmt.Errorf("fewer than two cylinders have τ = %.30s and a perimeter up to %d: use a simpler τ or a larger --perimeter", r.Tau, r.Perimeter)
@@ -184,7 +185,7 @@ func (p *PlotResult) View() render.View {
 			kind = "limit"
 		}
 		for i, x := range c.X {
-			rows = append(rows, render.Row{formula.Int(c.Loops), kind, x.expr(), c.Y[i].expr()})
+			rows = append(rows, render.Row{formula.Int(c.Loops), kind, x.Expr(), c.Y[i].Expr()})
 		}
 	}
 	return render.View{Table: render.NewTable([]string{"loops", "curve", "x", "y"}, rows)}

@@ -1,10 +1,11 @@
-package job
+package counts
 
 import (
 	"context"
 	"fmt"
 	"math/big"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/poly"
@@ -13,7 +14,7 @@ import (
 
 // Dimers asks for the number of dimer coverings.
 type Dimers struct {
-	Size
+	job.Size
 	Geometry transfer.Geometry `json:"geometry"`
 	Alpha    bool              `json:"alpha,omitempty"`
 	Sector   string            `json:"sector,omitempty"`
@@ -24,17 +25,17 @@ type Dimers struct {
 // Kind names the command.
 func (*Dimers) Kind() string { return "dimers" }
 
-// Prepare is part of Request.
-func (r *Dimers) Prepare(context.Context, *Env) (err error) {
-	if fill(&r.Geometry, transfer.Strip); r.Sector != "" {
-		r.sector, err = parseRational("--sector", &r.Sector)
+// Prepare is part of job.Request.
+func (r *Dimers) Prepare(context.Context, *job.Env) (err error) {
+	if job.Fill(&r.Geometry, transfer.Strip); r.Sector != "" {
+		r.sector, err = job.ParseRational("--sector", &r.Sector)
 	}
 	return err
 }
 
 type dimersResult struct {
-	Count      Number `json:"count"`
-	Polynomial *Poly  `json:"polynomial,omitempty"`
+	Count      job.Number `json:"count"`
+	Polynomial *job.Poly  `json:"polynomial,omitempty"`
 	request    *Dimers
 }
 
@@ -42,8 +43,8 @@ func (r *Dimers) grid() transfer.Grid {
 	return transfer.Grid{Rows: r.Rows, Cols: r.Cols, Geometry: r.Geometry}
 }
 
-// Run is part of Request.
-func (r *Dimers) Run(ctx context.Context) (Result, error) { return r.compute(ctx) }
+// Run is part of job.Request.
+func (r *Dimers) Run(ctx context.Context) (job.Result, error) { return r.compute(ctx) }
 
 func (r *Dimers) compute(ctx context.Context) (*dimersResult, error) {
 	var count *big.Int
@@ -63,10 +64,10 @@ func (r *Dimers) compute(ctx context.Context) (*dimersResult, error) {
 		return nil, err
 	}
 	if !r.Alpha {
-		return &dimersResult{Count: integer(count), request: r}, nil
+		return &dimersResult{Count: job.Integer(count), request: r}, nil
 	}
-	c, err := integers(ctx, p.Coefficients())
-	return &dimersResult{rational(p.Eval(big.NewRat(1, 1))), newPoly("alpha", 0, c), r}, err
+	c, err := job.Integers(ctx, p.Coefficients())
+	return &dimersResult{job.Rational(p.Eval(big.NewRat(1, 1))), job.NewPoly("alpha", 0, c), r}, err
 }
 
 func (d *dimersResult) View() render.View {
@@ -76,12 +77,12 @@ func (d *dimersResult) View() render.View {
 		where += ", sector V = " + r.Sector
 	}
 	if d.Polynomial == nil {
-		return scalarView("count", name, d.Count, func(p *render.Printer) { p.Line("Dimer coverings of ", where, ": ", string(d.Count)) })
+		return job.ScalarView("count", name, d.Count, func(p *render.Printer) { p.Line("Dimer coverings of ", where, ": ", string(d.Count)) })
 	}
-	v := d.Polynomial.view(name + `(\alpha)`)
+	v := d.Polynomial.View(name + `(\alpha)`)
 	v.Text = func(p *render.Printer) {
 		p.Line("Dimer coverings of ", where, ", with the weight alpha for a horizontal dimer:")
-		p.Line(name, "(alpha) = ", formula.Text.Write(d.Polynomial.expr()))
+		p.Line(name, "(alpha) = ", formula.Text.Write(d.Polynomial.Expr()))
 	}
 	return v
 }

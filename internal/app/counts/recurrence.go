@@ -1,4 +1,4 @@
-package job
+package counts
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/minpoly"
@@ -24,13 +25,13 @@ type Recurrence struct {
 // Kind names the command.
 func (*Recurrence) Kind() string { return "recurrence" }
 
-// Prepare is part of Request.
-func (r *Recurrence) Prepare(context.Context, *Env) error {
+// Prepare is part of job.Request.
+func (r *Recurrence) Prepare(context.Context, *job.Env) error {
 	switch {
 	case r.Command == "dimers" && (r.Rows == 0) == (r.Cols == 0):
 		return errors.New("fix one side, at 1 or more, with either --rows or --cols; the other grows")
 	case r.Command == "dimers":
-		fill(&r.Geometry, transfer.Strip)
+		job.Fill(&r.Geometry, transfer.Strip)
 	case r.Command != "partition" && r.Command != "trees":
 		return fmt.Errorf("a recurrence is of dimers, partition or trees, not of %.30q", r.Command)
 	case r.Rows == 0 || r.Cols != 0:
@@ -38,7 +39,7 @@ func (r *Recurrence) Prepare(context.Context, *Env) error {
 	case r.Command == "partition" && r.Coefficient == nil:
 		return errors.New("choose the power of y with --coefficient, as in --coefficient 0")
 	case r.Command == "partition":
-		fill(&r.Geometry, transfer.Cylinder)
+		job.Fill(&r.Geometry, transfer.Cylinder)
 	}
 	return nil
 }
@@ -48,15 +49,15 @@ type recurrenceResult struct {
 	Step         int            `json:"step"`
 	First        int            `json:"first"`
 	Order        int            `json:"order"`
-	Coefficients []Number       `json:"coefficients"`
-	Initial      []Number       `json:"initial"`
-	Numerator    *Poly          `json:"numerator"`
-	Denominator  *Poly          `json:"denominator"`
+	Coefficients []job.Number   `json:"coefficients"`
+	Initial      []job.Number   `json:"initial"`
+	Numerator    *job.Poly      `json:"numerator"`
+	Denominator  *job.Poly      `json:"denominator"`
 	request      *Recurrence
 }
 
-// Run is part of Request.
-func (r *Recurrence) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Recurrence) Run(ctx context.Context) (job.Result, error) {
 	var found *transfer.Recurrence
 	var err error
 	switch r.Command {
@@ -71,8 +72,8 @@ func (r *Recurrence) Run(ctx context.Context) (Result, error) {
 		return nil, err
 	}
 	return &recurrenceResult{
-		minpoly.Proved, found.Step, found.First, found.Denominator.Degree(), convert(found.Coefficients(), integer), convert(found.Initial, integer),
-		newPoly("x", 0, convert(found.Numerator.Coefficients(), integer)), newPoly("x", 0, convert(found.Denominator.Coefficients(), integer)), r,
+		minpoly.Proved, found.Step, found.First, found.Denominator.Degree(), job.Convert(found.Coefficients(), job.Integer), job.Convert(found.Initial, job.Integer),
+		job.NewPoly("x", 0, job.Convert(found.Numerator.Coefficients(), job.Integer)), job.NewPoly("x", 0, job.Convert(found.Denominator.Coefficients(), job.Integer)), r,
 	}, nil
 }
 
@@ -96,12 +97,12 @@ func (c *recurrenceResult) subject() string {
 
 func (c *recurrenceResult) View() render.View {
 	x := formula.Symbol("x")
-	series := formula.Fraction{Numerator: c.Numerator.in(x).Reversed(), Denominator: c.Denominator.in(x).Reversed()}
+	series := formula.Fraction{Numerator: c.Numerator.In(x).Reversed(), Denominator: c.Denominator.In(x).Reversed()}
 	var rows []render.Row
 	var sum formula.Sum
 	for i, coefficient := range c.Coefficients {
-		if rows = append(rows, render.Row{formula.Int(i + 1), coefficient.expr()}); coefficient != "0" {
-			sum = append(sum, formula.Product{coefficient.expr(), formula.Symbol(fmt.Sprintf("a(n-%d)", i+1))})
+		if rows = append(rows, render.Row{formula.Int(i + 1), coefficient.Expr()}); coefficient != "0" {
+			sum = append(sum, formula.Product{coefficient.Expr(), formula.Symbol(fmt.Sprintf("a(n-%d)", i+1))})
 		}
 	}
 	return render.View{
@@ -111,7 +112,7 @@ func (c *recurrenceResult) View() render.View {
 			p.Line(fmt.Sprintf("Let a(n) be %s, for n ≥ %d.", c.subject(), c.First))
 			p.Line(fmt.Sprintf("Its shortest recurrence has order %d (proved), and holds for n ≥ %d:", c.Order, c.First+len(c.Initial)))
 			p.Line("a(n) = ", formula.Text.Write(sum))
-			p.Line("first terms: ", strings.Join(convert(c.Initial, func(n Number) string { return string(n) }), ", "))
+			p.Line("first terms: ", strings.Join(job.Convert(c.Initial, func(n job.Number) string { return string(n) }), ", "))
 			p.Line("generating function: ", formula.Text.Write(series))
 		},
 	}

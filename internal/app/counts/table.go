@@ -1,4 +1,4 @@
-package job
+package counts
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/span"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
@@ -26,27 +27,27 @@ type Table struct {
 	At          string            `json:"at,omitempty"`
 	Alpha       bool              `json:"alpha,omitempty"`
 	Sector      string            `json:"sector,omitempty"`
-	Ensemble
+	job.Ensemble
 	Method transfer.Method `json:"-"`
 	// Offset, if set, is the first index of a b-file.
 	Offset *int `json:"-"`
 
 	rows, cols span.Range
 	// compute gives the entry of one size; several tells that it holds more than one number.
-	compute func(ctx context.Context, s Size) (tableEntry, error)
+	compute func(ctx context.Context, s job.Size) (tableEntry, error)
 	several bool
 	note    func(string)
 }
 
 type tableEntry struct {
-	Size
-	Value      Number   `json:"value,omitempty"`
-	Counts     []Number `json:"counts,omitempty"`
-	Polynomial *Poly    `json:"polynomial,omitempty"`
+	job.Size
+	Value      job.Number   `json:"value,omitempty"`
+	Counts     []job.Number `json:"counts,omitempty"`
+	Polynomial *job.Poly    `json:"polynomial,omitempty"`
 }
 
 // coefficients returns the numbers of an entry that has several, and the index of the first.
-func (e tableEntry) coefficients() (low int, list []Number) {
+func (e tableEntry) coefficients() (low int, list []job.Number) {
 	if e.Polynomial != nil {
 		return e.Polynomial.Low, e.Polynomial.Coefficients
 	}
@@ -56,9 +57,9 @@ func (e tableEntry) coefficients() (low int, list []Number) {
 // Kind names the command.
 func (*Table) Kind() string { return "table" }
 
-// Prepare is part of Request.
-func (r *Table) Prepare(ctx context.Context, env *Env) error {
-	r.note = env.note
+// Prepare is part of job.Request.
+func (r *Table) Prepare(ctx context.Context, env *job.Env) error {
+	r.note = env.Remark
 	if err := r.prepareRanges(); err != nil {
 		return err
 	}
@@ -95,13 +96,13 @@ func (r *Table) prepareRanges() (err error) {
 	return work.AtMost(r.count(), span.MaxLen, "the number of entries", "split the table")
 }
 
-func (r *Table) prepareCommand(ctx context.Context, env *Env) (err error) {
+func (r *Table) prepareCommand(ctx context.Context, env *job.Env) (err error) {
 	switch r.Command {
 	case "partition":
 		model := Partition{Geometry: r.Geometry, Basis: r.Basis, At: r.At, Method: r.Method}
 		err = model.Prepare(ctx, env)
 		r.Geometry, r.Basis, r.At, r.several = model.Geometry, model.Basis, model.At, model.At == ""
-		r.compute = func(ctx context.Context, s Size) (tableEntry, error) {
+		r.compute = func(ctx context.Context, s job.Size) (tableEntry, error) {
 			request := model
 			request.Size = s
 			z, err := request.compute(ctx)
@@ -114,7 +115,7 @@ func (r *Table) prepareCommand(ctx context.Context, env *Env) (err error) {
 		model := Dimers{Geometry: r.Geometry, Alpha: r.Alpha, Sector: r.Sector}
 		err = model.Prepare(ctx, env)
 		r.Geometry, r.Sector, r.several = model.Geometry, model.Sector, r.Alpha
-		r.compute = func(ctx context.Context, s Size) (tableEntry, error) {
+		r.compute = func(ctx context.Context, s job.Size) (tableEntry, error) {
 			request := model
 			request.Size = s
 			d, err := request.compute(ctx)
@@ -127,19 +128,19 @@ func (r *Table) prepareCommand(ctx context.Context, env *Env) (err error) {
 			return tableEntry{Size: s, Value: d.Count}, nil
 		}
 	case "webs":
-		err, r.several = r.check(), true
-		r.compute = func(ctx context.Context, s Size) (tableEntry, error) {
-			w, err := r.Ensemble.count(ctx, s)
+		err, r.several = r.Check(), true
+		r.compute = func(ctx context.Context, s job.Size) (tableEntry, error) {
+			w, err := r.Count(ctx, s)
 			if err != nil {
 				return tableEntry{}, err
 			}
-			return tableEntry{Size: s, Counts: convert(w.Counts, integer)}, nil
+			return tableEntry{Size: s, Counts: job.Convert(w.Counts, job.Integer)}, nil
 		}
 	case "trees":
-		r.compute = func(ctx context.Context, s Size) (e tableEntry, err error) {
+		r.compute = func(ctx context.Context, s job.Size) (e tableEntry, err error) {
 			var trees *big.Int
 			if trees, err = transfer.SpanningTrees(ctx, s.Rows, s.Cols); err == nil {
-				e = tableEntry{Size: s, Value: integer(trees)}
+				e = tableEntry{Size: s, Value: job.Integer(trees)}
 			}
 			return e, err
 		}
@@ -156,11 +157,11 @@ func (r *Table) count() int {
 	return r.rows.Len() * r.cols.Len()
 }
 
-func (r *Table) size(i int) Size {
+func (r *Table) size(i int) job.Size {
 	if r.Diagonal {
-		return Size{r.rows.At(i), r.rows.At(i)}
+		return job.Size{Rows: r.rows.At(i), Cols: r.rows.At(i)}
 	}
-	return Size{r.rows.At(i / r.cols.Len()), r.cols.At(i % r.cols.Len())}
+	return job.Size{Rows: r.rows.At(i / r.cols.Len()), Cols: r.cols.At(i % r.cols.Len())}
 }
 
 func isSizeError(err error) bool {
@@ -169,7 +170,7 @@ func isSizeError(err error) bool {
 }
 
 // Run checks the largest sizes against the limits. The entries are computed as they are written.
-func (r *Table) Run(ctx context.Context) (Result, error) {
+func (r *Table) Run(ctx context.Context) (job.Result, error) {
 	// A call checks its limits before it looks at its context, so this one stops right after them.
 	stopped, stop := context.WithCancel(work.Quiet(ctx))
 	stop()
@@ -180,7 +181,7 @@ func (r *Table) Run(ctx context.Context) (Result, error) {
 			if r.Diagonal && rows != cols {
 				continue
 			}
-			switch _, err := r.compute(stopped, Size{rows, cols}); {
+			switch _, err := r.compute(stopped, job.Size{Rows: rows, Cols: cols}); {
 			case isSizeError(err):
 				skipped = err
 			case err != nil && !errors.Is(err, context.Canceled):
@@ -229,12 +230,12 @@ func (r *Table) each(ctx context.Context, emit func(tableEntry) error) error {
 		if o.skipped == nil {
 			return emit(o.tableEntry)
 		}
-		fill(&first, o.skipped)
+		job.Fill(&first, o.skipped)
 		skipped++
 		return nil
 	})
 	if skipped > 0 && err == nil {
-		r.note(fmt.Sprintf("skipped %s: %v", plural(skipped, "invalid size"), first))
+		r.note(fmt.Sprintf("skipped %s: %v", job.Plural(skipped, "invalid size"), first))
 	}
 	return err
 }

@@ -1,9 +1,10 @@
-package job
+package pictures
 
 import (
 	"context"
 	"fmt"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/dimer/covering"
 	"github.com/exact-webs/exact/internal/syntax/formula"
@@ -13,7 +14,7 @@ import (
 // Draw asks for a uniformly random configuration: "dimers" on a cylinder, or a colored "forest" on a strip.
 type Draw struct {
 	Figure string `json:"figure"`
-	Size
+	job.Size
 	// Sample is the seed, which here is part of the question.
 	Sample int64 `json:"sample"`
 }
@@ -29,8 +30,8 @@ type DrawResult struct {
 // Kind names the command.
 func (*Draw) Kind() string { return "draw" }
 
-// Prepare is part of Request.
-func (r *Draw) Prepare(context.Context, *Env) error {
+// Prepare is part of job.Request.
+func (r *Draw) Prepare(context.Context, *job.Env) error {
 	switch {
 	case r.Figure != "dimers" && r.Figure != "forest":
 		return fmt.Errorf("the figure %.30q is not dimers or forest", r.Figure)
@@ -47,8 +48,8 @@ func (r *Draw) Prepare(context.Context, *Env) error {
 	return work.AtMost(r.Rows, 200, "ROWS", "draw a lower picture")
 }
 
-// Run is part of Request.
-func (r *Draw) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Draw) Run(ctx context.Context) (job.Result, error) {
 	sample := covering.SampleCylinder
 	if r.Figure == "forest" {
 		sample = covering.SampleForest

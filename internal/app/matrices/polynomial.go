@@ -1,10 +1,11 @@
-package job
+package matrices
 
 import (
 	"context"
 	"fmt"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/minpoly"
@@ -49,20 +50,20 @@ func (r *Polynomial) Kind() string {
 	return "charpoly"
 }
 
-type factorOf[C coefficient] struct {
-	Factor       PolyOf[C] `json:"factor"`
-	Multiplicity int       `json:"multiplicity"`
+type factorOf[C job.Coefficient] struct {
+	Factor       job.PolyOf[C] `json:"factor"`
+	Multiplicity int           `json:"multiplicity"`
 }
 
-type polynomialResult[C coefficient] struct {
+type polynomialResult[C job.Coefficient] struct {
 	Status     minpoly.Status `json:"status"`
-	Polynomial PolyOf[C]      `json:"polynomial"`
+	Polynomial job.PolyOf[C]  `json:"polynomial"`
 	Factors    []factorOf[C]  `json:"factors,omitzero"`
 	request    *Polynomial
 }
 
-// Run is part of Request.
-func (r *Polynomial) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Polynomial) Run(ctx context.Context) (job.Result, error) {
 	switch {
 	case !r.root.IsZero():
 		return r.atRoot(ctx)
@@ -70,7 +71,7 @@ func (r *Polynomial) Run(ctx context.Context) (Result, error) {
 		return r.withParameter(ctx)
 	case !r.Minimal && !r.Factor && !r.Probable:
 		p, err := minpoly.Charpoly(ctx, r.matrix)
-		return &polynomialResult[Number]{minpoly.Proved, monic("x", p), nil, r}, err
+		return &polynomialResult[job.Number]{minpoly.Proved, job.Monic("x", p), nil, r}, err
 	}
 	a, err := r.analyze(ctx)
 	if err != nil {
@@ -82,20 +83,24 @@ func (r *Polynomial) Run(ctx context.Context) (Result, error) {
 			return nil, err
 		}
 	}
-	result := &polynomialResult[Number]{r.status(), monic("x", poly.Expand(factors)), nil, r}
+	result := &polynomialResult[job.Number]{r.status(), job.Monic("x", poly.Expand(factors)), nil, r}
 	if r.Factor {
-		result.Factors = convert(factors, func(f poly.Factor) factorOf[Number] { return factorOf[Number]{monic("x", f.Poly), f.Multiplicity} })
+		result.Factors = job.Convert(factors, func(f poly.Factor) factorOf[job.Number] {
+			return factorOf[job.Number]{job.Monic("x", f.Poly), f.Multiplicity}
+		})
 	}
 	return result, nil
 }
 
-func overLaurent(p family.Poly) PolyOf[Poly] { return PolyOf[Poly]{"x", 0, convert(p, inA)} }
-
-func overField(p family.FieldPoly) PolyOf[Poly] {
-	return PolyOf[Poly]{"x", 0, convert(p, func(e family.Element) Poly { return *newPoly("a", 0, convert(e, rational)) })}
+func overLaurent(p family.Poly) job.PolyOf[job.Poly] {
+	return job.PolyOf[job.Poly]{Variable: "x", Coefficients: job.Convert(p, job.InA)}
 }
 
-func (r *Polynomial) withParameter(ctx context.Context) (Result, error) {
+func overField(p family.FieldPoly) job.PolyOf[job.Poly] {
+	return job.PolyOf[job.Poly]{Variable: "x", Coefficients: job.Convert(p, func(e family.Element) job.Poly { return *job.NewPoly("a", 0, job.Convert(e, job.Rational)) })}
+}
+
+func (r *Polynomial) withParameter(ctx context.Context) (job.Result, error) {
 	compute := family.Charpoly
 	if r.Minimal {
 		compute = family.Minpoly
@@ -104,35 +109,37 @@ func (r *Polynomial) withParameter(ctx context.Context) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &polynomialResult[Poly]{r.status(), overLaurent(p), nil, r}
+	result := &polynomialResult[job.Poly]{r.status(), overLaurent(p), nil, r}
 	if r.Factor {
 		var factors []family.Factor
 		factors, err = p.Factor(ctx)
-		result.Factors = convert(factors, func(f family.Factor) factorOf[Poly] { return factorOf[Poly]{overLaurent(f.Poly), f.Multiplicity} })
+		result.Factors = job.Convert(factors, func(f family.Factor) factorOf[job.Poly] {
+			return factorOf[job.Poly]{overLaurent(f.Poly), f.Multiplicity}
+		})
 	}
 	return result, err
 }
 
-func (r *Polynomial) atRoot(ctx context.Context) (Result, error) {
+func (r *Polynomial) atRoot(ctx context.Context) (job.Result, error) {
 	points, err := family.JordanAt(ctx, r.family, r.root)
 	if err != nil {
 		return nil, err
 	}
 	if len(points) > 1 {
-		names := convert(points, func(p family.Point) string { return "'" + p.At.Text("a") + "'" })
+		names := job.Convert(points, func(p family.Point) string { return "'" + p.At.Text("a") + "'" })
 		return nil, fmt.Errorf("the roots of %s are not all alike: give --at one of its factors, %s", r.At, strings.Join(names, " or "))
 	}
 	point, compute := points[0], (*family.Point).Charpoly
 	if r.Minimal {
 		compute = (*family.Point).Minpoly
 	}
-	result := &polynomialResult[Poly]{r.status(), overField(compute(&point)), nil, r}
+	result := &polynomialResult[job.Poly]{r.status(), overField(compute(&point)), nil, r}
 	for _, e := range point.Eigenvalues {
 		if r.Minimal {
 			e.Multiplicity = e.Blocks[0].Size
 		}
 		if r.Factor {
-			result.Factors = append(result.Factors, factorOf[Poly]{overField(e.FieldFactor), e.Multiplicity})
+			result.Factors = append(result.Factors, factorOf[job.Poly]{overField(e.FieldFactor), e.Multiplicity})
 		}
 	}
 	return result, nil
@@ -150,13 +157,13 @@ func (z *polynomialResult[C]) View() render.View {
 	if z.request.Minimal {
 		title, name = "Minimal", "m(x)"
 	}
-	v := z.Polynomial.view(name)
+	v := z.Polynomial.View(name)
 	if z.Factors != nil {
-		v.Formula = formula.Product(convert(z.Factors, func(f factorOf[C]) formula.Expr {
-			return formula.Power{Base: f.Factor.expr(), Exponent: f.Multiplicity}
+		v.Formula = formula.Product(job.Convert(z.Factors, func(f factorOf[C]) formula.Expr {
+			return formula.Power{Base: f.Factor.Expr(), Exponent: f.Multiplicity}
 		}))
-		v.Table = render.NewTable([]string{"multiplicity", "factor"}, convert(z.Factors, func(f factorOf[C]) render.Row {
-			return render.Row{formula.Int(f.Multiplicity), f.Factor.expr()}
+		v.Table = render.NewTable([]string{"multiplicity", "factor"}, job.Convert(z.Factors, func(f factorOf[C]) render.Row {
+			return render.Row{formula.Int(f.Multiplicity), f.Factor.Expr()}
 		}))
 		v.Sequence = ""
 	}

@@ -1,9 +1,10 @@
-package job
+package matrices
 
 import (
 	"context"
 	"errors"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
@@ -26,21 +27,21 @@ type jordanResult struct {
 }
 
 type eigenvalue struct {
-	Factor       Poly            `json:"factor"`
+	Factor       job.Poly        `json:"factor"`
 	Multiplicity int             `json:"multiplicity"`
 	Blocks       []minpoly.Block `json:"blocks"`
 	// At an algebraic a, the entry is for the roots of FieldFactor, when a is a root of At.
-	At          *Poly         `json:"at,omitempty"`
-	FieldFactor *PolyOf[Poly] `json:"field_factor,omitempty"`
+	At          *job.Poly             `json:"at,omitempty"`
+	FieldFactor *job.PolyOf[job.Poly] `json:"field_factor,omitempty"`
 	factor      poly.Poly
 }
 
 func newEigenvalue(e minpoly.Eigenvalue) eigenvalue {
-	return eigenvalue{Factor: monic("x", e.Factor), Multiplicity: e.Multiplicity, Blocks: e.Blocks, factor: e.Factor}
+	return eigenvalue{Factor: job.Monic("x", e.Factor), Multiplicity: e.Multiplicity, Blocks: e.Blocks, factor: e.Factor}
 }
 
-// Run is part of Request.
-func (r *Jordan) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Jordan) Run(ctx context.Context) (job.Result, error) {
 	if !r.root.IsZero() {
 		return r.atRoots(ctx)
 	}
@@ -55,15 +56,15 @@ func (r *Jordan) Run(ctx context.Context) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &jordanResult{form.Dimension, form.Status, form.Diagonalizable(), convert(form.Eigenvalues, newEigenvalue), r}, nil
+	return &jordanResult{form.Dimension, form.Status, form.Diagonalizable(), job.Convert(form.Eigenvalues, newEigenvalue), r}, nil
 }
 
-func (r *Jordan) atRoots(ctx context.Context) (Result, error) {
+func (r *Jordan) atRoots(ctx context.Context) (job.Result, error) {
 	points, err := family.JordanAt(ctx, r.family, r.root)
 	result := &jordanResult{len(r.family), r.status(), true, nil, r}
 	for _, point := range points {
 		result.Diagonalizable = result.Diagonalizable && point.Diagonalizable()
-		at := monic("a", point.At)
+		at := job.Monic("a", point.At)
 		for _, e := range point.Eigenvalues {
 			entry := newEigenvalue(e.Eigenvalue)
 			entry.At, entry.FieldFactor = &at, new(overField(e.FieldFactor))

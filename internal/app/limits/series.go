@@ -1,9 +1,10 @@
-package job
+package limits
 
 import (
 	"fmt"
 	"math/big"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/scaling"
@@ -16,9 +17,9 @@ type seriesResult struct {
 }
 
 type seriesTerm struct {
-	Power       Number `json:"power"`
-	Weight      Number `json:"weight,omitempty"`
-	Coefficient Number `json:"coefficient"`
+	Power       job.Number `json:"power"`
+	Weight      job.Number `json:"weight,omitempty"`
+	Coefficient job.Number `json:"coefficient"`
 }
 
 // newSeriesResult lists the terms of a function divided by π^piPower. If shift is set, it
@@ -31,10 +32,10 @@ func newSeriesResult(s scaling.Series, shift *big.Rat, name string, piPower int)
 	for i := 1; i < len(s); i++ {
 		consecutive = consecutive && new(big.Rat).Sub(s[i].Exponent, s[i-1].Exponent).Cmp(big.NewRat(1, 1)) == 0
 	}
-	return &seriesResult{convert(s, func(t scaling.Term) seriesTerm {
-		term := seriesTerm{Power: rational(t.Exponent), Coefficient: integer(t.Coefficient)}
+	return &seriesResult{job.Convert(s, func(t scaling.Term) seriesTerm {
+		term := seriesTerm{Power: job.Rational(t.Exponent), Coefficient: job.Integer(t.Coefficient)}
 		if shift != nil {
-			term.Weight = rational(new(big.Rat).Add(t.Exponent, shift))
+			term.Weight = job.Rational(new(big.Rat).Add(t.Exponent, shift))
 		}
 		return term
 	}), name, consecutive}
@@ -45,19 +46,19 @@ func (s *seriesResult) View() render.View {
 	if len(s.Terms) > 0 && s.Terms[0].Weight != "" {
 		columns = []string{"power", "weight", "coefficient"}
 	}
-	table := render.NewTable(columns, convert(s.Terms, func(t seriesTerm) render.Row {
+	table := render.NewTable(columns, job.Convert(s.Terms, func(t seriesTerm) render.Row {
 		if t.Weight == "" {
-			return render.Row{t.Power.expr(), t.Coefficient.expr()}
+			return render.Row{t.Power.Expr(), t.Coefficient.Expr()}
 		}
-		return render.Row{t.Power.expr(), t.Weight.expr(), t.Coefficient.expr()}
+		return render.Row{t.Power.Expr(), t.Weight.Expr(), t.Coefficient.Expr()}
 	}))
 	sequence := "" // A b-file has no place for powers that do not go up by one.
 	if s.consecutive {
 		sequence = "coefficient"
 	}
 	return render.View{Table: table, Sequence: sequence, Text: func(p *render.Printer) {
-		sum := formula.Sum(convert(s.Terms[:min(len(s.Terms), 4)], func(t seriesTerm) formula.Expr {
-			return formula.Product{t.Coefficient.expr(), formula.Symbol("q^(" + t.Power + ")")}
+		sum := formula.Sum(job.Convert(s.Terms[:min(len(s.Terms), 4)], func(t seriesTerm) formula.Expr {
+			return formula.Product{t.Coefficient.Expr(), formula.Symbol("q^(" + t.Power + ")")}
 		}))
 		if len(sum) == 0 {
 			p.Line(s.name, " = 0")

@@ -1,10 +1,11 @@
-package job
+package matrices
 
 import (
 	"context"
 	"fmt"
 	"math/big"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/syntax/number"
@@ -41,13 +42,13 @@ type certificateResult struct {
 }
 
 type witness struct {
-	Factor Poly     `json:"factor"`
-	Size   int      `json:"size"`
-	Vector []Number `json:"vector"`
+	Factor job.Poly     `json:"factor"`
+	Size   int          `json:"size"`
+	Vector []job.Number `json:"vector"`
 }
 
-// Run is part of Request.
-func (r *Certificate) Run(ctx context.Context) (Result, error) {
+// Run is part of job.Request.
+func (r *Certificate) Run(ctx context.Context) (job.Result, error) {
 	if err := r.CheckCertifiable(); err != nil {
 		return nil, err
 	}
@@ -59,14 +60,14 @@ func (r *Certificate) Run(ctx context.Context) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &certificateResult{c.Hash, c.Dimension, convert(c.Witnesses, func(w certificate.Witness) witness {
-		return witness{monic("x", w.Factor), w.Size, convert(w.Vector, integer)}
+	return &certificateResult{c.Hash, c.Dimension, job.Convert(c.Witnesses, func(w certificate.Witness) witness {
+		return witness{job.Monic("x", w.Factor), w.Size, job.Convert(w.Vector, job.Integer)}
 	})}, nil
 }
 
 func (c *certificateResult) View() render.View {
-	return render.View{Table: render.NewTable([]string{"size", "factor"}, convert(c.Witnesses, func(w witness) render.Row {
-		return render.Row{formula.Int(w.Size), w.Factor.expr()}
+	return render.View{Table: render.NewTable([]string{"size", "factor"}, job.Convert(c.Witnesses, func(w witness) render.Row {
+		return render.Row{formula.Int(w.Size), w.Factor.Expr()}
 	}))}
 }
 
@@ -97,7 +98,7 @@ func (c *certificateResult) decode() (*certificate.Certificate, error) {
 	return out, nil
 }
 
-func fractions(texts []Number) ([]*big.Rat, error) {
+func fractions(texts []job.Number) ([]*big.Rat, error) {
 	values := make([]*big.Rat, len(texts))
 	for i, text := range texts {
 		n, err := number.Parse(string(text))

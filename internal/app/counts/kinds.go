@@ -1,0 +1,14 @@
+// Package counts holds the requests, results and views of
+// the exact counts: Z(w), dimers and webs, their tables and their recurrences.
+package counts
+
+import "github.com/exact-webs/exact/internal/app/job"
+
+// Kinds lists the documents of this package.
+var Kinds = job.Kinds{
+	"partition":  func() job.Request { return new(Partition) },
+	"dimers":     func() job.Request { return new(Dimers) },
+	"webs":       func() job.Request { return new(Webs) },
+	"table":      func() job.Request { return new(Table) },
+	"recurrence": func() job.Request { return new(Recurrence) },
+}

@@ -1,0 +1,16 @@
+// Package matrices holds the requests, results and views of
+// the questions about a matrix: its entries, polynomials, Jordan cells and certificates.
+package matrices
+
+import "github.com/exact-webs/exact/internal/app/job"
+
+// Kinds lists the documents of this package.
+var Kinds = job.Kinds{
+	"matrix":      func() job.Request { return new(Matrix) },
+	"charpoly":    func() job.Request { return new(Polynomial) },
+	"minpoly":     func() job.Request { return &Polynomial{Minimal: true} },
+	"jordan":      func() job.Request { return new(Jordan) },
+	"certificate": func() job.Request { return new(Certificate) },
+	"verify":      func() job.Request { return new(Verify) },
+	"spectrum":    func() job.Request { return new(Spectrum) },
+}

@@ -1,0 +1,122 @@
+package matrices
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"strconv"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/transfer"
+	"github.com/exact-webs/exact/transfer/colored"
+)
+
+// A model is a family of matrices that a source can name, as in colored:7.
+type model struct {
+	// form is the name, and a letter for each size.
+	form, help string
+	build      builder
+}
+
+// A builder puts the matrix of the given sizes into a source.
+type builder func(ctx context.Context, s *Source, sizes []int) error
+
+// models is the one list of the models. Help, messages and completion follow from it.
+var models = []model{
+	{"colored:N", "the colored matrix on the states reachable from S_1, for odd N", coloredModel(colored.Restricted)},
+	{"colored-full:N", "the colored matrix on all states", coloredModel(colored.Full)},
+	{"lieb:N", "Lieb's matrix with straight edges", liebModel(transfer.Straight)},
+	{"lieb-periodic:N", "Lieb's matrix with periodic edges", liebModel(transfer.Periodic)},
+	{"open:M", "T^2 a^(2V) on M sites", channelModel(transfer.OpenChannel, 1)},
+	{"closed:N", "the two-row matrix T_2(a) on 2N periodic sites", channelModel(transfer.ClosedChannel, 2)},
+}
+
+// Models returns the form of each model, such as "colored:N", and what it is.
+func Models() iter.Seq2[string, string] {
+	return func(yield func(form, help string) bool) {
+		for _, m := range models {
+			if !yield(m.form, m.help) {
+				return
+			}
+		}
+	}
+}
+
+func modelNames() string {
+	forms := job.Convert(models, func(m model) string { return m.form })
+	last := len(forms) - 1
+	return strings.Join(forms[:last], ", ") + " or " + forms[last]
+}
+
+func coloredModel(build func(context.Context, int) (*matrix.Matrix, []colored.State, error)) builder {
+	return func(ctx context.Context, s *Source, sizes []int) error {
+		m, states, err := build(ctx, sizes[0])
+		s.matrix, s.label = m, func(i int) string { return states[i].String() }
+		return err
+	}
+}
+
+func liebModel(edges transfer.Edges) builder {
+	return func(ctx context.Context, s *Source, sizes []int) (err error) {
+		s.matrix, err = transfer.Lieb(ctx, sizes[0], edges)
+		s.label = func(i int) string { return transfer.StateLabel(sizes[0], i) }
+		return err
+	}
+}
+
+func channelModel(build func(context.Context, int) (matrix.Laurent, error), sitesPerN int) builder {
+	return func(ctx context.Context, s *Source, sizes []int) (err error) {
+		s.family, err = build(ctx, sizes[0])
+		s.label = func(i int) string { return transfer.StateLabel(sitesPerN*sizes[0], i) }
+		return err
+	}
+}
+
+// A modelCall is a model with its sizes.
+type modelCall struct {
+	name  string
+	sizes []int
+	build builder
+}
+
+// String returns the canonical form, such as "colored:7".
+func (c modelCall) String() string {
+	return c.name + ":" + strings.Join(job.Convert(c.sizes, strconv.Itoa), ":")
+}
+
+// findModel returns the model whose name and colon start the source, or nil.
+func findModel(source string) *model {
+	name, _, found := strings.Cut(source, ":")
+	for i, m := range models {
+		if found && strings.HasPrefix(m.form, name+":") {
+			return &models[i]
+		}
+	}
+	return nil
+}
+
+// parseModel splits "colored:7". A source that is no model gives a call without a name.
+func parseModel(source string) (modelCall, error) {
+	m := findModel(source)
+	if m == nil {
+		return modelCall{}, nil
+	}
+	count := strings.Count(m.form, ":")
+	words := strings.SplitN(source, ":", count+1)
+	call := modelCall{name: words[0], build: m.build}
+	for _, word := range words[1:] {
+		if n, err := strconv.Atoi(word); err == nil {
+			call.sizes = append(call.sizes, n)
+		}
+	}
+	switch {
+	case len(call.sizes) == count:
+		return call, nil
+	case count == 1:
+		return modelCall{}, fmt.Errorf("the width in %s must be a whole number of usual size, as in %s:3", textfile.Quote(source), call.name)
+	}
+	return modelCall{}, fmt.Errorf("%s must have the form %s, with whole numbers of usual size", textfile.Quote(source), m.form)
+}

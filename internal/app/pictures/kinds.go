@@ -1,0 +1,9 @@
+package pictures
+
+import "github.com/exact-webs/exact/internal/app/job"
+
+// Kinds lists the documents of this package.
+var Kinds = job.Kinds{
+	"plot": func() job.Request { return new(Plot) },
+	"draw": func() job.Request { return new(Draw) },
+}
