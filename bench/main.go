@@ -48,18 +48,26 @@ func (c benchmark) report(timeout time.Duration) error {
 	if err != nil {
 		return err
 	}
+	answer, err := lastAnswer(c.answer)
+	if err != nil {
+		return err
+	}
 	row := fmt.Sprintf("| %s | %s | %s |", c.name, seconds(ours.time), ours.memory())
 	for _, p := range c.peers {
 		if !p.available() {
 			continue
 		}
 		theirs, err := measure(timeout, p.input, p.command...)
+		if err != nil {
+			return fmt.Errorf("%s: %w", p.name, err)
+		}
+		theirAnswer, err := lastAnswer(nil)
 		switch {
 		case err != nil:
-			return fmt.Errorf("%s: %w", p.name, err)
+			return err
 		case theirs.timedOut:
 			fmt.Printf("%s %s | > %s | | > %s |\n", row, p.name, seconds(timeout), ratio(timeout, ours.time))
-		case theirs.digest != ours.digest:
+		case theirAnswer != answer:
 			return fmt.Errorf("the answer of %s differs from ours", p.name)
 		default:
 			fmt.Printf("%s %s | %s | %s | %s |\n", row, p.name, seconds(theirs.time), theirs.memory(), ratio(theirs.time, ours.time))

@@ -16,8 +16,6 @@ type measurement struct {
 	time      time.Duration
 	kilobytes int
 	timedOut  bool
-	// digest is that of the last field of each line of the output.
-	digest [sha256.Size]byte
 }
 
 func (m measurement) memory() string { return fmt.Sprintf("%d MiB", m.kilobytes/1024) }
@@ -60,14 +58,20 @@ func runOnce(timeout time.Duration, input string, command []string) (m measureme
 	if err != nil {
 		return m, err
 	}
-	if m.kilobytes, err = strconv.Atoi(strings.TrimSpace(string(peak))); err != nil {
-		return m, err
+	m.kilobytes, err = strconv.Atoi(strings.TrimSpace(string(peak)))
+	return m, err
+}
+
+// lastAnswer returns a digest of the output of the last run: of the last field of each
+// line, after the given conversion if there is one.
+func lastAnswer(convert func([]byte) ([]byte, error)) (string, error) {
+	output, err := os.ReadFile(program("output"))
+	if err == nil && convert != nil {
+		output, err = convert(output)
 	}
-	output, err := os.ReadFile(out.Name())
 	h := sha256.New()
 	for line := range bytes.Lines(output) {
 		h.Write(line[bytes.LastIndexByte(line, ' ')+1:])
 	}
-	h.Sum(m.digest[:0])
-	return m, err
+	return string(h.Sum(nil)), err
 }

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <flint/flint.h>
+#include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
