@@ -3,12 +3,9 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,16 +14,6 @@ import (
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
-)
-
-const jsonFormat render.Format = "json"
-
-// The usual sets of formats. The first of a set is the default.
-var (
-	reportFormats   = []render.Format{render.Text, jsonFormat, render.CSV, render.Markdown, render.LaTeX}
-	formulaFormats  = append(slices.Clip(reportFormats), render.PARI, render.SymPy, render.Sage, render.Mathematica)
-	sequenceFormats = append(slices.Clip(formulaFormats), render.BFile)
-	pictureFormats  = append(slices.Clip(pictures.Formats), render.Text, jsonFormat, render.CSV)
 )
 
 // A command turns its flags and arguments into one request.
@@ -49,23 +36,6 @@ func group(name, usage, description string, members ...*cli.Command) *cli.Comman
 	return &cli.Command{Name: name, Usage: usage, Description: description, Subcommands: members}
 }
 
-// chosenFormat returns the format of the output. A picture takes it from the name of its file.
-func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error) {
-	format := render.Format(strings.ToLower(c.String("format")))
-	if extension := render.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(c.String("output")), "."))); format == "" {
-		if format = formats[0]; extension != "" && slices.Contains(pictures.Formats, format) {
-			format = extension
-		}
-	}
-	if alias, ok := map[render.Format]render.Format{"b-file": render.BFile, "md": render.Markdown, "tex": render.LaTeX, "gp": render.PARI}[format]; ok {
-		format = alias
-	}
-	if !slices.Contains(formats, format) {
-		return "", fmt.Errorf("this command has no format %.20q: use %s", format, formatNames(formats))
-	}
-	return format, nil
-}
-
 func (cmd command) action(c *cli.Context) error {
 	format, err := chosenFormat(c, cmd.formats)
 	if err != nil {
@@ -79,7 +49,7 @@ func (cmd command) action(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if ctx, err = prepare(ctx, c, request); err != nil {
+	if ctx, err = prepare(ctx, c, request, format); err != nil {
 		return err
 	}
 	result, err := request.Run(ctx)
@@ -90,14 +60,14 @@ func (cmd command) action(c *cli.Context) error {
 		return err
 	case run.From(ctx).Shards > 0:
 		return errors.New("this request has no primes to share out: leave out --shard")
-	case c.Bool("probable") && format != render.Text && format != jsonFormat:
+	case c.Bool("probable") && format != render.Text && format != render.JSON:
 		terminal.note("this result is probable, with an error of at most 2^-64, and its format cannot say so")
 	}
 	err = deliver(c.String("output"), func(w io.Writer) error {
 		switch {
-		case format == jsonFormat:
+		case format == render.JSON:
 			return job.WriteDocument(w, request, result)
-		case slices.Contains(pictures.Formats, format):
+		case format.IsPicture():
 			return pictures.Write(w, result, format)
 		}
 		return result.View().Write(w, format)
@@ -112,11 +82,11 @@ func (cmd command) action(c *cli.Context) error {
 }
 
 // prepare finds every fault that can be found before the work starts, and claims the work directory.
-func prepare(ctx context.Context, c *cli.Context, request job.Request) (context.Context, error) {
+func prepare(ctx context.Context, c *cli.Context, request job.Request, format render.Format) (context.Context, error) {
 	if err := checkOutputs(c.Args().Slice(), c.String("output"), c.String("certificate")); err != nil {
 		return nil, err
 	}
-	env := &job.Env{Stdin: os.Stdin, Note: terminal.note, Documented: c.String("format") == string(jsonFormat) || c.IsSet("certificate")}
+	env := &job.Env{Stdin: os.Stdin, Note: terminal.note, Documented: format == render.JSON || c.IsSet("certificate")}
 	if output := c.String("output"); output != "" && output != "-" {
 		env.Dir = filepath.Dir(output)
 	}

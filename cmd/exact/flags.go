@@ -2,7 +2,6 @@ package main
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -25,19 +24,11 @@ func intFlag(name, unset, usage string) cli.Flag {
 	return &cli.IntFlag{Name: name, Value: value, DefaultText: unset, Usage: usage, Base: 10}
 }
 
-func formatNames(formats []render.Format) string {
-	names := make([]string, len(formats))
-	for i, f := range formats {
-		names[i] = string(f)
-	}
-	return strings.Join(names, ", ")
-}
-
 // sharedFlags are those of every command.
 func sharedFlags(formats []render.Format) []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "format", Usage: "`FORMAT` of the output: " + formatNames(formats), DefaultText: string(formats[0])},
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE`, atomically"},
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE`, atomically; its extension chooses the format, unless --format is given"},
 		intFlag("threads", "all cores", "compute on `N` threads"),
 		&cli.StringFlag{Name: "max-memory", Usage: "refuse what is estimated to need more than `SIZE`, such as 32G", DefaultText: "8G"},
 	}

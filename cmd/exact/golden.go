@@ -50,7 +50,7 @@ type goldenFile struct {
 }
 
 func goldenAction(name, arguments, usage, example string, flags []cli.Flag, act func(context.Context, *cli.Context) (*goldenReport, error)) *cli.Command {
-	formats := []render.Format{render.Text, jsonFormat}
+	formats := render.Formats(render.Basic)
 	action := func(c *cli.Context) error {
 		format, errFormat := chosenFormat(c, formats)
 		ctx, errResources := resources(c)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -39,7 +38,7 @@ func matrixCommand() *cli.Command {
 	return command{
 		name: "matrix", arguments: "SOURCE", usage: "write a transfer matrix, or convert a matrix file",
 		description: sourceHelp() + examples("exact matrix colored:3", "exact matrix colored:5 --format mtx", "exact matrix closed:1 --format mathematica"),
-		formats:     append(slices.Clip(formulaFormats), matrices.MatrixMarket, matrices.SMS), flags: []cli.Flag{atFlag()},
+		formats:     matrixFormats, flags: []cli.Flag{atFlag()},
 		request: func(c *cli.Context) (job.Request, error) {
 			source, err := sourceArgument(c)
 			return &matrices.Matrix{Source: source}, err

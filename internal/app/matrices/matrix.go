@@ -14,12 +14,6 @@ import (
 	"github.com/exact-webs/exact/internal/work"
 )
 
-// The formats that only a matrix has.
-const (
-	MatrixMarket render.Format = "mtx"
-	SMS          render.Format = "sms"
-)
-
 // Matrix asks for the entries of a matrix.
 type Matrix struct {
 	Source
@@ -113,17 +107,8 @@ func (m *matrixResult) View() render.View {
 		}
 	}
 	market := numeric(func(w io.Writer) error { return s.matrix.WriteMatrixMarket(w, comments...) })
-	special := map[render.Format]func(io.Writer) error{MatrixMarket: market, SMS: numeric(func(w io.Writer) error { return s.matrix.WriteSMS(w) })}
-	for _, format := range []render.Format{render.LaTeX, render.PARI, render.SymPy, render.Sage, render.Mathematica} {
-		special[format] = func(w io.Writer) error {
-			rows := formula.Matrix{}
-			if err := table.Each(func(row render.Row) error { rows = append(rows, row); return nil }); err != nil {
-				return err
-			}
-			return render.View{Formula: rows, Name: "M"}.Write(w, format)
-		}
-	}
-	return render.View{Table: table, Special: special, Text: func(p *render.Printer) {
+	special := map[render.Format]func(io.Writer) error{render.MatrixMarket: market, render.SMS: numeric(func(w io.Writer) error { return s.matrix.WriteSMS(w) })}
+	return render.View{Table: table, Matrix: true, Name: "M", Special: special, Text: func(p *render.Printer) {
 		if s.matrix != nil && (n > maxDenseText || n == 0) {
 			p.Do(market)
 			return

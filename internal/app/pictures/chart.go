@@ -12,7 +12,13 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-func chart(r *PlotResult) (figure, error) {
+// Chart returns a plot as a figure of the usual size.
+func Chart(p *plot.Plot) Figure {
+	return Figure{7 * vg.Inch, 4 * vg.Inch, func(c draw.Canvas) { p.Draw(draw.Crop(c, 6, -10, 6, -6)) }}
+}
+
+// Figure is part of Drawable.
+func (r *PlotResult) Figure() (Figure, error) {
 	p, request := plot.New(), r.Request
 	logarithmic := request.Figure == "convergence"
 	if logarithmic {
@@ -38,7 +44,7 @@ func chart(r *PlotResult) (figure, error) {
 		}
 		line, dots, err := plotter.NewLinePoints(xys)
 		if err != nil {
-			return figure{}, err
+			return Figure{}, err
 		}
 		line.Color, line.Width = palette[colors[curve.Loops]], vg.Points(1.4)
 		dots.GlyphStyle = draw.GlyphStyle{Color: line.Color, Radius: vg.Points(2.2), Shape: draw.CircleGlyph{}}
@@ -51,9 +57,9 @@ func chart(r *PlotResult) (figure, error) {
 		}
 	}
 	if logarithmic && !(p.Y.Min < p.Y.Max && p.X.Min < p.X.Max) {
-		return figure{}, fmt.Errorf("the errors for --loops %s are zero, or too small to draw: choose other loops", request.Loops)
+		return Figure{}, fmt.Errorf("the errors for --loops %s are zero, or too small to draw: choose other loops", request.Loops)
 	}
-	return figure{7 * vg.Inch, 4 * vg.Inch, func(c draw.Canvas) { p.Draw(draw.Crop(c, 6, -10, 6, -6)) }}, nil
+	return Chart(p), nil
 }
 
 // points leaves out the zeros that a logarithmic scale cannot show.

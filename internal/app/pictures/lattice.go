@@ -33,9 +33,9 @@ type panel struct {
 }
 
 // twoPanels lays out the dimers on the left and the arrows on the right.
-func twoPanels(cover *covering.Covering, paint func(dimers, arrows panel)) figure {
+func twoPanels(cover *covering.Covering, paint func(dimers, arrows panel)) Figure {
 	width := vg.Length(cover.Cols+1) * spacing
-	return figure{2 * width, vg.Length(cover.Rows+3) * spacing, func(c draw.Canvas) {
+	return Figure{2 * width, vg.Length(cover.Rows+3) * spacing, func(c draw.Canvas) {
 		origin := vg.Point{X: spacing, Y: 1.5 * spacing}
 		paint(panel{c, origin, cover}, panel{c, origin.Add(vg.Point{X: width}), cover})
 	}}
@@ -88,8 +88,16 @@ func (p panel) arrow(row, col int, width float64, c color.Color) {
 	p.disc(float64(row), float64(col), 0.13, c)
 }
 
+// Figure is part of Drawable.
+func (d *DrawResult) Figure() (Figure, error) {
+	if d.Request.Figure == "forest" {
+		return forestFigure(d.Covering), nil
+	}
+	return websFigure(d.Covering), nil
+}
+
 // websFigure shows a covering of the cylinder and its blue and red webs, with the loops in bold.
-func websFigure(cover *covering.Covering) figure {
+func websFigure(cover *covering.Covering) Figure {
 	onLoop := map[[2]int]bool{}
 	cover.Loops(func(row, col int) {
 		for ; !onLoop[[2]int{row, col}]; row, col, _ = cover.Follow(row, col) {
@@ -114,7 +122,7 @@ func websFigure(cover *covering.Covering) figure {
 
 // forestFigure shows a covering of the strip and its forest on the odd columns and even
 // rows. A color passes from a root along every arrow but those that point up.
-func forestFigure(cover *covering.Covering) figure {
+func forestFigure(cover *covering.Covering) Figure {
 	colorOf := func(row, col int) color.NRGBA {
 		for inside := true; inside; row, col, inside = cover.Follow(row, col) {
 			if cover.At(row, col) == covering.Up {

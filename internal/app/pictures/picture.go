@@ -16,53 +16,46 @@ import (
 	"github.com/exact-webs/exact/internal/app/render"
 )
 
-// Formats are the formats of a picture.
-var Formats = []render.Format{"svg", "png", "pdf"}
-
 // palette can be told apart with the common kinds of color blindness (Okabe and Ito).
 var palette = []color.NRGBA{
 	{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255},
 	{106, 61, 154, 255}, {140, 86, 75, 255}, {170, 170, 30, 255},
 }
 
-// A figure has a size and draws itself.
-type figure struct {
-	width, height vg.Length
-	draw          func(draw.Canvas)
+// A Figure has a size and draws itself.
+type Figure struct {
+	Width, Height vg.Length
+	Draw          func(draw.Canvas)
 }
 
-// Write draws the result of a plot or draw request.
+// Drawable is a result that has a picture.
+type Drawable interface {
+	Figure() (Figure, error)
+}
+
+// Write draws a result, which must be Drawable.
 func Write(w io.Writer, result job.Result, format render.Format) error {
-	var f figure
-	var err error
-	switch r := result.(type) {
-	case *PlotResult:
-		f, err = chart(r)
-	case *DrawResult:
-		if r.Request.Figure == "forest" {
-			f = forestFigure(r.Covering)
-		} else {
-			f = websFigure(r.Covering)
-		}
-	default:
-		err = fmt.Errorf("this result has no %s form", format)
+	drawable, ok := result.(Drawable)
+	if !ok {
+		return fmt.Errorf("this result has no %s form", format)
 	}
+	f, err := drawable.Figure()
 	if err != nil {
 		return err
 	}
 	var canvas vg.CanvasWriterTo
 	switch format {
-	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.width, f.height), vgimg.UseDPI(144))}
-	case "pdf":
-		canvas = vgpdf.New(f.width, f.height)
+	case render.PNG:
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(144))}
+	case render.PDF:
+		canvas = vgpdf.New(f.Width, f.Height)
 	default:
-		canvas = vgsvg.New(f.width, f.height)
+		canvas = vgsvg.New(f.Width, f.Height)
 	}
 	c := draw.New(canvas)
 	c.SetColor(color.White)
 	c.Fill(c.Path())
-	f.draw(c)
+	f.Draw(c)
 	_, err = canvas.WriteTo(w)
 	return err
 }

@@ -14,7 +14,7 @@ func (p *Printer) latex(v View) {
 	p.Line(`\begin{document}`)
 	p.Line(`\raggedright`)
 	if v.Name != "" {
-		p.Line(inlineMath(v.Name + " = " + formula.LaTeX.Write(v.Formula)))
+		p.Line(inlineMath(v.Name + " = " + formula.LaTeX.Write(p.formula(v))))
 	} else {
 		p.latexTable(v.Table)
 	}

@@ -37,3 +37,21 @@ func TestDialects(t *testing.T) {
 		}
 	}
 }
+
+func TestEachNameAndExtensionChoosesOneFormat(t *testing.T) {
+	for _, f := range formats {
+		for _, name := range append([]string{string(f.name)}, f.aliases...) {
+			if Named(strings.ToUpper(name)) != f.name || ByExtension("."+name) != f.name {
+				t.Errorf("%s does not choose %s", name, f.name)
+			}
+		}
+		for _, extension := range f.extensions {
+			if ByExtension("."+extension) != f.name || Named(extension) != "" {
+				t.Errorf(".%s does not choose %s, or is a name too", extension, f.name)
+			}
+		}
+	}
+	if got := ByExtension(".log"); got != "" {
+		t.Errorf(".log chooses %s", got)
+	}
+}

@@ -71,7 +71,8 @@ func (p *Printer) Align(t *Table) {
 	}
 }
 
-func (p *Printer) csv(t *Table) {
+func (p *Printer) csv(v View) {
+	t := v.long()
 	out := csv.NewWriter(p.w)
 	record := func(cells []string) {
 		p.Do(func(io.Writer) error { return out.Write(cells) })
@@ -98,7 +99,8 @@ func (p *Printer) csv(t *Table) {
 
 var markdownEscapes = strings.NewReplacer("|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`, `\`, `\\`, "`", "\\`", "\n", " ")
 
-func (p *Printer) markdown(t *Table) {
+func (p *Printer) markdown(v View) {
+	t := v.Table
 	line := func(cells []string) {
 		for _, c := range cells {
 			p.Print("| ", markdownEscapes.Replace(c), " ")
@@ -123,8 +125,13 @@ func (p *Printer) markdown(t *Table) {
 }
 
 // bfile writes the lines "n a(n)" of the OEIS.
-func (p *Printer) bfile(t *Table, column string, n int) {
-	at := slices.Index(t.Columns, column)
+func (p *Printer) bfile(v View) {
+	if v.Sequence == "" {
+		p.fail(missingForm(BFile))
+		return
+	}
+	t, n := v.long(), v.Offset
+	at := slices.Index(t.Columns, v.Sequence)
 	p.each(t, func(row Row) {
 		value, ok := row[at].(formula.Number)
 		if !ok || strings.ContainsAny(string(value), "./e") {
@@ -135,6 +142,17 @@ func (p *Printer) bfile(t *Table, column string, n int) {
 		p.Line(strconv.Itoa(n), " ", string(value))
 		n++
 	})
+}
+
+// expression returns the writer for a computer algebra system.
+func expression(d *formula.Dialect) func(*Printer, View) {
+	return func(p *Printer, v View) {
+		if e := p.formula(v); e != nil {
+			p.Line(d.Write(e))
+		} else {
+			p.list(v.Table, d)
+		}
+	}
 }
 
 // list writes the rows as a list of lists, on one line so that it can be pasted anywhere.

@@ -10,24 +10,6 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/formula"
 )
 
-// Format is the name of an output format.
-type Format string
-
-// The formats that a View gives.
-const (
-	Text        Format = "text"
-	CSV         Format = "csv"
-	Markdown    Format = "markdown"
-	LaTeX       Format = "latex"
-	PARI        Format = "pari"
-	SymPy       Format = "sympy"
-	Sage        Format = "sage"
-	Mathematica Format = "mathematica"
-	BFile       Format = "bfile"
-)
-
-var dialects = map[Format]*formula.Dialect{PARI: formula.PARI, SymPy: formula.SymPy, Sage: formula.Sage, Mathematica: formula.Mathematica}
-
 // Row is the cells of one row of a table.
 type Row = []formula.Expr
 
@@ -63,6 +45,8 @@ type View struct {
 	// Formula is for the computer algebra systems, and for LaTeX if there is a Name to stand left of it.
 	Formula formula.Expr
 	Name    string
+	// Matrix tells that the Table is a matrix, which then serves as the Formula.
+	Matrix bool
 	// A b-file lists the column Sequence, numbered from Offset.
 	Sequence string
 	Offset   int
@@ -110,33 +94,53 @@ func (p *Printer) each(t *Table, write func(Row)) {
 	})
 }
 
+// fail makes err the outcome, unless there is an earlier one.
+func (p *Printer) fail(err error) {
+	if p.err == nil {
+		p.err = err
+	}
+}
+
+// long returns the table that has one number in each cell.
+func (v View) long() *Table {
+	if v.Long != nil {
+		return v.Long
+	}
+	return v.Table
+}
+
+// formula returns the view as one expression, or nil if it is only a table.
+func (p *Printer) formula(v View) formula.Expr {
+	if !v.Matrix {
+		return v.Formula
+	}
+	rows := formula.Matrix{}
+	p.each(v.Table, func(row Row) { rows = append(rows, row) })
+	return rows
+}
+
+func (p *Printer) text(v View) {
+	if v.Text == nil {
+		p.Align(v.Table)
+		return
+	}
+	v.Text(p)
+}
+
+func missingForm(format Format) error {
+	return fmt.Errorf("this result has no %s form: use text, json or csv", format)
+}
+
 // Write writes the view in a format.
 func (v View) Write(w io.Writer, format Format) error {
-	p, long := &Printer{w: bufio.NewWriterSize(w, 1<<16)}, v.Long
-	if long == nil {
-		long = v.Table
-	}
-	switch dialect := dialects[format]; {
+	p := &Printer{w: bufio.NewWriterSize(w, 1<<16)}
+	switch write := format.entry().write; {
 	case v.Special[format] != nil:
 		p.Do(v.Special[format])
-	case format == Text && v.Text != nil:
-		v.Text(p)
-	case format == Text:
-		p.Align(v.Table)
-	case format == CSV:
-		p.csv(long)
-	case format == Markdown:
-		p.markdown(v.Table)
-	case format == LaTeX:
-		p.latex(v)
-	case format == BFile && v.Sequence != "":
-		p.bfile(long, v.Sequence, v.Offset)
-	case dialect != nil && v.Formula != nil:
-		p.Line(dialect.Write(v.Formula))
-	case dialect != nil:
-		p.list(v.Table, dialect)
+	case write != nil:
+		write(p, v)
 	default:
-		return fmt.Errorf("this result has no %s form: use text, json or csv", format)
+		return missingForm(format)
 	}
 	p.Do(func(io.Writer) error { return p.w.Flush() })
 	return p.err

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/internal/app/render"
+)
+
+// The usual sets of formats. The first of a set is the default.
+var (
+	reportFormats   = render.Formats(render.Basic, render.Data, render.Report)
+	formulaFormats  = slices.Concat(reportFormats, render.Formats(render.Algebra))
+	sequenceFormats = slices.Concat(formulaFormats, render.Formats(render.Sequences))
+	matrixFormats   = slices.Concat(formulaFormats, render.Formats(render.Entries))
+	pictureFormats  = render.Formats(render.Picture, render.Basic, render.Data)
+)
+
+func formatNames(formats []render.Format) string {
+	names := make([]string, len(formats))
+	for i, f := range formats {
+		names[i] = string(f)
+	}
+	return strings.Join(names, ", ")
+}
+
+// chosenFormat returns the format that --format names, or else the extension of the output.
+// An extension that is no format's, such as .log, gets text but never a picture.
+func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error) {
+	if name := c.String("format"); name != "" {
+		format := render.Named(name)
+		if !slices.Contains(formats, format) {
+			return "", fmt.Errorf("this command has no format %.20q: use %s", strings.ToLower(name), formatNames(formats))
+		}
+		return format, nil
+	}
+	extension := strings.TrimPrefix(filepath.Ext(c.String("output")), ".")
+	switch format := render.ByExtension(extension); {
+	case slices.Contains(formats, format):
+		return format, nil
+	case extension == "" || format == "" && !formats[0].IsPicture():
+		return formats[0], nil
+	}
+	return "", fmt.Errorf("this command has no format %.20q, which the name of the output asks for: change the name, or give --format with one of %s", extension, formatNames(formats))
+}
