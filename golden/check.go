@@ -6,47 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/exact-webs/exact/internal/work/atomicfile"
 )
 
-// Difference is the first place where a golden file and its recomputation disagree.
-type Difference struct {
-	// Path leads to the place, as in "result.polynomial.coefficients[2]", and Meaning says
-	// what stands there, as in "the coefficient of y^2", if that can be said.
-	Path, Meaning    string
-	Stored, Computed string
-}
-
-func (d *Difference) Error() string {
-	place := d.Path
-	if d.Meaning != "" {
-		place += " (" + d.Meaning + ")"
-	}
-	stored, computed := excerpts(d.Stored, d.Computed)
-	return fmt.Sprintf("%s: stored %s, computed %s", place, stored, computed)
-}
-
-// excerpts shortens two long texts to where they start to differ.
-func excerpts(a, b string) (string, string) {
-	const shown = 80
-	at := 0
-	for at < len(a) && at < len(b) && a[at] == b[at] {
-		at++
-	}
-	cut := func(s string) string {
-		if len(s) <= shown {
-			return s
-		}
-		return fmt.Sprintf("...%s... (near character %d of %d)", strings.ToValidUTF8(s[max(at-10, 0):min(at+20, len(s))], ""), at+1, len(s))
-	}
-	return cut(a), cut(b)
-}
-
 // Check recomputes the document in a file. It returns a *Difference if the results
-// differ, or if a matrix file has changed.
+// differ, or if a matrix file has changed. Fields and claims that a result has gained since
+// are no difference, nor are other vectors in a certificate, if the stored ones verify.
 func Check(ctx context.Context, path string) error {
 	_, err := recompute(ctx, path)
 	return err
@@ -69,7 +35,7 @@ func recompute(ctx context.Context, path string) ([]byte, error) {
 	}
 	fresh, err := Compute(ctx, stored.Kind, stored.Request, filepath.Dir(path))
 	if err == nil {
-		err = stored.compareWith(fresh)
+		err = stored.compareWith(ctx, fresh, path)
 	}
 	if err != nil {
 		err = fmt.Errorf("%s: %w", path, err)
@@ -77,83 +43,24 @@ func recompute(ctx context.Context, path string) ([]byte, error) {
 	return fresh, err
 }
 
-func (d *Document) compareWith(fresh []byte) error {
+func (d *Document) compareWith(ctx context.Context, fresh []byte, path string) error {
 	request, errRequest := parseTree(d.Request)
 	result, errResult := parseTree(d.Result)
 	computed, err := parseTree(bytes.TrimSpace(fresh))
 	if err := errors.Join(errRequest, errResult, err); err != nil {
 		return err
 	}
-	difference := differ(request.field("hash"), computed.field("request").field("hash"), nil, "request.hash", "the matrix file has changed")
-	if difference == nil {
-		difference = differ(result, computed.field("result"), nil, "result", "")
+	if difference := differ(request.field("hash"), computed.field("request").field("hash"), nil, "request.hash", "the matrix file has changed"); difference != nil {
+		return difference
 	}
-	if difference == nil {
+	computed = computed.field("result")
+	dropGained(d.Kind, result, computed)
+	switch difference := differ(result, computed, nil, "result", ""); {
+	case difference == nil:
 		return nil
+	case d.Kind == "certificate":
+		return checkOtherWitnesses(ctx, path, request, result, computed)
+	default:
+		return difference
 	}
-	return difference
-}
-
-// differ walks through the computed value in its order. owner is the object that holds it.
-func differ(stored, computed, owner *node, path, meaning string) *Difference {
-	switch {
-	case stored == nil && computed == nil:
-		return nil
-	case stored == nil || computed == nil || stored.kind != computed.kind || stored.text != computed.text:
-		return &Difference{path, meaning, describe(stored, computed), describe(computed, stored)}
-	case computed.kind == '{':
-		return differInFields(stored, computed, path, meaning)
-	}
-	for i := range max(len(stored.children), len(computed.children)) {
-		var s, c *node
-		if i < len(stored.children) {
-			s = stored.children[i]
-		}
-		if i < len(computed.children) {
-			c = computed.children[i]
-		}
-		if s != nil && c != nil && c.children == nil && s.children == nil && s.kind == c.kind && s.text == c.text {
-			continue
-		}
-		inner := meaning
-		if power, ok := owner.power(i); ok {
-			inner = strings.TrimSpace(power + " " + meaning)
-		}
-		if d := differ(s, c, nil, fmt.Sprintf("%s[%d]", path, i), inner); d != nil {
-			return d
-		}
-	}
-	return nil
-}
-
-func differInFields(stored, computed *node, path, meaning string) *Difference {
-	if place, ok := computed.place(); ok {
-		meaning = place
-	}
-	for i, key := range computed.keys {
-		if d := differ(stored.field(key), computed.children[i], computed, path+"."+key, meaning); d != nil {
-			return d
-		}
-	}
-	for i, key := range stored.keys { // A key that we do not write, or one that stands twice.
-		if !slices.Contains(computed.keys, key) || slices.Index(stored.keys, key) != i {
-			return differ(stored.children[i], nil, nil, fmt.Sprintf("%s.%.40s", path, key), meaning)
-		}
-	}
-	return nil
-}
-
-// describe shows a value, with quotes if only they tell it from the other.
-func describe(n, other *node) string {
-	switch {
-	case n == nil:
-		return "nothing"
-	case n.kind == '{':
-		return "an object"
-	case n.kind == '[':
-		return "a list"
-	case n.kind == '"' && (other != nil && other.kind != '"' || strings.ContainsFunc(n.text, func(r rune) bool { return r <= ' ' })):
-		return fmt.Sprintf("%q", n.text)
-	}
-	return n.text
 }

@@ -1,0 +1,79 @@
+package golden
+
+import (
+	"slices"
+	"strings"
+)
+
+// firstFields returns the keys that the results of a kind have had from the start. A file
+// that lacks one of them is damaged, and one that lacks any other is only older. All keys
+// of a kind that is not listed are needed.
+func firstFields(kind string) []string {
+	const poly = " variable low coefficients"
+	return strings.Fields(map[string]string{
+		"partition":   "polynomial value" + poly,
+		"dimers":      "count polynomial" + poly,
+		"webs":        "counts total probabilities mean forests trees",
+		"table":       "entries rows cols value counts polynomial" + poly,
+		"recurrence":  "status step first order initial numerator denominator" + poly,
+		"matrix":      "dimension states entries row column value" + poly,
+		"charpoly":    "status polynomial factors factor multiplicity" + poly,
+		"minpoly":     "status polynomial factors factor multiplicity" + poly,
+		"jordan":      "dimension status diagonalizable eigenvalues factor multiplicity blocks size count at field_factor" + poly,
+		"certificate": "hash dimension witnesses factor size vector" + poly,
+		"verify":      "valid reason cells factor size_at_least" + poly,
+		"spectrum":    "eigenvalues value imaginary modulus sector multiplicity",
+		"limit":       "names values terms power weight coefficient",
+		"plot":        "curves loops limit x y",
+		"draw":        "rows",
+		"paper":       "claims section claim computed verdict",
+	}[kind])
+}
+
+// firstClaims is the number of claims that the paper's result has had from the start.
+const firstClaims = 59
+
+// dropGained takes out of a computed result what it has gained since the stored one was written.
+func dropGained(kind string, stored, computed *node) {
+	if claims := stored.field("claims").list(); kind == "paper" && len(claims) >= firstClaims {
+		all := computed.field("claims")
+		all.children, _ = pair(claims, all.children, "section", "claim")
+	}
+	if needed := firstFields(kind); len(needed) > 0 {
+		dropFields(stored, computed, needed)
+	}
+}
+
+func dropFields(stored, computed *node, needed []string) {
+	if stored == nil || computed == nil || stored.kind != computed.kind {
+		return
+	}
+	for i := range min(len(stored.list()), len(computed.list())) {
+		dropFields(stored.children[i], computed.children[i], needed)
+	}
+	for i, key := range slices.Backward(computed.keys) {
+		if old := stored.field(key); old != nil || slices.Contains(needed, key) {
+			dropFields(old, computed.children[i], needed)
+			continue
+		}
+		computed.keys = slices.Delete(computed.keys, i, i+1)
+		computed.children = slices.Delete(computed.children, i, i+1)
+	}
+}
+
+// pair finds for each stored object a computed one of its own that agrees in the given
+// keys, or else nil. It also returns the computed objects that are left over.
+func pair(stored, computed []*node, keys ...string) (paired, rest []*node) {
+	paired = make([]*node, len(stored))
+	rest = slices.Clone(computed)
+	for i, s := range stored {
+		at := slices.IndexFunc(rest, func(c *node) bool {
+			return !slices.ContainsFunc(keys, func(key string) bool { return differ(s.field(key), c.field(key), nil, "", "") != nil })
+		})
+		if at >= 0 {
+			paired[i] = rest[at]
+			rest = slices.Delete(rest, at, at+1)
+		}
+	}
+	return paired, rest
+}
