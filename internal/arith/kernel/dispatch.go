@@ -1,7 +1,5 @@
 package kernel
 
-import "slices"
-
 // An instructionSet lists the loops that one kind of processor can run, widest first.
 // What they leave of a row is done in Go.
 type instructionSet struct {
@@ -59,31 +57,4 @@ func choose(sets []*instructionSet) *instructionSet {
 		}
 	}
 	return portable
-}
-
-// agrees runs every width of both row loops once, with a different modulus in each
-// lane. The loops do the same operations in the same order, so the bits must agree.
-func (s *instructionSet) agrees() bool {
-	const longest = 64
-	moduli := make([]uint64, Lanes)
-	for l := range moduli {
-		moduli[l] = 1<<PrimeBits - 1 - 2*uint64(l)
-	}
-	m := NewModuli(moduli...)
-	src := make([]float64, 3*longest)
-	for i := range src {
-		src[i] = float64(int64(uint64(i+1)*0x9e3779b97f4a7c15) >> (64 - PrimeBits))
-	}
-	rows, large, small := []int32{2, 0, 1}, src[5:8], []float64{3, -5, 7}
-	for n := 4; n <= longest; n += 4 {
-		got, want := slices.Clone(src[:n]), slices.Clone(src[:n])
-		s.combine(got, src, longest, rows, large, m)
-		s.accumulate(got, src, longest, rows, small)
-		portable.combine(want, src, longest, rows, large, m)
-		portable.accumulate(want, src, longest, rows, small)
-		if !slices.Equal(got, want) {
-			return false
-		}
-	}
-	return true
 }

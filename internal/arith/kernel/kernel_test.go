@@ -3,6 +3,7 @@ package kernel
 import (
 	"math/big"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 )
@@ -26,10 +27,33 @@ func TestTheBestSupportedSetIsChosen(t *testing.T) {
 }
 
 func TestASetThatMiscomputesIsNotChosen(t *testing.T) {
-	idle := func(_, _ *float64, _ int, _ *int32, _ *float64, _ int) {}
-	broken := &instructionSet{name: "broken", accumulators: []accumulator{{64, idle}}}
-	if choose([]*instructionSet{broken}) != portable {
-		t.Error("a loop that does nothing was chosen")
+	faults := map[string]func(s *instructionSet){
+		"combiners": func(s *instructionSet) {
+			s.combiners = []combiner{{32, 5, func(_, _ *float64, _ int, _ *int32, _ *float64, _, _ int, _ *float64) {}}}
+		},
+		"accumulators": func(s *instructionSet) {
+			s.accumulators = []accumulator{{64, func(_, _ *float64, _ int, _ *int32, _ *float64, _ int) {}}}
+		},
+		"forward":   func(s *instructionSet) { s.forward = backwardPortable },
+		"backward":  func(s *instructionSet) { s.backward = forwardPortable },
+		"pointwise": func(s *instructionSet) { s.pointwise = func(_, _ []Quad, _ *Quad, _ *Moduli) {} },
+		"carry":     func(s *instructionSet) { s.carry = func([]float64, float64, float64) {} },
+		"mulAdd": func(s *instructionSet) {
+			s.mulAdd = func(dst, a, b, c []float64, m *Moduli) { mulAddPortable(dst, a, c, b, m) }
+		},
+	}
+	for field := range reflect.TypeFor[instructionSet]().Fields() {
+		if field.Name == "name" {
+			continue
+		}
+		if faults[field.Name] == nil {
+			t.Fatalf("no fault is tried in %s", field.Name)
+		}
+		broken := *portable
+		faults[field.Name](&broken)
+		if choose([]*instructionSet{&broken}) != portable {
+			t.Errorf("a set with a fault in %s was chosen", field.Name)
+		}
 	}
 }
 
