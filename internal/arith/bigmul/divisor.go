@@ -1,12 +1,15 @@
 package bigmul
 
-import "math/big"
+import (
+	"math/big"
+	"sync"
+)
 
 // Divisor divides by a fixed d > 0 with two multiplications (Barrett).
 type Divisor struct {
 	d *big.Int
-	// reciprocal is about 2^(2·bits + slack) / d, for d of that many bits; nil if d is short.
-	reciprocal *big.Int
+	// reciprocal gives about 2^(2·bits + slack) / d, for d of that many bits; nil if d is short.
+	reciprocal func() *big.Int
 }
 
 // slack is the number of bits by which a dividend may exceed d².
@@ -17,7 +20,7 @@ func NewDivisor(d *big.Int) *Divisor {
 	if len(d.Bits()) < 2*threshold {
 		return &Divisor{d: d}
 	}
-	return &Divisor{d, reciprocal(d, d.BitLen()+slack)}
+	return &Divisor{d, sync.OnceValue(func() *big.Int { return reciprocal(d, d.BitLen()+slack) })}
 }
 
 // reciprocal returns 2^(d.BitLen() + bits) / d to within 2, by Newton's iteration. Half the
@@ -38,14 +41,27 @@ func reciprocal(d *big.Int, bits int) *big.Int {
 // DivMod returns q and r with x = q·d + r and 0 ≤ r < d.
 func (v *Divisor) DivMod(x *big.Int) (q, r *big.Int) {
 	n := v.d.BitLen()
-	if v.reciprocal == nil || x.BitLen() > 2*n+slack || x.BitLen() < n {
+	if v.reciprocal == nil || x.BitLen() > 2*n+slack || x.BitLen() < n+32*threshold {
 		return new(big.Int).DivMod(x, v.d, new(big.Int))
 	}
 	// The estimate is off by a few units at most; the last division mends it exactly.
 	unused := uint(2*n + slack - x.BitLen())
 	q = new(big.Int).Rsh(x, uint(n))
-	Mul(q, q, new(big.Int).Rsh(v.reciprocal, unused)).Rsh(q, uint(n+slack)-unused)
+	Mul(q, q, new(big.Int).Rsh(v.reciprocal(), unused)).Rsh(q, uint(n+slack)-unused)
 	r = Mul(new(big.Int), q, v.d)
 	correction, r := new(big.Int).DivMod(r.Sub(x, r), v.d, new(big.Int))
 	return q.Add(q, correction), r
+}
+
+// Quo returns x/d rounded down, for x ≥ 0 and d > 0.
+func Quo(x, d *big.Int) *big.Int {
+	bits := x.BitLen() - d.BitLen() + 1
+	if min(bits, d.BitLen()) < 2*64*threshold {
+		return new(big.Int).Quo(x, d)
+	}
+	// The estimate is off by a few units at most; the last division mends it exactly.
+	q := new(big.Int).Rsh(x, uint(d.BitLen()))
+	Mul(q, q, reciprocal(d, bits)).Rsh(q, uint(bits))
+	rest := Mul(new(big.Int), q, d)
+	return q.Add(q, rest.Div(rest.Sub(x, rest), d))
 }

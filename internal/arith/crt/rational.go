@@ -1,6 +1,10 @@
 package crt
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/exact-webs/exact/internal/arith/bigmul"
+)
 
 // Fractions guesses n numerators and a common denominator d > 0 with
 // numerators[i] ≡ d · residue(i) modulo m, all well below √m. The guess is right if
@@ -8,24 +12,26 @@ import "math/big"
 func Fractions(n int, residue func(i int) *big.Int, m *big.Int) (numerators []*big.Int, d *big.Int, ok bool) {
 	bits := m.BitLen()/2 - 8
 	d = big.NewInt(1)
-	half := new(big.Int).Rsh(m, 1)
+	half, divisor := new(big.Int).Rsh(m, 1), bigmul.NewDivisor(m)
 	centre := func(x, factor *big.Int) *big.Int {
-		if x.Mul(x, factor).Mod(x, m).Cmp(half) > 0 {
+		_, x = divisor.DivMod(bigmul.Mul(new(big.Int), x, factor))
+		if x.Cmp(half) > 0 {
 			x.Sub(x, m)
 		}
 		return x
 	}
 	for i := range n {
 		x := centre(residue(i), d)
-		if numerators = append(numerators, x); x.BitLen() <= bits {
+		numerators = append(numerators, x)
+		if x.BitLen() <= bits {
 			continue
 		}
 		more := denominator(x, m, bits)
-		if d.Mul(d, more).BitLen() > bits {
+		if bigmul.Mul(d, d, more).BitLen() > bits {
 			return nil, nil, false
 		}
-		for _, earlier := range numerators {
-			centre(earlier, more)
+		for k, earlier := range numerators {
+			numerators[k] = centre(earlier, more)
 		}
 	}
 	return numerators, d, true
@@ -34,12 +40,13 @@ func Fractions(n int, residue func(i int) *big.Int, m *big.Int) (numerators []*b
 // denominator runs Euclid's algorithm on m and x until the remainder has the given
 // bits, and returns the multiplier t > 0 that makes t·x that small modulo m.
 func denominator(x, m *big.Int, bits int) *big.Int {
-	a, b := new(big.Int).Set(m), new(big.Int).Abs(x)
-	s, t, q, r := big.NewInt(0), big.NewInt(1), new(big.Int), new(big.Int)
-	for b.BitLen() > max(bits, 0) {
-		q.QuoRem(a, b, r)
-		a, b, r = b, r, a
-		s, t = t, s.Add(s, q.Mul(q, t))
+	floor := max(bits, 0)
+	if x.BitLen() <= floor {
+		return big.NewInt(1)
 	}
-	return t
+	e := newEuclid(new(big.Int).Set(m), new(big.Int).Abs(x))
+	e.reduce(floor)
+	// The pair is -matrix[0][1]·|x| and matrix[0][0]·|x| modulo m. Its difference is the
+	// first remainder below 2^floor.
+	return new(big.Int).Add(e.matrix[0][0], e.matrix[0][1])
 }
