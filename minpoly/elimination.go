@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
@@ -38,6 +40,9 @@ func (c *class) byElimination(ctx context.Context) error {
 	}
 	var im images
 	im.add(pieces)
+	if im.degree() != n || !slices.Equal(im.primes, primes) {
+		return fmt.Errorf("%w: the stored pieces of a characteristic polynomial do not hold the %d primes that it needs", work.ErrInternal, len(primes))
+	}
 	return c.setFromImages(ctx, &im, bound)
 }
 
