@@ -15,14 +15,19 @@ import (
 // MaxDigits is the most significant digits that Settle gives.
 const MaxDigits = 100_000
 
+// CheckDigits refuses a number of digits that is not between 1 and MaxDigits.
+func CheckDigits(digits int) error {
+	if digits < 1 {
+		return fmt.Errorf("the number of digits must be at least 1, not %d", digits)
+	}
+	return work.AtMost(digits, MaxDigits, "the number of digits", "ask for fewer")
+}
+
 // Settle returns the values that compute encloses, each correctly rounded to the given
 // number of significant digits. It repeats the computation at rising precision until
 // both ends of every ball round alike. An exact zero is "0".
 func Settle(ctx context.Context, digits int, compute func(*Arithmetic) []Ball) ([]string, error) {
-	if digits < 1 {
-		return nil, fmt.Errorf("the number of digits must be at least 1, not %d", digits)
-	}
-	if err := work.AtMost(digits, MaxDigits, "the number of digits", "ask for fewer"); err != nil {
+	if err := CheckDigits(digits); err != nil {
 		return nil, err
 	}
 	needed := digits*10/3 + 1
@@ -34,7 +39,7 @@ func Settle(ctx context.Context, digits int, compute func(*Arithmetic) []Ball) (
 			if x := values[i]; x.Known() && x.Size().mantissa != 0 && x.Size().exponent < -maxExponent/2 {
 				return nil, fmt.Errorf("a value is below 1e-80000000, which is %w of smallness: use a less extreme shape, or fewer loops", run.ErrLimit)
 			}
-			texts[i], settled = a.round(values[i], digits)
+			texts[i], settled = a.Round(values[i], digits)
 		}
 		if err := ctx.Err(); err != nil || settled {
 			return texts, err
@@ -43,8 +48,8 @@ func Settle(ctx context.Context, digits int, compute func(*Arithmetic) []Ball) (
 	return nil, fmt.Errorf("the digits do not settle: a value cancels or grows by a factor that is %w; use less extreme arguments", run.ErrLimit)
 }
 
-// round returns x to the given digits, unless its ball holds numbers that round differently.
-func (a *Arithmetic) round(x Ball, digits int) (string, bool) {
+// Round returns x to the given digits, unless its ball holds numbers that round differently.
+func (a *Arithmetic) Round(x Ball, digits int) (string, bool) {
 	if x.Known() && x.Size().mantissa == 0 {
 		return "0", true
 	}
