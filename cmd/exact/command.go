@@ -70,7 +70,9 @@ func (cmd command) action(c *cli.Context) error {
 		case format.IsPicture():
 			return pictures.Write(w, result, format)
 		}
-		return result.View().Write(w, format)
+		view := result.View()
+		view.Note = terminal.note
+		return view.Write(w, format)
 	})
 	if err != nil {
 		return err

@@ -27,19 +27,24 @@ func (standardOutput) Write(p []byte) (int, error) {
 	return os.Stdout.Write(p)
 }
 
+// folderOf returns the folder that a document will lie in, or "" if it goes to a stream.
+func folderOf(output string) string {
+	if _, inPlace, _ := atomicfile.Resolve(output); inPlace || output == "" || output == "-" { // checkOutputs reports an error.
+		return ""
+	}
+	return filepath.Dir(output)
+}
+
 // checkOutputs refuses files that cannot be written, and those that would replace an input or each other.
 func checkOutputs(inputs []string, outputs ...string) error {
 	for _, path := range outputs {
 		if path == "" || path == "-" {
 			continue
 		}
-		if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
-			return fmt.Errorf("cannot write %s: the folder %s does not exist", path, filepath.Dir(path))
+		if _, _, err := atomicfile.Resolve(path); err != nil {
+			return err
 		}
 		target, err := os.Stat(path)
-		if err == nil && target.IsDir() {
-			return fmt.Errorf("cannot write %s: it is a folder", path)
-		}
 		for _, other := range inputs {
 			info, statErr := os.Stat(other)
 			if errors.Join(err, statErr) == nil && target.Mode().IsRegular() && os.SameFile(info, target) || filepath.Clean(other) == filepath.Clean(path) {

@@ -17,34 +17,62 @@ import (
 // pending holds the names of the temporary files that are being written.
 var pending sync.Map
 
-// Write replaces path by what fill writes. A symbolic link is followed, the mode of
-// an existing file is kept, and a device or a pipe is written in place.
+// Write replaces path by what fill writes. A symbolic link is followed, even to a file that
+// does not exist yet, and an existing file keeps its mode and its owner. A device, a pipe
+// or an open descriptor such as /dev/stdout is written in place, and loses nothing.
 func Write(path string, fill func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	target, inPlace, err := Resolve(path)
+	if err != nil {
+		return err
 	}
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() {
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if inPlace {
+		f, err := openInPlace(target)
 		if err != nil {
-			return describe(path, err)
+			return describe(path, target, err)
 		}
-		return describe(path, errors.Join(fill(f), f.Close()))
+		return describe(path, target, errors.Join(fill(f), f.Close()))
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".exact-"+rand.Text()+".tmp")
+	temporary := filepath.Join(filepath.Dir(target), ".exact-"+rand.Text()+".tmp")
 	pending.Store(temporary, true)
 	defer pending.Delete(temporary)
 	err = writeSynced(temporary, fill)
-	if err == nil && old != nil {
-		err = os.Chmod(temporary, old.Mode().Perm())
-	}
 	if err == nil {
-		err = os.Rename(temporary, path)
+		err = replace(target, temporary)
 	}
 	if err != nil {
 		_ = os.Remove(temporary) // It may never have been created.
 	}
-	return describe(path, err)
+	return describe(path, target, err)
+}
+
+// replace gives the target the content of a finished temporary file, which goes.
+func replace(target, temporary string) error {
+	old, err := os.Stat(target)
+	if err != nil {
+		return os.Rename(temporary, target)
+	}
+	if !takeOwner(temporary, old) {
+		return overwrite(target, temporary)
+	}
+	if err := os.Chmod(temporary, old.Mode().Perm()); err != nil {
+		return err
+	}
+	return os.Rename(temporary, target)
+}
+
+// overwrite copies into another user's file, if that user allows it. A rename would take the file away.
+func overwrite(target, temporary string) error {
+	from, err := os.Open(temporary)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = from.Close() }() // It was only read.
+	to, err := os.OpenFile(target, os.O_WRONLY|os.O_TRUNC, 0)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(to, from)
+	return errors.Join(err, to.Close(), os.Remove(temporary))
 }
 
 // WriteBytes is Write for content that is already in memory.
@@ -81,8 +109,8 @@ func writeSynced(name string, fill func(io.Writer) error) error {
 }
 
 // describe names the file that the caller asked for, not the temporary one.
-func describe(path string, err error) error {
-	if cause, ok := errors.AsType[*fs.PathError](err); ok && (cause.Path == path || filepath.Ext(cause.Path) == ".tmp") {
+func describe(path, target string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok && (cause.Path == target || filepath.Ext(cause.Path) == ".tmp") {
 		return fmt.Errorf("cannot write %s: %w", path, cause.Err)
 	}
 	return err
