@@ -15,7 +15,7 @@ func firstFields(kind string) []string {
 		"dimers":      "count polynomial" + poly,
 		"webs":        "counts total probabilities mean forests trees",
 		"table":       "entries rows cols value counts polynomial" + poly,
-		"recurrence":  "status step first order initial numerator denominator" + poly,
+		"recurrence":  "status step first order initial numerator denominator terms" + poly,
 		"matrix":      "dimension states entries row column value" + poly,
 		"charpoly":    "status polynomial factors factor multiplicity" + poly,
 		"minpoly":     "status polynomial factors factor multiplicity" + poly,

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"os"
-	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
@@ -88,10 +87,7 @@ func prepare(ctx context.Context, c *cli.Context, request job.Request, format re
 	if err := checkOutputs(c.Args().Slice(), c.String("output"), c.String("certificate")); err != nil {
 		return nil, err
 	}
-	env := &job.Env{Stdin: os.Stdin, Note: terminal.note, Documented: format == render.JSON || c.IsSet("certificate")}
-	if output := c.String("output"); output != "" && output != "-" {
-		env.Dir = filepath.Dir(output)
-	}
+	env := &job.Env{Dir: folderOf(c.String("output")), Stdin: os.Stdin, Note: terminal.note, Documented: format == render.JSON || c.IsSet("certificate")}
 	if err := request.Prepare(ctx, env); err != nil {
 		return nil, err
 	}

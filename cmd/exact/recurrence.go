@@ -1,19 +1,37 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 )
 
+func termsFlag() cli.Flag {
+	return intFlag("terms", fmt.Sprintf("none, or %d in a b-file", counts.DefaultTerms), "list the first `N` terms of the sequence")
+}
+
+// terms reads --terms, which is 0 if it was left out.
+func terms(c *cli.Context) (int, error) {
+	if c.IsSet("terms") && c.Int("terms") == 0 {
+		return 0, errors.New("--terms must be positive, not 0")
+	}
+	return c.Int("terms"), nil
+}
+
 func recurrenceOf(name, usage string, flags []cli.Flag, example ...string) *cli.Command {
 	return command{
 		name: name, usage: usage, description: examples(example...), formats: sequenceFormats,
-		flags: append([]cli.Flag{intFlag("rows", "it grows", "fix the number of rows at `M`")}, flags...),
+		flags: append([]cli.Flag{intFlag("rows", "it grows", "fix the number of rows at `M`"), termsFlag()}, flags...),
 		request: func(c *cli.Context) (job.Request, error) {
-			_, err := arguments(c, 0, 0)
-			return &counts.Recurrence{Command: name, Rows: c.Int("rows"), Cols: c.Int("cols"), Geometry: geometry(c), Coefficient: optional(c, "coefficient")}, err
+			if _, err := arguments(c, 0, 0); err != nil {
+				return nil, err
+			}
+			count, err := terms(c)
+			return &counts.Recurrence{Command: name, Rows: c.Int("rows"), Cols: c.Int("cols"), Geometry: geometry(c), Coefficient: optional(c, "coefficient"), Terms: count}, err
 		},
 	}.build()
 }
@@ -23,7 +41,7 @@ func recurrenceCommand() *cli.Command {
 		examples("exact recurrence dimers --rows 4", "exact recurrence trees --rows 2 --format pari"),
 		recurrenceOf("dimers", "of the number of dimer coverings",
 			[]cli.Flag{intFlag("cols", "it grows", "fix the number of columns at `N` instead"), dimerGeometryFlag()},
-			"exact recurrence dimers --rows 4", "exact recurrence dimers --cols 6 --geometry cylinder"),
+			"exact recurrence dimers --rows 4", "exact recurrence dimers --rows 4 --terms 200 --format bfile", "exact recurrence dimers --cols 6 --geometry cylinder"),
 		recurrenceOf("partition", "of one coefficient of Z(w)",
 			[]cli.Flag{intFlag("coefficient", "none", "follow the coefficient of y^`K`"), stringFlag("geometry", "cylinder", "`SHAPE`: cylinder or torus")},
 			"exact recurrence partition --rows 4 --coefficient 0"),

@@ -4,12 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/render"
-	"github.com/exact-webs/exact/internal/syntax/formula"
-	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/transfer"
 )
 
@@ -20,6 +16,7 @@ type Recurrence struct {
 	Cols        int               `json:"cols,omitempty"`
 	Geometry    transfer.Geometry `json:"geometry,omitempty"`
 	Coefficient *int              `json:"coefficient,omitempty"`
+	Terms       int               `json:"terms,omitempty"`
 }
 
 // Kind names the command.
@@ -41,19 +38,7 @@ func (r *Recurrence) Prepare(context.Context, *job.Env) error {
 	case r.Command == "partition":
 		job.Fill(&r.Geometry, transfer.Cylinder)
 	}
-	return nil
-}
-
-type recurrenceResult struct {
-	Status       minpoly.Status `json:"status"`
-	Step         int            `json:"step"`
-	First        int            `json:"first"`
-	Order        int            `json:"order"`
-	Coefficients []job.Number   `json:"coefficients"`
-	Initial      []job.Number   `json:"initial"`
-	Numerator    *job.Poly      `json:"numerator"`
-	Denominator  *job.Poly      `json:"denominator"`
-	request      *Recurrence
+	return CheckTerms(r.Terms)
 }
 
 // Run is part of job.Request.
@@ -71,17 +56,14 @@ func (r *Recurrence) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &recurrenceResult{
-		minpoly.Proved, found.Step, found.First, found.Denominator.Degree(), job.Convert(found.Coefficients(), job.Integer), job.Convert(found.Initial, job.Integer),
-		job.NewPoly("x", 0, job.Convert(found.Numerator.Coefficients(), job.Integer)), job.NewPoly("x", 0, job.Convert(found.Denominator.Coefficients(), job.Integer)), r,
-	}, nil
+	return Series{r.subject(found.Step), found.First, found.Step, found.Numerator, found.Denominator}.Result(ctx, r.Terms)
 }
 
 // subject says what a(n) is.
-func (c *recurrenceResult) subject() string {
-	r, length := c.request, "n"
-	if c.Step > 1 {
-		length = fmt.Sprintf("%dn", c.Step)
+func (r *Recurrence) subject(step int) string {
+	length := "n"
+	if step > 1 {
+		length = fmt.Sprintf("%dn", step)
 	}
 	size := fmt.Sprintf("%d × %s", r.Rows, length)
 	switch {
@@ -93,27 +75,4 @@ func (c *recurrenceResult) subject() string {
 		size = fmt.Sprintf("%s × %d", length, r.Cols)
 	}
 	return fmt.Sprintf("the number of dimer coverings of the %s %s", size, r.Geometry)
-}
-
-func (c *recurrenceResult) View() render.View {
-	x := formula.Symbol("x")
-	series := formula.Fraction{Numerator: c.Numerator.In(x).Reversed(), Denominator: c.Denominator.In(x).Reversed()}
-	var rows []render.Row
-	var sum formula.Sum
-	for i, coefficient := range c.Coefficients {
-		if rows = append(rows, render.Row{formula.Int(i + 1), coefficient.Expr()}); coefficient != "0" {
-			sum = append(sum, formula.Product{coefficient.Expr(), formula.Symbol(fmt.Sprintf("a(n-%d)", i+1))})
-		}
-	}
-	return render.View{
-		Table: render.NewTable([]string{"lag", "coefficient"}, rows), Sequence: "coefficient", Offset: 1,
-		Formula: series, Name: fmt.Sprintf(`\sum_{n\ge%d} a(n)\,x^n`, c.First),
-		Text: func(p *render.Printer) {
-			p.Line(fmt.Sprintf("Let a(n) be %s, for n ≥ %d.", c.subject(), c.First))
-			p.Line(fmt.Sprintf("Its shortest recurrence has order %d (proved), and holds for n ≥ %d:", c.Order, c.First+len(c.Initial)))
-			p.Line("a(n) = ", formula.Text.Write(sum))
-			p.Line("first terms: ", strings.Join(job.Convert(c.Initial, func(n job.Number) string { return string(n) }), ", "))
-			p.Line("generating function: ", formula.Text.Write(series))
-		},
-	}
 }

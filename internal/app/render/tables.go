@@ -2,10 +2,8 @@ package render
 
 import (
 	"encoding/csv"
-	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -121,26 +119,6 @@ func (p *Printer) markdown(v View) {
 			start(make([]string, len(row)))
 		}
 		line(texts(row))
-	})
-}
-
-// bfile writes the lines "n a(n)" of the OEIS.
-func (p *Printer) bfile(v View) {
-	if v.Sequence == "" {
-		p.fail(missingForm(BFile))
-		return
-	}
-	t, n := v.long(), v.Offset
-	at := slices.Index(t.Columns, v.Sequence)
-	p.each(t, func(row Row) {
-		value, ok := row[at].(formula.Number)
-		if !ok || strings.ContainsAny(string(value), "./e") {
-			p.Do(func(io.Writer) error {
-				return fmt.Errorf("a b-file holds integers, and term %d is not one: use csv", n)
-			})
-		}
-		p.Line(strconv.Itoa(n), " ", string(value))
-		n++
 	})
 }
 

@@ -47,9 +47,12 @@ type View struct {
 	Name    string
 	// Matrix tells that the Table is a matrix, which then serves as the Formula.
 	Matrix bool
-	// A b-file lists the column Sequence, numbered from Offset.
+	// A b-file lists Terms, whose rows are n and a(n), or else the column Sequence, numbered from Offset.
+	Terms    *Table
 	Sequence string
 	Offset   int
+	// Note, if set, takes remarks for the user.
+	Note func(string)
 	// Special holds formats that only this result has.
 	Special map[Format]func(io.Writer) error
 }

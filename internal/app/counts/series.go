@@ -1,0 +1,179 @@
+package counts
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/poly"
+)
+
+// Series is a sequence a(n), n ≥ First, with a proved rational generating function.
+type Series struct {
+	// Subject completes "Let a(n) be", and Step is the length that one step of n adds.
+	Subject     string
+	First, Step int
+	// Σ a(n) xⁿ is Numerator/Denominator, in lowest terms. Denominator(0) is not 0, and if it
+	// is not 1 the terms may be fractions.
+	Numerator, Denominator poly.Poly
+}
+
+// DefaultTerms is the length of the b-file of a recurrence, unless a request says otherwise.
+const DefaultTerms = 100
+
+// CheckTerms refuses a number of terms that cannot be listed. 0 stands for none asked.
+func CheckTerms(terms int) error {
+	if terms < 0 {
+		return fmt.Errorf("--terms must be positive, not %d", terms)
+	}
+	return work.AtMost(terms, 1_000_000, "the number of terms", "ask for fewer")
+}
+
+type recurrenceResult struct {
+	Status       minpoly.Status `json:"status"`
+	Step         int            `json:"step"`
+	First        int            `json:"first"`
+	Order        int            `json:"order"`
+	Coefficients []job.Number   `json:"coefficients"`
+	Initial      []job.Number   `json:"initial"`
+	Numerator    *job.Poly      `json:"numerator"`
+	Denominator  *job.Poly      `json:"denominator"`
+	Terms        []job.Number   `json:"terms,omitempty"`
+	subject      string
+	// expand returns the first terms.
+	expand func(count int) ([]job.Number, error)
+}
+
+// Result returns the recurrence of the series, with the given number of its terms.
+func (s Series) Result(ctx context.Context, terms int) (job.Result, error) {
+	constant := s.Denominator.Coefficient(0)
+	over := func(p poly.Poly) []job.Number {
+		return job.Convert(p.Coefficients(), func(c *big.Int) job.Number { return quotient(c, constant) })
+	}
+	r := &recurrenceResult{
+		Status: minpoly.Proved, Step: s.Step, First: s.First, Order: s.Denominator.Degree(),
+		Coefficients: over(s.Denominator.Shift(-1).Scale(big.NewInt(-1))),
+		Numerator:    job.NewPoly("x", 0, over(s.Numerator)), Denominator: job.NewPoly("x", 0, over(s.Denominator)),
+		subject: s.Subject, expand: func(count int) ([]job.Number, error) { return s.expand(ctx, count) },
+	}
+	initial := max(r.Order, s.Numerator.Degree()+1-s.First)
+	all, err := s.expand(ctx, max(initial, terms))
+	if err != nil {
+		return nil, err
+	}
+	r.Initial, r.Terms = all[:initial], all[:terms]
+	return r, nil
+}
+
+func quotient(p, q *big.Int) job.Number {
+	if q.IsInt64() && q.Int64() == 1 {
+		return job.Integer(p)
+	}
+	return job.Rational(new(big.Rat).SetFrac(p, q))
+}
+
+// expand returns a(First), a(First+1), ... With d = Denominator(0), the numbers
+// b_k = d^(k+1) a(First+k) are the integer coefficients of N(dx) / (D(dx)/d).
+func (s Series) expand(ctx context.Context, count int) ([]job.Number, error) {
+	d := s.Denominator.Coefficient(0)
+	numerator, lags := s.Numerator.Shift(-s.First).Dilate(d), s.Denominator.Shift(-1).Dilate(d).Coefficients()
+	if err := afford(ctx, lags, d, count); err != nil {
+		return nil, err
+	}
+	b, product := make([]*big.Int, count), new(big.Int)
+	tick := work.Meter(ctx, "terms", count)
+	for k := range b {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		b[k] = numerator.Coefficient(k)
+		for i, c := range lags[:min(k, len(lags))] {
+			b[k].Sub(b[k], product.Mul(c, b[k-1-i]))
+		}
+		tick()
+	}
+	return work.Map(ctx, "decimal digits", count, func(k int) (job.Number, error) {
+		return quotient(b[k], new(big.Int).Exp(d, big.NewInt(int64(k+1)), nil)), nil
+	})
+}
+
+// afford checks the limits. The terms grow like the powers of the largest root, which is
+// about the largest |c_i|^(1/i).
+func afford(ctx context.Context, lags []*big.Int, d *big.Int, count int) error {
+	growth, words := 0.0, 0.0
+	for i, c := range lags {
+		growth = max(growth, float64(c.BitLen())/float64(i+1))
+		words += float64(len(c.Bits()))
+	}
+	bits := (growth + float64(d.BitLen()-1)) * float64(count) * float64(count) / 2 // Of all terms together.
+	step := fmt.Sprintf("listing %d terms", count)
+	if err := work.Reserve(ctx, bits, step, "ask for fewer"); err != nil {
+		return err
+	}
+	steps := bits / 64 * words
+	if d.BitLen() > 1 { // Lowest terms take quadratic time.
+		steps += bits / 64 * bits / 64 / float64(max(count, 1))
+	}
+	return work.Afford(ctx, steps, step, "ask for fewer")
+}
+
+// termTable lists n and a(n): the terms that were asked for, or else DefaultTerms of them.
+func (c *recurrenceResult) termTable() *render.Table {
+	return &render.Table{Columns: []string{"n", "value"}, Each: func(emit func(render.Row) error) (err error) {
+		terms := c.Terms
+		if len(terms) == 0 {
+			terms, err = c.expand(DefaultTerms)
+		}
+		for k := 0; k < len(terms) && err == nil; k++ {
+			err = emit(render.Row{formula.Int(c.First + k), terms[k].Expr()})
+		}
+		return err
+	}}
+}
+
+// View shows the recurrence, or the terms if they were asked for. The text has both.
+func (c *recurrenceResult) View() render.View {
+	v := render.View{Terms: c.termTable(), Text: c.write}
+	if len(c.Terms) > 0 {
+		v.Table = v.Terms
+		v.Formula = formula.List(job.Convert(c.Terms, job.Number.Expr))
+		return v
+	}
+	rows := make([]render.Row, len(c.Coefficients))
+	for i, coefficient := range c.Coefficients {
+		rows[i] = render.Row{formula.Int(i + 1), coefficient.Expr()}
+	}
+	v.Table = render.NewTable([]string{"lag", "coefficient"}, rows)
+	v.Formula = c.function()
+	v.Name = fmt.Sprintf(`\sum_{n\ge%d} a(n)\,x^n`, c.First)
+	return v
+}
+
+func (c *recurrenceResult) function() formula.Expr {
+	x := formula.Symbol("x")
+	return formula.Fraction{Numerator: c.Numerator.In(x).Reversed(), Denominator: c.Denominator.In(x).Reversed()}
+}
+
+func (c *recurrenceResult) write(p *render.Printer) {
+	var sum formula.Sum
+	for i, coefficient := range c.Coefficients {
+		if coefficient != "0" {
+			sum = append(sum, formula.Product{coefficient.Expr(), formula.Symbol(fmt.Sprintf("a(n-%d)", i+1))})
+		}
+	}
+	shown := c.Initial
+	if len(c.Terms) > 0 {
+		shown = c.Terms
+	}
+	p.Line(fmt.Sprintf("Let a(n) be %s, for n ≥ %d.", c.subject, c.First))
+	p.Line(fmt.Sprintf("Its shortest recurrence has order %d (proved), and holds for n ≥ %d:", c.Order, c.First+len(c.Initial)))
+	p.Line("a(n) = ", formula.Text.Write(sum))
+	p.Line("first terms: ", strings.Join(job.Convert(shown, func(n job.Number) string { return string(n) }), ", "))
+	p.Line("generating function: ", formula.Text.Write(c.function()))
+}
