@@ -1,0 +1,126 @@
+package expression
+
+import (
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/exact-webs/exact/internal/syntax/token"
+)
+
+// withoutLayout rewrites what only concerns the look of a formula: LaTeX's spaces, fonts
+// and sizes of brackets, and Unicode's raised digits and ready-made fractions.
+func withoutLayout(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r == '\\' || r == '~' || r >= utf8.RuneSelf }) {
+		return text
+	}
+	var out strings.Builder
+	for s := token.Scan(text, 1); s.Kind != token.End; s.Next() {
+		if s.Spaced {
+			out.WriteByte(' ')
+		}
+		switch {
+		case s.Is(`\left`, `\right`, `\big`, `\Big`, `\bigl`, `\bigr`, `\Bigl`, `\Bigr`):
+		case IsLaTeXSpace(s.Token) && !s.Is("~") || s.Is("~") && s.Start+1 < len(text):
+			out.WriteByte(' ')
+		case s.Is(`\phantom`, `\hphantom`) && s.Peek().Is("{") && strings.Contains(s.Rest(), "}"):
+			for !s.Is("}") && s.Kind != token.End {
+				s.Next()
+			}
+		case s.Is(`\mathrm`, `\mathit`, `\mathbf`, `\text`, `\operatorname`) && s.Peek().Is("{"):
+			out.WriteString(unwrap(&s))
+		case s.Is(`\dfrac`, `\tfrac`, `\cfrac`, `\nicefrac`, `\sfrac`):
+			out.WriteString(`\frac`)
+		case s.Is(`\cdot`, `\times`):
+			out.WriteByte('*')
+		case raised(s.Text) != "":
+			out.WriteString("^(" + raised(s.Text))
+			for raised(s.Peek().Text) != "" {
+				s.Next()
+				out.WriteString(raised(s.Text))
+			}
+			out.WriteByte(')')
+		case vulgar(s.Text) != "":
+			out.WriteString(vulgar(s.Text))
+		default:
+			out.WriteString(s.Text)
+		}
+	}
+	return out.String()
+}
+
+// IsLaTeXSpace reports whether a token only makes room, or chooses a size of type.
+func IsLaTeXSpace(t token.Token) bool {
+	return t.Is("~", `\,`, `\;`, `\:`, `\!`, `\ `, `\quad`, `\qquad`, `\displaystyle`, `\textstyle`, `\rm`)
+}
+
+// unwrap returns the name in \mathrm{name} and moves to its brace. Any other argument stays as a group.
+func unwrap(s *token.Scanner) string {
+	ahead := *s
+	ahead.Next()
+	ahead.Next()
+	if ahead.Kind != token.Name || !ahead.Peek().Is("}") {
+		return ""
+	}
+	name := ahead.Text
+	ahead.Next()
+	*s = ahead
+	return " " + name + " "
+}
+
+func raised(mark string) string {
+	for i, r := range []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻") {
+		if mark == string(r) {
+			return "0123456789-"[i : i+1]
+		}
+	}
+	return ""
+}
+
+func vulgar(mark string) string {
+	for i, r := range []rune("½⅓⅔¼¾") {
+		if mark == string(r) {
+			return `\frac` + "1213231434"[2*i:2*i+2] + " "
+		}
+	}
+	return ""
+}
+
+// shorten cuts the token down to its first character.
+func (p *parser) shorten() {
+	_, size := utf8.DecodeRuneInString(p.Text)
+	p.Text = p.Text[:size]
+	p.Stop = p.Start + size
+}
+
+// argument reads that of a LaTeX command: a group or one character, so that \frac12 is 1/2.
+func (p *parser) argument() (Expr, error) {
+	if p.Kind == token.Number {
+		p.shorten()
+	}
+	return p.atom()
+}
+
+func (p *parser) fraction() (Expr, error) {
+	p.Next()
+	above, err := p.argument()
+	if err != nil {
+		return nil, err
+	}
+	below, err := p.argument()
+	if err != nil {
+		return nil, err
+	}
+	return p.divide(above, below)
+}
+
+func (p *parser) radical(operand func() (Expr, error)) (Expr, error) {
+	if p.Is("[") {
+		return nil, errors.New("holds a higher root: only square roots of rationals and roots of unity can be treated")
+	}
+	x, err := operand()
+	if err != nil {
+		return nil, err
+	}
+	return p.squareRoot(x)
+}

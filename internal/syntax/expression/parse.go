@@ -1,0 +1,272 @@
+package expression
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/token"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+const (
+	// MaxPower bounds an exponent, the order of a root of unity, and the digits that the
+	// powers in one expression stand for, all of which a few characters can make huge.
+	MaxPower = 100_000
+	maxDepth = 100
+)
+
+// Parse reads one expression. The notes tell how it took what could be read in two ways.
+func Parse(text string) (x Expr, notes []string, err error) {
+	var r Reader
+	x, err = r.Parse(text)
+	return x, r.Notes, err
+}
+
+// A Reader parses the expressions of one text, and gives each note once.
+type Reader struct {
+	// LaTeX tells that each letter is a name of its own, so that ig is a product.
+	LaTeX bool
+	// OnNumber, if set, sees each number as it is written.
+	OnNumber func(text string, n number.Number)
+	Notes    []string
+}
+
+// Parse reads one expression.
+func (r *Reader) Parse(text string) (Expr, error) {
+	p := &parser{Reader: r, Scanner: token.Scan(withoutLayout(text), 1)}
+	x, err := p.whole()
+	if err != nil {
+		return nil, fmt.Errorf("%s %w", textfile.Quote(text), err)
+	}
+	return x, nil
+}
+
+func (r *Reader) note(text string) {
+	if !slices.Contains(r.Notes, text) {
+		r.Notes = append(r.Notes, text)
+	}
+}
+
+// A parser's errors are predicates, of which the text is the subject.
+type parser struct {
+	*Reader
+	token.Scanner
+	depth int
+	// probing is set in a copy that looks ahead, which must not make copies in turn.
+	probing bool
+	// digits is how many the powers so far stand for.
+	digits int
+}
+
+func (p *parser) whole() (Expr, error) {
+	x, err := p.sum()
+	if err != nil {
+		return nil, err
+	}
+	if p.Kind != token.End {
+		return nil, p.unexpected()
+	}
+	Walk(x, func(leaf Expr) {
+		switch leaf {
+		case pi:
+			err = errors.New("holds π, which cannot be treated exactly outside a root of unity such as exp(2*pi*I/5)")
+		case Symbol("e"), Symbol("E"):
+			p.note(leaf.String() + " is read as a symbol, not as Euler's number")
+		}
+	})
+	return x, err
+}
+
+func (p *parser) unexpected() error {
+	switch {
+	case p.Kind == token.End:
+		return errors.New("is not a number or a whole expression: it ends too soon")
+	case p.Is("...", "…", "⋯", "⋮", "⋱", `\dots`, `\cdots`, `\ldots`, `\vdots`, `\ddots`):
+		return errors.New("stands for entries that were left out: the printout is truncated, so save it in full")
+	}
+	return fmt.Errorf("is not a number or an expression: %s is out of place", textfile.Quote(p.Text))
+}
+
+func (p *parser) expect(mark string) error {
+	if !p.Accept(mark) {
+		return p.unexpected()
+	}
+	return nil
+}
+
+func (p *parser) sum() (Expr, error) {
+	var terms []Expr
+	for len(terms) == 0 || p.Is("+", "-") {
+		term, err := p.product()
+		if err != nil {
+			return nil, err
+		}
+		terms = append(terms, term)
+	}
+	return Add(terms...), nil
+}
+
+func (p *parser) product() (Expr, error) {
+	var factors []Expr
+	for operator, previous := "*", ""; ; previous = operator {
+		switch {
+		case len(factors) == 0:
+		case p.Is("*", "/", "//"):
+			operator = p.Text
+			p.Next()
+		case p.startsFactor():
+			operator = ""
+			if err := p.checkImplicit(previous, factors[len(factors)-1]); err != nil {
+				return nil, err
+			}
+		default:
+			return Multiply(factors...), nil
+		}
+		if operator == "//" && previous == "/" {
+			return nil, errors.New("is ambiguous, with both / and //: add parentheses")
+		}
+		factor, err := p.signed(p.power)
+		if err == nil && strings.HasPrefix(operator, "/") {
+			factor, err = p.integerPower(factor, -1)
+		}
+		if err != nil {
+			return nil, err
+		}
+		factors = append(factors, factor)
+	}
+}
+
+// startsFactor reports whether an implicit product goes on. A number never does so:
+// "2 3" is two entries, or has a thousands mark.
+func (p *parser) startsFactor() bool {
+	return p.Kind == token.Name || p.Kind == token.Command || p.Is("(", "{", "√")
+}
+
+// checkImplicit judges an implicit product, given the factor before it and that one's operator.
+func (p *parser) checkImplicit(operator string, factor Expr) error {
+	_, afterNumber := factor.(Rational)
+	switch {
+	case strings.HasPrefix(operator, "/") && !p.Spaced:
+		return errors.New("is ambiguous: 1/2g is 1/(2g) in some systems and g/2 in others, so add parentheses or a *")
+	case strings.HasPrefix(operator, "/"):
+		p.note("a product such as 1/2 g is read as (1/2)*g")
+	case afterNumber && p.Is(`\frac`) && !p.probing:
+		ahead := *p
+		ahead.probing = true
+		if x, err := ahead.atom(); err == nil && isRational(x) {
+			return errors.New(`is ambiguous: it may be a mixed number or a product, so write + or \cdot`)
+		}
+	}
+	return nil
+}
+
+func isRational(x Expr) bool {
+	_, ok := x.(Rational)
+	return ok
+}
+
+func (p *parser) signed(operand func() (Expr, error)) (Expr, error) {
+	negative := false
+	for ; p.Is("+", "-"); p.Next() {
+		negative = negative != p.Is("-")
+	}
+	x, err := operand()
+	if err == nil && negative {
+		x = Negate(x)
+	}
+	return x, err
+}
+
+func (p *parser) power() (Expr, error) {
+	base, err := p.atom()
+	if err != nil || !p.Accept("^", ".^") {
+		return base, err
+	}
+	closed := p.LaTeX || p.Is("{", "(")
+	exponent, err := p.signed(p.atom)
+	if err != nil {
+		return nil, err
+	}
+	if p.Is("^", ".^") || !closed && !p.Spaced && p.startsFactor() {
+		return nil, errors.New("is ambiguous: put parentheses round the exponent")
+	}
+	return p.raise(base, exponent)
+}
+
+func (p *parser) atom() (Expr, error) {
+	p.depth++
+	defer func() { p.depth-- }()
+	if err := work.AtMost(p.depth, maxDepth, "has brackets whose depth", "write it more simply"); err != nil {
+		return nil, err
+	}
+	switch {
+	case p.Kind == token.Number:
+		return p.number()
+	case p.Is(`\frac`):
+		return p.fraction()
+	case p.Accept(`\sqrt`):
+		return p.radical(p.argument)
+	case p.Accept("√", `\[Sqrt]`):
+		return p.radical(p.atom)
+	case p.Kind == token.Name, p.Kind == token.Command:
+		return p.named()
+	case p.Accept("("):
+		return p.group(")")
+	case p.Accept("{"):
+		return p.group("}")
+	case p.Accept(`"`):
+		return p.group(`"`)
+	case p.Accept("'"):
+		return p.group("'")
+	}
+	return nil, p.unexpected()
+}
+
+func (p *parser) group(closer string) (Expr, error) {
+	x, err := p.sum()
+	if err != nil {
+		return nil, err
+	}
+	return x, p.expect(closer)
+}
+
+// number reads a number, and judges the letters that touch it.
+func (p *parser) number() (Expr, error) {
+	text := p.Text
+	n, err := number.Parse(text)
+	if err != nil {
+		return nil, fmt.Errorf("cannot be read: %w", err)
+	}
+	if digits := n.PowerDigits(); digits > 2*len(text) {
+		if err := p.spend(digits); err != nil {
+			return nil, err
+		}
+	}
+	if p.OnNumber != nil {
+		p.OnNumber(text, n)
+	}
+	p.Next()
+	x := Rational{n.Rat()}
+	switch {
+	case p.Spaced || p.Kind != token.Name:
+	case p.Is("j"): // It becomes an implicit factor, like the i of 2i.
+		p.Text = "I"
+	case p.Is("f0", "b0"): // Julia's Float32 and Maxima's bigfloat.
+		p.Next()
+	case p.Is("f", "b") && strings.Contains(text, ".") && p.Peek().Is("-") && !p.Peek().Spaced,
+		len(p.Text) > 1 && strings.Contains("fbx", p.Text[:1]) && number.Resembles(p.Text[1:]),
+		text == "0" && p.Text[0] == 'x':
+		return nil, errors.New("is ambiguous: write a number in decimal with the exponent e, or a product with a *")
+	}
+	return x, nil
+}
+
+// spend accounts for digits that a power stands for.
+func (p *parser) spend(digits int) error {
+	p.digits += digits
+	return work.AtMost(p.digits, MaxPower, "has powers whose number of digits", "scale the matrix, or write the digits out")
+}
