@@ -31,7 +31,7 @@ func newApp() *cli.App {
 		Description: examples("exact partition 4 4", "exact jordan colored:3", "exact paper") +
 			"\n\nRun exact COMMAND --help for more. The exit status is 0 when done, 1 if a check failed,\n2 for bad input or a request over a limit, and 130 when interrupted.",
 		Commands: slices.Concat(
-			[]*cli.Command{partitionCommand(), dimersCommand(), websCommand()},
+			[]*cli.Command{partitionCommand(), dimersCommand(), websCommand(), treesCommand()},
 			matrixCommands(),
 			[]*cli.Command{limitCommand(), tableCommand(), recurrenceCommand(), goldenCommand(), plotCommand(), drawCommand(), paperCommand(), completionCommand()},
 		),

@@ -14,6 +14,18 @@ func stringFlag(name, value, usage string) cli.Flag {
 	return &cli.StringFlag{Name: name, Value: value, Usage: usage}
 }
 
+// A choice is a flag with a few values, which completion offers.
+type choice struct {
+	*cli.StringFlag
+	values []string
+}
+
+func choiceFlag(name, value, usage string, values ...string) cli.Flag {
+	return choice{&cli.StringFlag{Name: name, Value: value, Usage: usage}, values}
+}
+
+var geometries = []string{"strip", "cylinder", "torus"}
+
 func boolFlag(name, usage string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 }

@@ -1,5 +1,5 @@
 // Package counts holds the requests, results and views of
-// the exact counts: Z(w), dimers and webs, their tables and their recurrences.
+// the exact counts: Z(w), dimers, webs and trees, their tables and their recurrences.
 package counts
 
 import "github.com/exact-webs/exact/internal/app/job"
@@ -9,6 +9,7 @@ var Kinds = job.Kinds{
 	"partition":  func() job.Request { return new(Partition) },
 	"dimers":     func() job.Request { return new(Dimers) },
 	"webs":       func() job.Request { return new(Webs) },
+	"trees":      func() job.Request { return new(Trees) },
 	"table":      func() job.Request { return new(Table) },
 	"recurrence": func() job.Request { return new(Recurrence) },
 }
