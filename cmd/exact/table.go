@@ -14,7 +14,8 @@ func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Comma
 		stringFlag("cols", "", "the `RANGE` of columns"),
 		boolFlag("diagonal", "take as many columns as rows"),
 		intFlag("coefficient", "all", "keep only the coefficient of the `K`-th power, or the count of K loops"),
-		intFlag("offset", "from the range", "number a b-file from `N`"))
+		intFlag("offset", "from the range", "number the lines of a b-file from `N`, one by one"),
+		choiceFlag("layout", "list", "`LAYOUT`: list; array, a grid of rows × cols; antidiagonals or antidiagonals-up; or triangle, which leaves out a polynomial's parity zeros", counts.Layouts()...))
 	return command{
 		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: flags,
 		request: func(c *cli.Context) (job.Request, error) {
@@ -22,7 +23,7 @@ func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Comma
 			return &counts.Table{
 				Command: name, Rows: c.String("rows"), Cols: c.String("cols"), Diagonal: c.Bool("diagonal"), Coefficient: optional(c, "coefficient"),
 				Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Alpha: c.Bool("alpha"), Sector: c.String("sector"),
-				Ensemble: ensemble(c), Method: transfer.Method(c.String("method")), Offset: optional(c, "offset"),
+				Ensemble: ensemble(c), Method: transfer.Method(c.String("method")), Offset: optional(c, "offset"), Layout: c.String("layout"),
 			}, err
 		},
 	}.build()
@@ -31,9 +32,12 @@ func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Comma
 func tableCommand() *cli.Command {
 	return group("table", "a counting command over ranges of sizes",
 		examples("exact table partition --rows 2..6 --cols 2..8:2 --format csv", "exact table dimers --rows 2..20:2 --diagonal --format bfile"),
-		tableOf("partition", "loop polynomials", partitionFlags(), "exact table partition --rows 4 --cols 2..20:2 --coefficient 0"),
-		tableOf("dimers", "dimer coverings", dimersFlags(), "exact table dimers --rows 1..8 --cols 1..8 --geometry torus"),
+		tableOf("partition", "loop polynomials", partitionFlags(), "exact table partition --rows 4 --cols 2..20:2 --coefficient 0",
+			"exact table partition --rows 0..12 --cols 4 --layout triangle --format bfile"),
+		tableOf("dimers", "dimer coverings", dimersFlags(), "exact table dimers --rows 1..8 --cols 1..8 --geometry torus",
+			"exact table dimers --rows 1..8 --cols 1..8 --layout array --format latex"),
 		tableOf("webs", "webs by their number of loops", ensembleFlags(), "exact table webs --rows 1..4 --cols 3 --boundary open-open"),
-		tableOf("trees", "spanning trees of the cylinder C_cols × P_rows", nil, "exact table trees --rows 2 --cols 1..12 --format bfile"),
+		tableOf("trees", "spanning trees", treesFlags(), "exact table trees --rows 2 --cols 1..12 --format bfile",
+			"exact table trees --geometry strip --rows 1..10 --cols 1..10 --layout antidiagonals --format bfile"),
 	)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strconv"
 
@@ -31,12 +30,16 @@ type Table struct {
 	Method transfer.Method `json:"-"`
 	// Offset, if set, is the first index of a b-file.
 	Offset *int `json:"-"`
+	// Layout is one of Layouts. A document is the same for all.
+	Layout string `json:"-"`
 
 	rows, cols span.Range
 	// compute gives the entry of one size; several tells that it holds more than one number.
 	compute func(ctx context.Context, s job.Size) (tableEntry, error)
 	several bool
-	note    func(string)
+	// empty, if set, gives the entry of a size with a side of 0, where that has a meaning.
+	empty func(s job.Size) (tableEntry, bool)
+	note  func(string)
 }
 
 type tableEntry struct {
@@ -69,8 +72,11 @@ func (r *Table) Prepare(ctx context.Context, env *job.Env) error {
 	if r.Coefficient != nil && !r.several {
 		return errors.New("--coefficient chooses from a polynomial or from the counts of webs, and this table has single numbers")
 	}
-	return nil
+	return r.checkLayout()
 }
+
+// single reports whether each entry is one number.
+func (r *Table) single() bool { return !r.several || r.Coefficient != nil }
 
 func (r *Table) prepareRanges() (err error) {
 	if r.Diagonal && r.Rows == "" {
@@ -96,74 +102,6 @@ func (r *Table) prepareRanges() (err error) {
 	return work.AtMost(r.count(), span.MaxLen, "the number of entries", "split the table")
 }
 
-func (r *Table) prepareCommand(ctx context.Context, env *job.Env) (err error) {
-	switch r.Command {
-	case "partition":
-		model := Partition{Geometry: r.Geometry, Basis: r.Basis, At: r.At, Method: r.Method}
-		err = model.Prepare(ctx, env)
-		r.Geometry, r.Basis, r.At, r.several = model.Geometry, model.Basis, model.At, model.At == ""
-		r.compute = func(ctx context.Context, s job.Size) (tableEntry, error) {
-			request := model
-			request.Size = s
-			z, err := request.compute(ctx)
-			if err != nil {
-				return tableEntry{}, err
-			}
-			return tableEntry{Size: s, Value: z.Value, Polynomial: z.Polynomial}, nil
-		}
-	case "dimers":
-		model := Dimers{Geometry: r.Geometry, Alpha: r.Alpha, Sector: r.Sector}
-		err = model.Prepare(ctx, env)
-		r.Geometry, r.Sector, r.several = model.Geometry, model.Sector, r.Alpha
-		r.compute = func(ctx context.Context, s job.Size) (tableEntry, error) {
-			request := model
-			request.Size = s
-			d, err := request.compute(ctx)
-			if err != nil {
-				return tableEntry{}, err
-			}
-			if r.Alpha {
-				return tableEntry{Size: s, Polynomial: d.Polynomial}, nil
-			}
-			return tableEntry{Size: s, Value: d.Count}, nil
-		}
-	case "webs":
-		err, r.several = r.Check(), true
-		r.compute = func(ctx context.Context, s job.Size) (tableEntry, error) {
-			w, err := r.Count(ctx, s)
-			if err != nil {
-				return tableEntry{}, err
-			}
-			return tableEntry{Size: s, Counts: job.Convert(w.Counts, job.Integer)}, nil
-		}
-	case "trees":
-		r.compute = func(ctx context.Context, s job.Size) (e tableEntry, err error) {
-			var trees *big.Int
-			if trees, err = transfer.SpanningTrees(ctx, s.Rows, s.Cols); err == nil {
-				e = tableEntry{Size: s, Value: job.Integer(trees)}
-			}
-			return e, err
-		}
-	default:
-		err = fmt.Errorf("a table is of partition, dimers, webs or trees, not of %.30q", r.Command)
-	}
-	return err
-}
-
-func (r *Table) count() int {
-	if r.Diagonal {
-		return r.rows.Len()
-	}
-	return r.rows.Len() * r.cols.Len()
-}
-
-func (r *Table) size(i int) job.Size {
-	if r.Diagonal {
-		return job.Size{Rows: r.rows.At(i), Cols: r.rows.At(i)}
-	}
-	return job.Size{Rows: r.rows.At(i / r.cols.Len()), Cols: r.cols.At(i % r.cols.Len())}
-}
-
 func isSizeError(err error) bool {
 	_, ok := errors.AsType[*transfer.SizeError](err)
 	return ok
@@ -175,7 +113,7 @@ func (r *Table) Run(ctx context.Context) (job.Result, error) {
 	stopped, stop := context.WithCancel(work.Quiet(ctx))
 	stop()
 	var skipped error
-	valid := false
+	var valid job.Size
 	for _, rows := range largest(r.rows) {
 		for _, cols := range largest(r.cols) {
 			if r.Diagonal && rows != cols {
@@ -187,14 +125,17 @@ func (r *Table) Run(ctx context.Context) (job.Result, error) {
 			case err != nil && !errors.Is(err, context.Canceled):
 				return nil, err
 			default:
-				valid = true
+				valid = job.Size{Rows: rows, Cols: cols}
 			}
 		}
 	}
-	if !valid {
+	if valid == (job.Size{}) {
 		return nil, fmt.Errorf("no size in the table is valid: %w", skipped)
 	}
-	return &tableResult{r, func(emit func(tableEntry) error) error { return r.each(ctx, emit) }}, nil
+	return &tableResult{
+		request: r, sizes: r.survey(stopped), valid: valid,
+		each: func(o order, emit func(tableEntry) error) error { return r.each(ctx, o, emit) },
+	}, nil
 }
 
 // largest returns the largest even and the largest odd number of a range, where it has them.
@@ -206,17 +147,28 @@ func largest(r span.Range) []int {
 	return slices.DeleteFunc(byParity, func(n int) bool { return n < 0 })
 }
 
+// entry computes one size. With empties, a side may be 0 where that has a meaning.
+func (r *Table) entry(ctx context.Context, s job.Size, empties bool) (tableEntry, error) {
+	if empties && r.empty != nil && min(s.Rows, s.Cols) == 0 {
+		// The other side must suit the model, as it would beside any even number.
+		_, err := r.compute(ctx, job.Size{Rows: 2 - s.Rows%2, Cols: 2 - s.Cols%2})
+		if e, defined := r.empty(s); defined && !isSizeError(err) {
+			return e, nil
+		}
+	}
+	return r.compute(ctx, s)
+}
+
 // each computes the entries, one on each thread, and emits them in order.
-func (r *Table) each(ctx context.Context, emit func(tableEntry) error) error {
+func (r *Table) each(ctx context.Context, o order, emit func(tableEntry) error) error {
 	type outcome struct {
 		tableEntry
 		skipped error
 	}
-	inner := run.With(ctx, run.Options{Threads: max(run.From(ctx).Threads/r.count(), 1), MaxMemory: run.From(ctx).MaxMemory})
-	var first error
-	skipped := 0
-	err := work.Stream(ctx, "table", r.count(), func(i int) (outcome, error) {
-		e, err := r.compute(inner, r.size(i))
+	inner := run.With(ctx, run.Options{Threads: max(run.From(ctx).Threads/max(o.count, 1), 1), MaxMemory: run.From(ctx).MaxMemory})
+	first, skipped := o.reason, o.skipped
+	err := work.Stream(ctx, "table", o.count, func(i int) (outcome, error) {
+		e, err := r.entry(inner, o.size(i), o.empties)
 		if isSizeError(err) {
 			return outcome{skipped: err}, nil
 		}
@@ -226,11 +178,11 @@ func (r *Table) each(ctx context.Context, emit func(tableEntry) error) error {
 			}
 		}
 		return outcome{tableEntry: e}, err
-	}, func(o outcome) error {
-		if o.skipped == nil {
-			return emit(o.tableEntry)
+	}, func(done outcome) error {
+		if done.skipped == nil {
+			return emit(done.tableEntry)
 		}
-		job.Fill(&first, o.skipped)
+		job.Fill(&first, done.skipped)
 		skipped++
 		return nil
 	})

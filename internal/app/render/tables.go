@@ -139,6 +139,9 @@ func (p *Printer) list(t *Table, d *formula.Dialect) {
 	separator := ""
 	p.Print(open)
 	p.each(t, func(row Row) {
+		if t.Array {
+			row = row[1:]
+		}
 		p.Print(separator, d.Write(formula.List(row)))
 		separator = comma
 	})

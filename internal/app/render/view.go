@@ -20,6 +20,8 @@ type Table struct {
 	Each func(emit func(Row) error) error
 	// Widths, if set, are those of all columns but the last, so that text can be streamed.
 	Widths []int
+	// Array tells that the first column labels the rows, as Columns labels the others.
+	Array bool
 }
 
 // NewTable returns the table of the given rows.
