@@ -30,7 +30,7 @@ func (s *solver) setFromAnnihilator(ctx context.Context, c *class, g poly.Poly, 
 	}
 	field := separatingField(poly.Product(radical...), 0)
 	work.Meter(ctx, c.stage("multiplicities"), 1)
-	chi, generators, err := field.Charpoly(ctx, c.block.Dim(), multiplier(field, c.block, c.block.Transpose(), new([]float64)), s.chance.vector)
+	chi, generators, err := field.Charpoly(ctx, c.block.Dim(), sparse.Multiplier(field, c.block, c.block.Transpose(), new([]float64)), s.chance.vector)
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func (c *class) byElimination(ctx context.Context) error {
 		var buffer []float64
 		for _, p := range primes[i*each : min((i+1)*each, len(primes))] {
 			f := fp.New(p)
-			chi, _, err := f.Charpoly(ctx, n, multiplier(f, c.block, transposed, &buffer), fp.SeededVector)
+			chi, _, err := f.Charpoly(ctx, n, sparse.Multiplier(f, c.block, transposed, &buffer), fp.SeededVector)
 			if err != nil {
 				return nil, err
 			}
@@ -44,28 +44,4 @@ func (c *class) byElimination(ctx context.Context) error {
 		return fmt.Errorf("%w: the stored pieces of a characteristic polynomial do not hold the %d primes that it needs", work.ErrInternal, len(primes))
 	}
 	return c.setFromImages(ctx, &im, bound)
-}
-
-// multiplier returns the function that adds B·v to dst, given B and its transpose. It may
-// keep the matrix in a buffer, which the next call can use again.
-func multiplier(f *fp.Field, block, transposed *sparse.Matrix, buffer *[]float64) func(dst, v []float64) {
-	n := block.Dim()
-	if block.NonZeros() < n*n/16 {
-		rows := block.Modulo(f)
-		return func(dst, v []float64) {
-			for i := range n {
-				columns, values := rows.Row(i)
-				f.Combine(dst[i:i+1], v, 1, columns, values)
-			}
-		}
-	}
-	stride, columns := fp.Padded(n), transposed.Modulo(f)
-	if *buffer == nil {
-		*buffer = make([]float64, n*stride)
-	}
-	dense := *buffer
-	for j := range n {
-		columns.Scatter(f, dense[j*stride:], j)
-	}
-	return func(dst, v []float64) { f.AddRows(dst, dense, stride, v[:n]) }
 }

@@ -3,6 +3,7 @@ package fp
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 )
 
 // Batch is the number of vectors that are best eliminated together.
@@ -20,21 +21,30 @@ func SeededVector(seed, n, bits int) []float64 {
 	return v
 }
 
-// Charpoly returns the characteristic polynomial of an n × n matrix B, and integer
-// vectors, made by vector, whose chains v, Bv, B²v, ... span the space. multiply adds
-// B·v to dst; both have Padded(n) entries.
+// Charpoly returns the characteristic polynomial of B, and the starts of its [Field.Krylov] chains.
+func (f *Field) Charpoly(ctx context.Context, n int, multiply func(dst, v []float64), vector func(seed, n, bits int) []float64) (Poly, [][]float64, error) {
+	starts, relations, err := f.Krylov(ctx, n, multiply, vector)
+	chi := Poly{1}
+	for _, relation := range relations {
+		chi = f.PolyMul(chi, relation)
+	}
+	return chi, starts, err
+}
+
+// Krylov returns integer vectors, made by vector, whose chains v, Bv, B²v, ... span the
+// space, for an n × n matrix B, and the polynomial of each chain. multiply adds B·v to
+// dst; both have Padded(n) entries.
 //
 // Each chain runs until its next vector depends on all that came before. In the basis
 // of the chains, B is block triangular with companion matrices on the diagonal, and the
 // polynomial of each is the part of that dependence which lies in its own chain. Any
 // vectors will do, so nothing here is unlucky.
-func (f *Field) Charpoly(ctx context.Context, n int, multiply func(dst, v []float64), vector func(seed, n, bits int) []float64) (Poly, [][]float64, error) {
+func (f *Field) Krylov(ctx context.Context, n int, multiply func(dst, v []float64), vector func(seed, n, bits int) []float64) (starts [][]float64, relations []Poly, err error) {
 	const startBits = 8
 	padded := Padded(n)
 	width := 2*padded + 4
 	buffer := make([]float64, min(Batch, n+1)*width)
-	basis, chi := f.NewEchelon(padded, width-padded), Poly{1}
-	var generators [][]float64
+	basis := f.NewEchelon(padded, width-padded)
 	for seed := 0; basis.Rank() < n; seed++ {
 		start, first := vector(seed, n, startBits), basis.Rank()
 		v, next := make([]float64, padded), make([]float64, padded)
@@ -61,8 +71,9 @@ func (f *Field) Charpoly(ctx context.Context, n int, multiply func(dst, v []floa
 			})
 		}
 		if basis.Rank() > first {
-			chi, generators = f.PolyMul(chi, relation), append(generators, start)
+			starts = append(starts, start)
+			relations = append(relations, slices.Clone(relation))
 		}
 	}
-	return chi, generators, nil
+	return starts, relations, nil
 }
