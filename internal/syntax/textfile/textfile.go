@@ -3,6 +3,8 @@ package textfile
 
 import (
 	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +12,7 @@ import (
 	"io/fs"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -28,6 +31,38 @@ const overhead = 8
 // It takes UTF-8, UTF-16 and UTF-32, and any other text as Windows-1252, which can
 // differ from the truth only outside ASCII and so in no number.
 func Read(ctx context.Context, r io.Reader) (string, error) {
+	data, err := ReadBytes(ctx, r)
+	if err != nil {
+		return "", err
+	}
+	return Decode(data)
+}
+
+// ReadBytes returns the content of r, unpacked if it was packed by gzip or bzip2. The
+// limit on memory holds for the unpacked size.
+func ReadBytes(ctx context.Context, r io.Reader) ([]byte, error) {
+	data, err := readAll(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	switch packed := bytes.NewReader(data); {
+	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
+		r, err = gzip.NewReader(packed)
+	case len(data) > 10 && string(data[:3]) == "BZh" && (string(data[4:10]) == "1AY&SY" || data[4] == 0x17):
+		r = bzip2.NewReader(packed)
+	default:
+		return data, nil
+	}
+	if err == nil {
+		data, err = readAll(ctx, r)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot unpack the compressed file: %w", err)
+	}
+	return data, nil
+}
+
+func readAll(ctx context.Context, r io.Reader) ([]byte, error) {
 	reserve := func(size int64) error {
 		return work.Reserve(ctx, overhead*float64(size), "reading this file", "use a smaller file")
 	}
@@ -35,7 +70,7 @@ func Read(ctx context.Context, r io.Reader) (string, error) {
 	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
 			if err := reserve(info.Size()); err != nil {
-				return "", err
+				return nil, err
 			}
 			buffer.Grow(int(info.Size()) + bytes.MinRead)
 		}
@@ -44,17 +79,15 @@ func Read(ctx context.Context, r io.Reader) (string, error) {
 	if err == nil {
 		err = reserve(size)
 	}
-	if err != nil {
-		return "", err
-	}
-	return decode(buffer.Bytes())
+	return buffer.Bytes(), err
 }
 
-var colorCode = regexp.MustCompile(`\x1b\[[\d;]*m`)
+var colorCode = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[[\d;]*m`) })
 
-func decode(data []byte) (string, error) {
-	if bytes.HasPrefix(data, []byte("\x1f\x8b")) || bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return "", errors.New("the file is compressed or is a workbook: unpack it, or save it as CSV")
+// Decode is Read for the result of ReadBytes.
+func Decode(data []byte) (string, error) {
+	if err := refuseForeign(data); err != nil {
+		return "", err
 	}
 	if e := encodingOf(data); e != nil {
 		var err error
@@ -67,7 +100,7 @@ func decode(data []byte) (string, error) {
 		return "", errors.New("the file is binary: save it as text")
 	}
 	if strings.Contains(text, "\x1b[") { // PARI colors its output, even in a pipe.
-		text = colorCode.ReplaceAllString(text, "")
+		text = colorCode().ReplaceAllString(text, "")
 	}
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
 }
