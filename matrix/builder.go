@@ -36,12 +36,22 @@ func (b *Builder) SetInt(i, j int, x int64) {
 
 // Set is SetInt for a rational, which is copied.
 func (b *Builder) Set(i, j int, x *big.Rat) {
-	if x.IsInt() && x.Num().BitLen() <= 62 {
+	if !isSmall(x) {
+		x = new(big.Rat).Set(x)
+	}
+	b.keep(i, j, x)
+}
+
+func isSmall(x *big.Rat) bool { return x.IsInt() && x.Num().BitLen() <= 62 }
+
+// keep is Set for a rational that nobody will change.
+func (b *Builder) keep(i, j int, x *big.Rat) {
+	if isSmall(x) {
 		b.add(i, j, x.Num().Int64())
 		return
 	}
 	b.add(i, j, largeBase+int64(len(b.large)))
-	b.large = append(b.large, new(big.Rat).Set(x))
+	b.large = append(b.large, x)
 }
 
 func (b *Builder) add(i, j int, value int64) {
@@ -52,13 +62,6 @@ func (b *Builder) add(i, j int, value int64) {
 		b.entries = slices.Grow(b.entries, len(b.entries)) // Doubling copies less than append's slow growth.
 	}
 	b.entries = append(b.entries, entry{int32(i), int32(j), value})
-}
-
-// A repeatedEntry is the error of an entry that was set twice.
-type repeatedEntry struct{ row, column int }
-
-func (e repeatedEntry) Error() string {
-	return fmt.Sprintf("entry (%d, %d) is set twice", e.row, e.column)
 }
 
 // Build returns the matrix, or the first mistake in the entries.
@@ -84,7 +87,7 @@ func (b *Builder) Build() (*Matrix, error) {
 		slices.SortFunc(row, func(a, b entry) int { return cmp.Compare(a.column, b.column) })
 		for _, e := range row {
 			if e.column == previous {
-				return nil, repeatedEntry{i, int(e.column)}
+				return nil, fmt.Errorf("entry (%d, %d) is set twice", i, e.column)
 			}
 			if previous = e.column; e.value != 0 {
 				m.entries = append(m.entries, e)

@@ -35,6 +35,13 @@ func NamesFiniteRing(name string) bool {
 		"ResidueRing residue_ring finite_field ffgen galois.GF ")
 }
 
+// IsLetter reports whether a symbol is one letter, perhaps with an index, and so is no word of prose.
+func IsLetter(s Symbol) bool {
+	name, _, _ := strings.Cut(string(s), "_")
+	name = strings.TrimRight(name, "0123456789")
+	return utf8.RuneCountInString(name) == 1 || among(strings.ToLower(name), greek) || among(name, " hbar ell eps lam lamda ")
+}
+
 // Unqualified returns a name without the usual module before it: np.sqrt is sqrt.
 func Unqualified(name string) string {
 	if module, rest, ok := strings.Cut(name, "."); ok && among(module, modules) {

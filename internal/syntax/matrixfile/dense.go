@@ -1,4 +1,4 @@
-package matrix
+package matrixfile
 
 import (
 	"strings"
@@ -9,14 +9,14 @@ import (
 )
 
 // readDense reads a table or nested lists.
-func (r *reader) readDense(text string) (*Matrix, error) {
+func (r *reader) readDense(text string) error {
 	// An entry may take two bytes of the file, and takes about 48 while it is parsed.
 	if err := work.Reserve(r.ctx, 24*float64(len(text)), "reading this dense matrix", "save it in Matrix Market coordinate format"); err != nil {
-		return nil, err
+		return err
 	}
 	g, err := table.Parse(text)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if len(g.Rows) == 1 && len(g.Rows[0].Cells) == 0 { // [[]]
 		g.Rows = nil
@@ -25,22 +25,22 @@ func (r *reader) readDense(text string) (*Matrix, error) {
 	if g.Header != nil && table.NamesAnIndex(g.Header[0]) && g.Rectangular() == nil && len(g.Rows[0].Cells) == n+1 && (table.Counts(g.Column(0), 0) || table.Counts(g.Column(0), 1)) {
 		g.DropFirstColumn() // An index with a name above it.
 	}
-	r.notes = g.Notes
+	r.Notes, r.allowed = g.Notes, table.Plain
 	if err := checkSquare(g); err != nil {
-		return nil, err
+		return err
 	}
-	r.Builder = NewBuilder(n)
+	r.Dimension = n
 	for i, row := range g.Rows {
 		for j, cell := range row.Cells {
 			if cell == "0" {
 				continue
 			}
-			if err := r.store(row.Line, i, j, cell, 0); err != nil {
-				return nil, err
+			if err := r.store(row.Line, i, j, cell); err != nil {
+				return err
 			}
 		}
 	}
-	return r.Build()
+	return nil
 }
 
 // checkSquare names the first cause of a wrong shape, which may be a bad entry.

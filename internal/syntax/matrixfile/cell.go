@@ -1,0 +1,196 @@
+package matrixfile
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/table"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
+)
+
+// parse returns the value of one cell, or of a real and an imaginary part.
+func (r *reader) parse(line int, cells ...string) (Entry, error) {
+	e := Entry{Line: line}
+	if x, small := number.Small(cells[0]); small && (len(cells) == 1 || cells[1] == "0") {
+		e.Integer = x
+		return e, nil
+	}
+	r.line = line
+	x, err := r.tree(cells[0])
+	if err == nil && len(cells) > 1 {
+		var y expression.Expr
+		if y, err = r.tree(cells[1]); err == nil {
+			x = withImaginary(x, y)
+		}
+	}
+	if err != nil {
+		return e, atLine(line, err)
+	}
+	e.Tree = x
+	return e, r.ctx.Err()
+}
+
+func withImaginary(x, y expression.Expr) expression.Expr {
+	return expression.Add(x, expression.Multiply(y, expression.I()))
+}
+
+// bytesPerCharacter is the memory allowed for the tree of an expression.
+const bytesPerCharacter = 64
+
+func (r *reader) tree(cell string) (expression.Expr, error) {
+	n, notNumber := number.Parse(cell)
+	if notNumber == nil {
+		return r.rational(cell, n)
+	}
+	if r.allowed == table.Numbers || errors.Is(notNumber, run.ErrLimit) {
+		return nil, refusal(cell, notNumber)
+	}
+	x, err := r.expressions.Parse(cell)
+	switch {
+	case err != nil:
+		return nil, refusal(cell, notNumber)
+	case r.allowed == table.Plain && looksLikeData(cell):
+		return nil, notNumber
+	}
+	r.record(cell, x)
+	return x, r.reserve(bytesPerCharacter*len(cell) + sizeOf(x))
+}
+
+// refusal returns the error that best explains a cell.
+func refusal(cell string, notNumber error) error {
+	if _, _, err := expression.Parse(cell); err != nil && !errors.Is(notNumber, run.ErrLimit) &&
+		(errors.Is(err, run.ErrLimit) || strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || r > unicode.MaxLatin1 })) {
+		return err
+	}
+	return notNumber
+}
+
+// looksLikeData reports whether a cell that is an expression was more likely written by a
+// spreadsheet: a date such as 2024-01-05 or 1/2/24, an accountant's (5), or n/a.
+func looksLikeData(cell string) bool {
+	if strings.Trim(cell, "0123456789+-−/(). ") != "" {
+		return strings.EqualFold(cell, "n/a")
+	}
+	fraction := strings.Replace(strings.TrimLeft(cell, "-− "), "//", "/", 1)
+	if inner, ok := strings.CutPrefix(fraction, "("); ok && strings.Contains(inner, "/") {
+		fraction = strings.TrimSuffix(inner, ")")
+	}
+	_, err := number.Parse(strings.ReplaceAll(fraction, " / ", "/"))
+	return err != nil
+}
+
+// sizeOf returns the bytes in the numbers of a tree.
+func sizeOf(x expression.Expr) int {
+	bits := 0
+	expression.Walk(x, func(leaf expression.Expr) {
+		switch leaf := leaf.(type) {
+		case expression.Rational:
+			bits += leaf.Value.Num().BitLen() + leaf.Value.Denom().BitLen()
+		case expression.Sqrt:
+			bits += leaf.Of.Num().BitLen() + leaf.Of.Denom().BitLen()
+		}
+	})
+	return bits / 8
+}
+
+func (r *reader) reserve(bytes int) error {
+	r.bytes += float64(bytes)
+	return work.Reserve(r.ctx, 4*r.bytes, "expanding the entries of this file", "scale the matrix")
+}
+
+func (r *reader) rational(cell string, n number.Number) (expression.Expr, error) {
+	if digits := n.PowerDigits(); digits > 2*len(cell) {
+		if err := work.AtMost(digits, expression.MaxPower, "the number of digits that the exponent of "+textfile.Quote(cell)+" stands for", "scale the matrix, or write the digits out"); err != nil {
+			return nil, err
+		}
+		if err := r.reserve(digits); err != nil {
+			return nil, err
+		}
+	}
+	if sign := strings.LastIndexAny(cell, "+-"); r.allowed == table.Expressions && sign > 0 && strings.Trim(cell[:sign], "+-.0123456789") == "" {
+		return nil, fmt.Errorf("%s is ambiguous: it is a sum, or Fortran's way to write an exponent; put spaces round the sign, or an e before it", textfile.Quote(cell))
+	}
+	r.observe(cell, n)
+	return expression.Rational{Value: n.Rat()}, nil
+}
+
+// A doubt is a number such as 2e-1, which could be a sum with a symbol.
+type doubt struct {
+	text string
+	line int
+}
+
+// observe sees every number that is not a small integer.
+func (r *reader) observe(text string, n number.Number) {
+	r.noteRounding(text, n)
+	sign := strings.LastIndexAny(text, "+-")
+	if r.allowed == table.Numbers || sign < 2 || !unicode.IsLetter(rune(text[sign-1])) || strings.Contains(text, ".") {
+		return
+	}
+	if r.doubtful == nil {
+		r.doubtful = map[expression.Symbol]doubt{}
+	}
+	r.doubtful[expression.Symbol(text[sign-1:sign])] = doubt{text, r.line}
+}
+
+// A use tells where a symbol first stands, and whether some cell shows that it is meant as one.
+type use struct {
+	line     int
+	computed bool
+}
+
+func (r *reader) record(cell string, x expression.Expr) {
+	expression.Walk(x, func(leaf expression.Expr) {
+		name, ok := leaf.(expression.Symbol)
+		if leaf == expression.I() {
+			name, ok = "I", true
+		}
+		if !ok {
+			return
+		}
+		if r.symbols[name] == nil {
+			r.symbols[name] = &use{line: r.line}
+		}
+		if strings.ContainsAny(cell, "*^") || cell == "-"+string(name) {
+			r.symbols[name].computed = true
+		}
+	})
+}
+
+// checkSymbols makes sure that no word has become a symbol by mistake.
+func (r *reader) checkSymbols() error {
+	for _, letter := range slices.Sorted(maps.Keys(r.doubtful)) {
+		d := r.doubtful[letter]
+		switch {
+		case r.symbols[letter] != nil, letter == "q", letter == "Q":
+			return table.Errorf(d.line, "%s is ambiguous: %s may be a symbol or mark an exponent; write a * before a symbol, and a decimal point in a number", textfile.Quote(d.text), letter)
+		case letter == "d", letter == "D":
+			r.Notes = append(r.Notes, fmt.Sprintf("line %d: %s is read as a number with Fortran's exponent", d.line, textfile.Quote(d.text)))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(r.symbols)) {
+		u, quoted := r.symbols[name], textfile.Quote(string(name))
+		switch {
+		case name == "I":
+			if line := max(r.assigned["I"], r.assigned["i"]); line > 0 {
+				return table.Errorf(line, "the name of the imaginary unit is given a value, which is not applied: remove this line, or rename it")
+			}
+		case r.assigned[string(name)] > 0:
+			return table.Errorf(r.assigned[string(name)], "%s is given a value, which is not applied to the matrix: remove this line, and write the value in its place or use --set", quoted)
+		case r.allowed != table.Plain:
+		case !u.computed && !expression.IsLetter(name):
+			return table.Errorf(u.line, "%s is not a number: if it is a symbol, put the matrix in brackets, as in [a, 1; 0, a]", quoted)
+		default:
+			r.Notes = append(r.Notes, fmt.Sprintf("line %d: %s is read as a symbol", u.line, quoted))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,23 @@
+// Package matrixfile reads a square matrix from a file or a paste in any of the forms of
+// docs/input.md. It gives the entries as trees of package expression, with their lines.
+//
+//	m, err := matrixfile.Read(ctx, r)
+//	for e := range m.Entries() {
+//		use(e.Row, e.Column, e.Line, e.Expr())
+//	}
+//
+// The entries are final: a factor, a transposition or a symmetry has been applied. They
+// come in the order of the file, each position at most once, and those left out are zero.
+// A plain integer has no tree until Expr is called.
+//
+// Package matrix builds on this one. If an entry is not rational, matrix.Read fails with
+// a *SymbolicError, which holds the Matrix, so that the input need not be read twice:
+//
+//	m, notes, err := matrix.Read(ctx, r)
+//	if symbolic, ok := errors.AsType[*matrixfile.SymbolicError](err); ok {
+//		evaluate(symbolic.Matrix) // The notes are valid.
+//	}
+//
+// A word becomes a symbol silently only inside the brackets of a matrix. In a factor or
+// a plain table it gets a note, and is refused if it looks like a header, a label or prose.
+package matrixfile

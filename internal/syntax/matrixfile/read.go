@@ -1,0 +1,163 @@
+package matrixfile
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/table"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// Read reads a matrix and detects its format from the content. An error names the line and the cause.
+func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
+	data, err := textfile.ReadBytes(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{ctx: ctx, Matrix: &Matrix{}, symbols: map[expression.Symbol]*use{}}
+	r.expressions.OnNumber = r.observe
+	if bytes.HasPrefix(data, []byte(npyMagic)) {
+		err = r.readNumPy(data)
+	} else {
+		err = r.readText(data)
+	}
+	if err == nil {
+		err = r.checkSymbols()
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.Notes = append(r.Notes, r.expressions.Notes...)
+	return r.Matrix, nil
+}
+
+// headSize is how much of a text is searched for the mark of a format.
+const headSize = 4096
+
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
+}
+
+var (
+	marketBanner  = pattern(`(?i)%%?MatrixMarket\b`)
+	smsHeader     = pattern(`(?m)\A(?:[ \t]*(?:[^-+\d\s].*)?\n)*?[ \t]*(\d+[ \t]+\d+[ \t]+[MmIiRrPp])[ \t]*$`)
+	jsonObject    = pattern(`\A\s*\{\s*"[^"]*"\s*:`)
+	harwellBoeing = pattern(`(?i)\A.*\n[ \d]+\n[rcpi][suhzr][ae] +\d+ +\d+ +\d+.*\n *\(`)
+)
+
+func (r *reader) readText(data []byte) error {
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return err
+	}
+	head := text[:min(len(text), headSize)]
+	if at := marketBanner().FindStringIndex(head); at != nil {
+		return r.readTitled(text, at[0], r.readMarket)
+	}
+	if at := smsHeader().FindStringSubmatchIndex(head); at != nil && isSMS(text, at[2], at[3]) {
+		return r.readTitled(text, at[2], r.readSMS)
+	}
+	switch {
+	case jsonObject().MatchString(head):
+		return r.readDocument(text)
+	case harwellBoeing().MatchString(head):
+		return errors.New("line 3: the Harwell-Boeing format is not read: convert the file with scipy.io.mmwrite('a.mtx', scipy.io.hb_read('a.rua'))")
+	case strings.Contains(head, "# name: ") && strings.Contains(head, "\n# type: "):
+		return r.readTitled(text, strings.Index(head, "# name: "), r.readOctave)
+	}
+	return r.readDense(text)
+}
+
+// readTitled reads a format that starts at an offset, under comments and titles.
+func (r *reader) readTitled(text string, start int, read func(*lines) error) error {
+	notes, err := table.Titles(text[:start])
+	if err != nil {
+		return err
+	}
+	r.Notes = notes
+	return read(&lines{rest: text[start:], number: strings.Count(text[:start], "\n")})
+}
+
+// A reader stores the entries that one of the formats finds.
+type reader struct {
+	*Matrix
+	ctx         context.Context
+	expressions expression.Reader
+	allowed     table.Content
+	symbols     map[expression.Symbol]*use
+	// assigned holds the lines above the matrix that give values to names.
+	assigned map[string]int
+	// line is that of the entry in hand.
+	line int
+	// doubtful holds numbers such as 2e-1 by their letter, in case that is a symbol too.
+	doubtful map[expression.Symbol]doubt
+	// bytes is the memory taken so far by large entries.
+	bytes   float64
+	rounded bool
+}
+
+// bytesPerRow is what the solver needs for each row, even an empty one.
+const bytesPerRow = 256
+
+// begin starts a matrix whose shape a header gives.
+func (r *reader) begin(line int, rows, columns string) error {
+	n, okRows := number.Small(rows)
+	width, okColumns := number.Small(columns)
+	if huge := rows != "" && columns != "" && strings.Trim(rows+columns, "0123456789") == ""; huge && (!okRows || !okColumns) {
+		n, width, okRows, okColumns = 1e18, 1e18, true, true
+	}
+	if !okRows || !okColumns || n < 0 || width < 0 {
+		return atLine(line, fmt.Errorf("%s and %s are not the numbers of rows and columns", textfile.Quote(rows), textfile.Quote(columns)))
+	}
+	step := fmt.Sprintf("a matrix with %.20s rows and %.20s columns", rows, columns)
+	if err := work.Reserve(r.ctx, bytesPerRow*float64(max(n, width)), step, "check the header, use a smaller matrix"); err != nil {
+		return atLine(line, err)
+	}
+	if n != width {
+		return atLine(line, fmt.Errorf("the matrix is not square: it has %d rows and %d columns", n, width))
+	}
+	r.Dimension = int(n)
+	return atLine(line, work.AtMost(r.Dimension, math.MaxInt32, "the number of rows", "use a smaller matrix"))
+}
+
+// atLine adds the line to an error, if there are both.
+func atLine(line int, err error) error {
+	if err == nil || line == 0 {
+		return err
+	}
+	return table.Errorf(line, "%w", err)
+}
+
+func (r *reader) add(e Entry) {
+	s := stored{int32(e.Row), int32(e.Column), int32(e.Line), e.Tree != nil, e.Integer}
+	if s.isTree {
+		s.value = int64(len(r.trees))
+		r.trees = append(r.trees, e.Tree)
+	}
+	if len(r.stored) == cap(r.stored) {
+		r.stored = slices.Grow(r.stored, len(r.stored)) // Doubling copies less than append's slow growth.
+	}
+	r.stored = append(r.stored, s)
+}
+
+// store adds entry (i, j), from the cell that holds it or the two that hold its real and imaginary part.
+func (r *reader) store(line, i, j int, cells ...string) error {
+	e, err := r.parse(line, cells...)
+	if err != nil {
+		return err
+	}
+	e.Row, e.Column = i, j
+	r.add(e)
+	return nil
+}
