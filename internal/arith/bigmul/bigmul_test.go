@@ -49,9 +49,9 @@ func TestSquareOfAllOnes(t *testing.T) {
 }
 
 func TestGapsAreSmall(t *testing.T) {
-	for _, gap := range tablesFor(2).gaps {
-		if gap >= 1<<28 {
-			t.Errorf("gap %.0f breaks the bound in load", gap)
+	for _, f := range tablesFor(2).fields {
+		if gap := 1<<46 - f.Prime(); gap >= 1<<28 {
+			t.Errorf("the gap %d breaks the bound of kernel.Radix", gap)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package bigmul
 import (
 	"math/big"
 	"math/bits"
+	"strconv"
 	"strings"
 	"sync"
 )
@@ -16,10 +17,11 @@ import (
 // loses a few units in the last place, modulo 1, so a leaf's chunks can be off by one only
 // where the digits after it are all zeros or all nines. The next leaf tells, and mends that.
 const (
-	chunkBase  = 1e19
-	leafWords  = 64
-	leafChunks = leafWords - 1
-	leafDigits = 19 * leafChunks
+	chunkDigits = 19
+	chunkBase   = 1e19
+	leafWords   = 64
+	leafChunks  = leafWords - 1
+	leafDigits  = chunkDigits * leafChunks
 )
 
 // cache holds a value for each key, computed once.
@@ -60,17 +62,23 @@ func Text(x *big.Int) string {
 	copy(fraction[len(fraction)-words:], scaled.Rsh(scaled, uint(powerOfTen(leaves).BitLen())).Bits())
 	chunks := make([]uint64, leaves*leafChunks)
 	expand(chunks, fraction, 0)
-	text := make([]byte, 19*len(chunks))
-	for i, chunk := range chunks {
-		for k := 18; k >= 0; k-- {
-			text[19*i+k], chunk = byte('0'+chunk%10), chunk/10
-		}
+	for chunks[0] == 0 {
+		chunks = chunks[1:]
 	}
-	digits := strings.TrimLeft(string(text), "0")
+	var text strings.Builder
+	text.Grow(1 + chunkDigits*len(chunks))
 	if x.Sign() < 0 {
-		return "-" + digits
+		text.WriteByte('-')
 	}
-	return digits
+	var buffer [chunkDigits]byte
+	for i, chunk := range chunks {
+		digits := strconv.AppendUint(buffer[:0], chunk, 10)
+		if i > 0 {
+			text.WriteString("0000000000000000000"[len(digits):])
+		}
+		text.Write(digits)
+	}
+	return text.String()
 }
 
 // expand fills chunks with the first digits of a fraction, which it overwrites. next is the chunk that follows them.
@@ -101,12 +109,8 @@ func shiftDigits(fraction []big.Word) []big.Word {
 
 func expandLeaf(chunks []uint64, fraction []big.Word, next uint64) {
 	for c := range chunks {
-		var carry uint64
-		for i, w := range fraction {
-			high, low := addProduct(0, carry, uint64(w), chunkBase)
-			fraction[i], carry = big.Word(low), high
-		}
-		chunks[c], fraction = carry, fraction[1:]
+		chunks[c] = shiftInChunk(fraction, 0)
+		fraction = fraction[1:]
 	}
 	// What is left should be next/10^19. If it is a whole unit off, so are the chunks.
 	switch excess := float64(fraction[0])/(1<<64) - float64(next)/chunkBase; {
@@ -128,11 +132,35 @@ func expandLeaf(chunks []uint64, fraction []big.Word, next uint64) {
 // Parse returns the value of a nonempty string of decimal digits.
 func Parse(digits string) *big.Int {
 	if len(digits) <= leafDigits {
-		x, _ := new(big.Int).SetString(digits, 10)
-		return x
+		return parseLeaf(digits)
 	}
 	leaves := 1 << (bits.Len(uint((len(digits)-1)/leafDigits)) - 1)
 	cut := len(digits) - leaves*leafDigits
 	x := Parse(digits[:cut])
 	return x.Add(Mul(x, x, powerOfTen(leaves)), Parse(digits[cut:]))
+}
+
+func parseLeaf(digits string) *big.Int {
+	words := make([]big.Word, 0, len(digits)/chunkDigits+1)
+	for n := (len(digits)-1)%chunkDigits + 1; len(digits) > 0; digits, n = digits[n:], chunkDigits {
+		var chunk uint64
+		for _, digit := range []byte(digits[:n]) {
+			chunk = 10*chunk + uint64(digit-'0')
+		}
+		if carry := shiftInChunk(words, chunk); carry != 0 {
+			words = append(words, big.Word(carry))
+		}
+	}
+	return new(big.Int).SetBits(words)
+}
+
+// shiftInChunk multiplies the words by 10^19, adds a chunk, and returns what overflows.
+func shiftInChunk(words []big.Word, chunk uint64) uint64 {
+	for i, w := range words {
+		high, low := bits.Mul64(uint64(w), chunkBase)
+		low, carry := bits.Add64(low, chunk, 0)
+		words[i] = big.Word(low)
+		chunk, _ = bits.Add64(high, 0, carry)
+	}
+	return chunk
 }

@@ -16,7 +16,7 @@ var threshold = func() int {
 	if kernel.Name() == "portable" {
 		return 6000
 	}
-	return 300
+	return 128
 }()
 
 // Mul sets z to x·y and returns z.
@@ -54,8 +54,12 @@ func convolve(a, b []big.Word, size int) []big.Word {
 	t, x, y := tablesFor(size), borrow(size), borrow(size)
 	defer release(x, y)
 	t.transform(*x, a)
-	t.transform(*y, b)
-	t.multiply(*x, *y)
+	if len(a) == len(b) && &a[0] == &b[0] {
+		t.multiply(*x, *x)
+	} else {
+		t.transform(*y, b)
+		t.multiply(*x, *y)
+	}
 	return t.restore(*x, len(a)+len(b)-1)
 }
 

@@ -1,9 +1,16 @@
 package kernel
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
-// longestRow is the width of the widest loop.
-const longestRow = 64
+const (
+	// longestRow is the width of the widest loop.
+	longestRow = 64
+	// The multiples of goldenRatio scatter over all words.
+	goldenRatio = 0x9e3779b97f4a7c15
+)
 
 // A sample holds the operands on which two instruction sets are compared: reduced
 // residues, with a different modulus in each lane.
@@ -11,6 +18,7 @@ type sample struct {
 	moduli *Moduli
 	values []float64
 	quads  []Quad
+	radix  *Radix
 }
 
 // agrees runs every loop of the set at every width. The portable loops do the same
@@ -20,9 +28,9 @@ func (s *instructionSet) agrees() bool {
 	for l := range moduli {
 		moduli[l] = 1<<PrimeBits - 1 - 2*uint64(l)
 	}
-	x := sample{NewModuli(moduli...), make([]float64, 3*longestRow), make([]Quad, 16)}
+	x := sample{NewModuli(moduli...), make([]float64, 3*longestRow), make([]Quad, 16), NewRadix(moduli[:4])}
 	for i := range x.values {
-		x.values[i] = float64(int64(uint64(i+1)*0x9e3779b97f4a7c15) >> (64 - PrimeBits))
+		x.values[i] = float64(int64(uint64(i+1)*goldenRatio) >> (64 - PrimeBits))
 	}
 	for i := range x.quads {
 		x.quads[i] = Quad(x.values[4*i:])
@@ -42,6 +50,9 @@ func (x sample) rows(s *instructionSet, n int) (out [longestRow]float64) {
 	s.mulAdd(row, x.values, x.values[longestRow:], x.values[2*longestRow:], x.moduli)
 	s.combine(row, x.values, longestRow, rows, x.values[5:8], x.moduli)
 	s.accumulate(row, x.values, longestRow, rows, []float64{3, -5, 7})
+	if n%Lanes == 0 {
+		s.dots(row, x.values, 2*Lanes, x.values[7:][:3*Lanes], x.moduli)
+	}
 	top := row[n-1] // A carry would be lost from the last limb.
 	row[n-1] = 0
 	s.carry(row, rounder<<26, 1.0/(1<<26))
@@ -49,15 +60,21 @@ func (x sample) rows(s *instructionSet, n int) (out [longestRow]float64) {
 	return out
 }
 
-// transforms passes eight entries through each level forward, a product, and each level back.
-func (x sample) transforms(s *instructionSet) []Quad {
-	data, other := slices.Clone(x.quads[:8]), x.quads[8:]
-	for half := 4; half > 0; half /= 2 {
-		s.forward(data, half, other[:4/half], x.moduli)
+// transforms takes eight words through each kind of level forward, a product, each kind of
+// level back, and into words again.
+func (x sample) transforms(s *instructionSet) []big.Word {
+	data, words, other := make([]Quad, 8), make([]big.Word, 8+2), x.quads
+	for i := range words {
+		words[i] = big.Word(i+1) * goldenRatio
 	}
-	s.pointwise(data, other, &x.quads[0], x.moduli)
-	for half := 1; half <= 4; half *= 2 {
-		s.backward(data, half, other[4:][:4/half], x.moduli)
-	}
-	return data
+	s.spread(data, words[:8], x.radix)
+	s.forward(data, 2, other[:2], x.moduli)
+	s.forwardTwice(data, 2, other[2:3], other[3:5], x.moduli)
+	s.forwardTwice(data, 1, other[5:7], other[7:11], x.moduli)
+	s.pointwise(data, other[8:], &other[0], x.moduli)
+	s.backwardTwice(data, 1, other[:2], other[2:6], x.moduli)
+	s.backwardTwice(data, 2, other[6:7], other[7:9], x.moduli)
+	s.backward(data, 2, other[9:11], x.moduli)
+	s.gather(words, data, x.radix)
+	return words
 }

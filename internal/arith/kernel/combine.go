@@ -45,21 +45,30 @@ func (s *instructionSet) combine(dst, src []float64, stride int, rows []int32, c
 }
 
 // combineOne is Combine at one position.
+func combineOne(start float64, src []float64, stride int, rows []int32, coefficients []float64, p, inverse float64) float64 {
+	sum := wideSum{anchor, start}
+	for j, row := range rows {
+		sum = sum.add(coefficients[j], src[int(row)*stride])
+	}
+	return sum.reduce(p, inverse)
+}
+
+// A wideSum is the exact sum (high - anchor) + low of at most maxTerms products.
 //
 // A product is below (0.55 · 2^46)² < 2^90.3, so 64 of them keep high within 2^97 of
 // the anchor, where it moves in steps of 2^46. Then high - next is exact, and what the
-// rounding lost, at most 2^45, is an exact result of the second fma. Hence
-// (high - anchor) + low is the exact sum, with |low| < 2^52. The quotient of
-// high - anchor by p is below 64 · 0.55 · 0.55 · 2^46 < 2^51, as Reduce requires.
-func combineOne(low float64, src []float64, stride int, rows []int32, coefficients []float64, p, inverse float64) float64 {
-	high := float64(anchor)
-	for j, row := range rows {
-		a, x := coefficients[j], src[int(row)*stride]
-		next := math.FMA(a, x, high)
-		low += math.FMA(a, x, high-next)
-		high = next
-	}
-	return Reduce(Reduce(high-anchor, p, inverse)+low, p, inverse)
+// rounding lost, at most 2^45, is an exact result of the second fma. Hence the sum is
+// exact, with |low| < 2^52. The quotient of high - anchor by p is below
+// 64 · 0.55 · 0.55 · 2^46 < 2^51, as Reduce requires.
+type wideSum struct{ high, low float64 }
+
+func (s wideSum) add(a, x float64) wideSum {
+	next := math.FMA(a, x, s.high)
+	return wideSum{next, s.low + math.FMA(a, x, s.high-next)}
+}
+
+func (s wideSum) reduce(p, inverse float64) float64 {
+	return Reduce(Reduce(s.high-anchor, p, inverse)+s.low, p, inverse)
 }
 
 // Accumulate is Combine without a modulus. The caller keeps every partial sum below

@@ -1,16 +1,24 @@
 package kernel
 
+import "math/big"
+
 // An instructionSet lists the loops that one kind of processor can run, widest first.
 // What they leave of a row is done in Go.
 type instructionSet struct {
-	name              string
-	combiners         []combiner
-	accumulators      []accumulator
-	forward, backward func(data []Quad, half int, twiddles []Quad, m *Moduli)
-	pointwise         func(a, b []Quad, scale *Quad, m *Moduli)
-	carry             func(row []float64, rounder, unit float64)
-	mulAdd            func(dst, a, b, c []float64, m *Moduli)
+	name                        string
+	combiners                   []combiner
+	accumulators                []accumulator
+	forward, backward           func(data []Quad, half int, twiddles []Quad, m *Moduli)
+	pointwise                   func(a, b []Quad, scale *Quad, m *Moduli)
+	carry                       func(row []float64, rounder, unit float64)
+	mulAdd                      func(dst, a, b, c []float64, m *Moduli)
+	dots                        func(dst, rows []float64, stride int, x []float64, m *Moduli)
+	forwardTwice, backwardTwice twoLevels
+	spread                      func(dst []Quad, words []big.Word, r *Radix)
+	gather                      func(out []big.Word, terms []Quad, r *Radix)
 }
+
+type twoLevels = func(data []Quad, quarter int, outer, inner []Quad, m *Moduli)
 
 // A combiner does chunks of width = 2^shift positions each.
 type combiner struct {
@@ -27,6 +35,7 @@ type accumulator struct {
 var portable = &instructionSet{
 	name:    "portable",
 	forward: forwardPortable, backward: backwardPortable, pointwise: pointwisePortable, mulAdd: mulAddPortable, carry: carryPortable,
+	dots: dotsPortable, forwardTwice: forwardTwicePortable, backwardTwice: backwardTwicePortable, spread: spreadPortable, gather: gatherPortable,
 }
 
 var active = choose(supported())

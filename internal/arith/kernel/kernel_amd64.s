@@ -10,6 +10,9 @@ GLOBL rounder<>(SB), RODATA|NOPTR, $8
 DATA anchor<>+0(SB)/8, $(475368975085586000000000000000.0)
 GLOBL anchor<>(SB), RODATA|NOPTR, $8
 
+DATA unit<>+0(SB)/8, $(4503599627370496.0)
+GLOBL unit<>(SB), RODATA|NOPTR, $8
+
 // func combine16AVX2(dst *float64, src *float64, stride int, rows *int32, coefficients *float64, terms int, chunks int, moduli *float64)
 // Requires: AVX, FMA3
 TEXT ·combine16AVX2(SB), NOSPLIT, $0-64
@@ -859,10 +862,6 @@ pair:
 	VMOVUPD      (AX)(SI*1), Y5
 	VADDPD       Y5, Y4, Y6
 	VSUBPD       Y5, Y4, Y4
-	VMOVUPD      Y2, Y5
-	VFMADD231PD  Y1, Y6, Y5
-	VSUBPD       Y2, Y5, Y5
-	VFNMADD231PD Y0, Y5, Y6
 	VMULPD       Y3, Y4, Y5
 	VFMSUB132PD  Y3, Y5, Y4
 	VMOVUPD      Y2, Y7
@@ -870,6 +869,10 @@ pair:
 	VSUBPD       Y2, Y7, Y7
 	VFNMADD231PD Y0, Y7, Y5
 	VADDPD       Y4, Y5, Y5
+	VMOVUPD      Y2, Y4
+	VFMADD231PD  Y1, Y6, Y4
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD231PD Y0, Y4, Y6
 	VMOVUPD      Y6, (AX)
 	VMOVUPD      Y5, (AX)(SI*1)
 	ADDQ         $0x00000020, AX
@@ -879,6 +882,502 @@ pair:
 	ADDQ         $0x00000020, DX
 	DECQ         BX
 	JNZ          block
+	VZEROUPPER
+	RET
+
+// func forwardTwiceAVX2(data [][4]float64, quarter int, outer [][4]float64, inner [][4]float64, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·forwardTwiceAVX2(SB), NOSPLIT, $0-88
+	MOVQ         data_base+0(FP), AX
+	MOVQ         quarter+24(FP), CX
+	MOVQ         outer_base+32(FP), DX
+	MOVQ         inner_base+56(FP), BX
+	MOVQ         outer_len+40(FP), SI
+	MOVQ         moduli+80(FP), DI
+	VMOVUPD      (DI), Y0
+	VMOVUPD      256(DI), Y1
+	VBROADCASTSD rounder<>+0(SB), Y2
+	IMUL3Q       $0x00000020, CX, CX
+	IMUL3Q       $0x00000003, CX, DI
+
+block:
+	VMOVUPD (DX), Y3
+	VMOVUPD (BX), Y4
+	VMOVUPD 32(BX), Y5
+	MOVQ    CX, R8
+
+four:
+	VMOVUPD      (AX), Y6
+	VMOVUPD      (AX)(CX*1), Y7
+	VMOVUPD      (AX)(CX*2), Y8
+	VMOVUPD      (AX)(DI*1), Y9
+	VMULPD       Y3, Y8, Y10
+	VFMSUB132PD  Y3, Y10, Y8
+	VMOVUPD      Y2, Y11
+	VFMADD231PD  Y1, Y10, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y10
+	VADDPD       Y8, Y10, Y10
+	VADDPD       Y10, Y6, Y8
+	VSUBPD       Y10, Y6, Y6
+	VMULPD       Y3, Y9, Y10
+	VFMSUB132PD  Y3, Y10, Y9
+	VMOVUPD      Y2, Y11
+	VFMADD231PD  Y1, Y10, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y10
+	VADDPD       Y9, Y10, Y10
+	VADDPD       Y10, Y7, Y9
+	VSUBPD       Y10, Y7, Y7
+	VMULPD       Y4, Y9, Y10
+	VFMSUB132PD  Y4, Y10, Y9
+	VMOVUPD      Y2, Y11
+	VFMADD231PD  Y1, Y10, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y10
+	VADDPD       Y9, Y10, Y10
+	VADDPD       Y10, Y8, Y9
+	VSUBPD       Y10, Y8, Y8
+	VMULPD       Y5, Y7, Y10
+	VFMSUB132PD  Y5, Y10, Y7
+	VMOVUPD      Y2, Y11
+	VFMADD231PD  Y1, Y10, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y10
+	VADDPD       Y7, Y10, Y10
+	VADDPD       Y10, Y6, Y7
+	VSUBPD       Y10, Y6, Y6
+	VMOVUPD      Y9, (AX)
+	VMOVUPD      Y8, (AX)(CX*1)
+	VMOVUPD      Y7, (AX)(CX*2)
+	VMOVUPD      Y6, (AX)(DI*1)
+	ADDQ         $0x00000020, AX
+	SUBQ         $0x00000020, R8
+	JNZ          four
+	ADDQ         DI, AX
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000040, BX
+	DECQ         SI
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func backwardTwiceAVX2(data [][4]float64, quarter int, outer [][4]float64, inner [][4]float64, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·backwardTwiceAVX2(SB), NOSPLIT, $0-88
+	MOVQ         data_base+0(FP), AX
+	MOVQ         quarter+24(FP), CX
+	MOVQ         outer_base+32(FP), DX
+	MOVQ         inner_base+56(FP), BX
+	MOVQ         outer_len+40(FP), SI
+	MOVQ         moduli+80(FP), DI
+	VMOVUPD      (DI), Y0
+	VMOVUPD      256(DI), Y1
+	VBROADCASTSD rounder<>+0(SB), Y2
+	IMUL3Q       $0x00000020, CX, CX
+	IMUL3Q       $0x00000003, CX, DI
+
+block:
+	VMOVUPD (DX), Y3
+	VMOVUPD (BX), Y4
+	VMOVUPD 32(BX), Y5
+	MOVQ    CX, R8
+
+four:
+	VMOVUPD      (AX), Y6
+	VMOVUPD      (AX)(CX*1), Y7
+	VMOVUPD      (AX)(CX*2), Y8
+	VMOVUPD      (AX)(DI*1), Y9
+	VADDPD       Y7, Y6, Y10
+	VSUBPD       Y7, Y6, Y6
+	VMULPD       Y4, Y6, Y7
+	VFMSUB132PD  Y4, Y7, Y6
+	VMOVUPD      Y2, Y11
+	VFMADD231PD  Y1, Y7, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y7
+	VADDPD       Y6, Y7, Y7
+	VADDPD       Y9, Y8, Y6
+	VSUBPD       Y9, Y8, Y8
+	VMULPD       Y5, Y8, Y9
+	VFMSUB132PD  Y5, Y9, Y8
+	VMOVUPD      Y2, Y11
+	VFMADD231PD  Y1, Y9, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y9
+	VADDPD       Y8, Y9, Y9
+	VADDPD       Y6, Y10, Y8
+	VSUBPD       Y6, Y10, Y10
+	VMULPD       Y3, Y10, Y6
+	VFMSUB132PD  Y3, Y6, Y10
+	VMOVUPD      Y2, Y11
+	VFMADD231PD  Y1, Y6, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y6
+	VADDPD       Y10, Y6, Y6
+	VMOVUPD      Y2, Y10
+	VFMADD231PD  Y1, Y8, Y10
+	VSUBPD       Y2, Y10, Y10
+	VFNMADD231PD Y0, Y10, Y8
+	VADDPD       Y9, Y7, Y10
+	VSUBPD       Y9, Y7, Y7
+	VMULPD       Y3, Y7, Y9
+	VFMSUB132PD  Y3, Y9, Y7
+	VMOVUPD      Y2, Y11
+	VFMADD231PD  Y1, Y9, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y9
+	VADDPD       Y7, Y9, Y9
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y10, (AX)(CX*1)
+	VMOVUPD      Y6, (AX)(CX*2)
+	VMOVUPD      Y9, (AX)(DI*1)
+	ADDQ         $0x00000020, AX
+	SUBQ         $0x00000020, R8
+	JNZ          four
+	ADDQ         DI, AX
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000040, BX
+	DECQ         SI
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func dotsAVX2(dst []float64, rows []float64, stride int, x []float64, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·dotsAVX2(SB), NOSPLIT, $0-88
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         rows_base+24(FP), DX
+	MOVQ         stride+48(FP), BX
+	MOVQ         x_base+56(FP), SI
+	MOVQ         x_len+64(FP), DI
+	MOVQ         moduli+80(FP), R8
+	SHRQ         $0x04, CX
+	SHLQ         $0x03, BX
+	SHLQ         $0x03, DI
+	VBROADCASTSD anchor<>+0(SB), Y0
+	VBROADCASTSD rounder<>+0(SB), Y1
+
+row:
+	VMOVUPD Y0, Y2
+	VMOVUPD (AX), Y3
+	VMOVUPD Y0, Y4
+	VMOVUPD 32(AX), Y5
+	VMOVUPD Y0, Y6
+	VMOVUPD 64(AX), Y7
+	VMOVUPD Y0, Y8
+	VMOVUPD 96(AX), Y9
+	XORQ    R9, R9
+
+term:
+	VMOVUPD      (DX)(R9*1), Y10
+	VMOVUPD      (SI)(R9*1), Y11
+	VMOVUPD      Y2, Y12
+	VFMADD231PD  Y11, Y10, Y2
+	VSUBPD       Y2, Y12, Y12
+	VFMADD231PD  Y11, Y10, Y12
+	VADDPD       Y12, Y3, Y3
+	VMOVUPD      32(DX)(R9*1), Y10
+	VMOVUPD      32(SI)(R9*1), Y11
+	VMOVUPD      Y4, Y12
+	VFMADD231PD  Y11, Y10, Y4
+	VSUBPD       Y4, Y12, Y12
+	VFMADD231PD  Y11, Y10, Y12
+	VADDPD       Y12, Y5, Y5
+	VMOVUPD      64(DX)(R9*1), Y10
+	VMOVUPD      64(SI)(R9*1), Y11
+	VMOVUPD      Y6, Y12
+	VFMADD231PD  Y11, Y10, Y6
+	VSUBPD       Y6, Y12, Y12
+	VFMADD231PD  Y11, Y10, Y12
+	VADDPD       Y12, Y7, Y7
+	VMOVUPD      96(DX)(R9*1), Y10
+	VMOVUPD      96(SI)(R9*1), Y11
+	VMOVUPD      Y8, Y12
+	VFMADD231PD  Y11, Y10, Y8
+	VSUBPD       Y8, Y12, Y12
+	VFMADD231PD  Y11, Y10, Y12
+	VADDPD       Y12, Y9, Y9
+	ADDQ         $0x00000080, R9
+	CMPQ         R9, DI
+	JLT          term
+	VSUBPD       Y0, Y2, Y2
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  256(R8), Y2, Y10
+	VSUBPD       Y1, Y10, Y10
+	VFNMADD231PD (R8), Y10, Y2
+	VADDPD       Y2, Y3, Y3
+	VMOVUPD      Y1, Y2
+	VFMADD231PD  256(R8), Y3, Y2
+	VSUBPD       Y1, Y2, Y2
+	VFNMADD231PD (R8), Y2, Y3
+	VMOVUPD      Y3, (AX)
+	VSUBPD       Y0, Y4, Y4
+	VMOVUPD      Y1, Y2
+	VFMADD231PD  288(R8), Y4, Y2
+	VSUBPD       Y1, Y2, Y2
+	VFNMADD231PD 32(R8), Y2, Y4
+	VADDPD       Y4, Y5, Y5
+	VMOVUPD      Y1, Y2
+	VFMADD231PD  288(R8), Y5, Y2
+	VSUBPD       Y1, Y2, Y2
+	VFNMADD231PD 32(R8), Y2, Y5
+	VMOVUPD      Y5, 32(AX)
+	VSUBPD       Y0, Y6, Y6
+	VMOVUPD      Y1, Y2
+	VFMADD231PD  320(R8), Y6, Y2
+	VSUBPD       Y1, Y2, Y2
+	VFNMADD231PD 64(R8), Y2, Y6
+	VADDPD       Y6, Y7, Y7
+	VMOVUPD      Y1, Y2
+	VFMADD231PD  320(R8), Y7, Y2
+	VSUBPD       Y1, Y2, Y2
+	VFNMADD231PD 64(R8), Y2, Y7
+	VMOVUPD      Y7, 64(AX)
+	VSUBPD       Y0, Y8, Y8
+	VMOVUPD      Y1, Y2
+	VFMADD231PD  352(R8), Y8, Y2
+	VSUBPD       Y1, Y2, Y2
+	VFNMADD231PD 96(R8), Y2, Y8
+	VADDPD       Y8, Y9, Y9
+	VMOVUPD      Y1, Y2
+	VFMADD231PD  352(R8), Y9, Y2
+	VSUBPD       Y1, Y2, Y2
+	VFNMADD231PD 96(R8), Y2, Y9
+	VMOVUPD      Y9, 96(AX)
+	ADDQ         $0x00000080, AX
+	ADDQ         BX, DX
+	DECQ         CX
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func forwardTwiceAVX512(data [][4]float64, quarter int, outer [][4]float64, inner [][4]float64, moduli *[2][32]float64)
+// Requires: AVX, AVX512F
+TEXT ·forwardTwiceAVX512(SB), NOSPLIT, $0-88
+	MOVQ            data_base+0(FP), AX
+	MOVQ            quarter+24(FP), CX
+	MOVQ            outer_base+32(FP), DX
+	MOVQ            inner_base+56(FP), BX
+	MOVQ            outer_len+40(FP), SI
+	MOVQ            moduli+80(FP), DI
+	VBROADCASTF64X4 (DI), Z0
+	VBROADCASTF64X4 256(DI), Z1
+	VBROADCASTSD    rounder<>+0(SB), Z2
+	IMUL3Q          $0x00000020, CX, CX
+	IMUL3Q          $0x00000003, CX, DI
+
+block:
+	VBROADCASTF64X4 (DX), Z3
+	VBROADCASTF64X4 (BX), Z4
+	VBROADCASTF64X4 32(BX), Z5
+	MOVQ            CX, R8
+
+four:
+	VMOVUPD      (AX), Z6
+	VMOVUPD      (AX)(CX*1), Z7
+	VMOVUPD      (AX)(CX*2), Z8
+	VMOVUPD      (AX)(DI*1), Z9
+	VMULPD       Z3, Z8, Z10
+	VFMSUB132PD  Z3, Z10, Z8
+	VMOVUPD      Z2, Z11
+	VFMADD231PD  Z1, Z10, Z11
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD231PD Z0, Z11, Z10
+	VADDPD       Z8, Z10, Z10
+	VADDPD       Z10, Z6, Z8
+	VSUBPD       Z10, Z6, Z6
+	VMULPD       Z3, Z9, Z10
+	VFMSUB132PD  Z3, Z10, Z9
+	VMOVUPD      Z2, Z11
+	VFMADD231PD  Z1, Z10, Z11
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD231PD Z0, Z11, Z10
+	VADDPD       Z9, Z10, Z10
+	VADDPD       Z10, Z7, Z9
+	VSUBPD       Z10, Z7, Z7
+	VMULPD       Z4, Z9, Z10
+	VFMSUB132PD  Z4, Z10, Z9
+	VMOVUPD      Z2, Z11
+	VFMADD231PD  Z1, Z10, Z11
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD231PD Z0, Z11, Z10
+	VADDPD       Z9, Z10, Z10
+	VADDPD       Z10, Z8, Z9
+	VSUBPD       Z10, Z8, Z8
+	VMULPD       Z5, Z7, Z10
+	VFMSUB132PD  Z5, Z10, Z7
+	VMOVUPD      Z2, Z11
+	VFMADD231PD  Z1, Z10, Z11
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD231PD Z0, Z11, Z10
+	VADDPD       Z7, Z10, Z10
+	VADDPD       Z10, Z6, Z7
+	VSUBPD       Z10, Z6, Z6
+	VMOVUPD      Z9, (AX)
+	VMOVUPD      Z8, (AX)(CX*1)
+	VMOVUPD      Z7, (AX)(CX*2)
+	VMOVUPD      Z6, (AX)(DI*1)
+	ADDQ         $0x00000040, AX
+	SUBQ         $0x00000040, R8
+	JNZ          four
+	ADDQ         DI, AX
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000040, BX
+	DECQ         SI
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func backwardTwiceAVX512(data [][4]float64, quarter int, outer [][4]float64, inner [][4]float64, moduli *[2][32]float64)
+// Requires: AVX, AVX512F
+TEXT ·backwardTwiceAVX512(SB), NOSPLIT, $0-88
+	MOVQ            data_base+0(FP), AX
+	MOVQ            quarter+24(FP), CX
+	MOVQ            outer_base+32(FP), DX
+	MOVQ            inner_base+56(FP), BX
+	MOVQ            outer_len+40(FP), SI
+	MOVQ            moduli+80(FP), DI
+	VBROADCASTF64X4 (DI), Z0
+	VBROADCASTF64X4 256(DI), Z1
+	VBROADCASTSD    rounder<>+0(SB), Z2
+	IMUL3Q          $0x00000020, CX, CX
+	IMUL3Q          $0x00000003, CX, DI
+
+block:
+	VBROADCASTF64X4 (DX), Z3
+	VBROADCASTF64X4 (BX), Z4
+	VBROADCASTF64X4 32(BX), Z5
+	MOVQ            CX, R8
+
+four:
+	VMOVUPD      (AX), Z6
+	VMOVUPD      (AX)(CX*1), Z7
+	VMOVUPD      (AX)(CX*2), Z8
+	VMOVUPD      (AX)(DI*1), Z9
+	VADDPD       Z7, Z6, Z10
+	VSUBPD       Z7, Z6, Z6
+	VMULPD       Z4, Z6, Z7
+	VFMSUB132PD  Z4, Z7, Z6
+	VMOVUPD      Z2, Z11
+	VFMADD231PD  Z1, Z7, Z11
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD231PD Z0, Z11, Z7
+	VADDPD       Z6, Z7, Z7
+	VADDPD       Z9, Z8, Z6
+	VSUBPD       Z9, Z8, Z8
+	VMULPD       Z5, Z8, Z9
+	VFMSUB132PD  Z5, Z9, Z8
+	VMOVUPD      Z2, Z11
+	VFMADD231PD  Z1, Z9, Z11
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD231PD Z0, Z11, Z9
+	VADDPD       Z8, Z9, Z9
+	VADDPD       Z6, Z10, Z8
+	VSUBPD       Z6, Z10, Z10
+	VMULPD       Z3, Z10, Z6
+	VFMSUB132PD  Z3, Z6, Z10
+	VMOVUPD      Z2, Z11
+	VFMADD231PD  Z1, Z6, Z11
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD231PD Z0, Z11, Z6
+	VADDPD       Z10, Z6, Z6
+	VMOVUPD      Z2, Z10
+	VFMADD231PD  Z1, Z8, Z10
+	VSUBPD       Z2, Z10, Z10
+	VFNMADD231PD Z0, Z10, Z8
+	VADDPD       Z9, Z7, Z10
+	VSUBPD       Z9, Z7, Z7
+	VMULPD       Z3, Z7, Z9
+	VFMSUB132PD  Z3, Z9, Z7
+	VMOVUPD      Z2, Z11
+	VFMADD231PD  Z1, Z9, Z11
+	VSUBPD       Z2, Z11, Z11
+	VFNMADD231PD Z0, Z11, Z9
+	VADDPD       Z7, Z9, Z9
+	VMOVUPD      Z8, (AX)
+	VMOVUPD      Z10, (AX)(CX*1)
+	VMOVUPD      Z6, (AX)(CX*2)
+	VMOVUPD      Z9, (AX)(DI*1)
+	ADDQ         $0x00000040, AX
+	SUBQ         $0x00000040, R8
+	JNZ          four
+	ADDQ         DI, AX
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000040, BX
+	DECQ         SI
+	JNZ          block
+	VZEROUPPER
+	RET
+
+// func dotsAVX512(dst []float64, rows []float64, stride int, x []float64, moduli *[2][32]float64)
+// Requires: AVX, AVX512F
+TEXT ·dotsAVX512(SB), NOSPLIT, $0-88
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         rows_base+24(FP), DX
+	MOVQ         stride+48(FP), BX
+	MOVQ         x_base+56(FP), SI
+	MOVQ         x_len+64(FP), DI
+	MOVQ         moduli+80(FP), R8
+	SHRQ         $0x04, CX
+	SHLQ         $0x03, BX
+	SHLQ         $0x03, DI
+	VBROADCASTSD anchor<>+0(SB), Z0
+	VBROADCASTSD rounder<>+0(SB), Z1
+
+row:
+	VMOVUPD Z0, Z2
+	VMOVUPD (AX), Z3
+	VMOVUPD Z0, Z4
+	VMOVUPD 64(AX), Z5
+	XORQ    R9, R9
+
+term:
+	VMOVUPD      (DX)(R9*1), Z6
+	VMOVUPD      (SI)(R9*1), Z7
+	VMOVUPD      Z2, Z8
+	VFMADD231PD  Z7, Z6, Z2
+	VSUBPD       Z2, Z8, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VADDPD       Z8, Z3, Z3
+	VMOVUPD      64(DX)(R9*1), Z6
+	VMOVUPD      64(SI)(R9*1), Z7
+	VMOVUPD      Z4, Z8
+	VFMADD231PD  Z7, Z6, Z4
+	VSUBPD       Z4, Z8, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VADDPD       Z8, Z5, Z5
+	ADDQ         $0x00000080, R9
+	CMPQ         R9, DI
+	JLT          term
+	VSUBPD       Z0, Z2, Z2
+	VMOVUPD      Z1, Z6
+	VFMADD231PD  256(R8), Z2, Z6
+	VSUBPD       Z1, Z6, Z6
+	VFNMADD231PD (R8), Z6, Z2
+	VADDPD       Z2, Z3, Z3
+	VMOVUPD      Z1, Z2
+	VFMADD231PD  256(R8), Z3, Z2
+	VSUBPD       Z1, Z2, Z2
+	VFNMADD231PD (R8), Z2, Z3
+	VMOVUPD      Z3, (AX)
+	VSUBPD       Z0, Z4, Z4
+	VMOVUPD      Z1, Z2
+	VFMADD231PD  320(R8), Z4, Z2
+	VSUBPD       Z1, Z2, Z2
+	VFNMADD231PD 64(R8), Z2, Z4
+	VADDPD       Z4, Z5, Z5
+	VMOVUPD      Z1, Z2
+	VFMADD231PD  320(R8), Z5, Z2
+	VSUBPD       Z1, Z2, Z2
+	VFNMADD231PD 64(R8), Z2, Z5
+	VMOVUPD      Z5, 64(AX)
+	ADDQ         $0x00000080, AX
+	ADDQ         BX, DX
+	DECQ         CX
+	JNZ          row
 	VZEROUPPER
 	RET
 
@@ -916,6 +1415,119 @@ entry:
 	ADDQ         $0x00000020, CX
 	DECQ         DX
 	JNZ          entry
+	VZEROUPPER
+	RET
+
+DATA mask<>+0(SB)/8, $0x00003fffffffffff
+GLOBL mask<>(SB), RODATA|NOPTR, $8
+
+// func spreadAVX2(dst [][4]float64, words *uint, gaps *[4]float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·spreadAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         words+24(FP), DX
+	MOVQ         gaps+32(FP), BX
+	VMOVUPD      (BX), Y0
+	VBROADCASTSD unit<>+0(SB), Y1
+	VBROADCASTSD mask<>+0(SB), Y2
+
+word:
+	VBROADCASTSD (DX), Y3
+	VPSRLQ       $0x2e, Y3, Y4
+	VPAND        Y2, Y3, Y3
+	VPOR         Y1, Y3, Y3
+	VSUBPD       Y1, Y3, Y3
+	VPOR         Y1, Y4, Y4
+	VSUBPD       Y1, Y4, Y4
+	VFMADD231PD  Y0, Y4, Y3
+	VMOVUPD      Y3, (AX)
+	ADDQ         $0x00000020, AX
+	ADDQ         $0x00000008, DX
+	DECQ         CX
+	JNZ          word
+	VZEROUPPER
+	RET
+
+// func gatherAVX2(out *uint, terms [][4]float64, offsets *[4]float64, weights *[21][3]uint64)
+// Requires: AVX, AVX2, BMI2
+TEXT ·gatherAVX2(SB), NOSPLIT, $32-48
+	MOVQ         out+0(FP), AX
+	MOVQ         terms_base+8(FP), CX
+	MOVQ         terms_len+16(FP), BX
+	MOVQ         weights+40(FP), SI
+	VBROADCASTSD unit<>+0(SB), Y0
+	MOVQ         offsets+32(FP), DX
+	VMOVUPD      (DX), Y1
+	VADDPD       Y0, Y1, Y1
+	XORQ         DI, DI
+	XORQ         R8, R8
+	XORQ         R9, R9
+
+term:
+	VADDPD  (CX), Y1, Y2
+	VPXOR   Y0, Y2, Y2
+	VMOVUPD Y2, (SP)
+	MOVQ    $0x0000200000000000, R10
+	MOVQ    (SP), DX
+	ADDQ    DX, R10
+	MULXQ   (SI), R12, R11
+	ADDQ    R12, DI
+	ADCQ    R11, R8
+	ADCQ    $0x00, R9
+	MULXQ   8(SI), R12, R11
+	IMULQ   16(SI), DX
+	ADDQ    DX, R11
+	ADDQ    R12, R8
+	ADCQ    R11, R9
+	MOVQ    8(SP), DX
+	ADDQ    DX, R10
+	MULXQ   24(SI), R12, R11
+	ADDQ    R12, DI
+	ADCQ    R11, R8
+	ADCQ    $0x00, R9
+	MULXQ   32(SI), R12, R11
+	IMULQ   40(SI), DX
+	ADDQ    DX, R11
+	ADDQ    R12, R8
+	ADCQ    R11, R9
+	MOVQ    16(SP), DX
+	ADDQ    DX, R10
+	MULXQ   48(SI), R12, R11
+	ADDQ    R12, DI
+	ADCQ    R11, R8
+	ADCQ    $0x00, R9
+	MULXQ   56(SI), R12, R11
+	IMULQ   64(SI), DX
+	ADDQ    DX, R11
+	ADDQ    R12, R8
+	ADCQ    R11, R9
+	MOVQ    24(SP), DX
+	ADDQ    DX, R10
+	MULXQ   72(SI), R12, R11
+	ADDQ    R12, DI
+	ADCQ    R11, R8
+	ADCQ    $0x00, R9
+	MULXQ   80(SI), R12, R11
+	IMULQ   88(SI), DX
+	ADDQ    DX, R11
+	ADDQ    R12, R8
+	ADCQ    R11, R9
+	SHRQ    $0x2e, R10
+	LEAQ    (R10)(R10*2), R10
+	ADDQ    96(SI)(R10*8), DI
+	ADCQ    104(SI)(R10*8), R8
+	ADCQ    112(SI)(R10*8), R9
+	MOVQ    DI, (AX)
+	MOVQ    R8, DI
+	MOVQ    R9, R8
+	XORQ    R9, R9
+	ADDQ    $0x00000008, AX
+	ADDQ    $0x00000020, CX
+	DECQ    BX
+	JNZ     term
+	MOVQ    DI, (AX)
+	MOVQ    R8, 8(AX)
 	VZEROUPPER
 	RET
 

@@ -34,10 +34,15 @@ func TestASetThatMiscomputesIsNotChosen(t *testing.T) {
 		"accumulators": func(s *instructionSet) {
 			s.accumulators = []accumulator{{64, func(_, _ *float64, _ int, _ *int32, _ *float64, _ int) {}}}
 		},
-		"forward":   func(s *instructionSet) { s.forward = backwardPortable },
-		"backward":  func(s *instructionSet) { s.backward = forwardPortable },
-		"pointwise": func(s *instructionSet) { s.pointwise = func(_, _ []Quad, _ *Quad, _ *Moduli) {} },
-		"carry":     func(s *instructionSet) { s.carry = func([]float64, float64, float64) {} },
+		"forward":       func(s *instructionSet) { s.forward = backwardPortable },
+		"backward":      func(s *instructionSet) { s.backward = forwardPortable },
+		"pointwise":     func(s *instructionSet) { s.pointwise = func(_, _ []Quad, _ *Quad, _ *Moduli) {} },
+		"forwardTwice":  func(s *instructionSet) { s.forwardTwice = backwardTwicePortable },
+		"backwardTwice": func(s *instructionSet) { s.backwardTwice = forwardTwicePortable },
+		"dots":          func(s *instructionSet) { s.dots = func(_, _ []float64, _ int, _ []float64, _ *Moduli) {} },
+		"spread":        func(s *instructionSet) { s.spread = func([]Quad, []big.Word, *Radix) {} },
+		"gather":        func(s *instructionSet) { s.gather = func([]big.Word, []Quad, *Radix) {} },
+		"carry":         func(s *instructionSet) { s.carry = func([]float64, float64, float64) {} },
 		"mulAdd": func(s *instructionSet) {
 			s.mulAdd = func(dst, a, b, c []float64, m *Moduli) { mulAddPortable(dst, a, c, b, m) }
 		},
@@ -127,11 +132,50 @@ func TestTransformLoopsAgreeWithPortable(t *testing.T) {
 				s.forward(x, half, twiddles, m)
 				s.pointwise(x, other, &twiddles[0], m)
 				s.backward(x, half, twiddles, m)
+				if half < 16 {
+					s.backwardTwice(x, half, twiddles[:8/half], twiddles, m)
+					s.forwardTwice(x, half, twiddles[:8/half], twiddles, m)
+				}
 				return x
 			}
 			if !slices.Equal(apply(s), apply(portable)) {
 				t.Errorf("%s differs at half = %d", s.name, half)
 			}
+		}
+	}
+}
+
+func TestDotsAgainstBigIntegers(t *testing.T) {
+	r := rand.New(rand.NewPCG(11, 12))
+	moduli := []uint64{3, 65537, 1<<45 + 1, 1<<46 - 1}
+	for trial := range 40 {
+		count, terms := r.IntN(4), r.IntN(200)
+		residues := func(entries int) []float64 {
+			v := make([]float64, entries*Lanes)
+			for i := range v {
+				v[i] = draw(r, 0.55*float64(moduli[i%4]), trial%2 == 0)
+			}
+			return v
+		}
+		dst, rows, x := residues(count), residues(count*(terms+1)), residues(terms)
+		got := slices.Clone(dst)
+		Dots(got, rows, (terms+1)*Lanes, x, NewModuli(moduli...))
+		for i := range dst {
+			want, p := integer(dst[i]-got[i]), float64(moduli[i%4])
+			for j := i % Lanes; j < len(x); j += Lanes {
+				want.Add(want, new(big.Int).Mul(integer(rows[i/Lanes*(terms+1)*Lanes+j]), integer(x[j])))
+			}
+			if want.Mod(want, integer(p)).Sign() != 0 || max(got[i], -got[i]) > 0.55*p {
+				t.Fatalf("trial %d, position %d: %.0f is not the reduced sum", trial, i, got[i])
+			}
+		}
+	}
+}
+
+func TestEverySupportedSetAgrees(t *testing.T) {
+	for _, s := range supported() {
+		if !s.agrees() {
+			t.Errorf("%s differs from the portable loops", s.name)
 		}
 	}
 }

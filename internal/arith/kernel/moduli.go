@@ -19,9 +19,11 @@ type Moduli = [2][2 * Lanes]float64
 // NewModuli repeats the given moduli, whose number must divide Lanes.
 func NewModuli(moduli ...uint64) *Moduli {
 	m := new(Moduli)
-	for i := range m[0] {
-		m[0][i] = float64(moduli[i%len(moduli)])
-		m[1][i] = 1 / m[0][i]
+	for i, p := range moduli {
+		inverse := 1 / float64(p)
+		for l := i; l < len(m[0]); l += len(moduli) {
+			m[0][l], m[1][l] = float64(p), inverse
+		}
 	}
 	return m
 }

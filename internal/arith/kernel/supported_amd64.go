@@ -2,11 +2,15 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
+import (
+	"math/big"
+
+	"golang.org/x/sys/cpu"
+)
 
 // supported returns the instruction sets of this processor, best first.
 func supported() []*instructionSet {
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA || !cpu.X86.HasBMI2 {
 		return nil
 	}
 	avx2 := &instructionSet{
@@ -17,13 +21,32 @@ func supported() []*instructionSet {
 			{12, accumulate12AVX2}, {8, accumulate8AVX2}, {4, accumulate4AVX2},
 		},
 		forward: forwardAVX2, backward: backwardAVX2, pointwise: pointwiseAVX2, mulAdd: mulAddAVX2, carry: carryAVX2,
+		dots: dotsAVX2, forwardTwice: forwardTwiceAVX2, backwardTwice: backwardTwiceAVX2,
+		spread: func(dst []Quad, words []big.Word, r *Radix) { spreadAVX2(dst, (*uint)(&words[0]), &r.gaps) },
+		gather: func(out []big.Word, terms []Quad, r *Radix) {
+			gatherAVX2((*uint)(&out[0]), terms, &r.offsets, &r.weights)
+		},
 	}
 	if !cpu.X86.HasAVX512F {
 		return []*instructionSet{avx2}
 	}
-	avx512 := *avx2 // A transform works on four primes, which fill a 256-bit register.
+	avx512 := *avx2
 	avx512.name = "avx512"
 	avx512.combiners = append([]combiner{{32, 5, combine32AVX512}, {16, 4, combine16AVX512}}, avx2.combiners[1:]...)
 	avx512.accumulators = append([]accumulator{{64, accumulate64AVX512}, {32, accumulate32AVX512}}, avx2.accumulators[1:]...)
+	avx512.dots = dotsAVX512
+	avx512.forwardTwice = inPairs(forwardTwiceAVX512, forwardTwiceAVX2)
+	avx512.backwardTwice = inPairs(backwardTwiceAVX512, backwardTwiceAVX2)
 	return []*instructionSet{&avx512, avx2}
+}
+
+// inPairs takes the wide loop where two neighbouring entries can fill its registers.
+func inPairs(wide, narrow twoLevels) twoLevels {
+	return func(data []Quad, quarter int, outer, inner []Quad, m *Moduli) {
+		if quarter%2 == 0 {
+			wide(data, quarter, outer, inner, m)
+		} else {
+			narrow(data, quarter, outer, inner, m)
+		}
+	}
 }

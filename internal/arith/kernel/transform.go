@@ -16,6 +16,21 @@ func Backward(data []Quad, half int, twiddles []Quad, m *Moduli) {
 	active.backward(data, half, twiddles[:len(data)/(2*half)], m)
 }
 
+// ForwardTwice is two levels in one pass: Forward with half = 2·quarter and the outer
+// twiddles, and then with half = quarter and the inner ones.
+func ForwardTwice(data []Quad, quarter int, outer, inner []Quad, m *Moduli) {
+	blocks := len(data) / (4 * quarter)
+	active.forwardTwice(data, quarter, outer[:blocks], inner[:2*blocks], m)
+}
+
+// BackwardTwice undoes ForwardTwice, up to a factor 4, given the inverse twiddles. Inputs
+// and outputs lie in (-2p, 2p): a product is below 0.6 p, so only the sum of all four
+// entries needs reducing.
+func BackwardTwice(data []Quad, quarter int, outer, inner []Quad, m *Moduli) {
+	blocks := len(data) / (4 * quarter)
+	active.backwardTwice(data, quarter, outer[:blocks], inner[:2*blocks], m)
+}
+
 // Pointwise sets a[i] to a[i] · b[i] · scale. Inputs lie in (-20 p, 20 p), the scale
 // is reduced, and outputs lie in (-p, p).
 func Pointwise(a, b []Quad, scale *Quad, m *Moduli) {
@@ -40,6 +55,26 @@ func backwardPortable(data []Quad, half int, twiddles []Quad, m *Moduli) {
 			a, b := &data[i], &data[i+half]
 			for l := range w {
 				a[l], b[l] = Reduce(a[l]+b[l], m[0][l], m[1][l]), MulMod(a[l]-b[l], w[l], m[0][l], m[1][l])
+			}
+		}
+	}
+}
+
+func forwardTwicePortable(data []Quad, quarter int, outer, inner []Quad, m *Moduli) {
+	forwardPortable(data, 2*quarter, outer, m)
+	forwardPortable(data, quarter, inner, m)
+}
+
+func backwardTwicePortable(data []Quad, quarter int, outer, inner []Quad, m *Moduli) {
+	for k, w := range outer {
+		for i := 4 * quarter * k; i < 4*quarter*k+quarter; i++ {
+			a, b, c, d := &data[i], &data[i+quarter], &data[i+2*quarter], &data[i+3*quarter]
+			for l := range w {
+				p, inverse := m[0][l], m[1][l]
+				left, leftTurned := a[l]+b[l], MulMod(a[l]-b[l], inner[2*k][l], p, inverse)
+				right, rightTurned := c[l]+d[l], MulMod(c[l]-d[l], inner[2*k+1][l], p, inverse)
+				a[l], c[l] = Reduce(left+right, p, inverse), MulMod(left-right, w[l], p, inverse)
+				b[l], d[l] = leftTurned+rightTurned, MulMod(leftTurned-rightTurned, w[l], p, inverse)
 			}
 		}
 	}

@@ -24,12 +24,15 @@ var (
 	avx512 = isa{"AVX512", 8, b.ZMM}
 
 	rounderData, anchorData operand.Mem
+	// unitData is 2^52. Added to a smaller integer, it leaves that in the last bits of the float64.
+	unitData operand.Mem
 )
 
 func main() {
 	b.ConstraintExpr("amd64,!purego")
 	rounderData = b.ConstData("rounder", operand.F64(3<<51))
 	anchorData = b.ConstData("anchor", operand.F64(3<<97))
+	unitData = b.ConstData("unit", operand.F64(1<<52))
 	for _, vectors := range []int{4, 2, 1} {
 		avx2.combine(vectors)
 	}
@@ -42,7 +45,14 @@ func main() {
 	}
 	level("forwardAVX2", forward)
 	level("backwardAVX2", backward)
+	for _, s := range []isa{avx2, avx512} {
+		s.twoLevels("forwardTwice", forwardTwice)
+		s.twoLevels("backwardTwice", backwardTwice)
+		s.dots()
+	}
 	pointwise()
+	spread()
+	gather()
 	mulAdd()
 	carry()
 	b.Generate()
@@ -51,6 +61,9 @@ func main() {
 func param(name string) reg.Register { return b.Load(b.Param(name), b.GP64()) }
 
 func at(base reg.Register, bytes int) operand.Mem { return operand.Mem{Base: base, Disp: bytes} }
+
+// bytes returns the size of a register.
+func (s isa) bytes() int { return 8 * s.lanes }
 
 func (s isa) load(from operand.Op) reg.VecVirtual {
 	r := s.register()

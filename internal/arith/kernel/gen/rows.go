@@ -36,36 +36,87 @@ func (t terms) each(body func(coefficient reg.VecVirtual, row reg.Register)) {
 	b.JLT(operand.LabelRef("term"))
 }
 
+// A wideSum holds the exact sums of kernel.wideSum, for adjacent vectors at dst.
+type wideSum struct {
+	isa
+	dst             reg.Register
+	anchor, rounder reg.VecVirtual
+	high, low       []reg.VecVirtual
+}
+
+func (s isa) newWideSum(dst reg.Register, vectors int) wideSum {
+	return wideSum{s, dst, s.broadcast(anchorData), s.broadcast(rounderData), make([]reg.VecVirtual, vectors), make([]reg.VecVirtual, vectors)}
+}
+
+func (w wideSum) start() {
+	for v := range w.high {
+		w.high[v], w.low[v] = w.load(w.anchor), w.load(at(w.dst, v*w.bytes()))
+	}
+}
+
+func (w wideSum) add(v int, a, x reg.VecVirtual) {
+	lost := w.load(w.high[v])
+	b.VFMADD231PD(x, a, w.high[v])
+	b.VSUBPD(w.high[v], lost, lost)
+	b.VFMADD231PD(x, a, lost)
+	b.VADDPD(lost, w.low[v], w.low[v])
+}
+
+// store writes the reduced sums, and moves dst past them.
+func (w wideSum) store(moduli reg.Register) {
+	for v, high := range w.high {
+		m := modulus{w.isa, at(moduli, v*w.bytes()), at(moduli, v*w.bytes()+inverseOffset), w.rounder}
+		b.VSUBPD(w.anchor, high, high)
+		m.reduce(high)
+		b.VADDPD(high, w.low[v], w.low[v])
+		m.reduce(w.low[v])
+		b.VMOVUPD(w.low[v], at(w.dst, v*w.bytes()))
+	}
+	b.ADDQ(operand.U32(len(w.high)*w.bytes()), w.dst)
+}
+
 func (s isa) combine(vectors int) {
 	b.TEXT(fmt.Sprintf("combine%d%s", vectors*s.lanes, s.name), b.NOSPLIT, "func("+rowParameters+", chunks int, moduli *float64)")
 	b.Pragma("noescape")
 	dst, t, chunks, moduli := param("dst"), s.loadTerms(), param("chunks"), param("moduli")
-	anchor, rounder := s.broadcast(anchorData), s.broadcast(rounderData)
-	size := 8 * s.lanes
+	sum := s.newWideSum(dst, vectors)
 	repeat("chunk", chunks, func() {
-		high, low := make([]reg.VecVirtual, vectors), make([]reg.VecVirtual, vectors)
-		for v := range vectors {
-			high[v], low[v] = s.load(anchor), s.load(at(dst, v*size))
-		}
+		sum.start()
 		t.each(func(a reg.VecVirtual, row reg.Register) {
 			for v := range vectors {
-				x, lost := s.load(at(row, v*size)), s.load(high[v])
-				b.VFMADD231PD(x, a, high[v])
-				b.VSUBPD(high[v], lost, lost)
-				b.VFMADD231PD(x, a, lost)
-				b.VADDPD(lost, low[v], low[v])
+				sum.add(v, a, s.load(at(row, v*s.bytes())))
 			}
 		})
-		for v := range vectors {
-			m := modulus{s, at(moduli, v*size), at(moduli, v*size+inverseOffset), rounder}
-			b.VSUBPD(anchor, high[v], high[v])
-			m.reduce(high[v])
-			b.VADDPD(high[v], low[v], low[v])
-			m.reduce(low[v])
-			b.VMOVUPD(low[v], at(dst, v*size))
+		sum.store(moduli)
+		b.ADDQ(operand.U32(vectors*s.bytes()), t.src)
+	})
+	finish()
+}
+
+func (s isa) dots() {
+	const lanes = 16
+	b.TEXT("dots"+s.name, b.NOSPLIT, "func(dst, rows []float64, stride int, x []float64, moduli *[2][32]float64)")
+	b.Pragma("noescape")
+	dst, count, row, stride, x, end, moduli := base("dst"), length("dst"), base("rows"), param("stride"), base("x"), length("x"), param("moduli")
+	b.SHRQ(operand.U8(4), count)
+	b.SHLQ(operand.U8(3), stride)
+	b.SHLQ(operand.U8(3), end)
+	sum, offset := s.newWideSum(dst, lanes/s.lanes), b.GP64()
+	repeat("row", count, func() {
+		sum.start()
+		b.XORQ(offset, offset)
+		b.Label("term")
+		for v := range sum.high {
+			entry := func(base reg.Register) reg.VecVirtual {
+				return s.load(operand.Mem{Base: base, Index: offset, Scale: 1, Disp: v * s.bytes()})
+			}
+			sum.add(v, entry(row), entry(x))
 		}
-		b.ADDQ(operand.U32(vectors*size), dst)
-		b.ADDQ(operand.U32(vectors*size), t.src)
+		b.ADDQ(operand.U32(8*lanes), offset)
+		b.CMPQ(offset, end)
+		b.JLT(operand.LabelRef("term"))
+		sum.store(moduli)
+		b.ADDQ(stride, row)
 	})
 	finish()
 }
