@@ -6,6 +6,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/arith/kernel"
 )
 
 // leafPrimes primes have a product that, with room for sums, fills 32 words. The
@@ -27,9 +28,10 @@ type node struct {
 	left, right *node
 	// factor is the product, prepared for the sum at the node above.
 	factor *bigmul.Factor
-	// A leaf holds the primes from number first on, and product/p for each.
-	first     int
-	cofactors []*big.Int
+	// A leaf holds count primes from number first on. Word w of product/p, for the k-th of
+	// them, is cofactors[w·count + k].
+	first, count int
+	cofactors    []uint64
 }
 
 // New prepares one or more primes.
@@ -56,21 +58,29 @@ func build(primes []uint64, first int) *node {
 		}
 		return n
 	}
-	n, p := &node{product: big.NewInt(1), first: first}, new(big.Int)
+	n, p := &node{product: big.NewInt(1), first: first, count: len(primes)}, new(big.Int)
 	for _, prime := range primes {
 		n.product.Mul(n.product, p.SetUint64(prime))
 	}
-	for _, prime := range primes {
-		n.cofactors = append(n.cofactors, new(big.Int).Quo(n.product, p.SetUint64(prime)))
+	n.cofactors = make([]uint64, len(n.product.Bits())*n.count)
+	cofactor := new(big.Int)
+	for k, prime := range primes {
+		for w, word := range cofactor.Quo(n.product, p.SetUint64(prime)).Bits() {
+			n.cofactors[w*n.count+k] = uint64(word)
+		}
 	}
 	return n
 }
 
 // weigh sets the weights under n, given M / n.product modulo n.product.
 func (b *Basis) weigh(n *node, outside *big.Int) {
-	for i, cofactor := range n.cofactors {
-		f := b.fields[n.first+i]
-		b.weights[n.first+i] = f.Inv(f.Mul(f.Big(outside), f.Big(cofactor)))
+	words, cofactor := make([]big.Word, len(n.cofactors)/max(n.count, 1)), new(big.Int)
+	for k := range n.count {
+		for w := range words {
+			words[w] = big.Word(n.cofactors[w*n.count+k])
+		}
+		f := b.fields[n.first+k]
+		b.weights[n.first+k] = f.Inv(f.Mul(f.Big(outside), f.Big(cofactor.SetBits(words))))
 	}
 	if n.left != nil {
 		for _, pair := range [][2]*node{{n.left, n.right}, {n.right, n.left}} {
@@ -107,14 +117,22 @@ func (b *Basis) sum(n *node, rows [][]uint64, j int) *big.Int {
 	if n.left != nil {
 		return bigmul.SumOfProducts(n.right.factor, b.sum(n.left, rows, j), n.left.factor, b.sum(n.right, rows, j))
 	}
-	total, term, digit := new(big.Int), new(big.Int), new(big.Int)
-	for k, cofactor := range n.cofactors {
+	var buffer [leafPrimes]uint64
+	digits := buffer[:n.count]
+	for k := range digits {
 		i := n.first + k
-		if residue := rows[i][j]; residue != 0 {
-			f := b.fields[i]
-			digit.SetUint64(f.Uint(f.Mul(float64(int64(residue)), b.weights[i])))
-			total.Add(total, term.Mul(cofactor, digit))
-		}
+		digits[k] = b.fields[i].Uint(b.fields[i].Mul(float64(int64(rows[i][j])), b.weights[i]))
 	}
-	return total
+	// The products for one word, and what is carried to it, stay below 2^116.
+	total := make([]big.Word, len(n.product.Bits())+1)
+	var carry uint64
+	for w := range len(total) - 1 {
+		high, low := uint64(0), carry
+		for k, word := range n.cofactors[w*n.count:][:len(digits)] {
+			high, low = kernel.AddProduct(high, low, word, digits[k])
+		}
+		total[w], carry = big.Word(low), high
+	}
+	total[len(total)-1] = big.Word(carry)
+	return new(big.Int).SetBits(total)
 }

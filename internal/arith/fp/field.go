@@ -11,11 +11,17 @@ import (
 type Field struct {
 	p, inverse float64
 	moduli     *kernel.Moduli
+	// radix[k] is 2^(64k) modulo p.
+	radix [6]uint64
 }
 
 // New returns the field of p elements, 2 < p < 2^46.
 func New(p uint64) *Field {
-	return &Field{float64(p), 1 / float64(p), kernel.NewModuli(p)}
+	f := &Field{float64(p), 1 / float64(p), kernel.NewModuli(p), [6]uint64{1}}
+	for k := 1; k < len(f.radix); k++ {
+		_, f.radix[k] = bits.Div64(f.radix[k-1], 0, p)
+	}
+	return f
 }
 
 // Prime returns p.
@@ -47,8 +53,17 @@ func (f *Field) Pow(a float64, n uint64) float64 {
 	return r
 }
 
-// Inv returns 1/a, and 0 for a = 0.
-func (f *Field) Inv(a float64) float64 { return f.Pow(a, f.Prime()-2) }
+// Inv returns 1/a, and 0 for a = 0, by Euclid's algorithm.
+func (f *Field) Inv(a float64) float64 {
+	x, y := f.Prime(), f.Uint(f.Reduce(a))
+	s, t := int64(0), int64(1) // x is s·a and y is t·a modulo p.
+	for y != 0 {
+		q := x / y
+		x, y = y, x-q*y
+		s, t = t, s-int64(q)*t
+	}
+	return f.Reduce(float64(s))
+}
 
 // Uint returns the representative of a in [0, p).
 func (f *Field) Uint(a float64) uint64 {
@@ -66,39 +81,24 @@ func (f *Field) AppendUints(dst []uint64, residues []float64) []uint64 {
 	return dst
 }
 
-// Big returns the residue of x.
+// Big returns the residue of x, by Horner's rule on four words at a time. The sum of the
+// words, each times its power of 2^64 modulo p, is below 2^113, so it needs no division.
 func (f *Field) Big(x *big.Int) float64 {
-	const block = 32
-	p, words := f.Prime(), x.Bits()
-	var r uint64
-	for short := len(words) < 3*block; len(words) > 0 && (short || len(words)%block != 0); {
-		_, r = bits.Div64(r, uint64(words[len(words)-1]), p)
-		words = words[:len(words)-1]
+	words, radix := x.Bits(), &f.radix
+	whole := len(words) &^ 3
+	var high, low uint64
+	for k, w := range words[whole:] {
+		high, low = kernel.AddProduct(high, low, uint64(w), radix[k])
 	}
-	if len(words) > 0 {
-		r = f.hornerInBlocks(r, words)
+	for ; whole > 0; whole -= 4 {
+		w := (*[4]big.Word)(words[whole-4:])
+		h, l := kernel.AddProduct(0, uint64(w[0]), uint64(w[1]), radix[1])
+		h, l = kernel.AddProduct(h, l, uint64(w[2]), radix[2])
+		h, l = kernel.AddProduct(h, l, uint64(w[3]), radix[3])
+		h, l = kernel.AddProduct(h, l, low, radix[4])
+		high, low = kernel.AddProduct(h, l, high, radix[5])
 	}
-	return f.Reduce(float64(int64(r) * int64(x.Sign())))
-}
-
-// hornerInBlocks continues Horner's rule with one division for 32 words: their sum, each
-// times its power of 2^64 modulo p, is below 2^116.
-func (f *Field) hornerInBlocks(r uint64, words []big.Word) uint64 {
-	p, powers := f.Prime(), [33]uint64{1}
-	for k := range 32 {
-		_, powers[k+1] = bits.Div64(powers[k], 0, p)
-	}
-	for ; len(words) > 0; words = words[:len(words)-32] {
-		high, low := bits.Mul64(r, powers[32])
-		for k, w := range [32]big.Word(words[len(words)-32:]) {
-			h, l := bits.Mul64(uint64(w), powers[k])
-			var carry uint64
-			low, carry = bits.Add64(low, l, 0)
-			high += h + carry
-		}
-		r = bits.Rem64(high, low, p)
-	}
-	return r
+	return f.Reduce(float64(int64(bits.Rem64(high, low, f.Prime())) * int64(x.Sign())))
 }
 
 // Bigs returns the residues of xs.
