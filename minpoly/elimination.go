@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/run"
 )
 
 // byElimination computes the characteristic polynomial modulo as many primes as its
@@ -21,19 +23,17 @@ func (c *class) byElimination(ctx context.Context) error {
 		return nil
 	}
 	bound := c.bound()
-	primes, transposed := fp.Primes(2, fp.PrimesFor(bound)), c.block.Transpose()
+	if err := c.affordElimination(ctx, fp.PrimesFor(bound)); err != nil {
+		return err
+	}
+	primes := fp.Primes(2, fp.PrimesFor(bound))
 	each := max(1, min(1<<27/(n*n*n), len(primes)/8))
-	pieces, err := c.pieces(fmt.Sprintf("elimination, %d primes each,", each), (len(primes)+each-1)/each, func(i int) (piece []uint64, err error) {
-		var buffer []float64
-		for _, p := range primes[i*each : min((i+1)*each, len(primes))] {
-			f := fp.New(p)
-			chi, _, err := f.Charpoly(ctx, n, sparse.Multiplier(f, c.block, transposed, &buffer), fp.SeededVector)
-			if err != nil {
-				return nil, err
-			}
-			piece = appendImage(piece, p, f.AppendUints(nil, chi))
-		}
-		return piece, nil
+	if threads := run.From(ctx).Threads; n <= maxLaneRows && (n < smallBlock || run.From(ctx).WorkDir == "") {
+		each = fp.Lanes * max(1, len(primes)/(4*threads*fp.Lanes)) // No stored piece fixes the number.
+	}
+	e := eliminator{c.block, sync.OnceValue(c.block.Transpose), sync.OnceValue(c.block.Dense)}
+	pieces, err := c.pieces(fmt.Sprintf("elimination, %d primes each,", each), (len(primes)+each-1)/each, func(i int) ([]uint64, error) {
+		return e.piece(ctx, primes[i*each:min((i+1)*each, len(primes))])
 	}).Run(ctx)
 	if err != nil {
 		return err
@@ -44,4 +44,49 @@ func (c *class) byElimination(ctx context.Context) error {
 		return fmt.Errorf("%w: the stored pieces of a characteristic polynomial do not hold the %d primes that it needs", work.ErrInternal, len(primes))
 	}
 	return c.setFromImages(ctx, &im, bound)
+}
+
+// affordElimination refuses a block that would take hours. With a work directory that is
+// what the user expects, and the pieces may be done already.
+func (c *class) affordElimination(ctx context.Context, primes int) error {
+	if run.From(ctx).WorkDir != "" {
+		return nil
+	}
+	const productsPerStep = 32
+	n := float64(c.block.Dim())
+	products := float64(primes) * n * (n*n/2 + float64(c.block.NonZeros()))
+	return work.Afford(ctx, products/productsPerStep, fmt.Sprintf("eliminating a strong component of %d rows", c.block.Dim()),
+		"split the matrix by its symmetries, give it --work-dir and --shard")
+}
+
+// Up to maxLaneRows rows, the tables of fp.Lanes primes at once stay in the cache.
+const maxLaneRows = 200
+
+// An eliminator holds the forms of a block that its pieces share.
+type eliminator struct {
+	block      *sparse.Matrix
+	transposed func() *sparse.Matrix
+	dense      func() *fp.Dense
+}
+
+// piece returns the images of the characteristic polynomial modulo the primes: side by
+// side where that pays, and else one after the other.
+func (e eliminator) piece(ctx context.Context, primes []uint64) (piece []uint64, err error) {
+	n, polys := e.block.Dim(), make([]fp.Poly, len(primes))
+	if n <= maxLaneRows && 20*len(primes) >= n {
+		if polys, err = e.dense().Charpolys(ctx, primes); err != nil {
+			return nil, err
+		}
+	}
+	var buffer []float64
+	for i, chi := range polys {
+		f := fp.New(primes[i])
+		if chi == nil {
+			if chi, _, err = f.Charpoly(ctx, n, sparse.Multiplier(f, e.block, e.transposed(), &buffer), fp.SeededVector); err != nil {
+				return nil, err
+			}
+		}
+		piece = appendImage(piece, primes[i], f.AppendUints(nil, chi))
+	}
+	return piece, nil
 }

@@ -1,0 +1,47 @@
+package fp
+
+import (
+	"math/big"
+	"math/rand"
+	"slices"
+	"testing"
+
+	"github.com/exact-webs/exact/internal/testkit/must"
+)
+
+// Sparse matrices need exchanges and new chains; tiny primes make pivots vanish by accident.
+func TestCharpolysAgainstKrylovChains(t *testing.T) {
+	r := rand.New(rand.NewSource(1))
+	declined := 0
+	for trial := range 200 {
+		n, bits := 1+r.Intn([]int{12, 80}[trial%20/19]), []uint{1, 44, 46, 3100}[r.Intn(4)]
+		entries, d, sparsity := make([]*big.Int, n*n), NewDense(n), 1+r.Intn(n)
+		for k := range entries {
+			entries[k] = new(big.Int)
+			if r.Intn(sparsity) == 0 {
+				limit := new(big.Int).Lsh(big.NewInt(1), bits)
+				entries[k].Rand(r, new(big.Int).Lsh(limit, 1)).Sub(entries[k], limit)
+			}
+			d.Set(k%n, k/n, entries[k])
+		}
+		primes, tiny := Primes(2, 1+r.Intn(20)), trial%4 == 0
+		if tiny {
+			primes = []uint64{3, 5, 101}[r.Intn(3):]
+		}
+		for i, got := range must.Value(d.Charpolys(t.Context(), primes)) {
+			if got == nil && tiny {
+				declined++
+				continue
+			}
+			f := New(primes[i])
+			columns := f.Bigs(entries)
+			want, _, err := f.Charpoly(t.Context(), n, func(dst, v []float64) { f.AddRows(dst[:n], columns, n, v[:n]) }, SeededVector)
+			if err != nil || !slices.Equal(f.AppendUints(nil, got), f.AppendUints(nil, want)) {
+				t.Fatalf("trial %d, modulo %d: %v, want %v (%v)", trial, primes[i], got, want, err)
+			}
+		}
+	}
+	if declined == 0 {
+		t.Error("no pivot vanished by accident")
+	}
+}
