@@ -22,8 +22,13 @@ func loopsFlag() cli.Flag {
 }
 
 func limitFunction(name, arguments, usage string, flags []cli.Flag, example ...string) *cli.Command {
+	description := examples(example...)
+	if name == "theta" {
+		description = "This is the paper's convention: theta_3 is the sum of q^(n^2/2) exp(2 pi i n z). So the usual nome,\n" +
+			"that of mpmath's jtheta and Mathematica's EllipticTheta, is √q, and their argument is pi z.\n\n" + description
+	}
 	return command{
-		name: name, arguments: arguments, usage: usage, description: examples(example...), formats: sequenceFormats, flags: flags,
+		name: name, arguments: arguments, usage: usage, description: description, formats: sequenceFormats, flags: flags,
 		request: func(c *cli.Context) (job.Request, error) { return limitRequest(c, name) },
 	}.build()
 }

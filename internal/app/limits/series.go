@@ -3,6 +3,7 @@ package limits
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
@@ -13,6 +14,7 @@ import (
 type seriesResult struct {
 	Terms       []seriesTerm `json:"terms"`
 	name        string
+	piPower     int
 	consecutive bool
 }
 
@@ -25,9 +27,6 @@ type seriesTerm struct {
 // newSeriesResult lists the terms of a function divided by π^piPower. If shift is set, it
 // turns a power of q into a conformal weight.
 func newSeriesResult(s scaling.Series, shift *big.Rat, name string, piPower int) *seriesResult {
-	if piPower > 0 {
-		name += fmt.Sprintf(" / pi^%d", piPower)
-	}
 	consecutive := true
 	for i := 1; i < len(s); i++ {
 		consecutive = consecutive && new(big.Rat).Sub(s[i].Exponent, s[i-1].Exponent).Cmp(big.NewRat(1, 1)) == 0
@@ -38,7 +37,7 @@ func newSeriesResult(s scaling.Series, shift *big.Rat, name string, piPower int)
 			term.Weight = job.Rational(new(big.Rat).Add(t.Exponent, shift))
 		}
 		return term
-	}), name, consecutive}
+	}), name, piPower, consecutive}
 }
 
 func (s *seriesResult) View() render.View {
@@ -56,15 +55,38 @@ func (s *seriesResult) View() render.View {
 	if s.consecutive {
 		sequence = "coefficient"
 	}
-	return render.View{Table: table, Sequence: sequence, Text: func(p *render.Printer) {
-		sum := formula.Sum(job.Convert(s.Terms[:min(len(s.Terms), 4)], func(t seriesTerm) formula.Expr {
-			return formula.Product{t.Coefficient.Expr(), formula.Symbol("q^(" + t.Power + ")")}
-		}))
-		if len(sum) == 0 {
-			p.Line(s.name, " = 0")
-			return
-		}
-		p.Line(s.name, " = ", formula.Text.Write(sum), " + ...")
-		p.Align(table)
-	}}
+	return render.View{
+		Table: table, Sequence: sequence, Formula: s.expression(), Name: mathName(s.name),
+		Text: func(p *render.Printer) { s.write(p, table) },
+	}
+}
+
+func (s *seriesResult) expression() formula.Expr {
+	series := formula.Series{Variable: "q", PiPower: s.piPower}
+	for _, t := range s.Terms {
+		series.Exponents = append(series.Exponents, formula.Number(t.Power))
+		series.Coefficients = append(series.Coefficients, formula.Number(t.Coefficient))
+	}
+	return series
+}
+
+// mathName returns the LaTeX for a label such as theta_1^(2) or Z^(1 loop).
+func mathName(label string) string {
+	return "{" + strings.NewReplacer("theta", `\theta`, "eta", `\eta`, "^", `}^{\rm `, "_", `}_{\rm `, " ", `\ `).Replace(label) + "}"
+}
+
+func (s *seriesResult) write(p *render.Printer, table *render.Table) {
+	name := s.name
+	if s.piPower > 0 {
+		name += fmt.Sprintf(" / pi^%d", s.piPower)
+	}
+	sum := formula.Sum(job.Convert(s.Terms[:min(len(s.Terms), 4)], func(t seriesTerm) formula.Expr {
+		return formula.Product{t.Coefficient.Expr(), formula.Symbol("q^(" + t.Power + ")")}
+	}))
+	if len(sum) == 0 {
+		p.Line(name, " = 0")
+		return
+	}
+	p.Line(name, " = ", formula.Text.Write(sum), " + ...")
+	p.Align(table)
 }

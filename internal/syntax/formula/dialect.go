@@ -14,6 +14,11 @@ type Dialect struct {
 	rational                [3]string
 	decimal                 func(mantissa, exponent string) string
 	digitBreak, emptyMatrix string
+	pi                      string
+	// longestChain, if set, is the most terms or factors that the system takes in a row.
+	longestChain int
+	// python tells that the system refuses long decimal integers.
+	python bool
 }
 
 func plainDecimal(mantissa, exponent string) string {
@@ -29,19 +34,28 @@ var (
 		times: "*", comma: ", ", power: [2]string{"^", ""}, negativePower: [2]string{"^", ""},
 		list: [2]string{"[", "]"}, matrix: [2]string{"Mat([", "])"}, rowSeparator: "; ", cell: ", ", emptyMatrix: "[;]",
 		fraction: [3]string{"(", ")/(", ")"}, rational: [3]string{"", "/", ""}, decimal: plainDecimal,
+		pi: "Pi", longestChain: 5000, // With the usual stack, gp gives up at about 18,000.
 	}
 	// Text reads like the paper.
-	Text = PARI.with(func(d *Dialect) { d.times, d.fraction[1] = " ", ") / (" })
+	Text = PARI.with(func(d *Dialect) {
+		d.times, d.fraction[1] = " ", ") / ("
+		d.pi, d.longestChain = "pi", 0
+	})
+	python = PARI.with(func(d *Dialect) {
+		d.pi, d.python = "pi", true
+		d.longestChain = 2000 // Its compiler gives up at about 3000.
+	})
 	// SymPy is Python with SymPy's names; it is also what sympify reads.
-	SymPy = PARI.with(func(d *Dialect) {
+	SymPy = python.with(func(d *Dialect) {
 		d.power[0], d.negativePower[0], d.rational = "**", "**", [3]string{"Rational(", ", ", ")"}
 		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = [2]string{"Matrix([", "])"}, d.list, ", ", "Matrix([])"
 		d.decimal = func(m, e string) string { return "Float('" + plainDecimal(m, e) + "', '')" }
 	})
-	Sage = PARI.with(func(d *Dialect) {
+	Sage = python.with(func(d *Dialect) {
 		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = [2]string{"matrix([", "])"}, d.list, ", ", "matrix([])"
 	})
 	Mathematica = PARI.with(func(d *Dialect) {
+		d.longestChain = 0
 		d.list, d.negativePower = [2]string{"{", "}"}, [2]string{"^(", ")"}
 		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = d.list, d.list, ", ", "{}"
 		d.decimal = func(m, e string) string { return strings.Replace(plainDecimal(m, e), "e", "*^", 1) }
@@ -49,7 +63,7 @@ var (
 	// LaTeX is for inline mathematics, where a line can break between terms and inside long numbers.
 	LaTeX = &Dialect{
 		times: `\,`, comma: `,\allowbreak\ `, power: [2]string{"^{", "}"}, negativePower: [2]string{"^{", "}"},
-		list: [2]string{"(", ")"}, matrix: [2]string{"(", ")"}, row: [2]string{"(", ")"}, emptyMatrix: "()",
+		list: [2]string{"(", ")"}, matrix: [2]string{"(", ")"}, row: [2]string{"(", ")"}, emptyMatrix: "()", pi: `\pi `,
 		rowSeparator: `,\allowbreak\ `, cell: `,\allowbreak\ `, digitBreak: "\\allowbreak%\n",
 		fraction: [3]string{"(", `)\allowbreak/(`, ")"}, rational: [3]string{"", `\allowbreak/`, ""},
 		decimal: func(m, e string) string {

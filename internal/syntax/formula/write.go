@@ -1,8 +1,12 @@
 package formula
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/exact-webs/exact/internal/arith/bigmul"
 )
 
 // digits lets a long number break across lines.
@@ -18,13 +22,43 @@ func (d *Dialect) digits(s string) string {
 	return b.String() + s
 }
 
+// maxPythonDigits is the length of the longest decimal integer that Python reads.
+const maxPythonDigits = 4300
+
+// integer writes for Python in hexadecimal what it would refuse in decimal.
+func (d *Dialect) integer(s string) string {
+	digits, negative := strings.CutPrefix(s, "-")
+	if !d.python || len(digits) <= maxPythonDigits {
+		return d.digits(s)
+	}
+	x := bigmul.Parse(digits)
+	if negative {
+		x.Neg(x)
+	}
+	return fmt.Sprintf("%#x", x)
+}
+
+// writeGroups cuts a chain into a hundred parts, in brackets, for a system that parses it recursively.
+func writeGroups[Chain interface {
+	Sum | Product
+	Expr
+}](b *strings.Builder, d *Dialect, chain Chain, operator string) {
+	var parts []Expr
+	for part := range slices.Chunk(chain, (len(chain)+99)/100) {
+		parts = append(parts, part)
+	}
+	writeJoined(b, d, parts, [2]string{"(", ")"}, ")"+operator+"(")
+}
+
+func (d *Dialect) tooLong(length int) bool { return d.longestChain > 0 && length > d.longestChain }
+
 func (n Number) write(b *strings.Builder, d *Dialect) {
 	if p, q, ok := strings.Cut(string(n), "/"); ok {
-		b.WriteString(d.rational[0] + d.digits(p) + d.rational[1] + d.digits(q) + d.rational[2])
+		b.WriteString(d.rational[0] + d.integer(p) + d.rational[1] + d.integer(q) + d.rational[2])
 	} else if mantissa, exponent, _ := strings.Cut(string(n), "e"); exponent != "" || strings.Contains(mantissa, ".") {
 		b.WriteString(d.decimal(d.digits(mantissa), exponent))
 	} else {
-		b.WriteString(d.digits(mantissa))
+		b.WriteString(d.integer(mantissa))
 	}
 }
 
@@ -58,6 +92,10 @@ func (s Sum) write(b *strings.Builder, d *Dialect) {
 	if d == SymPy && len(s) > 200 {
 		b.WriteString("Add")
 		writeJoined(b, d, s, [2]string{"(", ")"}, d.comma)
+		return
+	}
+	if d.tooLong(len(s)) {
+		writeGroups(b, d, s, " + ")
 		return
 	}
 	for i, term := range s {
@@ -104,6 +142,9 @@ func (p Product) write(b *strings.Builder, d *Dialect) {
 	switch {
 	case len(p) == 0:
 		b.WriteString("1")
+	case d.tooLong(len(p)):
+		writeGroups(b, d, p, d.times)
+		return
 	case len(p) > 1 && p[0] == Number("1"):
 		p = p[1:]
 	case len(p) > 1 && p[0] == Number("-1"):
@@ -138,12 +179,15 @@ func (f Fraction) write(b *strings.Builder, d *Dialect) {
 
 func (l List) write(b *strings.Builder, d *Dialect) { writeJoined(b, d, l, d.list, d.comma) }
 
+// MaxArray is the dimension up to which LaTeX gets a matrix as an array, and not as a list of rows.
+const MaxArray = 20
+
 func (m Matrix) write(b *strings.Builder, d *Dialect) {
 	if len(m) == 0 {
 		b.WriteString(d.emptyMatrix)
 		return
 	}
-	if d == LaTeX && len(m) <= 20 { // Small enough for a page.
+	if d == LaTeX && len(m) <= MaxArray {
 		b.WriteString(`\left(\begin{array}{` + strings.Repeat("c", len(m)) + "}")
 		for _, row := range m {
 			var line strings.Builder
