@@ -12,6 +12,15 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
+// Style returns the line and the points of curve number i. When the colors run out, they
+// come again with dashes and another shape.
+func Style(i int) (draw.LineStyle, draw.GlyphStyle) {
+	color, round := palette[i%len(palette)], i/len(palette)%3
+	dashes := [][]vg.Length{nil, {5, 2.5}, {1.4, 2}}[round]
+	shape := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}}[round]
+	return draw.LineStyle{Color: color, Width: vg.Points(1.4), Dashes: dashes}, draw.GlyphStyle{Color: color, Radius: vg.Points(2.2), Shape: shape}
+}
+
 // Chart returns a plot as a figure of the usual size.
 func Chart(p *plot.Plot) Figure {
 	return Figure{7 * vg.Inch, 4 * vg.Inch, func(c draw.Canvas) { p.Draw(draw.Crop(c, 6, -10, 6, -6)) }}
@@ -33,10 +42,10 @@ func (r *PlotResult) Figure() (Figure, error) {
 		p.X.Tick.Marker = plot.TickerFunc(evenNumbers)
 	}
 	p.Legend.Top = true
-	colors := map[int]int{}
+	styles := map[int]int{}
 	for _, curve := range r.Curves {
-		if _, seen := colors[curve.Loops]; !seen {
-			colors[curve.Loops] = len(colors) % len(palette)
+		if _, seen := styles[curve.Loops]; !seen {
+			styles[curve.Loops] = len(styles)
 		}
 		xys := points(curve, logarithmic)
 		if len(xys) == 0 {
@@ -46,8 +55,7 @@ func (r *PlotResult) Figure() (Figure, error) {
 		if err != nil {
 			return Figure{}, err
 		}
-		line.Color, line.Width = palette[colors[curve.Loops]], vg.Points(1.4)
-		dots.GlyphStyle = draw.GlyphStyle{Color: line.Color, Radius: vg.Points(2.2), Shape: draw.CircleGlyph{}}
+		line.LineStyle, dots.GlyphStyle = Style(styles[curve.Loops])
 		if curve.Limit || logarithmic {
 			p.Add(line)
 			p.Legend.Add(fmt.Sprintf("L = %d", curve.Loops), line)
