@@ -17,12 +17,20 @@ import (
 // Matrix asks for the entries of a matrix.
 type Matrix struct {
 	Source
+	note func(string)
 }
 
 // Kind names the command.
 func (*Matrix) Kind() string { return "matrix" }
 
+// Prepare is part of job.Request.
+func (r *Matrix) Prepare(ctx context.Context, env *job.Env) error {
+	r.note = env.Remark
+	return r.Source.Prepare(ctx, env)
+}
+
 type matrixResult struct {
+	note    func(string)
 	source  *Source
 	reserve func(bytes float64) error
 }
@@ -32,7 +40,7 @@ func (r *Matrix) Run(ctx context.Context) (job.Result, error) {
 	if !r.root.IsZero() {
 		return nil, errors.New("a matrix is written at a rational a, or with a left free: leave out --at")
 	}
-	return &matrixResult{&r.Source, func(bytes float64) error {
+	return &matrixResult{r.note, &r.Source, func(bytes float64) error {
 		return work.Reserve(ctx, bytes, "writing this matrix with all its zeros", "use --format mtx")
 	}}, nil
 }
@@ -63,6 +71,17 @@ func (m *matrixResult) each(i int, visit func(j int, value job.Coefficient)) {
 			visit(j, job.InA(s.family[i][j]))
 		}
 	}
+}
+
+func (m *matrixResult) hasFractions() bool {
+	for i := range m.dim() {
+		for _, x := range m.source.matrix.Row(i) {
+			if !x.IsInt() {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (m *matrixResult) Stream(w *job.JSONWriter) {
@@ -106,7 +125,12 @@ func (m *matrixResult) View() render.View {
 			return write(w)
 		}
 	}
-	market := numeric(func(w io.Writer) error { return s.matrix.WriteMatrixMarket(w, comments...) })
+	market := numeric(func(w io.Writer) error {
+		if m.hasFractions() {
+			m.note(`the field "rational" is our extension of Matrix Market, which SciPy and others do not read: for them clear the denominators, or use another format`)
+		}
+		return s.matrix.WriteMatrixMarket(w, comments...)
+	})
 	special := map[render.Format]func(io.Writer) error{render.MatrixMarket: market, render.SMS: numeric(func(w io.Writer) error { return s.matrix.WriteSMS(w) })}
 	return render.View{Table: table, Matrix: true, Name: "M", Special: special, Text: func(p *render.Printer) {
 		if s.matrix != nil && (n > maxDenseText || n == 0) {
