@@ -59,8 +59,6 @@ func (cmd command) action(c *cli.Context) error {
 		return err
 	case run.From(ctx).Shards > 0:
 		return errors.New("this request has no primes to share out: leave out --shard")
-	case c.Bool("probable") && format != render.Text && format != render.JSON:
-		terminal.note("this result is probable, with an error of at most 2^-64, and its format cannot say so")
 	}
 	err = deliver(c.String("output"), func(w io.Writer) error {
 		switch {
@@ -71,6 +69,9 @@ func (cmd command) action(c *cli.Context) error {
 		}
 		view := result.View()
 		view.Note = terminal.note
+		if c.Bool("probable") && !view.StatesStatus(format) {
+			terminal.note("this result is probable, with an error of at most 2^-64, and its format cannot say so")
+		}
 		return view.Write(w, format)
 	})
 	if err != nil {

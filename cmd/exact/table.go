@@ -35,7 +35,7 @@ func tableCommand() *cli.Command {
 		tableOf("partition", "loop polynomials", partitionFlags(), "exact table partition --rows 4 --cols 2..20:2 --coefficient 0",
 			"exact table partition --rows 0..12 --cols 4 --layout triangle --format bfile"),
 		tableOf("dimers", "dimer coverings", dimersFlags(), "exact table dimers --rows 1..8 --cols 1..8 --geometry torus",
-			"exact table dimers --rows 1..8 --cols 1..8 --layout array --format latex"),
+			"exact table dimers --rows 1..8 --cols 1..8 --layout array --format latex-fragment"),
 		tableOf("webs", "webs by their number of loops", ensembleFlags(), "exact table webs --rows 1..4 --cols 3 --boundary open-open"),
 		tableOf("trees", "spanning trees", treesFlags(), "exact table trees --rows 2 --cols 1..12 --format bfile",
 			"exact table trees --geometry strip --rows 1..10 --cols 1..10 --layout antidiagonals --format bfile"),

@@ -26,7 +26,7 @@ func (j *jordanResult) View() render.View {
 			rows = append(rows, row)
 		}
 	}
-	return render.View{Table: render.NewTable(columns, rows), Text: j.write}
+	return render.View{Table: render.NewTable(columns, rows), Text: j.write, Summary: j.summary()}
 }
 
 // own returns the polynomial whose roots are exactly the eigenvalues of the entry.
@@ -37,18 +37,43 @@ func (e eigenvalue) own() formula.Expr {
 	return e.Factor.Expr()
 }
 
-func (j *jordanResult) write(p *render.Printer) {
+// points yields the title and the eigenvalues of the matrix, or of each value of its parameter.
+func (j *jordanResult) points(yield func(title string, eigenvalues []eigenvalue) bool) {
 	if j.request.root.IsZero() {
-		j.writePoint(p, j.request.title(), j.Eigenvalues)
+		yield(j.request.title(), j.Eigenvalues)
 		return
 	}
 	for rest := j.Eigenvalues; len(rest) > 0; {
 		at := rest[0].At
 		n := slices.IndexFunc(append(slices.Clip(rest), eigenvalue{}), func(e eigenvalue) bool { return e.At != at })
-		j.writePoint(p, j.request.Name+" at any root of "+formula.Text.Write(at.In(formula.Symbol("a")).Reversed()), rest[:n])
-		if rest = rest[n:]; len(rest) > 0 {
-			p.Line()
+		if !yield(j.request.Name+" at any root of "+formula.Text.Write(at.In(formula.Symbol("a")).Reversed()), rest[:n]) {
+			return
 		}
+		rest = rest[n:]
+	}
+}
+
+func (j *jordanResult) verdict(title string, eigenvalues []eigenvalue) string {
+	verdict := "diagonalizable"
+	if slices.ContainsFunc(eigenvalues, func(e eigenvalue) bool { return e.Blocks[0].Size > 1 }) {
+		verdict = "not diagonalizable"
+	}
+	return fmt.Sprintf("%s, of dimension %d, is %s (%s).", title, j.Dimension, verdict, statusWords(j.Status))
+}
+
+func (j *jordanResult) summary() (sentences []string) {
+	for title, eigenvalues := range j.points {
+		sentences = append(sentences, j.verdict(title, eigenvalues))
+	}
+	return append(sentences, "Each root of a factor has that multiplicity, and that count of Jordan cells of that size.")
+}
+
+func (j *jordanResult) write(p *render.Printer) {
+	separator := ""
+	for title, eigenvalues := range j.points {
+		p.Print(separator)
+		j.writePoint(p, title, eigenvalues)
+		separator = "\n"
 	}
 }
 
@@ -73,11 +98,10 @@ func (j *jordanResult) writePoint(p *render.Printer, title string, eigenvalues [
 			sentences = append(sentences, fmt.Sprintf("It has %s at %s.", cellList(large, "%[2]s of size %[3]d"), place))
 		}
 	}
-	verdict := "diagonalizable"
 	if sentences != nil {
-		verdict, sentences = "not diagonalizable", append(sentences, "All its other cells have size 1.")
+		sentences = append(sentences, "All its other cells have size 1.")
 	}
-	p.Line(fmt.Sprintf("%s, of dimension %d, is %s (%s).", title, j.Dimension, verdict, statusWords(j.Status)))
+	p.Line(j.verdict(title, eigenvalues))
 	for _, s := range sentences {
 		p.Line(s)
 	}

@@ -49,8 +49,10 @@ func (r *paperResult) View() render.View {
 	table := render.NewTable([]string{"section", "verdict", "claim", "computed"}, job.Convert(r.Claims, func(c Finding) render.Row {
 		return render.Row{formula.Words(c.Section), formula.Words(c.Verdict), formula.Words(c.Claim), formula.Words(c.Computed)}
 	}))
-	return render.View{Table: table, Text: func(p *render.Printer) {
+	table.Shares = []float64{0.08, 0.1, 0.42, 0.4}
+	tally := fmt.Sprintf("%d claims: %d hold, %d are misprinted, %d fail.", len(r.Claims), r.count(Holds), r.count(Misprint), r.count(Fails))
+	return render.View{Table: table, Summary: []string{tally}, Text: func(p *render.Printer) {
 		p.Align(table)
-		p.Line(fmt.Sprintf("\n%d claims: %d hold, %d are misprinted, %d fail.", len(r.Claims), r.count(Holds), r.count(Misprint), r.count(Fails)))
+		p.Line("\n", tally)
 	}}
 }

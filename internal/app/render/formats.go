@@ -17,6 +17,7 @@ const (
 	CSV          Format = "csv"
 	Markdown     Format = "markdown"
 	LaTeX        Format = "latex"
+	Fragment     Format = "latex-fragment"
 	PARI         Format = "pari"
 	SymPy        Format = "sympy"
 	Sage         Format = "sage"
@@ -61,6 +62,7 @@ var formats = []formatEntry{
 	{CSV, Data, nil, nil, (*Printer).csv},
 	{Markdown, Report, []string{"md"}, nil, (*Printer).markdown},
 	{LaTeX, Report, []string{"tex"}, nil, (*Printer).latex},
+	{Fragment, Report, []string{"fragment"}, nil, (*Printer).fragment},
 	{PARI, Algebra, []string{"gp"}, nil, expression(formula.PARI)},
 	{SymPy, Algebra, nil, []string{"py"}, expression(formula.SymPy)},
 	{Sage, Algebra, nil, nil, expression(formula.Sage)},

@@ -1,24 +1,86 @@
 package render
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/formula"
 )
 
+// The widths of a line, in digits: on our own page, and in the narrower text of a plain article.
+const (
+	pageWidth     = 96
+	fragmentWidth = 66
+)
+
+// A typeset is the body of a view in LaTeX, and the packages that it needs.
+type typeset struct {
+	packages string
+	write    func()
+}
+
+const longTables = "array,longtable"
+
 // latex writes a whole document that needs only the base distribution.
 func (p *Printer) latex(v View) {
+	body := p.typeset(v, pageWidth)
 	p.Line(`\documentclass{article}`)
-	p.Line(`\usepackage{array,longtable}`)
+	p.Line(`\usepackage{`, cmp.Or(body.packages, longTables), `}`)
 	p.Line(`\usepackage[margin=2cm]{geometry}`)
 	p.Line(`\begin{document}`)
 	p.Line(`\raggedright`)
-	if v.Name != "" {
-		p.Line(inlineMath(v.Name + " = " + formula.LaTeX.Write(p.formula(v))))
-	} else {
-		p.latexTable(v.Table)
-	}
+	p.summary(v)
+	body.write()
 	p.Line(`\end{document}`)
+}
+
+// fragment writes a part to paste into a document. A first line names any package that it needs.
+func (p *Printer) fragment(v View) {
+	if v.Name == "" && !v.Table.Array && v.Table.Shares == nil {
+		rows := p.rows(v.Table)
+		v.Table = NewTable(v.Table.Columns, rows)
+		if len(rows) <= maxTabularRows && total(columnWidths(v.Table.Columns, rows), tabularGap) <= fragmentWidth {
+			p.summary(v)
+			p.tabular("tabular", strings.Repeat("r", len(v.Table.Columns)-1)+"l", v.Table.Columns, rows)
+			return
+		}
+	}
+	if v.Name != "" && !v.Matrix && v.Summary == nil && width(v.Formula) <= fragmentWidth/2 {
+		p.equation(v.Name, v.Formula)
+		return
+	}
+	body := p.typeset(v, fragmentWidth)
+	if body.packages != "" {
+		p.Line(`% This needs \usepackage{`, body.packages, `}`)
+	}
+	p.Line(`{\raggedright`)
+	p.summary(v)
+	body.write()
+	p.Line(`\par}`)
+}
+
+func (p *Printer) summary(v View) {
+	for _, sentence := range v.Summary {
+		p.Line(formula.EscapeLaTeX(sentence), `\par\medskip`)
+	}
+}
+
+func (p *Printer) typeset(v View, line float64) typeset {
+	switch {
+	case v.Matrix:
+		return p.typesetMatrix(v.Name, p.rows(v.Table), line)
+	case v.Name != "":
+		return typeset{"", func() { p.equation(v.Name, v.Formula) }}
+	case v.Table.Array:
+		return p.typesetArray(v.Table.Columns, p.rows(v.Table), line)
+	case v.Table.Shares != nil:
+		return typeset{longTables, func() { p.wrappedTable(v.Table) }}
+	}
+	return typeset{longTables, func() { p.latexTable(v.Table, line) }}
+}
+
+func (p *Printer) equation(name string, e formula.Expr) {
+	p.Line(inlineMath(name + " = " + formula.LaTeX.Write(e)))
 }
 
 // inlineMath starts a new paragraph now and then, since TeX holds a whole one in memory.
@@ -36,48 +98,4 @@ func inlineMath(math string) string {
 		b.WriteString(line)
 	}
 	return b.String() + "$"
-}
-
-// latexTable puts rows that fit into a table, and sets the others as paragraphs, which can break anywhere.
-func (p *Printer) latexTable(t *Table) {
-	open := false
-	closeTable := func() {
-		if open {
-			p.Line(`\end{longtable}`)
-		}
-		open = false
-	}
-	names := make([]string, len(t.Columns))
-	for i, name := range t.Columns {
-		names[i] = formula.EscapeLaTeX(name)
-	}
-	p.Line(`\noindent\null`)
-	p.each(t, func(row Row) {
-		cells, narrow := make([]string, len(row)), 0
-		for i, e := range row {
-			if words, ok := e.(formula.Words); ok {
-				cells[i] = formula.EscapeLaTeX(string(words))
-			} else {
-				cells[i] = inlineMath(formula.LaTeX.Write(e))
-			}
-			if i < len(row)-1 {
-				narrow += max(len(formula.Text.Write(e)), len(names[i])) + 3
-			}
-		}
-		if narrow > 44 || len(cells[len(row)-1]) > 2000 {
-			closeTable()
-			for i := range cells {
-				cells[i] = `\textit{` + names[i] + `}~` + cells[i]
-			}
-			p.Line(`\par\medskip `, strings.Join(cells, ";\n"), `\par`)
-			return
-		}
-		if !open {
-			p.Line(`\begin{longtable}{`, strings.Repeat("r", len(row)-1), `>{\raggedright\arraybackslash}p{0.45\textwidth}}`)
-			p.Line(strings.Join(names, " & "), ` \\ \hline \endhead`)
-			open = true
-		}
-		p.Line(strings.Join(cells, " & "), ` \\`)
-	})
-	closeTable()
 }

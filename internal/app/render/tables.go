@@ -125,9 +125,14 @@ func (p *Printer) markdown(v View) {
 // expression returns the writer for a computer algebra system.
 func expression(d *formula.Dialect) func(*Printer, View) {
 	return func(p *Printer, v View) {
-		if e := p.formula(v); e != nil {
-			p.Line(d.Write(e))
-		} else {
+		switch {
+		case v.Matrix:
+			var rows formula.Matrix
+			p.each(v.Table, func(row Row) { rows = append(rows, row) })
+			p.Line(d.Write(rows))
+		case v.Formula != nil:
+			p.Line(d.Write(v.Formula))
+		default:
 			p.list(v.Table, d)
 		}
 	}

@@ -22,6 +22,8 @@ type Table struct {
 	Widths []int
 	// Array tells that the first column labels the rows, as Columns labels the others.
 	Array bool
+	// Shares, if set, are the parts of a page's width in which LaTeX wraps the words of each column.
+	Shares []float64
 }
 
 // NewTable returns the table of the given rows.
@@ -47,6 +49,8 @@ type View struct {
 	// Formula is for the computer algebra systems, and for LaTeX if there is a Name to stand left of it.
 	Formula formula.Expr
 	Name    string
+	// Summary is the sentences that LaTeX puts first: a verdict, and whether it is proved.
+	Summary []string
 	// Matrix tells that the Table is a matrix, which then serves as the Formula.
 	Matrix bool
 	// A b-file lists Terms, whose rows are n and a(n), or else the column Sequence, numbered from Offset.
@@ -114,13 +118,9 @@ func (v View) long() *Table {
 	return v.Table
 }
 
-// formula returns the view as one expression, or nil if it is only a table.
-func (p *Printer) formula(v View) formula.Expr {
-	if !v.Matrix {
-		return v.Formula
-	}
-	rows := formula.Matrix{}
-	p.each(v.Table, func(row Row) { rows = append(rows, row) })
+// rows computes a whole table.
+func (p *Printer) rows(t *Table) (rows []Row) {
+	p.each(t, func(row Row) { rows = append(rows, row) })
 	return rows
 }
 
@@ -149,4 +149,9 @@ func (v View) Write(w io.Writer, format Format) error {
 	}
 	p.Do(func(io.Writer) error { return p.w.Flush() })
 	return p.err
+}
+
+// StatesStatus reports whether the format shows if the result is proved.
+func (v View) StatesStatus(format Format) bool {
+	return format == Text || v.Summary != nil && (format == LaTeX || format == Fragment)
 }

@@ -16,7 +16,7 @@ var latexSymbols = map[rune]string{
 // EscapeLaTeX returns text that LaTeX prints as it stands. It gives "?" for what it cannot print.
 func EscapeLaTeX(text string) string {
 	var b strings.Builder
-	for _, r := range text {
+	for i, r := range text {
 		switch {
 		case latexSymbols[r] != "":
 			b.WriteString(`\ensuremath{` + latexSymbols[r] + `}`)
@@ -24,6 +24,8 @@ func EscapeLaTeX(text string) string {
 			b.WriteString(`\` + string(r))
 		case r < ' ' || r > '~':
 			b.WriteByte('?')
+		case strings.ContainsRune("'`-", r) && strings.HasPrefix(text[i+1:], string(r)): // Two would make one glyph.
+			b.WriteString(string(r) + "{}")
 		case r == '[' || r == '*': // They would be read as part of a preceding \\.
 			b.WriteString("{" + string(r) + "}")
 		default:

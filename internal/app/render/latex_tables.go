@@ -1,0 +1,93 @@
+package render
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/formula"
+)
+
+// maxTabularRows is the most rows that are kept on one page.
+const maxTabularRows = 40
+
+func latexCell(e formula.Expr) string {
+	if words, ok := e.(formula.Words); ok {
+		return formula.EscapeLaTeX(string(words))
+	}
+	return inlineMath(formula.LaTeX.Write(e))
+}
+
+func latexCells(row Row) []string {
+	cells := make([]string, len(row))
+	for i, e := range row {
+		cells[i] = latexCell(e)
+	}
+	return cells
+}
+
+func latexNames(columns []string) []string {
+	names := make([]string, len(columns))
+	for i, name := range columns {
+		names[i] = formula.EscapeLaTeX(name)
+	}
+	return names
+}
+
+// tabular writes rows in the environment tabular or longtable.
+func (p *Printer) tabular(environment, alignment string, columns []string, rows []Row) {
+	p.Line(`\begin{`, environment, `}{`, alignment, `}`)
+	p.Print(strings.Join(latexNames(columns), " & "), ` \\ \hline`)
+	if environment == "longtable" {
+		p.Print(` \endhead`)
+	}
+	p.Line()
+	for _, row := range rows {
+		p.Line(strings.Join(latexCells(row), " & "), ` \\`)
+	}
+	p.Line(`\end{`, environment, `}`)
+}
+
+// wrappedTable writes one table of words, in columns as wide as their shares.
+func (p *Printer) wrappedTable(t *Table) {
+	var alignment strings.Builder
+	for _, share := range t.Shares {
+		fmt.Fprintf(&alignment, `>{\raggedright\arraybackslash}p{\dimexpr%g\linewidth-2\tabcolsep}`, share)
+	}
+	p.Line(`{\small\renewcommand{\arraystretch}{1.3}`)
+	p.tabular("longtable", alignment.String(), t.Columns, p.rows(t))
+	p.Line(`}`)
+}
+
+// latexTable puts rows that fit into a table, and sets the others as paragraphs, which can break anywhere.
+func (p *Printer) latexTable(t *Table, line float64) {
+	open := false
+	closeTable := func() {
+		if open {
+			p.Line(`\end{longtable}`)
+		}
+		open = false
+	}
+	names := latexNames(t.Columns)
+	p.Line(`\noindent\null`)
+	p.each(t, func(row Row) {
+		cells, narrow := latexCells(row), 0
+		for i, e := range row[:len(row)-1] {
+			narrow += max(len(formula.Text.Write(e)), len(names[i])) + 3
+		}
+		if float64(narrow) > 0.46*line || len(cells[len(row)-1]) > 2000 {
+			closeTable()
+			for i := range cells {
+				cells[i] = `\textit{` + names[i] + `}~` + cells[i]
+			}
+			p.Line(`\par\medskip `, strings.Join(cells, ";\n"), `\par`)
+			return
+		}
+		if !open {
+			p.Line(`\begin{longtable}{`, strings.Repeat("r", len(row)-1), `>{\raggedright\arraybackslash}p{0.45\textwidth}}`)
+			p.Line(strings.Join(names, " & "), ` \\ \hline \endhead`)
+			open = true
+		}
+		p.Line(strings.Join(cells, " & "), ` \\`)
+	})
+	closeTable()
+}
