@@ -1,16 +1,21 @@
 package matrices
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/certificate"
 )
 
@@ -22,6 +27,8 @@ type Verify struct {
 	claims  *certificateResult
 	decoded *certificate.Certificate
 	source  *Source
+	// meantComplete tells that the certificate was made with --complete. Only the witnesses can show that it is.
+	meantComplete bool
 }
 
 // Kind names the command.
@@ -57,30 +64,41 @@ func (r *Verify) Prepare(ctx context.Context, env *job.Env) error {
 }
 
 func (r *Verify) readCertificate(ctx context.Context, input io.Reader) (*Source, error) {
-	d, err := job.ReadDocument(ctx, input)
+	text, err := textfile.Read(ctx, input)
+	if err != nil {
+		return nil, err
+	}
+	d, err := job.ReadDocument(ctx, strings.NewReader(text))
 	if err != nil {
 		return nil, err
 	}
 	if d.Kind != "certificate" {
 		return nil, fmt.Errorf("this is a document of kind %.20q, not a certificate: make one with --certificate", d.Kind)
 	}
-	var named Source
-	if err := errors.Join(json.Unmarshal(d.Request, &named), json.Unmarshal(d.Result, &r.claims)); err != nil {
+	var named struct {
+		Source
+		Complete bool `json:"complete"`
+	}
+	if err := cmp.Or(checkKeys(text), json.Unmarshal(d.Request, &named), json.Unmarshal(d.Result, &r.claims)); err != nil {
 		return nil, fmt.Errorf("the certificate is damaged: %w", err)
 	}
+	r.meantComplete = named.Complete
 	if r.claims.Witnesses == nil {
 		return nil, errors.New("the certificate is damaged: it has no list of witnesses")
 	}
 	r.decoded, err = r.claims.decode()
-	return &named, err
+	return &named.Source, err
 }
 
 type verifyResult struct {
 	Valid  bool   `json:"valid"`
 	Reason string `json:"reason,omitempty"`
+	// Complete is left out if the certificate neither is complete nor was meant to be.
+	Complete *bool `json:"complete,omitempty"`
 	// Cells are those that were shown to exist, at each root of the factor.
 	Cells   []provenCell `json:"cells"`
 	request *Verify
+	verdict certificate.Verdict
 	failure error
 }
 
@@ -91,35 +109,74 @@ type provenCell struct {
 
 // Run is part of job.Request.
 func (r *Verify) Run(ctx context.Context) (job.Result, error) {
-	err := r.decoded.Verify(ctx, r.source.matrix)
-	if errors.Is(err, certificate.ErrRejected) {
-		return &verifyResult{false, err.Error(), []provenCell{}, r, err}, nil
+	verdict, err := r.decoded.Examine(ctx, r.source.matrix)
+	result := &verifyResult{Valid: err == nil, Cells: []provenCell{}, request: r, verdict: verdict}
+	if verdict.Complete || r.meantComplete {
+		result.Complete = &verdict.Complete
 	}
-	cells := job.Convert(r.decoded.Witnesses, func(w certificate.Witness) provenCell { return provenCell{job.Monic("x", w.Factor), w.Size} })
-	return &verifyResult{true, "", cells, r, nil}, err
+	if errors.Is(err, certificate.ErrRejected) {
+		result.Reason, result.failure = err.Error(), err
+		return result, nil
+	}
+	result.Cells = job.Convert(r.decoded.Witnesses, func(w certificate.Witness) provenCell { return provenCell{job.Monic("x", w.Factor), w.Size} })
+	return result, err
 }
 
 func (v *verifyResult) Failure() error { return v.failure }
 
 func (v *verifyResult) View() render.View {
-	return render.View{
-		Table: render.NewTable([]string{"size at least", "factor"}, job.Convert(v.Cells, func(c provenCell) render.Row {
-			return render.Row{formula.Int(c.AtLeast), c.Factor.Expr()}
-		})),
-		Text: func(p *render.Printer) {
-			if !v.Valid {
-				p.Line("The certificate establishes nothing about ", v.request.source.title(), ".")
-				return
-			}
-			p.Line(fmt.Sprintf("The certificate holds for %s, of dimension %d.", v.request.source.title(), v.request.claims.Dimension))
-			for _, c := range v.Cells {
-				p.Line(fmt.Sprintf("Each root of %s has a Jordan cell of size at least %d.", formula.Text.Write(c.Factor.Expr()), c.AtLeast))
-			}
-			if len(v.Cells) == 0 {
-				p.Line("It has no witnesses, so it establishes nothing: it does not show that the matrix is diagonalizable.")
-			} else {
-				p.Line("It does not establish how many such cells there are, nor that there are no larger or other ones.")
-			}
-		},
+	size := "size at least"
+	if v.verdict.Complete {
+		size = "size"
 	}
+	return render.View{Text: v.write, Table: render.NewTable([]string{size, "factor"}, job.Convert(v.Cells, func(c provenCell) render.Row {
+		return render.Row{formula.Int(c.AtLeast), c.Factor.Expr()}
+	}))}
+}
+
+func (v *verifyResult) write(p *render.Printer) {
+	r := v.request
+	if !v.Valid {
+		p.Line("The certificate establishes nothing about ", r.source.title(), ".")
+		return
+	}
+	p.Line(fmt.Sprintf("The certificate holds for %s, of dimension %d.", r.source.title(), r.claims.Dimension))
+	factors, blocks := v.tally()
+	for _, f := range factors {
+		if v.verdict.Complete {
+			p.Line(fmt.Sprintf("Each root of %s has %s.", f, cellList(blocks[f], "%[2]s of size %[3]d")))
+		} else {
+			p.Line(fmt.Sprintf("Each root of %s has a Jordan cell of size at least %d.", f, blocks[f][0].Size))
+		}
+	}
+	switch {
+	case v.verdict.Complete && slices.ContainsFunc(v.Cells, func(c provenCell) bool { return c.AtLeast > 1 }):
+		p.Line("The certificate is complete: there are no other cells, and the matrix is not diagonalizable.")
+	case v.verdict.Complete:
+		p.Line("The certificate is complete: there are no other cells, and the matrix is diagonalizable.")
+	case len(v.Cells) == 0:
+		p.Line("It has no witnesses, so it establishes nothing: it does not show that the matrix is diagonalizable.")
+	default:
+		p.Line("It does not establish how many such cells there are, nor that there are no larger or other ones.")
+	}
+	if r.meantComplete && !v.verdict.Complete {
+		p.Line("Its witnesses were meant to give the whole structure, but ", v.verdict.Gap, ".")
+	}
+}
+
+// tally lists the distinct factors as text, and counts the witnesses of each by size, largest first.
+func (v *verifyResult) tally() (factors []string, blocks map[string][]minpoly.Block) {
+	blocks = map[string][]minpoly.Block{}
+	for _, c := range v.Cells {
+		f := formula.Text.Write(c.Factor.Expr())
+		if blocks[f] == nil {
+			factors = append(factors, f)
+		}
+		at, found := slices.BinarySearchFunc(blocks[f], c.AtLeast, func(b minpoly.Block, size int) int { return size - b.Size })
+		if !found {
+			blocks[f] = slices.Insert(blocks[f], at, minpoly.Block{Size: c.AtLeast})
+		}
+		blocks[f][at].Count++
+	}
+	return factors, blocks
 }
