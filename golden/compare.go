@@ -6,8 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-
-	"github.com/cockroachdb/apd/v3"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
 	"github.com/exact-webs/exact/internal/syntax/number"
@@ -136,8 +135,8 @@ func (f fraction) add(g fraction) fraction {
 	return fraction{sum.Add(sum, product(g.p, f.q)), product(f.q, g.q)}
 }
 
-// String rounds to three digits. apd's exponents stop at 100000, so it gets the leading
-// digits only, and the exponent is kept apart.
+// String rounds to three digits, halves up. It divides the leading digits only, and keeps
+// the exponent apart.
 func (f fraction) String() string {
 	switch {
 	case f.p.Sign() == 0:
@@ -145,15 +144,22 @@ func (f fraction) String() string {
 	case f.q.Sign() == 0:
 		return "infinite"
 	}
-	leading := func(x *big.Int) (*apd.Decimal, int) {
+	const kept = 20
+	leading := func(x *big.Int) (*big.Int, int) {
 		digits := bigmul.Text(x)
-		d, _, _ := apd.NewFromString(digits[:1] + "." + (digits + "0")[1:min(len(digits)+1, 20)]) // Digits always parse.
-		return d, len(digits)
+		return bigmul.Parse((digits + strings.Repeat("0", kept))[:kept]), len(digits)
 	}
 	p, above := leading(f.p)
 	q, below := leading(f.q)
-	_, _ = apd.BaseContext.WithPrecision(3).Quo(p, p, q) // Both lie in [1, 10).
-	shift := int(p.Exponent) + int(p.NumDigits()) - 1
-	p.Exponent -= int32(shift)
-	return fmt.Sprintf("%se%+d", p.Text('f'), shift+above-below)
+	exponent := above - below
+	if p.Cmp(q) < 0 {
+		p.Mul(p, big.NewInt(10))
+		exponent--
+	}
+	text := new(big.Rat).SetFrac(p, q).FloatString(2)
+	if text == "10.00" {
+		text = "1.000"
+		exponent++
+	}
+	return fmt.Sprintf("%se%+d", text, exponent)
 }

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -30,11 +30,21 @@ type failedCheck struct{ error }
 const grace = 300 * time.Millisecond
 
 // ballast is never touched, so it takes no memory. It keeps the collector from running
-// over and over while the heap is small, which would double the time of short commands.
-var ballast = make([]byte, 8<<20)
+// over and over while the heap is small.
+var ballast []byte
+
+// spareTheCollector lets the heap reach 16 MiB before it is collected. To allocate the ballast
+// starts a collection, which a short command would feel, so a higher percentage does at first.
+func spareTheCollector() {
+	percent := debug.SetGCPercent(400)
+	time.AfterFunc(50*time.Millisecond, func() {
+		ballast = make([]byte, 8<<20)
+		debug.SetGCPercent(percent)
+	})
+}
 
 func main() {
-	defer runtime.KeepAlive(ballast)
+	spareTheCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	done := make(chan error, 1)
 	go func() { done <- execute(ctx, os.Args[1:]) }()

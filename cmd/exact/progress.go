@@ -3,10 +3,10 @@ package main
 import (
 	"fmt"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/exact-webs/exact/run"
@@ -20,9 +20,11 @@ const quietTime = 700 * time.Millisecond
 
 // A display shows one bar, for the current stage, with the time left.
 type display struct {
-	mu         sync.Mutex
-	bar        *progressbar.ProgressBar
-	current    run.Progress
+	mu      sync.Mutex
+	current run.Progress
+	// started is when the stage began, and drawn is the width of the line on the screen.
+	started    time.Time
+	drawn      int
 	quietUntil time.Time
 }
 
@@ -41,7 +43,7 @@ func (d *display) reporter() func(run.Progress) {
 		defer d.mu.Unlock()
 		if p.Done == 0 || p.Stage != d.current.Stage {
 			d.erase()
-			d.current = p
+			d.current, d.started = p, time.Now()
 		}
 		d.current.Done = max(d.current.Done, p.Done)
 	}
@@ -55,17 +57,29 @@ func (d *display) draw() {
 	if p.Done >= p.Total || time.Now().Before(d.quietUntil) {
 		return
 	}
-	if d.bar == nil {
-		d.bar = progressbar.NewOptions(p.Total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(p.Stage),
-			progressbar.OptionSetWidth(20), progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(true), progressbar.OptionSetRenderBlankState(true))
+	line := []rune(bar(p, time.Since(d.started)))
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
+		line = line[:min(len(line), width-1)] // A line that wraps cannot be drawn over.
 	}
-	_ = d.bar.Set(p.Done)
+	fmt.Fprintf(os.Stderr, "\r%-*s", d.drawn, string(line))
+	d.drawn = max(d.drawn, len(line))
+}
+
+// bar returns the line for a stage: its share, its steps, and the time spent and left.
+func bar(p run.Progress, spent time.Duration) string {
+	const width = 20
+	share, left := float64(p.Done)/float64(p.Total), "?"
+	if p.Done > 0 {
+		left = time.Duration(min(float64(spent)*(1/share-1), 1<<62)).Round(time.Second).String()
+	}
+	return fmt.Sprintf("%s %3d%% |%-*s| (%d/%d) [%s:%s]",
+		p.Stage, int(100*share), width, strings.Repeat("█", int(width*share)), p.Done, p.Total, spent.Round(time.Second), left)
 }
 
 func (d *display) erase() {
-	if d.bar != nil {
-		_ = d.bar.Clear()
-		d.bar = nil
+	if d.drawn > 0 {
+		fmt.Fprintf(os.Stderr, "\r%*s\r", d.drawn, "")
+		d.drawn = 0
 	}
 }
 

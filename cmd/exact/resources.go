@@ -40,10 +40,9 @@ func resources(c *cli.Context) (context.Context, error) {
 	return ctx, o.Validate()
 }
 
-var byteSize = regexp.MustCompile(`(?i)^(\d{1,15}(?:\.\d+)?) ?(?:([KMGTP])I?)?B?$`)
-
 // parseBytes reads a size such as 512M, 32GiB or 1.5T. Each unit is 1024 of the one before.
 func parseBytes(text string) (int64, error) {
+	byteSize := regexp.MustCompile(`(?i)^(\d{1,15}(?:\.\d+)?) ?(?:([KMGTP])I?)?B?$`)
 	if m := byteSize.FindStringSubmatch(text); m != nil {
 		value, _ := strconv.ParseFloat(m[1], 64) // The pattern has checked it.
 		if m[2] != "" {
