@@ -34,7 +34,7 @@ func (r *PlotResult) Figure() (Figure, error) {
 		p.Title.Text = fmt.Sprintf("Approach to the limit at τ = %s: %v", request.Tau, request.Ensemble)
 		p.X.Label.Text, p.Y.Label.Text = "perimeter N", "|lattice probability − limit|"
 		p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
-		p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(powersOfTwo), plot.LogTicks{Prec: -1}
+		p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(powersOfTwo), plot.TickerFunc(powersOfTen)
 	} else {
 		p.Title.Text = fmt.Sprintf("Loops in %v: the limit, and exact points for N = %d", request.Ensemble, request.Perimeter)
 		p.X.Label.Text, p.Y.Label.Text = "1/τ = M/N", "probability of L loops"
@@ -67,7 +67,24 @@ func (r *PlotResult) Figure() (Figure, error) {
 	if logarithmic && !(p.Y.Min < p.Y.Max && p.X.Min < p.X.Max) {
 		return Figure{}, fmt.Errorf("the errors for --loops %s are zero, or too small to draw: choose other loops", request.Loops)
 	}
+	if len(styles) > maxInsideLegend {
+		return legendBeside(p), nil
+	}
 	return Chart(p), nil
+}
+
+// maxInsideLegend is the most lines of a legend that the curves leave room for.
+const maxInsideLegend = 9
+
+// legendBeside is Chart with the legend to the right of the plot, where it hides nothing.
+func legendBeside(p *plot.Plot) Figure {
+	const room = 0.9 * vg.Inch
+	legend, chart := p.Legend, Chart(p)
+	p.Legend = plot.NewLegend()
+	return Figure{chart.Width + room, chart.Height, func(c draw.Canvas) {
+		chart.Draw(draw.Crop(c, 0, -room, 0, 0))
+		legend.Draw(draw.Crop(c, 0, -6, 0, -24))
+	}}
 }
 
 // points leaves out the zeros that a logarithmic scale cannot show.
@@ -87,6 +104,25 @@ func ticks(low, high, first float64, next func(float64) float64) (list []plot.Ti
 	for x := first; x <= high; x = next(x) {
 		if x >= low {
 			list = append(list, plot.Tick{Value: x, Label: strconv.Itoa(int(x))})
+		}
+	}
+	return list
+}
+
+// powersOfTen rounds the labels of plot.LogTicks, which multiplies its way to 9.999999999999999e-05.
+// Of many decades it labels only every few.
+func powersOfTen(low, high float64) []plot.Tick {
+	const maxLabels = 14
+	list := plot.LogTicks{Prec: -1}.Ticks(low, high)
+	stride := int(math.Log10(high)-math.Log10(low))/maxLabels + 1
+	for i, tick := range list {
+		if tick.Label == "" {
+			continue
+		}
+		exponent := int(math.Round(math.Log10(tick.Value)))
+		list[i].Label = ""
+		if exponent%stride == 0 {
+			list[i].Label = strconv.FormatFloat(tick.Value, 'g', 6, 64)
 		}
 	}
 	return list
