@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/exact-webs/exact/internal/syntax/formula"
 )
 
 // exports pairs a command with an identity that its output, put for %s, satisfies. Each is
@@ -24,6 +27,11 @@ var exports = [][2]string{
 	{"webs 2 3 --boundary open-open", "second(%s) - 248"},
 	{"table partition --rows 2 --cols 2..4:2", "third(second(%s)) - (5 + y^2)"},
 	{"jordan colored:3", "third(third(%s)) - 2"},
+	{"recurrence dimers --rows 2 --terms 5", "third(%s) - 2"},
+	{"table trees --rows 3..4 --cols 3..5 --geometry strip --layout array", "third(second(%s)) - 4140081"},
+	{"dimers 2 30000", "(%s) - fibonacci(30001)"},
+	{"partition 1 2 --at -1e4400", "(%s)*10^4400 + 10^8800 + 1"},
+	{"limit theta 1 --derivative 1 --series 9", "floor(atq(%s)*10^9) - floor(2*pi*eta3*10^9)"},
 	{"limit probability --boundary open-closed --tau 1000 --loops 0..1 --digits 30", "floor(second(%s)*10^690) - floor(2*exp(-500*pi)*10^690)"},
 }
 
@@ -49,6 +57,8 @@ func TestPARIReadsOurExpressions(t *testing.T) {
 at2(p) = subst(p, y, 2);
 second(v) = v[2];
 third(v) = v[3];
+atq(f) = f(exp(-2*Pi));
+eta3 = eta(I, 1)^3; eta3 = real(eta3);
 `, "print(%s)\n", "gp -q -f")
 }
 
@@ -58,6 +68,8 @@ func TestSymPyReadsOurExpressions(t *testing.T) {
 			checkExports(t, "sympy", `from sympy import *
 x, y, w, a, alpha = symbols("x y w a alpha")
 determinant, at2, second, third = det, lambda p: p.subs(y, 2), lambda v: v[1], lambda v: v[2]
+q = symbols("q")
+atq, eta3 = lambda f: f.subs(q, exp(-2*pi)), (gamma(Rational(1, 4))/2/pi**Rational(3, 4))**3
 chebyshev = (Matrix([[2, 1], [1, 0]])**600)[0, 0]
 `, "print(cancel(%s))\n", python)
 			return
@@ -66,12 +78,28 @@ chebyshev = (Matrix([[2, 1], [1, 0]])**600)[0, 0]
 	t.Skip("SymPy is not installed")
 }
 
+// gp and Python parse a sum recursively. Sage's expressions go through Python's compiler.
+func TestALongSumLoads(t *testing.T) {
+	need(t, "gp")
+	need(t, "python3")
+	const terms = 30000
+	dir, sum := t.TempDir(), formula.Polynomial(formula.Symbol("y"), 0, slices.Repeat([]string{"-2", "3"}, terms/2))
+	writeFile(dir, "sum.gp", formula.PARI.Write(sum))
+	writeFile(dir, "sum.sage", strings.ReplaceAll(formula.Sage.Write(sum), "^", "**"))
+	got := succeed(t, dir, `echo 'y = -1; print(read("sum.gp"))' | gp -q -f; python3 -c 'y = -1; print(eval(open("sum.sage").read()))'`)
+	if got != strings.Repeat(fmt.Sprintln(-5*terms/2), 2) {
+		t.Errorf("%.500s", got)
+	}
+}
+
 func TestLaTeXCompilesAndStaysOnThePage(t *testing.T) {
 	need(t, "pdflatex")
 	for _, command := range []string{
 		"partition 120 120", "partition 7 8 --basis w", "dimers 6 6 --alpha", "minpoly colored:7 --factor", "jordan colored:7", "charpoly closed:2",
 		"matrix colored:3", "matrix colored:5", "webs 12 12 --boundary open-open", "table partition --rows 2,60 --cols 2,60", "recurrence dimers --rows 8",
 		"limit probability --boundary open-closed --tau 1000 --digits 200", "limit trees --series 3", "spectrum closed:2", "paper",
+		"matrix closed:2 --at 22/7", "matrix closed:3", "matrix open:2 --at 1e60", "matrix colored:7", "table dimers --rows 1..45 --cols 1..6 --layout array",
+		"table partition --rows 2,30 --cols 2,30 --layout array", "jordan closed:1 --at '(a^4+6*a^2+1)*(a^2+1)'",
 	} {
 		t.Run(command, func(t *testing.T) {
 			t.Parallel()
@@ -80,6 +108,26 @@ func TestLaTeXCompilesAndStaysOnThePage(t *testing.T) {
 				t.Errorf("it runs off the page:\n%.1500s", log[strings.Index(log, "Overfull"):])
 			}
 		})
+	}
+}
+
+func TestFragmentsCompileWithThePackagesThatTheyName(t *testing.T) {
+	need(t, "pdflatex")
+	for _, command := range []string{
+		"partition 4 4", "partition 40 40", "matrix colored:3", "matrix open:4", "webs 2 3 --boundary open-open", "jordan colored:5",
+		"table dimers --rows 1..12 --cols 1..12 --layout array", "recurrence dimers --rows 4 --terms 60",
+	} {
+		dir := t.TempDir()
+		fragment := succeed(t, dir, "exact "+command+" --format latex-fragment")
+		preamble, _, _ := strings.Cut(fragment, "\n")
+		preamble, named := strings.CutPrefix(preamble, "% This needs ")
+		if !named {
+			preamble = ""
+		}
+		writeFile(dir, "d.tex", `\documentclass{article}`+preamble+"\\begin{document}Before.\n\n"+fragment+`\end{document}`)
+		if log := succeed(t, dir, "pdflatex -halt-on-error -interaction=nonstopmode d.tex"); strings.Contains(log, "Overfull") {
+			t.Errorf("%s runs off the page:\n%.500s", command, log[strings.Index(log, "Overfull"):])
+		}
 	}
 }
 

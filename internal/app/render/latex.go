@@ -41,7 +41,7 @@ func (p *Printer) fragment(v View) {
 		v.Table = NewTable(v.Table.Columns, rows)
 		if len(rows) <= maxTabularRows && total(columnWidths(v.Table.Columns, rows), tabularGap) <= fragmentWidth {
 			p.summary(v)
-			p.tabular("tabular", strings.Repeat("r", len(v.Table.Columns)-1)+"l", v.Table.Columns, rows)
+			p.tabular(strings.Repeat("r", len(v.Table.Columns)-1)+"l", v.Table.Columns, rows)
 			return
 		}
 	}

@@ -26,7 +26,7 @@ const (
 // width estimates the width of an expression, in digits. A minus sign takes more than one.
 func width(e formula.Expr) float64 {
 	text := formula.Text.Write(e)
-	return float64(utf8.RuneCountInString(text)) + 0.6*float64(strings.Count(text, "-"))
+	return float64(utf8.RuneCountInString(text)-strings.Count(text, "^")) + 0.6*float64(strings.Count(text, "-"))
 }
 
 func columnWidths(columns []string, rows []Row) []float64 {
@@ -97,19 +97,15 @@ func (p *Printer) scaledMatrix(name string, rows []Row) {
 	p.Line(`\end{array}\right)$}`)
 }
 
-// typesetArray sets a table whose first column labels the rows. If it is too wide, it is cut
-// into blocks of columns, which each repeat the labels.
+// typesetArray sets a table whose first column labels the rows. If it does not fit a page, it
+// is cut into blocks, which each repeat the labels.
 func (p *Printer) typesetArray(columns []string, rows []Row, line float64) typeset {
 	widths := columnWidths(columns, rows)
 	room := line - total(widths[:1], tabularGap)
-	alignment := func(count int) string { return "r|" + strings.Repeat("r", count) }
-	switch {
-	case slices.Max(widths)+tabularGap > room:
+	if slices.Max(widths)+tabularGap > room {
 		return typeset{longTables, func() { p.arrayAsList(columns, rows, line) }}
-	case total(widths[1:], tabularGap) <= room && len(rows) <= maxTabularRows:
-		return typeset{"", func() { p.tabular("tabular", alignment(len(columns)-1), columns, rows) }}
 	}
-	return typeset{longTables, func() {
+	return typeset{"", func() {
 		for from, to := 1, 1; from < len(columns); from = to {
 			for to < len(columns) && total(widths[from:to+1], tabularGap) <= room {
 				to++
@@ -118,7 +114,10 @@ func (p *Printer) typesetArray(columns []string, rows []Row, line float64) types
 			for i, row := range rows {
 				block[i] = slices.Concat(row[:1], row[from:to])
 			}
-			p.tabular("longtable", alignment(to-from), slices.Concat(columns[:1], columns[from:to]), block)
+			for part := range slices.Chunk(block, maxTabularRows) {
+				p.Print(`\par\medskip`)
+				p.tabular("r|"+strings.Repeat("r", to-from), slices.Concat(columns[:1], columns[from:to]), part)
+			}
 		}
 	}}
 }

@@ -33,29 +33,32 @@ func latexNames(columns []string) []string {
 	return names
 }
 
-// tabular writes rows in the environment tabular or longtable.
-func (p *Printer) tabular(environment, alignment string, columns []string, rows []Row) {
-	p.Line(`\begin{`, environment, `}{`, alignment, `}`)
-	p.Print(strings.Join(latexNames(columns), " & "), ` \\ \hline`)
-	if environment == "longtable" {
-		p.Print(` \endhead`)
-	}
-	p.Line()
+// tabular writes rows that stay on one page.
+func (p *Printer) tabular(alignment string, columns []string, rows []Row) {
+	p.Line(`\begin{tabular}{`, alignment, `}`)
+	p.Line(strings.Join(latexNames(columns), " & "), ` \\ \hline`)
 	for _, row := range rows {
 		p.Line(strings.Join(latexCells(row), " & "), ` \\`)
 	}
-	p.Line(`\end{`, environment, `}`)
+	p.Line(`\end{tabular}`)
 }
 
-// wrappedTable writes one table of words, in columns as wide as their shares.
+// wrappedTable writes one table of our own prose, in columns as wide as their shares.
 func (p *Printer) wrappedTable(t *Table) {
-	var alignment strings.Builder
+	p.Print(`{\small\renewcommand{\arraystretch}{1.3}\begin{longtable}{`)
 	for _, share := range t.Shares {
-		fmt.Fprintf(&alignment, `>{\raggedright\arraybackslash}p{\dimexpr%g\linewidth-2\tabcolsep}`, share)
+		p.Print(fmt.Sprintf(`>{\raggedright\arraybackslash}p{\dimexpr%g\linewidth-2\tabcolsep}`, share))
 	}
-	p.Line(`{\small\renewcommand{\arraystretch}{1.3}`)
-	p.tabular("longtable", alignment.String(), t.Columns, p.rows(t))
 	p.Line(`}`)
+	p.Line(strings.Join(latexNames(t.Columns), " & "), ` \\ \hline \endhead`)
+	p.each(t, func(row Row) {
+		cells := texts(row)
+		for i, text := range cells {
+			cells[i] = formula.TypesetProse(text)
+		}
+		p.Line(strings.Join(cells, " & "), ` \\`)
+	})
+	p.Line(`\end{longtable}}`)
 }
 
 // latexTable puts rows that fit into a table, and sets the others as paragraphs, which can break anywhere.
