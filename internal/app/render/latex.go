@@ -36,7 +36,7 @@ func (p *Printer) latex(v View) {
 
 // fragment writes a part to paste into a document. A first line names any package that it needs.
 func (p *Printer) fragment(v View) {
-	if v.Name == "" && !v.Table.Array && v.Table.Shares == nil {
+	if v.Name == "" && v.Matrices == nil && !v.Table.Array && v.Table.Shares == nil {
 		rows := p.rows(v.Table)
 		v.Table = NewTable(v.Table.Columns, rows)
 		if len(rows) <= maxTabularRows && total(columnWidths(v.Table.Columns, rows), tabularGap) <= fragmentWidth {
@@ -69,6 +69,8 @@ func (p *Printer) typeset(v View, line float64) typeset {
 	switch {
 	case v.Matrix:
 		return p.typesetMatrix(v.Name, p.rows(v.Table), line)
+	case v.Matrices != nil:
+		return p.typesetMatrices(v.Matrices, line)
 	case v.Name != "":
 		return typeset{"", func() { p.equation(v.Name, v.Formula) }}
 	case v.Table.Array:

@@ -60,7 +60,7 @@ func (p *Printer) typesetMatrix(name string, rows []Row, line float64) typeset {
 	if n == 0 || n > maxBlockedDimension {
 		return asList
 	}
-	widths := columnWidths(make([]string, n), rows)
+	widths := columnWidths(make([]string, len(rows[0])), rows)
 	switch {
 	case n <= formula.MaxArray && total(widths, arrayGap) <= line-margin:
 		return typeset{"", func() { p.equation(name, matrix) }}
@@ -71,13 +71,33 @@ func (p *Printer) typesetMatrix(name string, rows []Row, line float64) typeset {
 	}
 	columns, labelled := []string{""}, make([]Row, n)
 	for i, row := range rows {
-		columns = append(columns, fmt.Sprint(i+1))
 		labelled[i] = append(Row{formula.Int(i + 1)}, row...)
+	}
+	for j := range widths {
+		columns = append(columns, fmt.Sprint(j+1))
 	}
 	blocks := p.typesetArray(columns, labelled, line)
 	return typeset{blocks.packages, func() {
 		p.Line("The matrix $", name, "$, in blocks of columns:")
 		blocks.write()
+	}}
+}
+
+func (p *Printer) typesetMatrices(matrices []NamedMatrix, line float64) typeset {
+	var parts []typeset
+	var packages []string
+	for _, m := range matrices {
+		part := p.typesetMatrix(m.Name, p.rows(m.Rows), line)
+		parts = append(parts, part)
+		if part.packages != "" && !slices.Contains(packages, part.packages) {
+			packages = append(packages, part.packages)
+		}
+	}
+	return typeset{strings.Join(packages, ","), func() {
+		for _, part := range parts {
+			part.write()
+			p.Line(`\par\medskip`)
+		}
 	}}
 }
 

@@ -127,15 +127,24 @@ func expression(d *formula.Dialect) func(*Printer, View) {
 	return func(p *Printer, v View) {
 		switch {
 		case v.Matrix:
-			var rows formula.Matrix
-			p.each(v.Table, func(row Row) { rows = append(rows, row) })
-			p.Line(d.Write(rows))
+			p.Line(d.Write(p.matrix(v.Table)))
+		case v.Matrices != nil:
+			var list formula.List
+			for _, m := range v.Matrices {
+				list = append(list, p.matrix(m.Rows))
+			}
+			p.Line(d.Write(list))
 		case v.Formula != nil:
 			p.Line(d.Write(v.Formula))
 		default:
 			p.list(v.Table, d)
 		}
 	}
+}
+
+func (p *Printer) matrix(t *Table) (rows formula.Matrix) {
+	p.each(t, func(row Row) { rows = append(rows, row) })
+	return rows
 }
 
 // list writes the rows as a list of lists, on one line so that it can be pasted anywhere.

@@ -53,6 +53,8 @@ type View struct {
 	Summary []string
 	// Matrix tells that the Table is a matrix, which then serves as the Formula.
 	Matrix bool
+	// Matrices, if set, are what the systems get, as a list, and what LaTeX sets one after another.
+	Matrices []NamedMatrix
 	// A b-file lists Terms, whose rows are n and a(n), or else the column Sequence, numbered from Offset.
 	Terms    *Table
 	Sequence string
@@ -61,6 +63,12 @@ type View struct {
 	Note func(string)
 	// Special holds formats that only this result has.
 	Special map[Format]func(io.Writer) error
+}
+
+// NamedMatrix is a matrix, which need not be square, with its letter.
+type NamedMatrix struct {
+	Name string
+	Rows *Table
 }
 
 // A Printer writes text and remembers the first error.
