@@ -5,6 +5,8 @@ import (
 	"errors"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/internal/arith/roots"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
@@ -13,10 +15,22 @@ import (
 // Jordan asks for the Jordan structure.
 type Jordan struct {
 	Analysed
+	// Digits, if set, asks for every root as a decimal.
+	Digits *int `json:"digits,omitempty"`
 }
 
 // Kind names the command.
 func (*Jordan) Kind() string { return "jordan" }
+
+// Prepare is part of job.Request.
+func (r *Jordan) Prepare(ctx context.Context, env *job.Env) error {
+	if r.Digits != nil {
+		if err := ball.CheckDigits(*r.Digits); err != nil {
+			return err
+		}
+	}
+	return r.Analysed.Prepare(ctx, env)
+}
 
 type jordanResult struct {
 	Dimension      int            `json:"dimension"`
@@ -24,6 +38,8 @@ type jordanResult struct {
 	Diagonalizable bool           `json:"diagonalizable"`
 	Eigenvalues    []eigenvalue   `json:"eigenvalues"`
 	request        *Jordan
+	// cheapRoots returns a few digits of the roots of a factor, or none if they would be felt in the time.
+	cheapRoots func(poly.Poly) ([]roots.Root, error)
 }
 
 type eigenvalue struct {
@@ -33,7 +49,9 @@ type eigenvalue struct {
 	// At an algebraic a, the entry is for the roots of FieldFactor, when a is a root of At.
 	At          *job.Poly             `json:"at,omitempty"`
 	FieldFactor *job.PolyOf[job.Poly] `json:"field_factor,omitempty"`
-	factor      poly.Poly
+	// Roots are those of Factor.
+	Roots  []roots.Root `json:"roots,omitempty"`
+	factor poly.Poly
 }
 
 func newEigenvalue(e minpoly.Eigenvalue) eigenvalue {
@@ -41,7 +59,21 @@ func newEigenvalue(e minpoly.Eigenvalue) eigenvalue {
 }
 
 // Run is part of job.Request.
-func (r *Jordan) Run(ctx context.Context) (job.Result, error) {
+func (r *Jordan) Run(ctx context.Context) (job.Result, error) { return r.withRoots(ctx) }
+
+func (r *Jordan) withRoots(ctx context.Context) (*jordanResult, error) {
+	result, err := r.structure(ctx)
+	if err != nil {
+		return nil, err
+	}
+	result.cheapRoots = cheapRoots(ctx, result.Dimension)
+	if r.Digits != nil {
+		err = addRoots(ctx, result.Eigenvalues, *r.Digits)
+	}
+	return result, err
+}
+
+func (r *Jordan) structure(ctx context.Context) (*jordanResult, error) {
 	if !r.root.IsZero() {
 		return r.atRoots(ctx)
 	}
@@ -56,12 +88,12 @@ func (r *Jordan) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &jordanResult{form.Dimension, form.Status, form.Diagonalizable(), job.Convert(form.Eigenvalues, newEigenvalue), r}, nil
+	return &jordanResult{form.Dimension, form.Status, form.Diagonalizable(), job.Convert(form.Eigenvalues, newEigenvalue), r, nil}, nil
 }
 
-func (r *Jordan) atRoots(ctx context.Context) (job.Result, error) {
+func (r *Jordan) atRoots(ctx context.Context) (*jordanResult, error) {
 	points, err := family.JordanAt(ctx, r.family, r.root)
-	result := &jordanResult{len(r.family), r.status(), true, nil, r}
+	result := &jordanResult{len(r.family), r.status(), true, nil, r, nil}
 	for _, point := range points {
 		result.Diagonalizable = result.Diagonalizable && point.Diagonalizable()
 		at := job.Monic("a", point.At)

@@ -2,6 +2,7 @@ package matrices
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -16,6 +17,9 @@ func (j *jordanResult) View() render.View {
 	if !j.request.root.IsZero() {
 		columns = append([]string{"at"}, columns...)
 	}
+	if j.request.Digits != nil {
+		columns = slices.Insert(columns, len(columns)-1, "real", "imaginary")
+	}
 	var rows []render.Row
 	for _, e := range j.Eigenvalues {
 		for _, b := range e.Blocks {
@@ -23,7 +27,12 @@ func (j *jordanResult) View() render.View {
 			if e.At != nil {
 				row = append(render.Row{e.At.Expr()}, row...)
 			}
-			rows = append(rows, row)
+			if e.Roots == nil {
+				rows = append(rows, row)
+			}
+			for _, z := range e.Roots {
+				rows = append(rows, slices.Insert(slices.Clone(row), len(row)-1, job.Number(z.Real).Expr(), job.Number(z.Imaginary).Expr()))
+			}
 		}
 	}
 	return render.View{Table: render.NewTable(columns, rows), Text: j.write, Summary: j.summary()}
@@ -77,19 +86,13 @@ func (j *jordanResult) write(p *render.Printer) {
 	}
 }
 
-// maxInlineFactor is the length above which a factor gets a name, and is written out at the end.
-const maxInlineFactor = 44
-
 func (j *jordanResult) writePoint(p *render.Printer, title string, eigenvalues []eigenvalue) {
 	var rows []render.Row
-	var sentences, definitions []string
+	var sentences []string
+	var names glossary
 	var characteristic, minimal formula.Product
 	for _, e := range eigenvalues {
-		factor := e.own()
-		if text := formula.Text.Write(factor); len(text) > maxInlineFactor {
-			name := fmt.Sprintf("f%d", len(definitions)+1)
-			factor, definitions = formula.Symbol(name), append(definitions, name+" = "+text)
-		}
+		factor := names.abbreviate(e.own())
 		value, place := e.describe(formula.Text.Write(factor))
 		rows = append(rows, render.Row{formula.Words(value), formula.Int(e.Multiplicity), formula.Words(cellList(e.Blocks, "%[1]d of size %[3]d"))})
 		characteristic = append(characteristic, formula.Power{Base: factor, Exponent: e.Multiplicity})
@@ -112,9 +115,8 @@ func (j *jordanResult) writePoint(p *render.Printer, title string, eigenvalues [
 		p.Line()
 		p.Align(render.NewTable([]string{"eigenvalue", "multiplicity", "cells of each"}, rows))
 	}
-	if definitions != nil {
-		p.Line("\n", strings.Join(definitions, "\n"))
-	}
+	p.Do(func(io.Writer) error { return j.writeRoots(p, eigenvalues, &names) })
+	names.write(p)
 }
 
 // cellList joins the blocks. The format gets the count, the count in words with its noun, and the size.
@@ -134,11 +136,10 @@ func (e eigenvalue) describe(factor string) (value, place string) {
 	if e.FieldFactor != nil && len(e.FieldFactor.Coefficients)-1 < degree {
 		degree = len(e.FieldFactor.Coefficients) - 1
 	} else if degree == 1 {
-		root := e.factor.Monic()[0]
-		value = string(job.Rational(root.Neg(root)))
+		value = string(rationalRoot(e.factor))
 		return value, "the eigenvalue " + value
 	} else if degree == 2 && e.factor.BitLen() < 64 {
-		value = quadraticRoots(e.factor)
+		value = newSurd(e.factor).String()
 		return value, "each of the eigenvalues " + value
 	}
 	if degree == 1 {

@@ -3,38 +3,58 @@ package matrices
 import (
 	"math/big"
 
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/poly"
 )
 
-// quadraticRoots returns the roots of an irreducible quadratic, such as "2 ± √3" or "(1 ± i√3)/2".
-func quadraticRoots(p poly.Poly) string {
+// A surd is the roots (centre ± scale·√radicand)/denominator of an irreducible quadratic, in lowest terms.
+type surd struct{ centre, scale, radicand, denominator *big.Int }
+
+func newSurd(p poly.Poly) surd {
 	centre, denominator := new(big.Int).Neg(p.Coefficient(1)), new(big.Int).Lsh(p.Coefficient(2), 1)
 	radicand := new(big.Int).Mul(p.Coefficient(0), denominator)
 	radicand.Sub(new(big.Int).Mul(centre, centre), radicand.Lsh(radicand, 1))
-	surd := ""
-	if radicand.Sign() < 0 {
-		surd = "i"
-	}
+	sign := big.NewInt(int64(radicand.Sign()))
 	scale := takeSquares(radicand.Abs(radicand))
 	g := new(big.Int).GCD(nil, nil, centre, denominator)
 	g.GCD(nil, nil, g, scale)
-	if scale.Quo(scale, g).BitLen() > 1 {
-		surd = scale.String() + surd
+	return surd{centre.Quo(centre, g), scale.Quo(scale, g), radicand.Mul(radicand, sign), denominator.Quo(denominator, g)}
+}
+
+func (s surd) radical() formula.Expr { return formula.Radical(job.Integer(s.radicand)) }
+
+// String returns both roots, such as "2 ± √3" or "(1 ± i√3)/2".
+func (s surd) String() string {
+	term := formula.Text.Write(s.radical())
+	if s.scale.BitLen() > 1 {
+		term = s.scale.String() + term
 	}
-	if radicand.BitLen() > 1 {
-		surd += "√" + radicand.String()
+	text := "±" + term
+	if s.centre.Sign() != 0 {
+		text = s.centre.String() + " ± " + term
 	}
-	text := "±" + surd
-	if centre.Sign() != 0 {
-		text = centre.Quo(centre, g).String() + " ± " + surd
-	}
-	switch denominator.Quo(denominator, g); {
-	case denominator.BitLen() == 1:
+	switch {
+	case s.denominator.BitLen() == 1:
 		return text
-	case centre.Sign() == 0:
-		return text + "/" + denominator.String()
+	case s.centre.Sign() == 0:
+		return text + "/" + s.denominator.String()
 	}
-	return "(" + text + ")/" + denominator.String()
+	return "(" + text + ")/" + s.denominator.String()
+}
+
+// substitute returns the value of a + b·t at the root t with the given sign, 1 or -1.
+func (s surd) substitute(p poly.Poly, sign int64) formula.Expr {
+	rational := p.Eval(new(big.Rat).SetFrac(s.centre, s.denominator))
+	multiple := new(big.Rat).SetFrac(p.Scale(big.NewInt(sign)).Scale(s.scale).Coefficient(1), s.denominator)
+	term := formula.Product{job.Rational(multiple).Expr(), s.radical()}
+	switch {
+	case multiple.Sign() == 0:
+		return job.Rational(rational).Expr()
+	case rational.Sign() == 0:
+		return term
+	}
+	return formula.Sum{job.Rational(rational).Expr(), term}
 }
 
 // takeSquares divides n by the squares that are easy to find, and returns the root of what it took.
