@@ -22,7 +22,7 @@ func sourceHelp() string {
 
 // matrixCommands are those that take a SOURCE.
 func matrixCommands() []*cli.Command {
-	return []*cli.Command{matrixCommand(), charpolyCommand(), minpolyCommand(), jordanCommand(), verifyCommand(), spectrumCommand()}
+	return []*cli.Command{matrixCommand(), charpolyCommand(), minpolyCommand(), jordanCommand(), chainsCommand(), verifyCommand(), spectrumCommand()}
 }
 
 func atFlag() cli.Flag {
@@ -37,11 +37,11 @@ func sourceArgument(c *cli.Context) (matrices.Source, error) {
 func matrixCommand() *cli.Command {
 	return command{
 		name: "matrix", arguments: "SOURCE", usage: "write a transfer matrix, or convert a matrix file",
-		description: sourceHelp() + examples("exact matrix colored:3", "exact matrix colored:5 --format mtx", "exact matrix closed:1 --format mathematica"),
-		formats:     matrixFormats, flags: []cli.Flag{atFlag()},
+		description: sourceHelp() + examples("exact matrix colored:3", "exact matrix colored:3 --power 10", "exact matrix colored:5 --format mtx", "exact matrix closed:1 --format mathematica"),
+		formats:     matrixFormats, flags: []cli.Flag{atFlag(), intFlag("power", "1", "write the power `N` of the matrix")},
 		request: func(c *cli.Context) (job.Request, error) {
 			source, err := sourceArgument(c)
-			return &matrices.Matrix{Source: source}, err
+			return &matrices.Matrix{Source: source, Power: optional(c, "power")}, err
 		},
 	}.build()
 }

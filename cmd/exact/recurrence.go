@@ -46,5 +46,6 @@ func recurrenceCommand() *cli.Command {
 			[]cli.Flag{intFlag("coefficient", "none", "follow the coefficient of y^`K`"), stringFlag("geometry", "cylinder", "`SHAPE`: cylinder or torus")},
 			"exact recurrence partition --rows 4 --coefficient 0"),
 		recurrenceOf("trees", "of the number of spanning trees of a cylinder", nil, "exact recurrence trees --rows 2"),
+		matrixRecurrenceCommand(),
 	)
 }

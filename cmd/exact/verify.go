@@ -29,6 +29,7 @@ func writeCertificate(ctx context.Context, c *cli.Context, request job.Request) 
 		return nil
 	}
 	certificate := r.Certificate(c.Args().First(), filepath.Dir(path))
+	certificate.Complete = c.Bool("complete")
 	result, err := certificate.Run(ctx)
 	if err != nil {
 		return err

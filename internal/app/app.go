@@ -4,10 +4,10 @@ package app
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/counts"
@@ -21,14 +21,26 @@ import (
 
 var subjects = []job.Kinds{counts.Kinds, matrices.Kinds, limits.Kinds, pictures.Kinds, paper.Kinds}
 
+// emptyRequest returns a request for a kind, or for "kind/command" where a command has one of its own, or nil.
+func emptyRequest(key string) job.Request {
+	for _, kinds := range subjects {
+		if kinds[key] != nil {
+			return kinds[key]()
+		}
+	}
+	return nil
+}
+
 // DecodeRequest reads a stored request. A field that it does not know is an error, since
 // ignoring it could mean answering another question.
 func DecodeRequest(kind string, data []byte) (job.Request, error) {
-	i := slices.IndexFunc(subjects, func(kinds job.Kinds) bool { return kinds[kind] != nil })
-	if i < 0 {
+	var head struct{ Command string }
+	_ = json.Unmarshal(data, &head) // The decoder below reports any fault.
+	r := cmp.Or(emptyRequest(kind+"/"+head.Command), emptyRequest(kind))
+	if r == nil {
 		return nil, fmt.Errorf("a document of kind %s cannot be recomputed", textfile.Quote(kind))
 	}
-	r, decoder := subjects[i][kind](), json.NewDecoder(bytes.NewReader(data))
+	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(r)
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {

@@ -35,7 +35,8 @@ func CheckTerms(terms int) error {
 	return work.AtMost(terms, 1_000_000, "the number of terms", "ask for fewer")
 }
 
-type recurrenceResult struct {
+// SeriesResult is the recurrence and the generating function of a Series.
+type SeriesResult struct {
 	Status       minpoly.Status `json:"status"`
 	Step         int            `json:"step"`
 	First        int            `json:"first"`
@@ -51,12 +52,12 @@ type recurrenceResult struct {
 }
 
 // Result returns the recurrence of the series, with the given number of its terms.
-func (s Series) Result(ctx context.Context, terms int) (job.Result, error) {
+func (s Series) Result(ctx context.Context, terms int) (*SeriesResult, error) {
 	constant := s.Denominator.Coefficient(0)
 	over := func(p poly.Poly) []job.Number {
 		return job.Convert(p.Coefficients(), func(c *big.Int) job.Number { return quotient(c, constant) })
 	}
-	r := &recurrenceResult{
+	r := &SeriesResult{
 		Status: minpoly.Proved, Step: s.Step, First: s.First, Order: s.Denominator.Degree(),
 		Coefficients: over(s.Denominator.Shift(-1).Scale(big.NewInt(-1))),
 		Numerator:    job.NewPoly("x", 0, over(s.Numerator)), Denominator: job.NewPoly("x", 0, over(s.Denominator)),
@@ -124,7 +125,7 @@ func afford(ctx context.Context, lags []*big.Int, d *big.Int, count int) error {
 }
 
 // termTable lists n and a(n): the terms that were asked for, or else DefaultTerms of them.
-func (c *recurrenceResult) termTable() *render.Table {
+func (c *SeriesResult) termTable() *render.Table {
 	return &render.Table{Columns: []string{"n", "value"}, Each: func(emit func(render.Row) error) (err error) {
 		terms := c.Terms
 		if len(terms) == 0 {
@@ -138,7 +139,7 @@ func (c *recurrenceResult) termTable() *render.Table {
 }
 
 // View shows the recurrence, or the terms if they were asked for. The text has both.
-func (c *recurrenceResult) View() render.View {
+func (c *SeriesResult) View() render.View {
 	v := render.View{Terms: c.termTable(), Text: c.write}
 	if len(c.Terms) > 0 {
 		v.Table = v.Terms
@@ -155,12 +156,12 @@ func (c *recurrenceResult) View() render.View {
 	return v
 }
 
-func (c *recurrenceResult) function() formula.Expr {
+func (c *SeriesResult) function() formula.Expr {
 	x := formula.Symbol("x")
 	return formula.Fraction{Numerator: c.Numerator.In(x).Reversed(), Denominator: c.Denominator.In(x).Reversed()}
 }
 
-func (c *recurrenceResult) write(p *render.Printer) {
+func (c *SeriesResult) write(p *render.Printer) {
 	var sum formula.Sum
 	for i, coefficient := range c.Coefficients {
 		if coefficient != "0" {

@@ -46,7 +46,7 @@ func TestTheBFileOfARecurrenceIsItsSequence(t *testing.T) {
 func TestASeriesOfFractions(t *testing.T) {
 	// (x + x^3) / (2 - 3x) = x/2 + 3/4 x^2 + (9/8 + 1/2) x^3 + (27/16 + 3/4) x^4 + ...
 	s := Series{First: 1, Step: 1, Numerator: poly.New(0, 1, 0, 1), Denominator: poly.New(2, -3)}
-	r := must.Value(s.Result(t.Context(), 4)).(*recurrenceResult)
+	r := must.Value(s.Result(t.Context(), 4))
 	if got := fmt.Sprint(r.Coefficients, r.Initial, r.Terms, r.Denominator.Coefficients); got != "[3/2] [1/2 3/4 13/8] [1/2 3/4 13/8 39/16] [1 -3/2]" {
 		t.Error(got)
 	}

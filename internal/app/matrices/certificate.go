@@ -14,9 +14,10 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
-// Certificate asks for witnesses of the largest Jordan cells.
+// Certificate asks for witnesses of the largest Jordan cells, or with Complete, of all.
 type Certificate struct {
 	Analysed
+	Complete bool `json:"complete,omitempty"`
 }
 
 // Kind names the document.
@@ -28,7 +29,7 @@ func (r *Analysed) CheckCertifiable() error { return r.needNumbers("a certificat
 // Certificate returns the request for the certificate of r, which shares the work done so
 // far. The matrix was named as path, and the certificate will be stored in dir.
 func (r *Analysed) Certificate(path, dir string) *Certificate {
-	c := &Certificate{*r}
+	c := &Certificate{Analysed: *r}
 	if c.Hash != "" && c.Name != "-" {
 		c.Name = relativeName(path, dir)
 	}
@@ -56,7 +57,11 @@ func (r *Certificate) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, err := a.Certificate(ctx)
+	find := a.Certificate
+	if r.Complete {
+		find = a.CompleteCertificate
+	}
+	c, err := find(ctx)
 	if err != nil {
 		return nil, err
 	}

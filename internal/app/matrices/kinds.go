@@ -10,7 +10,11 @@ var Kinds = job.Kinds{
 	"charpoly":    func() job.Request { return new(Polynomial) },
 	"minpoly":     func() job.Request { return &Polynomial{Minimal: true} },
 	"jordan":      func() job.Request { return new(Jordan) },
+	"chains":      func() job.Request { return new(Chains) },
 	"certificate": func() job.Request { return new(Certificate) },
 	"verify":      func() job.Request { return new(Verify) },
 	"spectrum":    func() job.Request { return new(Spectrum) },
+
+	"plot-spectrum":     func() job.Request { return new(PlotSpectrum) },
+	"recurrence/matrix": func() job.Request { return new(Recurrence) },
 }

@@ -17,7 +17,8 @@ import (
 // Matrix asks for the entries of a matrix.
 type Matrix struct {
 	Source
-	note func(string)
+	Power *int `json:"power,omitempty"`
+	note  func(string)
 }
 
 // Kind names the command.
@@ -31,6 +32,7 @@ func (r *Matrix) Prepare(ctx context.Context, env *job.Env) error {
 
 type matrixResult struct {
 	note    func(string)
+	letter  string
 	source  *Source
 	reserve func(bytes float64) error
 }
@@ -40,7 +42,15 @@ func (r *Matrix) Run(ctx context.Context) (job.Result, error) {
 	if !r.root.IsZero() {
 		return nil, errors.New("a matrix is written at a rational a, or with a left free: leave out --at")
 	}
-	return &matrixResult{r.note, &r.Source, func(bytes float64) error {
+	source, letter := &r.Source, "M"
+	if r.Power != nil {
+		var err error
+		if source, err = r.raised(ctx, *r.Power); err != nil {
+			return nil, err
+		}
+		letter = fmt.Sprintf("M^{%d}", *r.Power)
+	}
+	return &matrixResult{r.note, letter, source, func(bytes float64) error {
 		return work.Reserve(ctx, bytes, "writing this matrix with all its zeros", "use --format mtx")
 	}}, nil
 }
@@ -132,7 +142,7 @@ func (m *matrixResult) View() render.View {
 		return s.matrix.WriteMatrixMarket(w, comments...)
 	})
 	special := map[render.Format]func(io.Writer) error{render.MatrixMarket: market, render.SMS: numeric(func(w io.Writer) error { return s.matrix.WriteSMS(w) })}
-	return render.View{Table: table, Matrix: true, Name: "M", Special: special, Text: func(p *render.Printer) {
+	return render.View{Table: table, Matrix: true, Name: m.letter, Special: special, Text: func(p *render.Printer) {
 		if s.matrix != nil && (n > maxDenseText || n == 0) {
 			p.Do(market)
 			return

@@ -172,11 +172,7 @@ func (v *verifyResult) tally() (factors []string, blocks map[string][]minpoly.Bl
 		if blocks[f] == nil {
 			factors = append(factors, f)
 		}
-		at, found := slices.BinarySearchFunc(blocks[f], c.AtLeast, func(b minpoly.Block, size int) int { return size - b.Size })
-		if !found {
-			blocks[f] = slices.Insert(blocks[f], at, minpoly.Block{Size: c.AtLeast})
-		}
-		blocks[f][at].Count++
+		blocks[f] = addCell(blocks[f], c.AtLeast)
 	}
 	return factors, blocks
 }
