@@ -3,7 +3,10 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
+
+	"github.com/exact-webs/exact/internal/app/matrices"
 
 	"github.com/urfave/cli/v2"
 )
@@ -11,55 +14,117 @@ import (
 func completionCommand() *cli.Command {
 	return &cli.Command{
 		Name: "completion", ArgsUsage: "SHELL", Usage: "print the completion script for bash, zsh or fish",
-		Description: "Load it with: source <(exact completion bash)\n\n" + examples("exact completion bash", "exact completion fish"),
+		Description: "Load it with: source <(exact completion bash), or in fish: exact completion fish | source\n\n" + examples("exact completion bash", "exact completion fish"),
 		Action: func(c *cli.Context) error {
-			_, err := arguments(c, 1, 1)
-			script := bashCompletion(c.App)
-			switch shell := c.Args().First(); {
-			case err != nil, shell == "bash":
-			case shell == "zsh":
-				script = "autoload -U +X compinit bashcompinit && compinit && bashcompinit\n" + script
-			case shell == "fish":
-				script, err = c.App.ToFishCompletion()
-			default:
-				err = fmt.Errorf("there is no completion for %.20q: use bash, zsh or fish", shell)
+			if _, err := arguments(c, 1, 1); err != nil {
+				return err
 			}
-			if err == nil {
-				_, err = io.WriteString(standardOutput{}, script)
+			write, known := shells[c.Args().First()]
+			if !known {
+				return fmt.Errorf("there is no completion for %.20q: use bash, zsh or fish", c.Args().First())
 			}
+			_, err := io.WriteString(standardOutput{}, write(places(c.App)))
 			return err
 		},
 	}
 }
 
-// bashCompletion offers the commands and flags that may come next, and file names otherwise.
-func bashCompletion(app *cli.App) string {
-	var cases []string
-	add := func(path []string, c *cli.Command) {
-		words, pattern := []string{"--help"}, strings.Join(append([]string{""}, path...), " ")+` "`
-		for _, sub := range c.Subcommands {
-			words = append(words, sub.Name)
-		}
+var shells = map[string]func([]place) string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}
+
+// An offer is what may stand as one word of a command line.
+type offer struct {
+	words          []string
+	files, folders bool
+}
+
+func (o offer) empty() bool { return len(o.words) == 0 && !o.files && !o.folders }
+
+type flagOffer struct {
+	// names have their dashes.
+	names []string
+	usage string
+	// value is nil if the flag takes none.
+	value *offer
+}
+
+// A place is a command, with all that may follow it.
+type place struct {
+	// path is its words, each after a space.
+	path     string
+	commands []*cli.Command
+	flags    []flagOffer
+	// arguments has an offer for each position. If repeats is set, the only one holds for all.
+	arguments []offer
+	repeats   bool
+}
+
+// places reads the offers off the commands' own help: the names of their arguments and values.
+func places(app *cli.App) []place {
+	help := flagOffer{names: []string{"--help"}, usage: "show help"}
+	list := []place{{commands: app.Commands, flags: []flagOffer{help, {names: []string{"--version"}, usage: "print the version"}}}}
+	walk(app.Commands, nil, func(path []string, c *cli.Command) {
+		p := place{path: " " + strings.Join(path, " "), commands: c.Subcommands, flags: []flagOffer{help}, repeats: strings.HasSuffix(c.ArgsUsage, "...")}
 		for _, f := range c.Flags {
-			if name := f.Names()[0]; name != "help" {
-				words = append(words, "--"+name)
+			if f != cli.HelpFlag {
+				p.flags = append(p.flags, offerOfFlag(f.(cli.DocGenerationFlag)))
 			}
 		}
-		if c.Subcommands == nil {
-			pattern += "*"
+		for _, name := range strings.Fields(c.ArgsUsage) {
+			p.arguments = append(p.arguments, offerFor(strings.Trim(name, "[].")))
 		}
-		cases = append(cases, fmt.Sprintf(`    "%s) words="%s" ;;`, pattern, strings.Join(words, " ")))
-	}
-	add(nil, &cli.Command{Subcommands: app.Commands})
-	walk(app.Commands, nil, add)
-	return `_exact() {
-  local line=" " words="" i
-  for ((i = 1; i < COMP_CWORD; i++)); do line="$line${COMP_WORDS[i]} "; done
-  case "$line" in
-` + strings.Join(cases, "\n") + `
-  esac
-  COMPREPLY=($(compgen -W "$words" -- "${COMP_WORDS[COMP_CWORD]}"))
+		if c.Name == "spectrum" { // It knows these two alone.
+			p.arguments = []offer{{words: []string{"open:", "closed:"}}}
+		}
+		list = append(list, p)
+	})
+	return list
 }
-complete -o default -F _exact exact
-`
+
+func offerOfFlag(f cli.DocGenerationFlag) flagOffer {
+	o := flagOffer{usage: strings.ReplaceAll(f.GetUsage(), "`", "")}
+	for i, name := range f.Names() {
+		o.names = append(o.names, "--"[min(i, 1):]+name) // An alias is one letter.
+	}
+	if c, ok := f.(choice); ok {
+		o.value = &offer{words: c.values}
+	} else if f.TakesValue() {
+		_, quoted, _ := strings.Cut(f.GetUsage(), "`")
+		name, _, _ := strings.Cut(quoted, "`")
+		o.value = new(offerFor(name))
+	}
+	return o
+}
+
+func offerFor(name string) offer {
+	switch name {
+	case "SOURCE":
+		o := offer{files: true}
+		for form := range matrices.Models() {
+			model, _, _ := strings.Cut(form, ":")
+			o.words = append(o.words, model+":")
+		}
+		return o
+	case "FILE", "PATH", "GOLDEN", "CERTIFICATE":
+		return offer{files: true}
+	case "DIR":
+		return offer{folders: true}
+	case "SHELL":
+		return offer{words: []string{"bash", "fish", "zsh"}}
+	}
+	return offer{}
+}
+
+// vocabulary returns the paths of all commands, and all flags that take a value. With them
+// a script finds its place in a line whose flags may stand anywhere.
+func vocabulary(places []place) (paths, valued []string) {
+	for _, p := range places[1:] {
+		paths = append(paths, p.path)
+		for _, f := range p.flags {
+			if f.value != nil {
+				valued = append(valued, f.names...)
+			}
+		}
+	}
+	slices.Sort(valued)
+	return paths, slices.Compact(valued)
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func dimerGeometryFlag() cli.Flag {
-	return stringFlag("geometry", "strip", "`SHAPE`: strip, cylinder (periodic along the columns) or torus")
+	return choiceFlag("geometry", "strip", "`SHAPE`: strip, cylinder (periodic along the columns) or torus", geometries...)
 }
 
 func dimersFlags() []cli.Flag {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -38,8 +39,9 @@ func intFlag(name, unset, usage string) cli.Flag {
 
 // sharedFlags are those of every command.
 func sharedFlags(formats []render.Format) []cli.Flag {
+	names := formatNames(formats)
 	return []cli.Flag{
-		&cli.StringFlag{Name: "format", Usage: "`FORMAT` of the output: " + formatNames(formats), DefaultText: string(formats[0])},
+		choice{&cli.StringFlag{Name: "format", Usage: "`FORMAT` of the output: " + strings.Join(names, ", "), DefaultText: names[0]}, names},
 		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE`, atomically; its extension chooses the format, unless --format is given"},
 		intFlag("threads", "all cores", "compute on `N` threads"),
 		&cli.StringFlag{Name: "max-memory", Usage: "refuse what is estimated to need more than `SIZE`, such as 32G", DefaultText: "8G"},
@@ -60,7 +62,7 @@ func digitsFlag() cli.Flag {
 
 func ensembleFlags() []cli.Flag {
 	return []cli.Flag{
-		stringFlag("boundary", "", "the `EDGES`: open-closed, open-open or closed-closed"),
+		choiceFlag("boundary", "", "the `EDGES`: open-closed, open-open or closed-closed", "open-closed", "open-open", "closed-closed"),
 		boolFlag("unoriented", "identify webs that differ only in the directions of their loops"),
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/render"
@@ -20,21 +22,18 @@ var (
 	pictureFormats  = render.Formats(render.Picture, render.Basic, render.Data)
 )
 
-func formatNames(formats []render.Format) string {
-	names := make([]string, len(formats))
-	for i, f := range formats {
-		names[i] = string(f)
-	}
-	return strings.Join(names, ", ")
+func formatNames(formats []render.Format) []string {
+	return job.Convert(formats, func(f render.Format) string { return string(f) })
 }
 
 // chosenFormat returns the format that --format names, or else the extension of the output.
 // An extension that is no format's, such as .log, gets text but never a picture.
 func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error) {
+	offered := strings.Join(formatNames(formats), ", ")
 	if name := c.String("format"); name != "" {
 		format := render.Named(name)
 		if !slices.Contains(formats, format) {
-			return "", fmt.Errorf("this command has no format %.20q: use %s", strings.ToLower(name), formatNames(formats))
+			return "", fmt.Errorf("this command has no format %.20q: use %s", strings.ToLower(name), offered)
 		}
 		return format, nil
 	}
@@ -45,5 +44,5 @@ func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error
 	case extension == "" || format == "" && !formats[0].IsPicture():
 		return formats[0], nil
 	}
-	return "", fmt.Errorf("this command has no format %.20q, which the name of the output asks for: change the name, or give --format with one of %s", extension, formatNames(formats))
+	return "", fmt.Errorf("this command has no format %.20q, which the name of the output asks for: change the name, or give --format with one of %s", extension, offered)
 }

@@ -10,9 +10,9 @@ import (
 
 func partitionFlags() []cli.Flag {
 	return []cli.Flag{
-		stringFlag("basis", "loops", "`BASIS`: loops for powers of y = w + 1/w, or w"),
-		stringFlag("method", "auto", "`METHOD`: auto, product, open, closed or enumerate; all give the same result"),
-		stringFlag("geometry", "cylinder", "`SHAPE`: cylinder, or torus for the trace of Section 7"),
+		choiceFlag("basis", "loops", "`BASIS`: loops for powers of y = w + 1/w, or w", "loops", "w"),
+		choiceFlag("method", "auto", "`METHOD`: auto, product, open, closed or enumerate; all give the same result", "auto", "product", "open", "closed", "enumerate"),
+		choiceFlag("geometry", "cylinder", "`SHAPE`: cylinder, or torus for the trace of Section 7", "cylinder", "torus"),
 		stringFlag("at", "", "evaluate at `W`, a rational or i"),
 	}
 }

@@ -43,7 +43,7 @@ func recurrenceCommand() *cli.Command {
 			[]cli.Flag{intFlag("cols", "it grows", "fix the number of columns at `N` instead"), dimerGeometryFlag()},
 			"exact recurrence dimers --rows 4", "exact recurrence dimers --rows 4 --terms 200 --format bfile", "exact recurrence dimers --cols 6 --geometry cylinder"),
 		recurrenceOf("partition", "of one coefficient of Z(w)",
-			[]cli.Flag{intFlag("coefficient", "none", "follow the coefficient of y^`K`"), stringFlag("geometry", "cylinder", "`SHAPE`: cylinder or torus")},
+			[]cli.Flag{intFlag("coefficient", "none", "follow the coefficient of y^`K`"), choiceFlag("geometry", "cylinder", "`SHAPE`: cylinder or torus", "cylinder", "torus")},
 			"exact recurrence partition --rows 4 --coefficient 0"),
 		recurrenceOf("trees", "of the number of spanning trees of a cylinder", nil, "exact recurrence trees --rows 2"),
 		matrixRecurrenceCommand(),
