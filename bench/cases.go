@@ -26,6 +26,8 @@ type peer struct {
 	name    string
 	command []string
 	input   string
+	// silent is set if it gives no answer to compare.
+	silent bool
 }
 
 func (p peer) available() bool {
@@ -47,7 +49,7 @@ func pari(name, call string, scripts ...string) peer {
 	for _, script := range scripts {
 		command = append(command, "bench/peers/"+script)
 	}
-	return peer{name, command, call + "\n"}
+	return peer{name: name, command: command, input: call + "\n"}
 }
 
 func alone(arguments string) benchmark {

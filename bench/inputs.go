@@ -18,18 +18,15 @@ import (
 
 func program(name string) string { return filepath.Join("bench", "build", name) }
 
-// build compiles exact, and those peers that are missing and whose libraries are installed.
+// build compiles exact, and those peers whose libraries are installed, if their sources are newer.
 func build() error {
-	if out, err := exec.Command("go", "build", "-o", program("exact"), "./cmd/exact").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-o", program("")+"/", "./cmd/exact", "./bench/peers/empty").CombinedOutput(); err != nil {
 		return fmt.Errorf("building exact: %w: %s", err, out)
 	}
 	for name, script := range map[string]string{
-		"flint":  "cc -O2 bench/peers/flint.c -o $0 -lflint -lgmp",
-		"linbox": "c++ -O2 -march=native -fopenmp bench/peers/linbox.cpp -o $0 $(pkg-config --cflags --libs linbox) -lntl -liml -lmpfr -lopenblas -lgmp",
+		"flint":  "[ $0 -nt bench/peers/flint.c ] || cc -O2 bench/peers/flint.c -o $0 -lflint -lgmp",
+		"linbox": "[ $0 -nt bench/peers/linbox.cpp ] || c++ -O2 -march=native -fopenmp bench/peers/linbox.cpp -o $0 $(pkg-config --cflags --libs linbox) -lntl -liml -lmpfr -lopenblas -lgmp",
 	} {
-		if _, err := os.Stat(program(name)); err == nil {
-			continue
-		}
 		if err := exec.Command("sh", "-c", script, program(name)).Run(); err != nil {
 			log.Printf("%s does not build and is left out: %v", name, err)
 		}

@@ -20,39 +20,30 @@ type measurement struct {
 
 func (m measurement) memory() string { return fmt.Sprintf("%d MiB", m.kilobytes/1024) }
 
-// measure returns the median of up to eleven runs: as many as start within five seconds.
-func measure(timeout time.Duration, input string, command ...string) (measurement, error) {
-	var runs []measurement
-	for start := time.Now(); len(runs) < 11 && time.Since(start) < 5*time.Second; {
-		m, err := runOnce(timeout, input, command)
-		if err != nil {
-			return m, err
-		}
-		runs = append(runs, m)
+// measure runs a command under GNU time, which reads the peak memory: a child of ours would
+// inherit our own. That start would blur a short run, so the time is the median of up to 101
+// further runs without it: as many as start within five seconds of the first.
+func measure(timeout time.Duration, input string, command ...string) (m measurement, err error) {
+	start := time.Now()
+	limited := []string{"/usr/bin/time", "-f", "%M", "-o", program("memory"), "timeout", "-s", "KILL", "--foreground", fmt.Sprint(timeout.Seconds())}
+	m.time, err = runOnce(input, append(limited, command...))
+	if m.time >= timeout {
+		return measurement{timedOut: true}, nil
 	}
-	slices.SortFunc(runs, func(a, b measurement) int { return int(a.time - b.time) })
-	return runs[len(runs)/2], nil
-}
-
-// runOnce has GNU time read the peak memory: a child of ours would inherit our own.
-func runOnce(timeout time.Duration, input string, command []string) (m measurement, err error) {
-	out, err := os.Create(program("output"))
 	if err != nil {
 		return m, err
 	}
-	defer func() { _ = out.Close() }() // The child wrote it.
-	limited := append([]string{"-f", "%M", "-o", program("memory"), "timeout", "-s", "KILL", "--foreground", fmt.Sprint(timeout.Seconds())}, command...)
-	cmd := exec.Command("/usr/bin/time", limited...)
-	var messages bytes.Buffer
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(input), out, &messages
-	start := time.Now()
-	err = cmd.Run()
-	if m.time = time.Since(start); m.time >= timeout {
-		m.timedOut = true
-		return m, nil
+	var times []time.Duration
+	for len(times) < 101 && time.Since(start) < 5*time.Second {
+		t, err := runOnce(input, command)
+		if err != nil {
+			return m, err
+		}
+		times = append(times, t)
 	}
-	if err != nil {
-		return m, fmt.Errorf("%w: %s", err, &messages)
+	if len(times) > 0 {
+		slices.Sort(times)
+		m.time = times[len(times)/2]
 	}
 	peak, err := os.ReadFile(program("memory"))
 	if err != nil {
@@ -60,6 +51,22 @@ func runOnce(timeout time.Duration, input string, command []string) (m measureme
 	}
 	m.kilobytes, err = strconv.Atoi(strings.TrimSpace(string(peak)))
 	return m, err
+}
+
+func runOnce(input string, command []string) (time.Duration, error) {
+	out, err := os.Create(program("output"))
+	if err != nil {
+		return 0, err
+	}
+	defer func() { _ = out.Close() }() // The child wrote it.
+	cmd := exec.Command(command[0], command[1:]...)
+	var messages bytes.Buffer
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(input), out, &messages
+	start := time.Now()
+	if err := cmd.Run(); err != nil {
+		return time.Since(start), fmt.Errorf("%w: %s", err, &messages)
+	}
+	return time.Since(start), nil
 }
 
 // lastAnswer returns a digest of the output of the last run: of the last field of each

@@ -1,4 +1,4 @@
-/* Usage: flint charpoly|minpoly|factor FILE.sms
+/* Usage: flint charpoly|minpoly|factor FILE.sms, or flint version
    Prints the coefficients in ascending order, one on each line. "factor" takes the
    polynomial from the last column of a companion matrix, and prints each factor. */
 #include <stdio.h>
@@ -19,6 +19,7 @@ static void print(const fmpz_poly_t p) {
 
 int main(int argc, char **argv) {
   long n, i, j;
+  if (argc == 2 && strcmp(argv[1], "version") == 0) return puts(flint_version) < 0;
   FILE *in = argc == 3 ? fopen(argv[2], "r") : NULL;
   if (!in || fscanf(in, "%ld %*d M", &n) != 1) return 2;
   flint_set_num_threads(2);

@@ -1,4 +1,4 @@
-// Usage: linbox charpoly|minpoly dense|sparse FILE.sms
+// Usage: linbox charpoly|minpoly dense|sparse FILE.sms, or linbox version
 // Prints the coefficients in ascending order, one on each line.
 #include <fstream>
 #include <iostream>
@@ -29,6 +29,7 @@ void solve(const Ring &ring, Matrix &a, const std::string &job, std::istream &in
 }
 
 int main(int argc, char **argv) {
+  if (argc == 2 && std::string(argv[1]) == "version") return !(std::cout << __LINBOX_VERSION << "\n");
   if (argc != 4) return 2;
   std::ifstream in(argv[3]);
   size_t n;
