@@ -80,10 +80,12 @@ func ExpandFreeEnergy(ctx context.Context, m, n int, z *big.Rat, digits int) (*F
 	}
 	v, err := ball.Settle(ctx, digits, func(a *ball.Arithmetic) []ball.Ball {
 		product, height, perimeter := a.Int(1), a.Int(int64(m)), a.Int(int64(n))
+		report := a.Progress("modes", n)
 		for k := range int64(n) {
 			angle := new(big.Rat).Add(z, big.NewRat(k, 1))
 			beta := a.SinPi(angle.Quo(angle, big.NewRat(int64(n), 1)))
 			product = a.Mul(product, a.Add(beta, a.Sqrt(a.Add(a.Int(1), a.Mul(beta, beta)))))
+			report(int(k) + 1)
 		}
 		lattice := a.Int(0)
 		if n > 1 || !z.IsInt() {

@@ -12,33 +12,49 @@ import (
 type gaussianSum struct {
 	rate  ball.Ball
 	start *big.Rat
-	// coefficients returns c(n) for each of the sums that are taken together.
-	coefficients func(n int, u *big.Rat) []ball.Ball
+	// coefficients returns c(n) for each of the sums that are taken together. It is called
+	// for each n in turn, with arithmetic that is as precise as that term needs.
+	coefficients func(a *ball.Arithmetic, n int, u *big.Rat) []ball.Ball
 	// envelope is at least every |c(n)|, and its logarithm is concave in u.
-	envelope func(u ball.Ball) ball.Ball
+	envelope func(rough *ball.Arithmetic, u ball.Ball) ball.Ball
+	// stage names the sum in progress reports, unless it is empty.
+	stage string
 }
 
 func (g gaussianSum) evaluate(a *ball.Arithmetic) []ball.Ball { return g.evaluateTo(a, a.Precision()) }
 
+// firstWeights returns exp(-rate·u²) at the start, its ratio to the next, and the ratio of two such ratios.
+func (g gaussianSum) firstWeights(a *ball.Arithmetic) (weight, ratio, shrink ball.Ball) {
+	if g.start.Num().BitLen() <= 12 && g.start.Denom().BitLen() <= 12 { // They are low powers of one exponential.
+		p, q := int(g.start.Num().Int64()), int(g.start.Denom().Int64())
+		base := a.Exp(a.Quo(g.rate, a.Int(int64(-q*q))))
+		return a.Pow(base, p*p), a.Pow(base, q*(2*p+q)), a.Pow(base, 2*q*q)
+	}
+	x := a.Rat(g.start)
+	return a.Exp(a.Mul(g.rate, x, x).Neg()), a.Exp(a.Mul(g.rate, a.Add(x.Shift(1), a.Int(1))).Neg()), a.Exp(g.rate.Shift(1).Neg())
+}
+
 // evaluateTo adds terms until the bound T(u) = envelope · exp(-rate·u²) is that many bits down and
 // at least halves from one term to the next. The logarithm of T is concave, so it halves
-// from then on, and the tail is at most 2T.
+// from then on, and the tail is at most 2T. The bits that T is down need not be computed.
 func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
+	const spareBits = 32
 	u := new(big.Rat).Set(g.start)
-	x := a.Rat(u)
-	weight := a.Exp(a.Mul(g.rate, x, x).Neg())
-	ratio := a.Exp(a.Mul(g.rate, a.Add(x.Shift(1), a.Int(1))).Neg())
-	shrink := a.Exp(g.rate.Shift(1).Neg())
+	weight, ratio, shrink := g.firstWeights(a)
+	coarse, rough := a, a.Coarse(128)
+	before := g.envelope(rough, rough.Rat(u))
+	report := a.Progress(g.stage, bits)
+	defer report(bits)
 	var sums []ball.Ball
 	var largest ball.Bound
 	var bound ball.Ball
 	for n := 0; ; n++ {
-		c := g.coefficients(n, u)
+		c := g.coefficients(coarse, n, u)
 		if sums == nil {
 			sums = slices.Repeat([]ball.Ball{a.Int(0)}, len(c))
 		}
 		for i := range c {
-			term := a.Mul(c[i], weight)
+			term := coarse.Mul(c[i], weight)
 			if sums[i] = a.Add(sums[i], term); !sums[i].Known() {
 				return make([]ball.Ball, len(sums))
 			}
@@ -48,15 +64,21 @@ func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 		}
 		u.Add(u, big.NewRat(1, 1))
 		// The ratio of two envelopes does not suffer from weights that underflow.
-		before, after := g.envelope(x), g.envelope(a.Rat(u))
-		decay := a.Mul(a.Quo(after, before), ratio)
-		x, weight, ratio = a.Rat(u), a.Mul(weight, ratio), a.Mul(ratio, shrink)
-		if bound = a.Mul(weight, after); !bound.Known() || !decay.Known() {
+		after := g.envelope(rough, rough.Rat(u))
+		decay := rough.Mul(rough.Quo(after, before), ratio)
+		before, weight, ratio = after, coarse.Mul(weight, ratio), coarse.Mul(ratio, shrink)
+		if bound = rough.Mul(weight, after); !bound.Known() || !decay.Known() {
 			return make([]ball.Ball, len(sums))
 		}
-		if decay.Size().Less(a.Int(3).Shift(-3).Size()) && (bound.Size().Shift(bits).Less(largest) || !weight.Sharp(1)) {
+		if !decay.Size().Less(ball.BoundOf(3.0 / 8)) {
+			continue
+		}
+		if bound.Size().Shift(bits).Less(largest) || !weight.Sharp(1) {
 			break
 		}
+		down := max(bound.Size().BitsBelow(largest), 0)
+		coarse = a.Coarse(a.Precision() - down + spareBits)
+		report(down)
 	}
 	for i := range sums {
 		sums[i] = sums[i].Widen(bound.Size().Shift(1))

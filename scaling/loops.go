@@ -76,14 +76,19 @@ func (e Ensemble) divided(ctx context.Context, loops []int, s Shape, digits int,
 	if err != nil || len(loops) == 0 {
 		return nil, err
 	}
+	top := slices.Max(powers)
+	if err := affordLoops(ctx, top, s, digits); err != nil {
+		return nil, err
+	}
 	return ball.Settle(ctx, digits, func(a *ball.Arithmetic) []ball.Ball {
 		t, values := s.boundary(a), make([]ball.Ball, len(loops))
 		coefficient := func(j int) ball.Ball { return coefficientByCosines(a, j, t) }
-		if top := slices.Max(powers); top >= 0 && below(a, t, 1, 20+int64(top)) {
+		if isThin(a, top, t) {
 			all := coefficientsByGaussians(a, top, t)
 			coefficient = func(j int) ball.Ball { return all[j] }
 		}
 		total := divisor(a, t)
+		report := a.Progress("numbers of loops", len(loops))
 		for i, j := range powers {
 			if values[i] = a.Int(0); j >= 0 {
 				values[i] = a.Quo(coefficient(j), total)
@@ -91,9 +96,27 @@ func (e Ensemble) divided(ctx context.Context, loops []int, s Shape, digits int,
 			if e.Orientation == Oriented {
 				values[i] = values[i].Shift(loops[i])
 			}
+			report(i + 1)
 		}
 		return values
 	})
+}
+
+// isThin reports whether the coefficients up to y^top are better taken from the Gaussians.
+func isThin(a *ball.Arithmetic, top int, t ball.Ball) bool {
+	return top >= 0 && below(a, t, 1, 20+int64(top))
+}
+
+// affordLoops allows for top²/2 products in a term of the Gaussians. The other series is never that long.
+func affordLoops(ctx context.Context, top int, s Shape, digits int) error {
+	if err := ball.CheckDigits(digits); err != nil {
+		return err
+	}
+	if rough := ball.New(ctx, 64); !isThin(rough, top, s.boundary(rough)) {
+		return nil
+	}
+	words := float64(digits) / 19
+	return work.Afford(ctx, float64(top*top)/2*words*min(words, 150), "the weight of so many loops at this precision", "ask for fewer loops or fewer digits")
 }
 
 // cosineCoefficient returns the coefficient of y^j in w^m + w^-m = 2 T_m(y/2), for m ≥ j of
@@ -113,8 +136,10 @@ func cosineCoefficient(m, j int) *big.Int {
 func coefficientByCosines(a *ball.Arithmetic, j int, t ball.Ball) ball.Ball {
 	return gaussianSum{
 		rate: a.Mul(a.Pi(), t).Shift(-1), start: big.NewRat(int64(j), 2),
-		envelope:     func(u ball.Ball) ball.Ball { return a.Pow(a.Add(u.Shift(1), a.Int(1)), j).Shift(1) },
-		coefficients: func(n int, _ *big.Rat) []ball.Ball { return []ball.Ball{a.Big(cosineCoefficient(j+2*n, j))} },
+		envelope: func(a *ball.Arithmetic, u ball.Ball) ball.Ball { return a.Pow(a.Add(u.Shift(1), a.Int(1)), j).Shift(1) },
+		coefficients: func(a *ball.Arithmetic, n int, _ *big.Rat) []ball.Ball {
+			return []ball.Ball{a.Big(cosineCoefficient(j+2*n, j))}
+		},
 	}.evaluate(a)[0]
 }
 
@@ -135,11 +160,11 @@ func coefficientsByGaussians(a *ball.Arithmetic, top int, t ball.Ball) []ball.Ba
 		series[j+2] = a.Mul(series[j], a.Rat(big.NewRat(j*j, 4*(j+1)*(j+2))))
 	}
 	sums := gaussianSum{
-		rate: rate, start: big.NewRat(1, 2),
-		envelope: func(u ball.Ball) ball.Ball {
+		rate: rate, start: big.NewRat(1, 2), stage: seriesStage,
+		envelope: func(a *ball.Arithmetic, u ball.Ball) ball.Ball {
 			return a.Exp(a.Mul(rate, a.Quo(a.Add(a.Mul(u, a.Int(12)), a.Int(1)), a.Int(36))))
 		},
-		coefficients: func(n int, u *big.Rat) []ball.Ball {
+		coefficients: func(a *ball.Arithmetic, n int, u *big.Rat) []ball.Ball {
 			factors, slope := [2]ball.Ball{rate.Neg(), a.Mul(rate.Shift(1), a.Rat(u))}, make([]ball.Ball, top+1)
 			for j := range slope {
 				slope[j] = a.Mul(series[j], factors[j%2], a.Int(int64(j)))

@@ -83,8 +83,8 @@ func TestTailsAreInsideTheBalls(t *testing.T) {
 	for _, text := range []string{"1/300", "1/17", "1", "5"} {
 		sum := func(bits int) ball.Ball {
 			return gaussianSum{
-				rate: fine.Rat(rat(text)), start: new(big.Rat), envelope: func(ball.Ball) ball.Ball { return fine.Int(1) },
-				coefficients: func(int, *big.Rat) []ball.Ball { return []ball.Ball{fine.Int(1)} },
+				rate: fine.Rat(rat(text)), start: new(big.Rat), envelope: func(*ball.Arithmetic, ball.Ball) ball.Ball { return fine.Int(1) },
+				coefficients: func(*ball.Arithmetic, int, *big.Rat) []ball.Ball { return []ball.Ball{fine.Int(1)} },
 			}.evaluateTo(fine, bits)[0]
 		}
 		if fine.Sub(sum(24), sum(300)).Sharp(0) {

@@ -9,7 +9,10 @@ import (
 	"github.com/exact-webs/exact/internal/work"
 )
 
-const maxDerivative = 1000
+const (
+	maxDerivative = 1000
+	seriesStage   = "bits of a series"
+)
 
 func checkTheta(kind, derivative int) error {
 	if kind < 1 || kind > 4 {
@@ -70,19 +73,25 @@ func thetaByCosines(a *ball.Arithmetic, halves bool, k int, z *big.Rat, t ball.B
 	if halves {
 		start.SetFrac64(1, 2)
 	}
-	power := func(u ball.Ball) ball.Ball { return a.Pow(a.Mul(a.Pi().Shift(1), u), k).Shift(1) }
-	return gaussianSum{
-		rate: a.Mul(a.Pi(), t).Shift(-1), start: start,
-		envelope: func(u ball.Ball) ball.Ball { return power(a.Add(u, a.Int(1))) },
-		coefficients: func(_ int, u *big.Rat) []ball.Ball {
-			angle := new(big.Rat).Mul(u, z)
-			c := a.Mul(power(a.Rat(u)), a.CosPi(angle.Add(angle, angle).Add(angle, big.NewRat(int64(k), 2))))
-			if u.Sign() == 0 {
-				c = c.Shift(-1) // It is its own mirror image.
+	// The angles, over π, rise by 2z, so c(n+1) = 2 cos(2πz) c(n) - c(n-1) for their cosines.
+	step := new(big.Rat).Add(z, z)
+	angle := new(big.Rat).Mul(start, step)
+	angle.Add(angle, big.NewRat(int64(k), 2))
+	factor, cosine := a.CosPi(step).Shift(1), a.CosPi(angle)
+	previous := a.CosPi(angle.Sub(angle, step))
+	sum := gaussianSum{
+		rate: a.Mul(a.Pi(), t).Shift(-1), start: start, stage: seriesStage,
+		envelope: func(a *ball.Arithmetic, u ball.Ball) ball.Ball { return a.Pow(a.Add(u, a.Int(1)), k).Shift(1) },
+		coefficients: func(a *ball.Arithmetic, _ int, u *big.Rat) []ball.Ball {
+			c := a.Mul(a.Pow(a.Rat(u), k), cosine)
+			previous, cosine = cosine, a.Sub(a.Mul(factor, cosine), previous)
+			if u.Sign() != 0 { // Zero is its own mirror image.
+				c = c.Shift(1)
 			}
 			return []ball.Ball{c}
 		},
 	}.evaluate(a)[0]
+	return a.Mul(sum, a.Pow(a.Pi().Shift(1), k))
 }
 
 // thetaByGaussians is the modular transformation √(2/t) Σ (±1)ⁿ g(z + n), where
@@ -96,11 +105,11 @@ func thetaByGaussians(a *ball.Arithmetic, halves bool, k int, z *big.Rat, t ball
 	sum := a.Int(0)
 	for side, start := range []*big.Rat{fraction, new(big.Rat).Sub(big.NewRat(1, 1), fraction)} {
 		sum = a.Add(sum, gaussianSum{
-			rate: rate, start: start,
-			envelope: func(u ball.Ball) ball.Ball {
+			rate: rate, start: start, stage: seriesStage,
+			envelope: func(a *ball.Arithmetic, u ball.Ball) ball.Ball {
 				return a.Pow(a.Add(a.Mul(rate.Shift(1), a.Add(u, a.Int(1))), a.Int(int64(k))), k)
 			},
-			coefficients: func(n int, u *big.Rat) []ball.Ball {
+			coefficients: func(a *ball.Arithmetic, n int, u *big.Rat) []ball.Ball {
 				x, previous, p := alternate(side, a.Rat(u)), a.Int(0), a.Int(1)
 				for i := range k {
 					previous, p = p, a.Mul(rate.Shift(1).Neg(), a.Add(a.Mul(x, p), a.Mul(a.Int(int64(i)), previous)))

@@ -78,13 +78,19 @@ func Stream[T any](ctx context.Context, stage string, n int, do func(i int) (T, 
 // Meter starts a stage of the given number of steps and returns the function that
 // reports one of them as done.
 func Meter(ctx context.Context, stage string, total int) func() {
+	var done atomic.Int64
+	report := Gauge(ctx, stage, total)
+	return func() { report(int(done.Add(1))) }
+}
+
+// Gauge is Meter for a stage that tells how many of its steps are done.
+func Gauge(ctx context.Context, stage string, total int) func(done int) {
 	report := run.From(ctx).Progress
 	if report == nil || stage == "" {
-		return func() {}
+		return func(int) {}
 	}
-	var done atomic.Int64
 	report(run.Progress{Stage: stage, Total: total})
-	return func() { report(run.Progress{Stage: stage, Done: int(done.Add(1)), Total: total}) }
+	return func(done int) { report(run.Progress{Stage: stage, Done: min(done, total), Total: total}) }
 }
 
 // Quiet returns a context for a part of a larger stage: it reports no progress.

@@ -2,66 +2,91 @@ package ball
 
 import (
 	"context"
+	"math"
 	"math/big"
+
+	"github.com/exact-webs/exact/internal/work"
 )
 
 // Ball is the numbers within a radius of a midpoint. The zero value is the whole real
 // line, which is what an operation returns when it knows nothing. A Ball never changes.
 type Ball struct {
-	mid    *big.Float
+	mid    dyadic
 	radius Bound
 }
 
-// maxExponent keeps midpoints well inside the range of big.Float.
+// maxExponent bounds the size of a midpoint. Beyond it a result is unknown, or a ball about zero.
 const maxExponent = 1 << 29
 
 // Arithmetic computes at one precision. It is not for concurrent use. Once its context
 // is cancelled, results are the whole line, so that loops end.
 type Arithmetic struct {
 	ctx       context.Context
-	precision uint
-	pi        Ball
-	cosines   map[string]Ball
+	precision int
+	// whole is the arithmetic that this one is a coarser form of, and takes its constants from.
+	whole   *Arithmetic
+	pi      Ball
+	cosines map[string]Ball
+	// The last power of e is kept, since related series start from the same one.
+	exponent, power Ball
 }
 
 // New returns arithmetic with midpoints of the given number of bits.
 func New(ctx context.Context, precision int) *Arithmetic {
-	return &Arithmetic{ctx: ctx, precision: uint(precision), cosines: map[string]Ball{}}
+	return &Arithmetic{ctx: ctx, precision: precision, cosines: map[string]Ball{}}
 }
 
 // Precision returns the number of bits of a midpoint.
-func (a *Arithmetic) Precision() int { return int(a.precision) }
+func (a *Arithmetic) Precision() int { return a.precision }
 
-func (a *Arithmetic) float() *big.Float { return new(big.Float).SetPrec(a.precision) }
+// Coarse returns arithmetic for a part of the work that needs only the given number of bits.
+func (a *Arithmetic) Coarse(precision int) *Arithmetic {
+	return &Arithmetic{ctx: a.ctx, precision: min(max(precision, 64), a.precision), whole: a}
+}
 
-// rounded makes a ball of the result of one big.Float operation and the error that its operands bring.
-func (a *Arithmetic) rounded(mid *big.Float, radius Bound) Ball {
-	if mid.Acc() != big.Exact {
-		radius = radius.add(boundOf(mid).Shift(1 - int(a.precision)))
-	}
-	switch e := mid.MantExp(nil); {
-	case e > maxExponent || radius.mantissa != 0 && radius.exponent > maxExponent || a.ctx.Err() != nil:
+// Progress starts a stage of the given length, and returns the function that tells how much is done.
+func (a *Arithmetic) Progress(stage string, total int) func(done int) {
+	return work.Gauge(a.ctx, stage, total)
+}
+
+// rounded makes a ball of a midpoint, which it overwrites, and the error that its operands bring.
+func (a *Arithmetic) rounded(mid dyadic, radius Bound) Ball {
+	mid, lost := mid.round(a.precision)
+	radius = radius.add(lost)
+	switch {
+	case radius.mantissa != 0 && radius.exponent > maxExponent || a.ctx.Err() != nil:
 		return Ball{}
-	case e < -maxExponent:
-		return Ball{a.float(), radius.add(boundOf(mid))}
+	case mid.sign() == 0 || mid.top() < -maxExponent:
+		return Ball{zero, radius.add(mid.size())}
+	case mid.top() > maxExponent:
+		return Ball{}
 	}
 	return Ball{mid, radius}
 }
 
+// above moves the bits of the midpoint below 2^place into the radius, as far as that is cheap.
+func (x Ball) above(place int) Ball {
+	mid, lost := x.mid.above(place)
+	return Ball{mid, x.radius.add(lost)}
+}
+
+// trimmed drops what an operand has beyond the precision, and a word more.
+func (a *Arithmetic) trimmed(x Ball) Ball { return x.above(x.mid.top() - a.precision - 64) }
+
 // Int returns n.
-func (a *Arithmetic) Int(n int64) Ball { return a.rounded(a.float().SetInt64(n), Bound{}) }
+func (a *Arithmetic) Int(n int64) Ball { return a.rounded(dyadic{big.NewInt(n), 0}, Bound{}) }
 
 // Big returns n.
-func (a *Arithmetic) Big(n *big.Int) Ball { return a.rounded(a.float().SetInt(n), Bound{}) }
+func (a *Arithmetic) Big(n *big.Int) Ball { return a.rounded(dyadic{new(big.Int).Set(n), 0}, Bound{}) }
 
 // Rat returns x.
 func (a *Arithmetic) Rat(x *big.Rat) Ball { return a.Quo(a.Big(x.Num()), a.Big(x.Denom())) }
 
 // Known reports whether x is less than the whole line.
-func (x Ball) Known() bool { return x.mid != nil }
+func (x Ball) Known() bool { return x.mid.mantissa != nil }
 
 // Size returns an upper bound on |x|, which must be known.
-func (x Ball) Size() Bound { return boundOf(x.mid).add(x.radius) }
+func (x Ball) Size() Bound { return x.mid.size().add(x.radius) }
 
 // Widen returns x with more radius.
 func (x Ball) Widen(by Bound) Ball { return Ball{x.mid, x.radius.add(by)} }
@@ -69,7 +94,7 @@ func (x Ball) Widen(by Bound) Ball { return Ball{x.mid, x.radius.add(by)} }
 // Neg returns -x.
 func (x Ball) Neg() Ball {
 	if x.Known() {
-		x.mid = new(big.Float).Neg(x.mid)
+		x.mid = x.mid.neg()
 	}
 	return x
 }
@@ -77,32 +102,30 @@ func (x Ball) Neg() Ball {
 // Shift returns x · 2^n, for a moderate n.
 func (x Ball) Shift(n int) Ball {
 	if x.Known() {
-		x = Ball{new(big.Float).SetMantExp(x.mid, n), x.radius.Shift(n)}
+		x = Ball{dyadic{x.mid.mantissa, x.mid.exponent + n}, x.radius.Shift(n)}
 	}
 	return x
 }
 
 // Sharp reports whether x is known to a relative error below 2^-bits, and so is not zero.
 func (x Ball) Sharp(bits int) bool {
-	return x.Known() && x.radius.Shift(bits+1).Less(boundOf(x.mid))
+	return x.Known() && x.radius.Shift(bits+1).Less(x.mid.size())
 }
 
 // CompareMidpoints orders two known balls by their midpoints.
-func CompareMidpoints(x, y Ball) int { return x.mid.Cmp(y.mid) }
+func CompareMidpoints(x, y Ball) int { return x.mid.compare(y.mid) }
 
 // Add returns x + y.
 func (a *Arithmetic) Add(x, y Ball) Ball {
 	if !x.Known() || !y.Known() {
 		return Ball{}
 	}
-	if boundOf(x.mid).Less(boundOf(y.mid)) {
+	if x.mid.size().Less(y.mid.size()) {
 		x, y = y, x
 	}
-	// big.Float would line up all the bits in between.
-	if boundOf(y.mid).Shift(2 * int(a.precision)).Less(boundOf(x.mid)) {
-		return x.Widen(y.Size())
-	}
-	return a.rounded(a.float().Add(x.mid, y.mid), x.radius.add(y.radius))
+	place := x.mid.top() - a.precision - 64
+	x, y = x.above(place), y.above(place)
+	return a.rounded(x.mid.add(y.mid), x.radius.add(y.radius))
 }
 
 // Sub returns x - y.
@@ -114,14 +137,15 @@ func (a *Arithmetic) Mul(x Ball, others ...Ball) Ball {
 		if !x.Known() || !y.Known() {
 			return Ball{}
 		}
-		x = a.rounded(a.float().Mul(x.mid, y.mid), x.radius.mul(y.Size()).add(boundOf(x.mid).mul(y.radius)))
+		x, y = a.trimmed(x), a.trimmed(y)
+		x = a.rounded(x.mid.mul(y.mid), x.radius.mul(y.Size()).add(x.mid.size().mul(y.radius)))
 	}
 	return x
 }
 
 // overMidpoint returns a bound on b/|mid|, for a sharp ball.
 func (x Ball) overMidpoint(b Bound) Bound {
-	size := boundOf(x.mid) // Too large by at most 2^-47.
+	size := x.mid.size() // Too large by at most 2^-47.
 	return b.mul(newBound((1+1.0/(1<<40))/size.mantissa, -size.exponent))
 }
 
@@ -130,8 +154,9 @@ func (a *Arithmetic) Quo(x, y Ball) Ball {
 	if !x.Known() || !y.Sharp(1) {
 		return Ball{}
 	}
+	x, y = a.trimmed(x), a.trimmed(y)
 	spread := x.radius.add(x.Size().mul(y.overMidpoint(y.radius)).Shift(1))
-	return a.rounded(a.float().Quo(x.mid, y.mid), y.overMidpoint(spread))
+	return a.rounded(x.mid.quo(y.mid, a.precision), y.overMidpoint(spread))
 }
 
 // Pow returns x^n, for n ≥ 0.
@@ -148,14 +173,27 @@ func (a *Arithmetic) Pow(x Ball, n int) Ball {
 	return result
 }
 
-// Sqrt returns the root of x > 0. For any r > 0, |√x - r| ≤ |x - r²| / r.
+// Sqrt returns the root of x > 0, by a step of Newton's from a root r of half the precision.
+// The mean of r and x/r is above √x by (r - √x)²/2r, and √x lies between the two.
 func (a *Arithmetic) Sqrt(x Ball) Ball {
-	if !x.Sharp(1) || x.mid.Sign() < 0 {
+	if !x.Sharp(1) || x.mid.sign() < 0 {
 		return Ball{}
 	}
-	r := Ball{mid: a.float().Sqrt(x.mid)}
-	if miss := a.Quo(a.Sub(x, a.Mul(r, r)), r); miss.Known() {
-		return r.Widen(miss.Size())
+	var r Ball
+	if a.precision > 64 {
+		r = a.Coarse(a.precision/2 + 24).Sqrt(Ball{mid: x.mid})
+	} else {
+		size := x.mid.size()
+		r = Ball{mid: dyadicOf(math.Sqrt(math.Ldexp(size.mantissa, size.exponent&1)))}.Shift(size.exponent >> 1)
 	}
-	return Ball{}
+	if !r.Known() {
+		return Ball{}
+	}
+	r.radius = Bound{}
+	miss := a.Sub(x, Ball{mid: r.mid.mul(r.mid)})
+	step := a.Coarse(a.precision/2+32).Quo(miss, r) // That is x/r - r.
+	if !step.Known() {
+		return Ball{}
+	}
+	return a.Add(r, step.Shift(-1)).Widen(r.overMidpoint(step.Size().mul(step.Size())).Shift(-1))
 }

@@ -10,16 +10,23 @@ import (
 	"github.com/exact-webs/exact/run"
 )
 
+func (x dyadic) rat() *big.Rat {
+	mid := new(big.Float).SetInt(x.mantissa)
+	value, _ := mid.SetMantExp(mid, x.exponent).Rat(nil)
+	return value
+}
+
 func (x Ball) contains(value *big.Rat) bool {
-	mid, _ := x.mid.Rat(nil)
+	mid := x.mid.rat()
 	radius, _ := new(big.Float).SetMantExp(big.NewFloat(x.radius.mantissa), x.radius.exponent).Rat(nil)
 	return mid.Abs(mid.Sub(mid, value)).Cmp(radius) <= 0
 }
 
-// At twelve bits every operation rounds, and the errors soon pile up.
+// At twelve bits every operation rounds, and the errors soon pile up. Finer operands are cut short.
 func TestBallsContainTheExactResult(t *testing.T) {
-	a, r := New(t.Context(), 12), rand.New(rand.NewPCG(1, 1))
-	for range 3000 {
+	fine, r := New(t.Context(), 400), rand.New(rand.NewPCG(1, 1))
+	for trial := range 3000 {
+		a := New(t.Context(), []int{12, 12, 100}[trial%3])
 		exact := big.NewRat(r.Int64N(1e6)-5e5, 1+r.Int64N(1e4))
 		x := a.Rat(exact)
 		for step := 0; step < 8 && x.Known(); step++ {
@@ -27,7 +34,7 @@ func TestBallsContainTheExactResult(t *testing.T) {
 				t.Fatalf("after %d steps, %v is not in its ball", step, exact)
 			}
 			other := big.NewRat(r.Int64N(1e6)+1, 1<<r.IntN(50)+r.Int64N(3))
-			switch y := a.Rat(other); r.IntN(5) {
+			switch y := []*Arithmetic{a, fine}[trial%2].Rat(other); r.IntN(5) {
 			case 0:
 				x, exact = a.Sub(x, y), exact.Sub(exact, other)
 			case 1:
@@ -46,17 +53,26 @@ func TestBallsContainTheExactResult(t *testing.T) {
 }
 
 func TestCoarseFunctionsContainFineOnes(t *testing.T) {
-	coarse, fine, r := New(t.Context(), 20), New(t.Context(), 300), rand.New(rand.NewPCG(2, 2))
-	for range 300 {
+	coarse, fine, r := New(t.Context(), 20), New(t.Context(), 700), rand.New(rand.NewPCG(2, 2))
+	for range 200 {
+		middle := New(t.Context(), 30+r.IntN(500))
 		x := big.NewRat(r.Int64N(1e6)+1, 1+r.Int64N(1e4)+1000)
 		for i, f := range []func(a *Arithmetic) Ball{
 			func(a *Arithmetic) Ball { return a.Exp(a.Rat(x)) }, func(a *Arithmetic) Ball { return a.Exp(a.Rat(x).Neg()) },
 			func(a *Arithmetic) Ball { return a.Log(a.Rat(x)) }, func(a *Arithmetic) Ball { return a.CosPi(x) }, (*Arithmetic).Pi,
+			(*Arithmetic).chudnovsky, (*Arithmetic).Catalan, func(a *Arithmetic) Ball { return a.Sqrt(a.Rat(x)) },
 		} {
-			if value, _ := f(fine).mid.Rat(nil); !f(coarse).contains(value) {
+			if value := f(fine); !f(coarse).contains(value.mid.rat()) || !f(middle).contains(value.mid.rat()) || !value.Sharp(650) {
 				t.Fatalf("function %d at %v leaves its ball", i, x)
 			}
 		}
+	}
+}
+
+func TestTheTwoSeriesForPiAgree(t *testing.T) {
+	a := New(t.Context(), machinBits)
+	if x, y := a.Pi(), a.chudnovsky(); a.Sub(x, y).Sharp(0) || !x.Sharp(machinBits-8) || !y.Sharp(machinBits-8) {
+		t.Error("they do not give the same narrow ball")
 	}
 }
 

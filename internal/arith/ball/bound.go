@@ -1,9 +1,6 @@
 package ball
 
-import (
-	"math"
-	"math/big"
-)
+import "math"
 
 // Bound is an upper bound mantissa · 2^exponent on a size, of unlimited range. Its
 // arithmetic rounds up.
@@ -20,12 +17,8 @@ func newBound(x float64, exponent int) Bound {
 	return Bound{m, e + exponent}
 }
 
-func boundOf(x *big.Float) Bound {
-	var mantissa big.Float
-	e := x.MantExp(&mantissa)
-	m, _ := mantissa.Float64()
-	return newBound(math.Abs(m), e)
-}
+// BoundOf returns a bound for x ≥ 0.
+func BoundOf(x float64) Bound { return newBound(x, 0) }
 
 func (a Bound) add(b Bound) Bound {
 	if a.Less(b) {
@@ -41,6 +34,14 @@ func (a Bound) mul(b Bound) Bound { return newBound(a.mantissa*b.mantissa, a.exp
 
 // Shift returns a · 2^n.
 func (a Bound) Shift(n int) Bound { return Bound{a.mantissa, a.exponent + n} }
+
+// BitsBelow returns about how many halvings take b to a, and 0 if either is zero.
+func (a Bound) BitsBelow(b Bound) int {
+	if a.mantissa == 0 || b.mantissa == 0 {
+		return 0
+	}
+	return b.exponent - a.exponent
+}
 
 // Less reports whether a < b.
 func (a Bound) Less(b Bound) bool {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/big"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
@@ -31,7 +30,7 @@ func Settle(ctx context.Context, digits int, compute func(*Arithmetic) []Ball) (
 		return nil, err
 	}
 	needed := digits*10/3 + 1
-	for guard := 64 + needed/16; guard < 4*needed+1<<16; guard *= 3 {
+	for guard := 64 + min(needed/16, 1024); guard < 4*needed+1<<16; guard *= 3 {
 		a := New(ctx, needed+guard)
 		values := compute(a)
 		texts, settled := make([]string, len(values)), true
@@ -57,11 +56,11 @@ func (a *Arithmetic) Round(x Ball, digits int) (string, bool) {
 		return "", false
 	}
 	sign := ""
-	if x.mid.Sign() < 0 {
+	if x.mid.sign() < 0 {
 		sign, x = "-", x.Neg()
 	}
 	// Start just below the decimal exponent, and go up until the rounded number has its digits.
-	exponent := int(math.Floor(float64(x.mid.MantExp(nil)-1)*math.Log10(2) - 1e-6))
+	exponent := int(math.Floor(float64(x.mid.top()-1)*math.Log10(2) - 1e-6))
 	for ; ; exponent++ {
 		var scaled Ball
 		shift := digits - 1 - exponent
@@ -74,7 +73,7 @@ func (a *Arithmetic) Round(x Ball, digits int) (string, bool) {
 		if !half.Known() {
 			return "", false
 		}
-		nearest, _ := half.mid.Int(nil)
+		nearest := half.mid.floor()
 		text := bigmul.Text(nearest)
 		if miss := a.Sub(scaled, a.Big(nearest)); !miss.Known() || !a.belowHalf(miss) {
 			return "", false
@@ -87,8 +86,8 @@ func (a *Arithmetic) Round(x Ball, digits int) (string, bool) {
 
 // belowHalf reports whether |x| < 1/2 for certain.
 func (a *Arithmetic) belowHalf(x Ball) bool {
-	gap := a.Sub(a.Int(1).Shift(-1), Ball{new(big.Float).Abs(x.mid), x.radius})
-	return gap.Sharp(1) && gap.mid.Sign() > 0
+	gap := a.Sub(a.Int(1).Shift(-1), Ball{x.mid.abs(), x.radius})
+	return gap.Sharp(1) && gap.mid.sign() > 0
 }
 
 // layout places the point, or gives an exponent where zeros would have to be made up.

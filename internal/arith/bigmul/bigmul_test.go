@@ -24,12 +24,15 @@ func random(r *rand.Rand, words int, allOnes bool) *big.Int {
 
 func TestMulAgainstMathBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	sizes := []int{0, 1, threshold - 1, threshold, 512, 513, 1025, 3000, 8192, 8193}
+	sizes := []int{0, 1, threshold - 1, threshold, 512, 513, 600, 1025, 3000, 8192, 8193}
 	for _, m := range sizes {
 		for _, n := range sizes {
 			x, y := random(r, m, m%3 == 0), random(r, n, n%3 == 0)
 			if want := new(big.Int).Mul(x, y); Mul(x, x, y).Cmp(want) != 0 {
 				t.Errorf("wrong product of %d and %d words", m, n)
+			}
+			if m == n && Mul(x, y, y).Cmp(new(big.Int).Mul(y, y)) != 0 {
+				t.Errorf("wrong square of %d words", n)
 			}
 		}
 	}
@@ -65,6 +68,17 @@ func TestDivisorAgainstMathBig(t *testing.T) {
 		q, rest := v.DivMod(x)
 		if wantQ, wantRest := new(big.Int).DivMod(x, d, new(big.Int)); q.Cmp(wantQ) != 0 || rest.Cmp(wantRest) != 0 {
 			t.Errorf("wrong division of %d words", words)
+		}
+	}
+}
+
+func TestQuoRemAgainstMathBig(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 7))
+	for trial := range 9 {
+		x, d := random(r, (5+3*trial)*threshold, trial%2 == 0), random(r, (4+trial%3*4)*threshold+1, trial%4 == 0)
+		q, rest := QuoRem(x.Abs(x), d.Abs(d))
+		if rest.Sign() < 0 || rest.Cmp(d) >= 0 || Mul(q, q, d).Add(q, rest).Cmp(x) != 0 {
+			t.Errorf("wrong division in trial %d", trial)
 		}
 	}
 }

@@ -44,24 +44,26 @@ func (v *Divisor) DivMod(x *big.Int) (q, r *big.Int) {
 	if v.reciprocal == nil || x.BitLen() > 2*n+slack || x.BitLen() < n+32*threshold {
 		return new(big.Int).DivMod(x, v.d, new(big.Int))
 	}
-	// The estimate is off by a few units at most; the last division mends it exactly.
 	unused := uint(2*n + slack - x.BitLen())
 	q = new(big.Int).Rsh(x, uint(n))
 	Mul(q, q, new(big.Int).Rsh(v.reciprocal(), unused)).Rsh(q, uint(n+slack)-unused)
-	r = Mul(new(big.Int), q, v.d)
-	correction, r := new(big.Int).DivMod(r.Sub(x, r), v.d, new(big.Int))
-	return q.Add(q, correction), r
+	return mend(x, v.d, q)
 }
 
-// Quo returns x/d rounded down, for x ≥ 0 and d > 0.
-func Quo(x, d *big.Int) *big.Int {
+// QuoRem returns the quotient and the remainder of x ≥ 0 by d > 0.
+func QuoRem(x, d *big.Int) (q, r *big.Int) {
 	bits := x.BitLen() - d.BitLen() + 1
-	if min(bits, d.BitLen()) < 2*64*threshold {
-		return new(big.Int).Quo(x, d)
+	if min(bits, d.BitLen()) < 4*64*threshold {
+		return new(big.Int).QuoRem(x, d, new(big.Int))
 	}
-	// The estimate is off by a few units at most; the last division mends it exactly.
-	q := new(big.Int).Rsh(x, uint(d.BitLen()))
-	Mul(q, q, reciprocal(d, bits)).Rsh(q, uint(bits))
-	rest := Mul(new(big.Int), q, d)
-	return q.Add(q, rest.Div(rest.Sub(x, rest), d))
+	q = new(big.Int).Rsh(x, uint(d.BitLen()))
+	return mend(x, d, Mul(q, q, reciprocal(d, bits)).Rsh(q, uint(bits)))
+}
+
+// mend returns the quotient and the remainder of x by d, given an estimate of the quotient,
+// which it overwrites. That is off by a few units at most, so the division is short.
+func mend(x, d, estimate *big.Int) (q, r *big.Int) {
+	r = Mul(new(big.Int), estimate, d)
+	correction, r := new(big.Int).DivMod(r.Sub(x, r), d, new(big.Int))
+	return estimate.Add(estimate, correction), r
 }

@@ -30,16 +30,14 @@ func Mul(z, x, y *big.Int) *big.Int {
 	}
 	negative := x.Sign() != y.Sign()
 	size := 1 << bits.Len(uint(len(a)+len(b)-2))
-	// Where the product just misses a smaller transform, or fits none, cut the longer factor.
-	if cut := size/2 - len(b) + 1; size > maxSize || cut > 0 && len(a)-cut < threshold {
-		if size > maxSize {
-			cut = len(a) / 2
-		}
-		short := new(big.Int).SetBits(b)
-		low := Mul(new(big.Int), new(big.Int).SetBits(a[:cut:cut]), short)
-		high := Mul(new(big.Int), new(big.Int).SetBits(a[cut:]), short)
-		z.Add(high.Lsh(high, uint(64*cut)), low)
-	} else {
+	switch excess := len(a) + len(b) - size/2; {
+	case size > maxSize:
+		z.SetBits(inTwoParts(a, b, len(a)/2))
+	case len(a) > size/2 && excess <= size/8:
+		z.SetBits(inTwoParts(a, b, size/2-len(b)+1))
+	case excess <= size/8:
+		z.SetBits(wrapped(a, b, size/2))
+	default:
 		z.SetBits(convolve(a, b, size))
 	}
 	if negative {
@@ -48,8 +46,31 @@ func Mul(z, x, y *big.Int) *big.Int {
 	return z
 }
 
-// convolve multiplies by a cyclic convolution of the words, of a size that leaves no
-// wrap-around. A term of it is below 2^149, far below the product of the four primes.
+func number(words []big.Word) *big.Int { return new(big.Int).SetBits(words[:len(words):len(words)]) }
+
+// inTwoParts cuts the longer factor.
+func inTwoParts(a, b []big.Word, cut int) []big.Word {
+	low, high := Mul(new(big.Int), number(a[:cut]), number(b)), Mul(new(big.Int), number(a[cut:]), number(b))
+	return high.Lsh(high, uint(64*cut)).Add(high, low).Bits()
+}
+
+// wrapped multiplies where the product has a few words more than the transform. With B = 2^64,
+// the terms that wrap around add up to some k < B^excess, and the product is the cyclic one
+// plus k (B^size - 1). Its last words come from those of the factors, and tell k.
+func wrapped(a, b []big.Word, size int) []big.Word {
+	excess := len(a) + len(b) - size
+	last := func(words []big.Word) *big.Int { return number(words[:min(excess, len(words))]) }
+	cyclic, k := convolve(a, b, size), new(big.Int)
+	k.Sub(last(cyclic), last(Mul(k, last(a), last(b)).Bits()))
+	if k.Sign() < 0 {
+		k.Add(k, new(big.Int).Lsh(big.NewInt(1), uint(64*excess)))
+	}
+	product := new(big.Int).Lsh(k, uint(64*size))
+	return product.Add(product, number(cyclic)).Sub(product, k).Bits()
+}
+
+// convolve returns the terms of a cyclic convolution of the words, added up at their places.
+// A term of it is below 2^149, far below the product of the four primes.
 func convolve(a, b []big.Word, size int) []big.Word {
 	t, x, y := tablesFor(size), borrow(size), borrow(size)
 	defer release(x, y)
@@ -60,7 +81,7 @@ func convolve(a, b []big.Word, size int) []big.Word {
 		t.transform(*y, b)
 		t.multiply(*x, *y)
 	}
-	return t.restore(*x, len(a)+len(b)-1)
+	return t.restore(*x, min(len(a)+len(b)-1, size))
 }
 
 var buffers [maxSizeBits + 1]sync.Pool

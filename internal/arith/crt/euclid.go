@@ -120,7 +120,8 @@ func (e *euclid) step(floor int) bool {
 	if q.Cmp(e.pair[small]) < 0 {
 		return false
 	}
-	e.subtract(large, bigmul.Quo(q, e.pair[small]))
+	q, _ = bigmul.QuoRem(q, e.pair[small])
+	e.subtract(large, q)
 	return true
 }
 
