@@ -3,7 +3,6 @@ module github.com/exact-webs/exact
 go 1.26.0
 
 require (
-	github.com/ALTree/bigfloat v0.2.0
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3
 	github.com/urfave/cli/v2 v2.27.7
