@@ -3,12 +3,14 @@ package minpoly
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/certificate"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -52,71 +54,125 @@ func Jordan(ctx context.Context, m *matrix.Matrix) (*Form, error) {
 // Analysis is a matrix with its characteristic polynomial factored. It keeps what it
 // finds out, so its methods must not be called concurrently.
 type Analysis struct {
-	m      *matrix.Matrix
-	solver *solver
+	status Status
+	parts  []*part
+	hash   func(context.Context) (string, error)
+	matrix func(context.Context) (*matrix.Matrix, error)
+	// factors are those of the characteristic polynomial, in order, and number gives the place of each fingerprint.
+	factors []poly.Factor
+	number  map[string]int
+}
+
+func (status Status) check() error {
+	if status != Proved && status != Probable {
+		return fmt.Errorf("the status %q is neither proved nor probable", status)
+	}
+	return nil
 }
 
 // Analyze factors the characteristic polynomial of m. All answers have the given status.
 func Analyze(ctx context.Context, m *matrix.Matrix, status Status) (*Analysis, error) {
-	if status != Proved && status != Probable {
-		return nil, fmt.Errorf("the status %q is neither proved nor probable", status)
-	}
-	s, err := newSolver(ctx, m, status)
-	if err != nil {
+	if err := status.check(); err != nil {
 		return nil, err
 	}
-	return analyze(ctx, m, s)
+	return analyze(ctx, m, newShelf(status))
 }
 
-func analyze(ctx context.Context, m *matrix.Matrix, s *solver) (*Analysis, error) {
-	if err := s.characteristic(ctx); err != nil {
+func analyze(ctx context.Context, m *matrix.Matrix, sh *shelf) (*Analysis, error) {
+	whole := Summand{m, 1, func(_ context.Context, v []*big.Int) ([]*big.Int, error) { return v, nil }}
+	a := &Analysis{
+		status: sh.status,
+		parts:  []*part{{Summand: whole, shelf: sh, triangulate: sparse.Triangulate}},
+		hash:   func(context.Context) (string, error) { return m.Hash(), nil },
+		matrix: func(context.Context) (*matrix.Matrix, error) { return m, nil },
+	}
+	if err := a.factor(ctx); err != nil {
 		return nil, err
 	}
-	if err := s.factor(ctx); err != nil {
-		return nil, err
+	return a, nil
+}
+
+// gather asks each part, and visits each of its answers.
+func (a *Analysis) gather(ctx context.Context, ask func(*part, context.Context) ([]Eigenvalue, error), visit func(p *part, e Eigenvalue)) error {
+	for _, p := range a.parts {
+		answers, err := ask(p, ctx)
+		if err != nil {
+			return err
+		}
+		for _, e := range answers {
+			visit(p, e)
+		}
 	}
-	return &Analysis{m, s}, nil
+	return nil
+}
+
+func (a *Analysis) factor(ctx context.Context) error {
+	total := map[string]poly.Factor{}
+	err := a.gather(ctx, (*part).charpoly, func(p *part, e Eigenvalue) {
+		key := fingerprint(e.Factor)
+		total[key] = poly.Factor{Poly: e.Factor, Multiplicity: total[key].Multiplicity + p.Copies*e.Multiplicity}
+	})
+	a.factors = slices.SortedFunc(maps.Values(total), func(f, g poly.Factor) int { return compareMonic(f.Poly, g.Poly) })
+	a.number = make(map[string]int, len(a.factors))
+	for i, f := range a.factors {
+		a.number[fingerprint(f.Poly)] = i
+	}
+	return err
+}
+
+func (a *Analysis) dimension() (n int) {
+	for _, p := range a.parts {
+		n += p.Copies * p.Matrix.Dim()
+	}
+	return n
+}
+
+// scaled returns the whole matrix without its denominator, and that.
+func (a *Analysis) scaled(ctx context.Context) (*sparse.Matrix, *big.Int, error) {
+	m, err := a.matrix(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	return sparse.Scale(ctx, m)
 }
 
 // Charpoly returns the irreducible factors of the characteristic polynomial.
-func (a *Analysis) Charpoly() []poly.Factor {
-	return a.list(func(f *factor) int { return f.multiplicity })
-}
+func (a *Analysis) Charpoly() []poly.Factor { return append([]poly.Factor{}, a.factors...) }
 
 // Minpoly returns the irreducible factors of the minimal polynomial.
 func (a *Analysis) Minpoly(ctx context.Context) ([]poly.Factor, error) {
-	if err := a.solver.settle(ctx, exponentsKnown); err != nil {
-		return nil, err
-	}
-	return a.list(func(f *factor) int { return f.exponent }), nil
+	factors, _, err := a.minpoly(ctx)
+	return factors, err
 }
 
-func (a *Analysis) list(power func(*factor) int) []poly.Factor {
-	list := make([]poly.Factor, len(a.solver.factors))
-	for i, f := range a.solver.factors {
-		list[i] = poly.Factor{Poly: f.unscaled, Multiplicity: power(f)}
+// minpoly also returns, for each factor, the first part that has its largest block.
+func (a *Analysis) minpoly(ctx context.Context) ([]poly.Factor, []*part, error) {
+	factors, homes := make([]poly.Factor, len(a.factors)), make([]*part, len(a.factors))
+	err := a.gather(ctx, (*part).minpoly, func(p *part, e Eigenvalue) {
+		if i := a.number[fingerprint(e.Factor)]; e.Multiplicity > factors[i].Multiplicity {
+			factors[i] = poly.Factor{Poly: e.Factor, Multiplicity: e.Multiplicity}
+			homes[i] = p
+		}
+	})
+	if err != nil {
+		return nil, nil, err
 	}
-	return list
+	return factors, homes, nil
 }
 
 // Jordan returns the sizes and counts of the Jordan blocks.
 func (a *Analysis) Jordan(ctx context.Context) (*Form, error) {
-	s := a.solver
-	if err := s.settle(ctx, blocksKnown); err != nil {
-		return nil, err
+	form := &Form{Dimension: a.dimension(), Status: a.status}
+	for _, f := range a.factors {
+		form.Eigenvalues = append(form.Eigenvalues, Eigenvalue{Factor: f.Poly, Multiplicity: f.Multiplicity})
 	}
-	form := &Form{Dimension: a.m.Dim(), Status: s.status}
-	for _, f := range s.factors {
-		e, total := Eigenvalue{Factor: f.unscaled, Multiplicity: f.multiplicity}, 0
-		for k, count := range slices.Backward(f.blockCounts()) {
-			if total += (k + 1) * count; count != 0 {
-				e.Blocks = append(e.Blocks, Block{k + 1, count})
-			}
+	err := a.gather(ctx, (*part).eigenvalues, func(p *part, e Eigenvalue) {
+		for _, b := range e.Blocks {
+			form.Eigenvalues[a.number[fingerprint(e.Factor)]].add(b.Size, p.Copies*b.Count)
 		}
-		if total != f.multiplicity || e.Blocks[0].Size != f.exponent || slices.ContainsFunc(e.Blocks, func(b Block) bool { return b.Count < 0 }) {
-			return nil, fmt.Errorf("%w: the blocks of a factor of degree %d do not add up", work.ErrInternal, f.poly.Degree())
-		}
-		form.Eigenvalues = append(form.Eigenvalues, e)
+	})
+	if err != nil {
+		return nil, err
 	}
 	return form, nil
 }
@@ -124,14 +180,41 @@ func (a *Analysis) Jordan(ctx context.Context) (*Form, error) {
 // Certificate returns a witness of the largest block of each defective factor. The
 // witnesses are exact whatever the status, so they prove that those blocks exist.
 func (a *Analysis) Certificate(ctx context.Context) (*certificate.Certificate, error) {
-	if err := a.solver.settle(ctx, exponentsKnown); err != nil {
-		return nil, err
-	}
-	witnesses, err := a.solver.witnesses(ctx)
+	factors, homes, err := a.minpoly(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return &certificate.Certificate{Hash: a.m.Hash(), Dimension: a.m.Dim(), Witnesses: witnesses}, nil
+	var defective []int
+	for i, f := range factors {
+		if f.Multiplicity > 1 {
+			defective = append(defective, i)
+		}
+	}
+	bytes := float64(len(defective)) * float64(a.dimension()) * 64
+	if err := work.Reserve(ctx, bytes, fmt.Sprintf("a certificate with %d witnesses", len(defective)), "leave out --certificate"); err != nil {
+		return nil, err
+	}
+	for _, i := range defective { // One at a time, since the parts share a shelf.
+		if _, err := homes[i].settled(ctx, exponentsKnown); err != nil {
+			return nil, err
+		}
+	}
+	witnesses, err := work.Map(ctx, "witnesses", len(defective), func(k int) (certificate.Witness, error) {
+		f := factors[defective[k]]
+		v, err := homes[defective[k]].witness(ctx, f.Poly)
+		if err == nil {
+			makePrimitive(v)
+		}
+		return certificate.Witness{Factor: f.Poly, Size: f.Multiplicity, Vector: v}, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	hash, err := a.hash(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &certificate.Certificate{Hash: hash, Dimension: a.dimension(), Witnesses: witnesses}, nil
 }
 
 // unscale turns a polynomial for A = d·M into the one for M.

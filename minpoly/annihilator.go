@@ -3,91 +3,100 @@ package minpoly
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/check"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
 
+// annihilator guesses a polynomial that kills A on the given components: the factors that
+// occur there, each to its lower bound or to its multiplicity there if that is less.
+func (s *solver) annihilator(components []int) []poly.Factor {
+	copies, multiplicities := map[*class]int{}, map[*factor]int{}
+	for _, c := range components {
+		copies[s.classOf[c]]++
+	}
+	for class, count := range copies {
+		for f, sh := range class.shares {
+			multiplicities[f] += count * sh.multiplicity
+		}
+	}
+	var powers []poly.Factor
+	for f, multiplicity := range multiplicities {
+		powers = append(powers, poly.Factor{Poly: f.poly, Multiplicity: min(f.lowerBound.Size(), multiplicity)})
+	}
+	return powers
+}
+
 // setFromAnnihilator finds the characteristic polynomial of the block B from a monic
-// guess g at its minimal polynomial. It returns errUnlucky if g(B) ≠ 0.
-//
-// Vectors whose chains span the space modulo a prime span it over Q, so g(B) = 0 if g
-// kills each of them. Then every irreducible factor of the characteristic polynomial
-// divides g. Their multiplicities can be read off modulo any prime that keeps them
-// squarefree and coprime.
-func (s *solver) setFromAnnihilator(ctx context.Context, c *class, g poly.Poly, known []poly.Poly) error {
-	factors, err := irreducibleFactors(ctx, g, known)
+// guess at its minimal polynomial. It returns errUnlucky unless that kills B. If it does,
+// every irreducible factor of the characteristic polynomial divides it.
+func (s *solver) setFromAnnihilator(ctx context.Context, c *class, guess poly.Poly, known []poly.Poly) error {
+	factors, err := irreducibleFactors(ctx, guess, known)
 	if err != nil {
 		return err
 	}
-	radical := make([]poly.Poly, len(factors))
-	for i, f := range factors {
-		radical[i] = f.Poly
-	}
-	field := separatingField(poly.Product(radical...), 0)
+	field := separatingField(check.Radical(factors), fp.Prime)
 	work.Meter(ctx, c.stage("multiplicities"), 1)
-	chi, generators, err := field.Charpoly(ctx, c.block.Dim(), sparse.Multiplier(field, c.block, c.block.Transpose(), new([]float64)), s.chance.vector)
+	generators, err := s.generatorsOf(ctx, field, c.diagonalBlock)
+	if err != nil {
+		return err
+	}
+	multiplicities, err := generators.Multiplicities(factors)
 	if err != nil {
 		return err
 	}
 	if s.status == Proved {
-		_, err = work.Memo(ctx, func() string { return fmt.Sprintf("%s annihilates block %s", fingerprint(g), c.digest) },
-			func() (bool, error) { return true, c.checkExactly(ctx, g, generators) })
+		_, err = work.Memo(ctx, func() string { return fmt.Sprintf("%s annihilates block %s", fingerprint(guess), c.digest) },
+			func() (bool, error) { return true, s.checkExactly(ctx, c, field, generators, factors, multiplicities) })
 	} else {
-		err = s.checkAtRandom(ctx, c, g)
+		err = s.checkAtRandom(ctx, c, guess)
 	}
 	if err != nil {
 		return err
 	}
-	for _, f := range factors {
-		var multiplicity int
-		if chi, multiplicity = field.Strip(chi, modulo(field, f.Poly)); multiplicity > 0 {
-			c.parts = append(c.parts, poly.Factor{Poly: f.Poly, Multiplicity: multiplicity})
+	for i, f := range factors {
+		if multiplicities[i] > 0 {
+			c.parts = append(c.parts, poly.Factor{Poly: f.Poly, Multiplicity: multiplicities[i]})
 			c.powers = append(c.powers, f.Multiplicity)
 		}
-	}
-	if chi.Degree() != 0 {
-		return fmt.Errorf("%w: a block has an eigenvalue that its annihilator lacks", work.ErrInternal)
 	}
 	return nil
 }
 
-func modulo(f *fp.Field, p poly.Poly) fp.Poly { return fp.Trim(f.Bigs(p.Coefficients())) }
-
-// separatingField returns the field of the first prime, from the given number on,
-// modulo which the monic squarefree polynomial stays squarefree.
-func separatingField(radical poly.Poly, from int) *fp.Field {
-	for i := from; ; i++ {
-		if f := fp.New(fp.Prime(i)); f.IsSquarefree(modulo(f, radical)) {
-			return f
+// separatingField returns the field of the first of the primes modulo which the monic
+// squarefree polynomial stays squarefree.
+func separatingField(radical poly.Poly, prime func(i int) uint64) *fp.Field {
+	for i := 0; ; i++ {
+		if field := fp.New(prime(i)); check.Separates(field, radical) {
+			return field
 		}
 	}
 }
 
-// checkExactly returns errUnlucky unless g(B)·v = 0 for each of the vectors.
-func (c *class) checkExactly(ctx context.Context, g poly.Poly, vectors [][]float64) error {
-	exact := c.block.Exact()
-	_, err := work.Map(ctx, c.stage("proof"), len(vectors), func(j int) (bool, error) {
-		v := make(sparse.Vector, len(vectors[j]))
-		for i, x := range vectors[j] {
-			if x != 0 {
-				v[i] = big.NewInt(int64(x))
-			}
-		}
-		image, err := exact.Apply(ctx, g, v)
-		if err == nil && !image.IsZero() {
-			err = errUnlucky
-		}
-		return true, err
+// checkExactly hands the checker the cheapest mix of generators and chains.
+func (s *solver) checkExactly(ctx context.Context, c *class, field *fp.Field, generators *check.Generators, factors []poly.Factor, multiplicities []int) error {
+	block := sparse.OneBlock(c.block)
+	sites, needed, costs := make([]*site, len(factors)), make([]int, len(factors)), make([]float64, len(factors))
+	for i, f := range factors {
+		rest := slices.Concat(factors[:i], factors[i+1:])
+		sites[i] = &site{s.shelf, block, []*diagonalBlock{c.diagonalBlock}, f.Poly, multiplicities[i], f.Multiplicity, rest}
+		needed[i], costs[i] = generators.Needed(f.Poly), sites[i].liftingCost()
+	}
+	count, cost := cheapestCount(applyCost(c.block, factors), needed, costs)
+	if err := afford(ctx, cost, fmt.Sprintf("proving the polynomial of a strong component of %d rows", c.block.Dim()), "add --probable"); err != nil {
+		return err
+	}
+	return generators.Annihilate(ctx, factors, count, func(i int) ([]sparse.Vector, error) {
+		return sites[i].findTops(ctx, field, 0, work.Meter(ctx, c.stage("exact eigenvectors"), multiplicities[i]))
 	})
-	return err
 }
 
-// checkAtRandom is checkExactly for random vectors modulo random primes.
+// checkAtRandom tests that g kills random vectors modulo random primes.
 func (s *solver) checkAtRandom(ctx context.Context, c *class, g poly.Poly) error {
 	for range s.chance.zeroTestRounds(entryBits(g, c.block), 1) {
 		lanes := c.block.Lanes(s.chance.testPrimes())

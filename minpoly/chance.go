@@ -2,6 +2,8 @@ package minpoly
 
 import (
 	crypto "crypto/rand"
+	"crypto/sha256"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 
@@ -19,6 +21,8 @@ type chance struct {
 	vector func(seed, n, bits int) []float64
 	random *rand.Rand
 	tests  int64
+	// repeats tells that random has a fixed seed, as it has in a proof, where it too only searches.
+	repeats bool
 }
 
 func newChance(status Status) chance {
@@ -26,7 +30,31 @@ func newChance(status Status) chance {
 	if status == Probable {
 		_, _ = crypto.Read(seed[:]) // It cannot fail.
 	}
-	return chance{vector: fp.SeededVector, random: rand.New(rand.NewChaCha8(seed))}
+	return chance{vector: fp.SeededVector, random: rand.New(rand.NewChaCha8(seed)), repeats: status != Probable}
+}
+
+// fixedAttempts is the number of attempts whose choices are the same for every matrix. A matrix
+// can be built to defeat those, but not the later ones, which are drawn from its digest.
+const fixedAttempts = 3
+
+func fromDigest(attempt int, digest func() string) *rand.Rand {
+	return rand.New(rand.NewChaCha8(sha256.Sum256(fmt.Appendf(nil, "%d %s", attempt, digest()))))
+}
+
+// prepare starts an attempt.
+func (c *chance) prepare(attempt int, digest func() string) {
+	if c.repeats && attempt >= fixedAttempts {
+		c.random = fromDigest(attempt, digest)
+	}
+}
+
+// searchPrimes returns the sequence of primes that the searches of an attempt choose from.
+func searchPrimes(attempt int, digest func() string) func(i int) uint64 {
+	if attempt < fixedAttempts {
+		return func(i int) uint64 { return fp.Prime(attempt + i) }
+	}
+	random := fromDigest(-attempt, digest)
+	return func(int) uint64 { return fp.RandomPrime(random) }
 }
 
 // newTest returns the inverse of the error that the next test may make.

@@ -19,7 +19,14 @@ const smallBlock = 48
 // characteristic finds the characteristic polynomial of every class. That of A is
 // their product over the components, since A is block triangular.
 func (s *solver) characteristic(ctx context.Context) error {
-	classes := slices.Clone(s.classes)
+	var classes []*class
+	var known []poly.Poly
+	for _, c := range s.classes {
+		if c.parts == nil { // Another summand may have had the block.
+			classes = append(classes, c)
+		}
+		known = c.appendIrreducible(known)
+	}
 	slices.SortStableFunc(classes, func(a, b *class) int { return a.block.Dim() - b.block.Dim() })
 	if len(classes) > 0 {
 		if err := reserveBlock(ctx, classes[len(classes)-1]); err != nil {
@@ -30,7 +37,6 @@ func (s *solver) characteristic(ctx context.Context) error {
 	if err := work.For(ctx, small, func(i int) error { return classes[i].byElimination(work.Quiet(ctx)) }); err != nil {
 		return err
 	}
-	var known []poly.Poly
 	for _, c := range classes[small:] {
 		var err error
 		if n := c.block.Dim(); n < s.minSparseBlock || c.block.NonZeros() > n*n/6 {
@@ -38,9 +44,7 @@ func (s *solver) characteristic(ctx context.Context) error {
 		} else if err = s.byWiedemann(ctx, c, known); errors.Is(err, errUnlucky) {
 			err = c.byElimination(ctx)
 		}
-		for i := range c.powers {
-			known = append(known, c.parts[i].Poly)
-		}
+		known = c.appendIrreducible(known)
 		if err != nil && !errors.Is(err, run.ErrShardDone) {
 			return err
 		}
@@ -49,6 +53,14 @@ func (s *solver) characteristic(ctx context.Context) error {
 		return run.ErrShardDone
 	}
 	return nil
+}
+
+// appendIrreducible adds the parts of the block if they are known to be irreducible.
+func (b *diagonalBlock) appendIrreducible(list []poly.Poly) []poly.Poly {
+	for i := 0; i < len(b.parts) && (b.powers != nil || b.factored); i++ {
+		list = append(list, b.parts[i].Poly)
+	}
+	return list
 }
 
 // bound returns the bits of the coefficients of the characteristic polynomial, which the

@@ -1,13 +1,19 @@
 package minpoly
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/check"
+)
 
 // A cluster is a set of components that have the factor f and are joined by paths.
 //
 // The closure of a cluster holds no other component with f, so the part of V_f that lies
 // in it has the dimension that the cluster accounts for. V_f is the direct sum of these
-// parts, and each has its own blocks. Those of a component that is alone in its cluster
-// are the blocks of f in its diagonal block, the same for its whole class.
+// parts, and each has its own blocks: those of f in the principal submatrix on the hull. For
+// a component that is alone in its cluster that is its diagonal block, the same for its whole class.
 type cluster struct {
 	factor *factor
 	// components have f; hull adds the components on the paths between them.
@@ -15,10 +21,12 @@ type cluster struct {
 	multiplicity     int
 	// copies is the number of clusters that this one stands for.
 	copies int
-	// simple tells that the annihilator of its one block has already shown all blocks to have size 1.
-	simple bool
-	// atLeast[k] is the number of blocks larger than k, once it is known.
-	atLeast []int
+	// upperBound is one on the size of its blocks.
+	upperBound int
+	// cells is the result, once the checker has given it.
+	cells check.Cells
+	// likely stands in for it in a probable analysis: the number of blocks larger than k.
+	likely []int
 }
 
 func (s *solver) findClusters(f *factor, components []int) {
@@ -32,45 +40,74 @@ func (s *solver) findClusters(f *factor, components []int) {
 		cl := &cluster{factor: f, hull: hull, copies: 1}
 		for _, c := range hull {
 			if sh, ok := s.classOf[c].shares[f]; ok {
-				cl.components, cl.multiplicity = append(cl.components, c), cl.multiplicity+sh.multiplicity
+				cl.components = append(cl.components, c)
+				cl.multiplicity += sh.multiplicity
+				cl.upperBound += sh.upperBound
 			}
 		}
-		if f.clusters = append(f.clusters, cl); len(hull) == 1 {
-			alone[first], cl.simple = cl, first.shares[f].bound == 1
+		f.clusters = append(f.clusters, cl)
+		if len(hull) == 1 {
+			alone[first] = cl
 		}
 	}
 }
 
-// openClusters settles the clusters that need no more than the present lower bounds on the
-// exponents, and returns the others. A block as large as the multiplicity of its factor is
-// the only one. Nothing is kept from an earlier attempt, whose exponents may have been others.
+// openClusters settles the clusters that need no more than the present bounds on the exponents,
+// and returns the others. Nothing is kept from an earlier attempt, whose bounds may have been others.
 func (s *solver) openClusters() []*cluster {
 	var open []*cluster
 	for _, f := range s.factors {
 		for _, cl := range f.clusters {
-			switch {
-			case cl.simple:
-				cl.atLeast = []int{cl.multiplicity}
-			case f.exponent == f.multiplicity:
-				cl.atLeast = slices.Repeat([]int{1}, f.exponent)
-			default:
-				cl.atLeast, open = nil, append(open, cl)
+			cl.likely = nil
+			cl.cells = check.FromBounds(cl.multiplicity, cl.upperBound, f.multiplicity, f.lowerBound)
+			if !cl.cells.Known() {
+				open = append(open, cl)
 			}
 		}
 	}
 	return open
 }
 
+// allChecked reports whether the checker has given the cells of every cluster.
+func (s *solver) allChecked() bool {
+	for _, f := range s.factors {
+		if slices.ContainsFunc(f.clusters, func(cl *cluster) bool { return !cl.cells.Known() }) {
+			return false
+		}
+	}
+	return true
+}
+
 // blockCounts returns the number of blocks of each size, from 1 on.
-func (f *factor) blockCounts() []int {
+func (f *factor) blockCounts(status Status) []int {
 	var counts []int
 	for _, cl := range f.clusters {
-		counts = append(counts, make([]int, max(len(cl.atLeast)-len(counts), 0))...)
-		for k, n := range cl.atLeast {
-			if counts[k] += cl.copies * n; k > 0 {
+		larger := cl.cells.Larger()
+		if status == Probable && !cl.cells.Known() {
+			larger = cl.likely
+		}
+		counts = append(counts, make([]int, max(len(larger)-len(counts), 0))...)
+		for k, n := range larger {
+			counts[k] += cl.copies * n
+			if k > 0 {
 				counts[k-1] -= cl.copies * n
 			}
 		}
 	}
 	return counts
+}
+
+// eigenvalue returns the blocks of a factor, once they are settled.
+func (f *factor) eigenvalue(status Status) (Eigenvalue, error) {
+	e, total := Eigenvalue{Factor: f.unscaled, Multiplicity: f.multiplicity}, 0
+	for k, count := range slices.Backward(f.blockCounts(status)) {
+		total += (k + 1) * count
+		if count != 0 {
+			e.Blocks = append(e.Blocks, Block{k + 1, count})
+		}
+	}
+	if total != f.multiplicity || e.Blocks[0].Size != f.exponent || slices.ContainsFunc(e.Blocks, func(b Block) bool { return b.Count < 0 }) {
+		return Eigenvalue{}, fmt.Errorf("%w: the blocks of a factor of degree %d do not add up", work.ErrInternal, f.poly.Degree())
+	}
+	return e, nil
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/check"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -17,12 +19,9 @@ func (s *solver) factor(ctx context.Context) error {
 	table, components := map[string]*factor{}, map[*factor][]int{}
 	var known []poly.Poly
 	for _, c := range s.classes {
-		parts, bounds := c.parts, c.powers
-		if bounds == nil {
-			var err error
-			if parts, err = irreducibleFactors(ctx, c.parts[0].Poly, known); err != nil {
-				return err
-			}
+		parts, err := c.irreducibleParts(ctx, known)
+		if err != nil {
+			return err
 		}
 		c.shares = make(map[*factor]share, len(parts))
 		for i, part := range parts {
@@ -33,8 +32,8 @@ func (s *solver) factor(ctx context.Context) error {
 				table[key], s.factors, known = f, append(s.factors, f), append(known, f.poly)
 			}
 			sh := share{part.Multiplicity, part.Multiplicity}
-			if bounds != nil {
-				sh.bound = min(sh.bound, bounds[i])
+			if c.powers != nil {
+				sh.upperBound = min(sh.upperBound, c.powers[i])
 			}
 			c.shares[f] = sh
 			f.multiplicity += part.Multiplicity * len(c.components)
@@ -47,6 +46,35 @@ func (s *solver) factor(ctx context.Context) error {
 		s.findClusters(f, components[f])
 	}
 	return ctx.Err()
+}
+
+// irreducibleParts factors the characteristic polynomial of a block, once.
+func (b *diagonalBlock) irreducibleParts(ctx context.Context, known []poly.Poly) ([]poly.Factor, error) {
+	if b.powers != nil || b.factored {
+		return b.parts, nil
+	}
+	parts, err := irreducibleFactors(ctx, b.parts[0].Poly, known)
+	if err == nil {
+		b.parts, b.factored = parts, true
+	}
+	return parts, err
+}
+
+// radical returns the product of the factors.
+func (s *solver) radical() poly.Poly {
+	list := make([]poly.Factor, len(s.factors))
+	for i, f := range s.factors {
+		list[i].Poly = f.poly
+	}
+	return check.Radical(list)
+}
+
+// compareMonic is compareFactors for the monic forms.
+func compareMonic(a, b poly.Poly) int {
+	if a.Degree() != b.Degree() {
+		return compareFactors(a, b)
+	}
+	return compareFactors(a.Scale(b.Coefficient(b.Degree())), b.Scale(a.Coefficient(a.Degree())))
 }
 
 // compareFactors orders by degree, and linear factors by their root.
@@ -97,9 +125,9 @@ func irreducibleFactors(ctx context.Context, p poly.Poly, known []poly.Poly) ([]
 
 func divideOut(p poly.Poly, known []poly.Poly) (rest poly.Poly, found []poly.Factor) {
 	field := fp.New(fp.Prime(0))
-	image := modulo(field, p)
+	image := sparse.Modulo(field, p)
 	for _, f := range known {
-		if len(field.Mod(image, modulo(field, f))) > 0 {
+		if len(field.Mod(image, sparse.Modulo(field, f))) > 0 {
 			continue
 		}
 		times := 0

@@ -29,6 +29,15 @@ type Block struct {
 	Count int `json:"count"`
 }
 
+// add counts more blocks of one size.
+func (e *Eigenvalue) add(size, count int) {
+	i, found := slices.BinarySearchFunc(e.Blocks, size, func(b Block, size int) int { return size - b.Size })
+	if !found {
+		e.Blocks = slices.Insert(e.Blocks, i, Block{Size: size})
+	}
+	e.Blocks[i].Count += count
+}
+
 // Defective reports whether the eigenvalue has a block of size 2 or more.
 func (e Eigenvalue) Defective() bool { return e.Blocks[0].Size > 1 }
 

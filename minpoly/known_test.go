@@ -123,7 +123,7 @@ func TestRandomSparseMatricesAgainstRanks(t *testing.T) {
 
 // Equal blocks in different surroundings must not share what depends on the surroundings.
 func TestEqualBlocksWithDifferentLinks(t *testing.T) {
-	const size, copies = minSharedBlock + 1, 4
+	const size, copies = 10, 4
 	r := rand.New(rand.NewPCG(8, 8))
 	for range 4 {
 		rows := zeroRows(size * copies)

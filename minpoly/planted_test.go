@@ -117,7 +117,7 @@ func checkCells(t *testing.T, report tester, a *Analysis, cells []cell) {
 		report.Fatalf("blocks %v, want %v", got, want)
 	}
 	c := must.Value(a.Certificate(t.Context()))
-	if err := c.Verify(t.Context(), a.m); err != nil || len(c.Witnesses) != defective {
+	if err := c.Verify(t.Context(), must.Value(a.matrix(t.Context()))); err != nil || len(c.Witnesses) != defective {
 		report.Fatalf("%d witnesses for %d defective factors: %v", len(c.Witnesses), defective, err)
 	}
 	for _, w := range c.Witnesses {

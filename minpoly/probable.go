@@ -3,15 +3,19 @@ package minpoly
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/modular"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
+	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"
 )
 
-// maxPencilExponent is the largest block for which the pencil is cheaper than exact vectors.
+// maxPencilExponent is the largest block for which the pencil is cheaper than the staircase.
 const maxPencilExponent = 8
 
 // A root is a root of a factor modulo a prime.
@@ -25,19 +29,19 @@ type root struct {
 func (s *solver) probableBlocks(ctx context.Context, clusters []*cluster) (left []*cluster, err error) {
 	normBits := s.a.NormBits()
 	for _, cl := range clusters {
-		if cl.factor.exponent == 1 {
-			cl.atLeast = []int{cl.multiplicity}
+		if cl.factor.lowerBound.Size() == 1 {
+			cl.likely = []int{cl.multiplicity}
 			continue
 		}
 		bad := s.badPrimes(cl, normBits)
 		// Sought primes are at least one in deg f, and must far outnumber the bad ones.
-		if cl.factor.exponent > maxPencilExponent || bad.BitLen()+big.NewInt(int64(cl.factor.poly.Degree())).BitLen() > fp.PrimeCountBits-6 {
+		if bad.BitLen()+big.NewInt(int64(cl.factor.poly.Degree())).BitLen() > fp.PrimeCountBits-6 {
 			left = append(left, cl)
 			continue
 		}
 		roots := s.drawRoots(cl.factor, bad)
 		key := func() string { return s.clusterKey("blocks", []*cluster{cl}) }
-		if cl.atLeast, err = work.Memo(ctx, key, func() ([]int, error) { return s.countModulo(ctx, cl, roots) }); err != nil {
+		if cl.likely, err = work.Memo(ctx, key, func() ([]int, error) { return s.countModulo(ctx, cl, roots) }); err != nil {
 			return nil, err
 		}
 	}
@@ -51,7 +55,7 @@ func (s *solver) probableBlocks(ctx context.Context, clusters []*cluster) (left 
 func (s *solver) badPrimes(cl *cluster, normBits int) *big.Int {
 	f, n := cl.factor, s.a.Offsets(cl.hull)[len(cl.hull)]
 	bits := big.NewInt(int64(n) * int64(f.poly.Degree()))
-	bits.Mul(bits, big.NewInt(int64(normBits+1))).Mul(bits, big.NewInt(int64(f.exponent*(f.exponent-1)/2)))
+	bits.Mul(bits, big.NewInt(int64(normBits+1))).Mul(bits, big.NewInt(int64(f.lowerBound.Size()*(f.lowerBound.Size()-1)/2)))
 	return divisors(bits)
 }
 
@@ -63,7 +67,7 @@ func (s *solver) drawRoots(f *factor, bad *big.Int) []root {
 	odds := s.chance.newTest()
 	for draws := int64(1); ; draws++ {
 		field := fp.New(fp.RandomPrime(s.chance.random))
-		value, ok := field.Root(modulo(field, f.poly))
+		value, ok := field.Root(sparse.Modulo(field, f.poly))
 		if !ok {
 			continue
 		}
@@ -77,23 +81,19 @@ func (s *solver) drawRoots(f *factor, bad *big.Int) []root {
 // countModulo returns how many blocks are larger than k. A nullity modulo a prime is
 // never below the true one, so the least over the primes is right unless all are bad.
 func (s *solver) countModulo(ctx context.Context, cl *cluster, roots []root) ([]int, error) {
-	levels, bytes := cl.factor.exponent-1, 0.0
-	for _, c := range cl.hull {
-		if class := s.classOf[c]; c == class.components[0] || len(cl.hull) == 1 {
-			bytes += 10 * float64(class.block.Dim()) * float64(class.block.Dim())
-		}
+	levels := cl.factor.lowerBound.Size() - 1
+	st := s.newSite(cl.factor, cl.hull)
+	bytes := st.eliminationBytes() + 16*math.Pow(float64(cl.multiplicity), 2)*float64(levels)
+	if levels >= maxPencilExponent {
+		bytes = st.eliminationBytes() + 8*float64(cl.multiplicity)*float64(cl.multiplicity+st.a.Dim())
 	}
-	bytes += 16 * float64(cl.multiplicity) * float64(cl.multiplicity) * float64(levels)
 	bytes *= float64(min(run.From(ctx).Threads, len(roots)))
 	step := fmt.Sprintf("counting the blocks of an eigenvalue of multiplicity %d", cl.multiplicity)
 	if err := work.Reserve(ctx, bytes, step, "ask for the minimal polynomial, use fewer --threads"); err != nil {
 		return nil, err
 	}
-	hull := s.a.Submatrix(cl.hull...)
 	stage := fmt.Sprintf("blocks of a factor of degree %d", cl.factor.poly.Degree())
-	nullities, err := work.Map(ctx, stage, len(roots), func(i int) ([]int, error) {
-		return s.newPencil(cl.hull, hull, roots[i]).nullities(ctx, levels)
-	})
+	nullities, err := work.Map(ctx, stage, len(roots), func(i int) ([]int, error) { return st.nullities(ctx, roots[i], levels) })
 	if err != nil {
 		return nil, err
 	}
@@ -104,4 +104,23 @@ func (s *solver) countModulo(ctx context.Context, cl *cluster, roots []root) ([]
 	}
 	atLeast[levels] = cl.multiplicity - previous
 	return atLeast, nil
+}
+
+// nullities returns those of (A - θ)^k modulo a prime, for k from 1 to levels.
+func (st *site) nullities(ctx context.Context, r root, levels int) ([]int, error) {
+	shifted := poly.New(-int64(r.value), 1)
+	system, err := st.system(ctx, r.field, shifted, func(b *diagonalBlock) (*modular.Elimination, error) {
+		return modular.Eliminate(ctx, r.field, b.block, shifted)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if levels < maxPencilExponent {
+		return system.Nullities(ctx, levels)
+	}
+	staircase, err := system.Climb(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return staircase.Nullities(levels), nil
 }

@@ -3,99 +3,110 @@ package minpoly
 import (
 	"context"
 	"fmt"
-	"maps"
-	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/check"
+	"github.com/exact-webs/exact/poly"
 )
 
-// provedBlocks proves the exponents of the clusters, and finds their blocks if that is the goal.
+// provedBlocks has the checker prove that no block of the clusters exceeds the lower bound
+// of its factor, and keeps their cells if those are the goal. All else here is search.
 func (s *solver) provedBlocks(ctx context.Context, clusters []*cluster, goal knowledge, attempt int) error {
 	if len(clusters) == 0 {
 		return nil
 	}
-	if err := s.reserveProofs(ctx, clusters); err != nil {
-		return err
-	}
 	key := func() string { return s.clusterKey(fmt.Sprintf("proof %d", goal), clusters) }
-	counts, err := work.Memo(ctx, key, func() ([][]int, error) {
-		field := separatingField(fullRadical(s.factors), attempt)
-		plans, err := s.makePlans(ctx, field, clusters)
+	counts, err := work.Memo(ctx, key, func() (counts [][]int, err error) {
+		cells, err := s.proveCells(ctx, clusters, attempt)
 		if err != nil {
 			return nil, err
 		}
-		proofs, err := s.spanClusters(ctx, field, plans, clusters, goal == blocksKnown)
-		if err != nil || goal < blocksKnown {
-			return nil, err
+		for i, cl := range clusters {
+			counts = append(counts, cells[i].Larger())
+			if len(counts[i]) > cl.factor.lowerBound.Size() {
+				return nil, errUnlucky
+			}
 		}
-		return work.Map(ctx, "ranks", len(proofs), func(i int) ([]int, error) { return proofs[i].countBlocks(ctx, field) })
+		return counts, nil
 	})
-	for i, atLeast := range counts {
-		clusters[i].atLeast = atLeast
+	for i, larger := range counts {
+		clusters[i].cells = check.Stored(larger)
 	}
 	return err
 }
 
 // clusterKey names a result about the clusters in a work directory.
 func (s *solver) clusterKey(result string, clusters []*cluster) string {
-	key := fmt.Sprintf("%s, %s, for %s", result, s.status, s.a.Digest())
+	key := fmt.Sprintf("%s, %s, for %s", result, s.status, s.digest())
 	for _, cl := range clusters {
-		key += fmt.Sprintf(", %s^%d at %d", fingerprint(cl.factor.poly), cl.factor.exponent, cl.components[0])
+		key += fmt.Sprintf(", %s^%d at %d", fingerprint(cl.factor.poly), cl.factor.lowerBound.Size(), cl.components[0])
 	}
 	return key
 }
 
-// reserveProofs allows for an echelon form of each cluster, and for a twentieth of its
-// entries as big integers of the size of the minimal polynomial's coefficients.
-func (s *solver) reserveProofs(ctx context.Context, clusters []*cluster) error {
-	bytes, largest := 0.0, 0
-	entry := 8 + float64(fullPowers(s.factors).BitLen()/8+48)/20
-	for _, cl := range clusters {
-		dimension := cl.factor.poly.Degree() * cl.multiplicity
-		bytes, largest = bytes+entry*float64(dimension)*float64(dimension), max(largest, dimension)
+// proveCells takes each cluster through generators or through chains.
+func (s *solver) proveCells(ctx context.Context, clusters []*cluster, attempt int) ([]check.Cells, error) {
+	field := separatingField(s.radical(), searchPrimes(attempt, s.digest))
+	plain, lifted, err := s.plan(ctx, clusters)
+	if err != nil {
+		return nil, err
 	}
-	return work.Reserve(ctx, bytes, fmt.Sprintf("proving the blocks of a generalised eigenspace of dimension %d", largest), "add --probable")
+	fromChains, err := s.byChains(ctx, field, lifted, attempt)
+	if err != nil {
+		return nil, err
+	}
+	fromGenerators, err := s.byGenerators(ctx, field, plain)
+	if err != nil {
+		return nil, err
+	}
+	cellsOf := map[*cluster]check.Cells{}
+	for i, cl := range lifted {
+		cellsOf[cl] = fromChains[i]
+	}
+	for i, cl := range plain {
+		cellsOf[cl] = fromGenerators[i]
+	}
+	cells := make([]check.Cells, len(clusters))
+	for i, cl := range clusters {
+		cells[i] = cellsOf[cl]
+	}
+	return cells, nil
 }
 
-func (s *solver) spanClusters(ctx context.Context, field *fp.Field, plans map[*class]*plan, clusters []*cluster, keep bool) ([]*proof, error) {
-	proofs, byComponent := make([]*proof, len(clusters)), map[int][]*proof{}
-	for i, cl := range clusters {
-		p := &proof{cluster: cl, offsets: []int{0}}
-		for k, c := range cl.components {
-			rows := plans[s.classOf[c]].rows[cl.factor]
-			p.rows, p.missing, p.offsets = append(p.rows, rows), append(p.missing, len(rows)), append(p.offsets, p.offsets[k]+len(rows))
-			byComponent[c] = append(byComponent[c], p)
-		}
-		proofs[i], p.span = p, field.NewEchelon(p.offsets[len(p.rows)], 0)
-		if keep {
-			p.levels = make([][]orbit, cl.factor.exponent)
-		}
+func (s *solver) byChains(ctx context.Context, field *fp.Field, clusters []*cluster, attempt int) ([]check.Cells, error) {
+	total := 0
+	for _, cl := range clusters {
+		total += cl.multiplicity
 	}
-	tick := work.Meter(ctx, "exact eigenvectors", len(byComponent))
-	for _, c := range slices.Sorted(maps.Keys(byComponent)) {
-		// Chains from earlier components may have covered this one already.
-		needy := slices.DeleteFunc(byComponent[c], func(p *proof) bool {
-			k, _ := slices.BinarySearch(p.components, c)
-			return p.missing[k] == 0
-		})
-		if tick(); len(needy) == 0 {
-			continue
-		}
-		sc, chains, err := s.chainsFrom(ctx, c, plans[s.classOf[c]], needy)
-		if err != nil {
-			return nil, err
-		}
-		for _, p := range needy {
-			for _, ch := range chains[p.factor] {
-				p.add(field, sc, ch)
+	step := work.Meter(ctx, "exact eigenvectors", total)
+	return work.Map(ctx, "", len(clusters), func(i int) (check.Cells, error) {
+		st := s.newSite(clusters[i].factor, clusters[i].hull)
+		prove := func() (check.Cells, error) {
+			tops, err := st.findTops(ctx, field, attempt, step)
+			if err != nil {
+				return check.Cells{}, err
 			}
+			return check.Chains(ctx, st.a, field, st.factor, clusters[i].multiplicity, tops)
 		}
-	}
-	for _, p := range proofs {
-		if p.span.Rank() != p.factor.poly.Degree()*p.multiplicity {
-			return nil, errUnlucky
+		if st.a.Dim() < smallBlock {
+			return prove()
 		}
+		larger, err := work.Memo(ctx, func() string { return s.clusterKey("chains", clusters[i:i+1]) }, func() ([]int, error) {
+			cells, err := prove()
+			return cells.Larger(), err
+		})
+		return check.Stored(larger), err
+	})
+}
+
+func (s *solver) byGenerators(ctx context.Context, field *fp.Field, clusters []*cluster) ([]check.Cells, error) {
+	claims := make([]check.Cluster, len(clusters))
+	for i, cl := range clusters {
+		claims[i] = check.Cluster{Factor: cl.factor.poly, Multiplicity: cl.multiplicity, Components: cl.components}
 	}
-	return proofs, nil
+	return check.Semisimple(ctx, s.a, claims, func(components []int) (*check.Generators, poly.Poly, error) {
+		generators, err := s.generatorsOf(ctx, field, s.classOf[components[0]].diagonalBlock)
+		return generators, poly.Expand(s.annihilator(components)), err
+	})
 }

@@ -25,7 +25,7 @@ type Series struct {
 // The minimal polynomial annihilates the sequence. So the series times that polynomial,
 // reversed, is a polynomial, which as many terms as its degree determine.
 func (a *Analysis) Series(ctx context.Context, from, to int) (*Series, error) {
-	if n := a.m.Dim(); min(from, to) < 0 || max(from, to) >= n {
+	if n := a.dimension(); min(from, to) < 0 || max(from, to) >= n {
 		return nil, fmt.Errorf("a matrix of dimension %d has no entry in row %d and column %d", n, to, from)
 	}
 	factors, err := a.Minpoly(ctx)
@@ -72,7 +72,7 @@ func reversed(p poly.Poly) poly.Poly {
 
 // terms returns the first terms of the series, times a scale that makes them integers.
 func (a *Analysis) terms(ctx context.Context, from, to, count int) (terms poly.Poly, scale *big.Int, err error) {
-	scaled, denominator, err := sparse.Scale(ctx, a.m)
+	scaled, denominator, err := a.scaled(ctx)
 	if err != nil {
 		return poly.Poly{}, nil, err
 	}

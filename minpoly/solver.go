@@ -3,44 +3,41 @@ package minpoly
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
+	"sync"
 
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/internal/check"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
 
 // A solver holds what is known about A.
 type solver struct {
+	*shelf
 	a           *sparse.Triangular
+	digest      func() string
 	denominator *big.Int
-	status      Status
-	chance      chance
 	classes     []*class
 	classOf     []*class // By component.
 	factors     []*factor
 	known       knowledge
-	// minSparseBlock is the size from which a sparse block is worth treating as such.
-	minSparseBlock int
 }
 
 // A class is a diagonal block of A and the components that have it.
 type class struct {
-	block      *sparse.Matrix
-	digest     string
+	*diagonalBlock
 	components []int
-	// parts multiply to the characteristic polynomial of the block.
-	parts []poly.Factor
-	// powers is set if the parts are irreducible and known to annihilate the block with these powers.
-	powers []int
 	// shares tells how each irreducible factor occurs.
 	shares map[*factor]share
 }
 
 type share struct {
 	multiplicity int
-	// bound is an upper bound on the exponent in the block.
-	bound int
+	// upperBound is one on the exponent in the block.
+	upperBound int
 }
 
 // A factor is an irreducible factor of the characteristic polynomial of A.
@@ -48,46 +45,64 @@ type factor struct {
 	poly, unscaled poly.Poly
 	multiplicity   int
 	clusters       []*cluster
-	// exponent is a proved lower bound once it is set, and exact from exponentsKnown on.
-	exponent int
+	// lowerBound is one on the exponent, from the latest attempt. It is also the guess that the searches go by.
+	lowerBound check.LowerBound
 	// deepest lists rows i for which the unit vector e_i generates a block of that size.
 	deepest []int
+	// exponent is the result, and 0 until an attempt has succeeded.
+	exponent int
 }
 
 type knowledge int
 
 const (
-	exponentsKnown knowledge = iota + 1
+	factorsKnown knowledge = iota
+	exponentsKnown
 	blocksKnown
 )
 
 func newSolver(ctx context.Context, m *matrix.Matrix, status Status) (*solver, error) {
+	return newShelf(status).newSolver(ctx, m, sparse.Triangulate)
+}
+
+func (sh *shelf) newSolver(ctx context.Context, m *matrix.Matrix, triangulate func(*sparse.Matrix) *sparse.Triangular) (*solver, error) {
 	a, d, err := sparse.Scale(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	s := &solver{a: sparse.Triangulate(a), denominator: d, status: status, chance: newChance(status), minSparseBlock: 160}
-	byDigest := map[string]*class{}
+	s := &solver{shelf: sh, a: triangulate(a), denominator: d}
+	s.digest = sync.OnceValue(s.a.Digest)
+	classes := map[*diagonalBlock]*class{}
 	for c := range s.a.Components() {
-		block := s.a.Submatrix(c)
-		digest := block.Digest()
-		cl := byDigest[digest]
-		if cl == nil || !cl.block.Equal(block) {
-			cl = &class{block: block, digest: digest}
-			byDigest[digest], s.classes = cl, append(s.classes, cl)
+		b := sh.find(s.a.Submatrix(c))
+		if classes[b] == nil {
+			classes[b] = &class{diagonalBlock: b}
+			s.classes = append(s.classes, classes[b])
 		}
-		cl.components, s.classOf = append(cl.components, c), append(s.classOf, cl)
+		classes[b].components = append(classes[b].components, c)
+		s.classOf = append(s.classOf, classes[b])
 	}
 	return s, ctx.Err()
 }
 
-// errUnlucky tells that a prime or a vector was special, and that the next attempt will take others.
-var errUnlucky = errors.New("unlucky prime or vector")
+// analyze finds the factors of the characteristic polynomial.
+func (s *solver) analyze(ctx context.Context) error {
+	if err := s.characteristic(ctx); err != nil {
+		return err
+	}
+	return s.factor(ctx)
+}
 
-// persist repeats an attempt until it is not unlucky. Only finitely many primes are
-// unlucky for a matrix, and few vectors.
+// errUnlucky tells that a prime or a vector was special, and that the next attempt will take others.
+var errUnlucky = check.ErrUnlucky
+
+// maxAttempts is far more than bad luck explains, since later attempts draw their primes
+// at random (see chance.go). So it stops a fault of the program from running for ever.
+const maxAttempts = 40
+
+// persist repeats an attempt until it is not unlucky.
 func persist(ctx context.Context, try func(attempt int) error) error {
-	for attempt := 0; ; attempt++ {
+	for attempt := range maxAttempts {
 		if err := try(attempt); !errors.Is(err, errUnlucky) {
 			return err
 		}
@@ -95,6 +110,7 @@ func persist(ctx context.Context, try func(attempt int) error) error {
 			return err
 		}
 	}
+	return fmt.Errorf("%w: %d attempts with different primes have all failed", work.ErrInternal, maxAttempts)
 }
 
 // settle finds the exponents, or all the blocks.
@@ -103,25 +119,34 @@ func (s *solver) settle(ctx context.Context, goal knowledge) error {
 		return nil
 	}
 	err := persist(ctx, func(attempt int) error {
+		s.chance.prepare(attempt, s.digest)
 		if s.known < exponentsKnown {
-			if err := s.findExponents(ctx, attempt); err != nil {
+			if err := s.boundExponents(ctx, attempt); err != nil {
 				return err
 			}
 		}
-		exact := s.openClusters()
-		if s.status == Probable {
-			if goal == exponentsKnown {
-				return nil
-			}
-			var err error
-			if exact, err = s.probableBlocks(ctx, exact); err != nil {
-				return err
-			}
+		open := s.openClusters()
+		switch {
+		case s.status == Proved:
+			return s.provedBlocks(ctx, open, goal, attempt)
+		case goal == exponentsKnown:
+			return nil
 		}
-		return s.provedBlocks(ctx, exact, goal, attempt)
+		left, err := s.probableBlocks(ctx, open)
+		if err != nil {
+			return err
+		}
+		return s.provedBlocks(ctx, left, goal, attempt)
 	})
-	if err == nil {
-		s.known = goal
+	if err != nil {
+		return err
 	}
-	return err
+	for _, f := range s.factors {
+		f.exponent = f.lowerBound.Size() // No cluster has shown a larger block.
+	}
+	s.known = goal
+	if s.allChecked() {
+		s.known = blocksKnown
+	}
+	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/internal/check"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
@@ -22,6 +23,11 @@ func withEntries(n int, entries map[[2]int]*big.Int) *matrix.Matrix {
 		b.Set(at[0], at[1], new(big.Rat).SetInt(x))
 	}
 	return must.Value(b.Build())
+}
+
+// solverOf returns the solver of m, with its factors.
+func solverOf(t *testing.T, m *matrix.Matrix, status Status) *solver {
+	return must.Value(Analyze(t.Context(), m, status)).parts[0].solver
 }
 
 // testedPrimes returns the product of the primes that the first tests of a proved run draw.
@@ -76,14 +82,14 @@ func TestAttemptsThatFailInTurn(t *testing.T) {
 
 func TestAProbeNeedsPrimesThatKeepTheFactorsApart(t *testing.T) {
 	gap := new(big.Int).SetUint64(fp.RandomPrime(newChance(Proved).random))
-	s := must.Value(Analyze(t.Context(), withEntries(2, map[[2]int]*big.Int{{1, 1}: gap}), Proved)).solver
-	if _, err := s.newProbe(t.Context(), s.a.Transpose(), fullRadical(s.factors)); !errors.Is(err, errUnlucky) {
+	s := solverOf(t, withEntries(2, map[[2]int]*big.Int{{1, 1}: gap}), Proved)
+	if _, err := s.newProbe(t.Context(), s.a.Transpose(), s.radical()); !errors.Is(err, errUnlucky) {
 		t.Error(err)
 	}
 }
 
 func TestImagesOfLowerDegreeAreDroppedAndWrongOnesNoticed(t *testing.T) {
-	primes, c := fp.Primes(2, 4), new(class)
+	primes, c := fp.Primes(2, 4), &class{diagonalBlock: new(diagonalBlock)}
 	var im images
 	im.add([][]uint64{appendImage(nil, primes[0], []uint64{1}), appendImage(appendImage(nil, primes[1], []uint64{7, 1}), primes[2], []uint64{1})})
 	im.add([][]uint64{appendImage(nil, primes[3], []uint64{7, 1})})
@@ -114,7 +120,7 @@ func sparseSolver(t *testing.T, m *matrix.Matrix, status Status) *solver {
 
 func TestASparseBlockWithEigenvaluesThatAgreeModuloOurPrime(t *testing.T) {
 	m, cells := sparseCells(slices.Repeat([]cell{{irreducibles[9], 1}}, 12)...)
-	checkCells(t, t, must.Value(analyze(t.Context(), m, sparseSolver(t, m, Proved))), cells)
+	checkCells(t, t, must.Value(analyze(t.Context(), m, sparseSolver(t, m, Proved).shelf)), cells)
 }
 
 func TestBadVectors(t *testing.T) {
@@ -131,7 +137,7 @@ func TestBadVectors(t *testing.T) {
 				}
 				return v
 			}
-			t.Run(name, func(t *testing.T) { checkCells(t, t, must.Value(analyze(t.Context(), m, s)), cells) })
+			t.Run(name, func(t *testing.T) { checkCells(t, t, must.Value(analyze(t.Context(), m, s.shelf)), cells) })
 		}
 	}
 }
@@ -180,12 +186,18 @@ func TestFullRecurrencesSkipUnluckyPrimes(t *testing.T) {
 func TestExponentsAreTestedFromBothSides(t *testing.T) {
 	x := irreducibles[0]
 	for _, cells := range [][]cell{{{x, 3}, {x, 1}, {x, 1}}, {{x, 3}, {irreducibles[1], 2}, {x, 2}}} {
-		s := must.Value(Analyze(t.Context(), plant(cells, rand.New(rand.NewPCG(1, 1)), 3, false), Probable)).solver
+		s := solverOf(t, plant(cells, rand.New(rand.NewPCG(1, 1)), 3, false), Probable)
 		must.Succeed(s.settle(t.Context(), exponentsKnown))
-		for guess := 1; guess <= 4; guess++ {
-			s.factors[0].exponent = guess
-			if err := s.testExponents(t.Context(), must.Value(s.newProbe(t.Context(), s.a.Transpose(), fullRadical(s.factors)))); (err == nil) != (guess == 3) {
-				t.Errorf("the exponent %d in place of 3: %v", guess, err)
+		for size := 1; size <= 4; size++ {
+			var guesses []guess
+			if size > 1 {
+				guesses = append(guesses, guess{s.factors[0], size - 1})
+			}
+			for _, f := range s.factors[1:] {
+				guesses = append(guesses, guess{f, f.exponent - 1})
+			}
+			if err := s.testExponents(t.Context(), must.Value(s.newProbe(t.Context(), s.a.Transpose(), s.radical())), guesses); (err == nil) != (size == 3) {
+				t.Errorf("the exponent %d in place of 3: %v", size, err)
 			}
 		}
 	}
@@ -195,55 +207,43 @@ func TestExponentsAreTestedFromBothSides(t *testing.T) {
 func TestTheProofCatchesAnExponentThatIsTooSmall(t *testing.T) {
 	x := irreducibles[0]
 	for _, goal := range []knowledge{exponentsKnown, blocksKnown} {
-		s := must.Value(Analyze(t.Context(), plant([]cell{{x, 3}, {x, 2}}, rand.New(rand.NewPCG(1, 1)), 3, true), Proved)).solver
-		s.factors[0].exponent = 2
-		if err := s.provedBlocks(t.Context(), s.openClusters(), goal, 0); !errors.Is(err, errUnlucky) {
-			t.Errorf("goal %d: %v", goal, err)
+		for _, cells := range [][]cell{{{x, 3}, {x, 2}}, slices.Repeat([]cell{{x, 2}}, 30)} {
+			s := solverOf(t, plant(cells, rand.New(rand.NewPCG(1, 1)), 3, true), Proved)
+			if err := s.provedBlocks(t.Context(), s.openClusters(), goal, 0); !errors.Is(err, errUnlucky) {
+				t.Errorf("goal %d, %d cells: %v", goal, len(cells), err)
+			}
 		}
 	}
 }
 
-func TestTheProofCatchesVectorsThatDoNotSpan(t *testing.T) {
-	x := irreducibles[0]
-	s := must.Value(Analyze(t.Context(), plant([]cell{{x, 2}, {x, 1}, {x, 1}}, rand.New(rand.NewPCG(2, 2)), 6, false), Proved)).solver
-	must.Succeed(s.findExponents(t.Context(), 0))
-	field, clusters := fp.New(fp.Prime(0)), s.openClusters()
-	plans := must.Value(s.makePlans(t.Context(), field, clusters))
-	for _, p := range plans {
-		p.starts[s.factors[0]] = p.starts[s.factors[0]][1:]
-	}
-	if _, err := s.spanClusters(t.Context(), field, plans, clusters, true); !errors.Is(err, errUnlucky) {
+func TestAttemptsEnd(t *testing.T) {
+	if err := persist(t.Context(), func(int) error { return errUnlucky }); !errors.Is(err, work.ErrInternal) {
 		t.Error(err)
 	}
 }
 
-func vector(entries ...int64) (v sparse.Vector) {
-	for _, x := range entries {
-		v = append(v, big.NewInt(x))
-	}
-	return v
+// More of our primes are unlucky here than there are attempts.
+func TestLaterAttemptsLeaveOurPrimes(t *testing.T) {
+	x, hidden := irreducibles[0], new(big.Int).Mul(ourPrimes(2*maxAttempts), testedPrimes(6))
+	m := withEntries(3, map[[2]int]*big.Int{{1, 0}: hidden, {2, 0}: hidden})
+	checkCells(t, t, must.Value(Analyze(t.Context(), m, Proved)), []cell{{x, 2}, {x, 1}})
 }
 
-func TestDependenceModuloAPrimeIsNotBelieved(t *testing.T) {
-	small, large := fp.New(5), fp.New(fp.Prime(0))
-	for name, orbits := range map[string][]orbit{
-		"a vector":           {{vector(1, 2, 0)}, {vector(3, 6, 5)}},
-		"zero":               {{vector(5, 0, 10)}},
-		"a part of an orbit": {{vector(1, 0, 0), vector(1, 5, 0)}},
-		"on later vectors":   {{vector(1, 0, 0)}, {vector(1, 5, 0)}, {vector(0, 1, 0)}},
-	} {
-		if _, err := independentOrbits(t.Context(), small, orbits); !errors.Is(err, errUnlucky) {
-			t.Errorf("%s: %v", name, err)
-		}
-		if _, err := independentOrbits(t.Context(), large, orbits); err != nil {
-			t.Errorf("%s, with a good prime: %v", name, err)
-		}
+// Lifting gives way to projection where the vectors are tall, and here it is made to at once.
+func TestProjectedTopsGiveTheSameCells(t *testing.T) {
+	f := irreducibles[5]
+	s := solverOf(t, plant([]cell{{f, 2}, {f, 2}, {irreducibles[3], 3}}, rand.New(rand.NewPCG(3, 3)), 4, false), Proved)
+	must.Succeed(s.boundExponents(t.Context(), 0))
+	st, tops := s.newSite(s.factors[1], s.factors[1].clusters[0].hull), make([]sparse.Vector, 2)
+	must.Succeed(st.projectMissing(t.Context(), tops, 0, func() {}))
+	if cells := must.Value(check.Chains(t.Context(), st.a, fp.New(fp.Prime(0)), f, 4, tops)); !slices.Equal(cells.Larger(), []int{2, 2}) {
+		t.Errorf("cells larger than 0 and 1: %v", cells.Larger())
 	}
 }
 
 func TestOneGoodPrimeOutweighsBadOnes(t *testing.T) {
 	m := withEntries(4, map[[2]int]*big.Int{{2, 0}: big.NewInt(1), {3, 0}: big.NewInt(1), {2, 1}: big.NewInt(1), {3, 1}: big.NewInt(36)})
-	s := must.Value(Analyze(t.Context(), m, Probable)).solver
+	s := solverOf(t, m, Probable)
 	must.Succeed(s.settle(t.Context(), exponentsKnown))
 	roots := []root{{fp.New(5), 0}, {fp.New(11), 0}, {fp.New(7), 0}} // The minor is 35.
 	if got := must.Value(s.countModulo(t.Context(), s.factors[0].clusters[0], roots)); !slices.Equal(got, []int{2, 2}) {
@@ -258,7 +258,7 @@ func TestErrorBoundsAskForEnoughPrimes(t *testing.T) {
 	if c.tests = 1000; first != 1 || c.zeroTestRounds(45<<20, 1) != 2 {
 		t.Errorf("%d rounds at first", first)
 	}
-	s := &solver{chance: newChance(Probable)}
+	s := &solver{shelf: newShelf(Probable)}
 	// Four primes give 76 bits, against 65 and log2(4·5) for the stop; three give only 57.
 	if roots := s.drawRoots(&factor{poly: irreducibles[1]}, big.NewInt(1<<20)); len(roots) != 4 {
 		t.Errorf("%d primes drawn", len(roots))

@@ -91,7 +91,7 @@ func (a *Analysis) finder(ctx context.Context, orient func(*sparse.Matrix) *spar
 			eigenvalues[i].Sizes = append(eigenvalues[i].Sizes, slices.Repeat([]int{b.Size}, b.Count)...)
 		}
 	}
-	scaled, denominator, err := sparse.Scale(ctx, a.m)
+	scaled, denominator, err := a.scaled(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -140,14 +140,18 @@ func (a *Analysis) CompleteCertificate(ctx context.Context) (*certificate.Certif
 	for _, e := range eigenvalues {
 		cells += len(e.Sizes)
 	}
-	if err := work.Reserve(ctx, 200*float64(cells)*float64(a.m.Dim()), fmt.Sprintf("a certificate with %d witnesses", cells), "leave out --complete"); err != nil {
+	if err := work.Reserve(ctx, 200*float64(cells)*float64(a.dimension()), fmt.Sprintf("a certificate with %d witnesses", cells), "leave out --complete"); err != nil {
 		return nil, err
 	}
 	lists, err := eachEigenvalue(ctx, len(eigenvalues), finder.Generators)
 	if err != nil {
 		return nil, err
 	}
-	c := &certificate.Certificate{Hash: a.m.Hash(), Dimension: a.m.Dim(), Witnesses: []certificate.Witness{}}
+	m, err := a.matrix(ctx)
+	if err != nil {
+		return nil, err
+	}
+	c := &certificate.Certificate{Hash: m.Hash(), Dimension: a.dimension(), Witnesses: []certificate.Witness{}}
 	for i, e := range eigenvalues {
 		for j, v := range lists[i] {
 			zeros := make([]big.Int, len(v))
@@ -157,7 +161,7 @@ func (a *Analysis) CompleteCertificate(ctx context.Context) (*certificate.Certif
 			c.Witnesses = append(c.Witnesses, certificate.Witness{Factor: e.Factor, Size: e.Sizes[j], Vector: v})
 		}
 	}
-	verdict, err := c.Examine(ctx, a.m)
+	verdict, err := c.Examine(ctx, m)
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()

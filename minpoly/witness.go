@@ -2,55 +2,71 @@ package minpoly
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/certificate"
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/minpoly/internal/check"
+	"github.com/exact-webs/exact/minpoly/internal/modular"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
+	"github.com/exact-webs/exact/run"
 )
 
-// A start is a row whose unit vector gives the witnesses of some factors.
-type start struct {
-	row     int
-	closure []int
-	factors []*factor
-}
-
-// witnesses returns, for each defective factor, a primitive vector that generates its largest block.
-func (s *solver) witnesses(ctx context.Context) ([]certificate.Witness, error) {
-	var starts []*start
-	byRow, defective := map[int]*start{}, s.defective()
-	witnesses := make([]certificate.Witness, len(defective))
-	for _, f := range defective {
-		row, closure := s.smallestStart(f)
-		if byRow[row] == nil {
-			byRow[row] = &start{row: row, closure: closure}
-			starts = append(starts, byRow[row])
+// witness returns a primitive vector that generates the largest block of a defective
+// factor, numbered as the user's matrix is.
+func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
+	row, closure := s.smallestStart(f)
+	st := s.newSite(f, closure)
+	first, _ := s.a.Rows(closure[0])
+	var w sparse.Vector
+	err := persist(ctx, func(attempt int) (err error) {
+		field := separatingField(s.radical(), searchPrimes(attempt, s.digest))
+		if w, err = st.liftLongest(ctx, field); err != nil {
+			return err
 		}
-		byRow[row].factors = append(byRow[row].factors, f)
-	}
-	bytes := float64(len(defective)) * float64(s.a.Dim()) * 64
-	if err := work.Reserve(ctx, bytes, fmt.Sprintf("a certificate with %d witnesses", len(defective)), "leave out --certificate"); err != nil {
+		if w == nil {
+			if w, err = st.project(ctx, sparse.Unit(st.a.Dim(), row-first)); err != nil {
+				return err
+			}
+		}
+		size, err := check.Size(ctx, st.a, f.poly, f.exponent, w)
+		if err == nil && size != f.exponent {
+			return errUnlucky
+		}
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
-	tick := work.Meter(ctx, "witnesses", len(defective))
-	err := work.For(ctx, len(starts), func(j int) error {
-		st := starts[j]
-		sc, rest := s.newScope(st.closure, false), s.annihilator(st.closure, setOf(st.factors))
-		first, _ := s.a.Rows(st.closure[0])
-		return sc.project(ctx, []int{st.row - first}, rest, st.factors, func(f *factor, w sparse.Vector) error {
-			ch, err := sc.chain(ctx, f, w)
-			if ctx.Err() == nil && (err != nil || len(ch) != f.exponent) {
-				err = fmt.Errorf("%w: no witness for a factor of degree %d", work.ErrInternal, f.poly.Degree())
-			}
-			witnesses[slices.Index(defective, f)] = certificate.Witness{Factor: f.unscaled, Size: len(ch), Vector: s.inOriginalOrder(sc, w)}
-			tick()
-			return err
-		})
+	values, v := make([]big.Int, s.a.Dim()), make([]*big.Int, s.a.Dim())
+	for i := range v {
+		v[i] = &values[i]
+	}
+	for i, x := range w {
+		if x != nil {
+			v[st.a.Original[i]].Set(x)
+		}
+	}
+	return v, nil
+}
+
+// liftLongest returns the top of one longest chain, or nil if a projection is the cheaper way to it.
+func (st *site) liftLongest(ctx context.Context, field *fp.Field) (top sparse.Vector, err error) {
+	if st.liftingCost() > st.projectionCost()+negligibleCost || st.liftingBytes() > float64(run.From(ctx).MaxMemory)/2 {
+		return nil, nil
+	}
+	staircase, err := st.staircase(ctx, field)
+	if err != nil {
+		return nil, err
+	}
+	err = staircase.EachFlight(ctx, 1, func(flight *modular.Flight) (bool, error) {
+		lifted, err := st.lift(ctx, flight, func() {})
+		if len(lifted) > 0 {
+			top = lifted[0]
+		}
+		return false, err
 	})
-	return witnesses, err
+	return top, err
 }
 
 // smallestStart returns a row that generates the largest block of f and leads to the fewest components.
@@ -60,7 +76,9 @@ func (s *solver) smallestStart(f *factor) (row int, closure []int) {
 	for c, rows := 0, f.deepest; len(rows) > 0; c++ {
 		first, count := s.a.Rows(c)
 		if inside, _ := slices.BinarySearch(rows, first+count); inside > 0 {
-			firstRow[c], components, rows = rows[0], append(components, c), rows[inside:]
+			firstRow[c] = rows[0]
+			components = append(components, c)
+			rows = rows[inside:]
 		}
 	}
 	for _, c := range s.a.Lowest(components) {
@@ -71,24 +89,19 @@ func (s *solver) smallestStart(f *factor) (row int, closure []int) {
 	return row, closure
 }
 
-// inOriginalOrder numbers a vector as the user's matrix does, with its first entry positive.
-func (s *solver) inOriginalOrder(sc scope, w sparse.Vector) []*big.Int {
-	values, v := make([]big.Int, s.a.Dim()), make([]*big.Int, s.a.Dim())
-	for i := range v {
-		v[i] = &values[i]
-	}
-	for k, c := range sc.components {
-		first, count := s.a.Rows(c)
-		for i, x := range w[sc.offsets[k]:][:count] {
-			if x != nil {
-				v[s.a.Original[first+i]].Set(x)
-			}
+// makePrimitive divides v by the gcd of its entries, and makes the first that is not zero positive.
+func makePrimitive(v []*big.Int) {
+	divisor := new(big.Int)
+	for _, x := range v {
+		if x.Sign() != 0 && divisor.BitLen() != 1 {
+			divisor.GCD(nil, nil, divisor, x)
 		}
 	}
-	if first := slices.IndexFunc(v, func(x *big.Int) bool { return x.Sign() != 0 }); first >= 0 && v[first].Sign() < 0 {
-		for _, x := range v {
-			x.Neg(x)
-		}
+	first := slices.IndexFunc(v, func(x *big.Int) bool { return x.Sign() != 0 })
+	if v[first].Sign() < 0 {
+		divisor.Neg(divisor)
 	}
-	return v
+	for _, x := range v {
+		x.Quo(x, divisor)
+	}
 }

@@ -16,11 +16,16 @@ type Triangular struct {
 
 // Triangulate finds the strong components of a. Components that differ only by a
 // renumbering of their rows usually come out equal.
-func Triangulate(a *Matrix) *Triangular {
+func Triangulate(a *Matrix) *Triangular { return triangulate(a, 2) }
+
+// TriangulateAlike is Triangulate for one of several matrices, whose components should come out equal too.
+func TriangulateAlike(a *Matrix) *Triangular { return triangulate(a, 1) }
+
+func triangulate(a *Matrix, leastTwins int) *Triangular {
 	t := &Triangular{}
 	t.Original, t.bounds = a.strongComponents()
 	t.Matrix = a.permute(t.Original)
-	t.standardise()
+	t.standardise(leastTwins)
 	t.link()
 	return t
 }
@@ -100,6 +105,26 @@ func (t *Triangular) Submatrix(components ...int) *Matrix {
 	}
 	return t.principal(spans)
 }
+
+// OneBlock takes a as a single component, whatever its graph is.
+func OneBlock(a *Matrix) *Triangular {
+	t := &Triangular{Matrix: a, Original: identity(a.Dim()), bounds: []int{0, a.Dim()}}
+	t.link()
+	return t
+}
+
+// Restrict returns the Submatrix with its components, which are numbered anew.
+func (t *Triangular) Restrict(components []int) *Triangular {
+	sub := &Triangular{Matrix: t.Submatrix(components...), bounds: t.Offsets(components)}
+	for _, i := range t.RowsOf(components) {
+		sub.Original = append(sub.Original, t.Original[i])
+	}
+	sub.link()
+	return sub
+}
+
+// Previous returns the components from which an edge leads to c. The caller must not change them.
+func (t *Triangular) Previous(c int) []int { return t.previous[c] }
 
 // Offsets returns where each of the components starts in their Submatrix, and then its dimension.
 func (t *Triangular) Offsets(components []int) []int {

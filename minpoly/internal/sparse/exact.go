@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -15,6 +16,28 @@ func Unit(n, i int) Vector {
 	v := make(Vector, n)
 	v[i] = big.NewInt(1)
 	return v
+}
+
+// Integers returns the vector of the integers that the floats hold.
+func Integers(floats []float64) Vector {
+	v := make(Vector, len(floats))
+	for i, x := range floats {
+		if x != 0 {
+			v[i] = big.NewInt(int64(x))
+		}
+	}
+	return v
+}
+
+// Residues returns v modulo a prime.
+func (v Vector) Residues(f *fp.Field) []float64 {
+	image := make([]float64, len(v))
+	for i, x := range v {
+		if x != nil {
+			image[i] = f.Big(x)
+		}
+	}
+	return image
 }
 
 // IsZero reports whether every entry is zero.
@@ -94,15 +117,6 @@ func (e Exact) ApplyAll(ctx context.Context, p poly.Poly, vectors []Vector) (ima
 		images[k], err = e.applyPlainly(ctx, p, vectors[k])
 	}
 	return images, err
-}
-
-// Batch returns how many vectors of small entries are best given to ApplyAll with p. Short
-// numbers leave the registers half empty unless several go together.
-func Batch(p poly.Poly) int {
-	if p.BitLen() < 400 {
-		return 4
-	}
-	return 1
 }
 
 func (e Exact) applyPlainly(ctx context.Context, p poly.Poly, v Vector) (Vector, error) {

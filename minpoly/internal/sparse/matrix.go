@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -109,6 +110,18 @@ func (a *Matrix) NormBits() int {
 		b = max(b, a.rowSum(i, 1).BitLen())
 	}
 	return b
+}
+
+// EntryBits returns the length of the longest entry.
+func (a *Matrix) EntryBits() int {
+	longest, size := 0, 0.0
+	for _, x := range a.large {
+		longest = max(longest, x.BitLen())
+	}
+	for _, x := range a.small {
+		size = max(size, x, -x)
+	}
+	return max(longest, bits.Len64(uint64(size)))
 }
 
 // CharpolyBits returns b such that every coefficient of the characteristic polynomial

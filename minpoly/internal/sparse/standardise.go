@@ -6,9 +6,10 @@ import (
 	"slices"
 )
 
-// standardise renumbers the rows inside components of equal size, so that those which
-// are the same up to numbering become equal. It is a heuristic, and only saves time.
-func (t *Triangular) standardise() {
+// standardise renumbers the rows inside components whose size occurs at least leastTwins
+// times, so that those which are the same up to numbering become equal.
+// It is a heuristic, and only saves time.
+func (t *Triangular) standardise(leastTwins int) {
 	sizes := map[int]int{}
 	for c := range t.Components() {
 		_, size := t.Rows(c)
@@ -16,7 +17,7 @@ func (t *Triangular) standardise() {
 	}
 	order, changed := identity(t.Dim()), false
 	for c := range t.Components() {
-		if first, size := t.Rows(c); size > 8 && sizes[size] > 1 {
+		if first, size := t.Rows(c); size > 8 && sizes[size] >= leastTwins {
 			for k, i := range t.Submatrix(c).standardOrder() {
 				order[first+k], changed = int32(first)+i, true
 			}
@@ -78,20 +79,8 @@ func (a *Matrix) standardOrder() []int32 {
 }
 
 // Standard returns the submatrix on the given components in a numbering that usually
-// depends on its entries alone. Row k of the plain Submatrix becomes row position[k].
-func (t *Triangular) Standard(components []int) (a *Matrix, position []int) {
-	a = t.Submatrix(components...)
-	order, offsets := a.standardOrder(), t.Offsets(components)
-	// Rows of one component stay together, for the cache's sake.
-	next, taken := make([]int, len(components)), 0
-	position, arranged := make([]int, len(order)), make([]int32, len(order))
-	for _, i := range order {
-		k, _ := slices.BinarySearch(offsets[1:], int(i)+1)
-		if next[k] == 0 {
-			next[k], taken = taken, taken+offsets[k+1]-offsets[k]
-		}
-		position[i], arranged[next[k]] = next[k], i
-		next[k]++
-	}
-	return a.permute(arranged), position
+// depends on its entries alone.
+func (t *Triangular) Standard(components []int) *Matrix {
+	a := t.Submatrix(components...)
+	return a.permute(a.standardOrder())
 }

@@ -1,0 +1,121 @@
+package modular
+
+import (
+	"context"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+)
+
+// A Staircase is the kernels of F, F², ..., each found from the one before: a vector has a
+// preimage if what is left of it lies in the image of S. One solution for each dimension
+// does it, however long the cells are.
+type Staircase struct {
+	*System
+	// levels[k] extends a basis of the kernel of F^k to one of the kernel of F^(k+1).
+	levels [][][]float64
+	// tops are the vectors of the levels at which a chain ends. They complement the image of F.
+	tops [][]float64
+	// schur spans the columns of S and what is left of the tops. The tail of a row tells which
+	// free values and which tops it comes from.
+	schur *fp.Echelon
+}
+
+// Climb finds the staircase.
+func (s *System) Climb(ctx context.Context) (*Staircase, error) {
+	size := s.size()
+	st := &Staircase{System: s, schur: s.field.NewEchelon(size, 2*size)}
+	var level [][]float64
+	err := s.eachBatchOfSlots(func(units [][]float64) error {
+		zeros := newVectors(len(units), s.a.Dim())
+		_, rows := s.substitute(zeros, units)
+		for l := range rows {
+			rows[l] = slices.Concat(rows[l], units[l], make([]float64, size))
+		}
+		var dependent [][]float64
+		st.schur.Absorb(rows, func(l, pivot int) bool {
+			if pivot < 0 {
+				dependent = append(dependent, rows[l])
+			}
+			return true
+		})
+		level = append(level, st.preimages(zeros[:len(dependent)], dependent)...)
+		return ctx.Err()
+	})
+	for err == nil && len(level) > 0 {
+		st.levels = append(st.levels, level)
+		level, err = st.above(ctx, level)
+	}
+	return st, err
+}
+
+// above returns the level above the given one, and adds to the tops.
+func (st *Staircase) above(ctx context.Context, level [][]float64) (next [][]float64, err error) {
+	size := st.size()
+	for batch := range slices.Chunk(level, together) {
+		var reached, rows [][]float64
+		for l, row := range st.obstacles(batch) {
+			st.schur.Reduce(row) // By the tops of this batch.
+			if fp.IsZero(row[:size]) {
+				reached, rows = append(reached, batch[l]), append(rows, row)
+				continue
+			}
+			row[2*size+len(st.tops)] = 1
+			st.schur.Add(row)
+			st.tops = append(st.tops, batch[l])
+		}
+		next = append(next, st.preimages(reached, rows)...)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	return next, nil
+}
+
+// obstacles returns what is left of each vector, reduced by schur.
+func (st *Staircase) obstacles(r [][]float64) [][]float64 {
+	_, rows := st.substitute(r, newVectors(len(r), st.size()))
+	for l := range rows {
+		rows[l] = append(rows[l], make([]float64, 2*st.size())...)
+	}
+	st.schur.Reduce(rows...)
+	return rows
+}
+
+// preimages solves F·z = r + (a combination of tops), given the reduced obstacle of each r, which is zero.
+func (st *Staircase) preimages(r, obstacles [][]float64) [][]float64 {
+	if len(r) == 0 {
+		return nil
+	}
+	sides, free := make([][]float64, len(r)), make([][]float64, len(r))
+	for l, row := range obstacles {
+		sides[l] = slices.Clone(r[l])
+		st.addCombination(sides[l], row[2*st.size():], st.tops)
+		free[l] = row[st.size():]
+	}
+	z, _ := st.substitute(sides, free)
+	return z
+}
+
+// solve returns a z with F^k·z = r, for a few vectors r in the image of F^k.
+//
+// Step i adds F^i times some tops to the error. Those are the upper k vectors of Jordan
+// chains, and the error also lies in the image of F^k, so it is zero.
+func (st *Staircase) solve(r [][]float64, k int) [][]float64 {
+	for range k {
+		r = st.preimages(r, st.obstacles(r))
+	}
+	return r
+}
+
+// Nullities returns the dimension of the kernel of F^k, for k from 1 to levels.
+func (st *Staircase) Nullities(levels int) []int {
+	nullities, total := make([]int, levels), 0
+	for k := range nullities {
+		if k < len(st.levels) {
+			total += len(st.levels[k])
+		}
+		nullities[k] = total
+	}
+	return nullities
+}

@@ -1,0 +1,98 @@
+package minpoly
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/minpoly/internal/check"
+	"github.com/exact-webs/exact/minpoly/internal/modular"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
+	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/run"
+)
+
+// A shelf is what the solvers of one analysis share. So a block that occurs in several
+// summands is treated once, and all random tests draw on one allowance of error.
+type shelf struct {
+	status Status
+	chance chance
+	blocks map[string]*diagonalBlock
+	// minSparseBlock is the size from which a sparse block is worth treating as such.
+	minSparseBlock int
+	// keptBytes is the memory of the eliminations that the blocks hold.
+	keptBytes atomic.Int64
+}
+
+func newShelf(status Status) *shelf {
+	return &shelf{status: status, chance: newChance(status), blocks: map[string]*diagonalBlock{}, minSparseBlock: 160}
+}
+
+// A diagonalBlock is the matrix of a strong component, and what is known about it.
+type diagonalBlock struct {
+	block  *sparse.Matrix
+	digest string
+	// parts multiply to the characteristic polynomial of the block.
+	parts []poly.Factor
+	// factored tells that the one part has been replaced by its irreducible factors.
+	factored bool
+	// powers is set if the parts are irreducible and known to annihilate the block with these powers.
+	powers []int
+
+	// generators are by prime.
+	generators map[uint64]*check.Generators
+	// eliminations has a *keptElimination for each eliminationKey.
+	eliminations sync.Map
+}
+
+type eliminationKey struct {
+	prime  uint64
+	factor string
+}
+
+type keptElimination struct {
+	sync.Mutex
+	form *modular.Elimination
+}
+
+func (sh *shelf) find(block *sparse.Matrix) *diagonalBlock {
+	digest := block.Digest()
+	b := sh.blocks[digest]
+	if b == nil || !b.block.Equal(block) {
+		b = &diagonalBlock{block: block, digest: digest}
+		sh.blocks[digest] = b
+	}
+	return b
+}
+
+func (sh *shelf) generatorsOf(ctx context.Context, field *fp.Field, b *diagonalBlock) (*check.Generators, error) {
+	if g := b.generators[field.Prime()]; g != nil {
+		return g, nil
+	}
+	g, err := check.NewGenerators(ctx, field, b.block, sh.chance.vector)
+	if err == nil {
+		b.generators = map[uint64]*check.Generators{field.Prime(): g}
+	}
+	return g, err
+}
+
+// eliminationOf eliminates in f(B). The forms of large blocks are kept while they take
+// less than a third of the memory.
+func (sh *shelf) eliminationOf(ctx context.Context, field *fp.Field, b *diagonalBlock, f poly.Poly) (*modular.Elimination, error) {
+	if b.block.Dim() < sh.minSparseBlock {
+		return modular.Eliminate(ctx, field, b.block, f)
+	}
+	entry, _ := b.eliminations.LoadOrStore(eliminationKey{field.Prime(), fingerprint(f)}, new(keptElimination))
+	kept := entry.(*keptElimination)
+	kept.Lock()
+	defer kept.Unlock()
+	if kept.form != nil {
+		return kept.form, nil
+	}
+	form, err := modular.Eliminate(ctx, field, b.block, f)
+	if err == nil && sh.keptBytes.Add(int64(eliminationBytes(b.block))) < run.From(ctx).MaxMemory/3 {
+		kept.form = form
+	}
+	return form, err
+}
