@@ -100,7 +100,7 @@ func literalTransfer(n int) operator {
 }
 
 func asKet(s State) (k ket) {
-	for site := 1; site <= s.width; site++ {
+	for site := 1; site <= len(s.sites); site++ {
 		k.up[site], k.color[site] = s.Up(site), s.Color(site)
 	}
 	return k
@@ -148,7 +148,7 @@ func TestJordanCells(t *testing.T) {
 		m, _, err := Restricted(t.Context(), c.width)
 		must.Succeed(err)
 		for _, status := range []minpoly.Status{minpoly.Proved, minpoly.Probable} {
-			form, got := must.Value(must.Value(minpoly.Analyze(t.Context(), m, status)).Jordan(t.Context())), cells{}
+			form, got := must.Value(must.Value(Analyze(t.Context(), c.width, status)).Jordan(t.Context())), cells{}
 			for _, e := range form.Eigenvalues {
 				if e.Defective() {
 					got[e.Factor.String()] = e.Blocks

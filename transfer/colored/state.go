@@ -3,48 +3,48 @@ package colored
 import (
 	"strconv"
 	"strings"
-
-	"github.com/exact-webs/exact/internal/dimer/spin"
 )
 
-// State is a basis state: the spins and colors of an odd row.
+// State is a basis state: the spins and colors of a row.
 type State struct {
-	width int
-	spins spin.Row
-	// colors holds four bits for each odd site, the leftmost lowest.
-	colors uint32
+	// sites has a byte for each site, from the left: its color, plus down if its spin is
+	// down. So the order of the strings is that of the states.
+	sites string
 }
 
+const down = 0x80
+
+// maxWidth has as many colors as a site can hold.
+const maxWidth = 2*(down-1) - 1
+
+// colorCount returns K.
+func colorCount(width int) int { return (width + 1) / 2 }
+
 func inState(width int) State {
-	s := State{width: width, spins: 1<<width - 1}
-	for k := range (width + 1) / 2 {
-		s = s.painted(2*k+1, k+1)
+	sites := make([]byte, width)
+	for k := range colorCount(width) {
+		sites[2*k] = byte(k + 1)
 	}
-	return s
+	return State{string(sites)}
 }
 
 // Up reports whether the spin at a site, numbered from 1, is up.
-func (s State) Up(site int) bool { return s.spins>>(site-1)&1 == 1 }
+func (s State) Up(site int) bool { return site <= len(s.sites) && s.sites[site-1] < down }
 
 // Color returns the color of a site, numbered from 1. Even sites have none, which is 0.
 func (s State) Color(site int) int {
-	if site%2 == 0 {
+	if site%2 == 0 || site > len(s.sites) {
 		return 0
 	}
-	return int(s.colors >> (2 * (site - 1)) & 15)
-}
-
-func (s State) painted(site, color int) State {
-	shift := 2 * (site - 1)
-	s.colors = s.colors&^(15<<shift) | uint32(color)<<shift
-	return s
+	return int(s.sites[site-1] &^ down)
 }
 
 // String returns the paper's label, such as "|+1;-;-0>".
 func (s State) String() string {
-	sites := make([]string, s.width)
+	sites := make([]string, len(s.sites))
 	for i := range sites {
-		if sites[i] = "-"; s.Up(i + 1) {
+		sites[i] = "-"
+		if s.Up(i + 1) {
 			sites[i] = "+"
 		}
 		if i%2 == 0 {
@@ -54,19 +54,41 @@ func (s State) String() string {
 	return "|" + strings.Join(sites, ";") + ">"
 }
 
-// rank increases along the order of states.
-func (s State) rank() uint64 {
-	var r uint64
-	for site := 1; site <= s.width; site++ {
-		if r <<= 1; !s.Up(site) {
-			r |= 1
-		}
-		if site%2 == 1 {
-			r = r<<4 | uint64(s.Color(site))
+func compareStates(a, b State) int { return strings.Compare(a.sites, b.sites) }
+
+// recolored returns s with each color c replaced by to(c). Sites without a color stay so.
+func (s State) recolored(to func(color int) int) State {
+	sites := []byte(s.sites)
+	for i, site := range sites {
+		if color := site &^ down; color != 0 {
+			sites[i] = site&down | byte(to(int(color)))
 		}
 	}
-	return r
+	return State{string(sites)}
 }
 
-// key identifies a state among those of its width.
-func (s State) key() uint64 { return uint64(s.spins)<<32 | uint64(s.colors) }
+// merged returns s with one color turned into the one before.
+func (s State) merged(color int) State {
+	return s.recolored(func(c int) int {
+		if c == color {
+			return c - 1
+		}
+		return c
+	})
+}
+
+// spins returns s without its colors.
+func (s State) spins() State { return s.recolored(func(int) int { return 0 }) }
+
+// pattern numbers the ascending colors of s from 1 without gaps, and tells how many there are.
+func (s State) pattern() (pattern State, colors int) {
+	last := 0
+	pattern = s.recolored(func(color int) int {
+		if color != last {
+			last = color
+			colors++
+		}
+		return colors
+	})
+	return pattern, colors
+}

@@ -1,58 +1,90 @@
 package colored
 
-import (
-	"slices"
+// Lieb's T flips every spin, and then may lower any pairs of neighbours that are up: those
+// get a horizontal dimer. Both steps below place the dimers from left to right, in a row
+// that visit may read but not keep.
 
-	"github.com/exact-webs/exact/internal/dimer/spin"
-)
-
-// A stepper applies 𝒯 to basis states.
-type stepper struct {
-	width int
-	// successors[row] lists the terms of T|row⟩, all with coefficient 1.
-	successors [][]spin.Row
-	// upMask[row] keeps the colors of the sites whose spin is up: the product of the U.
-	upMask []uint32
-}
-
-func newStepper(width int) *stepper {
-	t := &stepper{width, make([][]spin.Row, 1<<width), make([]uint32, 1<<width)}
-	for row := range spin.Row(1) << width {
-		spin.Successors(row, width, false, func(next, _ spin.Row) { t.successors[row] = append(t.successors[row], next) })
-		for i := 0; i < width; i += 2 {
-			t.upMask[row] |= 15 * (row >> i & 1) << (2 * i)
+// oddStep visits the terms of T^odd|s⟩, which all have the coefficient 1.
+func oddStep(s State, visit func(row []byte)) {
+	flipped, row := make([]byte, len(s.sites)), make([]byte, len(s.sites))
+	for i := range flipped {
+		if s.sites[i] < down { // U keeps the color of a site that is up.
+			flipped[i] = s.sites[i] | down
 		}
 	}
-	return t
-}
-
-// image returns the keys of the terms of 𝒯|s⟩, sorted, each as often as its coefficient says.
-func (t *stepper) image(s State) []uint64 {
-	var keys []uint64
-	for _, even := range t.successors[s.spins] {
-		colors := t.spread(s.colors&t.upMask[s.spins], ^(s.spins | even))
-		for _, odd := range t.successors[even] {
-			keys = append(keys, State{spins: odd, colors: colors & t.upMask[odd]}.key())
+	var place func(from int)
+	place = func(from int) {
+		copy(row, flipped)
+		spread(row, s)
+		visit(row)
+		for i := from; i+1 < len(flipped); i++ {
+			if flipped[i] < down && flipped[i+1] < down {
+				flipped[i], flipped[i+1] = down, down
+				place(i + 2)
+				flipped[i], flipped[i+1] = 0, 0
+			}
 		}
 	}
-	slices.Sort(keys)
-	return keys
+	place(0)
 }
 
-// spread applies the operators L from left to right and then R from right to left.
-// They act across the even sites in bridges, whose spins are down in both rows.
-func (t *stepper) spread(colors uint32, bridges spin.Row) uint32 {
-	s := State{colors: colors}
+// spread applies the operators L from left to right and then R from right to left. They
+// act across the even sites whose spins are down both in the row and below it.
+func spread(row []byte, below State) {
 	pass := func(from, to int) {
-		if c := s.Color(from); c != 0 && bridges>>((from+to)/2-1)&1 == 1 {
-			s = s.painted(to, c)
+		middle := (from + to) / 2
+		if color := row[from] &^ down; color != 0 && row[middle]&below.sites[middle]&down != 0 {
+			row[to] = row[to]&down | color
 		}
 	}
-	for site := 1; site < t.width; site += 2 {
-		pass(site, site+2)
+	for i := 0; i+2 < len(row); i += 2 {
+		pass(i, i+2)
 	}
-	for site := t.width; site > 1; site -= 2 {
-		pass(site, site-2)
+	for i := len(row) - 1; i >= 2; i -= 2 {
+		pass(i, i-2)
 	}
-	return s.colors
+}
+
+// evenStep visits the terms of T^even|s⟩ that keep at least the given number of colors.
+// A row that has lost too many is given up at once, so the time goes with the terms that
+// are visited, and not with all 1.6^N of them.
+func evenStep(s State, least int, visit func(row []byte)) {
+	row := make([]byte, len(s.sites))
+	var carriers [down]int // The number of sites that have each color.
+	kept := 0
+	for i := range row {
+		row[i] = down
+		if s.sites[i] >= down { // U keeps the color of a site that is up now.
+			row[i] = s.sites[i] &^ down
+		}
+		if color := row[i] &^ down; color != 0 {
+			if carriers[color] == 0 {
+				kept++
+			}
+			carriers[color]++
+		}
+	}
+	var place func(from, kept int)
+	place = func(from, kept int) {
+		if kept < least {
+			return
+		}
+		visit(row)
+		for i := from; i+1 < len(row); i++ {
+			left, right := row[i], row[i+1]
+			if left >= down || right >= down {
+				continue
+			}
+			color, lost := left|right, 0 // One of the two sites is even, and has no color.
+			carriers[color]--
+			if color != 0 && carriers[color] == 0 {
+				lost = 1
+			}
+			row[i], row[i+1] = down, down
+			place(i+2, kept-lost)
+			row[i], row[i+1] = left, right
+			carriers[color]++
+		}
+	}
+	place(0, kept)
 }
