@@ -23,6 +23,11 @@ type Certificate struct {
 // Kind names the document.
 func (*Certificate) Kind() string { return "certificate" }
 
+// Prepare is part of job.Request.
+func (r *Certificate) Prepare(ctx context.Context, env *job.Env) error {
+	return r.prepareSpectral(ctx, env)
+}
+
 // CheckCertifiable tells, before any work is done, whether a prepared source can have a certificate.
 func (r *Analysed) CheckCertifiable() error { return r.needNumbers("a certificate") }
 

@@ -29,7 +29,7 @@ func (r *Jordan) Prepare(ctx context.Context, env *job.Env) error {
 			return err
 		}
 	}
-	return r.Analysed.Prepare(ctx, env)
+	return r.prepareSpectral(ctx, env)
 }
 
 type jordanResult struct {
@@ -77,7 +77,7 @@ func (r *Jordan) structure(ctx context.Context) (*jordanResult, error) {
 	if !r.root.IsZero() {
 		return r.atRoots(ctx)
 	}
-	if r.matrix == nil {
+	if r.family != nil {
 		return nil, errors.New("the Jordan structure depends on a: fix it with --at, as in --at 2 or --at 'a^4+6*a^2+1'")
 	}
 	a, err := r.analyze(ctx)

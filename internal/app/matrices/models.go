@@ -11,7 +11,6 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/transfer"
-	"github.com/exact-webs/exact/transfer/colored"
 )
 
 // A model is a family of matrices that a source can name, as in colored:7.
@@ -26,8 +25,11 @@ type builder func(ctx context.Context, s *Source, sizes []int) error
 
 // models is the one list of the models. Help, messages and completion follow from it.
 var models = []model{
-	{"colored:N", "the colored matrix on the states reachable from S_1, for odd N", coloredModel(colored.Restricted)},
-	{"colored-full:N", "the colored matrix on all states", coloredModel(colored.Full)},
+	{"colored:N", "the colored matrix on the states reachable from S_1, for odd N", coloredModel},
+	{"colored-piece:N:D", "its piece of depth D, from 1 to (N+1)/2", pieceModel},
+	{"colored-odd:N", "its factor T^odd, on the states of both kinds of row", oddModel},
+	{"colored-even:N", "its factor T^even, on the same states", evenModel},
+	{"colored-full:N", "the colored matrix on all states", fullModel},
 	{"lieb:N", "Lieb's matrix with straight edges", liebModel(transfer.Straight)},
 	{"lieb-periodic:N", "Lieb's matrix with periodic edges", liebModel(transfer.Periodic)},
 	{"open:M", "T^2 a^(2V) on M sites", channelModel(transfer.OpenChannel, 1)},
@@ -49,14 +51,6 @@ func modelNames() string {
 	forms := job.Convert(models, func(m model) string { return m.form })
 	last := len(forms) - 1
 	return strings.Join(forms[:last], ", ") + " or " + forms[last]
-}
-
-func coloredModel(build func(context.Context, int) (*matrix.Matrix, []colored.State, error)) builder {
-	return func(ctx context.Context, s *Source, sizes []int) error {
-		m, states, err := build(ctx, sizes[0])
-		s.matrix, s.label = m, func(i int) string { return states[i].String() }
-		return err
-	}
 }
 
 func liebModel(edges transfer.Edges) builder {

@@ -29,10 +29,20 @@ func (r *Analysed) status() minpoly.Status {
 }
 
 func (r *Analysed) analyze(ctx context.Context) (a *minpoly.Analysis, err error) {
-	if r.analysis == nil {
+	switch {
+	case r.analysis != nil:
+	case r.analyser != nil:
+		r.analysis, err = r.analyser(ctx, r.status())
+	default:
 		r.analysis, err = minpoly.Analyze(ctx, r.matrix, r.status())
 	}
 	return r.analysis, err
+}
+
+// prepareSpectral is Prepare for a request that needs no entries of the matrix.
+func (r *Analysed) prepareSpectral(ctx context.Context, env *job.Env) error {
+	r.spectral = true
+	return r.Prepare(ctx, env)
 }
 
 // Polynomial asks for the characteristic or the minimal polynomial.
@@ -48,6 +58,11 @@ func (r *Polynomial) Kind() string {
 		return "minpoly"
 	}
 	return "charpoly"
+}
+
+// Prepare is part of job.Request.
+func (r *Polynomial) Prepare(ctx context.Context, env *job.Env) error {
+	return r.prepareSpectral(ctx, env)
 }
 
 type factorOf[C job.Coefficient] struct {
@@ -69,7 +84,7 @@ func (r *Polynomial) Run(ctx context.Context) (job.Result, error) {
 		return r.atRoot(ctx)
 	case r.family != nil:
 		return r.withParameter(ctx)
-	case !r.Minimal && !r.Factor && !r.Probable:
+	case !r.Minimal && !r.Factor && !r.Probable && r.analyser == nil:
 		p, err := minpoly.Charpoly(ctx, r.matrix)
 		return &polynomialResult[job.Number]{minpoly.Proved, job.Monic("x", p), nil, r}, err
 	}

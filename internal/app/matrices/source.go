@@ -31,6 +31,10 @@ type Source struct {
 	family matrix.Laurent
 	root   poly.Poly
 	label  func(state int) string
+	// analyser is set for a model that is best not analysed from its matrix. It stands in for
+	// matrix if the request has set spectral, to say that it needs no entries.
+	analyser analyser
+	spectral bool
 }
 
 // Prepare builds or reads the matrix.
@@ -183,7 +187,7 @@ func (s *Source) title() string {
 
 // needNumbers refuses a matrix that still holds a parameter.
 func (s *Source) needNumbers(purpose string) error {
-	if s.matrix == nil {
+	if s.matrix == nil && s.analyser == nil {
 		return fmt.Errorf("%s needs a matrix of rational numbers: fix a with --at, as in --at 2", purpose)
 	}
 	return nil
