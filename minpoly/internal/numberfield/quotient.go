@@ -1,0 +1,127 @@
+package numberfield
+
+import (
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+)
+
+// A Ring is K[g] or, with a monic irreducible Modulus, the field K[g]/(Modulus).
+//
+// Its polynomials in a second variable x are lists of coefficients, ascending.
+type Ring struct {
+	K       *Field
+	Modulus Poly
+}
+
+// Quotient returns K[g]/(q). With q = 0 that is K[g], and with q = g it is K.
+func (k *Field) Quotient(q Poly) Ring { return Ring{k, q} }
+
+// IsField reports whether the ring has a modulus.
+func (r Ring) IsField() bool { return !r.Modulus.IsZero() }
+
+// Degree returns the degree of a field over Q.
+func (r Ring) Degree() int { return r.K.Degree() * r.Modulus.Degree() }
+
+// Reduce returns the element that p stands for.
+func (r Ring) Reduce(p Poly) Poly {
+	if r.IsField() && p.Degree() >= r.Modulus.Degree() {
+		_, p = r.K.DivMod(p, r.Modulus)
+	}
+	return p
+}
+
+// Mul returns a·b.
+func (r Ring) Mul(a, b Poly) Poly { return r.Reduce(r.K.Mul(a, b)) }
+
+// Inverse returns 1/a, for a ≠ 0 in a field.
+func (r Ring) Inverse(a Poly) Poly {
+	if _, rational := a.Rational(); rational && a.Degree() == 0 {
+		return r.K.Inverse(a)
+	}
+	images := func(e *Embedding) ([]fp.Poly, int) {
+		if residues := e.Residues(r.Modulus); residues != nil {
+			if inverse, ok := residues.Inverse(e.Image(a)); ok {
+				return []fp.Poly{inverse}, 0
+			}
+		}
+		return nil, 0
+	}
+	return r.K.lift(images, func(c []Poly) bool { return r.Mul(a, c[0]).Equal(Int(1)) })[0]
+}
+
+// PolyMul returns the product of two polynomials in x, by putting a high power of g for x.
+func (r Ring) PolyMul(p, q []Poly) []Poly {
+	stride := max(MaxDegreeOf(p), 0) + max(MaxDegreeOf(q), 0) + 1
+	product := r.K.Mul(Join(p, stride), Join(q, stride)).Split(stride, len(p)+len(q)-1)
+	for i, c := range product {
+		product[i] = r.Reduce(c)
+	}
+	return product
+}
+
+// Product returns the product of polynomials in x.
+func (r Ring) Product(factors ...[]Poly) []Poly {
+	switch n := len(factors); n {
+	case 0:
+		return []Poly{Int(1)}
+	case 1:
+		return factors[0]
+	default:
+		return r.PolyMul(r.Product(factors[:n/2]...), r.Product(factors[n/2:]...))
+	}
+}
+
+// MaxDegreeOf returns the highest degree in the list.
+func MaxDegreeOf(list []Poly) int {
+	degree := -1
+	for _, p := range list {
+		degree = max(degree, p.Degree())
+	}
+	return degree
+}
+
+// MaxBitLen returns the highest Poly.BitLen in the list.
+func MaxBitLen(list []Poly) int {
+	bits := 0
+	for _, p := range list {
+		bits = max(bits, p.BitLen())
+	}
+	return bits
+}
+
+// Divides reports whether the monic h divides p(x + shift).
+func (r Ring) Divides(h, p []Poly, shift Poly) bool {
+	d := len(h) - 1
+	rest := make([]Poly, d)
+	for _, c := range slices.Backward(p) {
+		next := append([]Poly{c}, rest...)
+		for i := range rest {
+			rest[i] = r.Reduce(next[i].Add(r.K.Mul(shift, rest[i])).Sub(r.K.Mul(next[d], h[i])))
+		}
+	}
+	return MaxDegreeOf(rest) < 0
+}
+
+// ShiftedGCD returns the monic greatest common divisor of the monic f(x) and p(x + shift),
+// over a field. As in Cofactors, a common divisor with the degree of an image is the gcd.
+func (r Ring) ShiftedGCD(f, p []Poly, shift Poly) []Poly {
+	images := func(e *Embedding) ([]fp.Poly, int) {
+		residues := e.Residues(r.Modulus)
+		if residues == nil || !e.Admits(f...) || !e.Admits(p...) || !e.Admits(shift) {
+			return nil, 0
+		}
+		modulus, linear := e.Images(f), []fp.Poly{e.Image(shift), {1}}
+		var rest []fp.Poly
+		for _, c := range slices.Backward(p) {
+			rest = residues.PolyMul(append(rest, nil), linear)
+			rest[0] = e.PolyAdd(rest[0], e.Image(c), 1)
+			_, rest = residues.DivMod(rest, modulus)
+		}
+		gcd := residues.GCD(modulus, rest)
+		return gcd, len(gcd)
+	}
+	return r.K.lift(images, func(h []Poly) bool {
+		return h[len(h)-1].Equal(Int(1)) && r.Divides(h, f, Poly{}) && r.Divides(h, p, shift)
+	})
+}
