@@ -1,0 +1,101 @@
+package numberfield
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/internal/arith/roots"
+)
+
+// A box is a complex number with a ball for each part.
+type box struct{ re, im ball.Ball }
+
+func (x box) mulAdd(a *ball.Arithmetic, y, z box) box {
+	return box{
+		a.Add(a.Sub(a.Mul(x.re, y.re), a.Mul(x.im, y.im)), z.re),
+		a.Add(a.Add(a.Mul(x.re, y.im), a.Mul(x.im, y.re)), z.im),
+	}
+}
+
+// Decimals returns the complex roots of an irreducible polynomial, as roots.Decimals does.
+//
+// They are among the roots of its norm. At each of the others, enough digits show that the
+// polynomial does not vanish, so when only as many are left as its degree, those are its roots.
+func (k *Field) Decimals(ctx context.Context, p Poly, digits int) ([]roots.Root, error) {
+	if rational, ok := p.Rational(); ok {
+		return roots.Decimals(ctx, rational.Coefficients(), digits)
+	}
+	norm, err := k.Norm(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	overQ := norm.Squarefree()[0].Poly
+	for working := digits*17/16 + 20; ; working *= 2 {
+		all, err := roots.Decimals(ctx, overQ.Coefficients(), working)
+		if err != nil {
+			return nil, err
+		}
+		a := ball.New(ctx, 4*working+64)
+		coefficients := k.boxes(a, p)
+		var left []roots.Root
+		for _, root := range all {
+			z, value := box{enclose(a, root.Real, working), enclose(a, root.Imaginary, working)}, box{a.Int(0), a.Int(0)}
+			for _, c := range slices.Backward(coefficients) {
+				value = value.mulAdd(a, z, c)
+			}
+			if !isNonzero(value.re) && !isNonzero(value.im) {
+				left = append(left, roots.Root{Real: round(a, z.re, digits), Imaginary: round(a, z.im, digits)})
+			}
+		}
+		if len(left) == p.Degree() || ctx.Err() != nil {
+			return left, ctx.Err()
+		}
+	}
+}
+
+// isNonzero reports whether the ball leaves out 0.
+func isNonzero(x ball.Ball) bool { return x.Sharp(1) }
+
+// enclose returns the numbers that round to a decimal with the given digits.
+func enclose(a *ball.Arithmetic, decimal string, digits int) ball.Ball {
+	x, _ := new(big.Rat).SetString(decimal)
+	middle := a.Rat(x)
+	return middle.Widen(middle.Size().Shift(-33 * (digits - 1) / 10))
+}
+
+// round gives a number that lies about halfway between two decimals one digit more.
+func round(a *ball.Arithmetic, x ball.Ball, digits int) string {
+	text, ok := a.Round(x, digits)
+	if !ok {
+		text, _ = a.Round(x, digits+1)
+	}
+	return text
+}
+
+// boxes returns the coefficients of p as complex numbers.
+func (k *Field) boxes(a *ball.Arithmetic, p Poly) []box {
+	zero := box{a.Int(0), a.Int(0)}
+	var basis []box
+	for e := range k.phi {
+		turn := big.NewRat(int64(2*e), int64(k.order))
+		basis = append(basis, box{a.CosPi(turn), a.SinPi(turn)})
+	}
+	for _, d := range k.radicands {
+		root := box{a.Sqrt(a.Big(new(big.Int).Abs(d))), a.Int(0)}
+		if d.Sign() < 0 {
+			root = box{root.im, root.re}
+		}
+		for _, b := range basis {
+			basis = append(basis, b.mulAdd(a, root, zero))
+		}
+	}
+	list := slices.Repeat([]box{zero}, p.Degree()+1)
+	for e := range list {
+		for i := range p.parts {
+			list[e] = basis[i].mulAdd(a, box{a.Rat(p.Coordinate(e, i)), a.Int(0)}, list[e])
+		}
+	}
+	return list
+}
