@@ -6,26 +6,32 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/exact-webs/exact/internal/arith/crt"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
-	"github.com/exact-webs/exact/poly"
 )
 
-// Charpoly returns the characteristic polynomial of m.
-func Charpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
-	// The majorant replaces each entry by the sum of the sizes of its coefficients.
-	b := matrix.NewBuilder(len(m))
-	for i, row := range m {
-		for j, entry := range row {
-			sum := new(big.Int)
-			for _, c := range entry.Coefficients() {
-				sum.Add(sum, c.Abs(c))
-			}
-			b.Set(i, j, new(big.Rat).SetInt(sum))
+// Charpoly returns the characteristic polynomial.
+func (m *Matrix) Charpoly(ctx context.Context) (Value, error) {
+	if m.components != nil {
+		return m.polynomial(m.expand(func(c component) int { return c.multiplicity })), nil
+	}
+	factors, err := m.blockPolynomials(ctx)
+	if err != nil {
+		return Value{}, err
+	}
+	return m.polynomial(m.ring.Product(factors...)), nil
+}
+
+// blockPolynomials returns the characteristic polynomials of the strong components of A.
+func (m *Matrix) blockPolynomials(ctx context.Context) ([]xPoly, error) {
+	k, scale := m.ring.K, new(big.Rat).SetInt(numberfield.CommonDenominator(m.values()...))
+	b := matrix.NewBuilder(m.Dim())
+	for i, row := range m.rows {
+		for _, e := range row {
+			b.Set(i, e.column, new(big.Rat).SetInt(k.Size(e.value.Scale(scale))))
 		}
 	}
 	built, err := b.Build()
@@ -37,53 +43,67 @@ func Charpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
 		return nil, err
 	}
 	t := sparse.Triangulate(majorant)
-	blocks, steps := make([]block, t.Components()), 0.0
+	blocks, steps, words := make([]block, t.Components()), 0.0, 0.0
 	for c := range blocks {
 		first, n := t.Rows(c)
-		blocks[c] = newBlock(m, t.Original[first:first+n], t.Submatrix(c).CharpolyBits())
-		steps += 2 * float64(blocks[c].points()) * float64(fp.PrimesFor(blocks[c].bits)) * float64(n*n*n)
+		blocks[c] = m.newBlock(t.Original[first:first+n], scale, t.Submatrix(c).CharpolyBits())
+		size, points := float64(n), float64(blocks[c].points())
+		images := points * float64(k.EmbeddingsFor(blocks[c].bits))
+		steps += images * size * (2*size*size + points)
+		words = max(words, images*size+size*size*float64(blocks[c].high-blocks[c].low+1))
 	}
-	steps += math.Pow(float64(len(m)), 5) / 16 // For the product of the blocks, and its factors.
-	if err := work.Afford(ctx, steps, fmt.Sprintf("a polynomial with a free parameter for %d rows", len(m)), "fix the parameter with --at"); err != nil {
+	if !m.ring.IsField() {
+		steps += math.Pow(float64(m.Dim()), 5) / 16 // For the product of the blocks, and its factors.
+	}
+	if err := m.afford(ctx, steps, "a polynomial "+m.setting()); err != nil {
 		return nil, err
 	}
-	factors := make([]Factor, len(blocks))
+	if err := work.Reserve(ctx, 32*words, "a polynomial "+m.setting(), "use a smaller matrix"); err != nil {
+		return nil, err
+	}
+	polynomials := make([]xPoly, len(blocks))
 	for c, b := range blocks {
-		factors[c].Multiplicity = 1
-		if factors[c].Poly, err = b.charpoly(ctx); err != nil {
+		if polynomials[c], err = b.charpoly(ctx, m.ring, scale); err != nil {
 			return nil, err
 		}
 	}
-	return Expand(factors), nil
+	return polynomials, nil
 }
 
-// A block is a strong component B, with exponents from low to high.
+func (m *Matrix) setting() string {
+	if m.ring.IsField() {
+		return fmt.Sprintf("over a field of degree %d", m.ring.Degree())
+	}
+	return "with a free parameter"
+}
+
+// A block is a strong component B of a multiple of A that has integer coordinates, with
+// exponents from low to high.
 //
 // On the unit circle its entries are bounded by the majorant's, so the coefficients in x of
 // its characteristic polynomial obey Hadamard's bound there, and by Cauchy's inequality so do
-// their coefficients in a. Those of a^-low·B are polynomials of degree at most n(high - low).
+// their coefficients in g. Those of g^-low·B are polynomials of degree at most n(high - low).
 type block struct {
 	n, low, high, bits int
-	entries            []blockEntry
+	entries            []placed
 }
 
-type blockEntry struct {
-	row, column int
-	value       laurent.Poly
-}
-
-func newBlock(m matrix.Laurent, rows []int32, bits int) block {
-	b := block{n: len(rows), bits: bits}
-	for i, from := range rows {
-		for j, to := range rows {
-			entry := m[from][int(to)]
-			if entry.IsZero() {
+func (m *Matrix) newBlock(rows []int32, scale *big.Rat, bits int) block {
+	b, place := block{n: len(rows), bits: bits}, map[int]int{}
+	for i, row := range rows {
+		place[int(row)] = i
+	}
+	for i, row := range rows {
+		for _, e := range m.rows[row] {
+			j, inside := place[e.column]
+			if !inside {
 				continue
 			}
 			if b.entries == nil {
-				b.low, b.high = entry.Low(), entry.High()
+				b.low = e.value.Low()
 			}
-			b.entries, b.low, b.high = append(b.entries, blockEntry{i, j, entry}), min(b.low, entry.Low()), max(b.high, entry.High())
+			b.entries = append(b.entries, placed{i, j, whole(e.value.Scale(scale))})
+			b.low, b.high = min(b.low, e.value.Low()), max(b.high, e.value.Degree())
 		}
 	}
 	return b
@@ -91,41 +111,36 @@ func newBlock(m matrix.Laurent, rows []int32, bits int) block {
 
 func (b block) points() int { return b.n*(b.high-b.low) + 1 }
 
-func (b block) charpoly(ctx context.Context) (Poly, error) {
-	primes := fp.Primes(2, fp.PrimesFor(b.bits))
-	images, err := work.Map(ctx, fmt.Sprintf("%d-row block: primes", b.n), len(primes), func(i int) ([]uint64, error) {
-		return b.image(ctx, fp.New(primes[i]))
+// charpoly returns the characteristic polynomial of B/scale.
+func (b block) charpoly(ctx context.Context, ring numberfield.Ring, scale *big.Rat) (xPoly, error) {
+	flat, err := ring.K.FromImages(ctx, fmt.Sprintf("%d-row block: primes", b.n), b.bits, (b.n+1)*b.points(), func(e *numberfield.Embedding) ([]float64, error) {
+		return b.image(ctx, e)
 	})
 	if err != nil {
 		return nil, err
 	}
-	all, chi := crt.New(primes).Columns(images), make(Poly, b.n+1)
-	if poly.FromBig(all...).BitLen() > b.bits {
-		return nil, fmt.Errorf("%w: a characteristic polynomial exceeds its bound", work.ErrInternal)
-	}
-	for k := range chi {
-		chi[k] = laurent.FromPoly(b.low*(b.n-k), poly.FromBig(all[k*b.points():][:b.points()]...))
+	chi, factor := flat.Split(b.points(), b.n+1), big.NewRat(1, 1)
+	for i := b.n; i >= 0; i-- {
+		chi[i] = ring.Reduce(chi[i].Shift(b.low * (b.n - i)).Scale(factor))
+		factor.Quo(factor, scale)
 	}
 	return chi, nil
 }
 
-// image evaluates at a = 0, 1, 2, ... and interpolates, modulo a prime.
-func (b block) image(ctx context.Context, f *fp.Field) ([]uint64, error) {
+// image evaluates at g = 0, 1, 2, ... and interpolates, modulo a prime.
+func (b block) image(ctx context.Context, f *numberfield.Embedding) ([]float64, error) {
 	stride := fp.Padded(b.n)
 	size := b.n * stride
 	layers, dense := make([]float64, (b.high-b.low+1)*size), make([]float64, size)
 	for _, e := range b.entries {
-		for k, c := range e.value.Coefficients() {
-			layers[(e.value.Low()+k-b.low)*size+e.row*stride+e.column] = f.Big(c)
+		for k, c := range f.Image(e.above.Shift(-b.low)) {
+			layers[k*size+e.row*stride+e.column] = c
 		}
 	}
-	values, powers := make([][]float64, b.n+1), make([]float64, b.high-b.low+1)
-	for a := range b.points() {
-		for k := range powers {
-			powers[k] = f.Pow(float64(a), uint64(k))
-		}
+	values := make([][]float64, b.n+1)
+	for g := range b.points() {
 		clear(dense)
-		f.AddRows(dense, layers, size, powers)
+		f.AddRows(dense, layers, size, powers(f.Field, float64(g), b.high-b.low+1))
 		chi, _, err := f.Charpoly(ctx, b.n, func(dst, v []float64) { f.AddRows(dst, dense, stride, v[:b.n]) }, fp.SeededVector)
 		if err != nil {
 			return nil, err
@@ -134,9 +149,9 @@ func (b block) image(ctx context.Context, f *fp.Field) ([]uint64, error) {
 			values[k] = append(values[k], c)
 		}
 	}
-	var image []uint64
+	var image []float64
 	for _, v := range values {
-		image = f.AppendUints(image, f.Interpolate(v))
+		image = append(image, f.Interpolate(v)...)
 	}
 	return image, nil
 }

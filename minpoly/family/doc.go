@@ -1,4 +1,13 @@
-// Package family treats a matrix M(a) whose entries are Laurent polynomials in a
-// parameter: its characteristic and minimal polynomials for a general a, and its Jordan
-// structure at an algebraic a. Every result is proved.
+// Package family treats a matrix whose entries are rational functions of one parameter over
+// a number field: its characteristic and minimal polynomials, its Jordan structure for a
+// general or an algebraic value, and the values at which that structure changes. Every
+// result is proved.
+//
+// [Read] and [FromLaurent] give a [Matrix], whose methods answer with a [Value]. The
+// functions that take a matrix.Laurent answer the same questions in Laurent polynomials.
+//
+// Notation in the source: K is the field of the entries and g the parameter. While g is free,
+// the matrix is M = A/d, where A has polynomial entries with integer coordinates, and the
+// characteristic polynomial of A is ∏ F^m over irreducible F in K[g][x]. The argument is set
+// out in docs/proof.md.
 package family

@@ -42,10 +42,11 @@ func TestPolynomialsSpecialiseToThoseOfTheRationalMatrix(t *testing.T) {
 	}
 }
 
-func TestAMatrixThatIsNotNormalGetsNoMinimalPolynomial(t *testing.T) {
+func TestTheMinimalPolynomialOfAMatrixThatIsNotNormal(t *testing.T) {
 	a := laurent.New(1, 1)
-	if p, err := family.Minpoly(t.Context(), matrix.Laurent{{0: a}, {0: a, 1: a}}); err == nil {
-		t.Errorf("a Jordan block has the minimal polynomial %v", p)
+	p := must.Value(family.Minpoly(t.Context(), matrix.Laurent{{0: a}, {0: a, 1: a}, {2: a}}))
+	if !p.Equal(family.Poly{laurent.New(2, 1), laurent.New(1, -2), laurent.New(0, 1)}) {
+		t.Errorf("cells of sizes 2 and 1 have the minimal polynomial %v", p)
 	}
 }
 

@@ -2,189 +2,126 @@ package family
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"math"
-	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/poly"
 )
 
-// Point is the Jordan structure of M(a) at any one root a of an irreducible polynomial.
-type Point struct {
-	At          poly.Poly
-	Eigenvalues []Eigenvalue
-}
-
-// Eigenvalue describes each root of FieldFactor, which is irreducible over Q(a) and divides
-// Factor, the polynomial of those roots over Q. The other roots of Factor may be
-// eigenvalues with other blocks, or none at all.
-type Eigenvalue struct {
+// Roots describes each root of one irreducible factor of the characteristic polynomial.
+type Roots struct {
+	// Eigenvalue has the multiplicity and the blocks. Its Factor is the polynomial of the
+	// roots over Q, or zero if the parameter is free. The other roots of that polynomial may
+	// be eigenvalues with other blocks, or none at all.
 	minpoly.Eigenvalue
-	FieldFactor FieldPoly
+	// FieldFactor is monic, and irreducible over the field of the entries.
+	FieldFactor Value
 }
 
-// Diagonalizable reports whether M(a) is diagonalizable.
-func (p *Point) Diagonalizable() bool {
-	return !slices.ContainsFunc(p.Eigenvalues, Eigenvalue.Defective)
+// A component is an irreducible factor of the characteristic polynomial of A.
+type component struct {
+	factor       xPoly
+	multiplicity int
+	blocks       []minpoly.Block
+	// overQ is the polynomial of its roots over Q, if the entries are numbers.
+	overQ poly.Poly
 }
 
-// Charpoly returns the characteristic polynomial of M(a).
-func (p *Point) Charpoly() FieldPoly {
-	return p.product(func(e Eigenvalue) int { return e.Multiplicity })
+func (c component) degree() int { return len(c.factor) - 1 }
+
+// exponent returns the size of the largest cell.
+func (c component) exponent() int { return c.blocks[0].Size }
+
+func (c component) eigenvalue() minpoly.Eigenvalue {
+	return minpoly.Eigenvalue{Factor: c.overQ, Multiplicity: c.multiplicity, Blocks: slices.Clone(c.blocks)}
 }
 
-// Minpoly returns the minimal polynomial of M(a).
-func (p *Point) Minpoly() FieldPoly {
-	return p.product(func(e Eigenvalue) int { return e.Blocks[0].Size })
-}
-
-func (p *Point) product(power func(Eigenvalue) int) FieldPoly {
-	k := field(p.At.Monic())
-	product := k.lift(poly.New(1))
-	for _, e := range p.Eigenvalues {
-		for range power(e) {
-			product = k.polyMul(e.FieldFactor, product)
-		}
+// Factors returns the irreducible factors of the characteristic polynomial. Their blocks
+// may be missing.
+func (m *Matrix) Factors(ctx context.Context) ([]Roots, error) {
+	if err := m.factor(ctx); err != nil {
+		return nil, err
 	}
-	return product
+	list := make([]Roots, len(m.components))
+	for i, c := range m.components {
+		list[i] = Roots{c.eigenvalue(), m.polynomial(c.factor)}
+	}
+	return list, nil
 }
 
-// JordanAt returns the Jordan structure at the roots of q, one Point for each irreducible factor.
-func JordanAt(ctx context.Context, m matrix.Laurent, q poly.Poly) ([]Point, error) {
+// Jordan returns the Jordan structure. If the parameter is free, it is the one at all but
+// finitely many values.
+func (m *Matrix) Jordan(ctx context.Context) ([]Roots, error) {
+	if err := m.count(ctx); err != nil {
+		return nil, err
+	}
+	return m.Factors(ctx)
+}
+
+// Minpoly returns the minimal polynomial.
+func (m *Matrix) Minpoly(ctx context.Context) (Value, error) {
+	if err := m.count(ctx); err != nil {
+		return Value{}, err
+	}
+	return m.polynomial(m.expand(component.exponent)), nil
+}
+
+// expand multiplies powers of the factors.
+func (m *Matrix) expand(power func(component) int) xPoly {
+	var all []xPoly
+	for _, c := range m.components {
+		all = append(all, slices.Repeat([]xPoly{c.factor}, power(c))...)
+	}
+	return m.ring.Product(all...)
+}
+
+// factor finds the components.
+func (m *Matrix) factor(ctx context.Context) (err error) {
 	switch {
-	case q.Degree() < 1:
-		return nil, fmt.Errorf("the polynomial %v has no roots to put for a", q)
-	case q.Coefficient(0).Sign() == 0:
-		return nil, errors.New("the parameter a cannot be 0, since the matrix holds 1/a")
-	}
-	// Rational arithmetic in Q(a) sets the pace, at about this many operations.
-	steps := math.Pow(float64(len(m)), 3.5) * math.Pow(float64(q.Degree()), 4) * float64(q.BitLen()+8)
-	if err := work.Afford(ctx, steps, fmt.Sprintf("a matrix of %d rows at a root of degree %d", len(m), q.Degree()), "use a smaller width or a rational a"); err != nil {
-		return nil, err
-	}
-	factors, err := q.Factor(ctx)
-	if err != nil {
-		return nil, err
-	}
-	points := make([]Point, len(factors))
-	for i, f := range factors {
-		points[i].At = f.Poly
-		if points[i].Eigenvalues, err = field(f.Poly.Monic()).eigenvalues(ctx, m); err != nil {
-			return nil, err
+	case m.components != nil:
+	case m.ring.IsField():
+		m.components, err = m.overField(ctx)
+		m.counted = err == nil
+	default:
+		var polynomials []xPoly
+		if polynomials, err = m.blockPolynomials(ctx); err == nil {
+			m.components, err = m.factorWithParameter(ctx, polynomials)
 		}
 	}
-	return points, nil
+	return err
 }
 
-// eigenvalues works over Q. As a map of Q-vector spaces, M(a) + s·a is the direct sum of its
-// conjugates, with the eigenvalues λ + s·a for each conjugate a and each eigenvalue λ of M(a).
-// For an s that keeps all these sums apart (Trager), an irreducible factor F of it belongs to one
-// factor of M(a) over Q(a), namely gcd(f(x), F(x + s·a)), and has the same blocks.
-func (k field) eigenvalues(ctx context.Context, m matrix.Laurent) ([]Eigenvalue, error) {
-	entries := make([]map[int]Element, len(m))
-	for i, row := range m {
-		entries[i] = map[int]Element{}
-		for j, entry := range row {
-			entries[i][j] = k.eval(entry)
-		}
+// count finds the components and their blocks.
+func (m *Matrix) count(ctx context.Context) error {
+	if err := m.factor(ctx); err != nil || m.counted {
+		return err
 	}
-	plain, err := k.analyze(ctx, entries, 0)
-	if err != nil {
-		return nil, err
-	}
-	factors := plain.Charpoly()
-	s, norms, err := k.separate(ctx, factors)
-	if err != nil {
-		return nil, err
-	}
-	shifted, err := k.analyze(ctx, entries, s)
-	if err != nil {
-		return nil, err
-	}
-	form, err := shifted.Jordan(ctx)
-	if err != nil {
-		return nil, err
-	}
-	var list []Eigenvalue
-	for i, f := range factors {
-		for _, e := range form.Eigenvalues {
-			if _, divides := norms[i].Div(e.Factor); !divides {
-				continue
-			}
-			g := k.lift(f.Poly)
-			if e.Factor.Degree() < norms[i].Degree() {
-				g = k.gcd(k.translate(k.lift(e.Factor), k.multipleOfA(s)), g)
-			}
-			e.Factor = f.Poly
-			list = append(list, Eigenvalue{e, g})
-		}
-	}
-	return list, ctx.Err()
+	err := m.countGeneric(ctx)
+	m.counted = err == nil
+	return err
 }
 
-func (k field) multipleOfA(s int64) Element { return k.timesA(k.constant(big.NewRat(s, 1))) }
-
-// separate returns an s for which the numbers λ + s·a are all different, over the roots λ of
-// the factors and the conjugates a, and for each factor the polynomial of those numbers.
-func (k field) separate(ctx context.Context, factors []poly.Factor) (int64, []poly.Poly, error) {
-	for s := int64(1); ; s++ {
-		norms := make([]poly.Poly, len(factors))
-		for i, f := range factors {
-			d := f.Poly.Degree()
-			companion := make([]map[int]Element, d)
-			for row, c := range f.Poly.Monic()[:d] {
-				if companion[row] = map[int]Element{d - 1: k.constant(c.Neg(c))}; row > 0 {
-					companion[row][row-1] = k.constant(plusOne)
-				}
-			}
-			m, err := k.overQ(companion, s)
-			if err == nil {
-				norms[i], err = minpoly.Charpoly(ctx, m)
-			}
-			if err != nil {
-				return 0, nil, err
-			}
-		}
-		if all := poly.Product(norms...); poly.GCD(all, all.Derivative()).Degree() == 0 {
-			return s, norms, nil
+// blocksFrom returns the blocks of a nilpotent map on a space of dimension n, given the ranks
+// of its powers from the first on, without the zeros.
+func blocksFrom(n int, ranks []int) []minpoly.Block {
+	r := slices.Concat([]int{n}, ranks, []int{0, 0})
+	blocks := []minpoly.Block{}
+	for size := len(ranks) + 1; size > 0; size-- {
+		if count := r[size-1] - 2*r[size] + r[size+1]; count > 0 {
+			blocks = append(blocks, minpoly.Block{Size: size, Count: count})
 		}
 	}
+	return blocks
 }
 
-func (k field) analyze(ctx context.Context, entries []map[int]Element, s int64) (*minpoly.Analysis, error) {
-	m, err := k.overQ(entries, s)
-	if err != nil {
-		return nil, err
+// higher returns the larger of each pair of ranks.
+func higher(a, b []int) []int {
+	if len(a) < len(b) {
+		a, b = b, a
 	}
-	return minpoly.Analyze(ctx, m, minpoly.Proved)
-}
-
-// overQ returns the rational matrix of entries + s·a on the basis e_i·a^j.
-func (k field) overQ(entries []map[int]Element, s int64) (*matrix.Matrix, error) {
-	r := k.degree()
-	b := matrix.NewBuilder(r * len(entries))
-	place := func(i, j int, e Element) {
-		for column, values := range k.columns(e) {
-			for row, x := range values {
-				b.Set(i*r+row, j*r+column, x)
-			}
-		}
+	a = slices.Clone(a)
+	for i, rank := range b {
+		a[i] = max(a[i], rank)
 	}
-	for i, row := range entries {
-		diagonal := k.multipleOfA(s)
-		for j, e := range row {
-			if i == j {
-				diagonal = diagonal.addMultiple(e, plusOne)
-			} else {
-				place(i, j, e)
-			}
-		}
-		place(i, i, diagonal)
-	}
-	return b.Build()
+	return a
 }

@@ -1,0 +1,223 @@
+package family
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+)
+
+// An element is a member of the ring of the entries, and an xPoly a polynomial in x over it.
+type (
+	element = numberfield.Poly
+	xPoly   = []element
+)
+
+// Matrix is a square matrix over a number field, or over the rational functions of one
+// parameter with coefficients in it. It keeps what it finds out, so its methods must not be
+// called concurrently.
+type Matrix struct {
+	// ring is K[g] if the parameter is free, K[g]/(q) at a root of q, and K if there is none.
+	ring      numberfield.Ring
+	parameter string
+	// rows hold A, by ascending column. Over a field, A is M and the denominator is 1.
+	rows        [][]entry
+	denominator element
+
+	// components is the factored characteristic polynomial, and counted tells that their blocks are known.
+	components []component
+	counted    bool
+}
+
+type entry struct {
+	column int
+	value  element
+}
+
+// A placed is an entry with its place.
+type placed struct {
+	row, column int
+	fraction
+}
+
+// newMatrix takes the smallest field that holds the entries, and drops a parameter that
+// does not occur in them.
+func newMatrix(k *numberfield.Field, parameter string, n int, entries []placed) (*Matrix, error) {
+	var all []element
+	for _, e := range entries {
+		all = append(all, e.above, e.below)
+	}
+	subfield := k.Subfield(all)
+	convert := subfield.From(k)
+	for i, e := range entries {
+		entries[i].fraction = fraction{convert(e.above), convert(e.below)}
+	}
+	if numberfield.MaxDegreeOf(all) > 0 {
+		return overPolynomials(subfield, parameter, n, entries)
+	}
+	return assemble(subfield.Quotient(numberfield.Monomial(1)), "", n, entries), nil
+}
+
+// overPolynomials puts the entries over their least common denominator.
+func overPolynomials(k *numberfield.Field, parameter string, n int, entries []placed) (*Matrix, error) {
+	d := numberfield.Int(1)
+	for _, e := range entries {
+		_, _, missing := k.Cofactors(d, e.below)
+		d = k.Mul(d, missing)
+		if err := work.AtMost(d.Degree(), maxEntryDegree, "the degree of the common denominator, or of a part of it,", lowerDegree); err != nil {
+			return nil, err
+		}
+	}
+	numerators := []element{d}
+	for _, e := range entries {
+		cofactor, _ := k.DivMod(d, e.below)
+		numerators = append(numerators, k.Mul(e.above, cofactor))
+	}
+	numerators = numberfield.Cleared(numerators...)
+	for i := range entries {
+		entries[i].above = numerators[i+1]
+	}
+	m := assemble(k.Quotient(element{}), parameter, n, entries)
+	m.denominator = numerators[0]
+	return m, nil
+}
+
+// assemble takes the numerators of the entries.
+func assemble(ring numberfield.Ring, parameter string, n int, entries []placed) *Matrix {
+	m := &Matrix{ring: ring, parameter: parameter, rows: make([][]entry, n), denominator: numberfield.Int(1)}
+	for _, e := range entries {
+		if !e.above.IsZero() {
+			m.rows[e.row] = append(m.rows[e.row], entry{e.column, e.above})
+		}
+	}
+	for _, row := range m.rows {
+		slices.SortFunc(row, func(a, b entry) int { return cmp.Compare(a.column, b.column) })
+	}
+	return m
+}
+
+// FromLaurent returns m, with the given name for its parameter.
+func FromLaurent(m matrix.Laurent, parameter string) *Matrix {
+	low := 0
+	for _, row := range m {
+		for _, value := range row {
+			low = min(low, value.Low())
+		}
+	}
+	var entries []placed
+	for i, row := range m {
+		for j, value := range row {
+			entries = append(entries, placed{i, j, whole(fromLaurent(value, -low))})
+		}
+	}
+	result := assemble(numberfield.Rationals().Quotient(element{}), parameter, len(m), entries)
+	result.denominator = numberfield.Monomial(-low)
+	return result
+}
+
+// Dim returns the number of rows, which is the number of columns.
+func (m *Matrix) Dim() int { return len(m.rows) }
+
+// Parameter returns the name of the parameter, or "" if there is none.
+func (m *Matrix) Parameter() string { return m.parameter }
+
+// Root returns the irreducible polynomial of the parameter, if that is fixed at its roots.
+func (m *Matrix) Root() (Value, bool) {
+	if m.parameter == "" || !m.ring.IsField() {
+		return Value{}, false
+	}
+	return m.inParameter(m.ring.Modulus), true
+}
+
+// Generators returns the numbers that generate the field of the coefficients, as the
+// variables of a Value name them. It is empty for the rationals.
+func (m *Matrix) Generators() []string {
+	names := []string{}
+	for _, g := range m.ring.K.Generators() {
+		names = append(names, g.String())
+	}
+	return names
+}
+
+// Row yields the columns and values of the nonzero entries of row i, from left to right.
+func (m *Matrix) Row(i int) iter.Seq2[int, Value] {
+	return func(yield func(int, Value) bool) {
+		for _, e := range m.rows[i] {
+			if !yield(e.column, m.quotient(e.value, m.denominator)) {
+				return
+			}
+		}
+	}
+}
+
+// Rational returns the matrix if all its entries are rational numbers, and else nil.
+func (m *Matrix) Rational() *matrix.Matrix {
+	if !m.ring.IsField() || m.ring.Degree() > 1 {
+		return nil
+	}
+	rational, _ := m.overQ(element{}) // Its entries are in range and set once.
+	return rational
+}
+
+// Hash is that of matrix.Matrix, with each value as [Value.String] writes it. If the parameter
+// is fixed at a root, the line "at" and its polynomial comes last.
+func (m *Matrix) Hash() string {
+	text := fmt.Appendf(nil, "%d\n", m.Dim())
+	for i := range m.rows {
+		for j, value := range m.Row(i) {
+			text = fmt.Appendf(text, "%d %d %v\n", i+1, j+1, value)
+		}
+	}
+	if root, ok := m.Root(); ok {
+		text = fmt.Appendf(text, "at %v\n", root)
+	}
+	return fmt.Sprintf("sha256:%x", sha256.Sum256(text))
+}
+
+// values returns the nonzero entries of A, row by row.
+func (m *Matrix) values() []element {
+	var list []element
+	for _, row := range m.rows {
+		for _, e := range row {
+			list = append(list, e.value)
+		}
+	}
+	return list
+}
+
+// degree returns the highest degree of an entry of A.
+func (m *Matrix) degree() int { return max(numberfield.MaxDegreeOf(m.values()), 0) }
+
+// entryBits returns the length of the longest number in A and in the modulus, at least 1.
+func (m *Matrix) entryBits() int { return numberfield.MaxBitLen(append(m.values(), m.ring.Modulus)) }
+
+// norm bounds the row sums of |A| at |g| = 1, in the sense of numberfield.Field.Size. It is at least 1.
+func (m *Matrix) norm() *big.Int {
+	norm := big.NewInt(1)
+	for _, row := range m.rows {
+		sum := new(big.Int)
+		for _, e := range row {
+			sum.Add(sum, m.ring.K.Size(e.value))
+		}
+		if sum.Cmp(norm) > 0 {
+			norm = sum
+		}
+	}
+	return norm
+}
+
+// afford refuses a step on this matrix that takes too many operations.
+func (m *Matrix) afford(ctx context.Context, steps float64, step string) error {
+	cure := "fix the parameter with --at"
+	if m.ring.IsField() {
+		cure = "use a smaller matrix or field"
+	}
+	return work.Afford(ctx, steps, fmt.Sprintf("%s for %d rows", step, m.Dim()), cure)
+}
