@@ -1,0 +1,127 @@
+package family
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+)
+
+// Exceptional tells the cells of a matrix at every complex value of its parameter. Cells are
+// counted over all eigenvalues, largest first.
+type Exceptional struct {
+	// Generic are the cells at every value that is not listed.
+	Generic []minpoly.Block
+	// Points are all the values with other cells, and Poles those where an entry is undefined.
+	Points, Poles []Locus
+}
+
+// Locus is the roots of a monic polynomial that is irreducible over the field of the coefficients.
+type Locus struct {
+	At Value
+	// Cells are those at each root. A pole has none.
+	Cells []minpoly.Block
+
+	field *numberfield.Field
+	at    element
+}
+
+// Complex is a number in decimals. A part that is exactly zero is "0".
+type Complex struct {
+	Real      string `json:"real"`
+	Imaginary string `json:"imaginary"`
+}
+
+// Decimals returns the roots, with each part correctly rounded to the given number of digits.
+func (l Locus) Decimals(ctx context.Context, digits int) ([]Complex, error) {
+	if err := ball.CheckDigits(digits); err != nil {
+		return nil, err
+	}
+	found, err := l.field.Decimals(ctx, l.at, digits)
+	list := make([]Complex, len(found))
+	for i, root := range found {
+		list[i] = Complex(root)
+	}
+	return list, err
+}
+
+// Exceptional finds the values of the free parameter at which the cells are not the generic ones.
+func (m *Matrix) Exceptional(ctx context.Context) (*Exceptional, error) {
+	if m.ring.IsField() {
+		return nil, errors.New("exceptional points are values of a free parameter, and this matrix has none")
+	}
+	if err := m.count(ctx); err != nil {
+		return nil, err
+	}
+	poles, err := m.ring.K.Factor(ctx, m.denominator)
+	if err != nil {
+		return nil, err
+	}
+	candidates, err := m.candidates(ctx)
+	if err != nil {
+		return nil, err
+	}
+	result := &Exceptional{Generic: m.genericCells()}
+	for _, pole := range poles {
+		result.Poles = append(result.Poles, m.locus(pole.Poly, nil))
+		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.at.Equal(pole.Poly) })
+	}
+	slices.Reverse(candidates) // The threads start on the longest jobs.
+	cells, err := work.Map(ctx, "points", len(candidates), func(i int) ([]minpoly.Block, error) { return m.cellsAt(ctx, candidates[i]) })
+	if err != nil {
+		return nil, err
+	}
+	for i, c := range slices.Backward(candidates) {
+		if !slices.Equal(cells[i], result.Generic) {
+			result.Points = append(result.Points, m.locus(c.at, cells[i]))
+		}
+	}
+	return result, nil
+}
+
+func (m *Matrix) locus(at element, cells []minpoly.Block) Locus {
+	return Locus{m.inParameter(at), cells, m.ring.K, at}
+}
+
+func (m *Matrix) genericCells() []minpoly.Block {
+	var all []minpoly.Block
+	for _, c := range m.components {
+		for _, b := range c.blocks {
+			all = append(all, minpoly.Block{Size: b.Size, Count: b.Count * c.degree()})
+		}
+	}
+	return merge(all...)
+}
+
+// merge adds up the counts of each size, and leaves out those that cancel.
+func merge(blocks ...minpoly.Block) []minpoly.Block {
+	slices.SortFunc(blocks, func(a, b minpoly.Block) int { return cmp.Compare(b.Size, a.Size) })
+	merged := []minpoly.Block{}
+	for _, b := range blocks {
+		if last := len(merged) - 1; last >= 0 && merged[last].Size == b.Size {
+			merged[last].Count += b.Count
+		} else {
+			merged = append(merged, b)
+		}
+	}
+	return slices.DeleteFunc(merged, func(b minpoly.Block) bool { return b.Count == 0 })
+}
+
+// cellsAt needs no computation at a simple zero of the discriminant, where two roots of one F
+// meet at a smooth branch point of the curve F = 0. If F has only cells of size 1, their
+// eigenvectors form a module without torsion over the discrete valuation ring at that point.
+// So it is free, and the two eigenvalues merge in as many cells of size 2 as F has copies.
+func (m *Matrix) cellsAt(ctx context.Context, c candidate) ([]minpoly.Block, error) {
+	if c.order == 1 && !c.drops {
+		if f := m.components[c.repeats[0]]; f.exponent() == 1 {
+			return merge(append(m.genericCells(), minpoly.Block{Size: 2, Count: f.multiplicity}, minpoly.Block{Size: 1, Count: -2 * f.multiplicity})...), nil
+		}
+	}
+	ranks, err := m.ranksAt(ctx, c)
+	return blocksFrom(m.Dim(), ranks), err
+}
