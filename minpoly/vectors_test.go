@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -137,5 +138,32 @@ func TestChainsOfOneFactor(t *testing.T) {
 	cancel()
 	if _, err := a.Chains(cancelled); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
+	}
+}
+
+// The diagonal blocks have rank one, so kernels start in several rows of a component and
+// are cut down further on. Scaling the rows makes the vectors need several primes.
+func TestChainsThatCrossSingularComponents(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 150 {
+		size := 2 + r.IntN(3)
+		n := size * (2 + r.IntN(2))
+		rows, signs, scales := zeroRows(n), make([]int64, n), make([]int64, n)
+		for i := range n {
+			signs[i], scales[i] = 2*r.Int64N(2)-1, 1+r.Int64N(1<<20)
+		}
+		for k := range n * n {
+			i, j := k/n, k%n
+			if i/size == j/size {
+				rows[i][j].SetFrac64(signs[j]*scales[i], scales[j])
+			} else if i > j && r.IntN(3) == 0 {
+				rows[i][j].SetFrac64((2*r.Int64N(2)-1)*scales[i], scales[j])
+			}
+		}
+		m := must.Value(matrix.FromRats(rows))
+		list, err := must.Value(Analyze(t.Context(), m, Proved)).Chains(t.Context())
+		if err != nil || rationalRank(n, list) != n || slices.ContainsFunc(list, func(c Chain) bool { return !holdsByDivision(m, false, c) }) {
+			t.Fatalf("%v: %v, %v", rows, list, err)
+		}
 	}
 }

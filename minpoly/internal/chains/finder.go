@@ -23,7 +23,9 @@ type Eigenvalue struct {
 
 // Finder is a matrix with its Jordan structure. It is safe for concurrent use.
 type Finder struct {
-	a           *sparse.Triangular
+	a *sparse.Triangular
+	// component gives the component of each row.
+	component   []int
 	exact       sparse.Exact
 	normBits    int
 	denominator *big.Int
@@ -33,7 +35,12 @@ type Finder struct {
 // NewFinder prepares the matrix a/denominator, given all its eigenvalues.
 func NewFinder(a *sparse.Matrix, denominator *big.Int, eigenvalues []Eigenvalue) *Finder {
 	t := sparse.Triangulate(a)
-	return &Finder{t, t.Exact(), t.NormBits(), denominator, eigenvalues}
+	var component []int
+	for c := range t.Components() {
+		_, size := t.Rows(c)
+		component = append(component, slices.Repeat([]int{c}, size)...)
+	}
+	return &Finder{t, component, t.Exact(), t.NormBits(), denominator, eigenvalues}
 }
 
 // Generators returns a primitive generator for each cell of eigenvalue number i, in the order

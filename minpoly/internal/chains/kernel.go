@@ -8,14 +8,17 @@ import (
 	"github.com/exact-webs/exact/internal/arith/fp"
 )
 
-// A sparseRow is the nonzero entries of a row modulo a prime, by ascending column.
+// A sparseRow is a row modulo a prime, by ascending column. The entries left out are zero.
 type sparseRow struct {
 	columns []int32
 	values  []float64
 }
 
-// evaluate returns the rows of p(A), without the columns that are pinned.
+// evaluate returns the rows of p(A), for a monic p. It may leave out the columns that are pinned.
 func (s *search) evaluate(ctx context.Context, im image, p fp.Poly, pinned []bool) ([]sparseRow, error) {
+	if p.Degree() == 1 {
+		return im.shifted(p[0]), nil
+	}
 	n := s.a.Dim()
 	var open []int
 	for j := range n {
@@ -47,12 +50,35 @@ func (s *search) evaluate(ctx context.Context, im image, p fp.Poly, pinned []boo
 	return rows, nil
 }
 
+// shifted returns the rows of A + c, which take no products.
+func (im image) shifted(c float64) []sparseRow {
+	rows := make([]sparseRow, im.a.Dim())
+	all := sparseRow{make([]int32, 0, im.a.NonZeros()+len(rows)), make([]float64, 0, im.a.NonZeros()+len(rows))}
+	for i := range rows {
+		columns, values := im.a.Row(i)
+		row := sparseRow{append(all.columns, columns...), append(all.values, values...)}
+		at, found := slices.BinarySearch(columns, int32(i))
+		if !found {
+			row = sparseRow{slices.Insert(row.columns, at, int32(i)), slices.Insert(row.values, at, 0)}
+		}
+		row.values[at] += c
+		for k, x := range row.values {
+			row.values[k] = im.Reduce(x)
+		}
+		rows[i], all = row, sparseRow{row.columns[len(row.columns):], row.values[len(row.values):]}
+	}
+	return rows
+}
+
 // A kernel is the reduced basis of a kernel modulo a prime: each vector is 1 in a free row
 // of its own, and 0 in the free rows of the others.
 type kernel struct {
 	*panel
 	// free[j] is the free row of vector j, or -1 if that column of the panel is not in use.
 	free []int
+	// component gives the component of each row.
+	component []int
+	terms     terms
 }
 
 // kernel returns the vectors x with p(A)·x = 0 that vanish in the pinned rows.
@@ -61,9 +87,15 @@ type kernel struct {
 // are eliminated, so a vector vanishes wherever its free row does not lead.
 func (s *search) kernel(ctx context.Context, im image, p fp.Poly, pinned []bool) (*kernel, error) {
 	rows, err := s.evaluate(ctx, im, p, pinned)
-	k := &kernel{panel: newPanel(s.a.Dim(), s.dimension())}
+	k := &kernel{panel: newPanel(s.a.Dim(), s.dimension()), component: s.component}
 	for c := 0; c < s.a.Components() && err == nil; c++ {
 		first, size := s.a.Rows(c)
+		if len(k.free) == 0 && !slices.Contains(pinned[first:first+size], false) {
+			continue
+		}
+		if size == 1 && !pinned[first] && k.solveRow(im, rows[first], first) {
+			continue
+		}
 		unknowns := k.unknowns(im, rows[first:first+size], first, pinned)
 		var pivots, solutions []unknown
 		if pivots, solutions, err = eliminate(ctx, im.Field, unknowns, size); err == nil {
@@ -71,6 +103,21 @@ func (s *search) kernel(ctx context.Context, im image, p fp.Poly, pinned []bool)
 		}
 	}
 	return k, err
+}
+
+// solveRow takes the kernel through a component of one row, unless its diagonal entry is zero.
+func (k *kernel) solveRow(im image, row sparseRow, i int) bool {
+	last := len(row.columns) - 1
+	if last < 0 || int(row.columns[last]) != i || row.values[last] == 0 {
+		return false
+	}
+	k.terms.gather(k.panel, row.columns[:last], row.values)
+	if len(k.terms.slots) > 0 {
+		sums := make([]float64, fp.Padded(len(k.free)))
+		im.Combine(sums, k.data, k.width, k.terms.slots, k.terms.values)
+		im.AddMultiple(k.open(i)[:len(sums)], sums, -im.Inv(row.values[last]))
+	}
+	return true
 }
 
 // An unknown of a component's equations is an entry in one of its rows, or the multiple of an old vector.
@@ -83,8 +130,9 @@ type unknown struct {
 	relation []float64
 }
 
-// unknowns lists the rows, and then the old vectors that reach them. Those that start lowest
-// come first and so become pivots: they have the fewest entries to pass on.
+// unknowns lists the rows, and then the old vectors that reach them, in one order: components
+// from the bottom, whose vectors have the fewest entries to pass on, and their rows from the
+// top. So the free row of a vector is its last in that order, whichever other rows are pinned.
 func (k *kernel) unknowns(im image, rows []sparseRow, first int, pinned []bool) []unknown {
 	size, used := len(rows), fp.Padded(len(k.free))
 	newColumn := func() []float64 { return make([]float64, fp.Padded(size)+fp.Padded(size+1)) }
@@ -92,8 +140,7 @@ func (k *kernel) unknowns(im image, rows []sparseRow, first int, pinned []bool) 
 	for i := range own {
 		own[i] = unknown{row: first + i, vector: -1, column: newColumn()}
 	}
-	var t terms
-	sums := make([]float64, used)
+	t, sums := &k.terms, make([]float64, used)
 	for i, row := range rows {
 		inside, _ := slices.BinarySearch(row.columns, int32(first))
 		for at := inside; at < len(row.columns); at++ {
@@ -117,7 +164,9 @@ func (k *kernel) unknowns(im image, rows []sparseRow, first int, pinned []bool) 
 	}
 	own = slices.DeleteFunc(own, func(u unknown) bool { return pinned[u.row] })
 	old = slices.DeleteFunc(old, func(u unknown) bool { return u.column == nil })
-	slices.SortFunc(old, func(a, b unknown) int { return cmp.Compare(b.row, a.row) })
+	slices.SortFunc(old, func(a, b unknown) int {
+		return cmp.Or(cmp.Compare(k.component[b.row], k.component[a.row]), cmp.Compare(a.row, b.row))
+	})
 	return append(own, old...)
 }
 

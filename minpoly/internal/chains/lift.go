@@ -29,8 +29,8 @@ func (s *search) fromKernels(ctx context.Context) ([]sparse.Vector, error) {
 			}
 		}
 		toEnd := s.f.Pow(uint(size - 1))
-		l := &lifting{search: s, power: toEnd.Mul(s.f), pinned: make([]bool, s.a.Dim())}
-		k, err := s.kernel(ctx, c.image, c.reduce(l.power), l.pinned)
+		l := &lifting{search: s, power: toEnd.Mul(s.f)}
+		k, err := s.kernel(ctx, c.image, c.reduce(l.power), make([]bool, s.a.Dim()))
 		if err != nil {
 			return nil, err
 		}
@@ -77,19 +77,12 @@ type target struct {
 // A lifting finds some vectors of the reduced basis of the kernel of a power of f(A).
 type lifting struct {
 	*search
-	power poly.Poly
-	// pinned marks the free rows of all other vectors. The open ones vanish there.
-	pinned []bool
+	power  poly.Poly
 	open   []*target
 	primes []uint64
 }
 
 func (l *lifting) begin(f *fp.Field, k *kernel, chosen []int) []*target {
-	for _, row := range k.free {
-		if row >= 0 {
-			l.pinned[row] = true
-		}
-	}
 	for _, j := range chosen {
 		t := &target{free: k.free[j], residues: make([][]uint64, 1)}
 		for row, x := range slices.Backward(k.column(j)) {
@@ -98,7 +91,6 @@ func (l *lifting) begin(f *fp.Field, k *kernel, chosen []int) []*target {
 				t.residues[0] = append(t.residues[0], f.Uint(x))
 			}
 		}
-		l.pinned[t.free] = false
 		l.open = append(l.open, t)
 	}
 	l.primes = []uint64{f.Prime()}
@@ -114,11 +106,6 @@ func (l *lifting) finish(ctx context.Context) error {
 		if err := work.For(ctx, len(l.open), func(i int) error { return l.reconstruct(ctx, l.open[i], basis) }); err != nil {
 			return err
 		}
-		entries := 0
-		for _, t := range l.open {
-			l.pinned[t.free] = t.vector != nil
-			entries += len(t.residues[0])
-		}
 		l.open = slices.DeleteFunc(l.open, func(t *target) bool { return t.vector != nil })
 		switch {
 		case len(l.open) == 0:
@@ -126,11 +113,7 @@ func (l *lifting) finish(ctx context.Context) error {
 		case len(l.primes) > fp.PrimesFor(bound):
 			return errUnlucky
 		}
-		more := (len(l.primes) + 1) / 2
-		if err := l.reserve(ctx, 8*float64(entries)*float64(len(l.primes)+more)); err != nil {
-			return err
-		}
-		if err := l.addPrimes(ctx, more); err != nil {
+		if err := l.addPrimes(ctx, (len(l.primes)+1)/2); err != nil {
 			return err
 		}
 	}
@@ -149,24 +132,34 @@ func (l *lifting) reconstruct(ctx context.Context, t *target, basis *crt.Basis) 
 	}
 	rest, err := l.exact.Apply(ctx, l.power, w)
 	if err == nil && rest.IsZero() {
-		t.vector, t.residues = w.Primitive(), [][]uint64{nil}
+		t.vector, t.residues = w.Primitive(), nil
 	}
 	return err
 }
 
+// addPrimes pins the rows in which all open vectors vanish. Those include the free rows of
+// the other vectors, so only the open ones are computed again.
 func (l *lifting) addPrimes(ctx context.Context, count int) error {
 	known := len(l.primes)
 	for i := range count {
 		l.primes = append(l.primes, l.prime(known+i))
 	}
+	pinned, entries := slices.Repeat([]bool{true}, l.a.Dim()), 0
 	for _, t := range l.open {
 		t.residues = append(t.residues, make([][]uint64, count)...)
+		entries += len(t.support)
+		for _, row := range t.support {
+			pinned[row] = false
+		}
+	}
+	if err := l.reserve(ctx, 8*float64(entries)*float64(len(l.primes))); err != nil {
+		return err
 	}
 	tick := work.Meter(ctx, "kernels", count)
 	return work.For(ctx, count, func(i int) error {
 		defer tick()
 		im := l.image(l.primes[known+i])
-		k, err := l.kernel(ctx, im, im.reduce(l.power), l.pinned)
+		k, err := l.kernel(ctx, im, im.reduce(l.power), pinned)
 		if err != nil {
 			return err
 		}
