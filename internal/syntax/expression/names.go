@@ -42,8 +42,8 @@ func IsLetter(s Symbol) bool {
 	return utf8.RuneCountInString(name) == 1 || among(strings.ToLower(name), greek) || among(name, " hbar ell eps lam lamda ")
 }
 
-// Unqualified returns a name without the usual module before it: np.sqrt is sqrt.
-func Unqualified(name string) string {
+// unqualified returns a name without the usual module before it: np.sqrt is sqrt.
+func unqualified(name string) string {
 	if module, rest, ok := strings.Cut(name, "."); ok && among(module, modules) {
 		return rest
 	}
@@ -57,7 +57,7 @@ func spell(t token.Token) string {
 	}
 	var out strings.Builder
 	previous := ' '
-	for _, r := range Unqualified(t.Text) {
+	for _, r := range unqualified(t.Text) {
 		if i := slices.Index([]rune("ϵϑϕµ"), r); i >= 0 {
 			r = []rune("εθφμ")[i]
 		}

@@ -164,11 +164,14 @@ func Conjugate(x Expr) Expr {
 	}
 	switch x := x.(type) {
 	case RootOfUnity:
+		if x == I() {
+			return Negate(x)
+		}
 		return RootOfUnity{x.Order, x.Order - x.Power}
 	case Sum:
-		return Sum(each(x))
+		return Add(each(x)...)
 	case Product:
-		return Product(each(x))
+		return Multiply(each(x)...)
 	case Power:
 		return Power{Conjugate(x.Base), x.Exponent}
 	}
