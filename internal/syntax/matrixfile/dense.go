@@ -1,61 +1,171 @@
 package matrixfile
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/table"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
 )
 
-// readDense reads a table or nested lists.
+// readDense reads a table, a display or nested lists.
 func (r *reader) readDense(text string) error {
 	// An entry may take two bytes of the file, and takes about 48 while it is parsed.
 	if err := work.Reserve(r.ctx, 24*float64(len(text)), "reading this dense matrix", "save it in Matrix Market coordinate format"); err != nil {
 		return err
 	}
-	g, err := table.Parse(text)
+	g, err := table.ParseMatrix(text)
 	if err != nil {
 		return err
 	}
+	r.Notes, r.assigned = g.Notes, g.Assigned
+	r.expressions.LaTeX = g.LaTeX
+	factor, err := r.readFactors(g.Factors)
+	if err != nil {
+		return err
+	}
+	r.allowed = g.Content
+	if g.Sparse != nil {
+		err = r.storeSparse(g)
+	} else {
+		err = r.storeRows(g)
+	}
+	if err != nil {
+		return err
+	}
+	return r.apply(g, factor)
+}
+
+// readFactors returns their product, or nil if there are none.
+func (r *reader) readFactors(factors []table.Factor) (expression.Expr, error) {
+	if factors == nil {
+		return nil, nil
+	}
+	r.allowed = table.Expressions
+	product := expression.Int(1)
+	for _, f := range factors {
+		e, err := r.parse(f.Line, f.Text)
+		if err != nil {
+			return nil, fmt.Errorf("%w (it stands as a factor of the matrix)", err)
+		}
+		if !isRational(e.Expr()) {
+			r.Notes = append(r.Notes, fmt.Sprintf("line %d: %s is read as a scalar factor of the matrix", f.Line, textfile.Quote(e.Expr().String())))
+		}
+		product = expression.Multiply(product, e.Expr())
+	}
+	return product, nil
+}
+
+func isRational(x expression.Expr) bool {
+	_, ok := x.(expression.Rational)
+	return ok
+}
+
+func (r *reader) storeRows(g *table.Table) error {
 	if len(g.Rows) == 1 && len(g.Rows[0].Cells) == 0 { // [[]]
 		g.Rows = nil
 	}
-	n := len(g.Rows)
-	if g.Header != nil && table.NamesAnIndex(g.Header[0]) && g.Rectangular() == nil && len(g.Rows[0].Cells) == n+1 && (table.Counts(g.Column(0), 0) || table.Counts(g.Column(0), 1)) {
-		g.DropFirstColumn() // An index with a name above it.
-	}
-	r.Notes, r.allowed = g.Notes, table.Plain
-	if err := checkSquare(g); err != nil {
+	if err := r.checkSquare(g); err != nil {
 		return err
 	}
-	r.Dimension = n
+	r.Dimension = len(g.Rows)
+	count := 0
+	for _, row := range g.Rows {
+		for _, cell := range row.Cells {
+			if cell != "0" {
+				count++
+			}
+		}
+	}
+	r.stored = make([]stored, 0, count)
 	for i, row := range g.Rows {
 		for j, cell := range row.Cells {
 			if cell == "0" {
 				continue
 			}
-			if err := r.store(row.Line, i, j, cell); err != nil {
+			if err := r.store(row.LineOf(j), i, j, cell); err != nil {
 				return err
+			}
+			// Under a scale line, MATLAB prints a true zero as 0.
+			if g.Factors != nil && !r.rounded && strings.TrimPrefix(cell, "-") == "0.0000" {
+				r.warnOfRounding(fmt.Sprintf("line %d", row.LineOf(j)), cell, "")
 			}
 		}
 	}
 	return nil
 }
 
+func (r *reader) storeSparse(g *table.Table) error {
+	line := 1
+	if len(g.Rows) > 0 {
+		line = g.Rows[0].Line
+	}
+	if err := r.begin(line, g.Sparse.Height, g.Sparse.Width); err != nil {
+		return err
+	}
+	for _, row := range g.Rows {
+		i, j, err := position(row.Line, row.Cells, g.Sparse.First, r.Dimension)
+		if err != nil {
+			return err
+		}
+		if err := r.store(row.Line, i, j, row.Cells[2]); err != nil {
+			return err
+		}
+	}
+	return r.checkRepeats()
+}
+
+// apply transposes the entries, and multiplies them by the factor unless that is nil.
+func (r *reader) apply(g *table.Table, factor expression.Expr) error {
+	if g.ConjugatedOn > 0 && (len(r.symbols) > 0 || slices.ContainsFunc(append(slices.Clip(r.trees), factor), holds[expression.RootOfUnity])) {
+		return table.Errorf(g.ConjugatedOn, "the conjugate transposition is applied only to a matrix of real numbers: write .' or give the result")
+	}
+	if g.Transposed {
+		for k, s := range r.stored {
+			r.stored[k].row, r.stored[k].column = s.column, s.row
+		}
+	}
+	if factor == nil {
+		return nil
+	}
+	if err := r.reserve(len(r.stored) * (sizeOf(factor) + bytesPerCharacter)); err != nil {
+		return err
+	}
+	plain := *r.Matrix
+	r.stored, r.trees = nil, nil
+	for e := range plain.Entries() {
+		e.Tree = expression.Multiply(factor, e.Expr())
+		r.add(e)
+		if err := r.ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// holds reports whether a tree has a leaf of some type.
+func holds[Leaf expression.Expr](x expression.Expr) bool {
+	found := false
+	expression.Walk(x, func(leaf expression.Expr) {
+		_, ok := leaf.(Leaf)
+		found = found || ok
+	})
+	return found
+}
+
 // checkSquare names the first cause of a wrong shape, which may be a bad entry.
-func checkSquare(g *table.Table) error {
+func (r *reader) checkSquare(g *table.Table) error {
 	n, ragged := len(g.Rows), g.Rectangular()
 	if n == 0 || ragged == nil && len(g.Rows[0].Cells) == n {
 		return nil
 	}
 	for _, row := range g.Rows {
-		for _, cell := range row.Cells {
-			if _, small := number.Small(cell); small {
-				continue
-			}
-			if _, err := number.Parse(cell); err != nil {
-				return table.Errorf(row.Line, "%w", err)
+		for j, cell := range row.Cells {
+			if _, err := r.parse(row.LineOf(j), cell); err != nil {
+				return err
 			}
 		}
 	}
@@ -73,5 +183,9 @@ func checkSquare(g *table.Table) error {
 	case g.Notes != nil:
 		hint = " (" + strings.Join(g.Notes, "; ") + ")"
 	}
-	return table.Errorf(g.Rows[n-1].Line, "the matrix is not square: it is %d × %d%s", n, len(first.Cells), hint)
+	height, width := n, len(first.Cells)
+	if g.Transposed {
+		height, width = width, height
+	}
+	return table.Errorf(g.Rows[n-1].Line, "the matrix is not square: it is %d × %d%s", height, width, hint)
 }

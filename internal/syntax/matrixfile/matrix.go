@@ -78,16 +78,11 @@ type SymbolicError struct {
 
 func (e *SymbolicError) Error() string {
 	kind, where := "irrational", ""
-	expression.Walk(e.Entry.Tree, func(leaf expression.Expr) {
-		switch leaf.(type) {
-		case expression.Symbol:
-			kind = "not a number"
-		case expression.RootOfUnity:
-			if kind == "irrational" {
-				kind = "complex"
-			}
-		}
-	})
+	if holds[expression.Symbol](e.Entry.Tree) {
+		kind = "not a number"
+	} else if holds[expression.RootOfUnity](e.Entry.Tree) {
+		kind = "complex"
+	}
 	if e.Entry.Line > 0 {
 		where = fmt.Sprintf("line %d: ", e.Entry.Line)
 	}

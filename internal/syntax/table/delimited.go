@@ -10,25 +10,28 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
-// parseTable reads delimited lines.
-func parseTable(text string) (*Table, error) {
+// splitLines returns the lines that are not blank or comments, each as one cell.
+func splitLines(text string, first int) []Row {
 	var lines []Row
 	for i, line := range strings.Split(text, "\n") {
 		// Spreadsheets write a blank row as bare delimiters, and Markdown rules a line under the header.
 		if bare := strings.Trim(line, " \t\u00a0,;\""); !isComment(bare) && (!strings.Contains(bare, "---") || strings.Trim(bare, "|:- ") != "") {
-			lines = append(lines, Row{i + 1, []string{line}})
+			lines = append(lines, Row{Line: first + i, Cells: []string{line}})
 		}
 	}
+	return lines
+}
+
+// splitCells cuts delimited lines into their cells.
+func splitCells(lines []Row) (*Table, error) {
 	if len(lines) == 0 {
 		return nil, errors.New("the input holds no numbers")
 	}
-	delimiter := delimiterOf(lines)
+	g, delimiter := newTable(), delimiterOf(lines)
+	g.Commas = delimiter == ',' && !slices.ContainsFunc(lines, func(r Row) bool { return strings.Contains(r.Cells[0], ", ") })
+	g.Rows = make([]Row, len(lines))
 	for i, line := range lines {
-		lines[i].Cells = split(line.Cells[0], delimiter)
-	}
-	g := &Table{Rows: lines, Commas: delimiter == ',' && !strings.Contains(text, ", ")}
-	if err := g.dropHeading(); err != nil {
-		return nil, err
+		g.Rows[i] = Row{Line: line.Line, Cells: split(line.Cells[0], delimiter)}
 	}
 	return g, nil
 }

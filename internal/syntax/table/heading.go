@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -110,11 +109,7 @@ func (g *Table) takeHeader(heading []Row) {
 	if len(header.Cells) == width || len(header.Cells) == width-1 && width > 2 {
 		g.Header = header.Cells
 	}
-	where := fmt.Sprintf("line %d is", header.Line)
-	if len(heading) > 1 {
-		where = fmt.Sprintf("lines %d to %d are", heading[0].Line, header.Line)
-	}
-	g.Notes = append(g.Notes, where+" a title or header, and left out")
+	g.noteTitles(heading)
 }
 
 // startsWithNumberedHeader recognises pandas: a first row that numbers the columns
@@ -130,4 +125,17 @@ func (g *Table) startsWithNumberedHeader() bool {
 	}
 	labels := body.Column(0)
 	return slices.Equal(names, labels) && (gap || Counts(names, 0) || len(names) > 2 && Counts(names, 1)) || Counts(names, 0) && Counts(labels, 0)
+}
+
+// dropIndex removes a first column that counts the rows, if the header has no name for
+// it, as in R's data frames, or has a usual one.
+func (g *Table) dropIndex() {
+	if g.Header == nil || g.Rectangular() != nil || !Counts(g.Column(0), 0) && !Counts(g.Column(0), 1) {
+		return
+	}
+	oneTooMany := g.width() == len(g.Rows)+1
+	unnamed := len(g.Header) == g.width()-1 && (oneTooMany || slices.Equal(g.Header, []string{"i", "j", "x"}))
+	if unnamed || oneTooMany && NamesAnIndex(g.Header[0]) && g.tripleColumns() == nil {
+		g.DropFirstColumn()
+	}
 }

@@ -1,32 +1,14 @@
 package table
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/token"
 	"github.com/exact-webs/exact/run"
-)
-
-// What may stand around a list is spelled out, so that nothing that changes its
-// value, such as a factor or a transposition, is passed over.
-var (
-	listPrefix = regexp.MustCompile(`^[ \t]*` +
-		`(?:(?:Out|In) ?\[\d+\](?://\w+)?\s*(?::=|:|=)|%\d+ =|>>>|sage:|gp ?>|\?)?\s*` + // a prompt
-		`(?:[A-Za-z_]\w*\s*:?=\s*)?` + // an assignment
-		`(?:(?:\w+\.)?(?:\w*Matrix|matrix|array|asarray|Mat|mat|vector)\(\s*(?:(?:ZZ|QQ|RR|RDF|SR)\s*,\s*)?` + // a constructor,
-		`(?:(\d+)\s*,\s*(?:(\d+)\s*,\s*)?)?|MatrixForm\[\s*)?`) // perhaps with the shape
-	listSuffix   = regexp.MustCompile(`^(?:\s*,\s*(?:dtype|sparse)\s*=\s*[\w.'"<]+)?\s*[)\]]?\s*;?\s*(?://\s*(?:MatrixForm|InputForm))?\s*(?:\x60{3}\s*)?$`)
-	rationalCall = regexp.MustCompile(`^(?:\w+\.)?(?:Rational|Fraction)[(\[]\s*(-?\d+)\s*,\s*(\d+)\s*[)\]]`)
-	// PARI writes 1.0 E-5, and Mathematica -(1/2).
-	spacedExponent  = regexp.MustCompile(`(\.\d*) E(-?\d)`)
-	negatedFraction = regexp.MustCompile(`^-\((\d+/\d+)\)`)
-	scalarMatrix    = regexp.MustCompile(`^[^()\[\]\s]+\)\s*$`)
 )
 
 const (
@@ -34,152 +16,146 @@ const (
 	closers = "]})⎤⎥⎦"
 )
 
-// findList returns where the line that opens a list starts. Only titles may precede it.
-func findList(text string) (start, line int, ok bool) {
-	for l := range strings.Lines(text) {
-		line++
-		prefix := listPrefix.FindString(text[start:min(start+200, len(text))])
-		rest := text[start+len(prefix):]
-		r, _ := utf8.DecodeRuneInString(rest)
-		switch {
-		case r == '(' && !strings.HasPrefix(strings.TrimSpace(rest[1:]), "("): // A complex entry, or a remark.
-		case strings.ContainsRune(openers, r), strings.HasSuffix(prefix, "Mat(") && scalarMatrix.MatchString(rest):
-			return start, line, true
-		}
-		if number.Resembles(strings.TrimLeft(l, " \t\",;")) || line > 100 {
-			break
-		}
-		start += len(l)
-	}
-	return 0, 0, false
+func closerOf(text string) rune {
+	opener, _ := utf8.DecodeRuneInString(text)
+	closer, _ := utf8.DecodeRuneInString(closers[strings.IndexRune(openers, opener):])
+	return closer
 }
 
+// A listParser works on characters and not on tokens, since lists may be large.
 type listParser struct {
-	text string
-	line int
+	passage
 	rows []Row
 	// nested tells that the rows were lists inside a list.
 	nested bool
+	// wide tells that only two or more spaces separate entries.
+	wide bool
+	// spacers counts the empty lists of a display, and crowded is the line of a row
+	// that follows another with no empty list between.
+	spacers, crowded int
 }
 
-func parseList(text string, line int) (*Table, error) {
-	text = strings.ReplaceAll(text, "\\\n", "") // Mathematica continues a long number on the next line.
-	if strings.Contains(text, " E") {
-		text = spacedExponent.ReplaceAllString(text, "${1}E$2")
+// lists reads a list, or the rows of a display, which are one list after another.
+func (p *parser) lists() (*Table, error) {
+	start := passage{p.Rest(), p.Line}
+	l := &listParser{passage: start}
+	if err := l.stack(); err != nil {
+		return nil, err
 	}
-	shape := listPrefix.FindStringSubmatch(text[:min(200, len(text))])
-	p := &listParser{text: text[len(shape[0]):], line: line + strings.Count(shape[0], "\n")}
-	if scalarMatrix.MatchString(p.text) && strings.HasSuffix(shape[0], "Mat(") {
-		return &Table{Rows: []Row{{line, []string{strings.TrimRight(p.text, ") \t\n")}}}}, nil
-	}
-	// Sage and PARI print a matrix as one list after another.
-	for first := true; first || !p.nested && strings.ContainsRune(openers, p.peek()); first = false {
-		if err := p.list(1); err != nil {
-			return nil, err
+	if l.spacers > 0 && len(l.rows) > 0 {
+		if l.crowded > 0 {
+			return nil, Errorf(l.crowded, "the display has stacked fractions, powers or roots, which are not read: print it on one line, "+
+				"with display2d: false in Maxima, lprint(convert(A, listlist)) in Maple, or print in SymPy")
+		}
+		// Maxima, Maple and SymPy put spaces inside an entry, and two or more between entries.
+		if w := (&listParser{passage: start, wide: true}); w.stack() == nil && !slices.ContainsFunc(w.rows, func(r Row) bool { return len(r.Cells) != len(w.rows) }) {
+			l = w
 		}
 	}
-	if !listSuffix.MatchString(p.text) {
-		return nil, Errorf(p.line, "%s follows the closing bracket: give the entries alone", textfile.Quote(strings.TrimSpace(p.text)))
-	}
-	if shape[1] != "" {
-		if err := p.reshape(shape[1], shape[2]); err != nil {
-			return nil, err
-		}
-	}
-	return &Table{Rows: p.rows}, nil
+	p.Seek(len(p.Source) - len(l.text))
+	g := newTable()
+	g.Rows, g.Content = l.rows, Expressions
+	return g, nil
 }
 
-// reshape applies the dimensions in Sage's matrix(ZZ, 2, 2, [1, 2, 3, 4]).
-func (p *listParser) reshape(height, width string) error {
-	var cells []string
-	for _, row := range p.rows {
-		cells = append(cells, row.Cells...)
-	}
-	h, _ := strconv.Atoi(height) // Out of range gives a value that fails below.
-	w := len(cells) / max(h, 1)
-	if h*w != len(cells) || width != "" && width != strconv.Itoa(w) || w == 0 && h != 0 {
-		return Errorf(p.line, "%d entries do not fill the shape that is given before them", len(cells))
-	}
-	if len(p.rows) == 1 {
-		line := p.rows[0].Line
-		p.rows = nil
-		for row := range slices.Chunk(cells, max(w, 1)) {
-			p.rows = append(p.rows, Row{line, row})
+func (l *listParser) stack() error {
+	for afterRow := false; ; {
+		before, line := len(l.rows), l.line
+		if err := l.list(1); err != nil {
+			return err
 		}
+		isRow := len(l.rows) > before
+		if !isRow {
+			l.spacers++
+		} else if afterRow && l.crowded == 0 {
+			l.crowded = line
+		}
+		afterRow = isRow
+		// The name of the matrix may stand to the left of its middle row.
+		rest, _ := cutPrefix(strings.TrimLeftFunc(l.text, token.IsSpace), outputLabel)
+		if unnamed, name := cutAssignment(rest); name != "" && len(l.rows)-before <= 1 && (l.spacers > 0 || isSpacer(unnamed)) {
+			rest = unnamed
+		}
+		if r, _ := utf8.DecodeRuneInString(rest); l.nested || !strings.ContainsRune(openers, r) {
+			return nil
+		}
+		l.skipTo(rest)
 	}
-	return nil
+}
+
+func isSpacer(text string) bool {
+	s := token.Scan(text, 1)
+	return s.Is("[") && s.Peek().Is("]")
 }
 
 // peek skips white space and returns the next character, or 0 at the end.
-func (p *listParser) peek() rune {
-	for p.text != "" {
-		r, size := utf8.DecodeRuneInString(p.text)
-		if !unicode.IsSpace(r) {
+func (l *listParser) peek() rune {
+	for l.text != "" {
+		r, size := utf8.DecodeRuneInString(l.text)
+		if !token.IsSpace(r) {
 			return r
 		}
-		if p.text = p.text[size:]; r == '\n' {
-			p.line++
+		l.text = l.text[size:]
+		if r == '\n' {
+			l.line++
 		}
 	}
 	return 0
 }
 
-// A rowState follows the separators of a list, which must be all commas or all spaces:
-// in [1 -2, 3] the first entry could be a difference.
-type rowState struct {
-	row                      Row
-	afterComma, commas, gaps bool
-	lastLine                 int
-	hasLists, hasEntries     bool
+// A listState follows one list and the row in hand.
+type listState struct {
+	row Row
+	// afterGap holds the cells of the row that no comma precedes, once it has had a comma.
+	afterGap             []int
+	afterComma, commas   bool
+	lastLine             int
+	hasLists, hasEntries bool
 }
 
-func (p *listParser) endRow(s *rowState) {
-	if s.row.Cells != nil {
-		p.rows = append(p.rows, s.row)
-	}
-	s.row, s.afterComma = Row{}, false
-}
-
-func (p *listParser) list(depth int) error {
-	if r, _ := utf8.DecodeRuneInString(p.text); depth > 1 && strings.ContainsRune("⎡⎢⎣", r) {
-		return Errorf(p.line, "the printout is wrapped, so its rows are cut: use print in place of pprint")
+func (l *listParser) list(depth int) error {
+	if r, _ := utf8.DecodeRuneInString(l.text); depth > 1 && strings.ContainsRune("⎡⎢⎣", r) {
+		return Errorf(l.line, "the printout is wrapped, so its rows are cut: use print in place of pprint")
 	}
 	if depth > 2 {
-		return Errorf(p.line, "brackets are nested %w of 2 levels: a matrix is a list of rows", run.ErrLimit)
+		return Errorf(l.line, "brackets are nested %w of 2 levels: a matrix is a list of rows", run.ErrLimit)
 	}
-	opener, size := utf8.DecodeRuneInString(p.text)
-	closer, _ := utf8.DecodeRuneInString(closers[strings.IndexRune(openers, opener):])
-	p.text = p.text[size:]
-	s, opened := &rowState{}, p.line
+	closer := closerOf(l.text)
+	l.text = l.text[utf8.RuneLen(closer):]
+	s, opened := &listState{}, l.line
 	for {
 		var err error
-		switch r := p.peek(); {
+		switch r := l.peek(); {
+		case '0' <= r && r <= '9':
+			err = l.entry(s, depth)
 		case r == 0:
-			return Errorf(p.line, "the text is truncated: the bracket opened on line %d is never closed", opened)
+			return errUnclosed(l.line, opened)
 		case r == closer:
-			p.text = p.text[utf8.RuneLen(r):]
+			l.text = l.text[utf8.RuneLen(r):]
 			if depth == 2 && !s.hasEntries {
-				s.row = Row{opened, []string{}}
+				s.row = Row{Line: opened, Cells: []string{}}
 			}
-			p.endRow(s)
-			return nil
-		case strings.ContainsRune(closers, r):
-			return Errorf(p.line, "%q does not match the bracket opened on line %d", r, opened)
+			return l.endRow(s)
 		case r == ',' && (s.afterComma || !s.hasLists && s.row.Cells == nil):
-			return Errorf(p.line, "an entry is missing before a comma")
+			return Errorf(l.line, "an entry is missing before a comma")
 		case r == ',':
-			p.text, s.afterComma = p.text[1:], true
+			l.text, s.afterComma = l.text[1:], true
 		case r == ';' && depth == 1:
-			p.text = p.text[1:]
-			p.endRow(s)
-		case strings.ContainsRune(openers, r):
-			s.hasLists, s.afterComma, p.nested = true, false, true
-			err = p.list(depth + 1)
+			l.text = l.text[1:]
+			s.lastLine = 0
+			err = l.endRow(s)
+		case r == ';', strings.ContainsRune(closers, r):
+			return Errorf(l.line, "%q does not match the bracket opened on line %d", r, opened)
+		case strings.ContainsRune(openers, r) && (r != '(' || depth == 1 && !s.hasEntries && isTuple(l.text, closer)):
+			err = l.inner(s, depth)
+		case depth == 1 && l.line == s.lastLine && strings.HasPrefix(l.text, "...") && strings.TrimSpace(firstLine(l.text)) == "...":
+			l.skipLine() // MATLAB continues the row.
+			s.lastLine = l.line
 		default:
-			err = p.entry(s, depth)
+			err = l.entry(s, depth)
 		}
 		if err == nil && s.hasLists && s.hasEntries {
-			err = Errorf(p.line, "a list holds both rows and single entries")
+			err = Errorf(l.line, "a list holds both rows and single entries")
 		}
 		if err != nil {
 			return err
@@ -187,59 +163,90 @@ func (p *listParser) list(depth int) error {
 	}
 }
 
-func (p *listParser) entry(s *rowState, depth int) error {
-	cell := p.token()
-	if _, small := number.Small(cell); !small {
-		if _, err := number.Parse(cell); err != nil {
-			return Errorf(p.line, "%w", err)
+// isTuple tells a row in parentheses from an entry that starts with one.
+func isTuple(text string, outerCloser rune) bool {
+	fields := strings.Fields(strings.Trim(text[:bracketLength(text)], "()"))
+	return holds(text, ",") || (len(fields) > 1 || outerCloser == ')' && !strings.Contains(text[:bracketLength(text)], "/")) &&
+		!slices.ContainsFunc(fields, func(f string) bool { return !isNumber(f) })
+}
+
+func isNumber(cell string) bool {
+	if _, small := number.Small(cell); small {
+		return true
+	}
+	_, err := number.Parse(cell)
+	return err == nil
+}
+
+// inner reads a list inside a list.
+func (l *listParser) inner(s *listState, depth int) error {
+	if s.hasLists && !s.afterComma && l.line == s.lastLine && l.text[0] == '[' && holds(l.text, ",") {
+		return Errorf(l.line, "lists with no comma between them are ambiguous: they are columns in Julia, so put a comma between rows")
+	}
+	s.hasLists = true
+	s.afterComma = false
+	l.nested = true
+	err := l.list(depth + 1)
+	s.lastLine = l.line
+	return err
+}
+
+func (l *listParser) entry(s *listState, depth int) error {
+	if s.row.Cells != nil && !s.afterComma && depth == 1 && l.line > s.lastLine { // MATLAB ends a row with the line.
+		if err := l.endRow(s); err != nil {
+			return err
 		}
 	}
+	j := len(s.row.Cells)
 	switch {
-	case s.row.Cells == nil:
-	case s.afterComma:
+	case j == 0:
+		s.row.Line = l.line
+	case s.afterComma && !s.commas:
 		s.commas = true
-	case depth == 1 && p.line > s.lastLine: // MATLAB ends a row with the line.
-		p.endRow(s)
-	default:
-		s.gaps = true
+		for k := 1; k < j; k++ {
+			s.afterGap = append(s.afterGap, k)
+		}
+	case !s.afterComma && s.commas:
+		s.afterGap = append(s.afterGap, j)
 	}
-	if s.commas && s.gaps {
-		before := s.row.Cells[len(s.row.Cells)-1]
-		return Errorf(p.line, "the row is ambiguous near %s and %s: it is separated by both commas and spaces; write decimals with a point and use one separator",
-			textfile.Quote(before), textfile.Quote(cell))
-	}
-	if s.row.Cells == nil {
-		s.row.Line = p.line
-	}
-	s.row.Cells, s.afterComma, s.hasEntries, s.lastLine = append(s.row.Cells, cell), false, true, p.line
+	line := l.line
+	s.row.add(line, l.cell(depth))
+	s.afterComma = false
+	s.hasEntries = true
+	s.lastLine = l.line
 	return nil
 }
 
-// token takes one entry, without its quotes.
-func (p *listParser) token() string {
-	if c := p.text[0]; c > '9' {
-		if m := rationalCall.FindStringSubmatch(p.text); m != nil {
-			p.text = p.text[len(m[0]):]
-			return m[1] + "/" + m[2]
+func (l *listParser) endRow(s *listState) error {
+	row, err := joinProducts(s.row, s.afterGap)
+	if row.Cells != nil {
+		l.rows = append(l.rows, row)
+	}
+	s.row, s.afterGap = Row{}, nil
+	s.afterComma, s.commas = false, false
+	return err
+}
+
+// joinProducts treats the gaps in a row that has commas too. "2 g" is then a product,
+// but in [1 -2, 3] the gap could be a forgotten comma or lie in a difference.
+func joinProducts(row Row, afterGap []int) (Row, error) {
+	if afterGap == nil {
+		return row, nil
+	}
+	joined := Row{Line: row.Line}
+	for j := 0; j < len(row.Cells); {
+		end := j + 1
+		for ; len(afterGap) > 0 && afterGap[0] == end; end++ {
+			afterGap = afterGap[1:]
+			s := token.Scan(row.Cells[end], 1)
+			wrapped := row.LineOf(end) > row.LineOf(end-1) && !isNumber(row.Cells[end-1]) // Maxima breaks a long sum before a sign.
+			if s.Kind == token.Number || s.Is("+", "-") && !wrapped {
+				return row, Errorf(row.LineOf(end), "the row is ambiguous near %s and %s: it is separated by both commas and spaces; "+
+					"write decimals with a point, use one separator, and put spaces on both sides of a sign or on neither", textfile.Quote(row.Cells[end-1]), textfile.Quote(row.Cells[end]))
+			}
 		}
+		joined.add(row.LineOf(j), strings.Join(row.Cells[j:end], " "))
+		j = end
 	}
-	if strings.HasPrefix(p.text, "-(") {
-		if m := negatedFraction.FindStringSubmatch(p.text); m != nil {
-			p.text = p.text[len(m[0]):]
-			return "-" + m[1]
-		}
-	}
-	end := strings.IndexFunc(p.text[1:], func(r rune) bool {
-		return (r < '-' || r > '9') && (unicode.IsSpace(r) || r == ',' || r == ';' || strings.ContainsRune(closers, r))
-	}) + 1
-	if end == 0 {
-		end = len(p.text)
-	}
-	cell, rest := p.text[:end], p.text[end:]
-	if (cell == "+" || cell == "-") && len(rest) > 1 { // Show 1 + 2 I whole, to name it complex.
-		end = strings.IndexAny(p.text+",", ",;\n"+closers)
-		cell, rest = p.text[:end], p.text[end:]
-	}
-	p.text = rest
-	return strings.Trim(cell, `"'`)
+	return joined, nil
 }

@@ -1,113 +1,153 @@
-// Package table finds the rows of numbers in a text: a CSV file or another delimited
-// table, or nested lists as JSON and the computer algebra systems write them. It
-// leaves the numbers as text, and the shape for the caller to judge.
 package table
 
 import (
-	"fmt"
-	"regexp"
-	"strconv"
+	"cmp"
+	"slices"
 	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
 
-// A Row is the entries of one row and the line on which it starts.
-type Row struct {
-	Line  int
-	Cells []string
-}
-
-// Table is the content of a text, without its titles and labels.
-type Table struct {
-	Rows []Row
-	// Header holds the names of the columns, if a line gave them.
-	Header []string
-	// Commas tells that bare commas, outside any brackets, separated the cells.
-	Commas bool
-	// Notes say what was left out.
-	Notes []string
-}
-
-// Parse reads a text in any of the forms.
+// Parse reads numbers in lists or in a delimited table, as they stand.
 func Parse(text string) (*Table, error) {
-	if start, line, ok := findList(text); ok {
-		return parseList(text[start:], line)
-	}
-	return parseTable(text)
-}
-
-// Errorf returns an error about a line.
-func Errorf(line int, format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
-}
-
-// Rectangular checks that all rows are as long as the first.
-func (g *Table) Rectangular() error {
-	for _, row := range g.Rows {
-		if first := g.Rows[0]; len(row.Cells) != len(first.Cells) {
-			return Errorf(row.Line, "the rows are ragged: this one has length %d, and the one on line %d has length %d",
-				len(row.Cells), first.Line, len(first.Cells))
+	l := findBody(text)
+	if !l.literal {
+		g, err := splitCells(splitLines(text, 1))
+		if err != nil {
+			return nil, err
 		}
+		return g, g.dropHeading()
+	}
+	g, err := parseStatement(l.body)
+	if err != nil {
+		return nil, err
+	}
+	if g.Factors != nil || g.Transposed {
+		return nil, Errorf(l.body.line, "a factor or a transposition stands with the list: give the entries alone")
+	}
+	for _, row := range g.Rows {
+		for j, cell := range row.Cells {
+			row.Cells[j] = plainNumber(cell)
+			if _, err := number.Parse(row.Cells[j]); err != nil {
+				return nil, Errorf(row.LineOf(j), "%w", err)
+			}
+		}
+	}
+	return g, nil
+}
+
+// plainNumber rewrites a rational such as Rational(1, 2) or -(1/2) as a fraction.
+func plainNumber(cell string) string {
+	if strings.ContainsAny(cell, "([") && isConstant(cell) {
+		x, _ := parseScalar(cell)
+		return x.String()
+	}
+	return cell
+}
+
+// ParseMatrix reads a matrix in any of the forms.
+func ParseMatrix(text string) (*Table, error) {
+	l := findBody(text)
+	if !l.literal && l.body.text == "" && len(l.commands) > 0 { // The prompts were the marks of a quotation.
+		l = &layout{body: passage{text, 1}}
+	}
+	if l.doubt != nil {
+		return nil, l.doubt
+	}
+	parse := l.parseLines
+	if l.literal {
+		parse = l.parseLiteral
+	}
+	g, err := parse()
+	if err != nil {
+		return nil, err
+	}
+	return g, l.checkCommands(g)
+}
+
+func (l *layout) parseLiteral() (*Table, error) {
+	g, err := parseStatement(l.body)
+	if err != nil {
+		return nil, err
+	}
+	return g, g.leaveOut(l.titles)
+}
+
+const standIn = "…"
+
+// parseLines reads a matrix that has no brackets round it.
+func (l *layout) parseLines() (*Table, error) {
+	scale := passage{l.pending.text[:max(len(l.pending.text)-len(l.body.text), 0)], l.pending.line}
+	if scale.text != "" && isHeading(firstLine(scale.text)) {
+		l.body, scale = l.pending, passage{}
+	}
+	lines := splitLines(l.body.text, l.body.line)
+	g, err := l.parseDisplay(lines)
+	if g == nil && err == nil {
+		g, err = l.parseDelimited(lines)
+	}
+	if err != nil || scale.text == "" {
+		return g, err
+	}
+	// What stands above the table does to it what it would do to a matrix in brackets.
+	stand, err := parseStatement(passage{scale.text + " {{" + standIn + "}}", scale.line})
+	if err != nil {
+		return nil, err
+	}
+	if len(stand.Rows) != 1 || !slices.Equal(stand.Rows[0].Cells, []string{standIn}) {
+		return nil, refuseTitle(scale.line, firstLine(scale.text), "a second matrix")
+	}
+	g.Factors = stand.Factors
+	g.Transposed = stand.Transposed
+	g.ConjugatedOn = stand.ConjugatedOn
+	return g, nil
+}
+
+func (l *layout) parseDelimited(body []Row) (*Table, error) {
+	captions := slices.DeleteFunc(slices.Clone(l.titles), func(r Row) bool { return !shapeLine().MatchString(r.Cells[0]) })
+	lines := append(slices.DeleteFunc(slices.Clone(l.titles), func(r Row) bool { return shapeLine().MatchString(r.Cells[0]) }), body...)
+	if err := checkLastLine(lines); err != nil {
+		return nil, err
+	}
+	content := unframe(lines)
+	g, err := splitCells(lines)
+	if err != nil {
+		return nil, cmp.Or(newTable().leaveOut(captions), err)
+	}
+	if err := g.leaveOut(captions); err != nil {
+		return nil, err
+	}
+	g.joinSpaced()
+	if content == Numbers || len(g.Rows) > 1 && (&Table{Header: g.Rows[0].Cells}).tripleColumns() != nil || !g.takeSymbolic() {
+		if err := g.dropHeading(); err != nil {
+			return nil, err
+		}
+		g.dropIndex()
+	}
+	for _, title := range lines[:slices.IndexFunc(lines, func(r Row) bool { return r.Line == g.Rows[0].Line })] {
+		if err := checkTitle(title.Line, title.Cells[0]); err != nil {
+			return nil, err
+		}
+		g.recordAssignments(title.Line, title.Cells[0])
+	}
+	return g, g.takeTriples(captions)
+}
+
+// checkLastLine refuses an operation under a table, which would else be taken for a row or a quotation mark.
+func checkLastLine(lines []Row) error {
+	if len(lines) < 2 {
+		return nil
+	}
+	last := lines[len(lines)-1]
+	text := strings.TrimSpace(last.Cells[0])
+	if strings.HasSuffix(text, "'") && !strings.Contains(strings.TrimRight(text, "'"), "'") {
+		return Errorf(last.Line, "%s ends with a transposition, which is applied only to a matrix in brackets", textfile.Quote(text))
+	}
+	if len(strings.FieldsFunc(text, isSeparator)) != len(strings.FieldsFunc(lines[len(lines)-2].Cells[0], isSeparator)) && !isRow(text) {
+		return checkTitle(last.Line, text)
 	}
 	return nil
 }
 
-// DecimalComma returns an error that names the ambiguity if the text could as well be
-// one column of numbers with decimal commas, and nil if not.
-func (g *Table) DecimalComma() error {
-	var example *Row
-	for i, row := range g.Rows {
-		switch {
-		case !g.Commas || len(g.Header) > 1 || len(row.Cells) > 2:
-			return nil
-		case len(row.Cells) < 2:
-		case strings.Contains(row.Cells[0]+row.Cells[1], ".") || strings.HasPrefix(row.Cells[1], "-"):
-			return nil
-		case example == nil:
-			example = &g.Rows[i]
-		}
-	}
-	if example == nil {
-		return nil
-	}
-	return Errorf(example.Line, "\"%.20s,%.20s\" is ambiguous: it may be two numbers, or one with a decimal comma; write decimals with a point, or separate numbers by spaces",
-		example.Cells[0], example.Cells[1])
-}
-
-// Column returns cell j of every row, all of which must have one.
-func (g *Table) Column(j int) []string {
-	cells := make([]string, len(g.Rows))
-	for i, row := range g.Rows {
-		cells[i] = row.Cells[j]
-	}
-	return cells
-}
-
-// Counts reports whether the cells are first, first+1, ... in order.
-func Counts(cells []string, first int) bool {
-	for i, c := range cells {
-		if c != strconv.Itoa(first+i) {
-			return false
-		}
-	}
-	return true
-}
-
-// DropFirstColumn removes the first cell of each row, and says so in a note.
-func (g *Table) DropFirstColumn() {
-	for i := range g.Rows {
-		g.Rows[i].Cells = g.Rows[i].Cells[1:]
-	}
-	if len(g.Header) > len(g.Rows[0].Cells) {
-		g.Header = g.Header[1:]
-	}
-	g.Notes = append(g.Notes, "the first column holds row labels and is left out")
-}
-
-// spreadsheetError matches cells such as #DIV/0! and #N/A, which are no comments.
-var spreadsheetError = regexp.MustCompile(`^#(?:[A-Z/0]+[!?]|N/A)`)
-
-// isComment reports whether a trimmed line is blank, a comment, or the fence of a Markdown block.
-func isComment(line string) bool {
-	return line == "" || line[0] == '#' && !spreadsheetError.MatchString(line) || line[0] == '%' || line[0] == '!' ||
-		strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```")
-}
+func isSeparator(r rune) bool { return strings.ContainsRune(" \t,;|", r) }

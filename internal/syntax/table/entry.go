@@ -1,0 +1,86 @@
+package table
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/exact-webs/exact/internal/syntax/token"
+)
+
+// cell takes one entry of a list, without its quotes. As in MATLAB, white space ends it
+// unless that lies beside an operator: [1 -g] has two entries, and [1 - g] has one.
+func (l *listParser) cell(depth int) string {
+	start := l.text
+	if quote := start[0]; quote == '"' || quote == '\'' {
+		if end := strings.IndexAny(start[1:], start[:1]+"\n"); end >= 0 && start[1+end] == quote {
+			l.text = start[end+2:]
+			return start[1 : 1+end]
+		}
+	}
+	for {
+		field := l.text[:fieldLength(l.text)]
+		l.skip(len(field))
+		ahead := strings.TrimLeftFunc(l.text, token.IsSpace)
+		gap := l.text[:len(l.text)-len(ahead)]
+		if gap == "" || ahead == "" || endsField(ahead) || !l.joins(field, gap, ahead, depth) {
+			return start[:len(start)-len(l.text)]
+		}
+		l.skip(len(gap))
+	}
+}
+
+// joins reports whether a gap lies inside an entry.
+func (l *listParser) joins(field, gap, ahead string, depth int) bool {
+	switch {
+	case l.wide:
+		return gap == " "
+	case endsWithOperator(field):
+		return true
+	case '0' <= ahead[0] && ahead[0] <= '9', depth == 1 && strings.Contains(gap, "\n"):
+		return false
+	}
+	next := ahead[:fieldLength(ahead)]
+	return startsWithOperator(next) || strings.Contains(field, ".") && (isExponent(next) && gap == " " || depth == 2 && isImaginaryPart(field, next))
+}
+
+func endsWithOperator(field string) bool {
+	last, _ := utf8.DecodeLastRuneInString(field)
+	return strings.ContainsRune("+-*/^−×·⋅√", last) && field != "⋅" && !strings.HasPrefix(field, "***")
+}
+
+// startsWithOperator reports whether a field cannot be an entry, but only go on with one.
+func startsWithOperator(field string) bool {
+	return field == "+" || field == "-" || field == "−" || strings.IndexAny(field, "*/^×") == 0 && !strings.HasPrefix(field, "***") ||
+		strings.HasPrefix(field, ".*") || strings.HasPrefix(field, "./") || strings.HasPrefix(field, ".^")
+}
+
+// isExponent recognises the end of PARI's 1.0 E-5.
+func isExponent(field string) bool {
+	return len(field) > 1 && field[0] == 'E' && token.Scan("0. "+field, 1).Stop > len("0. E")
+}
+
+// isImaginaryPart recognises the end of NumPy's "1. +2.5j", which it pads so as to align the points.
+func isImaginaryPart(field, next string) bool {
+	digits, imaginary := strings.CutSuffix(next, "j")
+	return imaginary && (next[0] == '+' || next[0] == '-') && isNumber(digits) && isNumber(field)
+}
+
+func endsField(text string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	return r == ',' || r == ';' || token.IsSpace(r) || strings.ContainsRune(closers, r)
+}
+
+// fieldLength measures a text up to white space, a separator or a closing bracket, outside its own brackets.
+func fieldLength(text string) int {
+	depth := 0
+	for i, r := range text {
+		if '-' <= r && r <= '9' {
+			continue
+		}
+		if depth == 0 && i > 0 && endsField(text[i:]) {
+			return i
+		}
+		depth = max(depth+nesting(text[i]), 0)
+	}
+	return len(text)
+}

@@ -1,0 +1,249 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/token"
+)
+
+// A passage is a text from some line on.
+type passage struct {
+	text string
+	line int
+}
+
+// skip moves on by so many bytes.
+func (p *passage) skip(n int) {
+	p.line += strings.Count(p.text[:n], "\n")
+	p.text = p.text[n:]
+}
+
+// skipTo moves on to an end of the text.
+func (p *passage) skipTo(rest string) { p.skip(len(p.text) - len(rest)) }
+
+func (p *passage) skipLine() {
+	_, rest, _ := strings.Cut(p.text, "\n")
+	p.skipTo(rest)
+}
+
+// A layout sorts the lines above the entries of a matrix. Comments and assignments are gone.
+type layout struct {
+	// commands were typed at a prompt, and are not the matrix.
+	commands []Row
+	// titles are the lines of words. In a table they may yet be its header or its rows.
+	titles []Row
+	// pending is an unfinished expression, such as "0.25 *", that ends where the body starts.
+	pending passage
+	body    passage
+	// literal tells that the body is a statement, and no table. It then includes pending.
+	literal bool
+	// label is the name to which the body is assigned.
+	label string
+	// typed is the first command that holds a matrix, with all that follows it.
+	typed passage
+	// doubt is set while the last title is one such as "A = 1/2", which a list could go on.
+	doubt error
+}
+
+// maxTitles is the number of lines of words after which a text must be a table with labels.
+const maxTitles = 100
+
+// findBody walks down to the first line that holds entries.
+func findBody(text string) *layout {
+	l := &layout{body: passage{withoutTrailer(text), 1}}
+	latex := isLaTeX(text)
+	for l.body.text != "" && len(l.titles) < maxTitles {
+		if !l.takeLine(latex) {
+			break
+		}
+	}
+	if l.body.text == "" && l.typed.text != "" { // No output follows, so the command is the matrix.
+		l.commands = slices.DeleteFunc(l.commands, func(r Row) bool { return r.Line >= l.typed.line })
+		l.titles = slices.DeleteFunc(l.titles, func(r Row) bool { return r.Line >= l.typed.line })
+		l.body, l.pending = l.typed, passage{}
+		l.literal = true
+		l.typed = passage{}
+	}
+	if !l.literal || l.label != "" {
+		l.doubt = nil
+	}
+	if l.literal && l.pending.text != "" {
+		l.body = l.pending
+	}
+	return l
+}
+
+// takeLine moves past a line that holds no entries, and reports whether it was one.
+func (l *layout) takeLine(latex bool) bool {
+	trimmed := strings.TrimLeft(l.body.text, " \t")
+	if n := blockCommentLength(trimmed); n > 0 {
+		l.body.skipTo(trimmed[n:])
+		return true
+	}
+	if rest, prompted := cutPrefix(trimmed, inputPrompt); prompted && l.pending.text == "" {
+		l.takeCommand(rest)
+		return true
+	}
+	rest, labelled := cutPrefix(trimmed, outputLabel)
+	if labelled {
+		l.doubt = nil
+	}
+	if !labelled && isComment(strings.TrimSpace(firstLine(rest))) {
+		l.body.skipLine()
+		return true
+	}
+	if latex {
+		l.body.skipTo(rest)
+		return l.takeLaTeXLine()
+	}
+	name := ""
+	if l.pending.text == "" {
+		rest, name = cutAssignment(rest)
+	}
+	line := firstLine(rest)
+	code := strings.TrimSpace(withoutComments(line))
+	colon := strings.HasSuffix(strings.TrimSpace(trimmed[:len(trimmed)-len(rest)]), ":")
+	if name != "" && (operationWords().MatchString(name) || colon && !dangles(code) && openBrackets(code) == 0 && !matrixMark().MatchString(code)) {
+		code, rest = firstLine(trimmed), trimmed // It is no assignment.
+	}
+	switch {
+	case spreadsheetError().MatchString(trimmed[:min(len(trimmed), 20)]):
+		return false
+	case code == "":
+		l.label = name
+	case !shapeLine().MatchString(code) && opensMatrix(code), labelled && code[0] == '|':
+		l.body.skipTo(rest)
+		l.literal = code[0] != '|'
+		l.label = cmp.Or(name, l.label)
+		return false
+	case dangles(code):
+		if l.pending.text == "" {
+			l.pending = passage{rest, l.body.line}
+		}
+	case l.pending.text != "" || isRow(line) && name == "" && !labelled:
+		return false
+	default:
+		title := Row{Line: l.body.line, Cells: []string{firstLine(l.body.text)}}
+		l.titles = append(l.titles, title)
+		l.doubt = nil
+		if (isRow(code) || isConstant(code)) && (labelled || among(name, " A B H M m ")) {
+			l.doubt = refuseTitle(title.Line, title.Cells[0], "a factor")
+		}
+	}
+	l.body.skipLine()
+	return true
+}
+
+func (l *layout) takeCommand(text string) {
+	command, rest := takeCommand(text)
+	l.doubt = nil
+	if statement, _ := cutAssignment(command); l.typed.text == "" && opensMatrix(strings.TrimSpace(withoutComments(statement))) {
+		l.typed = passage{statement + "\n" + rest, l.body.line}
+	}
+	if strings.TrimSpace(command) != "" {
+		l.commands = append(l.commands, Row{Line: l.body.line, Cells: []string{command}})
+	}
+	l.body.skipTo(rest)
+}
+
+// isRow reports whether a line starts with a number, or as one of the displays does.
+func isRow(line string) bool {
+	first := strings.TrimLeft(line, " \t\",;")
+	return number.Resembles(first) && !shapeLine().MatchString(line) || strings.HasPrefix(first, "⋅") ||
+		rLabel().MatchString(first) || columnsLine().MatchString(first)
+}
+
+// matrixMark finds what only a matrix is written with, wherever it stands in a line.
+var matrixMark = pattern(
+	`\[\s*[\[(]`, `\{\s*\{`, `[(*^]\s*[\[{]`, `[-+/]\s*\[\s*[-\d]`, `\(\s*\([^()]*,`, // A list of lists, or a list in a call or after an operator.
+	`\[[^\[\]]*;[^\[\]]*\]`,                                 // Rows with semicolons.
+	`<\s*<`, `<[-\w\s]+[^<>|;]*,[^<>|;]*[;|][^<>]*,[^<>]*>`, // Maple.
+	`[(,=]\s*c\(`, `\bMat\(`, `(?i:matrix)\([^()]*(?:\([^()]*\))?[^()]*[\[{]`, // R, PARI, and a ring or a shape before a list.
+	`\bstructure\(`)
+
+// opensMatrix reports whether a matrix in brackets starts in a line of code.
+func opensMatrix(code string) bool {
+	if code == "" || code[0] == '"' || rLabel().MatchString(code) {
+		return false
+	}
+	s := token.Scan(code, 1)
+	if s.Is("[", "{", "⎡", "⎢", "⎣") || s.Is("(") && s.Peek().Is("(") && !strings.Contains(code[:bracketLength(code)], "+") ||
+		matrixMark().MatchString(code[:min(len(code), maxScalar)]) {
+		return true
+	}
+	// The label of a row may have a parenthesis of its own.
+	last := code[strings.LastIndexAny(code, " \t,;")+1:]
+	return openBrackets(code) > 0 && (!number.Resembles(last) || strings.ContainsAny(code, "[{") || s.Is("(") && !s.Peek().Is(")", ".", ",") || strings.Contains(code, " ("))
+}
+
+// dangles reports whether a line ends with an operator, so that the next one is its operand.
+func dangles(code string) bool {
+	code = strings.TrimSpace(strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(code), "..."), `\`))
+	var first, before, last token.Token
+	for s := token.Scan(code, 1); s.Kind != token.End; s.Next() {
+		if first.Kind == token.End {
+			first = s.Token
+		}
+		before, last = last, s.Token
+	}
+	ornament := len(code) > 2 && strings.Trim(code[len(code)-3:], code[len(code)-1:]) == "" ||
+		first.Text == last.Text && hasWord(code)
+	switch {
+	case ornament, strings.HasSuffix(code, "⋅"): // As in "--- Title ---", or Julia's dot for a zero.
+		return false
+	case before.Is("import"), strings.Contains(code, "://"):
+		return false
+	case last.Is("."): // A product of matrices, or the end of a sentence.
+		return last.Spaced || first == before && len(first.Text) == 1 && first.Kind == token.Name || before.Is("]")
+	case last.Is("="):
+		return !last.Spaced && before.Is("*", "/", "+", "-", "^", "@")
+	}
+	return last.Is("*", "/", "//", "^", ".^", "@", "+", "-", "⊗", "√") || last.Is("%") && before.Is("*", "%x", "%o")
+}
+
+// hasWord reports whether a line has a name that is neither a letter nor a function.
+func hasWord(line string) bool {
+	for s := token.Scan(line, 1); s.Kind != token.End; s.Next() {
+		if s.Kind == token.Name && len(s.Text) > 2 && !s.Peek().Is("(", "[") && !isLetter(s.Text) {
+			return true
+		}
+	}
+	return false
+}
+
+// isHeading reports whether a line that dangles above a table is rather a title, or a header such as "++,+-,-+,--".
+func isHeading(line string) bool {
+	fields := strings.Fields(line)
+	if last := fields[len(fields)-1]; hasWord(line) && strings.Trim(last, "+-") == "" || strings.HasSuffix(last, "++") {
+		return true
+	}
+	if strings.ContainsAny(strings.TrimSpace(line), ",;\t") {
+		return !strings.Contains(line, "(") && !number.Resembles(fields[0])
+	}
+	return len(fields) > 1 && !slices.ContainsFunc(fields, number.Resembles) &&
+		(strings.TrimRight(fields[0], "+-*") != fields[0] || len(fields[len(fields)-1]) > 1)
+}
+
+// checkCommands leaves out the commands, unless the matrix cannot be their output.
+func (l *layout) checkCommands(g *Table) error {
+	if len(l.commands) == 0 {
+		return nil
+	}
+	labelled := l.label == "" || l.label == "ans"
+	for _, c := range l.commands {
+		if err := checkCommand(c.Line, c.Cells[0]); err != nil {
+			return err
+		}
+		g.recordAssignments(c.Line, c.Cells[0])
+		labelled = labelled || strings.Contains(c.Cells[0], l.label)
+	}
+	if l.typed.text != "" && (!labelled || len(g.Rows) < 2 && g.Sparse == nil) {
+		return Errorf(l.body.line, "%s follows the matrix on line %d: give one matrix alone", textfile.Quote(strings.TrimSpace(firstLine(l.body.text))), l.typed.line)
+	}
+	g.Notes = append(g.Notes, linesAre(l.commands)+" typed at a prompt, and left out: the matrix is what follows")
+	return nil
+}

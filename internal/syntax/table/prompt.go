@@ -1,0 +1,120 @@
+package table
+
+import (
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/token"
+)
+
+var (
+	// inputPrompt precedes what the user typed.
+	inputPrompt = pattern(
+		`^In ?\[\d+\] ?:=?`,                 // Mathematica, IPython
+		`^\(%i\d+\)`,                        // Maxima
+		`^i\d+ :`,                           // Macaulay2
+		`^(?:\(\d\d:\d\d\) )?gp ?>`, `^\? `, // PARI
+		`^(?:sage:|julia>|gap>|octave(?::\d+)?>|K?>>>?|>)`, `^\?`)
+	// outputLabel precedes what the system answered.
+	outputLabel = pattern(`^Out ?\[\d+\](?://\w+)? ?[:=]`, `^\(%o\d+\)(?:/R/)?`, `^[%o]\d+ =`)
+	// continuationPrompt starts the further lines of a command. R's plus sign is judged apart.
+	continuationPrompt = pattern(`^[ \t]*(?:\.{3,4}:|\.{3}(?: |$)|> )`)
+)
+
+// cutPrefix removes white space, and then what the pattern finds at the start.
+func cutPrefix(text string, prefix finder) (rest string, found bool) {
+	text = strings.TrimLeft(text, " \t")
+	at := prefix().FindStringIndex(text[:min(len(text), 40)])
+	if at == nil {
+		return text, false
+	}
+	return strings.TrimLeft(text[at[1]:], " \t"), true
+}
+
+// cutAssignment removes "A =", "const A =", "H(g) :=", "h[g_] :=", "A: T =", "A <-" or Maxima's "A:".
+func cutAssignment(text string) (rest, name string) {
+	s := token.Scan(text, 1)
+	if s.Is("const", "let", "var", "local", "global") && s.Peek().Kind == token.Name {
+		s.Next()
+	}
+	s.Accept("_")
+	if s.Kind != token.Name || s.Broken {
+		return text, ""
+	}
+	name = s.Text
+	s.Next()
+	if s.Is("(", "[") && !s.Spaced {
+		s.Seek(s.Start + bracketLength(s.Rest()))
+	}
+	if typed := s; typed.Accept(":") && typed.Kind == token.Name && typed.Peek().Is("=") {
+		typed.Next()
+		s = typed
+	}
+	if s.Broken || !s.Is("=", ":=", "<-", ":") {
+		return text, ""
+	}
+	return strings.TrimLeft(text[s.Stop:], " \t"), name
+}
+
+// takeCommand returns a command, which goes on over further lines while it is incomplete, and what follows it.
+func takeCommand(text string) (command, rest string) {
+	var out strings.Builder
+	depth, open := 0, false
+	for first := true; text != "" && (first || open || goesOn(text)); first = false {
+		var line string
+		line, text, _ = strings.Cut(text, "\n")
+		if !first {
+			line = cutContinuation(line, out.String())
+			out.WriteByte('\n')
+		}
+		out.WriteString(line)
+		code := strings.TrimSpace(withoutComments(line))
+		depth += openBrackets(code)
+		open = depth > 0 || dangles(code) || strings.HasSuffix(code, "=") || strings.HasSuffix(code, "<-") || open && code == ""
+	}
+	return out.String(), text
+}
+
+// goesOn reports whether a text starts with an operator, as no output does.
+func goesOn(text string) bool {
+	s := token.Scan(text, 1)
+	return s.Is("*", "/", "^", "//", ".", "@") && !strings.HasPrefix(s.Rest(), "⋅") && !strings.HasPrefix(s.Rest(), "***") ||
+		s.Is("+", "-") && (s.Peek().Kind != token.Number || opensMatrix(firstLine(s.Rest())))
+}
+
+func cutContinuation(line, before string) string {
+	if rest, found := cutPrefix(line, continuationPrompt); found {
+		return rest
+	}
+	// R's prompt is a plus sign. Where it could be a sum, it stays.
+	rest, found := strings.CutPrefix(line, "+ ")
+	if before = strings.TrimSpace(before); found && (strings.IndexAny(strings.TrimSpace(rest), ",)") == 0 || strings.TrimRight(before, ",(=*-") != before) {
+		return rest
+	}
+	return line
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}
+
+// macaulayType is the line that Macaulay2 prints under a matrix, with the exponents above it.
+var macaulayType = pattern(`\n(?: {8,}\d+ {4,}\d+ *\n)?o\d+ : Matrix (?:ZZ|QQ)(?:\^\d+)? +<-+ (?:ZZ|QQ)(?:\^\d+)?$`)
+
+// withoutTrailer removes what a session shows after a matrix: empty prompts, and Macaulay2's type.
+func withoutTrailer(text string) string {
+	for {
+		trimmed := strings.TrimRight(text, " \t\n")
+		start := strings.LastIndexByte(trimmed, '\n') + 1
+		last, prompted := cutPrefix(trimmed[start:], inputPrompt)
+		if start > 0 && (prompted && last == "" && (trimmed[start:] != ">" || !strings.Contains(text, "<<")) || strings.HasPrefix(last, "```")) {
+			text = trimmed[:start]
+			continue
+		}
+		tail := max(len(trimmed)-200, 0)
+		if at := macaulayType().FindStringIndex(trimmed[tail:]); at != nil {
+			return trimmed[:tail+at[0]]
+		}
+		return text
+	}
+}

@@ -1,0 +1,121 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+)
+
+// Sparse describes a matrix whose entries are listed with their positions.
+type Sparse struct {
+	// First is the index of the first row and column: 0 or 1.
+	First int
+	// Height and Width are decimal numbers.
+	Height, Width string
+}
+
+var (
+	// positioned is SciPy's "(0, 1)\t4", MATLAB's "(1,2)  4" and Octave's "(1, 2) -> 4".
+	positioned = pattern(`^\s*\((\d+),( *)(\d+)\)\s+(-> )?\s*([^\s(].*|\(\S*j\))$`)
+	// sparseShape and sparseCount find the shape and the number of entries in a caption.
+	sparseShape = pattern(`rows = (\d+), cols = (\d+)`, `shape \((\d+), (\d+)\)`, `^\s*<?(\d+) ?(?:×|x|-by-) ?(\d+) +\pL{4}`)
+	sparseCount = pattern(`nnz = (\d+)`, `(\d+) (?:stored|nonzero|entries)`)
+)
+
+func parsePositioned(titles, lines []Row) (*Table, error) {
+	g := newTable()
+	first := 1
+	for _, line := range lines {
+		m := positioned().FindStringSubmatch(strings.TrimSpace(line.Cells[0]))
+		if m == nil {
+			return nil, Errorf(line.Line, "%s is not a position and an entry: if the printout is truncated, save the matrix in Matrix Market format", textfile.Quote(strings.TrimSpace(line.Cells[0])))
+		}
+		if m[2] != "" && m[4] == "" {
+			first = 0
+		}
+		g.Rows = append(g.Rows, Row{Line: line.Line, Cells: []string{m[1], m[3], m[5]}})
+	}
+	return g, g.describeSparse(titles, first)
+}
+
+// named returns the column that has one of the names, or -1.
+func (g *Table) named(names string) int {
+	return slices.IndexFunc(g.Header, func(name string) bool { return among(strings.ToLower(name), names) })
+}
+
+const valueNames = " value values val vals v x data entry weight w "
+
+// tripleColumns returns where a header such as row,column,value has these three, or nil.
+func (g *Table) tripleColumns() []int {
+	at := []int{g.named(" row rows i r row_index row_ind "), g.named(" column columns col cols j c col_index column_index col_ind "), g.named(valueNames)}
+	if len(g.Header) != 3 || slices.Min(at) < 0 {
+		return nil
+	}
+	return at
+}
+
+// takeTriples makes a table sparse if its header says so.
+func (g *Table) takeTriples(captions []Row) error {
+	if len(g.Header) == 3 && min(g.named(" from source src "), g.named(" to target dst "), g.named(valueNames)) >= 0 {
+		return Errorf(g.Rows[0].Line, "a list of edges is ambiguous, since either end may be the row: name the columns row, column and value")
+	}
+	at := g.tripleColumns()
+	if at == nil {
+		return nil
+	}
+	if err := g.Rectangular(); err != nil || g.width() != 3 {
+		return cmp.Or(err, Errorf(g.Rows[0].Line, "expected a row, a column and a value"))
+	}
+	for k, row := range g.Rows {
+		g.Rows[k].Cells = []string{row.Cells[at[0]], row.Cells[at[1]], row.Cells[at[2]]}
+	}
+	return g.describeSparse(captions, 1)
+}
+
+// describeSparse finds the shape in the titles, or else from the largest index. The indices count from first, unless one is 0.
+func (g *Table) describeSparse(titles []Row, first int) error {
+	last := int64(0)
+	for _, row := range g.Rows {
+		for _, cell := range row.Cells[:2] {
+			index, ok := number.Small(cell)
+			if !ok || index < 0 {
+				return Errorf(row.Line, "%s is not the index of a row or a column", textfile.Quote(cell))
+			}
+			if index == 0 {
+				first = 0
+			}
+			last = max(last, index)
+		}
+	}
+	size := strconv.FormatInt(last+1-int64(first), 10)
+	g.Sparse, g.Content = &Sparse{first, size, size}, Plain
+	stated := false
+	for _, title := range titles {
+		if count := groups(sparseCount, title.Cells[0]); count != nil && count[0] != strconv.Itoa(len(g.Rows)) {
+			return Errorf(title.Line, "%s entries are promised and %d follow: the printout is truncated", count[0], len(g.Rows))
+		}
+		if shape := groups(sparseShape, title.Cells[0]); shape != nil {
+			g.Sparse.Height, g.Sparse.Width = shape[0], shape[1]
+			stated = true
+		}
+	}
+	if !stated {
+		g.Notes = append(g.Notes, fmt.Sprintf("the indices are taken to count from %d, and the size to be %s × %s, by the largest; "+
+			"if the last rows and columns are all zero, add the last diagonal entry as 0", first, size, size))
+	}
+	return nil
+}
+
+// groups returns the groups of the alternative that matches, or nil.
+func groups(f finder, text string) []string {
+	m := f().FindStringSubmatch(text)
+	if m == nil {
+		return nil
+	}
+	return slices.DeleteFunc(m[1:], func(group string) bool { return group == "" })
+}

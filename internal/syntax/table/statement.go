@@ -1,0 +1,308 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/token"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// A parser reads a statement, by this grammar. A scalar is kept as text.
+//
+//	statement = value {";" | ":" | "$"}
+//	value     = [sign] [scalar ["*"]] operand {suffix}
+//	operand   = list {list} | type list | angle | environment | "(" value ")" | call
+//	call      = name "(" argument {"," argument} ")" | name operand
+//	suffix    = transposition | ("*" | "/") scalar | "//" name | "." name ["(" ")"]
+type parser struct {
+	token.Scanner
+	latex bool
+	depth int
+}
+
+const (
+	maxCalls = 20
+	// maxScalar is the length in bytes up to which a text is tried as a factor.
+	maxScalar = 1000
+)
+
+func parseStatement(body passage) (*Table, error) {
+	p := &parser{latex: isLaTeX(body.text)}
+	if p.latex {
+		p.Scanner = token.Scan(withoutMathMarks(body.text), body.line)
+		p.skipLeftSide()
+	} else {
+		p.Scanner = token.Scan(withoutComments(joinContinued(body.text)), body.line)
+	}
+	g, err := p.value()
+	if err != nil {
+		return nil, err
+	}
+	for p.Is(";", ":", "$") || p.latex && p.Is(".", ",", `\\`) {
+		p.Next()
+	}
+	if p.Kind != token.End {
+		return nil, p.refuseSuffix()
+	}
+	g.LaTeX = p.latex
+	return g.Table, nil
+}
+
+// joinContinued removes a backslash at the end of a line. Mathematica continues a long number so.
+func joinContinued(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, " \\\n", " \n"), "\\\n", "")
+}
+
+func (p *parser) refuseSuffix() error {
+	rest := strings.TrimSpace(firstLine(p.Rest()))
+	what := "give the matrix alone"
+	switch {
+	case p.Is("^", ".^"):
+		what = "a power of a matrix is not computed, so give the result"
+	case p.Is("+", "-"):
+		what = "a sum is not computed, so give the result"
+	case p.Is("%", "mod"):
+		what = errFinite.Error()
+	}
+	return cmp.Or(checkRing(p.Line, rest), Errorf(p.Line, "%s follows the closing bracket: %s", textfile.Quote(rest), what))
+}
+
+// A value is a matrix or, until a call gives it a shape, a vector.
+type value struct {
+	*Table
+	// fromR tells that it was made of R's c(...), which fills a matrix by columns.
+	fromR bool
+}
+
+func (p *parser) value() (value, error) {
+	p.depth++
+	defer func() { p.depth-- }()
+	if err := work.AtMost(p.depth, maxCalls, "the depth of the calls round the matrix", "give the entries alone"); err != nil {
+		return value{}, Errorf(p.Line, "%w", err)
+	}
+	factor, err := p.prefix()
+	if err != nil {
+		return value{}, err
+	}
+	v, err := p.operand()
+	if err != nil {
+		return v, err
+	}
+	if factor.Text != "" {
+		v.Factors = append(v.Factors, factor)
+	}
+	for more := true; more && err == nil; {
+		more, err = p.suffix(v.Table)
+	}
+	return v, err
+}
+
+func parseScalar(text string) (expression.Expr, bool) {
+	if len(text) > maxScalar {
+		return nil, false
+	}
+	x, _, err := expression.Parse(text)
+	return x, err == nil
+}
+
+// prefix reads the factor before a matrix, which may be a bare sign or nothing.
+func (p *parser) prefix() (Factor, error) {
+	start := p.Scanner
+	text, err := p.scalar(p.startsOperand)
+	if err != nil {
+		return Factor{}, err
+	}
+	if !p.startsOperand() {
+		return Factor{}, p.refusePrefix(start, "stands where a matrix in brackets is expected")
+	}
+	text = strings.TrimSpace(strings.TrimSuffix(text, "..."))
+	var before, last, operator token.Token // The operator is the last token that is no sign.
+	for s := token.Scan(text, 1); s.Kind != token.End; s.Next() {
+		before, last = last, s.Token
+		if !s.Is("+", "-") {
+			operator = s.Token
+		}
+	}
+	switch {
+	case text == "":
+	case last.Is("+", "-") && (operator.Kind == token.End || operator.Is("*", `\cdot`, `\times`)):
+		text += "1"
+	case last.Is("*", `\cdot`, `\times`) && before.Kind != token.End:
+		text = strings.TrimSpace(text[:last.Start])
+	case last.Kind == token.Mark && !last.Is(")", "]", "}") && !isConstant(last.Text), last.Kind == token.Name && !isLetter(last.Text):
+		return Factor{}, p.refusePrefix(start, "stands before the matrix, and is no factor: it is not applied, so give the result")
+	}
+	return Factor{start.Line, text}, nil
+}
+
+func (p *parser) refusePrefix(start token.Scanner, cause string) error {
+	text := strings.TrimSpace(p.Source[start.Start:p.Start])
+	if text == "" {
+		text = firstLine(start.Rest())
+	}
+	if text == "" {
+		return Errorf(p.Line, "the text is truncated: the matrix is missing")
+	}
+	return cmp.Or(checkRing(start.Line, text), Errorf(start.Line, "%s %s", textfile.Quote(text), cause))
+}
+
+// isLetter reports whether a name may be a factor with no * beside it.
+func isLetter(name string) bool {
+	x, ok := parseScalar(name)
+	return ok && !slices.ContainsFunc(symbolsOf(x), func(s expression.Symbol) bool { return !expression.IsLetter(s) })
+}
+
+// scalar passes over a product, until ends is true or the text around it goes on.
+func (p *parser) scalar(ends func() bool) (string, error) {
+	start, afterOperand := p.Scanner, false
+	for p.Kind != token.End && !p.Is(",", ";", ")", "]", "}") && !ends() {
+		word := p.Kind == token.Name && !isLetter(p.Text) && !p.Peek().Is("(", "[")
+		switch {
+		case afterOperand && p.Is("+", "-"):
+			return "", Errorf(p.Line, "%s is a sum with the matrix, which is not computed: give the result", textfile.Quote(strings.TrimSpace(firstLine(start.Rest()))))
+		case word && (afterOperand && p.Spaced || p.Peek().Kind == token.Name || p.latex && (len(p.Text) > 2 || p.Text[0] != 'i')), p.Start-start.Start > maxScalar:
+			p.Next()
+			return "", p.refusePrefix(start, "stands beside the matrix, and is no factor or function that is applied: give the matrix alone")
+		}
+		afterOperand = !p.Is("+", "-", "*", "/", "//", "^", ".^", "...", `\cdot`, `\times`)
+		if p.Is("(", "[", "{") {
+			p.Seek(p.Start + bracketLength(p.Rest()))
+		} else if named := p.Kind == token.Name; named && p.Peek().Is("(", "[") && !p.Peek().Spaced && !p.latex {
+			p.Next()
+			p.Seek(p.Start + bracketLength(p.Rest()))
+		} else {
+			p.Next()
+		}
+	}
+	return strings.TrimSpace(p.Source[start.Start:p.Start]), nil
+}
+
+// startsOperand tells the start of the matrix from a further piece of the factor.
+func (p *parser) startsOperand() bool {
+	next := p.Peek()
+	switch {
+	case p.latex && p.Is("(", "[", "{"):
+		return isLaTeX(p.Rest()[:bracketLength(p.Rest())])
+	case p.latex:
+		return p.Is(`\begin`, `\pmatrix`)
+	case p.Is("[", "{", "<", "<-", "⎡", "⎢", "⎣"):
+		return true
+	case p.Is("("):
+		return !p.isScalarTo(p.Start)
+	case p.Kind != token.Name:
+		return false
+	case next.Is("(", "[", "{") && !next.Spaced:
+		return !p.isScalarTo(next.Start)
+	}
+	return roleOf(p.Text) != unknown && len(p.Text) > 1 && (next.Is("(", "[", "{", "@") || roleOf(next.Text) != unknown)
+}
+
+// isScalarTo reports whether the text up to the end of the bracket at an offset is a factor of something.
+func (p *parser) isScalarTo(bracket int) bool {
+	end := bracket + bracketLength(p.Source[bracket:])
+	text, next := p.Source[p.Start:end], token.Scan(p.Source[end:], 1)
+	if _, ok := parseScalar(text); ok {
+		return next.Kind != token.End && !next.Is(";", ",", ")", "'") && !strings.ContainsAny(text, "\n{")
+	}
+	// What is refused as a scalar, such as (pi/4), is still best explained as one.
+	return p.Is("(") && next.Is("*") && !strings.ContainsAny(text, ",[{<\n")
+}
+
+func (p *parser) operand() (value, error) {
+	switch {
+	case p.Is(`\begin`, `\pmatrix`):
+		return wrap(p.environment())
+	case p.Kind == token.Name:
+		return p.call()
+	case p.Is("<", "<-"):
+		return wrap(p.angle())
+	case p.latex, p.Is("(") && !holds(p.Rest(), ",;") && strings.ContainsAny(p.Rest()[:bracketLength(p.Rest())], ",[{<"):
+		return p.group()
+	}
+	return wrap(p.lists())
+}
+
+func wrap(g *Table, err error) (value, error) { return value{Table: g}, err }
+
+func (p *parser) group() (value, error) {
+	opener := p.Token
+	p.Next()
+	v, err := p.value()
+	if err != nil {
+		return v, err
+	}
+	return v, p.close(opener)
+}
+
+func (p *parser) close(opener token.Token) error {
+	switch {
+	case p.Accept(string(closerOf(opener.Text))):
+		return nil
+	case p.Kind == token.End:
+		return errUnclosed(p.Line, opener.Line)
+	}
+	return p.refuseSuffix()
+}
+
+func errUnclosed(line, opened int) error {
+	return Errorf(line, "the text is truncated: the bracket opened on line %d is never closed", opened)
+}
+
+// suffix applies what follows a matrix, and reports whether anything did.
+func (p *parser) suffix(g *Table) (bool, error) {
+	next := p.Peek()
+	switch {
+	case p.Is("'"):
+		g.transpose(p.Line, adjoint)
+		p.Next()
+	case p.Accept(".'", "~", "ᵀ"):
+		g.transpose(p.Line, transposition)
+	case p.Is("^") && p.latex:
+		return p.raisedLetter(g), nil
+	case p.Is("//", ".") && next.Kind == token.Name:
+		return true, p.method(g)
+	case p.Is("*", "/", `\cdot`, `\times`):
+		return true, p.scale(g)
+	default:
+		return false, nil
+	}
+	return true, nil
+}
+
+// method applies .T, .transpose() or // MatrixForm.
+func (p *parser) method(g *Table) error {
+	attribute := p.Is(".")
+	p.Next()
+	r := roleOf(p.Text)
+	switch {
+	case attribute && p.Is("T"):
+		r = transposition
+	case r == unknown || r > adjoint || len(p.Text) == 1:
+		return p.refuseFunction()
+	}
+	g.transpose(p.Line, r)
+	p.Next()
+	if attribute && p.Is("(") && p.Peek().Is(")") {
+		p.Next()
+		p.Next()
+	}
+	return nil
+}
+
+// scale reads a factor or a divisor after the matrix.
+func (p *parser) scale(g *Table) error {
+	start := p.Scanner
+	text, err := p.scalar(func() bool { return p.Is(":", "$", `\\`) || p.Is("//", ".") && p.Peek().Kind != token.Number })
+	if err != nil {
+		return err
+	}
+	if matrixMark().MatchString(text) || isLaTeX(text) {
+		return Errorf(start.Line, "%s follows the matrix: a product of matrices is not computed, so give the result", textfile.Quote(text))
+	}
+	g.Factors = append(g.Factors, Factor{start.Line, "1 " + text})
+	return checkRing(start.Line, text)
+}

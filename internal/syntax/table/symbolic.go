@@ -1,0 +1,124 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/token"
+)
+
+// takeSymbolic decides whether a table is a matrix with entries that are no plain numbers,
+// and if so drops its heading. The matrix is then the square at the bottom. Wherever its
+// first row could be a header, or its first column labels, the answer is no: the words are
+// then left out with a note or refused, and do not become symbols.
+func (g *Table) takeSymbolic() bool {
+	n := len(g.Rows[len(g.Rows)-1].Cells)
+	if n > len(g.Rows) {
+		return false
+	}
+	heading, square := g.Rows[:len(g.Rows)-n], &Table{Rows: slices.Clone(g.Rows[len(g.Rows)-n:])}
+	if square.Rectangular() != nil || slices.ContainsFunc(heading, func(r Row) bool { return !isCaption(r.Cells, n) }) {
+		return false
+	}
+	corner := square.Rows[0].Cells[0]
+	framed := n > 1 && (corner == "" || NamesAnIndex(corner))
+	if framed { // A header and labels, such as pandas writes.
+		heading = g.Rows[:len(heading)+1]
+		square.Rows = square.Rows[1:]
+		square.DropFirstColumn()
+	}
+	if !holdsOther(square.Rows, 0) || !framed && square.mayHaveLabels() {
+		return false
+	}
+	g.Rows, g.Content = square.Rows, Plain
+	g.noteTitles(heading)
+	g.Notes = append(g.Notes, square.Notes...)
+	return true
+}
+
+// holdsOther reports whether a cell from some column on is no plain number.
+func holdsOther(rows []Row, column int) bool {
+	return slices.ContainsFunc(rows, func(r Row) bool { return slices.ContainsFunc(r.Cells[column:], isOther) })
+}
+
+// isOther is quick, and may miss a number with a slip in it, which is refused later.
+func isOther(cell string) bool {
+	for i := range len(cell) {
+		switch c := cell[i]; {
+		case '-' <= c && c <= '9' && (c != '/' || i == 0 || cell[i-1] != '/'), c == '+':
+		case (c == 'e' || c == 'E') && 0 < i && i < len(cell)-2 && cell[i-1] <= '9' && cell[i-1] >= '.' && cell[len(cell)-1] <= '9' && cell[i+1] != '/':
+		default:
+			return !isNumber(cell)
+		}
+	}
+	return false
+}
+
+// isCaption reports whether a line above a square of some width cannot be a further row of it.
+func isCaption(cells []string, width int) bool {
+	if len(cells) == width && width > 1 && areNames(cells) {
+		return true
+	}
+	return isTitle(cells) && slices.ContainsFunc(cells, func(c string) bool { return !isEntry(c) })
+}
+
+// areNames reports whether the cells are different words, each of which is one name or no entry at all.
+func areNames(cells []string) bool {
+	sorted := slices.Sorted(slices.Values(cells))
+	return len(slices.Compact(sorted)) == len(cells) && !slices.ContainsFunc(cells, func(c string) bool {
+		s := token.Scan(c, 1)
+		return !isWord(c) || isEntry(c) && (s.Kind == token.Mark || s.Stop < len(c))
+	})
+}
+
+// isEntry reports whether a cell is an expression whose symbols are letters, and so no prose.
+func isEntry(cell string) bool {
+	x, ok := parseScalar(cell)
+	return ok && !slices.ContainsFunc(symbolsOf(x), func(s expression.Symbol) bool { return !expression.IsLetter(s) })
+}
+
+func (g *Table) mayHaveLabels() bool {
+	top, left := g.Rows[0].Cells, g.Column(0)
+	if len(top) == 1 {
+		return areNames(top)
+	}
+	counted := func(cells []string) bool { return Counts(cells, 0) || Counts(cells, 1) }
+	switch {
+	case areNames(top) || areNames(left):
+		return true
+	case holdsOther(g.Rows[1:], 1):
+		return false
+	case len(top) > 2 && isWord(top[0]) && counted(top[1:]) && counted(left[1:]):
+		return true
+	}
+	// Numbers in a frame of words.
+	return !slices.ContainsFunc(left[1:], func(c string) bool { return !isWord(c) }) &&
+		(len(top) > 2 && isWord(top[0]) && areNames(left[1:]) || slices.ContainsFunc(slices.Concat(top, left), func(c string) bool { return !isEntry(c) }))
+}
+
+// joinSpaced mends a table whose cells were cut at the spaces in "1.5 + 2i", and fills in Julia's dots for zeros.
+func (g *Table) joinSpaced() {
+	for i, row := range g.Rows {
+		if slices.ContainsFunc(row.Cells, func(c string) bool { return c == "⋅" || c == "+" || c == "-" }) && !g.Commas {
+			g.Rows[i].Cells = joinSigns(row.Cells)
+		}
+	}
+}
+
+func joinSigns(cells []string) []string {
+	var joined []string
+	for j := 0; j < len(cells); j++ {
+		cell := cells[j]
+		switch last := len(joined) - 1; {
+		case cell == "⋅":
+			joined = append(joined, "0")
+		case (cell == "+" || cell == "-") && last >= 0 && j+1 < len(cells) && isEntry(joined[last]) && isEntry(cells[j+1]) && (!isNumber(joined[last]) || !isNumber(cells[j+1])):
+			joined[last] = strings.Join([]string{joined[last], cell, cells[j+1]}, " ")
+			j++
+		default:
+			joined = append(joined, cell)
+		}
+	}
+	return joined
+}

@@ -1,0 +1,152 @@
+package table
+
+import (
+	"fmt"
+	"sort"
+	"strconv"
+	"strings"
+)
+
+// A Row is the entries of one row and the line on which it starts.
+type Row struct {
+	Line  int
+	Cells []string
+	// breaks holds, for each line end inside the row, the number of cells before it.
+	breaks []int
+}
+
+// LineOf returns the line on which cell j starts.
+func (r Row) LineOf(j int) int { return r.Line + sort.SearchInts(r.breaks, j+1) }
+
+// add appends a cell that starts on a line.
+func (r *Row) add(line int, cell string) {
+	for r.Line+len(r.breaks) < line {
+		r.breaks = append(r.breaks, len(r.Cells))
+	}
+	r.Cells = append(r.Cells, cell)
+}
+
+// chunks cuts a row into rows of a width.
+func (r Row) chunks(width int) []Row {
+	var rows []Row
+	for j := 0; j < len(r.Cells); j += width {
+		row := Row{Line: r.LineOf(j), Cells: r.Cells[j : j+width : j+width]}
+		for _, before := range r.breaks[row.Line-r.Line : r.LineOf(j+width-1)-r.Line] {
+			row.breaks = append(row.breaks, before-j)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// Content tells what the cells of a table may hold.
+type Content int
+
+// The kinds of content.
+const (
+	Numbers     Content = iota // numbers alone
+	Plain                      // expressions too, but with no brackets to show that a word belongs to the matrix
+	Expressions                // any expression
+)
+
+// A Factor is the text of a scalar that multiplies every entry.
+type Factor struct {
+	Line int
+	Text string
+}
+
+// Table is the content of a text, without its titles and labels.
+type Table struct {
+	Rows []Row
+	// Header holds the names of the columns, if a line gave them.
+	Header []string
+	// Commas tells that bare commas, outside any brackets, separated the cells.
+	Commas bool
+	// Notes say what was left out.
+	Notes []string
+
+	// The other fields matter only after ParseMatrix.
+
+	Content Content
+	// LaTeX tells that the cells and factors are written in it.
+	LaTeX   bool
+	Factors []Factor
+	// Transposed tells that Rows are the columns of the matrix.
+	Transposed bool
+	// ConjugatedOn is the line that asks for the complex conjugate, or 0.
+	ConjugatedOn int
+	// Sparse is set if each of Rows holds a row, a column and a value.
+	Sparse *Sparse
+	// Assigned holds the lines that were left out and give a value to a name, by that name.
+	Assigned map[string]int
+}
+
+func newTable() *Table { return &Table{Assigned: map[string]int{}} }
+
+// Errorf returns an error about a line.
+func Errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
+}
+
+// Rectangular checks that all rows are as long as the first.
+func (g *Table) Rectangular() error {
+	for _, row := range g.Rows {
+		if first := g.Rows[0]; len(row.Cells) != len(first.Cells) {
+			return Errorf(row.Line, "the rows are ragged: this one has length %d, and the one on line %d has length %d",
+				len(row.Cells), first.Line, len(first.Cells))
+		}
+	}
+	return nil
+}
+
+// DecimalComma returns an error that names the ambiguity if the text could as well be
+// one column of numbers with decimal commas, and nil if not.
+func (g *Table) DecimalComma() error {
+	var example *Row
+	for i, row := range g.Rows {
+		switch {
+		case !g.Commas || len(g.Header) > 1 || len(row.Cells) > 2:
+			return nil
+		case len(row.Cells) < 2:
+		case strings.Contains(row.Cells[0]+row.Cells[1], ".") || strings.HasPrefix(row.Cells[1], "-"):
+			return nil
+		case example == nil:
+			example = &g.Rows[i]
+		}
+	}
+	if example == nil {
+		return nil
+	}
+	return Errorf(example.Line, "\"%.20s,%.20s\" is ambiguous: it may be two numbers, or one with a decimal comma; write decimals with a point, or separate numbers by spaces",
+		example.Cells[0], example.Cells[1])
+}
+
+// Column returns cell j of every row, all of which must have one.
+func (g *Table) Column(j int) []string {
+	cells := make([]string, len(g.Rows))
+	for i, row := range g.Rows {
+		cells[i] = row.Cells[j]
+	}
+	return cells
+}
+
+// Counts reports whether the cells are first, first+1, ... in order.
+func Counts(cells []string, first int) bool {
+	for i, c := range cells {
+		if c != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return true
+}
+
+// DropFirstColumn removes the first cell of each row, and says so in a note.
+func (g *Table) DropFirstColumn() {
+	for i := range g.Rows {
+		g.Rows[i].Cells = g.Rows[i].Cells[1:]
+	}
+	if len(g.Header) > len(g.Rows[0].Cells) {
+		g.Header = g.Header[1:]
+	}
+	g.Notes = append(g.Notes, "the first column holds row labels and is left out")
+}
