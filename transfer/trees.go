@@ -20,17 +20,19 @@ import (
 // the number of sites. Each is a sum λ + λ' of one eigenvalue of each side. For the sides m and n,
 // the product over λ' is a Lucas number with P = λ + 2 and Q = 1, which leaves
 //
-//	∏ U_n on a strip, and (n/m) ∏ (V_n - 2) on a torus,
+//	∏ U_n if both are paths, m ∏ U_n if only m is a cycle, and (n/m) ∏ (V_n - 2) if n is one,
 //
 // over the m - 1 nonzero λ of the shorter side.
 func CountTrees(ctx context.Context, g Grid) (*big.Int, error) {
 	if err := g.validate(); err != nil {
 		return nil, err
 	}
-	if g.Geometry == Cylinder {
-		return SpanningTrees(ctx, g.Rows, g.Cols)
+	m, n := g.Rows, g.Cols
+	mCycle, nCycle := g.Geometry == Torus, g.Geometry != Strip
+	if m > n {
+		m, n = n, m
+		mCycle, nCycle = nCycle, mCycle
 	}
-	m, n := min(g.Rows, g.Cols), max(g.Rows, g.Cols)
 	name, size := fmt.Sprintf("counting the spanning trees of a %v", g), 1.7*float64(m)*float64(n)
 	if err := work.Reserve(ctx, 9*size, name, "use a smaller size"); err != nil {
 		return nil, err
@@ -39,21 +41,23 @@ func CountTrees(ctx context.Context, g Grid) (*big.Int, error) {
 		return nil, err
 	}
 	// Each λ is (2γ)² for one mode, so P = μ² + μ⁻². Then V_n - 2 < μ^(2n), and U_n < μ^(2n) / √(λ(λ+4)),
-	// where the product of the λ is m.
-	side := laplacianModes(m, g.Geometry == Torus)
+	// where the product of the λ is m or m².
+	side := laplacianModes(m, mCycle)
 	total, _ := side.growth(2 * n)
 	job := modularJob{name: name, order: side.order(), bits: []int{side.upperBits(total)}}
 	job.image = func(f *fp.Field, zeta float64) []float64 {
-		return []float64{treeProduct(f, side.doubled(f, zeta), n, g.Geometry == Torus)}
+		return []float64{treeProduct(f, side.doubled(f, zeta), n, nCycle)}
 	}
 	values, err := job.run(ctx)
 	if err != nil {
 		return nil, err
 	}
 	trees := values[0]
-	if g.Geometry == Torus {
+	if nCycle {
 		trees.Mul(trees, big.NewInt(int64(n)))
 		trees.Quo(trees, big.NewInt(int64(m)))
+	} else if mCycle {
+		trees.Mul(trees, big.NewInt(int64(m)))
 	}
 	return trees, nil
 }

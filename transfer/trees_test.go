@@ -63,6 +63,15 @@ func TestCountTreesIsKirchhoffsDeterminant(t *testing.T) {
 	}
 }
 
+// SpanningTrees counts webs with one loop, by the dimers of a grid twice as large.
+func TestBothCountsOfALargeCylinderAgree(t *testing.T) {
+	for _, g := range []Grid{{40, 61, Cylinder}, {61, 40, Cylinder}} {
+		if must.Value(CountTrees(t.Context(), g)).Cmp(must.Value(SpanningTrees(t.Context(), g.Rows, g.Cols))) != 0 {
+			t.Errorf("they differ on the %v", g)
+		}
+	}
+}
+
 func TestCountTreesMatchesTheOEIS(t *testing.T) {
 	entries := reference.Load[map[string]oeisEntry](t, "oeis.json")
 	for name, grid := range map[string]func(n int) Grid{
