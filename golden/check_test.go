@@ -35,7 +35,7 @@ func TestACertificatePassesIfItVerifiesAndMakesTheSameClaims(t *testing.T) {
 		text := original[:strings.Index(original, `"witnesses"`)] + `"witnesses": [` + witnesses + "]}}"
 		path := save(t, text)
 		err := Check(t.Context(), path)
-		if _, differs := errors.AsType[*Difference](err); cause == "" && err != nil || cause != "" && !(differs && strings.Contains(err.Error(), cause)) {
+		if _, different := errors.AsType[*Difference](err); cause == "" && err != nil || cause != "" && !(different && strings.Contains(err.Error(), cause)) {
 			t.Errorf("%s: %v, want %q", witnesses, err, cause)
 		}
 		changed := must.Value(Update(t.Context(), path))
@@ -72,7 +72,7 @@ func TestAResultMayGainClaimsAndFieldsButLoseNone(t *testing.T) {
 	} {
 		stored := &Document{Kind: "paper", Request: []byte("{}"), Result: result(c.stored)}
 		err := stored.compareWith(t.Context(), slices.Concat([]byte(`{"result": `), result(c.computed), []byte("}")), "")
-		if _, differs := errors.AsType[*Difference](err); differs == c.passes || c.passes && err != nil {
+		if _, different := errors.AsType[*Difference](err); different == c.passes || c.passes && err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

@@ -4,12 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math/big"
-	"slices"
-	"strings"
-
-	"github.com/exact-webs/exact/internal/arith/bigmul"
-	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
 // Tolerance accepts x for the stored g if |x - g| ≤ Absolute + Relative·|g|. Both are
@@ -45,32 +41,62 @@ func (c *Comparison) String() string {
 	return fmt.Sprintf("%s The worst relative error is %s, in %s: stored %s, given %s.", verdict, c.Error, c.Worst.Name, stored, given)
 }
 
-// ErrCount is wrapped by the error of a list that has too few or too many numbers, or other exponents.
+// ErrCount is wrapped by the error of a list that has too few or too many numbers, or other labels.
 var ErrCount = errors.New("the lists do not match")
 
 // Compare holds numbers, exact or floating-point and of any size, against Numbers. They may
-// leave out the stored zeros, all of them. The verdict is reached in exact arithmetic.
+// leave out the stored zeros, all of them, and a spectrum may repeat each eigenvalue by its
+// multiplicity. The verdict is reached in exact arithmetic.
 func (d *Document) Compare(ctx context.Context, given []string, tolerance Tolerance) (*Comparison, error) {
-	stored, err := d.Numbers()
+	s, err := d.subject()
 	if err != nil {
 		return nil, err
 	}
-	switch nonzero, hint := withoutZeros(stored), ""; len(given) {
-	case len(stored):
-	case len(nonzero):
-		stored = nonzero
-	default:
-		if len(given) > 0 && given[0] == "0" && (len(given) == len(stored)+1 || len(given) == len(nonzero)+1) {
-			hint = "; if the first 0 is the header that pandas writes, remove it"
-		}
-		return nil, fmt.Errorf("%w: %d were given, and the golden file has %d, of which %d are not zero%s", ErrCount, len(given), len(stored), len(nonzero), hint)
+	stored, err := s.numbers()
+	if err != nil {
+		return nil, err
 	}
+	if len(given) == len(stored) { // ReadNumbers may have placed them by their labels.
+		return (&matching{stored: stored, given: given}).compare(ctx, tolerance)
+	}
+	return compareList(ctx, s, given, tolerance)
+}
+
+// CompareFile reads what a program wrote and holds it against the document, matched by every
+// label that it has: see docs/golden.md. The notes say what was left out.
+func (d *Document) CompareFile(ctx context.Context, r io.Reader, tolerance Tolerance) (c *Comparison, notes []string, err error) {
+	s, err := d.subject()
+	if err != nil {
+		return nil, nil, err
+	}
+	read, err := s.read(ctx, r)
+	if err != nil {
+		return nil, nil, err
+	}
+	if read.matching == nil {
+		c, err = compareList(ctx, s, read.list, tolerance)
+	} else {
+		c, err = read.matching.compare(ctx, tolerance)
+	}
+	return c, read.notes, err
+}
+
+func compareList(ctx context.Context, s subject, given []string, tolerance Tolerance) (*Comparison, error) {
+	m, err := s.matchList(ctx, given)
+	if err != nil {
+		return nil, err
+	}
+	return m.compare(ctx, tolerance)
+}
+
+func (m *matching) compare(ctx context.Context, tolerance Tolerance) (*Comparison, error) {
+	stored, given := m.stored, m.given
 	relative, errRelative := parseTolerance(tolerance.Relative)
 	absolute, errAbsolute := parseTolerance(tolerance.Absolute)
 	if err := errors.Join(errRelative, errAbsolute); err != nil {
 		return nil, err
 	}
-	c, worst := &Comparison{Compared: len(given)}, fraction{big.NewInt(-1), big.NewInt(1)}
+	c, worst := &Comparison{Compared: len(given) + m.zeros}, fraction{new(big.Int), big.NewInt(1)}
 	for i, text := range given {
 		x, errGiven := parseFraction(text)
 		g, errStored := parseFraction(stored[i].Text)
@@ -85,81 +111,10 @@ func (d *Document) Compare(ctx context.Context, given []string, tolerance Tolera
 		if failed {
 			c.Failed++
 		}
-		if failed && c.Failed == 1 || failed == (c.Failed > 0) && worst.less(ratio) {
+		if i == 0 || failed && c.Failed == 1 || failed == (c.Failed > 0) && worst.less(ratio) {
 			worst, c.Worst, c.Given = ratio, stored[i], text
 		}
 	}
 	c.Error = worst.String()
 	return c, nil
-}
-
-func withoutZeros(numbers []Number) []Number {
-	return slices.DeleteFunc(slices.Clone(numbers), func(n Number) bool { return n.Text == "0" })
-}
-
-// A fraction is p/q with q ≥ 0, not in lowest terms, which would be slow; q = 0 is infinity.
-type fraction struct{ p, q *big.Int }
-
-func parseFraction(text string) (fraction, error) {
-	n, err := number.Parse(text)
-	if err != nil {
-		return fraction{}, err
-	}
-	p, q := n.Fraction()
-	return fraction{p, q}, nil
-}
-
-func parseTolerance(text string) (fraction, error) {
-	if text == "" {
-		text = "0"
-	}
-	f, err := parseFraction(text)
-	if err == nil && f.p.Sign() < 0 {
-		err = errors.New("it is negative")
-	}
-	if err != nil {
-		return f, fmt.Errorf("the tolerance: %w", err)
-	}
-	return f, nil
-}
-
-func product(x, y *big.Int) *big.Int { return bigmul.Mul(new(big.Int), x, y) }
-
-func (f fraction) abs() fraction           { return fraction{new(big.Int).Abs(f.p), f.q} }
-func (f fraction) neg() fraction           { return fraction{new(big.Int).Neg(f.p), f.q} }
-func (f fraction) mul(g fraction) fraction { return fraction{product(f.p, g.p), product(f.q, g.q)} }
-func (f fraction) less(g fraction) bool    { return product(f.p, g.q).Cmp(product(g.p, f.q)) < 0 }
-
-func (f fraction) add(g fraction) fraction {
-	sum := product(f.p, g.q)
-	return fraction{sum.Add(sum, product(g.p, f.q)), product(f.q, g.q)}
-}
-
-// String rounds to three digits, halves up. It divides the leading digits only, and keeps
-// the exponent apart.
-func (f fraction) String() string {
-	switch {
-	case f.p.Sign() == 0:
-		return "0"
-	case f.q.Sign() == 0:
-		return "infinite"
-	}
-	const kept = 20
-	leading := func(x *big.Int) (*big.Int, int) {
-		digits := bigmul.Text(x)
-		return bigmul.Parse((digits + strings.Repeat("0", kept))[:kept]), len(digits)
-	}
-	p, above := leading(f.p)
-	q, below := leading(f.q)
-	exponent := above - below
-	if p.Cmp(q) < 0 {
-		p.Mul(p, big.NewInt(10))
-		exponent--
-	}
-	text := new(big.Rat).SetFrac(p, q).FloatString(2)
-	if text == "10.00" {
-		text = "1.000"
-		exponent++
-	}
-	return fmt.Sprintf("%se%+d", text, exponent)
 }

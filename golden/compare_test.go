@@ -39,7 +39,7 @@ func TestOneListHoweverItWasSaved(t *testing.T) {
 func TestNumbersAreMatchedByTheirExponents(t *testing.T) {
 	d := must.Value(Decode(t.Context(), strings.NewReader(computed(t, "partition", `{"rows": 5, "cols": 6}`))))
 	for text, right := range map[string]bool{
-		"1 1728\n3 124\n5 1": true, "5 1\n3 124\n1 1728": true, "1.0 1728\n3.0 124\n5.0 1": true, "1 1728\n2 0\n3 124\n4 0\n5 1": true, "1 0\n2 1728\n3 0\n4 124\n5 0\n6 1": true,
+		"1 1728\n3 124\n5 1": true, "5 1\n3 124\n1 1728": true, "1.0 1728\n3.0 124\n5.0 1": true, "1 1728\n2 0\n3 124\n4 0\n5 1": true, "1 0\n2 1728\n3 0\n4 124\n5 0\n6 1": false,
 		"exponent,coefficient\n5,1\n3,124\n1,1728": true, "0 1728\n1 124\n2 1": true, "0 1728\n0 124\n0 1": true, "1728,\n124,\n1": true, "1728, 124,\n1": true,
 		"exponent,coefficient\n5,1728\n3,124\n1,1": false, "exponent,coefficient\n0,1728\n1,124\n2,1": false, "n,value\n0,1728\n7,124\n99,1": false,
 		"1 1728\n3 124": false, "1 1728\n3 124\n5 1\n5 1": false, "*******\n1728\n124\n1": false,
@@ -103,5 +103,19 @@ func TestAssert(t *testing.T) {
 	Assert(r, path, []int{29, 18, 1})
 	if len(r.failures) != 1 || !strings.Contains(r.failures[0], "the coefficient of y^2: stored 19, given 18") {
 		t.Errorf("failures: %q", r.failures)
+	}
+}
+
+func TestAssertTakesTheValueOfAFloat(t *testing.T) {
+	type weight float64
+	const power = 1 << 70 // Its shortest decimal is 1.1805916207174113e+21.
+	for stored, failures := range map[string]int{"1180591620717411303424": 0, "1180591620717411300000": 3} {
+		path, r := save(t, `{"schema": 1, "kind": "dimers", "request": {}, "result": {"count": "`+stored+`"}}`), &recorder{TB: t}
+		Assert(r, path, []float64{power})
+		Assert(r, path, []weight{power})
+		Assert(r, path, []*big.Float{big.NewFloat(power)})
+		if len(r.failures) != failures {
+			t.Errorf("%s: %q", stored, r.failures)
+		}
 	}
 }

@@ -1,7 +1,7 @@
 // Package golden uses the JSON documents of exact as golden files.
 //
 // A document holds a request and its result. [Check] recomputes the request and names
-// the first difference, [Update] rewrites a file that differs, and [Document.Compare]
+// the first difference, [Update] rewrites a file that differs, and [Document.CompareFile]
 // holds the numbers of another program against the stored ones. In a test it is one line:
 //
 //	golden.Assert(t, "testdata/z44.json", myCoefficients)

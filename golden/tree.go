@@ -83,9 +83,12 @@ func (n *node) power(i int) (string, bool) {
 	return fmt.Sprintf("the coefficient of %s^%d", n.field("variable").value(), n.low()+i), n.field("low") != nil
 }
 
-func (n *node) low() int {
-	low, _ := strconv.Atoi(n.field("low").value()) // A damaged one is reported as a difference.
-	return low
+func (n *node) low() int { return n.field("low").integer() }
+
+// integer returns the value of a scalar, or 0.
+func (n *node) integer() int {
+	x, _ := strconv.Atoi(n.value()) // A damaged one is reported as a difference.
+	return x
 }
 
 // place names the size of n, if n is an entry of a table.

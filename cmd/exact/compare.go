@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/exact-webs/exact/run"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/golden"
@@ -29,7 +31,7 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := document.Numbers(); err != nil {
+	if _, err := document.Numbers(); err != nil && !errors.Is(err, run.ErrLimit) { // A large matrix is compared without being listed.
 		return nil, fmt.Errorf("%s: %w", args[0], err)
 	}
 	input := os.Stdin
@@ -39,15 +41,12 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 		}
 		defer func() { _ = input.Close() }() // It was only read.
 	}
-	numbers, notes, err := document.ReadNumbers(ctx, input)
+	result, notes, err := document.CompareFile(ctx, input, golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")})
 	for _, note := range notes {
 		terminal.note(args[1] + ": " + note)
 	}
-	var result *golden.Comparison
 	if err != nil {
 		err = fmt.Errorf("%s: %w", args[1], err)
-	} else {
-		result, err = document.Compare(ctx, numbers, golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")})
 	}
 	if errors.Is(err, golden.ErrCount) {
 		return nil, failedCheck{err}
@@ -59,7 +58,19 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 		lines:      []string{result.String()},
 	}
 	if result.Failed > 0 {
-		r.failure = failedCheck{fmt.Errorf("%s does not agree with %s within --rtol %s", args[1], args[0], c.String("rtol"))}
+		r.failure = failedCheck{fmt.Errorf("%s does not agree with %s within %s", args[1], args[0], tolerances(c))}
 	}
 	return r, nil
+}
+
+// tolerances names those that were given, or else the default.
+func tolerances(c *cli.Context) string {
+	relative, absolute := "--rtol "+c.String("rtol"), "--atol "+c.String("atol")
+	switch {
+	case !c.IsSet("atol"):
+		return relative
+	case !c.IsSet("rtol"):
+		return absolute
+	}
+	return relative + " and " + absolute
 }
