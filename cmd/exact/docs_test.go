@@ -89,3 +89,22 @@ func TestAnotherModuleCanUseTheLibrary(t *testing.T) {
 	}
 	succeed(t, dir, "mkdir testdata && exact partition 4 4 --format json | sed 's/19/18/' > testdata/z44.json && ! go test . && go test . -update && go test .")
 }
+
+// Each example must pass with the true golden file, and fail with a changed one.
+func TestAGoldenFileFromOtherLanguages(t *testing.T) {
+	for _, c := range []struct{ language, file, installed, line string }{
+		{"python", "test_z.py", "pytest-3", "pytest-3 -q -p no:cacheprovider test_z.py"},
+		{"fortran", "z.f90", "gfortran", "gfortran -std=f2008 z.f90 -o z && ./z"},
+	} {
+		t.Run(c.language, func(t *testing.T) {
+			need(t, c.installed)
+			dir := t.TempDir()
+			writeFile(dir, c.file, blocks(filepath.Join(root, "docs", "golden.md"), c.language)[0])
+			succeed(t, dir, "exact partition 4 4 -o z44.json && "+c.line)
+			out, status := shell(t, dir, "exact partition 4 4 --format json | sed 's/19/18/' > z44.json && "+c.line)
+			if status == 0 || !strings.Contains(out, "stored 18") {
+				t.Errorf("status %d:\n%s", status, out)
+			}
+		})
+	}
+}
