@@ -92,6 +92,8 @@ func Parse(text string) (Number, error) {
 		}
 	} else if allDigits(s) {
 		n.Numerator = bigmul.Parse(s)
+	} else if s != "" && HexLength(s) == len(s) {
+		n.Numerator, _ = new(big.Int).SetString(s, 0) // HexLength has checked it.
 	} else if m := decimalForm.FindStringSubmatch(s); m != nil && len(m[1])+len(m[2]) > strings.Count(m[2], ".") && (m[4] == "" || m[2] != "") {
 		fraction := strings.TrimPrefix(m[2], ".")
 		n.Numerator, n.Exponent, n.Decimal = bigmul.Parse(m[1]+fraction), -len(fraction), true

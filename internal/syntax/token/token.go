@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
 // Kind is the class of a token.
@@ -140,6 +142,9 @@ func letters(text string) int {
 }
 
 func numberLength(text string) int {
+	if n := number.HexLength(text); n > 0 {
+		return n
+	}
 	n := digits(text)
 	point := strings.HasPrefix(text[n:], ".") && !strings.HasPrefix(text[n:], "..")
 	if point {
