@@ -60,11 +60,6 @@ func Lieb(ctx context.Context, width int, edges Edges) (*matrix.Matrix, error) {
 	for i := range states {
 		states[i] = spinsOf(i, width)
 	}
-	return liebOn(ctx, states, width, edges)
-}
-
-// liebOn returns T on a list of states that it maps into itself.
-func liebOn(ctx context.Context, states []spin.Row, width int, edges Edges) (*matrix.Matrix, error) {
 	index := make(map[spin.Row]int, len(states))
 	for i, s := range states {
 		index[s] = i

@@ -45,11 +45,16 @@ func byProduct(ctx context.Context, g Grid) (poly.Poly, error) {
 		return traceProduct(f, traces, -2)
 	}
 	c, err := job.run(ctx)
+	return poly.FromBig(inSquare(c, g.Rows%2)...), err
+}
+
+// inSquare returns the coefficients of x^shift · p(x²), given those of p. The others are nil.
+func inSquare(c []*big.Int, shift int) []*big.Int {
 	spread := make([]*big.Int, 2*len(c)+1)
 	for j, x := range c {
-		spread[2*j+g.Rows%2] = x
+		spread[2*j+shift] = x
 	}
-	return poly.FromBig(spread...), err
+	return spread
 }
 
 // columnModes returns the modes of a column: one list, or on a torus those of the even

@@ -8,9 +8,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/dimer/spin"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"
 )
@@ -84,15 +82,15 @@ type sequence struct {
 	term        func(ctx context.Context, length int) (*big.Int, error)
 }
 
-// recurrence proves the recurrence. The minimal polynomial of T^step, to the given power,
+// recurrence proves the recurrence. The polynomial of the spectrum, to the given power,
 // annihilates the sequence. So the series times that polynomial, reversed, is a polynomial,
 // which as many terms as its degree determine. Lowest terms make the recurrence minimal.
 func (s sequence) recurrence(ctx context.Context, power uint) (*Recurrence, error) {
-	annihilator, err := s.annihilator(ctx)
+	annihilator, err := s.annihilator(ctx, power)
 	if err != nil {
 		return nil, err
 	}
-	c := annihilator.Pow(power).Coefficients()
+	c := annihilator.Coefficients()
 	slices.Reverse(c)
 	r, order := &Recurrence{Step: s.step}, len(c)-1
 	if s.ends == Periodic {
@@ -104,56 +102,19 @@ func (s sequence) recurrence(ctx context.Context, power uint) (*Recurrence, erro
 	if err != nil {
 		return nil, err
 	}
+	tick := work.Meter(ctx, "lowest terms", 2)
 	denominator := poly.FromBig(c...)
 	product := poly.FromBig(terms...).Mul(denominator).Coefficients()
 	numerator := poly.FromBig(product[:min(len(product), order+spare)]...)
 	if numerator.Degree() >= order {
 		return nil, fmt.Errorf("%w: the counts do not obey the transfer matrix's recurrence", work.ErrInternal)
 	}
+	tick()
+	defer tick()
 	common := poly.GCD(numerator, denominator)
 	common = common.Scale(common.Coefficient(0)) // That is 1 or -1.
 	numerator, _ = numerator.Div(common)
 	r.Denominator, _ = denominator.Div(common)
 	r.Numerator, r.Initial = numerator.Shift(r.First), terms[:max(r.Denominator.Degree(), numerator.Degree()+1)]
 	return r, nil
-}
-
-// annihilator returns a monic polynomial that kills T^step on the states that count.
-func (s sequence) annihilator(ctx context.Context) (poly.Poly, error) {
-	if err := work.Afford(ctx, math.Pow(8, float64(s.width))/4, fmt.Sprintf("a recurrence for a row of %d sites", s.width), "use at most 14 sites"); err != nil {
-		return poly.Poly{}, err
-	}
-	if err := checkWidth(ctx, s.width, 1+math.Sqrt2, 80); err != nil {
-		return poly.Poly{}, err
-	}
-	// Between straight ends only what the state with all spins down leads to matters.
-	states, seen := []spin.Row{0}, map[spin.Row]bool{0: true}
-	for state := spin.Row(1); s.ends == Periodic && state < 1<<s.width; state++ {
-		states, seen[state] = append(states, state), true
-	}
-	for i := 0; i < len(states); i++ {
-		spin.Successors(states[i], s.width, bool(s.edges), func(next, _ spin.Row) {
-			if !seen[next] {
-				states, seen[next] = append(states, next), true
-			}
-		})
-	}
-	t, err := liebOn(ctx, states, s.width, s.edges)
-	if err != nil {
-		return poly.Poly{}, err
-	}
-	form, err := minpoly.Jordan(ctx, t)
-	if err != nil {
-		return poly.Poly{}, err
-	}
-	m := form.MinimalPolynomial()
-	if s.step == 1 {
-		return m, nil
-	}
-	// m(x)·m(-x) is a polynomial in x² that kills T.
-	var even []*big.Int
-	for pair := range slices.Chunk(m.Mul(m.Dilate(big.NewInt(-1))).Coefficients(), 2) {
-		even = append(even, pair[0])
-	}
-	return poly.FromBig(even...).Primitive(), nil
 }

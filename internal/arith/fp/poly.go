@@ -191,3 +191,17 @@ func (f *Field) Interpolate(values []float64) []float64 {
 	}
 	return row
 }
+
+// FromPowerSums returns the monic polynomial whose roots have the given sums of their powers
+// 1, 2, ..., up to its degree, which must be below p. By Newton's identities, the k-th
+// coefficient from the top is -(c_0 s_k + ... + c_(k-1) s_1)/k.
+func (f *Field) FromPowerSums(sums []float64) Poly {
+	c := make(Poly, len(sums)+1)
+	c[0] = 1
+	for k := 1; k < len(c); k++ {
+		f.AddMultiple(c[k:], sums, c[k-1])
+		c[k] = -f.Mul(c[k], f.Inv(float64(k)))
+	}
+	slices.Reverse(c)
+	return c
+}
