@@ -22,7 +22,7 @@ type Options struct {
 	WorkDir string
 	// Job names the computation that owns WorkDir. A directory of another job is refused.
 	Job string
-	// Shard, counted from 1, and Shards restrict a call to its share of the primes.
+	// Shard, counted from 1, and Shards restrict a call to its share of the work.
 	// The call stores that share in WorkDir and returns [ErrShardDone].
 	Shard, Shards int
 }

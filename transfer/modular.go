@@ -22,9 +22,22 @@ type modularJob struct {
 	image func(f *fp.Field, zeta float64) []float64
 }
 
-// run returns the integers. Each is lifted from only as many primes as it needs, rounded
-// up to one of a few counts so that they can share their bases.
+// run returns the integers. A shard stores its share of the residues.
 func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
+	lift, err := job.lifter(ctx, work.Pieces.Run)
+	if err != nil {
+		return nil, err
+	}
+	return work.Map(ctx, "Chinese remainders", len(job.bits), lift)
+}
+
+// A collector returns all the pieces, or an error.
+type collector func(work.Pieces, context.Context) ([][]uint64, error)
+
+// lifter collects the residues, and returns the function that gives integer j. Each is lifted
+// from only as many primes as it needs, rounded up to one of a few counts so that they can
+// share their bases.
+func (job modularJob) lifter(ctx context.Context, collect collector) (func(j int) (*big.Int, error), error) {
 	count := 0
 	for _, b := range job.bits {
 		count = max(count, fp.PrimesFor(b))
@@ -37,7 +50,7 @@ func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
 		return nil, err
 	}
 	primes := fp.Primes(job.order, count)
-	rows, err := job.residues(ctx, primes)
+	rows, err := job.residues(ctx, primes, collect)
 	if err != nil {
 		return nil, err
 	}
@@ -49,18 +62,18 @@ func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
 			bases[n] = sync.OnceValue(func() *crt.Basis { return crt.New(primes[:n]) })
 		}
 	}
-	return work.Map(ctx, "Chinese remainders", len(job.bits), func(j int) (*big.Int, error) {
+	return func(j int) (*big.Int, error) {
 		x := bases[used(j)]().Column(rows, j)
 		if x.BitLen() > job.bits[j] {
 			return nil, fmt.Errorf("%w: a coefficient exceeds its bound", work.ErrInternal)
 		}
 		return x, nil
-	})
+	}, nil
 }
 
-func (job modularJob) residues(ctx context.Context, primes []uint64) ([][]uint64, error) {
+func (job modularJob) residues(ctx context.Context, primes []uint64, collect collector) ([][]uint64, error) {
 	each := max(len(primes)/256, 4)
-	pieces, err := work.Pieces{
+	pieces, err := collect(work.Pieces{
 		Stage: "primes", Key: fmt.Sprintf("%s, %d primes of %d", job.name, each, len(primes)), Count: (len(primes) + each - 1) / each,
 		Compute: func(i int) ([]uint64, error) {
 			piece := make([]uint64, 0, each*len(job.bits))
@@ -73,7 +86,7 @@ func (job modularJob) residues(ctx context.Context, primes []uint64) ([][]uint64
 			}
 			return piece, nil
 		},
-	}.Run(ctx)
+	}, ctx)
 	var rows [][]uint64
 	for _, piece := range pieces {
 		for n := len(job.bits); len(piece) > 0; piece = piece[n:] {

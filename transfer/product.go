@@ -10,6 +10,7 @@ import (
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/run"
 )
 
 // byProduct multiplies out the spectrum. With t_k = μ_k^Cols + μ_k^-Cols and
@@ -44,7 +45,11 @@ func byProduct(ctx context.Context, g Grid) (poly.Poly, error) {
 		}
 		return traceProduct(f, traces, -2)
 	}
-	c, err := job.run(ctx)
+	compute := job.run
+	if run.From(ctx).WorkDir != "" && job.bits[0] >= sharedBits {
+		compute = job.runShared
+	}
+	c, err := compute(ctx)
 	return poly.FromBig(inSquare(c, g.Rows%2)...), err
 }
 

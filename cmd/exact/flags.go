@@ -52,7 +52,7 @@ func sharedFlags(formats []render.Format) []cli.Flag {
 func workFlags() []cli.Flag {
 	return []cli.Flag{
 		stringFlag("work-dir", "", "store finished pieces in `DIR`, and resume from them"),
-		stringFlag("shard", "", "compute only share `I/N` of the primes into the work directory, for I from 1 to N"),
+		stringFlag("shard", "", "compute only share `I/N` of the work into the work directory, for I from 1 to N"),
 	}
 }
 

@@ -66,9 +66,12 @@ func (p PolyOf[C]) View(name string) render.View {
 	}
 }
 
-// Integers converts to decimal on all threads.
+// Integers converts to decimal on all threads, unless shards have done that.
 func Integers(ctx context.Context, xs []*big.Int) ([]Number, error) {
-	return work.Map(ctx, "decimal digits", len(xs), func(i int) (Number, error) { return Integer(xs[i]), nil })
+	return work.Map(ctx, "decimal digits", len(xs), func(i int) (Number, error) {
+		text, err := bigmul.StoredText(ctx, xs[i])
+		return Number(text), err
+	})
 }
 
 // Integer returns the digits of x.
