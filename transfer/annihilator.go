@@ -95,7 +95,7 @@ func (s sequence) afford(ctx context.Context, step string, order float64) error 
 	if err := work.Reserve(ctx, 4*bits, step, cure); err != nil {
 		return err
 	}
-	const stepsPerPrime = 2e4
+	const stepsPerPrime = 1e5
 	return work.Afford(ctx, stepsPerPrime*bits/fp.PrimeBits, step, cure)
 }
 

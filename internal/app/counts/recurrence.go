@@ -56,7 +56,10 @@ func (r *Recurrence) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Series{r.subject(found.Step), found.First, found.Step, found.Numerator, found.Denominator}.Result(ctx, r.Terms)
+	return Series{
+		Subject: r.subject(found.Step), First: found.First, Step: found.Step,
+		Numerator: found.Numerator, Denominator: found.Denominator, Known: found.Initial,
+	}.Result(ctx, r.Terms)
 }
 
 // subject says what a(n) is.

@@ -22,6 +22,8 @@ type Series struct {
 	// Σ a(n) xⁿ is Numerator/Denominator, in lowest terms. Denominator(0) is not 0, and if it
 	// is not 1 the terms may be fractions.
 	Numerator, Denominator poly.Poly
+	// Known may hold the first terms, if Denominator(0) is 1. They are then not derived again.
+	Known []*big.Int
 }
 
 // DefaultTerms is the length of the b-file of a recurrence, unless a request says otherwise.
@@ -84,12 +86,13 @@ func quotient(p, q *big.Int) job.Number {
 func (s Series) expand(ctx context.Context, count int) ([]job.Number, error) {
 	d := s.Denominator.Coefficient(0)
 	numerator, lags := s.Numerator.Shift(-s.First).Dilate(d), s.Denominator.Shift(-1).Dilate(d).Coefficients()
-	if err := afford(ctx, lags, d, count); err != nil {
+	if err := afford(ctx, lags, d, count); err != nil && count > len(s.Known) {
 		return nil, err
 	}
 	b, product := make([]*big.Int, count), new(big.Int)
-	tick := work.Meter(ctx, "terms", count)
-	for k := range b {
+	known := copy(b, s.Known)
+	tick := work.Meter(ctx, "terms", count-known)
+	for k := known; k < count; k++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
