@@ -63,7 +63,7 @@ func (st *site) eliminationCost() (cost float64) {
 
 // liftingCost is that of findTops, if the vectors are short.
 func (st *site) liftingCost() float64 {
-	const digits = 4
+	digits := 4 * float64(st.exponent)
 	dimension := float64(st.factor.Degree() * st.multiplicity)
 	return st.eliminationCost() + dimension*dimension*float64(st.a.Dim())/8 + (digits*float64(st.multiplicity)+dimension/4)*st.digitCost(1)
 }

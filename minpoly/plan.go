@@ -11,10 +11,10 @@ import (
 )
 
 // plan splits the clusters into those for generators and those for chains, and refuses
-// what would not fit. A defective factor needs chains. For the others generators are cheaper,
-// since they serve all factors at once, unless a block would need many of them.
-func (s *solver) plan(ctx context.Context, clusters []*cluster) (plain, lifted []*cluster, err error) {
-	var simple []*cluster
+// what would not fit. The counts of a defective factor need chains. Otherwise generators are
+// cheaper, since they serve all factors at once, unless a block would need many of them.
+func (s *solver) plan(ctx context.Context, clusters []*cluster, goal knowledge) (plain, lifted []*cluster, err error) {
+	var eligible []*cluster
 	var needed []int
 	var costs []float64
 	bytes := map[*cluster]float64{}
@@ -23,17 +23,17 @@ func (s *solver) plan(ctx context.Context, clusters []*cluster) (plain, lifted [
 		st := s.newSite(cl.factor, cl.hull)
 		bytes[cl] = st.liftingBytes()
 		largest = max(largest, cl.factor.poly.Degree()*cl.multiplicity)
-		if cl.factor.lowerBound.Size() > 1 {
+		if goal == blocksKnown && cl.factor.lowerBound.Size() > 1 {
 			lifted = append(lifted, cl)
 			total += st.liftingCost()
 			continue
 		}
-		simple = append(simple, cl)
+		eligible = append(eligible, cl)
 		needed = append(needed, s.generatorsNeeded(cl))
 		costs = append(costs, st.liftingCost())
 	}
-	count, cost := cheapestCount(s.generatorCost(simple), needed, costs)
-	for i, cl := range simple {
+	count, cost := cheapestCount(s.generatorCost(eligible), needed, costs)
+	for i, cl := range eligible {
 		if needed[i] <= count {
 			plain = append(plain, cl)
 		} else {
@@ -53,7 +53,7 @@ func (s *solver) plan(ctx context.Context, clusters []*cluster) (plain, lifted [
 	return plain, lifted, afford(ctx, total+cost, step, "add --probable")
 }
 
-// generatorsNeeded is right if the cells all have size 1.
+// generatorsNeeded is the most cells that a diagonal block can have.
 func (s *solver) generatorsNeeded(cl *cluster) (needed int) {
 	for _, c := range cl.components {
 		needed = max(needed, s.classOf[c].shares[cl.factor].multiplicity)

@@ -18,7 +18,7 @@ func (s *solver) provedBlocks(ctx context.Context, clusters []*cluster, goal kno
 	}
 	key := func() string { return s.clusterKey(fmt.Sprintf("proof %d", goal), clusters) }
 	counts, err := work.Memo(ctx, key, func() (counts [][]int, err error) {
-		cells, err := s.proveCells(ctx, clusters, attempt)
+		cells, err := s.proveCells(ctx, clusters, goal, attempt)
 		if err != nil {
 			return nil, err
 		}
@@ -45,10 +45,11 @@ func (s *solver) clusterKey(result string, clusters []*cluster) string {
 	return key
 }
 
-// proveCells takes each cluster through generators or through chains.
-func (s *solver) proveCells(ctx context.Context, clusters []*cluster, attempt int) ([]check.Cells, error) {
+// proveCells takes each cluster through generators or through chains. Generators give no
+// cells for a defective factor, only the bound.
+func (s *solver) proveCells(ctx context.Context, clusters []*cluster, goal knowledge, attempt int) ([]check.Cells, error) {
 	field := separatingField(s.radical(), searchPrimes(attempt, s.digest))
-	plain, lifted, err := s.plan(ctx, clusters)
+	plain, lifted, err := s.plan(ctx, clusters, goal)
 	if err != nil {
 		return nil, err
 	}
@@ -103,9 +104,9 @@ func (s *solver) byChains(ctx context.Context, field *fp.Field, clusters []*clus
 func (s *solver) byGenerators(ctx context.Context, field *fp.Field, clusters []*cluster) ([]check.Cells, error) {
 	claims := make([]check.Cluster, len(clusters))
 	for i, cl := range clusters {
-		claims[i] = check.Cluster{Factor: cl.factor.poly, Multiplicity: cl.multiplicity, Components: cl.components}
+		claims[i] = check.Cluster{Factor: cl.factor.poly, Multiplicity: cl.multiplicity, Exponent: cl.factor.lowerBound.Size(), Components: cl.components}
 	}
-	return check.Semisimple(ctx, s.a, claims, func(components []int) (*check.Generators, poly.Poly, error) {
+	return check.Bound(ctx, s.a, claims, func(components []int) (*check.Generators, poly.Poly, error) {
 		generators, err := s.generatorsOf(ctx, field, s.classOf[components[0]].diagonalBlock)
 		return generators, poly.Expand(s.annihilator(components)), err
 	})

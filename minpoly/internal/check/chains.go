@@ -56,9 +56,11 @@ type chain struct {
 	bottom sparse.Vector
 }
 
+// together is the number of vectors that share a pass over the matrix.
+const together = 8
+
 // follow applies f(A) to the vectors until they vanish, a few at a time.
 func follow(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, tops []sparse.Vector) ([]chain, error) {
-	const together = 8
 	batches := slices.Collect(slices.Chunk(tops, together))
 	found, err := work.Map(ctx, "", len(batches), func(i int) (chains []chain, err error) {
 		scope := a.Scope(batches[i]...)
@@ -88,8 +90,12 @@ func follow(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, t
 
 func orbitsAreIndependent(ctx context.Context, a *sparse.Matrix, field *fp.Field, degree int, chains []chain) error {
 	span, matrix := field.NewEchelon(a.Dim(), 0), a.Modulo(field)
-	for _, ch := range chains {
-		for _, u := range matrix.Orbit(field, ch.bottom.Residues(field), degree) {
+	for batch := range slices.Chunk(chains, together) {
+		var bottoms [][]float64
+		for _, ch := range batch {
+			bottoms = append(bottoms, ch.bottom.Residues(field))
+		}
+		for _, u := range slices.Concat(matrix.Orbits(field, bottoms, degree)...) {
 			if span.Add(u) < 0 {
 				return ErrUnlucky
 			}

@@ -66,14 +66,14 @@ func TestWholeOrbitsMustBeIndependent(t *testing.T) {
 
 // semisimple claims that the eigenvalue 0 has only cells of size 1, in one cluster.
 func semisimple(t *testing.T, a *sparse.Triangular, components []int, m poly.Poly, block func(c int) int) error {
-	_, err := Semisimple(t.Context(), a, []Cluster{{x, len(components), components}}, func(scope []int) (*Generators, poly.Poly, error) {
+	_, err := Bound(t.Context(), a, []Cluster{{x, len(components), 1, components}}, func(scope []int) (*Generators, poly.Poly, error) {
 		g, err := NewGenerators(t.Context(), fp.New(7), a.Submatrix(block(scope[0])), units)
 		return g, m, err
 	})
 	return err
 }
 
-func TestSemisimpleFindsACellBetweenComponents(t *testing.T) {
+func TestBoundFindsACellBetweenComponents(t *testing.T) {
 	own := func(c int) int { return c }
 	path := func(link int64) *sparse.Triangular { // The two ways from the first row to the last cancel if link is 1.
 		return sparse.Triangulate(integers(t, []int64{0, 0, 0}, []int64{1, 1, 0}, []int64{link, 1, 0}))
@@ -94,7 +94,7 @@ func TestSemisimpleFindsACellBetweenComponents(t *testing.T) {
 	}
 }
 
-func TestSemisimpleTakesOnlyEqualSubmatricesForEqual(t *testing.T) {
+func TestBoundTakesOnlyEqualSubmatricesForEqual(t *testing.T) {
 	// Rows 0 and 1 lead to rows 2 and 3 alike, but only the ways from row 0 cancel.
 	a := sparse.Triangulate(integers(t, []int64{0, 0, 0, 0}, []int64{0, 0, 0, 0}, []int64{1, 1, 1, 0}, []int64{1, 2, 1, 0}))
 	if err := semisimple(t, a, []int{0, 1, 3}, x.Mul(xMinusOne), func(c int) int { return c }); !errors.Is(err, ErrUnlucky) {
@@ -108,7 +108,7 @@ func TestSemisimpleTakesOnlyEqualSubmatricesForEqual(t *testing.T) {
 		copy(rows[i][i/3*3:], block[i%3])
 	}
 	a = sparse.Triangulate(integers(t, rows...))
-	_, err := Semisimple(t.Context(), a, []Cluster{{xMinusOne, 1, []int{0}}, {x, 2, []int{1}}}, func(scope []int) (*Generators, poly.Poly, error) {
+	_, err := Bound(t.Context(), a, []Cluster{{xMinusOne, 1, 1, []int{0}}, {x, 2, 1, []int{1}}}, func(scope []int) (*Generators, poly.Poly, error) {
 		g, err := NewGenerators(t.Context(), fp.New(7), a.Submatrix(scope[0]), units)
 		return g, x.Pow(2).Mul(xMinusOne), err
 	})

@@ -60,32 +60,33 @@ func (g *Generators) kill(ctx context.Context, a *sparse.Matrix, m poly.Poly, co
 	})
 }
 
-// A Cluster is the ascending components of step 4, in which Factor has this multiplicity together.
+// A Cluster is the ascending components of step 4, in which Factor has this multiplicity
+// together. The claim is that none of its cells is larger than Exponent.
 type Cluster struct {
-	Factor       poly.Poly
-	Multiplicity int
-	Components   []int
+	Factor                 poly.Poly
+	Multiplicity, Exponent int
+	Components             []int
 }
 
 // Advice gives, for ascending components, generators of the diagonal block of the first, and
 // a polynomial that is believed to kill the principal submatrix on them all.
 type Advice func(components []int) (*Generators, poly.Poly, error)
 
-// Semisimple proves that all cells of the clusters have size 1.
+// Bound proves the claims of the clusters. Where the exponent is 1 that gives the cells.
 //
 // Take a component c with the factor f, and A on the closure of c. There V_f is spanned by
 // its part in the chains of the generators of c, and by the V_f of the closures of later
-// components of the cluster. A polynomial with a single f kills the former, so f does, and
-// by induction f kills the latter. For a component that is alone in its cluster, the diagonal
-// block does for the closure.
+// components of the cluster. A polynomial with at most f^e kills the former, so f^e does,
+// and by induction f^e kills the latter. For a component that is alone in its cluster, the
+// diagonal block does for the closure.
 //
 // What is shown for c is a property of that submatrix which no renumbering changes, since c
 // is the one component of it that nothing leads to. So equal submatrices are checked once.
-func Semisimple(ctx context.Context, a *sparse.Triangular, clusters []Cluster, advise Advice) ([]Cells, error) {
-	factorsAt, linked := map[int][]poly.Poly{}, map[int]bool{}
+func Bound(ctx context.Context, a *sparse.Triangular, clusters []Cluster, advise Advice) ([]Cells, error) {
+	factorsAt, linked := map[int][]poly.Factor{}, map[int]bool{}
 	for _, cl := range clusters {
 		for _, c := range cl.Components {
-			factorsAt[c] = append(factorsAt[c], cl.Factor)
+			factorsAt[c] = append(factorsAt[c], poly.Factor{Poly: cl.Factor, Multiplicity: cl.Exponent})
 			linked[c] = linked[c] || len(cl.Components) > 1
 		}
 	}
@@ -97,22 +98,28 @@ func Semisimple(ctx context.Context, a *sparse.Triangular, clusters []Cluster, a
 		}
 		standard := a.Standard(components)
 		digest := standard.Digest()
-		if twin := checked[digest]; twin != nil && a.Standard(twin).Equal(standard) && slices.EqualFunc(factorsAt[twin[0]], factorsAt[c], poly.Poly.Equal) {
+		if twin := checked[digest]; twin != nil && a.Standard(twin).Equal(standard) && slices.EqualFunc(factorsAt[twin[0]], factorsAt[c], samePower) {
 			continue
 		}
-		if err := singlePowersKill(ctx, a, components, factorsAt[c], advise); err != nil {
+		if err := powersKill(ctx, a, components, factorsAt[c], advise); err != nil {
 			return nil, err
 		}
 		checked[digest] = components
 	}
 	cells := make([]Cells, len(clusters))
 	for i, cl := range clusters {
-		cells[i] = allOfSize(1, cl.Multiplicity)
+		if cl.Exponent == 1 {
+			cells[i] = allOfSize(1, cl.Multiplicity)
+		}
 	}
 	return cells, nil
 }
 
-func singlePowersKill(ctx context.Context, a *sparse.Triangular, components []int, factors []poly.Poly, advise Advice) error {
+func samePower(f, g poly.Factor) bool {
+	return f.Multiplicity == g.Multiplicity && f.Poly.Equal(g.Poly)
+}
+
+func powersKill(ctx context.Context, a *sparse.Triangular, components []int, factors []poly.Factor, advise Advice) error {
 	g, m, err := advise(components)
 	if err != nil {
 		return err
@@ -122,10 +129,10 @@ func singlePowersKill(ctx context.Context, a *sparse.Triangular, components []in
 		return ErrUnlucky
 	}
 	for _, f := range factors {
-		if _, power := g.field.Strip(image, sparse.Modulo(g.field, f)); power > 1 { // No less than the power over Z.
+		if _, power := g.field.Strip(image, sparse.Modulo(g.field, f.Poly)); power > f.Multiplicity { // No less than the power over Z.
 			return ErrUnlucky
 		}
-		count = max(count, g.Needed(f))
+		count = max(count, g.Needed(f.Poly))
 	}
 	return g.kill(ctx, a.Submatrix(components...), m, count)
 }

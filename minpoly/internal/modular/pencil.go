@@ -52,10 +52,10 @@ func (s *System) Nullities(ctx context.Context, levels int) ([]int, error) {
 // series returns S(x) times the free values: the coefficients of 1, x, ..., one after the
 // other. With z = Σ z_k x^k they are what is left of z_(k-1) - F·z_k.
 func (s *System) series(free [][]float64, levels int) [][]float64 {
-	z, columns := s.substitute(newVectors(len(free), s.a.Dim()), free)
+	z, columns := s.substitute(nil, free)
 	for range levels - 1 {
 		var left [][]float64
-		z, left = s.substitute(z, newVectors(len(z), s.size()))
+		z, left = s.substitute(z, nil)
 		for l := range columns {
 			columns[l] = append(columns[l], left[l]...)
 		}

@@ -27,8 +27,7 @@ func (s *System) Climb(ctx context.Context) (*Staircase, error) {
 	st := &Staircase{System: s, schur: s.field.NewEchelon(size, 2*size)}
 	var level [][]float64
 	err := s.eachBatchOfSlots(func(units [][]float64) error {
-		zeros := newVectors(len(units), s.a.Dim())
-		_, rows := s.substitute(zeros, units)
+		_, rows := s.substitute(nil, units)
 		for l := range rows {
 			rows[l] = slices.Concat(rows[l], units[l], make([]float64, size))
 		}
@@ -39,7 +38,7 @@ func (s *System) Climb(ctx context.Context) (*Staircase, error) {
 			}
 			return true
 		})
-		level = append(level, st.preimages(zeros[:len(dependent)], dependent)...)
+		level = append(level, st.complete(newVectors(len(dependent), s.a.Dim()), dependent)...)
 		return ctx.Err()
 	})
 	for err == nil && len(level) > 0 {
@@ -54,17 +53,19 @@ func (st *Staircase) above(ctx context.Context, level [][]float64) (next [][]flo
 	size := st.size()
 	for batch := range slices.Chunk(level, together) {
 		var reached, rows [][]float64
-		for l, row := range st.obstacles(batch) {
+		partial, obstacles := st.attempt(batch)
+		for l, row := range obstacles {
 			st.schur.Reduce(row) // By the tops of this batch.
 			if fp.IsZero(row[:size]) {
-				reached, rows = append(reached, batch[l]), append(rows, row)
+				reached = append(reached, partial[l])
+				rows = append(rows, row)
 				continue
 			}
 			row[2*size+len(st.tops)] = 1
 			st.schur.Add(row)
 			st.tops = append(st.tops, batch[l])
 		}
-		next = append(next, st.preimages(reached, rows)...)
+		next = append(next, st.complete(reached, rows)...)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -72,28 +73,35 @@ func (st *Staircase) above(ctx context.Context, level [][]float64) (next [][]flo
 	return next, nil
 }
 
-// obstacles returns what is left of each vector, reduced by schur.
-func (st *Staircase) obstacles(r [][]float64) [][]float64 {
-	_, rows := st.substitute(r, newVectors(len(r), st.size()))
+// attempt solves F·z = r with no free values, and returns z and what is left, reduced by schur.
+func (st *Staircase) attempt(r [][]float64) (z, rows [][]float64) {
+	z, rows = st.substitute(r, nil)
 	for l := range rows {
 		rows[l] = append(rows[l], make([]float64, 2*st.size())...)
 	}
 	st.schur.Reduce(rows...)
-	return rows
+	return z, rows
 }
 
-// preimages solves F·z = r + (a combination of tops), given the reduced obstacle of each r, which is zero.
-func (st *Staircase) preimages(r, obstacles [][]float64) [][]float64 {
-	if len(r) == 0 {
-		return nil
+// complete corrects attempts that left nothing after the reduction, in place. Then F·z is r
+// plus a combination of tops.
+func (st *Staircase) complete(z, rows [][]float64) [][]float64 {
+	size := st.size()
+	var unfinished, sides, free [][]float64
+	for l, row := range rows {
+		if fp.IsZero(row[size:]) {
+			continue
+		}
+		side := make([]float64, st.a.Dim())
+		st.addCombination(side, row[2*size:], st.tops)
+		unfinished = append(unfinished, z[l])
+		sides = append(sides, side)
+		free = append(free, row[size:2*size])
 	}
-	sides, free := make([][]float64, len(r)), make([][]float64, len(r))
-	for l, row := range obstacles {
-		sides[l] = slices.Clone(r[l])
-		st.addCombination(sides[l], row[2*st.size():], st.tops)
-		free[l] = row[st.size():]
+	corrections, _ := st.substitute(sides, free)
+	for l, correction := range corrections {
+		st.field.AddMultiple(unfinished[l], correction, 1)
 	}
-	z, _ := st.substitute(sides, free)
 	return z
 }
 
@@ -103,7 +111,7 @@ func (st *Staircase) preimages(r, obstacles [][]float64) [][]float64 {
 // chains, and the error also lies in the image of F^k, so it is zero.
 func (st *Staircase) solve(r [][]float64, k int) [][]float64 {
 	for range k {
-		r = st.preimages(r, st.obstacles(r))
+		r = st.complete(st.attempt(r))
 	}
 	return r
 }

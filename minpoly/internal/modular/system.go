@@ -2,6 +2,7 @@ package modular
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
@@ -23,13 +24,27 @@ type System struct {
 	blocks []*Elimination
 	// The rows and columns of S that belong to component c start at slots[c].
 	slots []int
+	// The owners give the component of a row of A and of one of S.
+	rowOwner, slotOwner []int
+	// outside[i] is the number of entries of row i that lie before its diagonal block.
+	outside []int
+	// idle holds a *horner of each width between passes.
+	idle [together + 1]sync.Pool
 }
 
 // NewSystem takes the monic g, and the elimination of each component.
 func NewSystem(field *fp.Field, a *sparse.Triangular, g poly.Poly, blocks []*Elimination) *System {
-	s := &System{a, field, g, sparse.Modulo(field, g), a.Modulo(field), blocks, []int{0}}
+	s := &System{a: a, field: field, g: g, image: sparse.Modulo(field, g), matrix: a.Modulo(field), blocks: blocks, slots: []int{0}}
 	for c, e := range blocks {
 		s.slots = append(s.slots, s.slots[c]+len(e.kernel))
+		s.slotOwner = append(s.slotOwner, slices.Repeat([]int{c}, len(e.kernel))...)
+		low, n := a.Rows(c)
+		for i := range n {
+			columns, _ := s.matrix.Row(low + i)
+			before, _ := slices.BinarySearch(columns, int32(low))
+			s.rowOwner = append(s.rowOwner, c)
+			s.outside = append(s.outside, before)
+		}
 	}
 	return s
 }
@@ -37,97 +52,65 @@ func NewSystem(field *fp.Field, a *sparse.Triangular, g poly.Poly, blocks []*Eli
 // size returns the dimension of S.
 func (s *System) size() int { return s.slots[len(s.blocks)] }
 
-// A horner holds the stages of Horner's rule for g(A)·z, in lanes: the first is z, and the last F·z.
-type horner struct {
-	*System
-	width  int
-	stages [][]float64
-}
-
-func (s *System) newHorner(vectors int) horner {
-	width := laneCount(vectors)
-	return horner{s, width, newVectors(len(s.image), width*s.a.Dim())}
-}
-
-// compute fills the stages up to last on component c, from z and from the earlier components.
-func (h horner) compute(c, last int) {
-	low, n := h.a.Rows(c)
-	for j := 1; j <= last; j++ {
-		stage := h.stages[j][low*h.width:][:n*h.width]
-		clear(stage)
-		h.field.AddMultiple(stage, h.stages[0][low*h.width:], h.image[h.image.Degree()-j])
-		for i := range n {
-			from, values := h.matrix.Row(low + i)
-			h.field.Combine(stage[i*h.width:][:h.width], h.stages[j-1], h.width, from, values)
-		}
-	}
-}
-
-func anyNonzero(vectors [][]float64, low, high int) bool {
-	return slices.ContainsFunc(vectors, func(v []float64) bool { return !fp.IsZero(v[low:high]) })
-}
-
-// fed reports whether a live component leads straight to c.
-func (s *System) fed(c int, live []bool) bool {
-	return slices.ContainsFunc(s.a.Previous(c), func(from int) bool { return live[from] })
-}
-
 // times returns F·z for a few vectors.
 func (s *System) times(z [][]float64) [][]float64 {
-	h, live := s.newHorner(len(z)), make([]bool, len(s.blocks))
-	for l, v := range z {
-		toLane(h.stages[0][l:], v, h.width)
-	}
+	h := s.startPass(len(z))
+	defer h.end()
+	h.enliven(z, s.rowOwner)
 	for c := range s.blocks {
-		low, n := s.a.Rows(c)
-		live[c] = s.fed(c, live) || anyNonzero(z, low, low+n)
-		if live[c] {
-			h.compute(c, s.image.Degree())
+		if !h.fed(c) && !h.live[c] {
+			continue
 		}
+		low, n := s.a.Rows(c)
+		for l, v := range z {
+			toLane(h.on(c, 0)[l:], v[low:][:n], h.width)
+		}
+		h.compute(c, s.image.Degree(), false)
 	}
-	images := newVectors(len(z), s.a.Dim())
-	for l, v := range images {
-		fromLane(v, h.stages[s.image.Degree()][l:], h.width)
-	}
-	return images
+	return h.read(s.image.Degree(), len(z))
 }
 
 // substitute returns z and what is left of r - F·z, for a few vectors r and their free values.
+// Either r or free may be nil, for zeros.
 func (s *System) substitute(r, free [][]float64) (z, left [][]float64) {
-	h, live, degree := s.newHorner(len(r)), make([]bool, len(s.blocks)), s.image.Degree()
-	z, left = newVectors(len(r), s.a.Dim()), newVectors(len(r), s.size())
+	count, degree := max(len(r), len(free)), s.image.Degree()
+	h := s.startPass(count)
+	defer h.end()
+	h.enliven(r, s.rowOwner)
+	h.enliven(free, s.slotOwner)
+	left = newVectors(count, s.size())
 	var buffer []float64
-	sides := make([][]float64, len(r))
+	sides := make([][]float64, count)
 	for c, e := range s.blocks {
-		low, n := s.a.Rows(c)
-		fed := s.fed(c, live)
-		live[c] = fed || anyNonzero(r, low, low+n) || anyNonzero(free, s.slots[c], s.slots[c+1])
-		if !live[c] {
+		if h.fed(c) {
+			h.compute(c, degree, true)
+		} else if !h.live[c] {
 			continue
 		}
-		if fed {
-			h.compute(c, degree) // With z still zero on c.
-		}
-		buffer = append(buffer[:0], make([]float64, 2*n*len(r))...)
+		low, n := s.a.Rows(c)
+		buffer = append(buffer[:0], make([]float64, 2*n*count)...)
 		for l := range sides {
 			sides[l] = buffer[2*n*l:][:2*n]
-			fromLane(sides[l][:n], h.stages[degree][low*h.width+l:], h.width)
-			s.field.AddMultiple(sides[l][:n], r[l][low:], -1)
+			fromLane(sides[l][:n], h.on(c, degree)[l:], h.width)
+			if r != nil {
+				s.field.AddMultiple(sides[l][:n], r[l][low:], -1)
+			}
 		}
 		e.echelon.Reduce(sides...)
 		for l, side := range sides {
 			for k, i := range e.unreached {
 				left[l][s.slots[c]+k] = -side[i]
 			}
-			s.addCombination(side[n:], free[l][s.slots[c]:], e.kernel)
-			copy(z[l][low:], side[n:])
-			toLane(h.stages[0][low*h.width+l:], side[n:], h.width)
+			if free != nil {
+				s.addCombination(side[n:], free[l][s.slots[c]:], e.kernel)
+			}
+			toLane(h.on(c, 0)[l:], side[n:], h.width)
 		}
-		if c < len(s.blocks)-1 {
-			h.compute(c, degree-1)
+		if s.a.Leads(c) {
+			h.compute(c, degree-1, false)
 		}
 	}
-	return z, left
+	return h.read(0, count), left
 }
 
 // addCombination adds Σ coefficients[k]·vectors[k] to dst.

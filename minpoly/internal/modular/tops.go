@@ -76,16 +76,25 @@ func (fl *Flight) choose(pivots []int, bottoms *fp.Echelon, enough func() bool) 
 	for l, pivot := range pivots {
 		rows[l][pivot] = 1
 	}
-	ends := rows
+	ends := make([][]float64, len(rows))
+	for l, row := range rows {
+		ends[l] = slices.Clone(row)
+	}
 	for range fl.Size - 1 {
 		ends = fl.times(ends)
 	}
+	var orbits [][][]float64
+	bottoms.Reduce(ends...) // Their span is invariant, so this changes the orbits only within it.
 	for l, end := range ends {
-		if enough() || bottoms.Add(slices.Clone(end)) < 0 {
+		bottoms.Reduce(end)
+		if enough() || fp.IsZero(end) {
 			continue
 		}
+		if orbits == nil {
+			orbits = fl.matrix.Orbits(fl.field, ends, fl.g.Degree())
+		}
 		fl.Tops = append(fl.Tops, rows[l])
-		for _, u := range fl.matrix.Orbit(fl.field, end, fl.g.Degree())[1:] {
+		for _, u := range orbits[l] {
 			bottoms.Add(u)
 		}
 	}

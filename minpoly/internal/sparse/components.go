@@ -126,6 +126,9 @@ func (t *Triangular) Restrict(components []int) *Triangular {
 // Previous returns the components from which an edge leads to c. The caller must not change them.
 func (t *Triangular) Previous(c int) []int { return t.previous[c] }
 
+// Leads reports whether an edge leaves c.
+func (t *Triangular) Leads(c int) bool { return t.next[c] != nil }
+
 // Offsets returns where each of the components starts in their Submatrix, and then its dimension.
 func (t *Triangular) Offsets(components []int) []int {
 	offsets := make([]int, len(components)+1)

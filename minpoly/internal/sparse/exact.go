@@ -95,6 +95,28 @@ type Exact struct {
 // Exact prepares a.
 func (a *Matrix) Exact() Exact { return Exact{a, a.NormBits()} }
 
+// InLimbs reports whether the entries are short enough for the vector kernels.
+func (e Exact) InLimbs() bool { return e.normBits <= maxLimbNormBits }
+
+// Evaluate returns p(A).
+func (e Exact) Evaluate(ctx context.Context, p poly.Poly) (Exact, error) {
+	n := e.a.Dim()
+	transposed := &Matrix{start: []int{0}}
+	for j := range n {
+		column, err := e.Apply(ctx, p, Unit(n, j))
+		if err != nil {
+			return Exact{}, err
+		}
+		for i, x := range column {
+			if x != nil {
+				transposed.push(i, x)
+			}
+		}
+		transposed.start = append(transposed.start, len(transposed.columns))
+	}
+	return transposed.Transpose().Exact(), nil
+}
+
 // Apply returns p(A)·v, by Horner's rule.
 func (e Exact) Apply(ctx context.Context, p poly.Poly, v Vector) (Vector, error) {
 	images, err := e.ApplyAll(ctx, p, []Vector{v})
@@ -107,9 +129,9 @@ func (e Exact) Apply(ctx context.Context, p poly.Poly, v Vector) (Vector, error)
 // ApplyAll is Apply for several vectors, which share their passes over the matrix.
 func (e Exact) ApplyAll(ctx context.Context, p poly.Poly, vectors []Vector) (images []Vector, err error) {
 	switch {
-	case p.Equal(poly.New(1)):
+	case len(vectors) == 0 || p.Equal(poly.New(1)):
 		return vectors, nil
-	case e.normBits <= maxLimbNormBits:
+	case e.InLimbs():
 		return e.applyInLimbs(ctx, p, vectors)
 	}
 	images = make([]Vector, len(vectors))

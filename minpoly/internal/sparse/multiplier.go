@@ -1,8 +1,6 @@
 package sparse
 
 import (
-	"slices"
-
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/poly"
 )
@@ -13,7 +11,12 @@ func Multiplier(f *fp.Field, block, transposed *Matrix, buffer *[]float64) func(
 	n := block.Dim()
 	if block.NonZeros() < n*n/16 {
 		rows := block.Modulo(f)
-		return func(dst, v []float64) { rows.addProduct(f, dst, v) }
+		return func(dst, v []float64) {
+			for i := range n {
+				columns, values := rows.Row(i)
+				f.Combine(dst[i:i+1], v, 1, columns, values)
+			}
+		}
 	}
 	stride, columns := fp.Padded(n), transposed.Modulo(f)
 	if *buffer == nil {
@@ -29,23 +32,36 @@ func Multiplier(f *fp.Field, block, transposed *Matrix, buffer *[]float64) func(
 // Modulo returns p modulo a prime.
 func Modulo(f *fp.Field, p poly.Poly) fp.Poly { return fp.Trim(f.Bigs(p.Coefficients())) }
 
-// Orbit returns u, Au, A²u, ..., so many of them.
-func (r Reduced) Orbit(f *fp.Field, u []float64, count int) [][]float64 {
-	orbit := [][]float64{u}
-	for len(orbit) < count {
-		next := make([]float64, len(u))
-		r.addProduct(f, next, orbit[len(orbit)-1])
-		orbit = append(orbit, next)
+// Orbits returns u, Au, A²u, ..., so many of them, for each of a few vectors.
+func (r Reduced) Orbits(f *fp.Field, vectors [][]float64, count int) [][][]float64 {
+	orbits := make([][][]float64, len(vectors))
+	for l, u := range vectors {
+		orbits[l] = [][]float64{u}
 	}
-	return orbit
-}
-
-// addProduct adds A·v to dst. It passes over the columns before the first nonzero of v.
-func (r Reduced) addProduct(f *fp.Field, dst, v []float64) {
-	first := int32(max(slices.IndexFunc(v, func(x float64) bool { return x != 0 }), 0))
-	for i := range r.Dim() {
-		columns, values := r.Row(i)
-		skipped, _ := slices.BinarySearch(columns, first)
-		f.Combine(dst[i:i+1], v, 1, columns[skipped:], values[skipped:])
+	if count == 1 {
+		return orbits
 	}
+	n, width := r.Dim(), fp.Padded(len(vectors))
+	lanes, next := make([]float64, n*width), make([]float64, n*width)
+	for l, u := range vectors {
+		for i, x := range u {
+			lanes[i*width+l] = x
+		}
+	}
+	for range count - 1 {
+		clear(next)
+		for i := range n {
+			columns, values := r.Row(i)
+			f.Combine(next[i*width:][:width], lanes, width, columns, values)
+		}
+		lanes, next = next, lanes
+		for l := range orbits {
+			u := make([]float64, n)
+			for i := range u {
+				u[i] = lanes[i*width+l]
+			}
+			orbits[l] = append(orbits[l], u)
+		}
+	}
+	return orbits
 }

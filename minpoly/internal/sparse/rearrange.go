@@ -74,7 +74,12 @@ func (a *Matrix) principal(spans []span) *Matrix {
 		offsets[s+1] = offsets[s] + sp.high - sp.low
 	}
 	b := &Matrix{start: make([]int, 1, offsets[len(spans)]+1)}
-	var source []int
+	most := 0
+	for _, rows := range spans {
+		most += a.start[rows.high] - a.start[rows.low]
+	}
+	source := make([]int, 0, most)
+	b.columns = make([]int32, 0, most)
 	for _, rows := range spans {
 		for i := rows.low; i < rows.high; i++ {
 			s := 0
@@ -84,7 +89,8 @@ func (a *Matrix) principal(spans []span) *Matrix {
 					s, _ = slices.BinarySearchFunc(spans, j, func(sp span, j int) int { return sp.high - 1 - j })
 				}
 				if s < len(spans) && j >= spans[s].low {
-					b.columns, source = append(b.columns, int32(offsets[s]+j-spans[s].low)), append(source, k)
+					b.columns = append(b.columns, int32(offsets[s]+j-spans[s].low))
+					source = append(source, k)
 				}
 			}
 			b.start = append(b.start, len(b.columns))
