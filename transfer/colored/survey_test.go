@@ -15,7 +15,7 @@ import (
 
 // A survey finds the minimal polynomial modulo one prime, without the solver and without
 // the matrix: T^odd and T^even together have far fewer entries than their product. It is a
-// second route to the exponents, and reaches a width that the solver does not. It proves nothing.
+// second route to the exponents, and reaches pieces that the solver does not. It proves nothing.
 
 // apply multiplies by the transpose. Fewer than 2^18 residues add up without overflow.
 func (r relation) apply(dst, src []uint64, p uint64) {
@@ -102,6 +102,16 @@ func BenchmarkSurvey(b *testing.B) {
 		b.Run(fmt.Sprint(width), func(b *testing.B) {
 			for b.Loop() {
 				b.Log(survey(b.Context(), must.Value(newHalves(b.Context(), searched(width), 0))))
+			}
+		})
+	}
+}
+
+func BenchmarkPieceSurvey(b *testing.B) {
+	for _, c := range [][2]int{{15, 4}, {17, 4}, {19, 5}} {
+		b.Run(fmt.Sprintf("%d:%d", c[0], c[1]), func(b *testing.B) {
+			for b.Loop() {
+				b.Log(survey(b.Context(), must.Value(onePiece(b.Context(), c[0], c[1]))))
 			}
 		})
 	}

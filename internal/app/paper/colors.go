@@ -38,6 +38,8 @@ var colorClaims = []claim{
 	{"8", "N = 5 has dimension 95, the eigenvalue 1 27 times, and one cell of size 2", func(c *checker) (string, Verdict) { return c.singleCell(5, 95, 27) }},
 	{"8", "S_1, and in all K(K-1)^(K-1) states with all spins up, are left eigenvectors", leftEigenvectors},
 	{"8", "S_1 is orthogonal to all right eigenvectors", orthogonality},
+	{"8", "the conjectured Jordan cell: a left chain ends in S_1, in the whole matrix", chainInTheWholeMatrix},
+	{"8", "the same chain at large widths, in the piece that holds all states that lead to it", chainInTheFirstPiece},
 }
 
 var zMinusOne, quadratic = poly.New(-1, 1), poly.New(1, -4, 1)
