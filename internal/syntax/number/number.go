@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
@@ -28,22 +29,60 @@ type Number struct {
 }
 
 var (
-	dashes = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "⁄", "/")
-	// The exponent is marked by e, Fortran's D or Q, Mathematica's *^, or in Fortran by
-	// nothing if it has three digits. Mathematica's precision mark follows a backquote.
-	decimalForm = regexp.MustCompile("^(\\d*)(\\.\\d*)?(?:`[`\\d.]*)?(?:(?: ?[eEdDqQ]|\\*\\^)([+-]?\\d+)|([+-]\\d{3,}))?$")
-	powerForm   = regexp.MustCompile(`^(\d+)(?:\^|\*\*)(\d+)$`)
-	commaForm   = regexp.MustCompile(`^[\d.]*\d,\d[\d.,]*([eE][+-]?\d+)?$`)
-	complexForm = regexp.MustCompile(`^\(?([-+\d./eE* ]*[\d.*+ -][ijIJ]|I)(\*[\d/.]+|/\d+)?\)?$`)
+	dashes = sync.OnceValue(func() *strings.Replacer {
+		return strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "⁄", "/")
+	})
+	commaForm   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\d.]*\d,\d[\d.,]*([eE][+-]?\d+)?$`) })
+	complexForm = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^\(?([-+\d./eE* ]*[\d.*+ -][ijIJ]|I)(\*[\d/.]+|/\d+)?\)?$`)
+	})
 )
 
-func allDigits(s string) bool {
-	for i := range len(s) {
-		if s[i] < '0' || s[i] > '9' {
-			return false
-		}
+// plain puts the ASCII minus and slash in the place of their likenesses.
+func plain(s string) string {
+	const leadByte = 0xe2 // of them all, in UTF-8
+	if strings.IndexByte(s, leadByte) < 0 {
+		return s
 	}
-	return s != ""
+	return dashes().Replace(s)
+}
+
+func cutDigits(s string) (digits, rest string) {
+	n := 0
+	for n < len(s) && '0' <= s[n] && s[n] <= '9' {
+		n++
+	}
+	return s[:n], s[n:]
+}
+
+func allDigits(s string) bool {
+	digits, rest := cutDigits(s)
+	return digits != "" && rest == ""
+}
+
+// splitDecimal returns the digits before and after the point, and the exponent. That is
+// marked by e, Fortran's D or Q, Mathematica's *^, or in Fortran by nothing if it has
+// three digits. Mathematica's precision mark follows a backquote.
+func splitDecimal(s string) (whole, fraction, exponent string, ok bool) {
+	whole, s = cutDigits(s)
+	s, point := strings.CutPrefix(s, ".")
+	fraction, s = cutDigits(s)
+	if strings.HasPrefix(s, "`") {
+		s = strings.TrimLeft(s, "`.0123456789")
+	}
+	least := 1
+	switch letter := strings.TrimPrefix(s, " "); {
+	case s == "":
+		exponent = "0"
+	case strings.HasPrefix(s, "*^"):
+		exponent = s[2:]
+	case letter != "" && strings.IndexByte("eEdDqQ", letter[0]) >= 0:
+		exponent = letter[1:]
+	case point && (s[0] == '+' || s[0] == '-'):
+		exponent, least = s, 3
+	}
+	digits, _ := cutSign(exponent)
+	return whole, fraction, exponent, len(whole)+len(fraction) > 0 && len(digits) >= least && allDigits(digits)
 }
 
 func cutSign(s string) (rest string, negative bool) {
@@ -56,12 +95,16 @@ func cutSign(s string) (rest string, negative bool) {
 // Small is the fast path: it reads a plain integer of up to 18 digits.
 func Small(s string) (int64, bool) {
 	digits, negative := cutSign(s)
-	if len(digits) > 18 || !allDigits(digits) {
+	if len(digits) > 18 || digits == "" {
 		return 0, false
 	}
 	var x int64
 	for i := range len(digits) {
-		x = 10*x + int64(digits[i]-'0')
+		digit := digits[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		x = 10*x + int64(digit)
 	}
 	if negative {
 		x = -x
@@ -71,7 +114,7 @@ func Small(s string) (int64, bool) {
 
 // Resembles reports whether s is meant as a number, valid or not, and so is no label.
 func Resembles(s string) bool {
-	s, _ = cutSign(dashes.Replace(s))
+	s, _ = cutSign(plain(s))
 	s = strings.TrimLeft(s, "(.")
 	return s != "" && allDigits(s[:1]) || isSpecial(s) || s == "I" || strings.HasPrefix(s, "***")
 }
@@ -83,7 +126,7 @@ func isSpecial(s string) bool {
 // Parse reads an integer, a fraction 7/10, a power 2^2000, or a decimal such as 0.25,
 // 2.000e+00, 1.0D+05 or 1.5*^-3.
 func Parse(text string) (Number, error) {
-	s, negative := cutSign(dashes.Replace(text))
+	s, negative := cutSign(plain(text))
 	n := Number{Denominator: big.NewInt(1), Base: big.NewInt(10)}
 	exponent := "0"
 	if p, q, ok := strings.Cut(s, "/"); ok && allDigits(p) && allDigits(q) {
@@ -94,14 +137,11 @@ func Parse(text string) (Number, error) {
 		n.Numerator = bigmul.Parse(s)
 	} else if s != "" && HexLength(s) == len(s) {
 		n.Numerator, _ = new(big.Int).SetString(s, 0) // HexLength has checked it.
-	} else if m := decimalForm.FindStringSubmatch(s); m != nil && len(m[1])+len(m[2]) > strings.Count(m[2], ".") && (m[4] == "" || m[2] != "") {
-		fraction := strings.TrimPrefix(m[2], ".")
-		n.Numerator, n.Exponent, n.Decimal = bigmul.Parse(m[1]+fraction), -len(fraction), true
-		if m[3]+m[4] != "" {
-			exponent = m[3] + m[4]
-		}
-	} else if m := powerForm.FindStringSubmatch(s); m != nil {
-		n.Numerator, n.Base, exponent = big.NewInt(1), bigmul.Parse(m[1]), m[2]
+	} else if whole, fraction, e, ok := splitDecimal(s); ok {
+		n.Numerator, n.Exponent, n.Decimal = bigmul.Parse(whole+fraction), -len(fraction), true
+		exponent = e
+	} else if base, e, _ := strings.Cut(strings.Replace(s, "**", "^", 1), "^"); allDigits(base) && allDigits(e) {
+		n.Numerator, n.Base, exponent = big.NewInt(1), bigmul.Parse(base), e
 	} else {
 		return n, explain(text, s)
 	}
@@ -121,9 +161,9 @@ func explain(text, unsigned string) error {
 	switch {
 	case text == "":
 		return fmt.Errorf("an entry is empty: write 0 if it is zero")
-	case commaForm.MatchString(unsigned):
+	case commaForm().MatchString(unsigned):
 		return fmt.Errorf("%s is ambiguous: the comma may be a decimal mark, a thousands mark or a separator; write decimals with a point and no thousands marks", quoted)
-	case complexForm.MatchString(unsigned):
+	case complexForm().MatchString(unsigned):
 		return fmt.Errorf("%s is complex: entries must be integers, fractions or decimals", quoted)
 	case text == "..." || text == "…":
 		return fmt.Errorf("%s stands for entries that were left out: the printout is truncated, so save it in full", quoted)
