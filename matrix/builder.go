@@ -27,7 +27,7 @@ func NewBuilder(n int) *Builder {
 
 // SetInt sets the entry in row i and column j. Each entry may be set once.
 func (b *Builder) SetInt(i, j int, x int64) {
-	if x >= largeBase || x <= -largeBase {
+	if !isSmallInt(x) {
 		b.Set(i, j, new(big.Rat).SetInt64(x))
 		return
 	}
@@ -36,22 +36,22 @@ func (b *Builder) SetInt(i, j int, x int64) {
 
 // Set is SetInt for a rational, which is copied.
 func (b *Builder) Set(i, j int, x *big.Rat) {
-	if !isSmall(x) {
-		x = new(big.Rat).Set(x)
+	value, large := encode(x, b.large)
+	if value >= largeBase {
+		large[value-largeBase] = new(big.Rat).Set(x)
 	}
-	b.keep(i, j, x)
+	b.large = large
+	b.add(i, j, value)
 }
 
-func isSmall(x *big.Rat) bool { return x.IsInt() && x.Num().BitLen() <= 62 }
+func isSmallInt(x int64) bool { return -largeBase < x && x < largeBase }
 
-// keep is Set for a rational that nobody will change.
-func (b *Builder) keep(i, j int, x *big.Rat) {
-	if isSmall(x) {
-		b.add(i, j, x.Num().Int64())
-		return
+// encode returns the value of an entry that holds x, and large with x added if it is no small integer.
+func encode(x *big.Rat, large []*big.Rat) (int64, []*big.Rat) {
+	if x.IsInt() && x.Num().BitLen() <= 62 {
+		return x.Num().Int64(), large
 	}
-	b.add(i, j, largeBase+int64(len(b.large)))
-	b.large = append(b.large, x)
+	return largeBase + int64(len(large)), append(large, x)
 }
 
 func (b *Builder) add(i, j int, value int64) {

@@ -22,19 +22,23 @@ func Read(ctx context.Context, r io.Reader) (m *Matrix, notes []string, err erro
 	if err != nil {
 		return nil, nil, err
 	}
-	b := NewBuilder(file.Dimension)
-	b.entries = make([]entry, 0, file.Len())
+	m = &Matrix{start: make([]int, file.Dimension+1), entries: make([]entry, 0, file.Len())}
 	for e := range file.Entries() {
-		switch x := e.Tree.(type) {
-		case nil:
-			b.SetInt(e.Row, e.Column, e.Integer)
-		case expression.Rational:
-			b.keep(e.Row, e.Column, x.Value)
-		default:
-			return nil, file.Notes, &matrixfile.SymbolicError{Matrix: file, Entry: e}
+		value := e.Integer
+		if e.Tree != nil || !isSmallInt(value) {
+			x, rational := e.Expr().(expression.Rational)
+			if !rational {
+				return nil, file.Notes, &matrixfile.SymbolicError{Matrix: file, Entry: e}
+			}
+			value, m.large = encode(x.Value, m.large)
+		}
+		if value != 0 {
+			m.entries = append(m.entries, entry{int32(e.Row), int32(e.Column), value})
+			m.start[e.Row+1]++
 		}
 	}
-	notes = file.Notes
-	m, err = b.Build()
-	return m, notes, err
+	for i := range file.Dimension {
+		m.start[i+1] += m.start[i]
+	}
+	return m, file.Notes, nil
 }

@@ -34,7 +34,11 @@ func (r *reader) parse(line int, cells ...string) (Entry, error) {
 	if err != nil {
 		return e, atLine(line, err)
 	}
-	e.Tree = x
+	if q, ok := x.(expression.Rational); ok && q.Value.IsInt() && q.Value.Num().BitLen() < 64 {
+		e.Integer = q.Value.Num().Int64()
+	} else {
+		e.Tree = x
+	}
 	return e, r.ctx.Err()
 }
 

@@ -1,9 +1,6 @@
 package matrixfile
 
 import (
-	"cmp"
-	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -18,31 +15,35 @@ type lines struct {
 	// fields are those of the line with this number.
 	number int
 	fields []string
+	// taken counts the entries that have been read.
+	taken int64
 }
 
 // advance moves to the next line.
 func (l *lines) advance() {
-	var line string
-	line, l.rest, _ = strings.Cut(l.rest, "\n")
 	l.number++
 	l.fields = l.fields[:0]
-	start := 0
-	for i := range len(line) {
-		switch c := line[i]; {
-		case c > ' ' && c < utf8.RuneSelf:
-		case c == ' ' || c == '\t':
-			if i > start {
-				l.fields = append(l.fields, line[start:i])
-			}
-			start = i + 1
-		default:
-			l.fields = strings.Fields(line)
+	text, start := l.rest, 0
+	for i := range len(text) {
+		c := text[i]
+		if c > ' ' && c < utf8.RuneSelf {
+			continue
+		}
+		if c != ' ' && c != '\t' && c != '\n' {
+			break
+		}
+		if i > start {
+			l.fields = append(l.fields, text[start:i])
+		}
+		start = i + 1
+		if c == '\n' {
+			l.rest = text[start:]
 			return
 		}
 	}
-	if start < len(line) {
-		l.fields = append(l.fields, line[start:])
-	}
+	// The last line, and one with unusual characters, take the slow way.
+	line, rest, _ := strings.Cut(text, "\n")
+	l.fields, l.rest = strings.Fields(line), rest
 }
 
 // next moves to the next line that is neither blank nor a comment.
@@ -90,9 +91,9 @@ func (l *lines) expect(count int, what string) error {
 
 // readEntries calls read on each of the remaining lines, of which there must be count.
 func readEntries(l *lines, count int64, read func() error) error {
-	for k := range count {
+	for ; l.taken < count; l.taken++ {
 		if !l.next() {
-			return table.Errorf(l.number, "the file is truncated: it has %d of the %d entries that its header promises", k, count)
+			return table.Errorf(l.number, "the file is truncated: it has %d of the %d entries that its header promises", l.taken, count)
 		}
 		if err := read(); err != nil {
 			return err
@@ -104,53 +105,14 @@ func readEntries(l *lines, count int64, read func() error) error {
 	return nil
 }
 
-// readTriples is readEntries for lines that give their own positions.
-func (r *reader) readTriples(l *lines, promised string, read func() error) error {
+// expectTriples makes room for the number of entries that a header promises.
+func (r *reader) expectTriples(l *lines, promised string) (int64, error) {
 	count, ok := number.Small(promised)
 	if !ok || count < 0 {
-		return table.Errorf(l.number, "%s is not a number of entries", textfile.Quote(promised))
+		return 0, table.Errorf(l.number, "%s is not a number of entries", textfile.Quote(promised))
 	}
 	r.stored = make([]stored, 0, min(count, int64(len(l.rest)/4)))
-	if err := readEntries(l, count, read); err != nil {
-		return err
-	}
-	return r.checkRepeats()
-}
-
-// checkRepeats refuses a position that is given twice, since programs differ on whether that adds or replaces.
-func (r *reader) checkRepeats() error {
-	byRows := func(a, b stored) int { return cmp.Or(int(a.row-b.row), int(a.column-b.column), -1) }
-	byColumns := func(a, b stored) int { return cmp.Or(int(a.column-b.column), int(a.row-b.row), -1) }
-	if slices.IsSortedFunc(r.stored, byRows) || slices.IsSortedFunc(r.stored, byColumns) {
-		return nil
-	}
-	start := make([]int, r.Dimension+1)
-	for _, s := range r.stored {
-		start[s.row]++
-	}
-	for i := range r.Dimension {
-		start[i+1] += start[i]
-	}
-	columns := make([]int32, len(r.stored))
-	for _, s := range r.stored {
-		start[s.row]--
-		columns[start[s.row]] = s.column
-	}
-	lastRow := slices.Repeat([]int32{-1}, r.Dimension)
-	for i := range int32(r.Dimension) {
-		for _, j := range columns[start[i]:start[i+1]] {
-			if lastRow[j] == i {
-				return r.repeated(i, j)
-			}
-			lastRow[j] = i
-		}
-	}
-	return nil
-}
-
-func (r *reader) repeated(i, j int32) error {
-	twins := slices.DeleteFunc(r.stored, func(s stored) bool { return s.row != i || s.column != j })
-	return atLine(int(twins[1].line), fmt.Errorf("entry (%d, %d) is given twice: keep one value, and in a symmetric file one triangle", i+1, j+1))
+	return count, nil
 }
 
 // isSMS tells the header of an SMS file from the row "2 2 I" of a table, which is followed by two more.
@@ -171,7 +133,7 @@ func (r *reader) readSMS(l *lines) error {
 			if l.next() {
 				return table.Errorf(l.number, "text follows the terminator 0 0 0")
 			}
-			return r.checkRepeats()
+			return nil
 		}
 		i, j, err := l.position(r.Dimension, 1)
 		if err != nil {

@@ -115,7 +115,7 @@ func (r *reader) storeSparse(g *table.Table) error {
 			return err
 		}
 	}
-	return r.checkRepeats()
+	return nil
 }
 
 // apply transposes the entries, and multiplies them by the factor unless that is nil.

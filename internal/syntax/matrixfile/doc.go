@@ -7,7 +7,7 @@
 //	}
 //
 // The entries are final: a factor, a transposition or a symmetry has been applied. They
-// come in the order of the file, each position at most once, and those left out are zero.
+// come in order of rows and columns, each position at most once, and those left out are zero.
 // A plain integer has no tree until Expr is called.
 //
 // Package matrix builds on this one. If an entry is not rational, matrix.Read fails with

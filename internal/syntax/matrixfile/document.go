@@ -40,5 +40,5 @@ func (r *reader) readDocument(text string) error {
 			return err
 		}
 	}
-	return r.checkRepeats()
+	return nil
 }

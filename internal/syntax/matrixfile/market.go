@@ -51,7 +51,14 @@ func (r *reader) readCoordinates(l *lines, values int, mirror symmetry) error {
 	if err := r.begin(l.number, l.fields[0], l.fields[1]); err != nil {
 		return err
 	}
-	return r.readTriples(l, l.fields[2], func() error {
+	count, err := r.expectTriples(l, l.fields[2])
+	if err != nil {
+		return err
+	}
+	if values == 1 && mirror <= symmetric {
+		r.storeUsualTriples(l, count, mirror)
+	}
+	return readEntries(l, count, func() error {
 		i, j, err := l.position(r.Dimension, values)
 		switch {
 		case err != nil:
@@ -61,6 +68,41 @@ func (r *reader) readCoordinates(l *lines, values int, mirror symmetry) error {
 		}
 		return r.storeMirrored(l.number, i, j, mirror, l.fields[2:]...)
 	})
+}
+
+// storeUsualTriples is the fast path. It takes lines for as long as they are a valid
+// position and a small integer, with single spaces, and leaves the rest to the general way.
+func (r *reader) storeUsualTriples(l *lines, count int64, mirror symmetry) {
+	for ; l.taken < count; l.taken++ {
+		i, rest, okRow := cutNatural(l.rest, ' ')
+		j, rest, okColumn := cutNatural(rest, ' ')
+		rest, negative := strings.CutPrefix(rest, "-")
+		x, rest, okValue := cutNatural(rest, '\n')
+		if !okRow || !okColumn || !okValue || min(i, j) < 1 || max(i, j) > int64(r.Dimension) {
+			return
+		}
+		if negative {
+			x = -x
+		}
+		l.rest = rest
+		l.number++
+		r.push(stored{int32(i - 1), int32(j - 1), int32(l.number), false, x})
+		if mirror == symmetric && i != j {
+			r.push(stored{int32(j - 1), int32(i - 1), int32(l.number), false, x})
+		}
+	}
+}
+
+// cutNatural cuts off a number of up to 18 digits and the given byte after it.
+func cutNatural(text string, after byte) (x int64, rest string, ok bool) {
+	for k := range min(len(text), 19) {
+		digit := text[k] - '0'
+		if digit > 9 {
+			return x, text[k+1:], k > 0 && text[k] == after
+		}
+		x = 10*x + int64(digit)
+	}
+	return 0, "", false
 }
 
 // readArray reads column after column; of a symmetric matrix only the lower triangle,

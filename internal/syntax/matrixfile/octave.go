@@ -70,7 +70,11 @@ func (r *reader) readOctaveSparse(l *lines, header map[string]string) error {
 	if err := r.begin(l.number, header["rows"], header["columns"]); err != nil {
 		return err
 	}
-	return r.readTriples(l, header["nnz"], func() error {
+	count, err := r.expectTriples(l, header["nnz"])
+	if err != nil {
+		return err
+	}
+	return readEntries(l, count, func() error {
 		i, j, err := l.position(r.Dimension, 1)
 		if err != nil {
 			return err

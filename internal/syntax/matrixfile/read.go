@@ -2,6 +2,7 @@ package matrixfile
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,7 +34,7 @@ func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
 		err = r.readText(data)
 	}
 	if err == nil {
-		err = r.checkSymbols()
+		err = cmp.Or(r.checkSymbols(), r.sort())
 	}
 	if err != nil {
 		return nil, err
@@ -145,6 +146,10 @@ func (r *reader) add(e Entry) {
 		s.value = int64(len(r.trees))
 		r.trees = append(r.trees, e.Tree)
 	}
+	r.push(s)
+}
+
+func (r *reader) push(s stored) {
 	if len(r.stored) == cap(r.stored) {
 		r.stored = slices.Grow(r.stored, len(r.stored)) // Doubling copies less than append's slow growth.
 	}
@@ -153,6 +158,10 @@ func (r *reader) add(e Entry) {
 
 // store adds entry (i, j), from the cell that holds it or the two that hold its real and imaginary part.
 func (r *reader) store(line, i, j int, cells ...string) error {
+	if x, small := number.Small(cells[0]); small && len(cells) == 1 {
+		r.push(stored{int32(i), int32(j), int32(line), false, x})
+		return nil
+	}
 	e, err := r.parse(line, cells...)
 	if err != nil {
 		return err

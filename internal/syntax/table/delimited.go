@@ -64,6 +64,8 @@ func delimiterOf(lines []Row) byte {
 	return ' '
 }
 
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
 func spacedNumbers(text string) bool {
 	first, _, _ := strings.Cut(text, "\t")
 	return number.Resembles(first) && strings.Contains(strings.TrimSpace(first), " ")
@@ -83,6 +85,9 @@ func split(line string, delimiter byte) []string {
 		cells = strings.Split(line, string(delimiter))
 	}
 	for i, c := range cells {
+		if c != "" && isDigit(c[len(c)-1]) && (isDigit(c[0]) || c[0] == '-') {
+			continue
+		}
 		cells[i] = strings.TrimFunc(c, func(r rune) bool { return unicode.IsSpace(r) || r == '"' || r == '\'' || r == '\u200b' })
 	}
 	for len(cells) > 1 && cells[len(cells)-1] == "" {

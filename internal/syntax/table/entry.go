@@ -11,6 +11,14 @@ import (
 // unless that lies beside an operator: [1 -g] has two entries, and [1 - g] has one.
 func (l *listParser) cell(depth int) string {
 	start := l.text
+	n := 1
+	for n < len(start) && isDigit(start[n]) {
+		n++
+	}
+	if n < len(start) && start[n] == ',' && isDigit(start[n-1]) && (isDigit(start[0]) || start[0] == '-') { // The usual case.
+		l.text = start[n:]
+		return start[:n]
+	}
 	if quote := start[0]; quote == '"' || quote == '\'' {
 		if end := strings.IndexAny(start[1:], start[:1]+"\n"); end >= 0 && start[1+end] == quote {
 			l.text = start[end+2:]
@@ -36,7 +44,7 @@ func (l *listParser) joins(field, gap, ahead string, depth int) bool {
 		return gap == " "
 	case endsWithOperator(field):
 		return true
-	case '0' <= ahead[0] && ahead[0] <= '9', depth == 1 && strings.Contains(gap, "\n"):
+	case isDigit(ahead[0]), depth == 1 && strings.Contains(gap, "\n"):
 		return false
 	}
 	next := ahead[:fieldLength(ahead)]
