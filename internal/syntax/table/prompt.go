@@ -103,11 +103,12 @@ var macaulayType = pattern(`\n(?: {8,}\d+ {4,}\d+ *\n)?o\d+ : Matrix (?:ZZ|QQ)(?
 
 // withoutTrailer removes what a session shows after a matrix: empty prompts, and Macaulay2's type.
 func withoutTrailer(text string) string {
+	angles := strings.Contains(text, "<<") // A last ">" is then no prompt.
 	for {
 		trimmed := strings.TrimRight(text, " \t\n")
 		start := strings.LastIndexByte(trimmed, '\n') + 1
 		last, prompted := cutPrefix(trimmed[start:], inputPrompt)
-		if start > 0 && (prompted && last == "" && (trimmed[start:] != ">" || !strings.Contains(text, "<<")) || strings.HasPrefix(last, "```")) {
+		if start > 0 && (prompted && last == "" && (trimmed[start:] != ">" || !angles) || strings.HasPrefix(last, "```")) {
 			text = trimmed[:start]
 			continue
 		}

@@ -110,6 +110,8 @@ func measure(text string) (Kind, int) {
 	switch {
 	case text == "":
 		return End, 0
+	case number.HexLength(text) > 0:
+		return Number, number.HexLength(text)
 	case digits(text) > 0, r == '.' && digits(text[1:]) > 0:
 		return Number, numberLength(text)
 	case unicode.IsLetter(r), r == '%' && letters(text[1:]) > 0:
