@@ -10,18 +10,22 @@ import (
 // A residueMatrix is A(g₀) over the residue fields of K(g₀) above one embedding of K.
 //
 // Its entries are short polynomials in g₀, so it acts on a vector by adding up shifted
-// entries. A vector has gap zeros before and after each entry, to make room for the shifts.
+// entries. A vector has a slot for each entry, with zeros between them to make room for the
+// shifts, and a spare slot at the end.
 type residueMatrix struct {
 	*numberfield.Residues
-	gap int
-	// Row i of a product combines the vector at offsets[i], with coefficients[i].
+	gap, slot int
+	// Row i of a product combines the vector at offsets[i], with coefficients[i]. The first
+	// term of each is for the spare slot.
 	offsets      [][]int32
 	coefficients [][]float64
 }
 
 func (m *Matrix) overResidues(r *numberfield.Residues) residueMatrix {
-	a := residueMatrix{r, min(m.degree(), r.Degree()-1), make([][]int32, m.Dim()), make([][]float64, m.Dim())}
+	gap := min(m.degree(), r.Degree()-1)
+	a := residueMatrix{r, gap, fp.Padded(r.Degree() + gap), make([][]int32, m.Dim()), make([][]float64, m.Dim())}
 	for i, row := range m.rows {
+		a.offsets[i], a.coefficients[i] = []int32{int32(a.start(m.Dim()))}, []float64{0}
 		for _, e := range row {
 			for shift, c := range r.Reduce(r.Image(e.value)) {
 				if c != 0 {
@@ -34,33 +38,31 @@ func (m *Matrix) overResidues(r *numberfield.Residues) residueMatrix {
 	return a
 }
 
-func (a residueMatrix) start(i int) int { return a.gap + i*(a.Degree()+a.gap) }
+func (a residueMatrix) start(i int) int { return a.gap + i*a.slot }
 
 func (a residueMatrix) entry(v []float64, i int) []float64 { return v[a.start(i):][:a.Degree()] }
 
-func (a residueMatrix) vector() []float64 { return make([]float64, a.start(len(a.offsets))) }
+func (a residueMatrix) vector() []float64 { return make([]float64, a.start(len(a.offsets)+1)) }
 
-// multiply sets dst to A·v.
-func (a residueMatrix) multiply(dst, v []float64) {
+// multiply sets dst to A·v + c·integers.
+func (a residueMatrix) multiply(dst, v []float64, c fp.Poly, integers []float64) {
+	spare := a.entry(v, len(a.offsets))
+	copy(spare, c)
 	clear(dst)
 	for i, offsets := range a.offsets {
-		if len(offsets) > 0 {
-			sum := dst[a.start(i):a.start(i+1)]
-			a.Combine(sum, v, 1, offsets, a.coefficients[i])
-			a.Fold(sum)
-			clear(sum[a.Degree():])
-		}
+		sum := dst[a.start(i):][:a.slot]
+		a.coefficients[i][0] = integers[i]
+		a.Combine(sum, v, 1, offsets, a.coefficients[i])
+		a.Fold(sum)
 	}
+	clear(spare)
 }
 
 // apply returns p(A)·v, for a vector of integers.
 func (a residueMatrix) apply(p []fp.Poly, v []float64) []float64 {
 	sum, next := a.vector(), a.vector()
 	for _, c := range slices.Backward(p) {
-		a.multiply(next, sum)
-		for i, x := range v {
-			a.AddMultiple(a.entry(next, i)[:len(c)], c, x)
-		}
+		a.multiply(next, sum, c, v)
 		sum, next = next, sum
 	}
 	return sum
@@ -80,7 +82,7 @@ func (a residueMatrix) rank(p []fp.Poly, generators [][]float64) (int, bool) {
 	var basis [][]float64
 	var pivots []int
 	for _, generator := range generators {
-		for v := a.apply(p, generator); ; a.multiply(v, basis[len(basis)-1]) {
+		for v := a.apply(p, generator); ; a.multiply(v, basis[len(basis)-1], nil, generator) {
 			for j, pivot := range pivots {
 				a.addMultiple(v, basis[j], fp.Trim(a.Scaled(a.entry(v, pivot), -1)))
 			}
@@ -88,7 +90,7 @@ func (a residueMatrix) rank(p []fp.Poly, generators [][]float64) (int, bool) {
 			if first < 0 {
 				break
 			}
-			pivot := (first - a.gap) / (a.Degree() + a.gap)
+			pivot := (first - a.gap) / a.slot
 			inverse, ok := a.Inverse(fp.Trim(a.entry(v, pivot)))
 			if !ok {
 				return 0, false

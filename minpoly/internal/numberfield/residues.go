@@ -14,9 +14,9 @@ import (
 type Residues struct {
 	*Embedding
 	modulus fp.Poly
-	// overflow holds g^(d+i) in row i, for d = deg q. It grows on demand, so Residues must
-	// not be shared between goroutines.
-	overflow []float64
+	// overflow holds g^(d+i) in row i, for d = deg q, padded to whole vector registers. It
+	// grows on demand, and top is scratch space, so Residues must stay in one goroutine.
+	overflow, top []float64
 }
 
 // Residues returns the image of K[g]/(q), or nil if q does not stay squarefree.
@@ -25,33 +25,46 @@ func (e *Embedding) Residues(q Poly) *Residues {
 	if modulus.Degree() != q.Degree() || !e.IsSquarefree(modulus) {
 		return nil
 	}
-	return &Residues{e, modulus, e.Scaled(modulus[:q.Degree()], -1)}
+	first := make([]float64, fp.Padded(q.Degree()))
+	e.AddMultiple(first[:q.Degree()], modulus, -1)
+	return &Residues{Embedding: e, modulus: modulus, overflow: first}
 }
 
 // Degree returns the degree of q.
 func (r *Residues) Degree() int { return r.modulus.Degree() }
 
-// Fold reduces a in place: the remainder is left in its first Degree() entries.
+// Fold reduces a in place. Its length is at least fp.Padded(Degree()).
 func (r *Residues) Fold(a []float64) {
-	d := r.Degree()
-	for len(r.overflow) < (len(a)-d)*d {
-		last := r.overflow[len(r.overflow)-d:]
-		r.overflow = append(append(r.overflow, 0), last[:d-1]...)
-		r.AddMultiple(r.overflow[len(r.overflow)-d:], r.overflow[:d], last[d-1])
+	d, width := r.Degree(), fp.Padded(r.Degree())
+	r.top = append(r.top[:0], fp.Trim(a[d:])...)
+	for len(r.overflow) < len(r.top)*width {
+		last, next := r.overflow[len(r.overflow)-width:], make([]float64, width)
+		copy(next[1:d], last)
+		r.AddMultiple(next, r.overflow, last[d-1])
+		r.overflow = append(r.overflow, next...)
 	}
-	if len(a) > d {
-		r.AddRows(a[:d], r.overflow, d, a[d:])
-	}
+	clear(a[d:])
+	r.AddRows(a[:width], r.overflow, width, r.top)
 }
 
 // Reduce returns the element that a stands for.
 func (r *Residues) Reduce(a fp.Poly) fp.Poly {
 	if len(a) <= r.Degree() {
-		return a
+		return fp.Trim(a)
 	}
-	a = slices.Clone(a)
-	r.Fold(a)
-	return fp.Trim(a[:r.Degree()])
+	folded := make([]float64, fp.Padded(len(a)))
+	copy(folded, a)
+	r.Fold(folded)
+	return fp.Trim(folded)
+}
+
+// addProduct adds sign·a·b to the unreduced sum, in place if there is room.
+func (r *Residues) addProduct(sum *fp.Poly, a, b fp.Poly, sign float64) {
+	product := r.Field.PolyMul(a, b)
+	if missing := len(product) - len(*sum); missing > 0 {
+		*sum = append(*sum, make([]float64, missing)...)
+	}
+	r.AddMultiple((*sum)[:len(product)], product, sign)
 }
 
 // Times returns a·b.
@@ -63,7 +76,7 @@ func (r *Residues) Inverse(a fp.Poly) (fp.Poly, bool) {
 		return nil, false
 	}
 	inverse, _ := r.Bezout(a, r.modulus)
-	inverse = r.Reduce(fp.Trim(inverse))
+	inverse = r.Reduce(inverse)
 	return inverse, len(r.PolyAdd(r.Times(a, inverse), fp.Poly{1}, -1)) == 0
 }
 
@@ -84,7 +97,7 @@ func (r *Residues) PolyMul(p, q []fp.Poly) []fp.Poly {
 	product := make([]fp.Poly, len(p)+len(q)-1)
 	for i, a := range p {
 		for j, b := range q {
-			product[i+j] = r.PolyAdd(product[i+j], r.Field.PolyMul(a, b), 1)
+			r.addProduct(&product[i+j], a, b, 1)
 		}
 	}
 	for i, c := range product {
@@ -95,12 +108,15 @@ func (r *Residues) PolyMul(p, q []fp.Poly) []fp.Poly {
 
 // DivMod divides p by the monic q.
 func (r *Residues) DivMod(p, q []fp.Poly) (quotient, remainder []fp.Poly) {
-	d, rest := len(q)-1, slices.Clone(p)
+	d, rest := len(q)-1, make([]fp.Poly, len(p))
+	for i, c := range p {
+		rest[i] = slices.Clone(c)
+	}
 	quotient = make([]fp.Poly, max(len(p)-d, 0))
 	for i := len(quotient) - 1; i >= 0; i-- {
 		quotient[i] = r.Reduce(rest[i+d])
 		for j, c := range q[:d] {
-			rest[i+j] = r.PolyAdd(rest[i+j], r.Field.PolyMul(quotient[i], c), -1)
+			r.addProduct(&rest[i+j], quotient[i], c, -1)
 		}
 	}
 	return quotient, r.Normal(rest[:min(d, len(rest))])
