@@ -11,14 +11,14 @@ import (
 
 // Link returns the Temperley–Lieb sum Σ e_i on the link states of a row of sites with any
 // number of defects, as polynomials in the loop weight, and the states. A state has "(" and
-// ")" at the ends of each link and "|" at each defect, and those with more defects come
+// ")" at the ends of each link and "." at each defect, and those with more defects come
 // first. The generator e_i may join two defects, with weight 1.
 func Link(ctx context.Context, sites int) (m matrix.Laurent, states []string, err error) {
 	if err := checkWidth(ctx, sites, 2, 64*float64(sites)); err != nil {
 		return nil, nil, err
 	}
 	states = linkStates("", 0, sites)
-	slices.SortStableFunc(states, func(a, b string) int { return strings.Count(b, "|") - strings.Count(a, "|") })
+	slices.SortStableFunc(states, func(a, b string) int { return strings.Count(b, ".") - strings.Count(a, ".") })
 	place := make(map[string]int, len(states))
 	for i, state := range states {
 		place[state] = i
@@ -52,7 +52,7 @@ func linkStates(start string, open, sites int) []string {
 	if open > 0 {
 		return append(linkStates(start+")", open-1, sites-1), states...)
 	}
-	return append(states, linkStates(start+"|", 0, sites-1)...)
+	return append(states, linkStates(start+".", 0, sites-1)...)
 }
 
 // joinSites links the sites i and i + 1, and joins what they led to.
@@ -65,7 +65,7 @@ func joinSites(state string, i int) string {
 	case left >= 0 && right >= 0:
 		next[min(left, right)], next[max(left, right)] = '(', ')'
 	case left >= 0 || right >= 0:
-		next[max(left, right)] = '|'
+		next[max(left, right)] = '.'
 	}
 	next[i], next[i+1] = '(', ')'
 	return string(next)
@@ -73,7 +73,7 @@ func joinSites(state string, i int) string {
 
 // partner returns the other end of the link at site i, or -1 for a defect.
 func partner(state string, i int) int {
-	if state[i] == '|' {
+	if state[i] == '.' {
 		return -1
 	}
 	step := 1

@@ -10,6 +10,9 @@ import (
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
+// ErrPole is wrapped by the error of a value of the parameter at which an entry is undefined.
+var ErrPole = errors.New("an entry divides by zero")
+
 // At fixes the free parameter. The text is a number, such as "1/2" or "1 + I*sqrt(2)", which
 // gives one matrix without a parameter. Or it is a polynomial in the parameter, which gives
 // one matrix for each of its irreducible factors; see [Matrix.Root].
@@ -107,7 +110,7 @@ func (m *Matrix) entriesAt(ctx context.Context, q element) ([]placed, error) {
 	}
 	d := ring.Reduce(m.denominator)
 	if d.IsZero() {
-		return nil, fmt.Errorf("the matrix has a pole at %v = 0: an entry divides by zero there", m.inParameter(q))
+		return nil, fmt.Errorf("%w at the pole %v = 0", ErrPole, m.inParameter(q))
 	}
 	inverse := ring.Inverse(d)
 	return m.mapEntries(func(value element) element { return ring.Mul(ring.Reduce(value), inverse) }), nil

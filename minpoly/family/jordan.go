@@ -2,9 +2,11 @@ package family
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -16,6 +18,17 @@ type Roots struct {
 	minpoly.Eigenvalue
 	// FieldFactor is monic, and irreducible over the field of the entries.
 	FieldFactor Value
+
+	// locus is set if the matrix has no parameter.
+	locus *Locus
+}
+
+// Decimals is [Locus.Decimals] for the roots of FieldFactor, if the matrix has no parameter.
+func (r Roots) Decimals(ctx context.Context, digits int) ([]Complex, error) {
+	if r.locus == nil {
+		return nil, errors.New("the eigenvalues depend on the parameter")
+	}
+	return r.locus.Decimals(ctx, digits)
 }
 
 // A component is an irreducible factor of the characteristic polynomial of A.
@@ -44,7 +57,10 @@ func (m *Matrix) Factors(ctx context.Context) ([]Roots, error) {
 	}
 	list := make([]Roots, len(m.components))
 	for i, c := range m.components {
-		list[i] = Roots{c.eigenvalue(), m.polynomial(c.factor)}
+		list[i] = Roots{Eigenvalue: c.eigenvalue(), FieldFactor: m.polynomial(c.factor)}
+		if m.parameter == "" {
+			list[i].locus = &Locus{field: m.ring.K, at: numberfield.Join(c.factor, 1)}
+		}
 	}
 	return list, nil
 }
