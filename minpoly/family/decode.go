@@ -1,0 +1,65 @@
+package family
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+)
+
+// maxLow bounds the lowest exponent of a value that is decoded, which costs no room in a file.
+const maxLow = 10_000
+
+// fraction undoes Matrix.quotient, for a value from anywhere.
+func (m *Matrix) fraction(v Value) (fraction, error) {
+	if v.Number != nil || m.parameter == "" || v.Variable != m.parameter {
+		c, err := m.number(v)
+		return whole(c), err
+	}
+	if v.Low > maxLow || v.Low < -maxLow || m.ring.IsField() && (v.Low != 0 || v.Denominator != nil) {
+		return fraction{}, errors.New("a power of the parameter is out of range")
+	}
+	coefficients := make([]element, len(v.Coefficients))
+	for i, c := range v.Coefficients {
+		var err error
+		if coefficients[i], err = m.number(c); err != nil {
+			return fraction{}, err
+		}
+	}
+	k := m.ring.K
+	f := newFraction(k, numberfield.Join(coefficients, 1).Shift(max(v.Low, 0)), numberfield.Monomial(max(-v.Low, 0)))
+	if v.Denominator == nil {
+		return f, nil
+	}
+	d, err := m.fraction(*v.Denominator)
+	if err != nil {
+		return f, err
+	}
+	if d.above.IsZero() {
+		return f, errors.New("a denominator is zero")
+	}
+	return f.mul(k, newFraction(k, d.below, d.above)), nil
+}
+
+// number undoes coordinates.
+func (m *Matrix) number(v Value) (element, error) {
+	if v.Number != nil {
+		return numberfield.Constant(v.Number), nil
+	}
+	i := slices.Index(m.Generators(), v.Variable)
+	if i < 0 || v.Low != 0 || v.Denominator != nil {
+		return element{}, fmt.Errorf("a polynomial in %s is no number of the field of the matrix", textfile.Quote(v.Variable))
+	}
+	generator := numberfield.Basis(m.ring.K.Generators()[i].Stride)
+	var sum element
+	for _, coefficient := range slices.Backward(v.Coefficients) {
+		c, err := m.number(coefficient)
+		if err != nil {
+			return c, err
+		}
+		sum = m.ring.K.Mul(sum, generator).Add(c)
+	}
+	return sum, nil
+}

@@ -1,0 +1,145 @@
+package family
+
+import (
+	"context"
+	"slices"
+
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+)
+
+// Witness claims a Jordan cell of at least the given size at each root of the monic Factor f:
+// f(M)^Size kills the vector, and no proper divisor of that power does.
+type Witness struct {
+	Factor Value
+	Size   int
+	Vector []Value
+}
+
+// A top is a witness for A.
+type top struct {
+	factor xPoly
+	size   int
+	vector vector
+}
+
+// Witnesses returns one for the largest cell of each defective factor or, if complete, for every cell.
+func (m *Matrix) Witnesses(ctx context.Context, complete bool) ([]Witness, error) {
+	if err := m.count(ctx); err != nil {
+		return nil, err
+	}
+	witnesses := []Witness{}
+	for i, c := range m.components {
+		if !complete && c.exponent() == 1 {
+			continue
+		}
+		tops, err := m.tops(ctx, i, complete)
+		if err != nil {
+			return nil, err
+		}
+		for _, t := range tops {
+			w := Witness{Factor: m.polynomial(c.factor), Size: t.size}
+			for _, e := range t.vector {
+				w.Vector = append(w.Vector, m.plain(e))
+			}
+			witnesses = append(witnesses, w)
+		}
+	}
+	return witnesses, nil
+}
+
+// A supply is a set of vectors filter(A)·v, for v in the basis, that f(A)^size kills, and
+// among which the witnesses of the cells of that size can be found.
+type supply struct {
+	size, wanted int
+	filter       xPoly
+	basis        []vector
+}
+
+// supplies needs kernels only if the cells differ in size. If not, any vectors of the
+// generalised eigenspace will do, and the other factors of the minimal polynomial give those.
+func (m *Matrix) supplies(ctx context.Context, index int, all bool) ([]supply, error) {
+	c, n := m.components[index], float64(m.Dim())
+	products := n * float64(len(m.values())+m.Dim()) * float64(c.multiplicity*c.degree())
+	if all && len(c.blocks) > 1 {
+		products += 4 * n * n * n * float64(len(c.blocks))
+	}
+	if err := m.afford(ctx, products*m.productCost(m.Dim()), "finding vectors "+m.setting()); err != nil {
+		return nil, err
+	}
+	if !all || len(c.blocks) == 1 {
+		others := m.expand(func(other component) int {
+			if slices.EqualFunc(other.factor, c.factor, element.Equal) {
+				return 0
+			}
+			return other.exponent()
+		})
+		s := supply{size: c.exponent(), wanted: 1, filter: others}
+		if all {
+			s.wanted = c.blocks[0].Count
+		}
+		for i := range m.rows {
+			s.basis = append(s.basis, m.unit(i))
+		}
+		return []supply{s}, nil
+	}
+	var list []supply
+	for _, b := range c.blocks {
+		basis, err := m.kernel(ctx, m.power(c.factor, b.Size))
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, supply{b.Size, b.Count, xPoly{numberfield.Int(1)}, basis})
+	}
+	return list, nil
+}
+
+func (m *Matrix) power(p xPoly, n int) xPoly { return m.ring.Product(slices.Repeat([]xPoly{p}, n)...) }
+
+// tops returns the witnesses of all cells of a component, or of its largest one.
+func (m *Matrix) tops(ctx context.Context, index int, all bool) ([]top, error) {
+	supplies, err := m.supplies(ctx, index, all)
+	if err != nil {
+		return nil, err
+	}
+	f := m.components[index].factor
+	for p := range m.probes(ctx, m.ring.Modulus, slices.Concat(f, supplies[0].filter)...) {
+		tops := p.choose(f, supplies)
+		for i, t := range tops {
+			v, err := m.apply(ctx, supplies[0].filter, t.vector)
+			if err != nil {
+				return nil, err
+			}
+			tops[i].vector = m.primitive(v)
+		}
+		if tops != nil {
+			return tops, nil
+		}
+	}
+	return nil, ctx.Err()
+}
+
+// choose picks vectors whose ends f(A)^(size-1)·filter(A)·v have independent orbits, for
+// the largest cells first. It returns nil if the probe is unlucky.
+func (p probe) choose(f xPoly, supplies []supply) []top {
+	var tops []top
+	span, image := p.f.NewEchelon(len(p.columns), 0), p.at(f)
+	for _, s := range supplies {
+		toEnd, goal := p.at(s.filter), len(tops)+s.wanted
+		for range s.size - 1 {
+			toEnd = p.f.PolyMul(toEnd, image)
+		}
+		for i := 0; len(tops) < goal; i++ {
+			if i == len(s.basis) {
+				return nil
+			}
+			switch p.absorbOrbit(span, p.apply(toEnd, dense{1, p.at(s.basis[i])}).data, len(f)-1) {
+			case 0:
+			case len(f) - 1:
+				tops = append(tops, top{f, s.size, s.basis[i]})
+			default:
+				return nil
+			}
+		}
+	}
+	return tops
+}
