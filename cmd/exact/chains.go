@@ -38,7 +38,7 @@ func matrixRecurrenceCommand() *cli.Command {
 		formats:     sequenceFormats,
 		flags: append([]cli.Flag{
 			stringFlag("from", "", "the `STATE` to start from, which is a column: its number from 1, or its label"),
-			stringFlag("to", "", "the `STATE` to end in, which is a row"), termsFlag(), atFlag(),
+			stringFlag("to", "", "the `STATE` to end in, which is a row"), termsFlag(), atFlag(), setFlag(),
 		}, workFlags()...),
 		request: func(c *cli.Context) (job.Request, error) {
 			a, errSource := analysed(c)

@@ -17,7 +17,8 @@ func sourceHelp() string {
 	for form, help := range matrices.Models() {
 		fmt.Fprintf(&text, "  %-18s %s\n", form, help)
 	}
-	return text.String() + "A file may be Matrix Market, SMS, CSV, rows of numbers, or pasted from a computer algebra system.\n\n"
+	return text.String() + "A file may be Matrix Market, SMS, CSV, rows of numbers, or pasted from a computer algebra system.\n" +
+		"Its entries may hold one parameter, I, square roots and roots of unity, as in [I*g, sqrt(2); 1, -I*g].\n\n"
 }
 
 // matrixCommands are those that take a SOURCE.
@@ -26,19 +27,28 @@ func matrixCommands() []*cli.Command {
 }
 
 func atFlag() cli.Flag {
-	return stringFlag("at", "", "fix a in open:M or closed:N to `A`: a rational, or a root of a polynomial such as 'a^4+6*a^2+1'")
+	return stringFlag("at", "", "fix the parameter to `A`: a number such as 1/2 or 'I*sqrt(2)', or any root of a polynomial such as 'a^4+6*a^2+1'")
+}
+
+func setFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "set", Usage: "give a symbol in a file a value, as `NAME=VALUE`; repeat it until at most one symbol is left"}
+}
+
+// namedSource returns the source with the flags that fix its symbols.
+func namedSource(c *cli.Context, name string) matrices.Source {
+	return matrices.Source{Name: name, At: c.String("at"), Set: c.StringSlice("set")}
 }
 
 func sourceArgument(c *cli.Context) (matrices.Source, error) {
 	_, err := arguments(c, 1, 1)
-	return matrices.Source{Name: c.Args().First(), At: c.String("at")}, err
+	return namedSource(c, c.Args().First()), err
 }
 
 func matrixCommand() *cli.Command {
 	return command{
 		name: "matrix", arguments: "SOURCE", usage: "write a transfer matrix, or convert a matrix file",
 		description: sourceHelp() + examples("exact matrix colored:3", "exact matrix colored:3 --power 10", "exact matrix colored:5 --format mtx", "exact matrix closed:1 --format mathematica"),
-		formats:     matrixFormats, flags: []cli.Flag{atFlag(), intFlag("power", "1", "write the power `N` of the matrix")},
+		formats:     matrixFormats, flags: []cli.Flag{atFlag(), setFlag(), intFlag("power", "1", "write the power `N` of the matrix")},
 		request: func(c *cli.Context) (job.Request, error) {
 			source, err := sourceArgument(c)
 			return &matrices.Matrix{Source: source, Power: optional(c, "power")}, err

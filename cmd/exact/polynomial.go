@@ -9,7 +9,7 @@ import (
 
 func analysisFlags(more ...cli.Flag) []cli.Flag {
 	probable := boolFlag("probable", "accept a chance of error of at most 2^-64, which is much faster for large matrices")
-	return append(append(more, atFlag(), probable), workFlags()...)
+	return append(append(more, atFlag(), setFlag(), probable), workFlags()...)
 }
 
 func analysed(c *cli.Context) (matrices.Analysed, error) {

@@ -42,14 +42,14 @@ func verifyCommand() *cli.Command {
 		name: "verify", arguments: "CERTIFICATE [SOURCE]", usage: "check a certificate by plain integer arithmetic",
 		description: "Without SOURCE, the matrix is the one that the certificate names.\n\n" +
 			examples("exact verify cells.json", "exact verify cells.json colored:7"),
-		formats: reportFormats, flags: []cli.Flag{atFlag()},
+		formats: reportFormats, flags: []cli.Flag{atFlag(), setFlag()},
 		request: func(c *cli.Context) (job.Request, error) {
 			args, err := arguments(c, 1, 2)
 			r := &matrices.Verify{Certificate: c.Args().First()}
 			if len(args) == 2 {
-				r.Matrix = &matrices.Source{Name: args[1], At: c.String("at")}
-			} else if err == nil && c.IsSet("at") {
-				err = errors.New("--at belongs to a SOURCE: name one after the certificate")
+				r.Matrix = new(namedSource(c, args[1]))
+			} else if err == nil && (c.IsSet("at") || c.IsSet("set")) {
+				err = errors.New("--at and --set belong to a SOURCE: name one after the certificate")
 			}
 			return r, err
 		},

@@ -2,6 +2,8 @@ package matrices
 
 import (
 	"context"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -29,7 +31,7 @@ func (r *Certificate) Prepare(ctx context.Context, env *job.Env) error {
 }
 
 // CheckCertifiable tells, before any work is done, whether a prepared source can have a certificate.
-func (r *Analysed) CheckCertifiable() error { return r.needNumbers("a certificate") }
+func (r *Analysed) CheckCertifiable() error { return r.needOne() }
 
 // Certificate returns the request for the certificate of r, which shares the work done so
 // far. The matrix was named as path, and the certificate will be stored in dir.
@@ -58,6 +60,9 @@ func (r *Certificate) Run(ctx context.Context) (job.Result, error) {
 	if err := r.CheckCertifiable(); err != nil {
 		return nil, err
 	}
+	if r.symbolic != nil {
+		return r.overField(ctx)
+	}
 	a, err := r.analyze(ctx)
 	if err != nil {
 		return nil, err
@@ -79,6 +84,32 @@ func (c *certificateResult) View() render.View {
 	return render.View{Table: render.NewTable([]string{"size", "factor"}, job.Convert(c.Witnesses, func(w witness) render.Row {
 		return render.Row{formula.Int(w.Size), w.Factor.Expr()}
 	}))}
+}
+
+var errNoWitnesses = errors.New("the certificate is damaged: it has no list of witnesses")
+
+// readClaims reads the result of a certificate.
+func readClaims(result json.RawMessage) (claims, error) {
+	if isOverField(result) {
+		return readFieldClaims(result)
+	}
+	var stored certificateResult
+	if err := json.Unmarshal(result, &stored); err != nil {
+		return claims{}, fmt.Errorf("the certificate is damaged: %w", err)
+	}
+	if stored.Witnesses == nil {
+		return claims{}, errNoWitnesses
+	}
+	c, err := stored.decode()
+	cells := func() []provenCell {
+		return job.Convert(c.Witnesses, func(w certificate.Witness) provenCell { return provenCell{job.Monic("x", w.Factor), w.Size} })
+	}
+	return claims{stored.Dimension, cells, func(ctx context.Context, s *Source) (certificate.Verdict, error) {
+		if s.symbolic != nil {
+			return certificate.Verdict{}, errOtherMatrix(s.dim(), s.symbolic[0].Hash())
+		}
+		return c.Examine(ctx, s.matrix)
+	}}, err
 }
 
 // decode turns the text of a certificate into numbers. Those must be written out in

@@ -1,6 +1,7 @@
 package matrices
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -26,25 +27,23 @@ func (*Chains) Kind() string { return "chains" }
 
 // Prepare is part of job.Request.
 func (r *Chains) Prepare(ctx context.Context, env *job.Env) (err error) {
-	if r.Eigenvalue != "" {
-		r.Eigenvalue = strings.TrimSpace(r.Eigenvalue)
-		if r.choice, err = parseChoice(r.Eigenvalue); err != nil {
-			return err
-		}
-	}
 	if err := r.Analysed.Prepare(ctx, env); err != nil {
 		return err
 	}
-	if err := r.needNumbers("finding chains"); err != nil || r.Eigenvalue != "" {
+	if r.Eigenvalue != "" {
+		r.Eigenvalue = cmp.Or(strings.TrimSpace(r.Eigenvalue), r.Eigenvalue)
+		if r.symbolic == nil { // Any other matrix reads it in its own field.
+			r.choice, err = parseChoice(r.Eigenvalue)
+		}
 		return err
 	}
-	return r.reserve(ctx, r.matrix.Dim(), "choose one eigenvalue with --eigenvalue")
+	return r.reserve(ctx, r.dim(), "choose one eigenvalue with --eigenvalue")
 }
 
 // reserve refuses chains that span too many dimensions. Each takes as many numbers as the matrix has rows.
 func (r *Chains) reserve(ctx context.Context, span int, cure string) error {
 	const bytesPerNumber = 200 // In all the forms that it takes on its way out.
-	n := r.matrix.Dim()
+	n := r.dim()
 	return work.Reserve(ctx, bytesPerNumber*float64(span)*float64(n), fmt.Sprintf("writing %d vectors of %d numbers", span, n), cure)
 }
 
@@ -57,6 +56,9 @@ type chainsResult struct {
 
 // Run is part of job.Request.
 func (r *Chains) Run(ctx context.Context) (job.Result, error) {
+	if r.symbolic != nil {
+		return r.overField(ctx)
+	}
 	a, err := r.analyze(ctx)
 	if err != nil {
 		return nil, err

@@ -13,15 +13,25 @@ import (
 )
 
 func (c *chainsResult) View() render.View {
-	return render.View{Text: c.write, Table: c.table(), Matrices: c.similarity(), Summary: c.summary()}
+	return render.View{Text: c.write, Table: c.table(), Matrices: namedMatrices(c.similarity), Summary: c.summary()}
 }
 
-func (c *chainsResult) heading() string {
-	r, side := c.request, "Right"
+func (r *Chains) heading() string {
+	side := "Right"
 	if r.Left {
 		side = "Left"
 	}
-	return fmt.Sprintf("%s Jordan chains of %s, of dimension %d (%s).", side, r.title(), c.dim(), statusWords(r.status()))
+	return fmt.Sprintf("%s Jordan chains of %s, of dimension %d (%s).", side, r.genericTitle(), r.dim(), statusWords(r.status()))
+}
+
+// writeHeading says what a chain is, for an eigenvalue of the given name.
+func (r *Chains) writeHeading(p *render.Printer, name string) {
+	rule := "At the eigenvalue %[1]s, (M - %[1]s) v1 = 0, (M - %[1]s) v2 = v1, and so on."
+	if r.Left {
+		rule = "At the eigenvalue %[1]s, v1 (M - %[1]s) = 0, v2 (M - %[1]s) = v1, and so on."
+	}
+	p.Line(r.heading())
+	p.Line(fmt.Sprintf(rule, name))
 }
 
 // table has a row for each nonzero entry.
@@ -54,12 +64,7 @@ func polynomialValue(value poly.Poly) formula.Expr {
 }
 
 func (c *chainsResult) write(p *render.Printer) {
-	p.Line(c.heading())
-	if c.request.Left {
-		p.Line("At the eigenvalue t, v1 (M - t) = 0, v2 (M - t) = v1, and so on.")
-	} else {
-		p.Line("At the eigenvalue t, (M - t) v1 = 0, (M - t) v2 = v1, and so on.")
-	}
+	c.request.writeHeading(p, "t")
 	names, number := factorNames(c.charpoly), 0
 	for _, run := range c.byFactor() {
 		factor := run[0].Factor
@@ -70,7 +75,7 @@ func (c *chainsResult) write(p *render.Printer) {
 			number++
 			p.Line(fmt.Sprintf("chain %d:", number))
 			for j, v := range chain.Vectors {
-				c.writeVector(p, fmt.Sprintf("  v%d =", j+1), v, value)
+				c.request.writeVector(p, fmt.Sprintf("  v%d =", j+1), job.Convert(v, func(e minpoly.Entry) placed { return placed{e.Index, value(e.Value)} }))
 			}
 		}
 	}
@@ -117,18 +122,18 @@ func introduce(p *render.Printer, factor poly.Poly, name, cells string) func(pol
 // maxTuple is the dimension up to which a vector without named states is written with its zeros.
 const maxTuple = 12
 
-func (c *chainsResult) writeVector(p *render.Printer, label string, v minpoly.Vector, value func(poly.Poly) formula.Expr) {
-	if c.request.label == nil && c.dim() <= maxTuple {
-		entries := slices.Repeat([]string{"0"}, c.dim())
+func (r *Chains) writeVector(p *render.Printer, label string, v []placed) {
+	if r.label == nil && r.dim() <= maxTuple {
+		entries := slices.Repeat([]string{"0"}, r.dim())
 		for _, e := range v {
-			entries[e.Index] = formula.Text.Write(value(e.Value))
+			entries[e.column] = formula.Text.Write(e.value)
 		}
 		p.Line(label, " (", strings.Join(entries, ", "), ")")
 		return
 	}
 	terms := make([]string, len(v))
 	for k, e := range v {
-		term := formula.Text.Write(formula.Product{value(e.Value), formula.Symbol(c.stateName(e.Index))})
+		term := formula.Text.Write(formula.Product{e.value, formula.Symbol(r.stateName(e.column))})
 		switch size, negative := strings.CutPrefix(term, "-"); {
 		case k == 0:
 			terms[k] = term
@@ -142,12 +147,12 @@ func (c *chainsResult) writeVector(p *render.Printer, label string, v minpoly.Ve
 }
 
 // stateName returns the ket of a model's state, its bra in a left chain, or else a unit vector such as e3.
-func (c *chainsResult) stateName(i int) string {
-	if c.request.label == nil {
+func (r *Chains) stateName(i int) string {
+	if r.label == nil {
 		return fmt.Sprintf("e%d", i+1)
 	}
-	if c.request.Left {
-		return "<" + c.request.bareName(i) + "|"
+	if r.Left {
+		return "<" + r.bareName(i) + "|"
 	}
-	return "|" + c.request.bareName(i) + ">"
+	return "|" + r.bareName(i) + ">"
 }

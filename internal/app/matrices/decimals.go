@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -21,7 +22,7 @@ func addRoots(ctx context.Context, eigenvalues []eigenvalue, digits int) error {
 	return work.For(ctx, len(eigenvalues), func(i int) (err error) {
 		defer tick()
 		e := &eigenvalues[len(eigenvalues)-1-i]
-		e.Roots, err = roots.Decimals(ctx, e.factor.Coefficients(), digits)
+		e.Roots, err = e.decimals(ctx, digits)
 		return err
 	})
 }
@@ -34,13 +35,17 @@ const (
 
 // cheapRoots returns a function that gives a few digits of roots, or none once it has used
 // some hundredths of a second. A large matrix has taken longer itself, and allows more.
-func cheapRoots(ctx context.Context, dimension int) func(poly.Poly) ([]roots.Root, error) {
+func cheapRoots(ctx context.Context, dimension int) func(eigenvalue) ([]roots.Root, error) {
 	budget := roots.Budget(2e7 + 1e4*float64(dimension))
-	return func(factor poly.Poly) ([]roots.Root, error) {
-		if factor.Degree() > maxShownDegree {
+	return func(e eigenvalue) ([]roots.Root, error) {
+		if e.factor.Degree() > maxShownDegree {
 			return nil, nil
 		}
-		return rootsWithin(ctx, &budget, factor)
+		found, err := rootsWithin(ctx, &budget, e.factor)
+		if found == nil || e.inField == nil {
+			return found, err
+		}
+		return e.decimals(ctx, fewDigits)
 	}
 }
 
@@ -63,9 +68,9 @@ func (j *jordanResult) writeRoots(p *render.Printer, eigenvalues []eigenvalue, n
 	skipped, shown := 0, map[string]bool{}
 	for _, e := range eigenvalues {
 		// Over a number field, the factor has the roots of the conjugate matrices too.
-		own := e.FieldFactor == nil || len(e.FieldFactor.Coefficients) == len(e.Factor.Coefficients)
+		own := e.At == nil || len(e.FieldFactor.Coefficients) == e.factor.Degree()+1
 		if e.Roots == nil && own && e.factor.Degree() > 1 {
-			if e.Roots, err = j.cheapRoots(e.factor); err != nil {
+			if e.Roots, err = j.cheapRoots(e); err != nil {
 				return err
 			}
 			if e.Roots == nil {
@@ -75,13 +80,17 @@ func (j *jordanResult) writeRoots(p *render.Printer, eigenvalues []eigenvalue, n
 		if e.Roots == nil {
 			continue
 		}
-		label := formula.Text.Write(names.abbreviate(e.Factor.Expr()))
+		factor := e.Factor.Expr()
+		if e.inField != nil {
+			factor = e.own()
+		}
+		label := formula.Text.Write(names.abbreviate(factor))
 		if !own {
 			label += ", for all conjugates of the matrix together"
 		}
 		if !shown[label] {
 			p.Print(heading)
-			writeWrapped(p, label+":", pairedTexts(e.Roots), ",")
+			writeWrapped(p, label+":", complexTexts(e.Roots), ",")
 		}
 		heading, shown[label] = "", true
 	}
@@ -89,6 +98,28 @@ func (j *jordanResult) writeRoots(p *render.Printer, eigenvalues []eigenvalue, n
 		p.Line("\nThe roots of ", job.Plural(skipped, "factor"), " take longer: ask for them with --digits.")
 	}
 	return nil
+}
+
+// complexTexts writes numbers in pairs if they are closed under conjugation, and else one by one.
+func complexTexts(list []roots.Root) []string {
+	balance := map[string]int{}
+	for _, z := range list {
+		if strings.HasPrefix(z.Imaginary, "-") {
+			balance[pairedText(z)]--
+		} else if z.Imaginary != "0" {
+			balance[pairedText(z)]++
+		}
+	}
+	if !slices.ContainsFunc(list, func(z roots.Root) bool { return balance[pairedText(z)] != 0 }) {
+		return pairedTexts(list)
+	}
+	return job.Convert(list, func(z roots.Root) string {
+		sign := "+"
+		if strings.HasPrefix(z.Imaginary, "-") {
+			sign = "-"
+		}
+		return strings.TrimPrefix(strings.Replace(pairedText(z), "±", sign, 1), "+")
+	})
 }
 
 // pairedTexts writes each real root, and each pair of conjugates as one.

@@ -2,7 +2,6 @@ package matrices
 
 import (
 	"context"
-	"errors"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/arith/ball"
@@ -33,25 +32,29 @@ func (r *Jordan) Prepare(ctx context.Context, env *job.Env) error {
 }
 
 type jordanResult struct {
-	Dimension      int            `json:"dimension"`
-	Status         minpoly.Status `json:"status"`
-	Diagonalizable bool           `json:"diagonalizable"`
-	Eigenvalues    []eigenvalue   `json:"eigenvalues"`
+	Dimension int            `json:"dimension"`
+	Status    minpoly.Status `json:"status"`
+	domain
+	Diagonalizable bool         `json:"diagonalizable"`
+	Eigenvalues    []eigenvalue `json:"eigenvalues"`
 	request        *Jordan
 	// cheapRoots returns a few digits of the roots of a factor, or none if they would be felt in the time.
-	cheapRoots func(poly.Poly) ([]roots.Root, error)
+	cheapRoots func(eigenvalue) ([]roots.Root, error)
 }
 
 type eigenvalue struct {
-	Factor       job.Poly        `json:"factor"`
+	// Factor is over Q, unless the parameter is free.
+	Factor       job.Coefficient `json:"factor"`
 	Multiplicity int             `json:"multiplicity"`
 	Blocks       []minpoly.Block `json:"blocks"`
-	// At an algebraic a, the entry is for the roots of FieldFactor, when a is a root of At.
-	At          *job.Poly             `json:"at,omitempty"`
-	FieldFactor *job.PolyOf[job.Poly] `json:"field_factor,omitempty"`
-	// Roots are those of Factor.
+	// Over a number field, the entry is for the roots of FieldFactor, when the parameter is a root of At.
+	At          *nested `json:"at,omitempty"`
+	FieldFactor *nested `json:"field_factor,omitempty"`
+	// Roots are those of Factor, or of FieldFactor if there is no At.
 	Roots  []roots.Root `json:"roots,omitempty"`
 	factor poly.Poly
+	// inField is set for a matrix that is not rational, if there is no At.
+	inField *family.Roots
 }
 
 func newEigenvalue(e minpoly.Eigenvalue) eigenvalue {
@@ -74,11 +77,8 @@ func (r *Jordan) withRoots(ctx context.Context) (*jordanResult, error) {
 }
 
 func (r *Jordan) structure(ctx context.Context) (*jordanResult, error) {
-	if !r.root.IsZero() {
-		return r.atRoots(ctx)
-	}
-	if r.family != nil {
-		return nil, errors.New("the Jordan structure depends on a: fix it with --at, as in --at 2 or --at 'a^4+6*a^2+1'")
+	if r.symbolic != nil {
+		return r.overField(ctx)
 	}
 	a, err := r.analyze(ctx)
 	if err != nil {
@@ -88,20 +88,5 @@ func (r *Jordan) structure(ctx context.Context) (*jordanResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &jordanResult{form.Dimension, form.Status, form.Diagonalizable(), job.Convert(form.Eigenvalues, newEigenvalue), r, nil}, nil
-}
-
-func (r *Jordan) atRoots(ctx context.Context) (*jordanResult, error) {
-	points, err := family.JordanAt(ctx, r.family, r.root)
-	result := &jordanResult{len(r.family), r.status(), true, nil, r, nil}
-	for _, point := range points {
-		result.Diagonalizable = result.Diagonalizable && point.Diagonalizable()
-		at := job.Monic("a", point.At)
-		for _, e := range point.Eigenvalues {
-			entry := newEigenvalue(e.Eigenvalue)
-			entry.At, entry.FieldFactor = &at, new(overField(e.FieldFactor))
-			result.Eigenvalues = append(result.Eigenvalues, entry)
-		}
-	}
-	return result, err
+	return &jordanResult{form.Dimension, form.Status, domain{}, form.Diagonalizable(), job.Convert(form.Eigenvalues, newEigenvalue), r, nil}, nil
 }

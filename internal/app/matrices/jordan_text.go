@@ -14,7 +14,7 @@ import (
 
 func (j *jordanResult) View() render.View {
 	columns := []string{"multiplicity", "size", "count", "factor"}
-	if !j.request.root.IsZero() {
+	if j.request.isAtRoot() {
 		columns = append([]string{"at"}, columns...)
 	}
 	if j.request.Digits != nil {
@@ -48,14 +48,14 @@ func (e eigenvalue) own() formula.Expr {
 
 // points yields the title and the eigenvalues of the matrix, or of each value of its parameter.
 func (j *jordanResult) points(yield func(title string, eigenvalues []eigenvalue) bool) {
-	if j.request.root.IsZero() {
-		yield(j.request.title(), j.Eigenvalues)
+	if !j.request.isAtRoot() {
+		yield(j.request.genericTitle(), j.Eigenvalues)
 		return
 	}
 	for rest := j.Eigenvalues; len(rest) > 0; {
 		at := rest[0].At
 		n := slices.IndexFunc(append(slices.Clip(rest), eigenvalue{}), func(e eigenvalue) bool { return e.At != at })
-		if !yield(j.request.Name+" at any root of "+formula.Text.Write(at.In(formula.Symbol("a")).Reversed()), rest[:n]) {
+		if !yield(j.request.subject()+" at any root of "+formula.Text.Write(at.Expr()), rest[:n]) {
 			return
 		}
 		rest = rest[n:]
@@ -132,6 +132,9 @@ func cellList(blocks []minpoly.Block, format string) string {
 
 // describe names the eigenvalues for a table and for a sentence.
 func (e eigenvalue) describe(factor string) (value, place string) {
+	if e.inField != nil {
+		return describeInField(e.inField, factor)
+	}
 	degree := e.factor.Degree()
 	if e.FieldFactor != nil && len(e.FieldFactor.Coefficients)-1 < degree {
 		degree = len(e.FieldFactor.Coefficients) - 1

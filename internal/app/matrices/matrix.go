@@ -2,10 +2,8 @@ package matrices
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/app/job"
@@ -39,8 +37,8 @@ type matrixResult struct {
 
 // Run is part of job.Request.
 func (r *Matrix) Run(ctx context.Context) (job.Result, error) {
-	if !r.root.IsZero() {
-		return nil, errors.New("a matrix is written at a rational a, or with a left free: leave out --at")
+	if err := r.needOne(); err != nil {
+		return nil, err
 	}
 	source, letter := &r.Source, "M"
 	if r.Power != nil {
@@ -55,16 +53,9 @@ func (r *Matrix) Run(ctx context.Context) (job.Result, error) {
 	}}, nil
 }
 
-func (m *matrixResult) dim() int {
-	if m.source.matrix == nil {
-		return len(m.source.family)
-	}
-	return m.source.matrix.Dim()
-}
-
 func (m *matrixResult) labels() []string {
 	labels := []string{}
-	for i := 0; m.source.label != nil && i < m.dim(); i++ {
+	for i := 0; m.source.label != nil && i < m.source.dim(); i++ {
 		labels = append(labels, m.source.label(i))
 	}
 	return labels
@@ -77,14 +68,14 @@ func (m *matrixResult) each(i int, visit func(j int, value job.Coefficient)) {
 			visit(j, job.Rational(x))
 		}
 	} else {
-		for _, j := range slices.Sorted(maps.Keys(s.family[i])) {
-			visit(j, job.InA(s.family[i][j]))
+		for j, x := range s.symbolic[0].Row(i) {
+			visit(j, coefficient(x))
 		}
 	}
 }
 
 func (m *matrixResult) hasFractions() bool {
-	for i := range m.dim() {
+	for i := range m.source.dim() {
 		for _, x := range m.source.matrix.Row(i) {
 			if !x.IsInt() {
 				return true
@@ -100,10 +91,12 @@ func (m *matrixResult) Stream(w *job.JSONWriter) {
 		Column int             `json:"column"`
 		Value  job.Coefficient `json:"value"`
 	}
-	w.Text(fmt.Sprintf("{\n    \"dimension\": %d,\n    \"states\": ", m.dim()))
+	w.Text(fmt.Sprintf("{\n    \"dimension\": %d", m.source.dim()))
+	m.source.domain().stream(w)
+	w.Text(",\n    \"states\": ")
 	job.Encode(w, m.labels(), 2)
 	list := job.StartList(w, ",\n    \"entries\": ")
-	for i := range m.dim() {
+	for i := range m.source.dim() {
 		m.each(i, func(j int, value job.Coefficient) { job.AddToList(list, entry{i + 1, j + 1, value}) })
 	}
 	list.End()
@@ -113,7 +106,7 @@ func (m *matrixResult) Stream(w *job.JSONWriter) {
 const maxDenseText = 100
 
 func (m *matrixResult) View() render.View {
-	s, n := m.source, m.dim()
+	s, n := m.source, m.source.dim()
 	comments := []string{fmt.Sprintf("%s: dimension %d, entry (to, from)", s.title(), n)}
 	for i, label := range m.labels() {
 		comments = append(comments, fmt.Sprintf("%d = %s", i+1, label))

@@ -34,6 +34,7 @@ var models = []model{
 	{"lieb-periodic:N", "Lieb's matrix with periodic edges", liebModel(transfer.Periodic)},
 	{"open:M", "T^2 a^(2V) on M sites", channelModel(transfer.OpenChannel, 1)},
 	{"closed:N", "the two-row matrix T_2(a) on 2N periodic sites", channelModel(transfer.ClosedChannel, 2)},
+	{"link:N", "the Temperley-Lieb sum on the link states of N sites, with the loop weight beta", linkModel},
 }
 
 // Models returns the form of each model, such as "colored:N", and what it is.
@@ -61,12 +62,23 @@ func liebModel(edges transfer.Edges) builder {
 	}
 }
 
+// channelParameter is that of open:M and closed:N.
+const channelParameter = "a"
+
 func channelModel(build func(context.Context, int) (matrix.Laurent, error), sitesPerN int) builder {
 	return func(ctx context.Context, s *Source, sizes []int) (err error) {
-		s.family, err = build(ctx, sizes[0])
+		s.laurent, err = build(ctx, sizes[0])
+		s.parameter = channelParameter
 		s.label = func(i int) string { return transfer.StateLabel(sitesPerN*sizes[0], i) }
 		return err
 	}
+}
+
+func linkModel(ctx context.Context, s *Source, sizes []int) error {
+	m, states, err := transfer.Link(ctx, sizes[0])
+	s.laurent, s.parameter = m, "beta"
+	s.label = func(i int) string { return "|" + states[i] + ">" }
+	return err
 }
 
 // A modelCall is a model with its sizes.

@@ -28,7 +28,10 @@ func (r *PlotSpectrum) Prepare(ctx context.Context, env *job.Env) error {
 	if err := r.Jordan.Prepare(ctx, env); err != nil {
 		return err
 	}
-	return r.needNumbers("a picture of the spectrum")
+	if r.isFree() || r.isAtRoot() {
+		return fmt.Errorf("a picture of the spectrum needs one value of %s: give --at a number, as in --at 2", r.parameter)
+	}
+	return nil
 }
 
 type planeResult struct{ *jordanResult }

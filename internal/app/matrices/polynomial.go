@@ -3,7 +3,6 @@ package matrices
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
@@ -65,28 +64,38 @@ func (r *Polynomial) Prepare(ctx context.Context, env *job.Env) error {
 	return r.prepareSpectral(ctx, env)
 }
 
-type factorOf[C job.Coefficient] struct {
-	Factor       job.PolyOf[C] `json:"factor"`
-	Multiplicity int           `json:"multiplicity"`
+// A monic is a job.Poly or a nested one.
+type monic interface {
+	job.Coefficient
+	View(name string) render.View
 }
 
-type polynomialResult[C job.Coefficient] struct {
-	Status     minpoly.Status `json:"status"`
-	Polynomial job.PolyOf[C]  `json:"polynomial"`
-	Factors    []factorOf[C]  `json:"factors,omitzero"`
+type factorPower struct {
+	Factor       monic `json:"factor"`
+	Multiplicity int   `json:"multiplicity"`
+}
+
+type polynomialResult struct {
+	Status minpoly.Status `json:"status"`
+	domain
+	Polynomial monic         `json:"polynomial"`
+	Factors    []factorPower `json:"factors,omitzero"`
+	degree     int
 	request    *Polynomial
+}
+
+func (r *Polynomial) rational(status minpoly.Status, p poly.Poly) *polynomialResult {
+	return &polynomialResult{Status: status, Polynomial: job.Monic("x", p), degree: p.Degree(), request: r}
 }
 
 // Run is part of job.Request.
 func (r *Polynomial) Run(ctx context.Context) (job.Result, error) {
 	switch {
-	case !r.root.IsZero():
-		return r.atRoot(ctx)
-	case r.family != nil:
-		return r.withParameter(ctx)
+	case r.symbolic != nil:
+		return r.overField(ctx)
 	case !r.Minimal && !r.Factor && !r.Probable && r.analyser == nil:
 		p, err := minpoly.Charpoly(ctx, r.matrix)
-		return &polynomialResult[job.Number]{minpoly.Proved, job.Monic("x", p), nil, r}, err
+		return r.rational(minpoly.Proved, p), err
 	}
 	a, err := r.analyze(ctx)
 	if err != nil {
@@ -98,66 +107,40 @@ func (r *Polynomial) Run(ctx context.Context) (job.Result, error) {
 			return nil, err
 		}
 	}
-	result := &polynomialResult[job.Number]{r.status(), job.Monic("x", poly.Expand(factors)), nil, r}
+	result := r.rational(r.status(), poly.Expand(factors))
 	if r.Factor {
-		result.Factors = job.Convert(factors, func(f poly.Factor) factorOf[job.Number] {
-			return factorOf[job.Number]{job.Monic("x", f.Poly), f.Multiplicity}
+		result.Factors = job.Convert(factors, func(f poly.Factor) factorPower {
+			return factorPower{job.Monic("x", f.Poly), f.Multiplicity}
 		})
 	}
 	return result, nil
 }
 
-func overLaurent(p family.Poly) job.PolyOf[job.Poly] {
-	return job.PolyOf[job.Poly]{Variable: "x", Coefficients: job.Convert(p, job.InA)}
-}
-
-func overField(p family.FieldPoly) job.PolyOf[job.Poly] {
-	return job.PolyOf[job.Poly]{Variable: "x", Coefficients: job.Convert(p, func(e family.Element) job.Poly { return *job.NewPoly("a", 0, job.Convert(e, job.Rational)) })}
-}
-
-func (r *Polynomial) withParameter(ctx context.Context) (job.Result, error) {
-	compute := family.Charpoly
-	if r.Minimal {
-		compute = family.Minpoly
-	}
-	p, err := compute(ctx, r.family)
-	if err != nil {
+func (r *Polynomial) overField(ctx context.Context) (job.Result, error) {
+	if err := r.needOne(); err != nil {
 		return nil, err
 	}
-	result := &polynomialResult[job.Poly]{r.status(), overLaurent(p), nil, r}
+	m := r.symbolic[0]
+	expanded, factored := m.Charpoly, m.Factors
+	if r.Minimal {
+		expanded, factored = m.Minpoly, m.Jordan
+	}
+	result := &polynomialResult{Status: r.status(), domain: r.domain(), request: r}
 	if r.Factor {
-		var factors []family.Factor
-		factors, err = p.Factor(ctx)
-		result.Factors = job.Convert(factors, func(f family.Factor) factorOf[job.Poly] {
-			return factorOf[job.Poly]{overLaurent(f.Poly), f.Multiplicity}
+		factors, err := factored(ctx)
+		if err != nil {
+			return nil, err
+		}
+		result.Factors = job.Convert(factors, func(f family.Roots) factorPower {
+			if r.Minimal {
+				f.Multiplicity = f.Blocks[0].Size
+			}
+			return factorPower{equation(f.FieldFactor), f.Multiplicity}
 		})
 	}
+	p, err := expanded(ctx)
+	result.Polynomial, result.degree = equation(p), len(p.Coefficients)-1
 	return result, err
-}
-
-func (r *Polynomial) atRoot(ctx context.Context) (job.Result, error) {
-	points, err := family.JordanAt(ctx, r.family, r.root)
-	if err != nil {
-		return nil, err
-	}
-	if len(points) > 1 {
-		names := job.Convert(points, func(p family.Point) string { return "'" + p.At.Text("a") + "'" })
-		return nil, fmt.Errorf("the roots of %s are not all alike: give --at one of its factors, %s", r.At, strings.Join(names, " or "))
-	}
-	point, compute := points[0], (*family.Point).Charpoly
-	if r.Minimal {
-		compute = (*family.Point).Minpoly
-	}
-	result := &polynomialResult[job.Poly]{r.status(), overField(compute(&point)), nil, r}
-	for _, e := range point.Eigenvalues {
-		if r.Minimal {
-			e.Multiplicity = e.Blocks[0].Size
-		}
-		if r.Factor {
-			result.Factors = append(result.Factors, factorOf[job.Poly]{overField(e.FieldFactor), e.Multiplicity})
-		}
-	}
-	return result, nil
 }
 
 func statusWords(s minpoly.Status) string {
@@ -167,23 +150,23 @@ func statusWords(s minpoly.Status) string {
 	return string(s)
 }
 
-func (z *polynomialResult[C]) View() render.View {
+func (z *polynomialResult) View() render.View {
 	title, name := "Characteristic", `\chi(x)`
 	if z.request.Minimal {
 		title, name = "Minimal", "m(x)"
 	}
 	v := z.Polynomial.View(name)
 	if z.Factors != nil {
-		v.Formula = formula.Product(job.Convert(z.Factors, func(f factorOf[C]) formula.Expr {
+		v.Formula = formula.Product(job.Convert(z.Factors, func(f factorPower) formula.Expr {
 			return formula.Power{Base: f.Factor.Expr(), Exponent: f.Multiplicity}
 		}))
-		v.Table = render.NewTable([]string{"multiplicity", "factor"}, job.Convert(z.Factors, func(f factorOf[C]) render.Row {
+		v.Table = render.NewTable([]string{"multiplicity", "factor"}, job.Convert(z.Factors, func(f factorPower) render.Row {
 			return render.Row{formula.Int(f.Multiplicity), f.Factor.Expr()}
 		}))
 		v.Sequence = ""
 	}
 	v.Text = func(p *render.Printer) {
-		p.Line(fmt.Sprintf("%s polynomial of %s, of degree %d (%s):", title, z.request.title(), len(z.Polynomial.Coefficients)-1, statusWords(z.Status)))
+		p.Line(fmt.Sprintf("%s polynomial of %s, of degree %d (%s):", title, z.request.title(), z.degree, statusWords(z.Status)))
 		p.Line(formula.Text.Write(v.Formula))
 	}
 	return v

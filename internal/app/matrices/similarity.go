@@ -24,27 +24,33 @@ type placed struct {
 	value  formula.Expr
 }
 
-func (c *chainsResult) summary() []string {
+func (r *Chains) summary() []string {
 	equation := "M S = S J"
-	if c.request.Left {
+	if r.Left {
 		equation += " for the transposed matrix M"
 	}
-	sentences := []string{c.heading(), "They are the columns of S, and " + equation + "."}
+	return []string{r.heading(), "They are the columns of S, and " + equation + "."}
+}
+
+func (c *chainsResult) summary() []string {
+	sentences := c.request.summary()
 	if slices.ContainsFunc(c.chains, func(chain minpoly.Chain) bool { return chain.Factor.Degree() > 2 }) {
 		sentences = append(sentences, "For a factor of degree 3 or more, J has its companion matrix in place of a root t, and S the coefficients of the powers of t.")
 	}
 	return sentences
 }
 
-// similarity returns S and J, which are built only when they are written.
-func (c *chainsResult) similarity() []render.NamedMatrix {
-	build := sync.OnceValue(func() *similarity {
-		m := &similarity{s: make([][]placed, c.dim())}
-		for _, run := range c.byFactor() {
-			m.add(run)
-		}
-		return m
-	})
+func (c *chainsResult) similarity() *similarity {
+	m := &similarity{s: make([][]placed, c.dim())}
+	for _, run := range c.byFactor() {
+		m.add(run)
+	}
+	return m
+}
+
+// namedMatrices returns S and J, which are built only when they are written.
+func namedMatrices(build func() *similarity) []render.NamedMatrix {
+	build = sync.OnceValue(build)
 	table := func(rowsOf func(*similarity) [][]placed) *render.Table {
 		return &render.Table{Each: func(emit func(render.Row) error) error {
 			for _, entries := range rowsOf(build()) {
@@ -90,20 +96,27 @@ func (m *similarity) add(run []minpoly.Chain) {
 // addCompanions appends the coefficients V_i of each v = Σ V_i·t^i. With the monic factor Σ c_i·t^i,
 // M·V_i is V_(i-1) - c_i·V_(d-1), plus the V_i of the vector before.
 func (m *similarity) addCompanions(chain minpoly.Chain) {
-	d, monic := chain.Factor.Degree(), chain.Factor.Monic()
+	d := chain.Factor.Degree()
+	lastRow := job.Convert(chain.Factor.Monic()[:d], func(c *big.Rat) formula.Expr { return job.Rational(c.Neg(c)).Expr() })
 	for k, v := range chain.Vectors {
-		first := len(m.j)
 		for i := range d {
 			m.addColumn(v, func(value poly.Poly) formula.Expr { return job.Integer(value.Coefficient(i)).Expr() })
 		}
-		for i := range d {
-			m.set(first+d-1, first+i, job.Rational(new(big.Rat).Neg(monic[i])).Expr())
-			if i > 0 {
-				m.set(first+i-1, first+i, formula.Int(1))
-			}
-			if k > 0 {
-				m.set(first+i-d, first+i, formula.Int(1))
-			}
+		m.setCompanion(lastRow, k > 0)
+	}
+}
+
+// setCompanion fills the last columns of J, and links them to those before if they continue a chain.
+func (m *similarity) setCompanion(lastRow []formula.Expr, continues bool) {
+	d := len(lastRow)
+	first := len(m.j) - d
+	for i, c := range lastRow {
+		m.set(first+d-1, first+i, c)
+		if i > 0 {
+			m.set(first+i-1, first+i, formula.Int(1))
+		}
+		if continues {
+			m.set(first+i-d, first+i, formula.Int(1))
 		}
 	}
 }

@@ -4,18 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"math/big"
-	"path"
 	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/syntax/number"
-	"github.com/exact-webs/exact/internal/syntax/textfile"
-	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
-	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/minpoly/family"
 )
 
 // Source names a matrix: a model, a file, or "-" for standard input.
@@ -25,12 +19,18 @@ type Source struct {
 	Hash string `json:"hash,omitempty"`
 	Text string `json:"text,omitempty"`
 	At   string `json:"at,omitempty"`
+	// Set fixes symbols of a matrix that is read, each as name=value.
+	Set []string `json:"set,omitempty"`
 
-	// Exactly one of matrix and family is set. With a family, root is set if At is algebraic.
-	matrix *matrix.Matrix
-	family matrix.Laurent
-	root   poly.Poly
-	label  func(state int) string
+	// A prepared source has a matrix if its entries are rational. If not, symbolic has it, or
+	// has one for each factor of a polynomial in At. A model with a parameter starts as laurent.
+	matrix    *matrix.Matrix
+	symbolic  []*family.Matrix
+	laurent   matrix.Laurent
+	parameter string
+	// inherited gives At and Set, where they are needed and were left out.
+	inherited *Source
+	label     func(state int) string
 	// analyser is set for a model that is best not analysed from its matrix. It stands in for
 	// matrix if the request has set spectral, to say that it needs no entries.
 	analyser analyser
@@ -42,6 +42,8 @@ func (s *Source) Prepare(ctx context.Context, env *job.Env) error {
 	model, err := parseModel(s.Name)
 	switch {
 	case err != nil:
+	case model.name != "" && s.Set != nil:
+		err = errors.New("--set is for the symbols in a file: fix the parameter of a model with --at")
 	case model.name != "":
 		s.Name, s.Hash, s.Text = model.String(), "", ""
 		err = model.build(ctx, s, model.sizes)
@@ -56,119 +58,25 @@ func (s *Source) Prepare(ctx context.Context, env *job.Env) error {
 	default:
 		err = s.readFile(ctx, env)
 	}
-	if err != nil || s.At == "" {
+	if err != nil {
 		return err
 	}
 	return s.fixParameter(ctx, env)
 }
 
-// findFile reads the file that a document names. A document that went to standard output
-// could not know its folder, so if that is not the matrix, the same name from the working
-// directory and its last element are tried. Those count only if they have the right hash.
-func (s *Source) findFile(ctx context.Context, env *job.Env) error {
-	stored := *s
-	err := s.readFile(ctx, env)
-	for _, place := range [][2]string{{".", stored.Name}, {env.Dir, path.Base(stored.Name)}} {
-		if err == nil && s.Hash == stored.Hash || stored.Hash == "" {
-			break
-		}
-		other := Source{Name: place[1], At: stored.At}
-		if other.readFile(ctx, &job.Env{Stored: true, Dir: place[0]}) == nil && other.Hash == stored.Hash {
-			other.Name = stored.Name
-			*s, err = other, nil
-		}
-	}
-	return err
-}
-
-func (s *Source) readFile(ctx context.Context, env *job.Env) error {
-	f, name, err := open(env, s.Name)
-	if errors.Is(err, errMissing) && !env.Stored {
-		return fmt.Errorf("unknown source %s: it is no file, nor one of the models %s", textfile.Quote(s.Name), modelNames())
-	}
-	if err != nil {
-		return err
-	}
-	defer func() { _ = f.Close() }() // It was only read.
-	shown := s.Name
-	s.Name = name
-	return s.read(ctx, env, f, shown, name != "-")
-}
-
-// maxStoredText is the size up to which a matrix without a file is kept in its document.
-const maxStoredText = 1 << 16
-
-func (s *Source) read(ctx context.Context, env *job.Env, r io.Reader, shown string, named bool) error {
-	m, notes, err := matrix.Read(ctx, r)
-	if err != nil {
-		return fmt.Errorf("%s: %w", shown, err)
-	}
-	for _, note := range notes {
-		env.Remark(shown + ": " + note)
-	}
-	s.matrix, s.Hash, s.Text = m, m.Hash(), ""
-	if !named && m.NonZeros() < maxStoredText {
-		var text strings.Builder
-		if err = m.WriteSMS(&text); text.Len() <= maxStoredText {
-			s.Text = text.String()
-		}
-	}
-	if !named && s.Text == "" && env.Documented {
-		env.Remark(shown + " is too large to be stored in the document, which therefore cannot be checked by itself: give the matrix as a file")
-	}
-	return err
-}
-
-// fixParameter reads At as a rational, or else as a polynomial with a as a root.
-func (s *Source) fixParameter(ctx context.Context, env *job.Env) error {
-	if s.family == nil {
-		return errors.New("--at fixes the parameter a of open:M or closed:N, and this matrix has none")
-	}
-	var a *big.Rat
-	var err error
-	if strings.EqualFold(strings.TrimPrefix(s.At, "-"), "i") {
-		s.At = "a^2+1"
-	}
-	if n, notNumber := number.Parse(strings.TrimSpace(s.At)); notNumber == nil || !strings.ContainsAny(s.At, "awxz") {
-		if notNumber == nil && n.Bits() <= job.MaxArgumentBits && n.LooksRounded() {
-			env.Remark("--at looks like a rounded float and is read exactly as written; rounding destroys Jordan cells, so give a polynomial such as 'a^2-2*a-1'")
-		}
-		a, err = job.ParseRational("--at takes a rational, or a polynomial in a such as 'a^4+6*a^2+1'", &s.At)
-	} else if s.root, err = poly.Parse(s.At); err != nil {
-		err = fmt.Errorf("--at: %w", err)
-	} else if s.root.Degree() < 1 {
-		err = errors.New("--at: the polynomial is constant, so it has no roots")
-	} else if s.root = s.root.Primitive(); s.root.Degree() == 1 {
-		a = s.root.Monic()[0]
-		s.At, s.root = number.Text(a.Neg(a)), poly.Poly{}
-	} else {
-		s.At = s.root.Text("a")
-	}
-	if err != nil || a == nil {
-		return err
-	}
-	if a.Sign() == 0 {
-		return errors.New("the parameter a cannot be 0, since the matrix holds 1/a")
-	}
-	n := float64(len(s.family))
-	if err := work.Reserve(ctx, n*n*float64(a.Num().BitLen()+a.Denom().BitLen()), "the matrix at this a", "use a shorter number"); err != nil {
-		return err
-	}
-	s.matrix, err = s.family.At(a)
-	s.family = nil
-	return err
-}
-
 // Subject is part of job.Sharer. Requests about one matrix share their pieces, wherever its file lies.
 func (s *Source) Subject() string {
-	if s.Hash != "" {
+	switch {
+	case s.Hash != "" && s.At != "":
+		return "matrix " + s.Hash + " at " + s.At
+	case s.Hash != "":
 		return "matrix " + s.Hash
 	}
 	return "matrix " + s.title()
 }
 
-// title names the matrix in a sentence.
-func (s *Source) title() string {
+// subject names the matrix and its field, without the parameter.
+func (s *Source) subject() string {
 	name := s.Name
 	switch {
 	case name == "-":
@@ -176,19 +84,51 @@ func (s *Source) title() string {
 	case strings.ContainsFunc(name, func(r rune) bool { return !strconv.IsPrint(r) }):
 		name = strconv.Quote(name)
 	}
-	switch {
-	case !s.root.IsZero():
-		return name + " at a root of " + s.At
-	case s.At != "":
-		return name + " at a = " + s.At
+	if s.Set != nil {
+		name += " with " + strings.ReplaceAll(strings.Join(s.Set, ", "), "=", " = ")
+	}
+	if field := s.domain().Field; len(field) > 0 || field != nil && s.Hash != "" {
+		name += " over " + fieldName(field)
 	}
 	return name
 }
 
-// needNumbers refuses a matrix that still holds a parameter.
-func (s *Source) needNumbers(purpose string) error {
-	if s.matrix == nil && s.analyser == nil {
-		return fmt.Errorf("%s needs a matrix of rational numbers: fix a with --at, as in --at 2", purpose)
+// title names the matrix in a sentence.
+func (s *Source) title() string {
+	switch {
+	case s.isAtRoot():
+		return s.subject() + " at a root of " + s.At
+	case s.At != "":
+		return s.subject() + " at " + s.parameter + " = " + s.At
+	case s.isFree() && s.Hash != "":
+		return s.subject() + " in the parameter " + s.parameter
 	}
-	return nil
+	return s.subject()
+}
+
+// genericTitle is title, for a statement that may fail at some values of a free parameter.
+func (s *Source) genericTitle() string {
+	if s.isFree() {
+		return s.subject() + " for generic " + s.parameter
+	}
+	return s.title()
+}
+
+// dim returns the number of rows of a matrix whose entries were asked for.
+func (s *Source) dim() int {
+	if s.symbolic != nil {
+		return s.symbolic[0].Dim()
+	}
+	return s.matrix.Dim()
+}
+
+// needNumbers refuses a matrix that is not rational.
+func (s *Source) needNumbers(purpose string) error {
+	switch {
+	case s.symbolic == nil:
+		return nil
+	case s.parameter == "":
+		return fmt.Errorf("%s needs a matrix of rational numbers, and this is %s", purpose, s.title())
+	}
+	return fmt.Errorf("%s needs a matrix of rational numbers: fix %s with --at, as in --at 2", purpose, s.parameter)
 }

@@ -24,9 +24,8 @@ type Verify struct {
 	Certificate string  `json:"certificate"`
 	Matrix      *Source `json:"matrix,omitempty"`
 
-	claims  *certificateResult
-	decoded *certificate.Certificate
-	source  *Source
+	claims claims
+	source *Source
 	// meantComplete tells that the certificate was made with --complete. Only the witnesses can show that it is.
 	meantComplete bool
 }
@@ -51,8 +50,8 @@ func (r *Verify) Prepare(ctx context.Context, env *job.Env) error {
 	}
 	if r.source = r.Matrix; r.source == nil {
 		r.source, env = named, &job.Env{Stored: true, Dir: dir, Note: env.Note}
-	} else if model, _ := parseModel(r.source.Name); model.name == "open" || model.name == "closed" {
-		job.Fill(&r.source.At, named.At)
+	} else {
+		r.source.inherited = named
 	}
 	if err := r.source.Prepare(ctx, env); err != nil {
 		if r.Matrix == nil {
@@ -60,7 +59,7 @@ func (r *Verify) Prepare(ctx context.Context, env *job.Env) error {
 		}
 		return err
 	}
-	return r.source.needNumbers("a certificate")
+	return r.source.needOne()
 }
 
 func (r *Verify) readCertificate(ctx context.Context, input io.Reader) (*Source, error) {
@@ -79,14 +78,11 @@ func (r *Verify) readCertificate(ctx context.Context, input io.Reader) (*Source,
 		Source
 		Complete bool `json:"complete"`
 	}
-	if err := cmp.Or(checkKeys(text), json.Unmarshal(d.Request, &named), json.Unmarshal(d.Result, &r.claims)); err != nil {
+	if err := cmp.Or(checkKeys(text), json.Unmarshal(d.Request, &named)); err != nil {
 		return nil, fmt.Errorf("the certificate is damaged: %w", err)
 	}
 	r.meantComplete = named.Complete
-	if r.claims.Witnesses == nil {
-		return nil, errors.New("the certificate is damaged: it has no list of witnesses")
-	}
-	r.decoded, err = r.claims.decode()
+	r.claims, err = readClaims(d.Result)
 	return &named.Source, err
 }
 
@@ -103,13 +99,13 @@ type verifyResult struct {
 }
 
 type provenCell struct {
-	Factor  job.Poly `json:"factor"`
-	AtLeast int      `json:"size_at_least"`
+	Factor  job.Coefficient `json:"factor"`
+	AtLeast int             `json:"size_at_least"`
 }
 
 // Run is part of job.Request.
 func (r *Verify) Run(ctx context.Context) (job.Result, error) {
-	verdict, err := r.decoded.Examine(ctx, r.source.matrix)
+	verdict, err := r.claims.examine(ctx, r.source)
 	result := &verifyResult{Valid: err == nil, Cells: []provenCell{}, request: r, verdict: verdict}
 	if verdict.Complete || r.meantComplete {
 		result.Complete = &verdict.Complete
@@ -118,8 +114,11 @@ func (r *Verify) Run(ctx context.Context) (job.Result, error) {
 		result.Reason, result.failure = err.Error(), err
 		return result, nil
 	}
-	result.Cells = job.Convert(r.decoded.Witnesses, func(w certificate.Witness) provenCell { return provenCell{job.Monic("x", w.Factor), w.Size} })
-	return result, err
+	if err != nil {
+		return nil, err
+	}
+	result.Cells = r.claims.cells()
+	return result, nil
 }
 
 func (v *verifyResult) Failure() error { return v.failure }
@@ -140,7 +139,7 @@ func (v *verifyResult) write(p *render.Printer) {
 		p.Line("The certificate establishes nothing about ", r.source.title(), ".")
 		return
 	}
-	p.Line(fmt.Sprintf("The certificate holds for %s, of dimension %d.", r.source.title(), r.claims.Dimension))
+	p.Line(fmt.Sprintf("The certificate holds for %s, of dimension %d.", r.source.genericTitle(), r.claims.dimension))
 	factors, blocks := v.tally()
 	for _, f := range factors {
 		if v.verdict.Complete {
