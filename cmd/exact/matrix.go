@@ -23,7 +23,7 @@ func sourceHelp() string {
 
 // matrixCommands are those that take a SOURCE.
 func matrixCommands() []*cli.Command {
-	return []*cli.Command{matrixCommand(), charpolyCommand(), minpolyCommand(), jordanCommand(), chainsCommand(), verifyCommand(), spectrumCommand()}
+	return []*cli.Command{matrixCommand(), charpolyCommand(), minpolyCommand(), jordanCommand(), chainsCommand(), exceptionalCommand(), verifyCommand(), spectrumCommand()}
 }
 
 func atFlag() cli.Flag {

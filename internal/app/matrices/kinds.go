@@ -11,10 +11,12 @@ var Kinds = job.Kinds{
 	"minpoly":     func() job.Request { return &Polynomial{Minimal: true} },
 	"jordan":      func() job.Request { return new(Jordan) },
 	"chains":      func() job.Request { return new(Chains) },
+	"exceptional": func() job.Request { return new(Exceptional) },
 	"certificate": func() job.Request { return new(Certificate) },
 	"verify":      func() job.Request { return new(Verify) },
 	"spectrum":    func() job.Request { return new(Spectrum) },
 
+	"plot-exceptional":  func() job.Request { return new(PlotExceptional) },
 	"plot-spectrum":     func() job.Request { return new(PlotSpectrum) },
 	"recurrence/matrix": func() job.Request { return new(Recurrence) },
 }
