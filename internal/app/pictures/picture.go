@@ -48,7 +48,7 @@ func Write(w io.Writer, result job.Result, format render.Format) error {
 	case render.PNG:
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(144))}
 	case render.PDF:
-		canvas = vgpdf.New(f.Width, f.Height)
+		canvas = pdfCanvas{vgpdf.New(f.Width, f.Height)}
 	default:
 		canvas = vgsvg.New(f.Width, f.Height)
 	}

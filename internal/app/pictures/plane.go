@@ -50,7 +50,7 @@ func Plane(title, variable string, marks []Marks) (Figure, error) {
 		}
 		_, scatter.GlyphStyle = Style(i)
 		if i > 0 {
-			scatter.GlyphStyle.Shape, scatter.Radius = ring{}, vg.Points(3.5+1.2*float64(min(rings, 4)))
+			scatter.Shape, scatter.Radius = ring{}, vg.Points(3.5+1.2*float64(min(rings, 4)))
 			rings++
 		}
 		p.Add(scatter)
