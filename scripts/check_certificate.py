@@ -82,10 +82,16 @@ def read_witness(witness):
     return tuple(Fraction(c) / f[-1] for c in f), witness["size"], [int(x) for x in v]
 
 
+def read_text(path):
+    """Return the text of a file in UTF-8, UTF-16 or UTF-32. Other bytes can stand only in names."""
+    with open(path, "rb") as file:
+        data = file.read()
+    return data.decode(json.detect_encoding(data), errors="replace")
+
+
 def read_certificate(path):
     """Return the hash, the dimension and the witnesses."""
-    with open(path, "rb") as file:
-        document = json.load(file, object_pairs_hook=checked_object, parse_constant=refuse_constant)
+    document = json.loads(read_text(path), object_pairs_hook=checked_object, parse_constant=refuse_constant)
     if document["schema"] != 1 or document["kind"] != "certificate" or "request" not in document:
         raise ValueError("this is not a certificate of schema 1")
     result = document["result"]
@@ -94,9 +100,9 @@ def read_certificate(path):
 
 def read_matrix(path):
     """Return the dimension and the sorted nonzero entries (row, column, value), from 1."""
-    with open(path, encoding="utf-8-sig") as file:
-        banner = file.readline().lower().split()
-        lines = [line.split() for line in file if line.strip() and line[0] != "%"]
+    first, *rest = re.split("[\r\n]", read_text(path))
+    banner = first.lower().split()
+    lines = [line.split() for line in rest if line.strip() and line[0] != "%"]
     if banner[1:3] != ["matrix", "coordinate"] or banner[4:] != ["general"]:
         raise ValueError("write the matrix with: exact matrix SOURCE --format mtx")
     entries = [(int(i), int(j), number(x, f"{FRACTION}|{DECIMAL}")) for i, j, x in lines[1:]]
