@@ -120,7 +120,8 @@ func (r *reader) storeSparse(g *table.Table) error {
 
 // apply transposes the entries, and multiplies them by the factor unless that is nil.
 func (r *reader) apply(g *table.Table, factor expression.Expr) error {
-	if g.ConjugatedOn > 0 && (len(r.symbols) > 0 || slices.ContainsFunc(append(slices.Clip(r.trees), factor), holds[expression.RootOfUnity])) {
+	isComplex := func(o other) bool { return holds[expression.RootOfUnity](o.tree) }
+	if g.ConjugatedOn > 0 && (len(r.symbols) > 0 || isComplex(other{tree: factor}) || slices.ContainsFunc(r.others, isComplex)) {
 		return table.Errorf(g.ConjugatedOn, "the conjugate transposition is applied only to a matrix of real numbers: write .' or give the result")
 	}
 	if g.Transposed {
@@ -135,7 +136,7 @@ func (r *reader) apply(g *table.Table, factor expression.Expr) error {
 		return err
 	}
 	plain := *r.Matrix
-	r.stored, r.trees = nil, nil
+	r.stored, r.others = nil, nil
 	for e := range plain.Entries() {
 		e.Tree = expression.Multiply(factor, e.Expr())
 		r.add(e)

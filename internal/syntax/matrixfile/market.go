@@ -86,9 +86,9 @@ func (r *reader) storeUsualTriples(l *lines, count int64, mirror symmetry) {
 		}
 		l.rest = rest
 		l.number++
-		r.push(stored{int32(i - 1), int32(j - 1), int32(l.number), false, x})
+		r.put(l.number, int(i-1), int(j-1), x, nil)
 		if mirror == symmetric && i != j {
-			r.push(stored{int32(j - 1), int32(i - 1), int32(l.number), false, x})
+			r.put(l.number, int(j-1), int(i-1), x, nil)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
@@ -16,16 +17,33 @@ type Matrix struct {
 	Notes []string
 
 	stored []stored
-	trees  []expression.Expr
+	others []other
 }
 
-// A stored entry is an integer, or else the index of a tree. It holds no pointer, so
-// that the collector need not scan a large matrix.
-type stored struct {
-	row, column, line int32
-	isTree            bool
-	value             int64
+// A stored entry holds a small integer itself, and anything else as otherBase plus an index
+// into others. It is short and has no pointer, since a large matrix is mostly these.
+type stored struct{ row, column, line, value int32 }
+
+const otherBase = 1 << 30
+
+type other struct {
+	integer int64
+	tree    expression.Expr
 }
+
+// put adds an entry. Its value is tree, or integer if that is nil.
+func (m *Matrix) put(line, i, j int, integer int64, tree expression.Expr) {
+	if tree != nil || integer >= otherBase || integer < -otherBase {
+		m.others = append(m.others, other{integer, tree})
+		integer = otherBase + int64(len(m.others)-1)
+	}
+	if len(m.stored) == cap(m.stored) {
+		m.stored = slices.Grow(m.stored, len(m.stored)) // Doubling copies less than append's slow growth.
+	}
+	m.stored = append(m.stored, stored{int32(i), int32(j), int32(line), int32(integer)})
+}
+
+func (m *Matrix) add(e Entry) { m.put(e.Line, e.Row, e.Column, e.Integer, e.Tree) }
 
 // An Entry has a row and a column, from 0, and the line of the file that gave it, or 0
 // in a binary file. Its value is Tree, or Integer if Tree is nil.
@@ -58,11 +76,10 @@ func (m *Matrix) Entries() iter.Seq[Entry] {
 }
 
 func (m *Matrix) entry(s stored) Entry {
-	e := Entry{Row: int(s.row), Column: int(s.column), Line: int(s.line)}
-	if s.isTree {
-		e.Tree = m.trees[s.value]
-	} else {
-		e.Integer = s.value
+	e := Entry{Row: int(s.row), Column: int(s.column), Line: int(s.line), Integer: int64(s.value)}
+	if s.value >= otherBase {
+		o := m.others[s.value-otherBase]
+		e.Integer, e.Tree = o.integer, o.tree
 	}
 	return e
 }

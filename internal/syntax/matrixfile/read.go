@@ -9,7 +9,6 @@ import (
 	"io"
 	"math"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 
@@ -34,7 +33,7 @@ func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
 		err = r.readText(data)
 	}
 	if err == nil {
-		err = cmp.Or(r.checkSymbols(), r.sort())
+		err = cmp.Or(work.AtMost(len(r.others), otherBase, "the number of entries that are no small integers", "use a smaller matrix"), r.checkSymbols(), r.sort())
 	}
 	if err != nil {
 		return nil, err
@@ -140,26 +139,10 @@ func atLine(line int, err error) error {
 	return table.Errorf(line, "%w", err)
 }
 
-func (r *reader) add(e Entry) {
-	s := stored{int32(e.Row), int32(e.Column), int32(e.Line), e.Tree != nil, e.Integer}
-	if s.isTree {
-		s.value = int64(len(r.trees))
-		r.trees = append(r.trees, e.Tree)
-	}
-	r.push(s)
-}
-
-func (r *reader) push(s stored) {
-	if len(r.stored) == cap(r.stored) {
-		r.stored = slices.Grow(r.stored, len(r.stored)) // Doubling copies less than append's slow growth.
-	}
-	r.stored = append(r.stored, s)
-}
-
 // store adds entry (i, j), from the cell that holds it or the two that hold its real and imaginary part.
 func (r *reader) store(line, i, j int, cells ...string) error {
 	if x, small := number.Small(cells[0]); small && len(cells) == 1 {
-		r.push(stored{int32(i), int32(j), int32(line), false, x})
+		r.put(line, i, j, x, nil)
 		return nil
 	}
 	e, err := r.parse(line, cells...)

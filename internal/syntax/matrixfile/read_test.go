@@ -81,7 +81,8 @@ var forms = map[string][]string{
 		" Columns 1 and 2:\n\n 0 7\n 5 0\n 0 0\n\n Column 3:\n\n 0\n 0\n 0",
 	},
 	"1, -2; -2, 0": {banner + "coordinate integer symmetric\n2 2 2\n2 1 -2\n1 1 1\n", banner + "coordinate integer general\n2 2 3\n2 1 -2\n1  2 -2.0\n1 1 1\n"},
-	"0, 0; 0, 4":   {"  (1, 1)\t4", "  (2,2)  4", octave + "diagonal matrix\n# rows: 2\n# columns: 2\n0\n4\n"},
+	"1073741823, 1073741824; -1073741825, 9223372036854775808": {"1073741823 1073741824\n-1073741825 2^63"},
+	"0, 0; 0, 4": {"  (1, 1)\t4", "  (2,2)  4", octave + "diagonal matrix\n# rows: 2\n# columns: 2\n0\n4\n"},
 	"I*g, 1; 1, -1*I*g": {
 		"[I*g, 1; 1, -I*g]", "{{I g, 1}, {1, -I g}}", "[im*g 1; 1 -im*g]", "np.array([[1j*g, 1], [1, -1j*g]])", "matrix([%i*g,1],[1,-%i*g])", "I*g,1\n1,-I*g", "I*g 1\n1 -I*g", "Title\nleft,right\nI*g,1\n1,-I*g",
 		",a,b\na,I*g,1\nb,1,-I*g", `\begin{pmatrix} ig & 1 \\ 1 & -i\,g \end{pmatrix}`, "g = symbols('g')\nMatrix([[I*g, 1], [1, -I*g]])", "<<I*g|1>,<1|-I*g>>", `[["I*g", "1"], ["1", "-I*g"]]`,
