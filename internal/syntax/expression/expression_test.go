@@ -10,7 +10,7 @@ import (
 
 // spellings lists, for the text of a tree, other ways to write it.
 var spellings = map[string][]string{
-	"1/2": {"0.5", "1//2", `\frac{1}{2}`, `\tfrac12`, "Rational(1,2)", "sp.Rational(1, 2)", "Rational[1, 2]", "Fraction('1/2')", "S(1)/2", "S.Half",
+	"1/2": {"0.5", "1//2", `\frac{1}{2}`, `\tfrac12`, `{{1}\over{2}}`, "Rational(1,2)", "sp.Rational(1, 2)", "Rational[1, 2]", "Fraction('1/2')", "S(1)/2", "S.Half",
 		"2^-1", "2**(-1)", "½", "5*^-1", "5.0 E-1", "sqrt(1/4)", "np.float64(0.5)", "(0.5+0j)", "0.5 + 0.0im", "- -1/2", "1 - 1/2", `5\times10^{-1}`, "0.5f0"},
 	"-4":                {"-2^2", "−4", "- 4", `\phantom{-}-4`, "-2²", `\left(-4\right)`},
 	"2000":              {"2e3", "2D+3"},

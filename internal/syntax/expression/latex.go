@@ -21,7 +21,7 @@ func withoutLayout(text string) string {
 		}
 		switch {
 		case s.Is(`\left`, `\right`, `\big`, `\Big`, `\bigl`, `\bigr`, `\Bigl`, `\Bigr`):
-		case IsLaTeXSpace(s.Token) && !s.Is("~") || s.Is("~") && s.Start+1 < len(text):
+		case isLaTeXSpace(s.Token) && !s.Is("~") || s.Is("~") && s.Start+1 < len(text):
 			out.WriteByte(' ')
 		case s.Is(`\phantom`, `\hphantom`) && s.Peek().Is("{") && strings.Contains(s.Rest(), "}"):
 			for !s.Is("}") && s.Kind != token.End {
@@ -49,8 +49,8 @@ func withoutLayout(text string) string {
 	return out.String()
 }
 
-// IsLaTeXSpace reports whether a token only makes room, or chooses a size of type.
-func IsLaTeXSpace(t token.Token) bool {
+// isLaTeXSpace reports whether a token only makes room, or chooses a size of type.
+func isLaTeXSpace(t token.Token) bool {
 	return t.Is("~", `\,`, `\;`, `\:`, `\!`, `\ `, `\quad`, `\qquad`, `\displaystyle`, `\textstyle`, `\rm`)
 }
 

@@ -143,7 +143,7 @@ func (p *parser) product() (Expr, error) {
 // startsFactor reports whether an implicit product goes on. A number never does so:
 // "2 3" is two entries, or has a thousands mark.
 func (p *parser) startsFactor() bool {
-	return p.Kind == token.Name || p.Kind == token.Command || p.Is("(", "{", "√")
+	return p.Kind == token.Name || p.Kind == token.Command && !p.Is(`\over`) || p.Is("(", "{", "√")
 }
 
 // checkImplicit judges an implicit product, given the factor before it and that one's operator.
@@ -228,6 +228,12 @@ func (p *parser) atom() (Expr, error) {
 
 func (p *parser) group(closer string) (Expr, error) {
 	x, err := p.sum()
+	if err == nil && p.Accept(`\over`) {
+		var below Expr
+		if below, err = p.sum(); err == nil {
+			x, err = p.divide(x, below)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -106,7 +106,7 @@ func Add(terms ...Expr) Expr {
 // Multiply returns the product of the factors, with the rational ones multiplied and put first.
 func Multiply(factors ...Expr) Expr {
 	constant, rest := gather[Product](factors, big.NewRat(1, 1), (*big.Rat).Mul)
-	if constant.Sign() == 0 && !slices.ContainsFunc(rest, divides) {
+	if constant.Sign() == 0 && !slices.ContainsFunc(rest, mustStay) {
 		return Rational{constant}
 	}
 	if constant.Cmp(big.NewRat(1, 1)) != 0 || len(rest) == 0 {
@@ -137,15 +137,18 @@ func gather[List Sum | Product](operands []Expr, constant *big.Rat, combine func
 	return constant, rest
 }
 
-// divides reports whether x holds a division, and so may be undefined.
-func divides(x Expr) bool {
+// mustStay reports whether x holds a division, which may be undefined, or a symbol, which
+// may be a stray word, so that a factor 0 must not make it vanish.
+func mustStay(x Expr) bool {
 	switch x := x.(type) {
+	case Symbol:
+		return true
 	case Sum:
-		return slices.ContainsFunc(x, divides)
+		return slices.ContainsFunc(x, mustStay)
 	case Product:
-		return slices.ContainsFunc(x, divides)
+		return slices.ContainsFunc(x, mustStay)
 	case Power:
-		return x.Exponent < 0 || divides(x.Base)
+		return x.Exponent < 0 || mustStay(x.Base)
 	}
 	return false
 }

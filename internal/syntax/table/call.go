@@ -3,12 +3,14 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
+	"github.com/exact-webs/exact/internal/work"
 )
 
 // A role is what a function does to its argument. Those up to adjoint take one matrix.
@@ -140,6 +142,28 @@ func (p *parser) vector() (value, error) {
 	return value{g, true}, nil
 }
 
+// maxRange bounds the entries that a few characters can stand for.
+const maxRange = 1 << 16
+
+// parseRange reads R's 1:9.
+func parseRange(line int, text string) (value, error) {
+	from, to, _ := strings.Cut(text, ":")
+	first, okFirst := number.Small(from)
+	last, okLast := number.Small(to)
+	if !okFirst || !okLast || last < first {
+		return value{}, Errorf(line, "%s is not a rising range of integers: write the entries out", textfile.Quote(text))
+	}
+	if err := work.AtMost(int(last-first+1), maxRange, "the length of the range", "write the entries out"); err != nil {
+		return value{}, Errorf(line, "%w", err)
+	}
+	g := newTable()
+	g.Rows = []Row{{Line: line}}
+	for x := first; x <= last; x++ {
+		g.Rows[0].add(line, strconv.FormatInt(x, 10))
+	}
+	return value{g, true}, nil
+}
+
 func (p *parser) arguments(a *arguments) error {
 	opener := p.Token
 	p.Next()
@@ -168,7 +192,8 @@ func (p *parser) argument(a *arguments) error {
 	_, isSize := number.Small(strings.TrimSuffix(text, "L"))
 	first, next := len(a.data) == 0, p.Peek()
 	switch {
-	case among(keyword, " sparse immutable copy dimnames Dimnames names Names row.names ") || keyword == "class" && text == `"data.frame"`:
+	case among(keyword, " sparse immutable copy dimnames Dimnames names Names row.names "),
+		among(keyword+"="+text, ` class="data.frame" storage=rectangular storage=sparse order=Fortran_order order=C_order shape=[] `):
 	case among(keyword, " dim Dim ") && strings.HasPrefix(text, "c("):
 		a.height, a.width, _ = strings.Cut(strings.NewReplacer("c(", "", ")", "", "L", "", " ", "", "\n", "").Replace(text), ",")
 		a.sizeFollows = true
@@ -183,6 +208,12 @@ func (p *parser) argument(a *arguments) error {
 			return err
 		}
 		a.domain = text
+	case keyword == "" && p.Is("{") && next.Is("(") && holds(text, "=:"):
+		return a.add(wrap(p.dictionary()))
+	case p.Kind == token.Number && next.Is(":") && (keyword == "" || keyword == "data"):
+		if err := a.add(parseRange(line, text)); err != nil {
+			return err
+		}
 	case keyword == "" || keyword == "data" || p.Is("c"):
 		return a.add(p.value())
 	default:
@@ -220,8 +251,13 @@ func (a *arguments) apply(name token.Token, r role) (value, error) {
 			v.Rows = append(v.Rows, further.Rows[0])
 		}
 		v.Transposed = r == bindColumns
-	case len(a.data) > 1, sized && r != constructor, a.byRow && !v.fromR, name.Is("t") && !v.fromR:
+	case len(a.data) > 1, sized && (r != constructor || v.Sparse != nil && v.Sparse.Height != ""), a.byRow && !v.fromR, name.Is("t") && !v.fromR:
 		return refuse("to these arguments")
+	case v.Sparse != nil && v.Sparse.Height == "":
+		if a.height == "" {
+			return refuse("to positions with no shape")
+		}
+		v.Sparse.Height, v.Sparse.Width = a.height, cmp.Or(a.width, a.height)
 	case sized:
 		if err := v.reshape(name.Line, a); err != nil {
 			return v, err
@@ -231,7 +267,7 @@ func (a *arguments) apply(name token.Token, r role) (value, error) {
 	return v, v.checkDomain(name.Line, a.domain)
 }
 
-func (g *Table) isVector() bool { return len(g.Rows) == 1 && !g.Transposed }
+func (g *Table) isVector() bool { return len(g.Rows) == 1 && !g.Transposed && g.Sparse == nil }
 
 // reshape applies the dimensions in Sage's matrix(ZZ, 2, 2, [1, 2, 3, 4]) or R's matrix(c(1, 2, 3, 4), 2).
 func (v value) reshape(line int, a *arguments) error {

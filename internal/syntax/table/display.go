@@ -32,7 +32,7 @@ func (l *layout) parseDisplay(lines []Row) (g *Table, err error) {
 			titles, lines = titles[:last], slices.Insert(lines, 0, titles[last])
 		}
 		g, err = parseR(lines, slices.ContainsFunc(titles, func(r Row) bool { return strings.Contains(r.Cells[0], "sparse Matrix of class") }))
-	case positioned().MatchString(first), first == "" && len(titles) > 0 && sparseShape().MatchString(titles[len(titles)-1].Cells[0]):
+	case positioned().MatchString(first), first == "" && isEmptySparse(titles):
 		g, err = parsePositioned(titles, lines)
 	}
 	if g == nil || err != nil {

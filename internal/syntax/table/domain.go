@@ -12,11 +12,11 @@ import (
 var (
 	// anyNumbers hold every entry as it is written, or as near as a float can.
 	anyNumbers = pattern(
-		`^(?:QQ|RR|CC|RDF|CDF|SR|AA|QQbar|Rationals(?:\(\))?|RationalField\(\))$`, `^(?:QQ|ZZ)\[['"]?(?:\pL\w*)?['"]?\]$`,
+		`^(?:QQ?|RR|CC|RDF|CDF|SR|AA|QQbar|Rationals(?:\(\))?|RationalField\(\))$`, `^(?:QQ|ZZ)\[['"]?(?:\pL\w*)?['"]?\]$`,
 		`^(?i:float|double|complex|cdouble|longdouble|single|bigfloat|complexf)(?:\d*|_|\[8\])$`, `^(?:Rational|Complex)(?:\{[\w{}]+\})?$`,
 		`^(?:object|anything|rational|Any|Real|Number|Num|Sym|Fraction|O|d|<?[fc]\d+|<?U\d+)$`)
 	// integers would round, wrap or reject any other entry.
-	integers = pattern(`^(?:ZZ|Integers(?:\(\))?|IntegerRing\(\)|BigInt|[iI]nteger|long|longlong|intc|intp|(?i:(u?)int(\d*)_?)|<?i[48]|((?i:bool_?)))$`)
+	integers = pattern(`^(?:ZZ?|Integers(?:\(\))?|IntegerRing\(\)|BigInt|[iI]nteger|long|longlong|intc|intp|(?i:(u?)int(\d*)_?)|<?i[48]|((?i:bool_?)))$`)
 )
 
 func bareDomain(name string) string {

@@ -3,7 +3,6 @@ package table
 import (
 	"strings"
 
-	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
@@ -13,7 +12,8 @@ var (
 	// mathMark finds what opens, closes or labels a formula, or sizes a bracket.
 	mathMark = pattern(
 		`\\(?:begin|end) ?\{(?:equation|displaymath|math|align|aligned|gather|eqnarray|split|document|center)\*?\}`,
-		`\\(?:label|tag)\{[^{}]*\}`, `\\(?:nonumber|notag)\b`, `\\(?:left|right)(?:\.|\b)`, `\\[\[\]()]`, `\$`,
+		`\\(?:label|tag)\{[^{}]*\}`, `\\(?:nonumber|notag)\b`, `\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)`, `\\[\[\]()]`, `\$`,
+		`\\(?:[,;:! ]|(?:q?quad|displaystyle|textstyle)\b)`, `~`, `\\newcommand\{\\Bold\}\[1\]\{\\mathbf\{#1\}\}`, // Spaces, and Sage's preamble.
 		`\\ifx\\endpmatrix\\undefined(?:\\pmatrix\{|\})\\else`, `\\fi\b`, // Maxima writes for plain TeX and LaTeX at once.
 		`(?m:%.*$)`, `\\\\`) // The last is kept, but hides the bracket of \\[2pt].
 	rowEnd  = pattern(`^(?:\\\\\*?(?:\s*\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?|\\cr\b)`)
@@ -46,7 +46,7 @@ func (l *layout) takeLaTeXLine() bool {
 	if opener := lastOpener(line); opener >= 0 {
 		prose = opener
 	}
-	words := s.Kind == token.Name && (len(s.Text) > 2 && !isLetter(s.Text) || s.Peek().Kind == token.Name && len(s.Peek().Text) > 2) || s.Is(`\section`, `\subsection`, `\noindent`)
+	words := s.Kind == token.Name && (len(s.Text) > 2 && !isLetter(s.Text) && !s.Peek().Is("=") || s.Peek().Kind == token.Name && len(s.Peek().Text) > 2) || s.Is(`\section`, `\subsection`, `\noindent`)
 	if !words || isLaTeX(line[:prose]) || dangles(line[:prose]) {
 		l.literal = true
 		return false
@@ -88,9 +88,6 @@ func withoutMathMarks(text string) string {
 // skipLeftSide moves past "H(g) =" or "\hat{T}_2 &=", if that is all that stands before the equals sign.
 func (p *parser) skipLeftSide() {
 	s := p.Scanner
-	for expression.IsLaTeXSpace(s.Token) {
-		s.Next()
-	}
 	if s.Kind != token.Name && s.Kind != token.Command || s.Is(`\frac`, `\sqrt`, `\tfrac`, `\dfrac`) {
 		return
 	}

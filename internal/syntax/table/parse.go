@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
@@ -19,12 +20,12 @@ func Parse(text string) (*Table, error) {
 		}
 		return g, g.dropHeading()
 	}
-	g, err := parseStatement(l.body)
+	g, err := parseStatement(l.body, l.label)
 	if err != nil {
 		return nil, err
 	}
-	if g.Factors != nil || g.Transposed {
-		return nil, Errorf(l.body.line, "a factor or a transposition stands with the list: give the entries alone")
+	if g.Factors != nil || g.Transposed || g.Sparse != nil {
+		return nil, Errorf(l.body.line, "a factor, a transposition or a position stands with the list: give the entries alone")
 	}
 	for _, row := range g.Rows {
 		for j, cell := range row.Cells {
@@ -67,7 +68,7 @@ func ParseMatrix(text string) (*Table, error) {
 }
 
 func (l *layout) parseLiteral() (*Table, error) {
-	g, err := parseStatement(l.body)
+	g, err := parseStatement(l.body, l.label)
 	if err != nil {
 		return nil, err
 	}
@@ -91,7 +92,7 @@ func (l *layout) parseLines() (*Table, error) {
 		return g, err
 	}
 	// What stands above the table does to it what it would do to a matrix in brackets.
-	stand, err := parseStatement(passage{scale.text + " {{" + standIn + "}}", scale.line})
+	stand, err := parseStatement(passage{scale.text + " {{" + standIn + "}}", scale.line}, "")
 	if err != nil {
 		return nil, err
 	}
@@ -119,7 +120,7 @@ func (l *layout) parseDelimited(body []Row) (*Table, error) {
 		return nil, err
 	}
 	g.joinSpaced()
-	if content == Numbers || len(g.Rows) > 1 && (&Table{Header: g.Rows[0].Cells}).tripleColumns() != nil || !g.takeSymbolic() {
+	if content == Numbers || slices.ContainsFunc(g.Rows[:min(len(l.titles), len(g.Rows))], endsWithTripleNames) || !g.takeSymbolic() {
 		if err := g.dropHeading(); err != nil {
 			return nil, err
 		}
@@ -131,7 +132,17 @@ func (l *layout) parseDelimited(body []Row) (*Table, error) {
 		}
 		g.recordAssignments(title.Line, title.Cells[0])
 	}
-	return g, g.takeTriples(captions)
+	return g, cmp.Or(g.takeTriples(captions), g.checkCaptions(captions))
+}
+
+// checkCaptions compares the shape with the one that Julia prints.
+func (g *Table) checkCaptions(captions []Row) error {
+	for _, c := range captions {
+		if shape := groups(shapeLine, c.Cells[0]); strings.Contains(c.Cells[0], "{") && shape[0] != strconv.Itoa(len(g.Rows)) {
+			return Errorf(c.Line, "%s rows are promised and %d follow: the printout is truncated", shape[0], len(g.Rows))
+		}
+	}
+	return nil
 }
 
 // checkLastLine refuses an operation under a table, which would else be taken for a row or a quotation mark.

@@ -44,8 +44,9 @@ type layout struct {
 	// label is the name to which the body is assigned.
 	label string
 	// typed is the first command that holds a matrix, with all that follows it.
-	typed passage
-	// doubt is set while the last title is one such as "A = 1/2", which a list could go on.
+	typed      passage
+	typedLabel string
+	// doubt is set while the last title is one such as "A = 1/2" or "solve", which a list could go on.
 	doubt error
 }
 
@@ -65,7 +66,7 @@ func findBody(text string) *layout {
 		l.commands = slices.DeleteFunc(l.commands, func(r Row) bool { return r.Line >= l.typed.line })
 		l.titles = slices.DeleteFunc(l.titles, func(r Row) bool { return r.Line >= l.typed.line })
 		l.body, l.pending = l.typed, passage{}
-		l.literal = true
+		l.literal, l.label = true, l.typedLabel
 		l.typed = passage{}
 	}
 	if !l.literal || l.label != "" {
@@ -115,9 +116,9 @@ func (l *layout) takeLine(latex bool) bool {
 		return false
 	case code == "":
 		l.label = name
-	case !shapeLine().MatchString(code) && opensMatrix(code), labelled && code[0] == '|':
+	case !shapeLine().MatchString(code) && opensMatrix(code), labelled && code[0] == '|', positioned().MatchString(code):
 		l.body.skipTo(rest)
-		l.literal = code[0] != '|'
+		l.literal = code[0] != '|' && !positioned().MatchString(code)
 		l.label = cmp.Or(name, l.label)
 		return false
 	case dangles(code):
@@ -130,8 +131,9 @@ func (l *layout) takeLine(latex bool) bool {
 		title := Row{Line: l.body.line, Cells: []string{firstLine(l.body.text)}}
 		l.titles = append(l.titles, title)
 		l.doubt = nil
-		if (isRow(code) || isConstant(code)) && (labelled || among(name, " A B H M m ")) {
-			l.doubt = refuseTitle(title.Line, title.Cells[0], "a factor")
+		if s := token.Scan(rest, 1); (isRow(code) || isConstant(code)) && (labelled || among(name, " A B H M m ")) ||
+			s.Kind == token.Name && s.Text[0] >= 'a' && s.Peek().Is("(") && s.Peek().Broken {
+			l.doubt = refuseTitle(title.Line, title.Cells[0], "a factor or a function")
 		}
 	}
 	l.body.skipLine()
@@ -141,7 +143,8 @@ func (l *layout) takeLine(latex bool) bool {
 func (l *layout) takeCommand(text string) {
 	command, rest := takeCommand(text)
 	l.doubt = nil
-	if statement, _ := cutAssignment(command); l.typed.text == "" && opensMatrix(strings.TrimSpace(withoutComments(statement))) {
+	if statement, name := cutAssignment(command); l.typed.text == "" && opensMatrix(strings.TrimSpace(withoutComments(statement))) {
+		l.typedLabel = name
 		l.typed = passage{statement + "\n" + rest, l.body.line}
 	}
 	if strings.TrimSpace(command) != "" {
@@ -163,7 +166,7 @@ var matrixMark = pattern(
 	`\[[^\[\]]*;[^\[\]]*\]`,                                 // Rows with semicolons.
 	`<\s*<`, `<[-\w\s]+[^<>|;]*,[^<>|;]*[;|][^<>]*,[^<>]*>`, // Maple.
 	`[(,=]\s*c\(`, `\bMat\(`, `(?i:matrix)\([^()]*(?:\([^()]*\))?[^()]*[\[{]`, // R, PARI, and a ring or a shape before a list.
-	`\bstructure\(`)
+	`\bstructure\(`, `\bmatrix\( *\d+:\d`, `\) *! *\[`)
 
 // opensMatrix reports whether a matrix in brackets starts in a line of code.
 func opensMatrix(code string) bool {

@@ -27,6 +27,36 @@ var (
 	sparseCount = pattern(`nnz = (\d+)`, `(\d+) (?:stored|nonzero|entries)`)
 )
 
+// isEmptySparse reports whether the captions give a shape and promise no entries.
+func isEmptySparse(titles []Row) bool {
+	return slices.ContainsFunc(titles, func(r Row) bool {
+		return sparseShape().MatchString(r.Cells[0]) && slices.Equal(groups(sparseCount, r.Cells[0]), []string{"0"})
+	})
+}
+
+// keyed is an item of Maple's {(1, 2) = 5} or Sage's {(0, 1): 5}.
+var keyed = pattern(`(?s)^\(\s*(\d+)\s*,\s*(\d+)\s*\)\s*([=:])(.*)$`)
+
+// dictionary reads entries with their positions. The call that holds them gives the shape.
+func (p *parser) dictionary() (*Table, error) {
+	g, opener := newTable(), p.Token
+	g.Sparse, g.Content = &Sparse{}, Expressions
+	p.Next()
+	for more := true; more; more = p.Accept(",") && !p.Is("}") {
+		item := p.Rest()[:spanTo(p.Rest(), ",")]
+		m := keyed().FindStringSubmatch(item)
+		if m == nil {
+			return nil, Errorf(p.Line, "%s is not a position and an entry", textfile.Quote(item))
+		}
+		if m[3] == "=" {
+			g.Sparse.First = 1
+		}
+		g.Rows = append(g.Rows, Row{Line: p.Line, Cells: []string{m[1], m[2], strings.TrimSpace(m[4])}})
+		p.Seek(p.Start + len(item))
+	}
+	return g, p.close(opener)
+}
+
 func parsePositioned(titles, lines []Row) (*Table, error) {
 	g := newTable()
 	first := 1
@@ -48,24 +78,28 @@ func (g *Table) named(names string) int {
 	return slices.IndexFunc(g.Header, func(name string) bool { return among(strings.ToLower(name), names) })
 }
 
-const valueNames = " value values val vals v x data entry weight w "
-
 // tripleColumns returns where a header such as row,column,value has these three, or nil.
 func (g *Table) tripleColumns() []int {
-	at := []int{g.named(" row rows i r row_index row_ind "), g.named(" column columns col cols j c col_index column_index col_ind "), g.named(valueNames)}
+	at := []int{g.named(" row rows i r row_index row_ind "), g.named(" column columns col cols j c col_index column_index col_ind "),
+		g.named(" value values val vals v x data entry weight w ")}
 	if len(g.Header) != 3 || slices.Min(at) < 0 {
 		return nil
 	}
 	return at
 }
 
+// endsWithTripleNames reports whether a line is a header such as row,column,value, perhaps after that of an index.
+func endsWithTripleNames(r Row) bool {
+	return (len(r.Cells) == 3 || len(r.Cells) == 4) && (&Table{Header: r.Cells[len(r.Cells)-3:]}).tripleColumns() != nil
+}
+
 // takeTriples makes a table sparse if its header says so.
 func (g *Table) takeTriples(captions []Row) error {
-	if len(g.Header) == 3 && min(g.named(" from source src "), g.named(" to target dst "), g.named(valueNames)) >= 0 {
-		return Errorf(g.Rows[0].Line, "a list of edges is ambiguous, since either end may be the row: name the columns row, column and value")
-	}
 	at := g.tripleColumns()
 	if at == nil {
+		if len(g.Header) == 3 && g.named(" value values val weight ") >= 0 {
+			return Errorf(g.Rows[0].Line, "the header %s is ambiguous, since either index may be the row: name the columns row, column and value", textfile.Quote(strings.Join(g.Header, ",")))
+		}
 		return nil
 	}
 	if err := g.Rectangular(); err != nil || g.width() != 3 {

@@ -30,7 +30,8 @@ const (
 	maxScalar = 1000
 )
 
-func parseStatement(body passage) (*Table, error) {
+// parseStatement reads a matrix. The name to which it is assigned may be shown again after it.
+func parseStatement(body passage, name string) (*Table, error) {
 	p := &parser{latex: isLaTeX(body.text)}
 	if p.latex {
 		p.Scanner = token.Scan(withoutMathMarks(body.text), body.line)
@@ -45,11 +46,16 @@ func parseStatement(body passage) (*Table, error) {
 	for p.Is(";", ":", "$") || p.latex && p.Is(".", ",", `\\`) {
 		p.Next()
 	}
-	if p.Kind != token.End {
+	if p.Kind != token.End && (name == "" || !p.Broken || !isEcho(p.Rest(), name)) {
 		return nil, p.refuseSuffix()
 	}
 	g.LaTeX = p.latex
 	return g.Table, nil
+}
+
+func isEcho(text, name string) bool {
+	text, _ = cutPrefix(strings.TrimRight(text, "; \t\n"), inputPrompt)
+	return text == name || text == "print("+name+")" || text == "disp("+name+")"
 }
 
 // joinContinued removes a backslash at the end of a line. Mathematica continues a long number so.
@@ -296,7 +302,10 @@ func (p *parser) method(g *Table) error {
 // scale reads a factor or a divisor after the matrix.
 func (p *parser) scale(g *Table) error {
 	start := p.Scanner
-	text, err := p.scalar(func() bool { return p.Is(":", "$", `\\`) || p.Is("//", ".") && p.Peek().Kind != token.Number })
+	text, err := p.scalar(func() bool {
+		newStatement := p.Broken && !p.latex && p.Kind == token.Name && !endsWithOperator(strings.TrimSpace(p.Source[start.Start:p.Start]))
+		return newStatement || p.Is(":", "$", `\\`) || p.Is("//", ".") && p.Peek().Kind != token.Number
+	})
 	if err != nil {
 		return err
 	}

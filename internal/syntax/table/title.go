@@ -32,7 +32,8 @@ var (
 	factorWords = pattern(
 		`(?i:(?:^|[^\\])\b(?:times|multipl(?:y|ied|ier)|divided?|(?:re)?scaled?|scaling|(?:pre)?factor|units +of|denominator|to the power)\b`+
 			`[\s:=,(]*(?:(?:all|entries|everything|by|of|is|with|a|factor)\b[\s:=]*)*[-+−]?(?:\.?\d|sqrt|√|\\|pi\b))`,
-		`(?i:\b(?:times|multiplied by|divided by)\W*$)`,
+		`(?i:\b(?:times|multiplied by|divided by|twice|half of)\W*$)`, `\d\)? +x\s*$`,
+		`^\s*[-\d][^=]*=\s*$`, `[*/][^=]*=\s*$`, // As in "4*A =".
 		`(?i:(?:^|[(\[]|\b(?:entries|values|all)\b)[\s$]*(?:(?:[×*/]|\\times)\s*|x +)\(?[-−]?\.?\d)`, `\bx(?:10\^|1[eE])`,
 		`^\s*(?:\^|\*\*[-\d(]|\.T\b|\.?'\s*$)`)
 	operationWords = pattern(
