@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"sync"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/crt"
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -24,51 +24,78 @@ type modularJob struct {
 
 // run returns the integers. A shard stores its share of the residues.
 func (job modularJob) run(ctx context.Context) ([]*big.Int, error) {
-	lift, err := job.lifter(ctx, work.Pieces.Run)
-	if err != nil {
-		return nil, err
-	}
-	return work.Map(ctx, "Chinese remainders", len(job.bits), lift)
+	integers := make([]*big.Int, len(job.bits))
+	return integers, job.lift(ctx, work.Pieces.Run, job.share(1, 1), func(j int, x *big.Int) error {
+		integers[j] = x
+		return nil
+	})
 }
 
 // A collector returns all the pieces, or an error.
 type collector func(work.Pieces, context.Context) ([][]uint64, error)
 
-// lifter collects the residues, and returns the function that gives integer j. Each is lifted
-// from only as many primes as it needs, rounded up to one of a few counts so that they can
-// share their bases.
-func (job modularJob) lifter(ctx context.Context, collect collector) (func(j int) (*big.Int, error), error) {
+// lift collects the residues, and hands over the wanted integers, from several goroutines.
+func (job modularJob) lift(ctx context.Context, collect collector, wanted []int, use func(j int, x *big.Int) error) error {
 	count := 0
 	for _, b := range job.bits {
 		count = max(count, fp.PrimesFor(b))
 	}
 	const stepsPerPrime = 1e5 // To find it and its root of unity, and to place it in the Chinese remainders.
 	if err := work.Afford(ctx, stepsPerPrime*float64(count), job.name, "use a smaller size"); err != nil {
-		return nil, err
+		return err
 	}
 	if err := work.AtMost(count, fp.MaxOrderTimesCount/int(job.order), "the number of primes needed", "use a smaller size"); err != nil {
-		return nil, err
+		return err
 	}
 	primes := fp.Primes(job.order, count)
 	rows, err := job.residues(ctx, primes, collect)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	grain := max(count/8+1, 64)
-	used := func(j int) int { return min((fp.PrimesFor(job.bits[j])+grain-1)/grain*grain, count) }
-	bases := map[int]func() *crt.Basis{}
-	for j := range job.bits {
-		if n := used(j); bases[n] == nil {
-			bases[n] = sync.OnceValue(func() *crt.Basis { return crt.New(primes[:n]) })
+	batches, counts := job.batches(wanted, count)
+	bases, err := work.Map(ctx, "products of primes", len(counts), func(i int) (*crt.Basis, error) { return crt.New(primes[:counts[i]]), nil })
+	if err != nil {
+		return err
+	}
+	tick := work.Meter(ctx, "Chinese remainders", len(wanted))
+	return work.For(ctx, len(batches), func(i int) error {
+		for k, x := range bases[batches[i].basis].Lift(rows, batches[i].columns...) {
+			j := batches[i].columns[k]
+			if x.BitLen() > job.bits[j] {
+				return fmt.Errorf("%w: a coefficient exceeds its bound", work.ErrInternal)
+			}
+			if err := use(j, x); err != nil {
+				return err
+			}
+			tick()
+		}
+		return nil
+	})
+}
+
+// A batch is integers that are lifted together, with one of the bases.
+type batch struct {
+	basis   int
+	columns []int
+}
+
+// batches also returns the number of primes of each basis. An integer is lifted from only as
+// many as it needs, rounded up to one of a few counts so that many share a basis.
+func (job modularJob) batches(wanted []int, most int) (batches []batch, counts []int) {
+	grain := max(most/8+1, 64)
+	for _, j := range wanted {
+		count := min((fp.PrimesFor(job.bits[j])+grain-1)/grain*grain, most)
+		if !slices.Contains(counts, count) {
+			counts = append(counts, count)
+		}
+		basis := slices.Index(counts, count)
+		if last := len(batches) - 1; last >= 0 && batches[last].basis == basis && len(batches[last].columns) < crt.Batch {
+			batches[last].columns = append(batches[last].columns, j)
+		} else {
+			batches = append(batches, batch{basis, []int{j}})
 		}
 	}
-	return func(j int) (*big.Int, error) {
-		x := bases[used(j)]().Column(rows, j)
-		if x.BitLen() > job.bits[j] {
-			return nil, fmt.Errorf("%w: a coefficient exceeds its bound", work.ErrInternal)
-		}
-		return x, nil
-	}, nil
+	return batches, counts
 }
 
 func (job modularJob) residues(ctx context.Context, primes []uint64, collect collector) ([][]uint64, error) {

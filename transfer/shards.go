@@ -38,34 +38,25 @@ func (job modularJob) share(shard, shards int) []int {
 // digits of those. The last job takes what is there, and lifts the rest.
 func (job modularJob) runShared(ctx context.Context) ([]*big.Int, error) {
 	o := run.From(ctx)
-	wanted := job.share(max(o.Shard, 1), max(o.Shards, 1))
-	integers, err := work.Map(ctx, "stored coefficients", len(wanted), func(k int) (*big.Int, error) {
+	wanted, integers := job.share(max(o.Shard, 1), max(o.Shards, 1)), make([]*big.Int, len(job.bits))
+	err := work.For(ctx, len(wanted), func(k int) error {
 		payload, ok, err := work.Load(ctx, job.integerKey(wanted[k]))
 		if !ok {
-			return nil, err
+			return err
 		}
-		x := new(big.Int)
-		return x, x.GobDecode(payload)
+		integers[wanted[k]] = new(big.Int)
+		return integers[wanted[k]].GobDecode(payload)
 	})
-	if err != nil {
-		return nil, err
+	missing := slices.DeleteFunc(wanted, func(j int) bool { return integers[j] != nil })
+	if err == nil && len(missing) > 0 {
+		err = job.lift(ctx, work.Pieces.All, missing, func(j int, x *big.Int) error {
+			if o.Shards > 0 {
+				return job.store(ctx, j, x)
+			}
+			integers[j] = x
+			return nil
+		})
 	}
-	var lift func(j int) (*big.Int, error)
-	if slices.Contains(integers, nil) {
-		if lift, err = job.lifter(ctx, work.Pieces.All); err != nil {
-			return nil, err
-		}
-	}
-	integers, err = work.Map(ctx, "Chinese remainders", len(wanted), func(k int) (*big.Int, error) {
-		if integers[k] != nil {
-			return integers[k], nil
-		}
-		x, err := lift(wanted[k])
-		if err != nil || o.Shards == 0 {
-			return x, err
-		}
-		return nil, job.store(ctx, wanted[k], x)
-	})
 	if err == nil && o.Shards > 0 {
 		return nil, run.ErrShardDone
 	}

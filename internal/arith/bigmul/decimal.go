@@ -57,9 +57,9 @@ func Text(x *big.Int) string {
 	leaves = (leaves + grain - 1) / grain * grain
 	words := leaves * leafWords
 	inverse := fractions.get(leaves, func() *Factor { return NewFactor(reciprocal(powerOfTen(leaves), 64*words), 2*words) })
-	scaled := inverse.Times(new(big.Int).Abs(x))
+	scaled := inverse.timesOver(number(x.Bits()), powerOfTen(leaves).BitLen())
 	fraction := make([]big.Word, leafWords<<bits.Len(uint(leaves-1)))
-	copy(fraction[len(fraction)-words:], scaled.Rsh(scaled, uint(powerOfTen(leaves).BitLen())).Bits())
+	copy(fraction[len(fraction)-words:], scaled.Bits())
 	chunks := make([]uint64, leaves*leafChunks)
 	expand(chunks, fraction, 0)
 	for chunks[0] == 0 {
@@ -101,7 +101,7 @@ func shiftDigits(fraction []big.Word) []big.Word {
 	n := len(fraction)
 	f := multipliers.get(n, func() *Factor { return NewFactor(powerOfTen(n/2/leafWords), n) })
 	if f.transform != nil {
-		return f.cyclic(fraction, n)[n/2 : n]
+		return f.cyclic(fraction, n/2-3, n)[3:][:n/2] // The terms below add less than a unit.
 	}
 	product := Mul(new(big.Int), f.x, new(big.Int).SetBits(fraction)).Bits()
 	return append(product, make([]big.Word, max(n-len(product), 0))...)[n/2 : n]

@@ -11,9 +11,11 @@ import (
 // computed once. It is safe for concurrent use.
 type Factor struct {
 	x *big.Int
-	// transform is nil where the plain product is faster, or no transform is large enough.
+	// transform is scaled for restore. It is nil where the plain product is faster, or no transform is large enough.
 	transform []kernel.Quad
 }
+
+var ones = kernel.Quad{1, 1, 1, 1}
 
 // NewFactor prepares x for products that have at most the given number of words.
 func NewFactor(x *big.Int, words int) *Factor {
@@ -22,28 +24,44 @@ func NewFactor(x *big.Int, words int) *Factor {
 		return &Factor{x: x}
 	}
 	f := &Factor{x, make([]kernel.Quad, size)}
-	tablesFor(size).transform(f.transform, x.Bits())
+	t, buffer := tablesFor(size), borrow(size)
+	defer release(buffer)
+	t.transform(*buffer, x.Bits())
+	for i := range f.transform {
+		f.transform[i] = ones
+	}
+	t.multiply(f.transform, *buffer)
 	return f
 }
 
 // fits reports whether the product with y ≥ 0 can use the transform without wrapping around.
 func (f *Factor) fits(y *big.Int) bool { return len(f.x.Bits())+len(y.Bits())-1 <= len(f.transform) }
 
-// cyclic returns the first terms of the cyclic convolution with the words, added up at their places.
-func (f *Factor) cyclic(words []big.Word, terms int) []big.Word {
+// cyclic returns the terms from low up to high of the cyclic convolution with the words,
+// added up at their places.
+func (f *Factor) cyclic(words []big.Word, low, high int) []big.Word {
 	t, buffer := tablesFor(len(f.transform)), borrow(len(f.transform))
 	defer release(buffer)
 	t.transform(*buffer, words)
-	t.multiply(*buffer, f.transform)
-	return t.restore(*buffer, terms)
+	kernel.Pointwise(*buffer, f.transform, &ones, t.moduli)
+	return t.restore(*buffer, low, high)
 }
 
 // Times returns the product with y ≥ 0.
-func (f *Factor) Times(y *big.Int) *big.Int {
-	if f.transform == nil || !f.fits(y) {
-		return Mul(new(big.Int), f.x, y)
+func (f *Factor) Times(y *big.Int) *big.Int { return f.timesOver(y, 0) }
+
+// timesOver returns the product with y ≥ 0, over 2^bits and rounded down. If bits > 0 it may
+// be less by one: the terms more than three words below the point, which add up to less than
+// a unit, are left out.
+func (f *Factor) timesOver(y *big.Int, bits int) *big.Int {
+	product, low := new(big.Int), 0
+	if high := len(f.x.Bits()) + len(y.Bits()) - 1; f.transform != nil && f.fits(y) {
+		low = min(max(bits/64-3, 0), high)
+		product.SetBits(f.cyclic(y.Bits(), low, high))
+	} else {
+		Mul(product, f.x, y)
 	}
-	return new(big.Int).SetBits(f.cyclic(y.Bits(), len(f.x.Bits())+len(y.Bits())-1))
+	return product.Rsh(product, uint(bits-64*low))
 }
 
 // SumOfProducts returns f·x + g·y for x, y ≥ 0, with three transforms in place of six.
@@ -57,11 +75,6 @@ func SumOfProducts(f *Factor, x *big.Int, g *Factor, y *big.Int) *big.Int {
 	defer release(a, b)
 	t.transform(*a, x.Bits())
 	t.transform(*b, y.Bits())
-	t.multiply(*a, f.transform)
-	t.multiply(*b, g.transform)
-	for i := range *a { // The sum lies in (-2p, 2p), which the first level back takes in its stride.
-		u, v := &(*a)[i], &(*b)[i]
-		u[0], u[1], u[2], u[3] = u[0]+v[0], u[1]+v[1], u[2]+v[2], u[3]+v[3]
-	}
-	return new(big.Int).SetBits(t.restore(*a, max(len(f.x.Bits())+len(x.Bits()), len(g.x.Bits())+len(y.Bits()))-1))
+	kernel.TwoProducts(*a, f.transform, *b, g.transform, t.moduli)
+	return new(big.Int).SetBits(t.restore(*a, 0, max(len(f.x.Bits())+len(x.Bits()), len(g.x.Bits())+len(y.Bits()))-1))
 }

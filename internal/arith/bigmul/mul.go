@@ -81,7 +81,7 @@ func convolve(a, b []big.Word, size int) []big.Word {
 		t.transform(*y, b)
 		t.multiply(*x, *y)
 	}
-	return t.restore(*x, min(len(a)+len(b)-1, size))
+	return t.restore(*x, 0, min(len(a)+len(b)-1, size))
 }
 
 var buffers [maxSizeBits + 1]sync.Pool

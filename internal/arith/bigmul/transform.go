@@ -56,8 +56,7 @@ func tablesFor(size int) *tables {
 
 func newTables() *tables {
 	primes := fp.Primes(maxSize, 4)
-	one := kernel.Quad{1, 1, 1, 1}
-	t := &tables{moduli: kernel.NewModuli(primes...), radix: kernel.NewRadix(primes), roots: []kernel.Quad{one}, inverseRoots: []kernel.Quad{one}}
+	t := &tables{moduli: kernel.NewModuli(primes...), radix: kernel.NewRadix(primes), roots: []kernel.Quad{ones}, inverseRoots: []kernel.Quad{ones}}
 	for l, p := range primes {
 		f, cofactor := fp.New(p), 1.0
 		for _, other := range primes {
@@ -110,10 +109,10 @@ func (t *tables) multiply(x, y []kernel.Quad) {
 	kernel.Pointwise(x, y, &t.scales[bits.TrailingZeros(uint(len(x)))], t.moduli)
 }
 
-// restore transforms back, and adds up the first terms at their places.
-func (t *tables) restore(x []kernel.Quad, terms int) []big.Word {
+// restore transforms back, and adds up the terms from low up to high at their places.
+func (t *tables) restore(x []kernel.Quad, low, high int) []big.Word {
 	t.backward(x, 0)
-	return t.radix.Gather(x[:terms])
+	return t.radix.Gather(x[low:high])
 }
 
 // load writes residues of the words, and pads with zeros.

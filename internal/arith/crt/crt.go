@@ -3,6 +3,7 @@ package crt
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -19,9 +20,11 @@ const leafPrimes = 44
 type Basis struct {
 	root    *node
 	half    *big.Int
-	fields  []*fp.Field
-	weights []float64
+	weights []weight
 }
+
+// A weight is w_i, with its prime and the reciprocal of that.
+type weight struct{ value, p, inverse float64 }
 
 type node struct {
 	product     *big.Int
@@ -36,9 +39,9 @@ type node struct {
 
 // New prepares one or more primes.
 func New(primes []uint64) *Basis {
-	b := &Basis{root: build(primes, 0), weights: make([]float64, len(primes))}
-	for _, p := range primes {
-		b.fields = append(b.fields, fp.New(p))
+	b := &Basis{root: build(primes, 0), weights: make([]weight, len(primes))}
+	for i, p := range primes {
+		b.weights[i] = weight{p: float64(p), inverse: 1 / float64(p)}
 	}
 	b.half = new(big.Int).Rsh(b.root.product, 1)
 	b.weigh(b.root, big.NewInt(1))
@@ -79,8 +82,9 @@ func (b *Basis) weigh(n *node, outside *big.Int) {
 		for w := range words {
 			words[w] = big.Word(n.cofactors[w*n.count+k])
 		}
-		f := b.fields[n.first+k]
-		b.weights[n.first+k] = f.Inv(f.Mul(f.Big(outside), f.Big(cofactor.SetBits(words))))
+		w := &b.weights[n.first+k]
+		f := fp.New(uint64(w.p))
+		w.value = f.Inv(f.Mul(f.Big(outside), f.Big(cofactor.SetBits(words))))
 	}
 	if n.left != nil {
 		for _, pair := range [][2]*node{{n.left, n.right}, {n.right, n.left}} {
@@ -95,35 +99,61 @@ func (b *Basis) weigh(n *node, outside *big.Int) {
 // Modulus returns the product of the primes. The caller must not change it.
 func (b *Basis) Modulus() *big.Int { return b.root.product }
 
+// Batch is the number of neighbouring columns that are best lifted together: their residues
+// share a line of the cache, and each node of the tree is fetched once for them all.
+const Batch = 8
+
 // Column returns the integer of least size that is rows[i][j] modulo prime i.
-func (b *Basis) Column(rows [][]uint64, j int) *big.Int {
-	x := b.sum(b.root, rows, j)
-	if x.Mod(x, b.root.product).Cmp(b.half) > 0 {
-		x.Sub(x, b.root.product)
-	}
-	return x
-}
+func (b *Basis) Column(rows [][]uint64, j int) *big.Int { return b.Lift(rows, j)[0] }
 
 // Columns returns Column for every j.
 func (b *Basis) Columns(rows [][]uint64) []*big.Int {
-	out := make([]*big.Int, len(rows[0]))
-	for j := range out {
-		out[j] = b.Column(rows, j)
+	all := make([]int, len(rows[0]))
+	for j := range all {
+		all[j] = j
+	}
+	out := make([]*big.Int, 0, len(all))
+	for batch := range slices.Chunk(all, Batch) {
+		out = append(out, b.Lift(rows, batch...)...)
 	}
 	return out
 }
 
-func (b *Basis) sum(n *node, rows [][]uint64, j int) *big.Int {
-	if n.left != nil {
-		return bigmul.SumOfProducts(n.right.factor, b.sum(n.left, rows, j), n.left.factor, b.sum(n.right, rows, j))
+// Lift returns Column for the given columns.
+func (b *Basis) Lift(rows [][]uint64, columns ...int) []*big.Int {
+	sums := b.sums(b.root, rows, columns)
+	for _, x := range sums {
+		if x.Mod(x, b.root.product).Cmp(b.half) > 0 {
+			x.Sub(x, b.root.product)
+		}
 	}
+	return sums
+}
+
+func (b *Basis) sums(n *node, rows [][]uint64, columns []int) []*big.Int {
+	if n.left == nil {
+		sums := make([]*big.Int, len(columns))
+		for k, j := range columns {
+			sums[k] = b.leafSum(n, rows, j)
+		}
+		return sums
+	}
+	sums := b.sums(n.left, rows, columns)
+	for k, right := range b.sums(n.right, rows, columns) {
+		sums[k] = bigmul.SumOfProducts(n.right.factor, sums[k], n.left.factor, right)
+	}
+	return sums
+}
+
+func (b *Basis) leafSum(n *node, rows [][]uint64, j int) *big.Int {
 	var buffer [leafPrimes]uint64
 	digits := buffer[:n.count]
 	for k := range digits {
 		i := n.first + k
-		digits[k] = b.fields[i].Uint(b.fields[i].Mul(float64(int64(rows[i][j])), b.weights[i]))
+		w := &b.weights[i] // Adding p makes the digit positive without a branch.
+		digits[k] = uint64(int64(kernel.MulMod(float64(int64(rows[i][j])), w.value, w.p, w.inverse) + w.p))
 	}
-	// The products for one word, and what is carried to it, stay below 2^116.
+	// The products for one word, and what is carried to it, stay below 2^117.
 	total := make([]big.Word, len(n.product.Bits())+1)
 	var carry uint64
 	for w := range len(total) - 1 {

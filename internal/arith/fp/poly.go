@@ -76,17 +76,21 @@ func (f *Field) FromRoots(constants []float64) Poly {
 			f.MulAdds(row(i), row(i), padded[n*lanes:], row(i-1))
 		}
 	}
-	products := make([]Poly, lanes)
-	for l := range products {
-		products[l] = make(Poly, degree+1)
-		for i := range products[l] {
-			products[l][i] = row(i)[l]
+	// The running product is multiplied by each in turn, between two buffers with zeros around it.
+	size := len(padded) + 2*most + 8
+	product, next := make([]float64, size), make([]float64, size)
+	product[degree] = 1
+	var reversed [most + 1]float64
+	for l := range lanes {
+		for i := range degree + 1 {
+			reversed[degree-i] = row(i)[l]
 		}
+		longer := next[degree:][:Padded((l+1)*degree+1)]
+		clear(longer)
+		f.AddRows(longer, product, 1, reversed[:degree+1])
+		product, next = next, product
 	}
-	for len(products) > 1 {
-		products = append(products[2:], f.PolyMul(products[0], products[1]))
-	}
-	return products[0][len(padded)-len(constants):]
+	return product[degree:][len(padded)-len(constants) : len(padded)+1]
 }
 
 // DivMod returns the quotient and the remainder of a by b ≠ 0.

@@ -60,7 +60,7 @@ func (x sample) rows(s *instructionSet, n int) (out [longestRow]float64) {
 	return out
 }
 
-// transforms takes eight words through each kind of level forward, a product, each kind of
+// transforms takes eight words through each kind of level forward, the products, each kind of
 // level back, and into words again.
 func (x sample) transforms(s *instructionSet) []big.Word {
 	data, words, other := make([]Quad, 8), make([]big.Word, 8+2), x.quads
@@ -72,6 +72,7 @@ func (x sample) transforms(s *instructionSet) []big.Word {
 	s.forwardTwice(data, 2, other[2:3], other[3:5], x.moduli)
 	s.forwardTwice(data, 1, other[5:7], other[7:11], x.moduli)
 	s.pointwise(data, other[8:], &other[0], x.moduli)
+	s.twoProducts(data, other[:8], other[3:11], other[8:], x.moduli)
 	s.backwardTwice(data, 1, other[:2], other[2:6], x.moduli)
 	s.backwardTwice(data, 2, other[6:7], other[7:9], x.moduli)
 	s.backward(data, 2, other[9:11], x.moduli)

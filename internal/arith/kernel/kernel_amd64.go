@@ -77,10 +77,13 @@ func dotsAVX512(dst []float64, rows []float64, stride int, x []float64, moduli *
 func pointwiseAVX2(x [][4]float64, y [][4]float64, scale *[4]float64, moduli *[2][32]float64)
 
 //go:noescape
+func twoProductsAVX2(x [][4]float64, f [][4]float64, y [][4]float64, g [][4]float64, moduli *[2][32]float64)
+
+//go:noescape
 func spreadAVX2(dst [][4]float64, words *uint, gaps *[4]float64)
 
 //go:noescape
-func gatherAVX2(out *uint, terms [][4]float64, offsets *[4]float64, weights *[21][3]uint64)
+func gatherAVX2(out *uint, terms [][4]float64, offsets *[4]uint64, weights *[21][3]uint64)
 
 //go:noescape
 func mulAddAVX2(dst []float64, x []float64, y []float64, z []float64, moduli *[2][32]float64)

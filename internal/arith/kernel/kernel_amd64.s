@@ -1418,6 +1418,47 @@ entry:
 	VZEROUPPER
 	RET
 
+// func twoProductsAVX2(x [][4]float64, f [][4]float64, y [][4]float64, g [][4]float64, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·twoProductsAVX2(SB), NOSPLIT, $0-104
+	MOVQ         x_base+0(FP), AX
+	MOVQ         f_base+24(FP), CX
+	MOVQ         y_base+48(FP), DX
+	MOVQ         g_base+72(FP), BX
+	MOVQ         x_len+8(FP), SI
+	MOVQ         moduli+96(FP), DI
+	VMOVUPD      (DI), Y0
+	VMOVUPD      256(DI), Y1
+	VBROADCASTSD rounder<>+0(SB), Y2
+
+entry:
+	VMOVUPD      (AX), Y3
+	VMULPD       (CX), Y3, Y4
+	VFMSUB132PD  (CX), Y4, Y3
+	VMOVUPD      Y2, Y5
+	VFMADD231PD  Y1, Y4, Y5
+	VSUBPD       Y2, Y5, Y5
+	VFNMADD231PD Y0, Y5, Y4
+	VADDPD       Y3, Y4, Y4
+	VMOVUPD      (DX), Y3
+	VMULPD       (BX), Y3, Y5
+	VFMSUB132PD  (BX), Y5, Y3
+	VMOVUPD      Y2, Y6
+	VFMADD231PD  Y1, Y5, Y6
+	VSUBPD       Y2, Y6, Y6
+	VFNMADD231PD Y0, Y6, Y5
+	VADDPD       Y3, Y5, Y5
+	VADDPD       Y5, Y4, Y4
+	VMOVUPD      Y4, (AX)
+	ADDQ         $0x00000020, AX
+	ADDQ         $0x00000020, CX
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000020, BX
+	DECQ         SI
+	JNZ          entry
+	VZEROUPPER
+	RET
+
 DATA mask<>+0(SB)/8, $0x00003fffffffffff
 GLOBL mask<>(SB), RODATA|NOPTR, $8
 
@@ -1449,86 +1490,83 @@ word:
 	VZEROUPPER
 	RET
 
-// func gatherAVX2(out *uint, terms [][4]float64, offsets *[4]float64, weights *[21][3]uint64)
-// Requires: AVX, AVX2, BMI2
-TEXT ·gatherAVX2(SB), NOSPLIT, $32-48
-	MOVQ         out+0(FP), AX
-	MOVQ         terms_base+8(FP), CX
-	MOVQ         terms_len+16(FP), BX
-	MOVQ         weights+40(FP), SI
-	VBROADCASTSD unit<>+0(SB), Y0
-	MOVQ         offsets+32(FP), DX
-	VMOVUPD      (DX), Y1
-	VADDPD       Y0, Y1, Y1
-	XORQ         DI, DI
-	XORQ         R8, R8
-	XORQ         R9, R9
+// func gatherAVX2(out *uint, terms [][4]float64, offsets *[4]uint64, weights *[21][3]uint64)
+// Requires: AVX, BMI2
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-48
+	MOVQ out+0(FP), AX
+	MOVQ terms_base+8(FP), CX
+	MOVQ terms_len+16(FP), BX
+	MOVQ weights+40(FP), SI
+	MOVQ offsets+32(FP), DI
+	XORQ R8, R8
+	XORQ R9, R9
+	XORQ R10, R10
 
 term:
-	VADDPD  (CX), Y1, Y2
-	VPXOR   Y0, Y2, Y2
-	VMOVUPD Y2, (SP)
-	MOVQ    $0x0000200000000000, R10
-	MOVQ    (SP), DX
-	ADDQ    DX, R10
-	MULXQ   (SI), R12, R11
-	ADDQ    R12, DI
-	ADCQ    R11, R8
-	ADCQ    $0x00, R9
-	MULXQ   8(SI), R12, R11
-	IMULQ   16(SI), DX
-	ADDQ    DX, R11
-	ADDQ    R12, R8
-	ADCQ    R11, R9
-	MOVQ    8(SP), DX
-	ADDQ    DX, R10
-	MULXQ   24(SI), R12, R11
-	ADDQ    R12, DI
-	ADCQ    R11, R8
-	ADCQ    $0x00, R9
-	MULXQ   32(SI), R12, R11
-	IMULQ   40(SI), DX
-	ADDQ    DX, R11
-	ADDQ    R12, R8
-	ADCQ    R11, R9
-	MOVQ    16(SP), DX
-	ADDQ    DX, R10
-	MULXQ   48(SI), R12, R11
-	ADDQ    R12, DI
-	ADCQ    R11, R8
-	ADCQ    $0x00, R9
-	MULXQ   56(SI), R12, R11
-	IMULQ   64(SI), DX
-	ADDQ    DX, R11
-	ADDQ    R12, R8
-	ADCQ    R11, R9
-	MOVQ    24(SP), DX
-	ADDQ    DX, R10
-	MULXQ   72(SI), R12, R11
-	ADDQ    R12, DI
-	ADCQ    R11, R8
-	ADCQ    $0x00, R9
-	MULXQ   80(SI), R12, R11
-	IMULQ   88(SI), DX
-	ADDQ    DX, R11
-	ADDQ    R12, R8
-	ADCQ    R11, R9
-	SHRQ    $0x2e, R10
-	LEAQ    (R10)(R10*2), R10
-	ADDQ    96(SI)(R10*8), DI
-	ADCQ    104(SI)(R10*8), R8
-	ADCQ    112(SI)(R10*8), R9
-	MOVQ    DI, (AX)
-	MOVQ    R8, DI
-	MOVQ    R9, R8
-	XORQ    R9, R9
-	ADDQ    $0x00000008, AX
-	ADDQ    $0x00000020, CX
-	DECQ    BX
-	JNZ     term
-	MOVQ    DI, (AX)
-	MOVQ    R8, 8(AX)
-	VZEROUPPER
+	MOVQ        $0x0000200000000000, R11
+	VCVTTSD2SIQ (CX), DX
+	ADDQ        (DI), DX
+	ADDQ        DX, R11
+	MULXQ       (SI), R13, R12
+	ADDQ        R13, R8
+	ADCQ        R12, R9
+	ADCQ        $0x00, R10
+	MULXQ       8(SI), R13, R12
+	IMULQ       16(SI), DX
+	ADDQ        DX, R12
+	ADDQ        R13, R9
+	ADCQ        R12, R10
+	VCVTTSD2SIQ 8(CX), DX
+	ADDQ        8(DI), DX
+	ADDQ        DX, R11
+	MULXQ       24(SI), R13, R12
+	ADDQ        R13, R8
+	ADCQ        R12, R9
+	ADCQ        $0x00, R10
+	MULXQ       32(SI), R13, R12
+	IMULQ       40(SI), DX
+	ADDQ        DX, R12
+	ADDQ        R13, R9
+	ADCQ        R12, R10
+	VCVTTSD2SIQ 16(CX), DX
+	ADDQ        16(DI), DX
+	ADDQ        DX, R11
+	MULXQ       48(SI), R13, R12
+	ADDQ        R13, R8
+	ADCQ        R12, R9
+	ADCQ        $0x00, R10
+	MULXQ       56(SI), R13, R12
+	IMULQ       64(SI), DX
+	ADDQ        DX, R12
+	ADDQ        R13, R9
+	ADCQ        R12, R10
+	VCVTTSD2SIQ 24(CX), DX
+	ADDQ        24(DI), DX
+	ADDQ        DX, R11
+	MULXQ       72(SI), R13, R12
+	ADDQ        R13, R8
+	ADCQ        R12, R9
+	ADCQ        $0x00, R10
+	MULXQ       80(SI), R13, R12
+	IMULQ       88(SI), DX
+	ADDQ        DX, R12
+	ADDQ        R13, R9
+	ADCQ        R12, R10
+	SHRQ        $0x2e, R11
+	LEAQ        (R11)(R11*2), R11
+	ADDQ        96(SI)(R11*8), R8
+	ADCQ        104(SI)(R11*8), R9
+	ADCQ        112(SI)(R11*8), R10
+	MOVQ        R8, (AX)
+	MOVQ        R9, R8
+	MOVQ        R10, R9
+	XORQ        R10, R10
+	ADDQ        $0x00000008, AX
+	ADDQ        $0x00000020, CX
+	DECQ        BX
+	JNZ         term
+	MOVQ        R8, (AX)
+	MOVQ        R9, 8(AX)
 	RET
 
 // func mulAddAVX2(dst []float64, x []float64, y []float64, z []float64, moduli *[2][32]float64)

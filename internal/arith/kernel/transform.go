@@ -37,6 +37,20 @@ func Pointwise(a, b []Quad, scale *Quad, m *Moduli) {
 	active.pointwise(a, b[:len(a)], scale, m)
 }
 
+// TwoProducts sets a[i] to a[i] · f[i] + b[i] · g[i]. The entries of a and b lie in
+// (-20 p, 20 p), those of f and g in (-p, p), and outputs in (-2p, 2p).
+func TwoProducts(a, f, b, g []Quad, m *Moduli) {
+	active.twoProducts(a, f[:len(a)], b[:len(a)], g[:len(a)], m)
+}
+
+func twoProductsPortable(a, f, b, g []Quad, m *Moduli) {
+	for i := range a {
+		for l, x := range &a[i] {
+			a[i][l] = MulMod(x, f[i][l], m[0][l], m[1][l]) + MulMod(b[i][l], g[i][l], m[0][l], m[1][l])
+		}
+	}
+}
+
 func forwardPortable(data []Quad, half int, twiddles []Quad, m *Moduli) {
 	for k, w := range twiddles {
 		for i := 2 * half * k; i < 2*half*k+half; i++ {

@@ -9,7 +9,8 @@ import (
 // below 2^46.
 type Radix struct {
 	// gaps[l] is 2^46 - p_l, and offsets[l] is 2 p_l.
-	gaps, offsets Quad
+	gaps    Quad
+	offsets [4]uint64
 	// With P the product of the primes, these are the four P/p_l and then -qP for q from 0
 	// to 16, all modulo 2^192.
 	weights [4 + 17][3]uint64
@@ -19,7 +20,7 @@ type Radix struct {
 func NewRadix(primes []uint64) *Radix {
 	r, product := new(Radix), big.NewInt(1)
 	for l, p := range primes {
-		r.gaps[l], r.offsets[l] = float64(1<<PrimeBits-p), float64(2*p)
+		r.gaps[l], r.offsets[l] = float64(1<<PrimeBits-p), 2*p
 		product.Mul(product, new(big.Int).SetUint64(p))
 	}
 	weight := new(big.Int)
@@ -46,11 +47,13 @@ func (r *Radix) Spread(dst []Quad, words []big.Word) {
 	}
 }
 
-// Gather returns Σ t_i · 2^(64i), in len(terms) + 2 words, for one or more integers t_i in
+// Gather returns Σ t_i · 2^(64i), in len(terms) + 2 words, for integers t_i in
 // [0, 2^150). terms[i][l] is t_i / (P/p_l) modulo p_l, and lies in (-2p, 2p).
 func (r *Radix) Gather(terms []Quad) []big.Word {
 	out := make([]big.Word, len(terms)+2)
-	active.gather(out, terms, r)
+	if len(terms) > 0 {
+		active.gather(out, terms, r)
+	}
 	return out
 }
 
@@ -72,7 +75,7 @@ func gatherPortable(out []big.Word, terms []Quad, r *Radix) {
 		var w2, carry uint64
 		q := uint64(1 << (PrimeBits - 1))
 		for l, x := range &terms[i] {
-			residue, weight := uint64(int64(x+r.offsets[l])), &r.weights[l]
+			residue, weight := uint64(int64(x))+r.offsets[l], &r.weights[l]
 			q += residue
 			middle, low := bits.Mul64(residue, weight[0])
 			high, more := bits.Mul64(residue, weight[1])

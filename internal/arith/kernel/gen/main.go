@@ -51,6 +51,7 @@ func main() {
 		s.dots()
 	}
 	pointwise()
+	twoProducts()
 	spread()
 	gather()
 	mulAdd()

@@ -131,6 +131,21 @@ func pointwise() {
 	finish()
 }
 
+func twoProducts() {
+	b.TEXT("twoProductsAVX2", b.NOSPLIT, "func(x, f, y, g [][4]float64, moduli *[2][32]float64)")
+	b.Pragma("noescape")
+	arrays, count, m := []reg.Register{base("x"), base("f"), base("y"), base("g")}, length("x"), avx2.quadModulus()
+	repeat("entry", count, func() {
+		sum := m.mul(m.load(at(arrays[0], 0)), at(arrays[1], 0))
+		b.VADDPD(m.mul(m.load(at(arrays[2], 0)), at(arrays[3], 0)), sum, sum)
+		b.VMOVUPD(sum, at(arrays[0], 0))
+		for _, array := range arrays {
+			b.ADDQ(operand.U32(quadBytes), array)
+		}
+	})
+	finish()
+}
+
 func mulAdd() {
 	b.TEXT("mulAddAVX2", b.NOSPLIT, "func(dst, x, y, z []float64, moduli *[2][32]float64)")
 	b.Pragma("noescape")

@@ -32,23 +32,19 @@ func spread() {
 
 // gather keeps the sum in three registers, and moves them down by a word after each term.
 func gather() {
-	b.TEXT("gatherAVX2", b.NOSPLIT, "func(out *uint, terms [][4]float64, offsets *[4]float64, weights *[21][3]uint64)")
+	b.TEXT("gatherAVX2", b.NOSPLIT, "func(out *uint, terms [][4]float64, offsets *[4]uint64, weights *[21][3]uint64)")
 	b.Pragma("noescape")
 	out, terms, count, weights := param("out"), base("terms"), length("terms"), param("weights")
-	unit, offsets, residues := avx2.broadcast(unitData), avx2.load(at(param("offsets"), 0)), b.AllocLocal(quadBytes)
-	b.VADDPD(unit, offsets, offsets)
+	offsets := param("offsets")
 	sum, q, high, low := [3]reg.Register{b.GP64(), b.GP64(), b.GP64()}, b.GP64(), b.GP64(), b.GP64()
 	for _, word := range sum {
 		b.XORQ(word, word)
 	}
 	repeat("term", count, func() {
-		x := b.YMM()
-		b.VADDPD(at(terms, 0), offsets, x)
-		b.VPXOR(unit, x, x)
-		b.VMOVUPD(x, residues)
 		b.MOVQ(operand.U64(1<<(primeBits-1)), q)
 		for l := range 4 {
-			b.MOVQ(residues.Offset(8*l), reg.RDX)
+			b.VCVTTSD2SIQ(at(terms, 8*l), reg.RDX)
+			b.ADDQ(at(offsets, 8*l), reg.RDX)
 			b.ADDQ(reg.RDX, q)
 			b.MULXQ(at(weights, 24*l), low, high)
 			b.ADDQ(low, sum[0])
@@ -75,5 +71,5 @@ func gather() {
 	})
 	b.MOVQ(sum[0], at(out, 0))
 	b.MOVQ(sum[1], at(out, 8))
-	finish()
+	b.RET()
 }
