@@ -3,6 +3,8 @@ package poly
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -31,14 +33,22 @@ func (p Poly) Factor(ctx context.Context) ([]Factor, error) {
 // trialPrimes is the number of primes among which the one with the fewest factors is taken.
 const trialPrimes = 5
 
+// reportedDegree is the degree from which factoring is a stage of its own.
+const reportedDegree = 128
+
 // irreducibles factors a primitive squarefree polynomial.
 func irreducibles(ctx context.Context, p Poly) ([]Poly, error) {
 	n := p.Degree()
 	if n == 1 {
 		return []Poly{p}, nil
 	}
-	if err := work.Reserve(ctx, 24*float64(n)*float64(n), "factoring a polynomial of this degree", "leave it unfactored"); err != nil {
+	// Each prime takes about n of Karatsuba's products.
+	steps := 8 * math.Pow(float64(n), 1+math.Log2(3))
+	if err := work.Afford(ctx, steps, fmt.Sprintf("factoring a polynomial of degree %d", n), "leave it unfactored"); err != nil {
 		return nil, err
+	}
+	if n < reportedDegree {
+		ctx = work.Quiet(ctx)
 	}
 	// Bit d of possible stays set while, modulo every prime, some factors have degrees
 	// that add up to d. A factor over Z has such a degree.

@@ -2,10 +2,12 @@ package poly
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/work"
 )
 
 // A lifting is the factorisation of target/lead(target) into monic polynomials modulo
@@ -48,11 +50,12 @@ func newLifting(f *fp.Field, target Poly, factors []fp.Poly) *lifting {
 func (l *lifting) square(ctx context.Context) error {
 	l.ring = newResidueRing(bigmul.Mul(new(big.Int), l.ring.modulus, l.ring.modulus))
 	l.root.product = l.ring.reduce(l.target.Scale(new(big.Int).ModInverse(l.target.lead(), l.ring.modulus)))
-	return l.root.lift(ctx, l.ring)
+	stage := fmt.Sprintf("lifting the factors to %d bits", l.ring.modulus.BitLen())
+	return l.root.lift(ctx, l.ring, work.Meter(ctx, stage, len(l.leaves)-1))
 }
 
 // lift is Algorithm 15.10 of von zur Gathen and Gerhard, Modern Computer Algebra.
-func (n *liftNode) lift(ctx context.Context, r residueRing) error {
+func (n *liftNode) lift(ctx context.Context, r residueRing, tick func()) error {
 	if n.left == nil || ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -66,10 +69,11 @@ func (n *liftNode) lift(ctx context.Context, r residueRing) error {
 	q, rest = divide(r.mul(n.s, b))
 	n.s, n.t = r.reduce(n.s.Sub(rest)), r.reduce(n.t.Sub(n.t.Mul(b)).Sub(q.Mul(newG)))
 	n.left.product, n.right.product = newG, newH
-	if err := n.left.lift(ctx, r); err != nil {
+	tick()
+	if err := n.left.lift(ctx, r, tick); err != nil {
 		return err
 	}
-	return n.right.lift(ctx, r)
+	return n.right.lift(ctx, r, tick)
 }
 
 // A residueRing is (Z/m)[x], with coefficients in [0, m).

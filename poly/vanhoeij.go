@@ -117,6 +117,9 @@ func (r *recombination) constrain(ctx context.Context) error {
 	growth := r.rest.scaledRootBits()
 	sums := map[*liftNode][]*big.Int{}
 	leadPower := big.NewInt(1)
+	most := min(n, m.BitLen()/max(growth, 1))
+	report := work.Gauge(ctx, "recombining the factors", most)
+	defer report(most)
 	for k := 1; k <= n && r.rest.Degree() > 0; k++ {
 		// |Σ (lead·root)^k| ≤ n · 2^(k·growth) for the roots of any factor of rest.
 		precision := m.BitLen() - 1 - bits.Len(uint(n)) - k*growth
@@ -139,6 +142,7 @@ func (r *recombination) constrain(ctx context.Context) error {
 		if r.knapsack.Rank() < before {
 			r.extract()
 		}
+		report(k)
 	}
 	return nil
 }

@@ -2,66 +2,77 @@ package fp
 
 import (
 	"context"
+	"fmt"
+	"math"
+	"math/bits"
 	"math/rand/v2"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/work"
 )
 
 // A Splitting is the distinct-degree factorisation of a monic squarefree polynomial.
 type Splitting struct {
 	field *Field
-	// frobenius holds x^(ip) modulo the polynomial in row i, for i < n.
-	frobenius []float64
-	n         int
+	// frobenius is x^p modulo the polynomial. To substitute it is to raise to the power p.
+	frobenius Poly
 	// parts[i] is the product of the irreducible factors of degree degrees[i].
 	parts   []Poly
 	degrees []int
 }
 
-// Split groups the irreducible factors of a, monic and squarefree, by their degree:
-// x^(p^d) - x is the product of the irreducible polynomials whose degree divides d.
+// Split groups the irreducible factors of a, monic and squarefree, by their degree, in
+// baby steps and giant steps (Kaltofen and Shoup). Its progress is the degree reached.
+//
+// An irreducible polynomial divides x^(p^j) - x^(p^i) if and only if its degree divides
+// j - i. So one gcd, with the product over some i, finds the factors of a range of degrees.
 func (f *Field) Split(ctx context.Context, a Poly) (*Splitting, error) {
-	s := &Splitting{field: f, n: a.Degree()}
-	if err := s.buildFrobenius(ctx, a); err != nil {
-		return nil, err
+	ring, steps := f.quotientRing(a), int(math.Sqrt(float64(a.Degree())/2))+1
+	report := work.Gauge(ctx, fmt.Sprintf("factoring modulo a prime, degree %d", a.Degree()), a.Degree()/2)
+	defer report(a.Degree() / 2)
+	s := &Splitting{field: f, frobenius: ring.pow(Poly{0, 1}, f.Prime())}
+	raise, babies := ring.substitution(s.frobenius, steps), []Poly{f.Mod(Poly{0, 1}, a)}
+	giant := s.frobenius
+	for len(babies) < steps && ctx.Err() == nil {
+		babies, giant = append(babies, giant), raise(giant)
 	}
-	x := Poly{0, 1}
-	power := x
-	for d := 1; 2*d <= a.Degree(); d++ {
+	slices.Reverse(babies)
+	var leap func(Poly) Poly
+	for done := 0; 2*(done+1) <= a.Degree(); done += steps {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		power = s.raise(power)
-		if g := f.GCD(a, f.PolyAdd(power, x, -1)); g.Degree() > 0 {
-			s.parts, s.degrees = append(s.parts, g), append(s.degrees, d)
-			a, _ = f.DivMod(a, g)
+		report(done)
+		if done == steps {
+			leap = ring.substitution(giant, steps)
 		}
+		if done > 0 {
+			giant = leap(giant)
+		}
+		differences, product := make([]Poly, steps), Poly{1}
+		for i, baby := range babies {
+			differences[i] = f.PolyAdd(giant, baby, -1)
+			product = ring.mul(product, differences[i])
+		}
+		found := f.GCD(a, product)
+		a, _ = f.DivMod(a, found)
+		s.separate(found, differences, done+1)
 	}
 	if a.Degree() > 0 {
 		s.parts, s.degrees = append(s.parts, a), append(s.degrees, a.Degree())
 	}
-	return s, nil
+	return s, ctx.Err()
 }
 
-func (s *Splitting) buildFrobenius(ctx context.Context, a Poly) error {
-	f, n := s.field, s.n
-	times := make([]float64, n*n) // The matrix of multiplication by x^p.
-	row := f.PowMod(Poly{0, 1}, f.Prime(), a)
-	for i := range n {
-		copy(times[i*n:], row)
-		row = f.Mod(Trim(append(Poly{0}, row...)), a)
+// separate records factors whose degrees are first or more. The difference at i has those
+// whose degree divides first + i.
+func (s *Splitting) separate(found Poly, differences []Poly, first int) {
+	for i := 0; found.Degree() > 0; i++ {
+		if part := s.field.GCD(found, differences[i]); part.Degree() > 0 {
+			s.parts, s.degrees = append(s.parts, part), append(s.degrees, first+i)
+			found, _ = s.field.DivMod(found, part)
+		}
 	}
-	s.frobenius = make([]float64, n*n)
-	s.frobenius[0] = 1
-	for i := 1; i < n && ctx.Err() == nil; i++ {
-		f.AddRows(s.frobenius[i*n:][:n], times, n, s.frobenius[(i-1)*n:][:n])
-	}
-	return ctx.Err()
-}
-
-// raise returns a^p modulo the polynomial.
-func (s *Splitting) raise(a Poly) Poly {
-	out := make([]float64, s.n)
-	s.field.AddRows(out, s.frobenius, s.n, a)
-	return Trim(out)
 }
 
 // Degrees returns the degree of each irreducible factor.
@@ -80,30 +91,51 @@ func (s *Splitting) Factors() []Poly {
 	var all []Poly
 	r := rand.New(rand.NewPCG(1, 1))
 	for i, d := range s.degrees {
-		all = s.appendFactors(all, s.parts[i], d, r)
+		all = s.appendFactors(all, s.parts[i], nil, d, r)
 	}
 	return all
 }
 
 // appendFactors splits a product of irreducible polynomials of degree d. Modulo each of
-// them the trace of a random polynomial is a random constant, a square half of the time.
-func (s *Splitting) appendFactors(all []Poly, a Poly, d int, r *rand.Rand) []Poly {
+// them a trace is a constant, and that plus a random number is a square half of the time.
+// One trace serves for as long as its constants differ.
+func (s *Splitting) appendFactors(all []Poly, a, trace Poly, d int, r *rand.Rand) []Poly {
 	f := s.field
 	for a.Degree() > d {
-		term := make(Poly, a.Degree())
-		for i := range term {
-			term[i] = f.Random(r)
+		trace = f.Mod(trace, a)
+		if trace.Degree() < 1 {
+			trace = s.randomTrace(a, d, r)
 		}
-		var trace Poly
-		for range d {
-			trace, term = f.PolyAdd(trace, term, 1), s.raise(term)
-		}
-		if g := f.squares(f.Mod(trace, a), a); g.Degree() > 0 && g.Degree() < a.Degree() {
-			all = s.appendFactors(all, g, d, r)
+		if g := f.squares(f.PolyAdd(trace, Poly{1}, f.Random(r)), a); g.Degree() > 0 && g.Degree() < a.Degree() {
+			all = s.appendFactors(all, g, trace, d, r)
 			a, _ = f.DivMod(a, g)
 		}
 	}
 	return append(all, a)
+}
+
+// randomTrace returns Σ b^(p^i) over i < d, modulo a, for a random b. It doubles the number k
+// of the terms, and keeps x^(p^k) beside their sum.
+func (s *Splitting) randomTrace(a Poly, d int, r *rand.Rand) Poly {
+	b := make(Poly, a.Degree())
+	for i := range b {
+		b[i] = s.field.Random(r)
+	}
+	b = Trim(b)
+	if d == 1 {
+		return b
+	}
+	ring, levels := s.field.quotientRing(a), bits.Len(uint(d))-1
+	sum, power := b, ring.Mod(s.frobenius, a)
+	raise := ring.substitution(power, levels)
+	for i := levels - 1; i >= 0; i-- {
+		double := ring.substitution(power, 2)
+		sum, power = ring.PolyAdd(sum, double(sum), 1), double(power)
+		if d>>i&1 == 1 {
+			sum, power = ring.PolyAdd(b, raise(sum), 1), raise(power)
+		}
+	}
+	return sum
 }
 
 // squares returns the product of the factors of a modulo which b is a nonzero square constant.

@@ -1,7 +1,6 @@
 package fp
 
 import (
-	"math/bits"
 	"slices"
 )
 
@@ -35,14 +34,42 @@ func (f *Field) PolyAdd(a, b Poly, c float64) Poly {
 	return Trim(sum)
 }
 
+// karatsubaTerms is the length from which three products of halves beat the plain product.
+const karatsubaTerms = 256
+
 // PolyMul returns a·b.
 func (f *Field) PolyMul(a, b Poly) Poly {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
-	if len(a) == 0 {
+	switch {
+	case len(a) == 0:
 		return nil
+	case len(a) < karatsubaTerms:
+		return f.plainProduct(a, b)
 	}
+	half, product := (len(b)+1)/2, make([]float64, len(a)+len(b)-1)
+	add := func(at int, p Poly, sign float64) { f.AddMultiple(product[at:][:len(p)], p, sign) }
+	b0, b1 := Trim(b[:half]), b[half:]
+	if len(a) <= half {
+		copy(product, f.PolyMul(a, b0))
+		add(half, f.PolyMul(a, b1), 1)
+		return Trim(product)
+	}
+	a0, a1 := Trim(a[:half]), a[half:]
+	low, high := f.PolyMul(a0, b0), f.PolyMul(a1, b1)
+	copy(product, low)
+	copy(product[2*half:], high)
+	middle := make([]float64, 2*half)
+	copy(middle, f.PolyMul(f.PolyAdd(a0, a1, 1), f.PolyAdd(b0, b1, 1)))
+	f.AddMultiple(middle[:len(low)], low, -1)
+	f.AddMultiple(middle[:len(high)], high, -1)
+	add(half, Trim(middle), 1)
+	return Trim(product)
+}
+
+// plainProduct is for an a that is not zero, and no longer than b.
+func (f *Field) plainProduct(a, b Poly) Poly {
 	// Each group of coefficients of a combines shifted copies of b, padded with zeros.
 	const group = len(counting)
 	width := Padded(len(b) + min(group, len(a)) - 1)
@@ -138,16 +165,7 @@ func (f *Field) Bezout(a, b Poly) (s, t Poly) {
 }
 
 // PowMod returns a^n modulo m.
-func (f *Field) PowMod(a Poly, n uint64, m Poly) Poly {
-	r := Poly{1}
-	for i := bits.Len64(n) - 1; i >= 0; i-- {
-		r = f.Mod(f.PolyMul(r, r), m)
-		if n>>i&1 == 1 {
-			r = f.Mod(f.PolyMul(r, a), m)
-		}
-	}
-	return r
-}
+func (f *Field) PowMod(a Poly, n uint64, m Poly) Poly { return f.quotientRing(m).pow(a, n) }
 
 // Derivative returns a′, for a ≠ 0.
 func (f *Field) Derivative(a Poly) Poly {
