@@ -17,10 +17,10 @@ import (
 // draws from a generator that the operating system seeds. Test number j may err with probability
 // 2^-64 / (j(j+1)), and these add up to 2^-64.
 type chance struct {
-	// vector returns n integers below 2^bits in size for a search.
-	vector func(seed, n, bits int) []float64
 	random *rand.Rand
 	tests  int64
+	// shares divides the error of each test further.
+	shares int64
 	// repeats tells that random has a fixed seed, as it has in a proof, where it too only searches.
 	repeats bool
 }
@@ -30,7 +30,7 @@ func newChance(status Status) chance {
 	if status == Probable {
 		_, _ = crypto.Read(seed[:]) // It cannot fail.
 	}
-	return chance{vector: fp.SeededVector, random: rand.New(rand.NewChaCha8(seed)), repeats: status != Probable}
+	return chance{shares: 1, random: rand.New(rand.NewChaCha8(seed)), repeats: status != Probable}
 }
 
 // fixedAttempts is the number of attempts whose choices are the same for every matrix. A matrix
@@ -48,6 +48,14 @@ func (c *chance) prepare(attempt int, digest func() string) {
 	}
 }
 
+// searchSeed returns the seed of the vectors that the searches of an attempt take.
+func searchSeed(attempt int, digest func() string) int {
+	if attempt < fixedAttempts {
+		return attempt
+	}
+	return fromDigest(maxAttempts+attempt, digest).Int()
+}
+
 // searchPrimes returns the sequence of primes that the searches of an attempt choose from.
 func searchPrimes(attempt int, digest func() string) func(i int) uint64 {
 	if attempt < fixedAttempts {
@@ -60,7 +68,7 @@ func searchPrimes(attempt int, digest func() string) func(i int) uint64 {
 // newTest returns the inverse of the error that the next test may make.
 func (c *chance) newTest() *big.Int {
 	c.tests++
-	return new(big.Int).Lsh(big.NewInt(c.tests*(c.tests+1)), 64)
+	return new(big.Int).Lsh(big.NewInt(c.shares*c.tests*(c.tests+1)), 64)
 }
 
 // divisors bounds the number of primes in our range that divide a nonzero integer of the given bits.

@@ -133,9 +133,12 @@ func (im *images) lift(ctx context.Context) (poly.Poly, int, error) {
 // for its bound. A wrong residue would almost surely break the bound, by the spare prime.
 func (c *class) setFromImages(ctx context.Context, im *images, bound int) error {
 	chi, _, err := im.lift(ctx)
-	if err == nil && chi.BitLen() > bound {
-		err = fmt.Errorf("%w: a characteristic polynomial exceeds its bound", work.ErrInternal)
+	if err != nil {
+		return err
+	}
+	if chi.BitLen() > bound {
+		return fmt.Errorf("%w: a characteristic polynomial exceeds its bound", work.ErrInternal)
 	}
 	c.parts = []poly.Factor{{Poly: chi, Multiplicity: 1}}
-	return err
+	return nil
 }

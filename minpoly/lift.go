@@ -32,7 +32,7 @@ func (st *site) lift(ctx context.Context, flight *modular.Flight, step func()) (
 
 // findTops looks for an integer vector at the top of each chain. It calls step for each unit
 // of the multiplicity that it has accounted for.
-func (st *site) findTops(ctx context.Context, field *fp.Field, attempt int, step func()) ([]sparse.Vector, error) {
+func (st *site) findTops(ctx context.Context, field *fp.Field, seed int, step func()) ([]sparse.Vector, error) {
 	staircase, err := st.staircase(ctx, field)
 	if err != nil {
 		return nil, err
@@ -46,7 +46,7 @@ func (st *site) findTops(ctx context.Context, field *fp.Field, attempt int, step
 		}
 		lifted, err := st.lift(ctx, flight, chainDone)
 		if err == nil {
-			err = st.projectMissing(ctx, lifted, attempt, chainDone)
+			err = st.projectMissing(ctx, lifted, seed, chainDone)
 		}
 		tops = append(tops, lifted...)
 		return true, err

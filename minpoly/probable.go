@@ -24,6 +24,22 @@ type root struct {
 	value float64
 }
 
+// settleProbably is one attempt, after the lower bounds, which the tests have shown to be the exponents.
+func (s *solver) settleProbably(ctx context.Context, goal knowledge, attempt int) error {
+	for _, f := range s.factors {
+		f.exponent = f.lowerBound.Size()
+	}
+	open := s.openClusters()
+	if goal == exponentsKnown {
+		return nil
+	}
+	left, err := s.probableBlocks(ctx, open)
+	if err != nil {
+		return err
+	}
+	return s.provedBlocks(ctx, left, goal, attempt)
+}
+
 // probableBlocks counts blocks modulo random primes. It returns the clusters that are
 // better done exactly.
 func (s *solver) probableBlocks(ctx context.Context, clusters []*cluster) (left []*cluster, err error) {

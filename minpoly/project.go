@@ -17,11 +17,11 @@ func (st *site) project(ctx context.Context, v sparse.Vector) (sparse.Vector, er
 
 // projectMissing replaces each nil by the projection of a random vector. Those start longest
 // chains that are independent of the others, but for bad luck.
-func (st *site) projectMissing(ctx context.Context, tops []sparse.Vector, attempt int, step func()) error {
+func (st *site) projectMissing(ctx context.Context, tops []sparse.Vector, seed int, step func()) error {
 	const bits = 20
 	return work.For(ctx, len(tops), func(i int) (err error) {
 		if tops[i] == nil {
-			tops[i], err = st.project(ctx, sparse.Integers(st.chance.vector(attempt*len(tops)+i, st.a.Dim(), bits)))
+			tops[i], err = st.project(ctx, sparse.Integers(st.vector(seed*len(tops)+i, st.a.Dim(), bits)))
 			step()
 		}
 		return err

@@ -10,30 +10,71 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
+// settleByProof is one attempt, after the lower bounds. The checker gives the exponents.
+func (s *solver) settleByProof(ctx context.Context, goal knowledge, attempt int) error {
+	if err := s.provedBlocks(ctx, s.openClusters(), goal, attempt); err != nil {
+		return err
+	}
+	for _, f := range s.factors {
+		var cells []check.Cells
+		for _, cl := range f.clusters {
+			cells = append(cells, cl.cells)
+		}
+		exponent, err := check.Largest(f.lowerBound, cells)
+		if err != nil {
+			return err
+		}
+		f.exponent = exponent
+	}
+	return nil
+}
+
 // provedBlocks has the checker prove that no block of the clusters exceeds the lower bound
 // of its factor, and keeps their cells if those are the goal. All else here is search.
 func (s *solver) provedBlocks(ctx context.Context, clusters []*cluster, goal knowledge, attempt int) error {
 	if len(clusters) == 0 {
 		return nil
 	}
-	key := func() string { return s.clusterKey(fmt.Sprintf("proof %d", goal), clusters) }
-	counts, err := work.Memo(ctx, key, func() (counts [][]int, err error) {
-		cells, err := s.proveCells(ctx, clusters, goal, attempt)
-		if err != nil {
+	cells, err := s.remembered(ctx, fmt.Sprintf("proof %d", goal), clusters, func() ([]check.Cells, error) {
+		return s.proveCells(ctx, clusters, goal, attempt)
+	})
+	for i, c := range cells {
+		clusters[i].cells = c
+	}
+	return err
+}
+
+// remembered returns what prove does for the clusters, by way of the work directory. Only
+// cells that stay within the lower bounds are stored.
+func (s *solver) remembered(ctx context.Context, result string, clusters []*cluster, prove func() ([]check.Cells, error)) ([]check.Cells, error) {
+	var fresh []check.Cells
+	counts, err := work.Memo(ctx, func() string { return s.clusterKey(result, clusters) }, func() (counts [][]int, err error) {
+		if fresh, err = prove(); err != nil {
 			return nil, err
 		}
 		for i, cl := range clusters {
-			counts = append(counts, cells[i].Larger())
-			if len(counts[i]) > cl.factor.lowerBound.Size() {
-				return nil, errUnlucky
+			if _, err := check.Largest(cl.factor.lowerBound, fresh[i:i+1]); err != nil {
+				return nil, err
 			}
+			counts = append(counts, fresh[i].Larger())
 		}
 		return counts, nil
 	})
-	for i, larger := range counts {
-		clusters[i].cells = check.Stored(larger)
+	if err != nil {
+		return nil, err
 	}
-	return err
+	if fresh != nil {
+		return fresh, nil
+	}
+	stored := make([]check.Cells, len(clusters))
+	for i, cl := range clusters {
+		var larger []int
+		if i < len(counts) { // A proof of the exponents alone may have stored none.
+			larger = counts[i]
+		}
+		stored[i] = check.Stored(larger, cl.factor.lowerBound.Size())
+	}
+	return stored, nil
 }
 
 // clusterKey names a result about the clusters in a work directory.
@@ -83,21 +124,25 @@ func (s *solver) byChains(ctx context.Context, field *fp.Field, clusters []*clus
 	step := work.Meter(ctx, "exact eigenvectors", total)
 	return work.Map(ctx, "", len(clusters), func(i int) (check.Cells, error) {
 		st := s.newSite(clusters[i].factor, clusters[i].hull)
-		prove := func() (check.Cells, error) {
-			tops, err := st.findTops(ctx, field, attempt, step)
+		prove := func() ([]check.Cells, error) {
+			tops, err := st.findTops(ctx, field, searchSeed(attempt, s.digest), step)
 			if err != nil {
-				return check.Cells{}, err
+				return nil, err
 			}
-			return check.Chains(ctx, st.a, field, st.factor, clusters[i].multiplicity, tops)
+			cells, err := check.Chains(ctx, st.a, field, st.factor, clusters[i].multiplicity, tops)
+			return []check.Cells{cells}, err
 		}
+		var cells []check.Cells
+		var err error
 		if st.a.Dim() < smallBlock {
-			return prove()
+			cells, err = prove()
+		} else {
+			cells, err = s.remembered(ctx, "cells", clusters[i:i+1], prove)
 		}
-		larger, err := work.Memo(ctx, func() string { return s.clusterKey("chains", clusters[i:i+1]) }, func() ([]int, error) {
-			cells, err := prove()
-			return cells.Larger(), err
-		})
-		return check.Stored(larger), err
+		if err != nil {
+			return check.Cells{}, err
+		}
+		return cells[0], nil
 	})
 }
 

@@ -14,10 +14,13 @@ import (
 )
 
 // A shelf is what the solvers of one analysis share. So a block that occurs in several
-// summands is treated once, and all random tests draw on one allowance of error.
+// summands is treated once.
 type shelf struct {
 	status Status
-	chance chance
+	// vector returns n integers below 2^bits in size for a search.
+	vector func(seed, n, bits int) []float64
+	// shares is the number of equal parts that the allowance of error is cut into. A solver may use one.
+	shares int64
 	blocks map[string]*diagonalBlock
 	// minSparseBlock is the size from which a sparse block is worth treating as such.
 	minSparseBlock int
@@ -26,7 +29,7 @@ type shelf struct {
 }
 
 func newShelf(status Status) *shelf {
-	return &shelf{status: status, chance: newChance(status), blocks: map[string]*diagonalBlock{}, minSparseBlock: 160}
+	return &shelf{status: status, vector: fp.SeededVector, shares: 1, blocks: map[string]*diagonalBlock{}, minSparseBlock: 160}
 }
 
 // A diagonalBlock is the matrix of a strong component, and what is known about it.
@@ -70,7 +73,7 @@ func (sh *shelf) generatorsOf(ctx context.Context, field *fp.Field, b *diagonalB
 	if g := b.generators[field.Prime()]; g != nil {
 		return g, nil
 	}
-	g, err := check.NewGenerators(ctx, field, b.block, sh.chance.vector)
+	g, err := check.NewGenerators(ctx, field, b.block, sh.vector)
 	if err == nil {
 		b.generators = map[uint64]*check.Generators{field.Prime(): g}
 	}

@@ -17,6 +17,7 @@ import (
 // A solver holds what is known about A.
 type solver struct {
 	*shelf
+	chance      chance
 	a           *sparse.Triangular
 	digest      func() string
 	denominator *big.Int
@@ -49,7 +50,7 @@ type factor struct {
 	lowerBound check.LowerBound
 	// deepest lists rows i for which the unit vector e_i generates a block of that size.
 	deepest []int
-	// exponent is the result, and 0 until an attempt has succeeded.
+	// exponent is the result, from exponentsKnown on.
 	exponent int
 }
 
@@ -70,7 +71,8 @@ func (sh *shelf) newSolver(ctx context.Context, m *matrix.Matrix, triangulate fu
 	if err != nil {
 		return nil, err
 	}
-	s := &solver{shelf: sh, a: triangulate(a), denominator: d}
+	s := &solver{shelf: sh, a: triangulate(a), denominator: d, chance: newChance(sh.status)}
+	s.chance.shares = sh.shares
 	s.digest = sync.OnceValue(s.a.Digest)
 	classes := map[*diagonalBlock]*class{}
 	for c := range s.a.Components() {
@@ -125,24 +127,13 @@ func (s *solver) settle(ctx context.Context, goal knowledge) error {
 				return err
 			}
 		}
-		open := s.openClusters()
-		switch {
-		case s.status == Proved:
-			return s.provedBlocks(ctx, open, goal, attempt)
-		case goal == exponentsKnown:
-			return nil
+		if s.status == Probable {
+			return s.settleProbably(ctx, goal, attempt)
 		}
-		left, err := s.probableBlocks(ctx, open)
-		if err != nil {
-			return err
-		}
-		return s.provedBlocks(ctx, left, goal, attempt)
+		return s.settleByProof(ctx, goal, attempt)
 	})
 	if err != nil {
 		return err
-	}
-	for _, f := range s.factors {
-		f.exponent = f.lowerBound.Size() // No cluster has shown a larger block.
 	}
 	s.known = goal
 	if s.allChecked() {

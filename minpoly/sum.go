@@ -3,9 +3,11 @@ package minpoly
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/run"
@@ -38,6 +40,8 @@ func AnalyzeSum(ctx context.Context, sum Sum, status Status) (*Analysis, error) 
 		return nil, err
 	}
 	a, shared := &Analysis{status: status, hash: sum.Hash, matrix: sum.Matrix}, newShelf(status)
+	// Each of the three answers about each summand may come from another process.
+	shared.shares = int64(3 * max(len(sum.Summands), 1))
 	for _, summand := range sum.Summands {
 		a.parts = append(a.parts, &part{Summand: summand, shelf: shared, triangulate: sparse.TriangulateAlike, stored: true})
 	}
@@ -51,10 +55,16 @@ func AnalyzeSum(ctx context.Context, sum Sum, status Status) (*Analysis, error) 
 }
 
 func (sum Sum) check() error {
+	room := math.MaxInt32
 	for _, s := range sum.Summands {
 		if s.Matrix == nil || s.Copies < 1 || s.Embed == nil {
 			return errors.New("a summand needs a matrix, at least one copy, and an embedding")
 		}
+		n := max(s.Matrix.Dim(), 1)
+		if err := work.AtMost(s.Copies, room/n, "the number of copies of a summand", "a sum has fewer than 2^31 rows"); err != nil {
+			return err
+		}
+		room -= s.Copies * n
 	}
 	if sum.Hash == nil || sum.Matrix == nil {
 		return errors.New("a sum needs the functions Hash and Matrix")

@@ -43,8 +43,10 @@ func TestASumHasTheCellsOfItsSummands(t *testing.T) {
 	for _, status := range []Status{Proved, Probable} {
 		checkCells(t, t, must.Value(AnalyzeSum(t.Context(), sum, status)), slices.Concat(first, second, second))
 	}
-	sum.Summands[0].Copies = 0
-	if _, err := AnalyzeSum(t.Context(), sum, Proved); err == nil {
-		t.Error("a summand without copies was taken")
+	for _, copies := range []int{0, 1 << 62} {
+		sum.Summands[0].Copies = copies
+		if _, err := AnalyzeSum(t.Context(), sum, Proved); err == nil {
+			t.Errorf("a summand with %d copies was taken", copies)
+		}
 	}
 }

@@ -99,6 +99,9 @@ func TestImagesOfLowerDegreeAreDroppedAndWrongOnesNoticed(t *testing.T) {
 	if im.rows[0][0]++; !errors.Is(c.setFromImages(t.Context(), &im, 10), work.ErrInternal) {
 		t.Error("a wrong residue went unnoticed")
 	}
+	if !c.parts[0].Poly.Equal(poly.New(7, 1)) {
+		t.Error("the wrong polynomial was kept")
+	}
 }
 
 // sparseCells returns a matrix whose one large block is sparse and has a short minimal polynomial.
@@ -130,7 +133,7 @@ func TestBadVectors(t *testing.T) {
 	} {
 		for _, status := range []Status{Proved, Probable} {
 			s := sparseSolver(t, m, status)
-			s.chance.vector = func(seed, n, bits int) []float64 {
+			s.vector = func(seed, n, bits int) []float64 {
 				v := fp.SeededVector(seed, n, bits)
 				if seed < 6 {
 					spoil(v)
@@ -149,7 +152,7 @@ func TestAFalseAnnihilatorIsCaught(t *testing.T) {
 		block := slices.MaxFunc(s.classes, func(a, b *class) int { return a.block.Dim() - b.block.Dim() })
 		// It has every factor, so the multiplicities add up, but it lacks the squares.
 		guess := poly.Product(irreducibles[1:7]...)
-		s.chance.vector = func(seed, n, bits int) []float64 {
+		s.vector = func(seed, n, bits int) []float64 {
 			v := fp.SeededVector(seed, n, bits)
 			if seed == 0 { // The guess does kill the first generator.
 				clear(v)
@@ -229,6 +232,26 @@ func TestLaterAttemptsLeaveOurPrimes(t *testing.T) {
 	checkCells(t, t, must.Value(Analyze(t.Context(), m, Proved)), []cell{{x, 2}, {x, 1}})
 }
 
+// The image of this matrix is hidden from the vectors that the attempts would take, if all were fixed.
+func TestLaterAttemptsLeaveOurVectors(t *testing.T) {
+	const n = maxAttempts + 2
+	rows := zeroRows(n)
+	for seed := range maxAttempts {
+		for j, x := range fp.SeededVector(seed, n, fp.PrimeBits-1)[:n-1] {
+			rows[seed][j].SetInt64(int64(x))
+		}
+	}
+	rows[n-1][n-1].SetInt64(1)
+	a := must.Value(Analyze(t.Context(), must.Value(matrix.FromRats(rows)), Proved))
+	entries := map[[2]int]*big.Int{}
+	for _, e := range must.Value(a.Chains(t.Context(), irreducibles[0]))[0].Vectors[0] {
+		entries[[2]int{n - 1, e.Index}] = e.Value.Coefficient(0)
+	}
+	if form := must.Value(Jordan(t.Context(), withEntries(n, entries))); !slices.Equal(form.Eigenvalues[0].Blocks, []Block{{2, 1}, {1, n - 2}}) {
+		t.Error(form.Eigenvalues[0].Blocks)
+	}
+}
+
 // Lifting gives way to projection where the vectors are tall, and here it is made to at once.
 func TestProjectedTopsGiveTheSameCells(t *testing.T) {
 	f := irreducibles[5]
@@ -258,7 +281,7 @@ func TestErrorBoundsAskForEnoughPrimes(t *testing.T) {
 	if c.tests = 1000; first != 1 || c.zeroTestRounds(45<<20, 1) != 2 {
 		t.Errorf("%d rounds at first", first)
 	}
-	s := &solver{shelf: newShelf(Probable)}
+	s := &solver{chance: newChance(Probable)}
 	// Four primes give 76 bits, against 65 and log2(4·5) for the stop; three give only 57.
 	if roots := s.drawRoots(&factor{poly: irreducibles[1]}, big.NewInt(1<<20)); len(roots) != 4 {
 		t.Errorf("%d primes drawn", len(roots))

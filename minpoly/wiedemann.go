@@ -61,7 +61,7 @@ func (s *solver) byWiedemann(ctx context.Context, c *class, known []poly.Poly) e
 
 // searchVector returns a vector in lanes whose entries are residues of every prime.
 func (s *solver) searchVector(lanes *sparse.Lanes, seed int) []float64 {
-	return s.chance.vector(seed, len(lanes.Vector()), fp.PrimeBits-1)
+	return s.vector(seed, len(lanes.Vector()), fp.PrimeBits-1)
 }
 
 // recurrences returns, for each lane, the shortest recurrence of the first terms of
@@ -69,7 +69,7 @@ func (s *solver) searchVector(lanes *sparse.Lanes, seed int) []float64 {
 // is certain; if not, a few further terms have confirmed it.
 func (s *solver) recurrences(ctx context.Context, lanes *sparse.Lanes, v []float64, seed, limit int) ([]fp.Poly, error) {
 	const surplus = 6
-	u, next := s.chance.vector(seed, len(v)/len(lanes.Fields), fp.PrimeBits-1), lanes.Vector()
+	u, next := s.vector(seed, len(v)/len(lanes.Fields), fp.PrimeBits-1), lanes.Vector()
 	finders := make([]*fp.Recurrence, len(lanes.Fields))
 	for l, f := range lanes.Fields {
 		finders[l] = f.NewRecurrence(2 * limit)

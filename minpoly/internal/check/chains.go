@@ -38,7 +38,7 @@ func Chains(ctx context.Context, a *sparse.Triangular, field *fp.Field, f poly.P
 	if err := orbitsAreIndependent(ctx, a.Matrix, field, f.Degree(), chains); err != nil {
 		return Cells{}, err
 	}
-	return Cells{larger}, nil
+	return Cells{len(larger), larger}, nil
 }
 
 // Size returns the size of one vector, or ErrUnlucky if it is over the limit.

@@ -154,3 +154,15 @@ func TestBoundsDecideOnlyWhatTheyForce(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExponentNeedsABoundForEveryCluster(t *testing.T) {
+	two := LowerBound{1}
+	if got, err := Largest(two, []Cells{allOfSize(1, 3), {atMost: 2}}); got != 2 || err != nil {
+		t.Errorf("%d, %v", got, err)
+	}
+	for name, cells := range map[string]Cells{"nothing is proved": {}, "a larger cell": allOfSize(3, 1)} {
+		if _, err := Largest(two, []Cells{allOfSize(2, 1), cells}); !errors.Is(err, ErrUnlucky) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}

@@ -1,10 +1,11 @@
 // Package check is the part of the solver that must be right. It alone makes [Cells], and
 // a result is called proved only if it is read from those.
 //
-// It takes the characteristic polynomial, its irreducible factors and the clusters (steps 1
-// to 4 of docs/proof.md) as given. Everything else that it is handed is advice: vectors,
-// primes and guessed polynomials may come from any search, and may be wrong. Wrong advice
-// gives [ErrUnlucky], and never a wrong answer.
+// It takes as given the characteristic polynomial, its irreducible factors, the clusters
+// and their submatrices (steps 1 to 4 of docs/proof.md), and that each answer is filed
+// under the factor that it was asked for. Everything else that it is handed is advice:
+// vectors, primes and guessed polynomials may come from any search, and may be wrong.
+// Wrong advice gives [ErrUnlucky], and never a wrong answer.
 //
 // The files, in the order of docs/proof.md:
 //

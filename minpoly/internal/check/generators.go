@@ -108,6 +108,7 @@ func Bound(ctx context.Context, a *sparse.Triangular, clusters []Cluster, advise
 	}
 	cells := make([]Cells, len(clusters))
 	for i, cl := range clusters {
+		cells[i].atMost = cl.Exponent
 		if cl.Exponent == 1 {
 			cells[i] = allOfSize(1, cl.Multiplicity)
 		}
