@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/family"
@@ -74,6 +75,7 @@ func (s *Source) read(ctx context.Context, env *job.Env, r io.Reader, shown stri
 	for _, note := range notes {
 		env.Remark(shown + ": " + note)
 	}
+	s.rounded = matrixfile.RoundedEntry(notes)
 	s.Text = ""
 	if !named && len(text) <= maxStoredText {
 		s.Text = text

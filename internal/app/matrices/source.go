@@ -28,6 +28,8 @@ type Source struct {
 	symbolic  []*family.Matrix
 	laurent   matrix.Laurent
 	parameter string
+	// rounded is an entry, in quotes, that looks like a rounded float.
+	rounded string
 	// inherited gives At and Set, where they are needed and were left out.
 	inherited *Source
 	label     func(state int) string
