@@ -43,7 +43,7 @@ func verify(ctx context.Context, path string, complete bool) (fault string, err 
 	case ctx.Err() != nil || errors.Is(err, run.ErrLimit):
 		return "", errors.Join(ctx.Err(), err)
 	case err != nil: // The matrix has been read once already, so the fault lies in the vectors.
-		return err.Error(), nil
+		return err.Error(), nil //nolint:nilerr // The error is the fault that is asked for.
 	}
 	var verdict struct {
 		Result struct {

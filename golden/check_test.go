@@ -35,7 +35,7 @@ func TestACertificatePassesIfItVerifiesAndMakesTheSameClaims(t *testing.T) {
 		text := original[:strings.Index(original, `"witnesses"`)] + `"witnesses": [` + witnesses + "]}}"
 		path := save(t, text)
 		err := Check(t.Context(), path)
-		if _, different := errors.AsType[*Difference](err); cause == "" && err != nil || cause != "" && !(different && strings.Contains(err.Error(), cause)) {
+		if _, different := errors.AsType[*Difference](err); cause == "" && err != nil || cause != "" && (!different || !strings.Contains(err.Error(), cause)) {
 			t.Errorf("%s: %v, want %q", witnesses, err, cause)
 		}
 		changed := must.Value(Update(t.Context(), path))
@@ -88,6 +88,18 @@ func TestEveryReleasedFieldIsNeeded(t *testing.T) {
 					t.Fatalf("%s may lack %q", path, key)
 				}
 			}
+		}
+	}
+}
+
+func TestACompleteCertificateMustStayComplete(t *testing.T) {
+	original := computed(t, "certificate", `{"source": "-", "text": "[[0, 0], [0, 0]]", "complete": true}`)
+	const witness = `{"factor": {"variable": "x", "low": 0, "coefficients": ["0", "1"]}, "size": 1, "vector": `
+	for second, passes := range map[string]bool{`["5", "7"]`: true, `["4", "6"]`: false} {
+		text := original[:strings.Index(original, `"witnesses"`)] + `"witnesses": [` + witness + `["2", "3"]}, ` + witness + second + "}]}}"
+		err := Check(t.Context(), save(t, text))
+		if _, different := errors.AsType[*Difference](err); different == passes || passes && err != nil {
+			t.Errorf("%s: %v", second, err)
 		}
 	}
 }

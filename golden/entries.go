@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math/big"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
@@ -76,7 +77,7 @@ func (e *entries) read(ctx context.Context, r io.Reader) (*reading, error) {
 	for i := range own.Dim() {
 		for j, x := range own.Row(i) {
 			place := [2]int{i + 1, j + 1}
-			m.add(e.at(place), number.Text(x))
+			m.add(e.at(place), asWritten(x))
 			delete(rest, place)
 		}
 	}
@@ -85,4 +86,12 @@ func (e *entries) read(ctx context.Context, r io.Reader) (*reading, error) {
 	}
 	m.zeros = e.dimension*e.dimension - len(m.stored)
 	return &reading{matching: m, notes: notes}, nil
+}
+
+// asWritten returns a decimal if there is one, since that is what a program with floats has written.
+func asWritten(x *big.Rat) string {
+	if digits, exact := x.FloatPrec(); exact && digits > 0 {
+		return x.FloatString(digits)
+	}
+	return number.Text(x)
 }
