@@ -94,6 +94,23 @@ func bashPatterns(prefix string, words []string) string {
 	return strings.Join(job.Convert(words, func(word string) string { return strconv.Quote(prefix + word) }), "|")
 }
 
+// zshScript hands the offers of the bash function to zsh, which has no compopt to keep a
+// space from following a model or a folder.
+const zshScript = `_exact_zsh() {
+  local word
+  for word in ${(f)"$(COMP_WORDS=("${(@Q)words}"); COMP_CWORD=$((CURRENT - 1)); compgen -F _exact)"}; do
+    if [[ -d $word ]]; then
+      compadd -f -- $word
+    elif [[ $word == *: ]]; then
+      compadd -S '' -- $word
+    else
+      compadd -- $word
+    fi
+  done
+}
+compdef _exact_zsh exact
+`
+
 func zshCompletion(places []place) string {
-	return "autoload -U +X compinit bashcompinit && compinit && bashcompinit\n" + bashCompletion(places)
+	return "autoload -U +X compinit bashcompinit && compinit && bashcompinit\n" + bashCompletion(places) + zshScript
 }
