@@ -19,10 +19,18 @@ at least k. The argument does not need f to be irreducible. The witnesses are co
 
 Then M is similar to the direct sum of the companion matrices of the f^k: each witness
 stands for one cell of size exactly k at each root of f, and there are no others.
+
+A matrix with i, radicals or a parameter is given as JSON, with the same --at and --set:
+
+    exact matrix link:4 --at 'beta^2+8' --format json > m.json
+
+The same six conditions are then checked over the ring of its entries; see class Ring.
+
 The exit status is 0 if 1 to 3 hold, 1 if not, and 2 if a file is damaged or cannot be read.
 """
 import collections
 import hashlib
+import itertools
 import json
 import math
 import re
@@ -35,9 +43,10 @@ PRIMES = (2**61 - 1, 2**127 - 1, 2**521 - 1)
 # The type of every key that is read.
 TYPES = {
     "schema": int, "kind": str, "request": dict, "result": dict,
-    "source": str, "hash": str, "text": str, "at": str, "complete": bool,
+    "source": str, "hash": str, "text": str, "at": (str, dict), "complete": bool,
     "dimension": int, "witnesses": list, "factor": dict, "size": int, "vector": list,
     "variable": str, "low": int, "coefficients": list,
+    "set": list, "parameter": str, "field": list, "numerator": dict, "denominator": dict,
 }
 FRACTION = r"[+-]?[0-9]+(/0*[1-9][0-9]*)?"
 DECIMAL = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,5})?"
@@ -51,8 +60,8 @@ def checked_object(pairs):
             raise ValueError(f"the key {key[:40]!r} stands twice in one object")
         if key not in TYPES and key.casefold() in TYPES:
             raise ValueError(f"the key {key!r} must be in plain lower case")
-        if key in TYPES and type(value) is not TYPES[key]:
-            raise ValueError(f"{key!r} must hold a value of type {TYPES[key].__name__}")
+        if key in TYPES and (not isinstance(value, TYPES[key]) or isinstance(value, bool) and TYPES[key] is int):
+            raise ValueError(f"{key!r} cannot hold a value of type {type(value).__name__}")
         fields[key] = value
     return fields
 
@@ -89,13 +98,12 @@ def read_text(path):
     return data.decode(json.detect_encoding(data), errors="replace")
 
 
-def read_certificate(path):
-    """Return the hash, the dimension and the witnesses."""
+def read_result(path, kind):
+    """Return the result of a document."""
     document = json.loads(read_text(path), object_pairs_hook=checked_object, parse_constant=refuse_constant)
-    if document["schema"] != 1 or document["kind"] != "certificate" or "request" not in document:
-        raise ValueError("this is not a certificate of schema 1")
-    result = document["result"]
-    return result["hash"], result["dimension"], [read_witness(w) for w in result["witnesses"]]
+    if document["schema"] != 1 or document["kind"] != kind or "request" not in document:
+        raise ValueError(f"this is not a {kind} of schema 1")
+    return document["result"]
 
 
 def read_matrix(path):
@@ -202,14 +210,14 @@ def orbit(witness, n, columns, scale):
     return powers[:d]
 
 
-def gap(witnesses, orbits, n):
+def gap(witnesses, orbits, n, are_separate, are_independent):
     """Return which of 4 to 6 fails, or None."""
     total = sum(k * (len(f) - 1) for f, k, _ in witnesses)
     if total != n:
         return f"their cells add up to the dimension {total}, not {n}"
-    if not squarefree(orbits.keys()):
+    if not are_separate(orbits.keys()):
         return "two factors share a root"
-    if not all(independent(vectors) for vectors in orbits.values()):
+    if not all(are_independent(vectors) for vectors in orbits.values()):
         return "those of one factor are not independent"
     return None
 
@@ -229,14 +237,18 @@ def report(witnesses, missing, n):
     print(f"accepted: {len(witnesses)} witnesses, dimension {n}")
 
 
-def main(certificate_path, matrix_path):
-    claimed_hash, dimension, witnesses = read_certificate(certificate_path)
-    n, entries = read_matrix(matrix_path)
-    text = f"{n}\n" + "".join(f"{i} {j} {x}\n" for i, j, x in entries)
-    if claimed_hash != "sha256:" + hashlib.sha256(text.encode()).hexdigest():
+def check_identity(certificate, n, entries, last_line=""):
+    text = f"{n}\n" + "".join(f"{i} {j} {x}\n" for i, j, x in entries) + last_line
+    if certificate["hash"] != "sha256:" + hashlib.sha256(text.encode()).hexdigest():
         sys.exit("rejected: the certificate is for another matrix")
-    if dimension != n:
+    if certificate["dimension"] != n:
         raise ValueError(f"the certificate is damaged: its matrix has the dimension {n}, and it gives another")
+
+
+def check_over_rationals(certificate, matrix_path):
+    witnesses = [read_witness(w) for w in certificate["witnesses"]]
+    n, entries = read_matrix(matrix_path)
+    check_identity(certificate, n, entries)
     scale = math.lcm(*{x.denominator for _, _, x in entries})
     columns, orbits = collections.defaultdict(list), collections.defaultdict(list)
     for i, j, x in entries:
@@ -246,7 +258,185 @@ def main(certificate_path, matrix_path):
             orbits[witness[0]] += orbit(witness, n, columns, scale)
         except Rejected as fault:
             sys.exit(f"rejected: witness {position}: {fault}")
-    report(witnesses, gap(witnesses, orbits, n), n)
+    report(witnesses, gap(witnesses, orbits, n, squarefree, independent), n)
+
+
+def written(value):
+    """Return a number, a POLY or a quotient as it enters the hash."""
+    if isinstance(value, str):
+        return str(number(value))
+    if "numerator" in value:
+        return f"({written(value['numerator'])})/({written(value['denominator'])})"
+    text = ""
+    for exponent, c in reversed(list(enumerate(map(written, value["coefficients"]), value["low"]))):
+        power = value["variable"] + f"^{exponent}" * (exponent != 1)
+        if c == "0":
+            continue
+        if exponent != 0:
+            c = c[:-1] + power if c in ("1", "-1") else f"({c})*{power}" if " " in c else f"{c}*{power}"
+        text += c if not text else f" - {c[1:]}" if c[0] == "-" else f" + {c}"
+    return text or "0"
+
+
+def cyclotomic(m):
+    """Return x^m - 1 over the polynomials of the proper divisors of m, ascending."""
+    p = [-1] + [0] * (m - 1) + [1]
+    for q in (cyclotomic(d) for d in range(1, m) if m % d == 0):
+        for i in reversed(range(len(p) - len(q) + 1)):
+            for j, c in enumerate(q[:-1]):
+                p[i + j] -= p[i + len(q) - 1] * c
+        p = p[len(q) - 1:]
+    return p
+
+
+class Ring:
+    """Polynomials in the generators and the parameter, modulo the polynomials that define them.
+
+    An element maps tuples of exponents to fractions. Nothing is assumed to be irreducible: an
+    equation holds, and vectors are independent, at every common root of those polynomials.
+    """
+
+    def __init__(self, matrix):
+        self.names = matrix.get("field", []) + [matrix.get("parameter", "a")]
+        self.one = {(0,) * len(self.names): 1}
+        self.relations = []  # Each is a degree, and the power of that degree in lower ones.
+        for name in self.names[:-1]:
+            root = re.fullmatch(r"sqrt\((-?[0-9]+)\)|I", name)
+            unity = re.fullmatch(r"exp\(2\*Pi\*I/([1-9][0-9]{0,2})\)", name)
+            f = [-int(root[1] or -1), 0, 1] if root else cyclotomic(int(unity[1]))
+            self.relate({"variable": name, "low": 0, "coefficients": list(map(str, f))})
+        if "at" in matrix:
+            self.relate(matrix["at"])
+
+    def relate(self, f):
+        if f["variable"] != self.names[len(self.relations)] or f["low"] != 0 or f["coefficients"][-1] != "1":
+            raise ValueError("the polynomial of the parameter must be monic")
+        lower = self.element({**f, "coefficients": f["coefficients"][:-1]})
+        self.relations.append((len(f["coefficients"]) - 1, self.scale(lower, -1)))
+
+    @staticmethod
+    def scale(a, c):
+        return {key: c * x for key, x in a.items() if c}
+
+    def dot(self, pairs):
+        """Return the sum of the products."""
+        total = collections.defaultdict(int)
+        for a, b in pairs:
+            for (i, x), (j, y) in itertools.product(a.items(), b.items()):
+                total[tuple(map(sum, zip(i, j)))] += x * y
+        for v, (degree, lower) in reversed(list(enumerate(self.relations))):
+            for top in range(max((key[v] for key in total), default=0), degree - 1, -1):
+                for i in [key for key in total if key[v] == top]:
+                    x = total.pop(i)
+                    for j, y in lower.items():
+                        total[tuple(e + f - degree * (w == v) for w, (e, f) in enumerate(zip(i, j)))] += x * y
+        return {key: x for key, x in total.items() if x}
+
+    def product(self, *factors):
+        return self.dot([(factors[0], self.product(*factors[1:]))]) if factors else self.one
+
+    def power(self, name, exponent):
+        if name not in self.names or not 0 <= exponent <= 10**5:
+            raise Rejected(f"{name[:40]}^{exponent} does not lie in the ring of the entries")
+        return {tuple(exponent * (name == other) for other in self.names): 1}
+
+    def element(self, value):
+        if isinstance(value, str):
+            return self.scale(self.one, number(value))
+        terms = enumerate(value["coefficients"], value["low"])
+        return self.dot([(self.element(c), self.power(value["variable"], e)) for e, c in terms])
+
+    def fraction(self, value):
+        if isinstance(value, str):
+            return self.element(value), self.one
+        if "numerator" in value:
+            return self.element(value["numerator"]), self.element(value["denominator"])
+        return self.element({**value, "low": max(value["low"], 0)}), self.power(value["variable"], max(-value["low"], 0))
+
+    def cleared(self, values):
+        """Return the values times a common denominator, and that denominator."""
+        fractions, below = list(map(self.fraction, values)), []
+        for _, d in fractions:
+            below += [d] * (d not in below)
+        others = [self.product(*below[:i], *below[i + 1:]) for i in range(len(below))]
+        return [self.product(x, others[below.index(d)]) for x, d in fractions], self.product(*below)
+
+    def independent(self, vectors):
+        """Their multiples by a basis are independent over the rationals, at some value of a free parameter."""
+        basis = list(itertools.product(*(range(degree) for degree, _ in self.relations)))
+        bound = len(self.relations)
+        multiples = [[self.dot([(x, {(b + (0,))[:len(self.names)]: 1})]) for x in v] for v in vectors for b in basis]
+
+        def coordinates(v, g):
+            sums = collections.defaultdict(int)
+            for i, x in enumerate(v):
+                for key, c in x.items():
+                    sums[i, key[:bound]] += c * g ** sum(key[bound:])
+            return integral([Fraction(sums[i, b]) for i in range(len(v)) for b in basis])
+
+        return any(independent([coordinates(v, g) for v in multiples]) for g in (1000003, -999983, 7919))
+
+    def squarefree(self, factors):
+        """The Sylvester matrix of their product and its derivative is invertible."""
+        p = [self.one]
+        for f in factors:
+            p = [self.dot((x, f[k - i]) for i, x in enumerate(p) if 0 <= k - i < len(f)) for k in range(len(p) + len(f) - 1)]
+        slope = [self.scale(c, k) for k, c in enumerate(p)][1:]
+        size = len(p) + len(slope) - 2
+        return self.independent([[{}] * i + f + [{}] * (size - len(f) - i) for f in (p, slope) for i in range(size - len(f) + 1)])
+
+
+def ring_orbit(ring, witness, rows, scale):
+    """Check 1 to 3, and return the factor and the orbit. The rows are those of scale * M."""
+    factor, k, n = witness["factor"], witness["size"], len(rows)
+    d = len(factor["coefficients"]) - 1
+    if d < 1 or factor["low"] != 0 or not 1 <= k <= n // d or len(witness["vector"]) != n:
+        raise Rejected("its factor, size or vector has the wrong shape")
+    f = [ring.product(c, *[scale] * (d - i)) for i, c in enumerate(ring.cleared(factor["coefficients"])[0])]
+    u = list(map(ring.element, witness["vector"]))
+    for _ in range(k):
+        powers = [u]
+        for _ in range(d):
+            powers.append([ring.dot((x, powers[-1][j]) for j, x in row) for row in rows])
+        u = [ring.dot(zip(f, column)) for column in zip(*powers)]
+    if any(u):
+        raise Rejected(f"f(M)^{k} v is not zero")
+    if not ring.independent(powers[:d]):
+        raise Rejected(f"f(M)^{k - 1} v is zero, or a proper divisor of f kills it")
+    if not ring.squarefree([f]):
+        raise Rejected("its factor has a repeated root")
+    return f, powers[:d]
+
+
+def check_over_ring(certificate, matrix_path):
+    if not read_text(matrix_path).lstrip("\ufeff \r\n").startswith("{"):
+        raise ValueError("write the matrix with: exact matrix SOURCE --format json")
+    matrix = read_result(matrix_path, "matrix")
+    n, entries, ring = matrix["dimension"], matrix["entries"], Ring(matrix)
+    root = f"at {written(matrix['at'])}\n" if "at" in matrix else ""
+    check_identity(certificate, n, [(e["row"], e["column"], written(e["value"])) for e in entries], root)
+    values, scale = ring.cleared([e["value"] for e in entries])
+    if not ring.independent([[scale]]):
+        raise ValueError("an entry of the matrix divides by zero")
+    rows, witnesses, factors, orbits = [[] for _ in range(n)], [], {}, collections.defaultdict(list)
+    for e, x in zip(entries, values):
+        rows[e["row"] - 1].append((e["column"] - 1, x))
+    for position, witness in enumerate(certificate["witnesses"], 1):
+        name = tuple(map(written, witness["factor"]["coefficients"]))
+        try:
+            f, vectors = ring_orbit(ring, witness, rows, scale)
+        except Rejected as fault:
+            sys.exit(f"rejected: witness {position}: {fault}")
+        if factors.setdefault(name, f) != f:
+            sys.exit(f"rejected: witness {position}: its factor only looks like an earlier one")
+        orbits[name] += vectors
+        witnesses.append((name, witness["size"], None))
+    report(witnesses, gap(witnesses, orbits, n, lambda names: ring.squarefree(map(factors.get, names)), ring.independent), n)
+
+
+def main(certificate_path, matrix_path):
+    certificate = read_result(certificate_path, "certificate")
+    (check_over_ring if "field" in certificate else check_over_rationals)(certificate, matrix_path)
 
 
 if __name__ == "__main__":
@@ -254,9 +444,9 @@ if __name__ == "__main__":
         sys.set_int_max_str_digits(0)
     try:
         if len(sys.argv) != 3:
-            raise ValueError("usage: check_certificate.py CERTIFICATE MATRIX.mtx")
+            raise ValueError("usage: check_certificate.py CERTIFICATE MATRIX")
         main(*sys.argv[1:])
-    except (OSError, ValueError, LookupError, TypeError, RecursionError) as error:
+    except (OSError, ValueError, LookupError, TypeError, RecursionError, Rejected) as error:
         cause = f"the key {error} is missing" if isinstance(error, KeyError) else error
         print(f"cannot check: {cause}", file=sys.stderr)
         sys.exit(2)
