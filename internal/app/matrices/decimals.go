@@ -63,6 +63,8 @@ func (j *jordanResult) writeRoots(p *render.Printer, eigenvalues []eigenvalue, n
 	digits := fewDigits
 	if j.request.Digits != nil {
 		digits = *j.request.Digits
+	} else if j.request.isChannel() {
+		return nil // Their text is fixed, so they show roots only when asked.
 	}
 	heading := fmt.Sprintf("\nroots, to %s:\n", job.Plural(digits, "digit"))
 	skipped, shown := 0, map[string]bool{}

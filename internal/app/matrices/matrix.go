@@ -92,7 +92,11 @@ func (m *matrixResult) Stream(w *job.JSONWriter) {
 		Value  job.Coefficient `json:"value"`
 	}
 	w.Text(fmt.Sprintf("{\n    \"dimension\": %d", m.source.dim()))
-	m.source.domain().stream(w)
+	d := m.source.domain()
+	if m.source.isAtRoot() { // Without the polynomial, the entries would seem to hold a free parameter.
+		d = domainOf(m.source.symbolic[0])
+	}
+	d.stream(w)
 	w.Text(",\n    \"states\": ")
 	job.Encode(w, m.labels(), 2)
 	list := job.StartList(w, ",\n    \"entries\": ")

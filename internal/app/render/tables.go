@@ -84,7 +84,7 @@ func (p *Printer) csv(v View) {
 			words, ok := e.(formula.Words)
 			switch cells[i] = string(words); {
 			case !ok:
-				cells[i] = formula.PARI.Write(e)
+				cells[i] = formula.Plain.Write(e)
 			case words != "" && strings.ContainsRune("=+-@\t\r", rune(words[0])):
 				cells[i] = "'" + cells[i] // A spreadsheet would take it for a formula.
 			}

@@ -36,6 +36,8 @@ var (
 		fraction: [3]string{"(", ")/(", ")"}, rational: [3]string{"", "/", ""}, decimal: plainDecimal,
 		pi: "Pi", longestChain: 5000, // With the usual stack, gp gives up at about 18,000.
 	}
+	// Plain is PARI with every number and name as a user types it, for a table.
+	Plain = PARI.with(func(*Dialect) {})
 	// Text reads like the paper.
 	Text = PARI.with(func(d *Dialect) {
 		d.times, d.fraction[1] = " ", ") / ("

@@ -62,7 +62,7 @@ func (n Name) write(b *strings.Builder, d *Dialect) {
 		b.WriteString(`\[Capital` + name + "]")
 	case d == Mathematica: // An underscore makes a pattern.
 		b.WriteString(strings.ReplaceAll(name, "_", ""))
-	case listed(name, takenInPARI):
+	case d == PARI && listed(name, takenInPARI):
 		b.WriteString(name + "_")
 	default:
 		b.WriteString(name)
