@@ -107,6 +107,7 @@ const zshScript = `_exact_zsh() {
       compadd -- $word
     fi
   done
+  return 0
 }
 compdef _exact_zsh exact
 `
