@@ -45,20 +45,22 @@ func spareTheCollector() {
 
 func main() {
 	spareTheCollector()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	done := make(chan error, 1)
+	ctx, cancel := context.WithCancel(context.Background())
+	done, interrupt := make(chan error, 1), make(chan os.Signal, 1)
 	go func() { done <- execute(ctx, os.Args[1:]) }()
+	signal.Notify(interrupt, os.Interrupt, syscall.SIGTERM) // It starts two threads, which the command need not wait for.
 	var err error
 	select {
 	case err = <-done:
-	case <-ctx.Done():
+	case <-interrupt:
+		cancel()
 		select {
 		case err = <-done:
 		case <-time.After(grace): // It is inside one long step. Files are written atomically, so nothing is lost.
 			err = ctx.Err()
 		}
 	}
-	stop()
+	cancel()
 	os.Exit(report(err))
 }
 

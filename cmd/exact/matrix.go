@@ -21,11 +21,6 @@ func sourceHelp() string {
 		"Its entries may hold one parameter, I, square roots and roots of unity, as in [I*g, sqrt(2); 1, -I*g].\n\n"
 }
 
-// matrixCommands are those that take a SOURCE.
-func matrixCommands() []*cli.Command {
-	return []*cli.Command{matrixCommand(), charpolyCommand(), minpolyCommand(), jordanCommand(), chainsCommand(), exceptionalCommand(), verifyCommand(), spectrumCommand()}
-}
-
 func atFlag() cli.Flag {
 	return stringFlag("at", "", "fix the parameter to `A`: a number such as 1/2 or 'I*sqrt(2)', or any root of a polynomial such as 'a^4+6*a^2+1'")
 }

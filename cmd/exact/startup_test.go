@@ -29,3 +29,11 @@ func TestTheBarTellsTheTimeLeft(t *testing.T) {
 		}
 	}
 }
+
+func TestEachCommandIsListedUnderItsOwnName(t *testing.T) {
+	for _, c := range topCommands {
+		if built := c.build(); built.Name != c.name {
+			t.Errorf("%s is listed as %s", built.Name, c.name)
+		}
+	}
+}
