@@ -34,7 +34,7 @@ func (s *solver) characteristic(ctx context.Context) error {
 		}
 	}
 	small, _ := slices.BinarySearchFunc(classes, smallBlock, func(c *class, n int) int { return c.block.Dim() - n })
-	if err := work.For(ctx, small, func(i int) error { return classes[i].byElimination(work.Quiet(ctx)) }); err != nil {
+	if err := eliminateSideBySide(ctx, classes[:small]); err != nil {
 		return err
 	}
 	for _, c := range classes[small:] {
@@ -55,6 +55,18 @@ func (s *solver) characteristic(ctx context.Context) error {
 	return nil
 }
 
+// eliminateSideBySide reports the blocks as they are done, or the primes of a lone one.
+func eliminateSideBySide(ctx context.Context, classes []*class) error {
+	if len(classes) == 1 {
+		return classes[0].byElimination(ctx)
+	}
+	tick := work.Meter(ctx, "small blocks", len(classes))
+	return work.For(ctx, len(classes), func(i int) error {
+		defer tick()
+		return classes[i].byElimination(work.Quiet(ctx))
+	})
+}
+
 // appendIrreducible adds the parts of the block if they are known to be irreducible.
 func (b *diagonalBlock) appendIrreducible(list []poly.Poly) []poly.Poly {
 	for i := 0; i < len(b.parts) && (b.powers != nil || b.factored); i++ {
@@ -66,7 +78,10 @@ func (b *diagonalBlock) appendIrreducible(list []poly.Poly) []poly.Poly {
 // bound returns the bits of the coefficients of the characteristic polynomial, which the
 // transpose shares. One long column would otherwise count in every row.
 func (c *class) bound() int {
-	return min(c.block.CharpolyBits(), c.block.Transpose().CharpolyBits())
+	if c.boundBits == 0 {
+		c.boundBits = min(c.block.CharpolyBits(), c.block.Transpose().CharpolyBits())
+	}
+	return c.boundBits
 }
 
 // reserveBlock allows for the residues of the polynomial, and two echelon forms.
@@ -125,7 +140,7 @@ func (im *images) degree() int {
 // lift returns the polynomial with the least coefficients, and the bits of the modulus.
 func (im *images) lift(ctx context.Context) (poly.Poly, int, error) {
 	basis := crt.New(im.primes)
-	c, err := work.Map(ctx, "", len(im.rows[0]), func(j int) (*big.Int, error) { return basis.Column(im.rows, j), nil })
+	c, err := work.Map(ctx, "Chinese remainders", len(im.rows[0]), func(j int) (*big.Int, error) { return basis.Column(im.rows, j), nil })
 	return poly.FromBig(c...), basis.Modulus().BitLen(), err
 }
 

@@ -29,7 +29,7 @@ func (c *class) byElimination(ctx context.Context) error {
 	primes := fp.Primes(2, fp.PrimesFor(bound))
 	each := max(1, min(1<<27/(n*n*n), len(primes)/8))
 	if threads := run.From(ctx).Threads; n <= maxLaneRows && (n < smallBlock || run.From(ctx).WorkDir == "") {
-		each = fp.Lanes * max(1, len(primes)/(4*threads*fp.Lanes)) // No stored piece fixes the number.
+		each = fp.Lanes * min(max(len(primes)/(4*threads*fp.Lanes), 1), 8) // No stored piece fixes the number.
 	}
 	e := eliminator{c.block, sync.OnceValue(c.block.Transpose), sync.OnceValue(c.block.Dense)}
 	pieces, err := c.pieces(fmt.Sprintf("elimination, %d primes each,", each), (len(primes)+each-1)/each, func(i int) ([]uint64, error) {

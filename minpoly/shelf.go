@@ -47,6 +47,8 @@ type diagonalBlock struct {
 	generators map[uint64]*check.Generators
 	// eliminations has a *keptElimination for each eliminationKey.
 	eliminations sync.Map
+	// boundBits is what bound returns, or 0 before it is asked.
+	boundBits int
 }
 
 type eliminationKey struct {

@@ -14,22 +14,25 @@ const Lanes = kernel.Lanes
 // Dense is a square integer matrix, prepared for reduction modulo many primes.
 type Dense struct {
 	n int
-	// Entry k, counted along the rows, has the digits[k] in base 2^PrimeBits, each with its sign.
-	digits [][]float64
+	// Entry k, counted along the rows, has a span of the digits: in base 2^PrimeBits, each with its sign.
+	spans  []span
+	digits []float64
 	// places is 0, 1, 2, ..., as far as any row or any entry goes.
 	places []int32
 	// longest is the number of digits of the longest entry.
 	longest int
 }
 
+type span struct{ start, end int }
+
 // NewDense returns the zero matrix of n rows.
 func NewDense(n int) *Dense {
-	d := &Dense{n: n, digits: make([][]float64, n*n)}
-	d.count(n)
+	d := &Dense{n: n, spans: make([]span, n*n), digits: make([]float64, 0, n*n)}
+	d.extendPlaces(n)
 	return d
 }
 
-func (d *Dense) count(to int) {
+func (d *Dense) extendPlaces(to int) {
 	for len(d.places) < to {
 		d.places = append(d.places, int32(len(d.places)))
 	}
@@ -37,18 +40,18 @@ func (d *Dense) count(to int) {
 
 // Set sets an entry.
 func (d *Dense) Set(i, j int, x *big.Int) {
-	words, digits := x.Bits(), make([]float64, (x.BitLen()+PrimeBits-1)/PrimeBits)
-	for k := range digits {
+	words, count := x.Bits(), (x.BitLen()+PrimeBits-1)/PrimeBits
+	d.spans[i*d.n+j] = span{len(d.digits), len(d.digits) + count}
+	for k := range count {
 		w, shift := k*PrimeBits/64, k*PrimeBits%64
 		digit := words[w] >> shift
 		if w+1 < len(words) {
 			digit |= words[w+1] << (64 - shift)
 		}
-		digits[k] = float64(x.Sign() * int(digit&(1<<PrimeBits-1)))
+		d.digits = append(d.digits, float64(x.Sign()*int(digit&(1<<PrimeBits-1))))
 	}
-	d.digits[i*d.n+j] = digits
-	d.longest = max(d.longest, len(digits))
-	d.count(d.longest)
+	d.longest = max(d.longest, count)
+	d.extendPlaces(d.longest)
 }
 
 // A laneMatrix is a Dense modulo Lanes primes. An entry has width residues: one if all
@@ -69,8 +72,8 @@ func (a *laneMatrix) reduce() {
 	a.entries = slices.Grow(a.entries[:0], a.n*a.n*a.width)[:a.n*a.n*a.width]
 	clear(a.entries)
 	if a.width == 1 {
-		for k, digits := range a.digits {
-			copy(a.entries[k:], digits)
+		for k, s := range a.spans {
+			copy(a.entries[k:], a.digits[s.start:s.end])
 		}
 		return
 	}
@@ -81,8 +84,8 @@ func (a *laneMatrix) reduce() {
 	for k := Lanes; k < len(powers); k += Lanes {
 		kernel.Combine(powers[k:][:Lanes], powers[k-Lanes:], 0, a.places[:1], []float64{1 << PrimeBits}, a.moduli)
 	}
-	for k, digits := range a.digits {
-		kernel.Combine(a.entries[k*Lanes:][:Lanes], powers, Lanes, a.places[:len(digits)], digits, a.moduli)
+	for k, s := range a.spans {
+		kernel.Combine(a.entries[k*Lanes:][:Lanes], powers, Lanes, a.places[:s.end-s.start], a.digits[s.start:], a.moduli)
 	}
 }
 
