@@ -2,12 +2,28 @@ package main
 
 import "strings"
 
+// certified is a minimal polynomial with its certificate, and then the check of that.
+func certified(source string) []benchmark {
+	file := program(strings.ReplaceAll(source, ":", "-") + ".json")
+	command := "minpoly " + source + " --probable --factor --certificate "
+	return []benchmark{
+		{name: "`" + command + "F`", arguments: append(strings.Fields(command), file)},
+		{name: "`verify F` for " + source, arguments: []string{"verify", file}},
+	}
+}
+
 func init() {
 	add(
-		alone("jordan colored:7"),
 		benchmark{name: "jordan, colored:9", input: colored9, arguments: []string{"jordan", colored9.path()}},
-		benchmark{name: "`minpoly colored:11 --probable --factor --certificate F`", arguments: strings.Fields("minpoly colored:11 --probable --factor --certificate " + program("cells11.json"))},
-		benchmark{name: "`verify F` for colored:11", arguments: []string{"verify", program("cells11.json")}},
+		alone("jordan colored:7"),
+		alone("jordan colored:9"),
+		alone("jordan colored:11"),
 		alone("jordan colored:11 --probable"),
+		alone("jordan colored-piece:101:1"),
+		alone("jordan colored-piece:31:2"),
+		alone("jordan colored-piece:13:3"),
+		alone("jordan colored-piece:15:3"),
 	)
+	add(certified("colored:11")...)
+	add(certified("colored-piece:15:4")...)
 }

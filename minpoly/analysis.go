@@ -54,6 +54,10 @@ func Jordan(ctx context.Context, m *matrix.Matrix) (*Form, error) {
 // Analysis is a matrix with its characteristic polynomial factored. It keeps what it
 // finds out, so its methods must not be called concurrently.
 type Analysis struct {
+	*analysis // A pointer keeps the type comparable.
+}
+
+type analysis struct {
 	status Status
 	parts  []*part
 	hash   func(context.Context) (string, error)
@@ -80,12 +84,12 @@ func Analyze(ctx context.Context, m *matrix.Matrix, status Status) (*Analysis, e
 
 func analyze(ctx context.Context, m *matrix.Matrix, sh *shelf) (*Analysis, error) {
 	whole := Summand{m, 1, func(_ context.Context, v []*big.Int) ([]*big.Int, error) { return v, nil }}
-	a := &Analysis{
+	a := &Analysis{&analysis{
 		status: sh.status,
 		parts:  []*part{{Summand: whole, shelf: sh, triangulate: sparse.Triangulate}},
 		hash:   func(context.Context) (string, error) { return m.Hash(), nil },
 		matrix: func(context.Context) (*matrix.Matrix, error) { return m, nil },
-	}
+	}}
 	if err := a.factor(ctx); err != nil {
 		return nil, err
 	}
