@@ -44,7 +44,7 @@ func (f *Factor) cyclic(words []big.Word, low, high int) []big.Word {
 	defer release(buffer)
 	t.transform(*buffer, words)
 	kernel.Pointwise(*buffer, f.transform, &ones, t.moduli)
-	return t.restore(*buffer, low, high)
+	return t.restore(*buffer, low, high, 0)
 }
 
 // Times returns the product with y ≥ 0.
@@ -76,5 +76,5 @@ func SumOfProducts(f *Factor, x *big.Int, g *Factor, y *big.Int) *big.Int {
 	t.transform(*a, x.Bits())
 	t.transform(*b, y.Bits())
 	kernel.TwoProducts(*a, f.transform, *b, g.transform, t.moduli)
-	return new(big.Int).SetBits(t.restore(*a, 0, max(len(f.x.Bits())+len(x.Bits()), len(g.x.Bits())+len(y.Bits()))-1))
+	return new(big.Int).SetBits(t.restore(*a, 0, max(len(f.x.Bits())+len(x.Bits()), len(g.x.Bits())+len(y.Bits()))-1, 0))
 }

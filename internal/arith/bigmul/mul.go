@@ -65,8 +65,9 @@ func wrapped(a, b []big.Word, size int) []big.Word {
 	if k.Sign() < 0 {
 		k.Add(k, new(big.Int).Lsh(big.NewInt(1), uint(64*excess)))
 	}
-	product := new(big.Int).Lsh(k, uint(64*size))
-	return product.Add(product, number(cyclic)).Sub(product, k).Bits()
+	top := new(big.Int).Add(number(cyclic[size:]), k)
+	product := new(big.Int).SetBits(append(cyclic[:size], top.Bits()...))
+	return product.Sub(product, k).Bits()
 }
 
 // convolve returns the terms of a cyclic convolution of the words, added up at their places.
@@ -81,7 +82,8 @@ func convolve(a, b []big.Word, size int) []big.Word {
 		t.transform(*y, b)
 		t.multiply(*x, *y)
 	}
-	return t.restore(*x, 0, min(len(a)+len(b)-1, size))
+	terms := len(a) + len(b) - 1
+	return t.restore(*x, 0, min(terms, size), max(terms-size, 0))
 }
 
 var buffers [maxSizeBits + 1]sync.Pool

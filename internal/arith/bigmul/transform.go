@@ -109,10 +109,13 @@ func (t *tables) multiply(x, y []kernel.Quad) {
 	kernel.Pointwise(x, y, &t.scales[bits.TrailingZeros(uint(len(x)))], t.moduli)
 }
 
-// restore transforms back, and adds up the terms from low up to high at their places.
-func (t *tables) restore(x []kernel.Quad, low, high int) []big.Word {
+// restore transforms back, and adds up the terms from low up to high at their places. The
+// result has room for as many more words as asked.
+func (t *tables) restore(x []kernel.Quad, low, high, room int) []big.Word {
 	t.backward(x, 0)
-	return t.radix.Gather(x[low:high])
+	out := make([]big.Word, high-low+2, high-low+2+room)
+	t.radix.Gather(out, x[low:high])
+	return out
 }
 
 // load writes residues of the words, and pads with zeros.

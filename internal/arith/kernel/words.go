@@ -47,14 +47,14 @@ func (r *Radix) Spread(dst []Quad, words []big.Word) {
 	}
 }
 
-// Gather returns Σ t_i · 2^(64i), in len(terms) + 2 words, for integers t_i in
+// Gather sets len(terms) + 2 words of out to Σ t_i · 2^(64i), for integers t_i in
 // [0, 2^150). terms[i][l] is t_i / (P/p_l) modulo p_l, and lies in (-2p, 2p).
-func (r *Radix) Gather(terms []Quad) []big.Word {
-	out := make([]big.Word, len(terms)+2)
-	if len(terms) > 0 {
-		active.gather(out, terms, r)
+func (r *Radix) Gather(out []big.Word, terms []Quad) {
+	if len(terms) == 0 {
+		clear(out[:2])
+		return
 	}
-	return out
+	active.gather(out[:len(terms)+2], terms, r)
 }
 
 func spreadPortable(dst []Quad, words []big.Word, r *Radix) {
