@@ -46,22 +46,33 @@ func spareTheCollector() {
 func main() {
 	spareTheCollector()
 	ctx, cancel := context.WithCancel(context.Background())
-	done, interrupt := make(chan error, 1), make(chan os.Signal, 1)
+	done := make(chan error, 1)
 	go func() { done <- execute(ctx, os.Args[1:]) }()
-	signal.Notify(interrupt, os.Interrupt, syscall.SIGTERM) // It starts two threads, which the command need not wait for.
-	var err error
+	os.Exit(report(await(done, cancel)))
+}
+
+// await returns the outcome of the command, and cancels it on an interrupt. To catch signals
+// starts two threads, so that waits until a small command would be over.
+func await(done <-chan error, cancel func()) error {
 	select {
-	case err = <-done:
+	case err := <-done:
+		return err
+	case <-time.After(2 * time.Millisecond):
+	}
+	interrupt := make(chan os.Signal, 1)
+	signal.Notify(interrupt, os.Interrupt, syscall.SIGTERM)
+	select {
+	case err := <-done:
+		return err
 	case <-interrupt:
 		cancel()
-		select {
-		case err = <-done:
-		case <-time.After(grace): // It is inside one long step. Files are written atomically, so nothing is lost.
-			err = ctx.Err()
-		}
 	}
-	cancel()
-	os.Exit(report(err))
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(grace): // It is inside one long step. Files are written atomically, so nothing is lost.
+		return context.Canceled
+	}
 }
 
 // report prints the one line about an error, and returns the exit status.
