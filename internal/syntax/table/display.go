@@ -24,6 +24,11 @@ func (l *layout) parseDisplay(lines []Row) (g *Table, err error) {
 	if len(lines) > 0 {
 		first = lines[0].Cells[0]
 	}
+	if start := slices.IndexFunc(titles, func(r Row) bool { return isNamesLine(r.Cells[0]) }); start >= 0 {
+		if g := parseNamedBlocks(slices.Concat(titles[start:], lines)); g != nil {
+			return g, g.leaveOut(titles[:start])
+		}
+	}
 	switch {
 	case columnsLine().MatchString(first):
 		g, err = parseColumnBlocks(lines)
@@ -156,6 +161,39 @@ func checkRHeading(block []Row, names []string, numbered bool, before int) error
 		}
 	}
 	return nil
+}
+
+// isNamesLine reports whether a line is indented and starts with a word, as a header over labels does.
+func isNamesLine(text string) bool {
+	return strings.HasPrefix(text, " ") && isWord(strings.TrimSpace(text)) && !rLabel().MatchString(text)
+}
+
+// parseNamedBlocks reads a data frame that R or pandas has wrapped: several blocks, each with
+// names above and the same labels on the left. It returns nil if the lines are anything else.
+func parseNamedBlocks(lines []Row) *Table {
+	cut := blocks(lines, isNamesLine)
+	if len(cut) < 2 {
+		return nil
+	}
+	g := newTable()
+	var labels []string
+	for _, block := range cut {
+		width := len(strings.Fields(strings.TrimSuffix(strings.TrimSpace(block[0].Cells[0]), `\`)))
+		part := &Table{}
+		for _, line := range block[1:] {
+			part.Rows = append(part.Rows, Row{Line: line.Line, Cells: strings.Fields(line.Cells[0])})
+		}
+		if part.Rectangular() != nil || part.width() != width+1 || labels != nil && !slices.Equal(labels, part.Column(0)) {
+			return nil
+		}
+		labels = part.Column(0)
+		part.DropFirstColumn()
+		if g.addBlock(block[0].Line, part.Rows) != nil {
+			return nil
+		}
+	}
+	g.Notes = append(g.Notes, "the names above each block of columns, and the labels of the rows, are left out")
+	return g
 }
 
 // unframe removes the bars that Macaulay2 puts round each row. It prints g^2 as g2, so only numbers are read there.

@@ -22,6 +22,8 @@ type Sparse struct {
 var (
 	// positioned is SciPy's "(0, 1)\t4", MATLAB's "(1,2)  4" and Octave's "(1, 2) -> 4".
 	positioned = pattern(`^\s*\((\d+),( *)(\d+)\)\s+(-> )?\s*([^\s(].*|\(\S*j\))$`)
+	// spoiledPosition is such a line with a slip in it, which must not pass for a title.
+	spoiledPosition = pattern(`^\s*\S{0,2}\d+\S? *\d+\S?\s+(?:-> *)?[-\d]\S*\s*$`)
 	// sparseShape and sparseCount find the shape and the number of entries in a caption.
 	sparseShape = pattern(`rows = (\d+), cols = (\d+)`, `shape \((\d+), (\d+)\)`, `^\s*<?(\d+) ?(?:×|x|-by-) ?(\d+) +\pL{4}`)
 	sparseCount = pattern(`nnz = (\d+)`, `(\d+) (?:stored|nonzero|entries)`)
@@ -60,6 +62,9 @@ func (p *parser) dictionary() (*Table, error) {
 func parsePositioned(titles, lines []Row) (*Table, error) {
 	g := newTable()
 	first := 1
+	if i := slices.IndexFunc(titles, func(r Row) bool { return spoiledPosition().MatchString(r.Cells[0]) }); i >= 0 {
+		lines = titles[i:] // It is refused below.
+	}
 	for _, line := range lines {
 		m := positioned().FindStringSubmatch(strings.TrimSpace(line.Cells[0]))
 		if m == nil {
@@ -97,8 +102,8 @@ func endsWithTripleNames(r Row) bool {
 func (g *Table) takeTriples(captions []Row) error {
 	at := g.tripleColumns()
 	if at == nil {
-		if len(g.Header) == 3 && g.named(" value values val weight ") >= 0 {
-			return Errorf(g.Rows[0].Line, "the header %s is ambiguous, since either index may be the row: name the columns row, column and value", textfile.Quote(strings.Join(g.Header, ",")))
+		if len(g.Header) == 3 && g.named(" value values val weight ") >= 0 || g.named(" row ") >= 0 && g.named(" col column ") >= 0 {
+			return Errorf(g.Rows[0].Line, "the header %s is ambiguous: for entries with their positions, give three columns named row, column and value", textfile.Quote(strings.Join(g.Header, ",")))
 		}
 		return nil
 	}
@@ -115,8 +120,12 @@ func (g *Table) takeTriples(captions []Row) error {
 func (g *Table) describeSparse(titles []Row, first int) error {
 	last := int64(0)
 	for _, row := range g.Rows {
-		for _, cell := range row.Cells[:2] {
+		for k, cell := range row.Cells[:2] {
 			index, ok := number.Small(cell)
+			if !ok && isNumber(cell) { // A program may write a whole table as floats.
+				row.Cells[k] = plainNumber("(" + cell + ")")
+				index, ok = number.Small(row.Cells[k])
+			}
 			if !ok || index < 0 {
 				return Errorf(row.Line, "%s is not the index of a row or a column", textfile.Quote(cell))
 			}
