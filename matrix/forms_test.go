@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/testkit/reference"
 )
@@ -36,10 +35,8 @@ func TestReferenceForms(t *testing.T) {
 	}
 }
 
-func TestASymbolicMatrixIsHandedOver(t *testing.T) {
-	_, notes, err := read(t, "Title\n[1, 2;\n3, g]")
-	symbolic, ok := errors.AsType[*matrixfile.SymbolicError](err)
-	if !ok || !errors.Is(err, ErrSymbolic) || len(notes) != 1 || symbolic.Matrix.Len() != 4 || symbolic.Entry.Line != 3 {
-		t.Error(err, notes)
+func TestASymbolicMatrixCanBeRecognised(t *testing.T) {
+	if _, _, err := read(t, "Title\n[1, 2;\n3, g]"); !errors.Is(err, ErrSymbolic) || !strings.HasPrefix(err.Error(), "line 3") {
+		t.Error(err)
 	}
 }

@@ -2,6 +2,8 @@ package matrix
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
@@ -10,7 +12,7 @@ import (
 
 // ErrSymbolic is what the error of Read wraps if the input is a matrix, but has an entry
 // with a symbol, a root or an imaginary part.
-var ErrSymbolic = matrixfile.ErrSymbolic
+var ErrSymbolic = errors.New("entries must be integers, fractions or decimals")
 
 // Read reads a matrix and detects its format from the content: Matrix Market, SMS, .npy,
 // CSV and other delimited tables, nested JSON lists, the output of `exact matrix`, LaTeX,
@@ -28,7 +30,7 @@ func Read(ctx context.Context, r io.Reader) (m *Matrix, notes []string, err erro
 		if e.Tree != nil || !isSmallInt(value) {
 			x, rational := e.Expr().(expression.Rational)
 			if !rational {
-				return nil, file.Notes, &matrixfile.SymbolicError{Matrix: file, Entry: e}
+				return nil, file.Notes, fmt.Errorf("%s: %w", e.Describe(), ErrSymbolic)
 			}
 			value, m.large = encode(x.Value, m.large)
 		}

@@ -10,14 +10,6 @@
 // come in order of rows and columns, each position at most once, and those left out are zero.
 // A plain integer has no tree until Expr is called.
 //
-// Package matrix builds on this one. If an entry is not rational, matrix.Read fails with
-// a *SymbolicError, which holds the Matrix, so that the input need not be read twice:
-//
-//	m, notes, err := matrix.Read(ctx, r)
-//	if symbolic, ok := errors.AsType[*matrixfile.SymbolicError](err); ok {
-//		evaluate(symbolic.Matrix) // The notes are valid.
-//	}
-//
 // A word becomes a symbol silently only inside the brackets of a matrix. In a factor or
 // a plain table it gets a note, and is refused if it looks like a header, a label or prose.
 package matrixfile

@@ -1,7 +1,6 @@
 package matrixfile
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -84,26 +83,16 @@ func (m *Matrix) entry(s stored) Entry {
 	return e
 }
 
-// ErrSymbolic is the cause of every SymbolicError.
-var ErrSymbolic = errors.New("entries must be integers, fractions or decimals")
-
-// A SymbolicError tells that a matrix was read, but that Entry is not rational.
-type SymbolicError struct {
-	Matrix *Matrix
-	Entry  Entry
-}
-
-func (e *SymbolicError) Error() string {
+// Describe names an entry that is not rational, with its line, and says what it is.
+func (e Entry) Describe() string {
 	kind, where := "irrational", ""
-	if holds[expression.Symbol](e.Entry.Tree) {
+	if holds[expression.Symbol](e.Tree) {
 		kind = "not a number"
-	} else if holds[expression.RootOfUnity](e.Entry.Tree) {
+	} else if holds[expression.RootOfUnity](e.Tree) {
 		kind = "complex"
 	}
-	if e.Entry.Line > 0 {
-		where = fmt.Sprintf("line %d: ", e.Entry.Line)
+	if e.Line > 0 {
+		where = fmt.Sprintf("line %d: ", e.Line)
 	}
-	return fmt.Sprintf("%s%s is %s: %v", where, textfile.Quote(e.Entry.Tree.String()), kind, ErrSymbolic)
+	return fmt.Sprintf("%s%s is %s", where, textfile.Quote(e.Tree.String()), kind)
 }
-
-func (e *SymbolicError) Unwrap() error { return ErrSymbolic }
