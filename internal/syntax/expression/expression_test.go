@@ -75,7 +75,7 @@ func TestLettersAreFactorsInLaTeX(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	for _, text := range []string{"(2^9999)^9999", "g^1000000", "E(1000003)", "2^(10^30)", "1e99999*1e99999", strings.Repeat("(", 1000), strings.Repeat("√", 1000)} {
+	for _, text := range []string{"(2^9999)^9999", "g^1000000", "E(1000003)", "2^(10^30)", "1e99999*1e99999", strings.Repeat("(", 1000), strings.Repeat("√", 1000), strings.Repeat("g+", 20_000)} {
 		if _, _, err := Parse(text); !errors.Is(err, run.ErrLimit) {
 			t.Errorf("%.20s: %v", text, err)
 		}

@@ -17,6 +17,8 @@ const (
 	// powers in one expression stand for, all of which a few characters can make huge.
 	MaxPower = 100_000
 	maxDepth = 100
+	// maxAtoms bounds the numbers and names, since a long sum of fractions takes cubic time.
+	maxAtoms = 10_000
 )
 
 // Parse reads one expression. The notes tell how it took what could be read in two ways.
@@ -55,7 +57,7 @@ func (r *Reader) note(text string) {
 type parser struct {
 	*Reader
 	token.Scanner
-	depth int
+	depth, atoms int
 	// probing is set in a copy that looks ahead, which must not make copies in turn.
 	probing bool
 	// digits is how many the powers so far stand for.
@@ -201,6 +203,10 @@ func (p *parser) atom() (Expr, error) {
 	p.depth++
 	defer func() { p.depth-- }()
 	if err := work.AtMost(p.depth, maxDepth, "has brackets whose depth", "write it more simply"); err != nil {
+		return nil, err
+	}
+	p.atoms++
+	if err := work.AtMost(p.atoms, maxAtoms, "has numbers, names and brackets whose count", "simplify it"); err != nil {
 		return nil, err
 	}
 	switch {

@@ -152,6 +152,7 @@ type use struct {
 }
 
 func (r *reader) record(cell string, x expression.Expr) {
+	product := strings.ContainsAny(cell, "*^")
 	expression.Walk(x, func(leaf expression.Expr) {
 		name, ok := leaf.(expression.Symbol)
 		if leaf == expression.I() {
@@ -163,7 +164,7 @@ func (r *reader) record(cell string, x expression.Expr) {
 		if r.symbols[name] == nil {
 			r.symbols[name] = &use{line: r.line}
 		}
-		if strings.ContainsAny(cell, "*^") || cell == "-"+string(name) {
+		if product || cell == "-"+string(name) {
 			r.symbols[name].computed = true
 		}
 	})

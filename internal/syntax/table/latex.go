@@ -14,6 +14,7 @@ var (
 		`\\(?:begin|end) ?\{(?:equation|displaymath|math|align|aligned|gather|eqnarray|split|document|center)\*?\}`,
 		`\\(?:label|tag)\{[^{}]*\}`, `\\(?:nonumber|notag)\b`, `\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)`, `\\[\[\]()]`, `\$`,
 		`\\(?:[,;:! ]|(?:q?quad|displaystyle|textstyle)\b)`, `~`, `\\newcommand\{\\Bold\}\[1\]\{\\mathbf\{#1\}\}`, // Spaces, and Sage's preamble.
+		`\\allowbreak ?\d?`, // Ours, which may stand inside a number.
 		`\\ifx\\endpmatrix\\undefined(?:\\pmatrix\{|\})\\else`, `\\fi\b`, // Maxima writes for plain TeX and LaTeX at once.
 		`(?m:%.*$)`, `\\\\`) // The last is kept, but hides the bracket of \\[2pt].
 	rowEnd  = pattern(`^(?:\\\\\*?(?:\s*\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?|\\cr\b)`)
@@ -80,6 +81,9 @@ func withoutMathMarks(text string) string {
 	return mathMark().ReplaceAllStringFunc(text, func(mark string) string {
 		if mark == `\\` {
 			return mark
+		}
+		if last := len(mark) - 1; strings.HasPrefix(mark, `\allowbreak`) && isDigit(mark[last]) {
+			return mark[last:]
 		}
 		return " " + strings.Repeat("\n", strings.Count(mark, "\n"))
 	})

@@ -119,6 +119,7 @@ func (l *layout) parseDelimited(body []Row) (*Table, error) {
 	if err := g.leaveOut(captions); err != nil {
 		return nil, err
 	}
+	g.splitWide(lines)
 	g.joinSpaced()
 	if content == Numbers || slices.ContainsFunc(g.Rows[:min(len(l.titles), len(g.Rows))], endsWithTripleNames) || !g.takeSymbolic() {
 		if err := g.dropHeading(); err != nil {

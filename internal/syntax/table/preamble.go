@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
@@ -143,6 +144,9 @@ func (l *layout) takeLine(latex bool) bool {
 func (l *layout) takeCommand(text string) {
 	command, rest := takeCommand(text)
 	l.doubt = nil
+	if isRow(command) && !strings.ContainsFunc(command, unicode.IsLetter) {
+		l.doubt = refuseTitle(l.body.line, command, "a factor")
+	}
 	if statement, name := cutAssignment(command); l.typed.text == "" && opensMatrix(strings.TrimSpace(withoutComments(statement))) {
 		l.typedLabel = name
 		l.typed = passage{statement + "\n" + rest, l.body.line}

@@ -13,18 +13,19 @@ import (
 // first row could be a header, or its first column labels, the answer is no: the words are
 // then left out with a note or refused, and do not become symbols.
 func (g *Table) takeSymbolic() bool {
-	n := len(g.Rows[len(g.Rows)-1].Cells)
-	if n > len(g.Rows) {
+	rows := withoutMargin(g.Rows)
+	n := len(rows[len(rows)-1].Cells)
+	if n > len(rows) {
 		return false
 	}
-	heading, square := g.Rows[:len(g.Rows)-n], &Table{Rows: slices.Clone(g.Rows[len(g.Rows)-n:])}
+	heading, square := rows[:len(rows)-n], &Table{Rows: slices.Clone(rows[len(rows)-n:])}
 	if square.Rectangular() != nil || slices.ContainsFunc(heading, func(r Row) bool { return !isCaption(r.Cells, n) }) {
 		return false
 	}
 	corner := square.Rows[0].Cells[0]
 	framed := n > 1 && (corner == "" || NamesAnIndex(corner))
 	if framed { // A header and labels, such as pandas writes.
-		heading = g.Rows[:len(heading)+1]
+		heading = rows[:len(heading)+1]
 		square.Rows = square.Rows[1:]
 		square.DropFirstColumn()
 	}
@@ -35,6 +36,47 @@ func (g *Table) takeSymbolic() bool {
 	g.noteTitles(heading)
 	g.Notes = append(g.Notes, square.Notes...)
 	return true
+}
+
+// withoutMargin returns the rows without the empty first cells and the empty header of a table between bars.
+func withoutMargin(rows []Row) []Row {
+	if last := rows[len(rows)-1].Cells; len(last) < 2 || slices.ContainsFunc(rows, func(r Row) bool { return r.Cells[0] != "" }) {
+		return rows
+	}
+	var inner []Row
+	for _, row := range rows {
+		if len(row.Cells) > 1 {
+			inner = append(inner, Row{Line: row.Line, Cells: row.Cells[1:]})
+		}
+	}
+	return inner
+}
+
+// wideGap separates the columns of a display whose entries have single spaces in them.
+var wideGap = pattern(`[ \t]{2,}|\t`)
+
+// splitWide cuts the lines at wide gaps alone, if that gives a square of entries such as "2 i g", as in our own text.
+func (g *Table) splitWide(lines []Row) {
+	if !slices.ContainsFunc(g.Rows, func(r Row) bool { return len(r.Cells) > len(lines) }) {
+		return
+	}
+	rows := make([]Row, len(lines))
+	for i, line := range lines {
+		cells := wideGap().Split(strings.TrimSpace(line.Cells[0]), len(lines)+1)
+		if len(cells) != len(lines) || slices.ContainsFunc(cells, func(c string) bool { return !isEntry(c) || hasSignedField(c) }) {
+			return
+		}
+		rows[i] = Row{Line: line.Line, Cells: cells}
+	}
+	g.Rows = rows
+}
+
+// hasSignedField reports whether a text such as "a -1" may be a label and a number.
+func hasSignedField(text string) bool {
+	return slices.ContainsFunc(strings.Fields(text)[1:], func(f string) bool {
+		s := token.Scan(f, 1)
+		return s.Is("+", "-") && s.Stop < len(f)
+	})
 }
 
 // holdsOther reports whether a cell from some column on is no plain number.
@@ -113,8 +155,8 @@ func joinSigns(cells []string) []string {
 		switch last := len(joined) - 1; {
 		case cell == "⋅":
 			joined = append(joined, "0")
-		case (cell == "+" || cell == "-") && last >= 0 && j+1 < len(cells) && isEntry(joined[last]) && isEntry(cells[j+1]) && (!isNumber(joined[last]) || !isNumber(cells[j+1])):
-			joined[last] = strings.Join([]string{joined[last], cell, cells[j+1]}, " ")
+		case (cell == "+" || cell == "-") && last >= 0 && len(joined[last]) < maxScalar && j+1 < len(cells) && isEntry(cells[j-1]) && isEntry(cells[j+1]) && (!isNumber(cells[j-1]) || !isNumber(cells[j+1])):
+			joined[last] += " " + cell + " " + cells[j+1]
 			j++
 		default:
 			joined = append(joined, cell)
