@@ -44,17 +44,35 @@ func (s *search) project(ctx context.Context) ([]sparse.Vector, error) {
 		for i, g := range foreign {
 			_, foreign[i].Multiplicity = c.Strip(recurrences[j], c.reduce(g.Poly))
 		}
-		w, err := s.exact.Apply(ctx, poly.Expand(foreign), sparse.Unit(n, rows[j]))
-		if err != nil {
-			return nil, err
-		}
-		w = w.Primitive()
-		rest, err := s.exact.Apply(ctx, s.f.Pow(uint(size)), w)
-		if err == nil && !rest.IsZero() {
-			err = errUnlucky
-		}
-		return w, err
+		return s.projection(ctx, rows[j], poly.Expand(foreign))
 	})
+}
+
+// projection returns p(A) times a unit vector, made primitive, if the power of f kills that.
+// It works in the components that the row leads to, since the vector vanishes elsewhere.
+func (s *search) projection(ctx context.Context, row int, p poly.Poly) (sparse.Vector, error) {
+	closure := s.a.Closure(s.component[row])
+	part := s.a.Submatrix(closure...)
+	first, _ := s.a.Rows(closure[0])
+	exact := part.Exact()
+	w, err := exact.Apply(ctx, p, sparse.Unit(part.Dim(), row-first))
+	if err != nil {
+		return nil, err
+	}
+	w = w.Primitive()
+	rest, err := exact.Apply(ctx, s.f.Pow(uint(s.Sizes[0])), w)
+	switch {
+	case err != nil:
+		return nil, err
+	case !rest.IsZero():
+		return nil, errUnlucky
+	}
+	whole := make(sparse.Vector, s.a.Dim())
+	for _, c := range closure {
+		first, size := s.a.Rows(c)
+		w = w[copy(whole[first:first+size], w):]
+	}
+	return whole, nil
 }
 
 // starts orders the rows: a few of each component, beginning with those that lead to the
