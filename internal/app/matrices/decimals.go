@@ -36,7 +36,7 @@ const (
 // cheapRoots returns a function that gives a few digits of roots, or none once it has used
 // some hundredths of a second. A large matrix has taken longer itself, and allows more.
 func cheapRoots(ctx context.Context, dimension int) func(eigenvalue) ([]roots.Root, error) {
-	budget := roots.Budget(2e7 + 1e4*float64(dimension))
+	budget := roots.Budget(2e7 + 2e3*float64(dimension))
 	return func(e eigenvalue) ([]roots.Root, error) {
 		if e.factor.Degree() > maxShownDegree {
 			return nil, nil
