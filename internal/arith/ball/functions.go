@@ -34,23 +34,40 @@ func (a *Arithmetic) taylor(x Ball, divisor func(k int64) int64) Ball {
 	for i := 2; i <= m; i++ {
 		powers = append(powers, a.Mul(powers[i/2], powers[i-i/2]))
 	}
+	place := -(a.precision/64 + 2) * 64
+	for i, power := range powers {
+		if !power.Known() {
+			return Ball{}
+		}
+		powers[i] = power.fixed(place)
+	}
 	// sum is that of the terms from k on, over t_k. They at least halve, so it is at most 2.
-	sum := a.Int(0).Widen(one.Shift(1))
+	sum, block := a.Int(0).Widen(one.Shift(1)), new(big.Int)
 	for k := terms; k > 0; {
 		count := (k-1)%m + 1
 		k -= count
-		coarse := a.Coarse(a.precision - bounds[k].BitsBelow(one))
-		block, denominator := powers[0], a.Int(1)
-		for i := 1; i <= count; i++ {
-			power, d := powers[i], a.Int(divisor(int64(k+i)))
-			if i == count {
-				power = coarse.Mul(power, sum)
-			}
-			block, denominator = coarse.Add(coarse.Mul(block, d), power), coarse.Mul(denominator, d)
+		unused := max(bounds[k].BitsBelow(one), 0) / 64 * 64
+		// Over the denominator, no power has a weight above 1, so their radii just add up.
+		var radius Bound
+		denominator := big.NewInt(1)
+		block.SetInt64(0)
+		for i, power := range powers[:count] {
+			power = power.above(place + unused)
+			d := big.NewInt(divisor(int64(k + i + 1)))
+			block.Add(block, power.mid.mantissa).Mul(block, d)
+			denominator.Mul(denominator, d)
+			radius = radius.add(power.radius)
 		}
-		sum = coarse.Quo(block, denominator)
+		coarse := a.Coarse(a.precision - unused)
+		numerator := coarse.Add(Ball{mid: dyadic{block, place + unused}}, coarse.Mul(powers[count], sum))
+		sum = coarse.Quo(numerator, coarse.Big(denominator)).Widen(radius)
 	}
 	return sum
+}
+
+// fixed returns x with its midpoint as a multiple of 2^place, and that as its exponent.
+func (x Ball) fixed(place int) Ball {
+	return Ball{dyadic{x.Shift(-place).mid.floor(), place}, x.radius.add(newBound(1, place))}
 }
 
 // Exp returns e^x.
