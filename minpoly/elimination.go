@@ -55,8 +55,8 @@ func (c *class) affordElimination(ctx context.Context, primes int) error {
 	const productsPerStep = 32
 	n := float64(c.block.Dim())
 	products := float64(primes) * n * (n*n/2 + float64(c.block.NonZeros()))
-	return work.Afford(ctx, products/productsPerStep, fmt.Sprintf("eliminating a strong component of %d rows", c.block.Dim()),
-		"split the matrix by its symmetries, give it --work-dir and --shard")
+	return work.AffordTime(ctx, products/productsPerStep, fmt.Sprintf("eliminating a strong component of %d rows", c.block.Dim()),
+		"split the matrix by its symmetries, or run it in shards with --work-dir")
 }
 
 // Up to maxLaneRows rows, the tables of fp.Lanes primes at once stay in the cache.

@@ -30,3 +30,12 @@ func TestStoredPiecesMustHoldAllThePrimes(t *testing.T) {
 		t.Errorf("one prime of %d gave %v, %v", count, c.parts, err)
 	}
 }
+
+func TestAnEliminationOfHoursNeedsAWorkDirectory(t *testing.T) {
+	c := must.Value(newSolver(t.Context(), withEntries(2, map[[2]int]*big.Int{{0, 1}: big.NewInt(1), {1, 0}: big.NewInt(1)}), Proved)).classes[0]
+	if err := c.affordElimination(t.Context(), 1e13); !errors.Is(err, run.ErrLimit) {
+		t.Errorf("10^13 primes: %v", err)
+	}
+	must.Succeed(c.affordElimination(run.With(t.Context(), run.Options{WorkDir: "work"}), 1e13))
+	must.Succeed(c.affordElimination(run.With(t.Context(), run.Options{MaxMemory: 1 << 20}), 1e11))
+}

@@ -44,7 +44,7 @@ func irreducibles(ctx context.Context, p Poly) ([]Poly, error) {
 	}
 	// Each prime takes about n of Karatsuba's products.
 	steps := 8 * math.Pow(float64(n), 1+math.Log2(3))
-	if err := work.Afford(ctx, steps, fmt.Sprintf("factoring a polynomial of degree %d", n), "leave it unfactored"); err != nil {
+	if err := work.AffordTime(ctx, steps, fmt.Sprintf("factoring a polynomial of degree %d", n), "leave it unfactored"); err != nil {
 		return nil, err
 	}
 	if n < reportedDegree {

@@ -116,7 +116,7 @@ func affordLoops(ctx context.Context, top int, s Shape, digits int) error {
 		return nil
 	}
 	words := float64(digits) / 19
-	return work.Afford(ctx, float64(top*top)/2*words*min(words, 150), "the weight of so many loops at this precision", "ask for fewer loops or fewer digits")
+	return work.AffordTime(ctx, float64(top*top)/2*words*min(words, 150), "the weight of so many loops at this precision", "ask for fewer loops or fewer digits")
 }
 
 // cosineCoefficient returns the coefficient of y^j in w^m + w^-m = 2 T_m(y/2), for m ≥ j of

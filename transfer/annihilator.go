@@ -96,7 +96,7 @@ func (s sequence) afford(ctx context.Context, step string, order float64) error 
 		return err
 	}
 	const stepsPerPrime = 1e5
-	return work.Afford(ctx, stepsPerPrime*bits/fp.PrimeBits, step, cure)
+	return work.AffordTime(ctx, stepsPerPrime*bits/fp.PrimeBits, step, cure)
 }
 
 // coefficientBits bounds the coefficients by ∏ (1 + root), over all the roots.

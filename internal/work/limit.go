@@ -37,6 +37,14 @@ func Afford(ctx context.Context, steps float64, step, cure string) error {
 		step, amount, run.ErrLimit, limit, cure)
 }
 
+// AffordTime is Afford for a step that takes long in little memory. A limit on memory below
+// the default does not lower its limit on time.
+func AffordTime(ctx context.Context, steps float64, step, cure string) error {
+	o := run.From(ctx)
+	o.MaxMemory = max(o.MaxMemory, run.DefaultMaxMemory)
+	return Afford(run.With(ctx, o), steps, step, cure)
+}
+
 // AtMost refuses a value over a fixed limit.
 func AtMost(value, limit int, quantity, cure string) error {
 	if value <= limit {
