@@ -26,7 +26,7 @@ func (job modularJob) share(shard, shards int) []int {
 	var share []int
 	before := 0
 	for j, b := range job.bits {
-		if int(float64(before)/float64(total)*float64(shards)) == shard-1 {
+		if int(float64(before)/float64(total+1)*float64(shards)) == shard-1 {
 			share = append(share, j)
 		}
 		before += b

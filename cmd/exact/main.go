@@ -31,7 +31,7 @@ const grace = 300 * time.Millisecond
 
 // ballast is never touched, so it takes no memory. It keeps the collector from running
 // over and over while the heap is small.
-var ballast []byte
+var ballast []byte //nolint:unused // It only has to stay reachable.
 
 // spareTheCollector lets the heap reach 16 MiB before it is collected. To allocate the ballast
 // starts a collection, which a short command would feel, so a higher percentage does at first.

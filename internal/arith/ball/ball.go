@@ -70,7 +70,7 @@ func (x Ball) above(place int) Ball {
 	return Ball{mid, x.radius.add(lost)}
 }
 
-// trimmed drops what an operand has beyond the precision, and a word more.
+// trimmed keeps of an operand a word or two more than the precision.
 func (a *Arithmetic) trimmed(x Ball) Ball { return x.above(x.mid.top() - a.precision - 64) }
 
 // Int returns n.

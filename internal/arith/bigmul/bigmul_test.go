@@ -74,7 +74,7 @@ func TestDivisorAgainstMathBig(t *testing.T) {
 
 func TestQuoRemAgainstMathBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 7))
-	for trial := range 9 {
+	for trial := range min(9, 12000/threshold) { // The portable loops start at much longer numbers.
 		x, d := random(r, (5+3*trial)*threshold, trial%2 == 0), random(r, (4+trial%3*4)*threshold+1, trial%4 == 0)
 		q, rest := QuoRem(x.Abs(x), d.Abs(d))
 		if rest.Sign() < 0 || rest.Cmp(d) >= 0 || Mul(q, q, d).Add(q, rest).Cmp(x) != 0 {
