@@ -84,10 +84,14 @@ func (m *Matrix) meetings() []clue {
 			}))
 		}
 		for j, other := range m.components[:i] {
-			clues = append(clues, resultantClue(m.ring.K, c.factor, other.factor, func(at *candidate, multiplicity int) {
+			crossing := resultantClue(m.ring.K, c.factor, other.factor, func(at *candidate, multiplicity int) {
 				at.crosses = union(at.crosses, []int{i, j})
 				at.order += 2 * multiplicity
-			}))
+			})
+			// A crossing has no shortcut. In each embedding, it takes a gcd over a field of about this degree.
+			degree := float64(c.degree() * other.degree())
+			crossing.steps += float64(8*m.ring.K.Degree()*m.Dim()) * degree * degree * degree
+			clues = append(clues, crossing)
 		}
 	}
 	return clues

@@ -14,7 +14,7 @@ import (
 //
 // They follow from the ranks of the powers of s₀(A), where s₀ is the radical of s at g₀. Modulo
 // a prime, more roots may meet and ranks may be lower, but only if the prime divides one fixed
-// nonzero number, a subresultant or a minor. A number of small height has few prime divisors.
+// nonzero number, a discriminant or a minor. A number of small height has few prime divisors.
 // So the best values among enough primes are the true ones.
 type inquiry struct {
 	*Matrix
@@ -28,9 +28,8 @@ type inquiry struct {
 	normBits, degreeTimesSize int
 }
 
-// ranksAt returns the ranks of the powers of s₀(A), without the zeros.
-func (m *Matrix) ranksAt(ctx context.Context, c candidate) ([]int, error) {
-	q := inquiry{Matrix: m, candidate: c, meeting: union(c.repeats, c.crosses), normBits: m.norm().BitLen()}
+func (m *Matrix) newInquiry(c candidate) *inquiry {
+	q := &inquiry{Matrix: m, candidate: c, meeting: union(c.repeats, c.crosses), normBits: m.norm().BitLen()}
 	q.degreeTimesSize = m.degree() * m.ring.K.Size(c.at).BitLen()
 	for i, part := range m.components {
 		q.allRoots += part.degree()
@@ -38,6 +37,11 @@ func (m *Matrix) ranksAt(ctx context.Context, c candidate) ([]int, error) {
 			q.meetingRoots += part.degree()
 		}
 	}
+	return q
+}
+
+// ranks returns those of the powers of s₀(A), without the zeros.
+func (q *inquiry) ranks(ctx context.Context) ([]int, error) {
 	if err := q.findGenerators(ctx); err != nil {
 		return nil, err
 	}
@@ -46,10 +50,10 @@ func (m *Matrix) ranksAt(ctx context.Context, c candidate) ([]int, error) {
 	lost, shown, ranked := q.allRoots, 0, 0
 	var ranks []int
 	for i := 0; ranked < q.embeddingsForRanks(lost, ranks) || shown < q.embeddingsForRoots(lost); i++ {
-		if err := q.affordable(ctx, lost, ranks); err != nil {
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		r := m.ring.K.Embedding(i).Residues(c.at)
+		r := q.ring.K.Embedding(i).Residues(q.at)
 		if r == nil {
 			continue
 		}
@@ -65,9 +69,17 @@ func (m *Matrix) ranksAt(ctx context.Context, c candidate) ([]int, error) {
 		if ranked >= q.embeddingsForRanks(lost, ranks) {
 			continue
 		}
-		if found, ok := q.ranksIn(r, survivors); ok {
-			ranks = higher(ranks, found)
-			ranked++
+		found, ok := q.ranksIn(r, survivors)
+		if !ok {
+			continue
+		}
+		ranks = higher(ranks, found)
+		ranked++
+		if ranked > 1 {
+			continue
+		}
+		if err := q.afford(ctx, q.cost(lost, ranks), fmt.Sprintf("the count of the cells at a point of degree %d", q.at.Degree())); err != nil {
+			return nil, err
 		}
 	}
 	return ranks, nil
@@ -80,14 +92,17 @@ func (q *inquiry) height(weight int) int {
 	return weight*(1+q.normBits) + weight*q.degreeTimesSize/q.at.Degree() + 1
 }
 
-// embeddingsForRoots returns how many embeddings prove that no fewer roots are lost. The
-// subresultant that would vanish in all of them is a sum of squared Vandermonde determinants.
+// surelyLost counts one root for each component with a repeated one, and for each two that cross others.
+func (c candidate) surelyLost() int { return len(c.repeats) + (len(c.crosses)+1)/2 }
+
+// embeddingsForRoots returns how many embeddings prove that no fewer roots are lost. If fewer
+// were, the discriminant of the true survivors would vanish in all of them.
 func (q *inquiry) embeddingsForRoots(lost int) int {
-	if surelyLost := len(q.repeats) + (len(q.crosses)+1)/2; lost == surelyLost {
+	if lost == q.surelyLost() {
 		return 1
 	}
 	n := q.meetingRoots
-	return embeddingsAbove(q.ring.K, q.height(n*(n-1))+n)
+	return embeddingsAbove(q.ring.K, q.height(n*(n-1)))
 }
 
 // embeddingsForRanks returns how many embeddings prove that no rank is higher. The minor that
@@ -105,20 +120,16 @@ func (q *inquiry) embeddingsForRanks(lost int, ranks []int) int {
 	return embeddingsAbove(q.ring.K, height)
 }
 
-func (q *inquiry) affordable(ctx context.Context, lost int, ranks []int) error {
-	if lost == q.allRoots {
-		return ctx.Err() // Nothing is known yet.
+// cost estimates the operations, if the inquiry ends as it stands.
+func (q *inquiry) cost(lost int, ranks []int) float64 {
+	degree, generators := float64(q.at.Degree()), float64(max(len(q.generators), 2))
+	product := (degree*degree + 2000) / 2
+	survivors := float64(q.meetingRoots*q.meetingRoots) * product
+	rank := generators * float64(q.allRoots*(len(ranks)+1)) * float64(len(q.values())) * (degree + 8) * min(degree, float64(q.degree()+1)) / 4
+	for _, r := range ranks {
+		rank += float64(r*q.Dim()) * (float64(r) + generators) * product
 	}
-	product, n := float64(q.at.Degree()*q.at.Degree()+200)/2, float64(q.Dim())
-	roots, vectors := float64(q.meetingRoots), 0.0
-	for _, rank := range ranks {
-		vectors += float64(rank * (rank + len(q.generators)))
-	}
-	steps := float64(q.embeddingsForRoots(lost))*roots*roots*product + float64(q.embeddingsForRanks(lost, ranks))*n*(vectors+n)*product
-	if err := q.afford(ctx, steps, fmt.Sprintf("the count of the cells at a point of degree %d", q.at.Degree())); err != nil {
-		return err
-	}
-	return ctx.Err()
+	return float64(q.embeddingsForRoots(lost))*survivors + float64(q.embeddingsForRanks(lost, ranks))*(survivors+rank)
 }
 
 // findGenerators takes them from a prime ideal of degree 1 of K(g₀).
@@ -130,22 +141,32 @@ func (q *inquiry) findGenerators(ctx context.Context) (err error) {
 	return ctx.Err()
 }
 
-// survivors returns the radical of the product of the components that meet, or nil if the
-// residue fields disagree.
+// survivors returns the image of the radical of the components that meet or, if the prime is
+// unlucky, a divisor of it with the same roots. It is nil if the residue fields disagree.
 func (q *inquiry) survivors(r *numberfield.Residues) []fp.Poly {
-	product := []fp.Poly{{1}}
+	without := func(p, other []fp.Poly) []fp.Poly {
+		gcd := r.GCD(p, other)
+		if gcd == nil {
+			return nil
+		}
+		quotient, _ := r.DivMod(p, gcd)
+		return quotient
+	}
+	radical := []fp.Poly{{1}}
 	for _, i := range q.meeting {
-		product = r.PolyMul(product, r.Normal(r.Images(q.components[i].factor)))
+		f := q.components[i].factor
+		part := r.Normal(r.Images(f))
+		if slices.Contains(q.repeats, i) {
+			part = without(part, r.Images(derivative(f)))
+		}
+		if part != nil && slices.Contains(q.crosses, i) {
+			part = without(part, radical)
+		}
+		if part == nil {
+			return nil
+		}
+		radical = r.PolyMul(radical, part)
 	}
-	slope := make([]fp.Poly, len(product)-1)
-	for i := range slope {
-		slope[i] = r.Scaled(product[i+1], float64(i+1))
-	}
-	gcd := r.GCD(product, slope)
-	if gcd == nil {
-		return nil
-	}
-	radical, _ := r.DivMod(product, gcd)
 	return radical
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/matrix"
@@ -25,4 +26,22 @@ func ExampleJordanAt() {
 	// a - 1 true
 	// a + 1 true
 	// a^2 + 1 false
+}
+
+func ExampleMatrix_Exceptional() {
+	ctx := context.Background()
+	m, _, err := family.Read(ctx, strings.NewReader("[I*g, J; J, -I*g]"), map[string]string{"J": "sqrt(3)"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	found, err := m.Exceptional(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, p := range found.Points {
+		fmt.Printf("%v: %+v\n", p.At, p.Cells)
+	}
+	// Output:
+	// g - sqrt(3): [{Size:2 Count:1}]
+	// g + sqrt(3): [{Size:2 Count:1}]
 }

@@ -72,7 +72,7 @@ func (m *Matrix) Exceptional(ctx context.Context) (*Exceptional, error) {
 		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.at.Equal(pole.Poly) })
 	}
 	slices.Reverse(candidates) // The threads start on the longest jobs.
-	cells, err := work.Map(ctx, "points", len(candidates), func(i int) ([]minpoly.Block, error) { return m.cellsAt(ctx, candidates[i]) })
+	cells, err := m.cellsAt(ctx, candidates)
 	if err != nil {
 		return nil, err
 	}
@@ -112,16 +112,36 @@ func merge(blocks ...minpoly.Block) []minpoly.Block {
 	return slices.DeleteFunc(merged, func(b minpoly.Block) bool { return b.Count == 0 })
 }
 
-// cellsAt needs no computation at a simple zero of the discriminant, where two roots of one F
-// meet at a smooth branch point of the curve F = 0. If F has only cells of size 1, their
-// eigenvectors form a module without torsion over the discrete valuation ring at that point.
-// So it is free, and the two eigenvalues merge in as many cells of size 2 as F has copies.
-func (m *Matrix) cellsAt(ctx context.Context, c candidate) ([]minpoly.Block, error) {
-	if c.order == 1 && !c.drops {
-		if f := m.components[c.repeats[0]]; f.exponent() == 1 {
-			return merge(append(m.genericCells(), minpoly.Block{Size: 2, Count: f.multiplicity}, minpoly.Block{Size: 1, Count: -2 * f.multiplicity})...), nil
+// cellsAt returns the cells at each candidate.
+func (m *Matrix) cellsAt(ctx context.Context, candidates []candidate) ([][]minpoly.Block, error) {
+	inquiries, steps := make([]*inquiry, len(candidates)), 0.0
+	for i, c := range candidates {
+		if m.newPairs(c) == 0 {
+			inquiries[i] = m.newInquiry(c)
+			steps += inquiries[i].cost(c.surelyLost(), nil)
 		}
 	}
-	ranks, err := m.ranksAt(ctx, c)
-	return blocksFrom(m.Dim(), ranks), err
+	if err := m.afford(ctx, steps, "the count of the cells at each point"); err != nil {
+		return nil, err
+	}
+	return work.Map(ctx, "points", len(candidates), func(i int) ([]minpoly.Block, error) {
+		if pairs := m.newPairs(candidates[i]); pairs > 0 {
+			return merge(append(m.genericCells(), minpoly.Block{Size: 2, Count: pairs}, minpoly.Block{Size: 1, Count: -2 * pairs})...), nil
+		}
+		ranks, err := inquiries[i].ranks(ctx)
+		return blocksFrom(m.Dim(), ranks), err
+	})
+}
+
+// newPairs returns how many cells of size 2 arise at a simple zero of the discriminant where
+// nothing else happens, and 0 for any other candidate.
+//
+// Two roots of one F meet there, at a smooth branch point of the curve F = 0. If F has only
+// cells of size 1, the kernel of F(A) is a module without torsion over the discrete valuation
+// ring at that point. So it is free, and gives as many cells of size 2 as F has copies.
+func (m *Matrix) newPairs(c candidate) int {
+	if c.order != 1 || c.drops || m.components[c.repeats[0]].exponent() > 1 {
+		return 0
+	}
+	return m.components[c.repeats[0]].multiplicity
 }

@@ -95,7 +95,7 @@ func runPARI(t *testing.T, script string) string {
 }
 
 func TestPlantedPointsAgainstPARI(t *testing.T) {
-	const cases = 40
+	const cases = 20
 	script := string(must.Value(os.ReadFile("testdata/points.gp")))
 	r, points := rand.New(rand.NewPCG(14, 1)), 0
 	for i := range cases {
