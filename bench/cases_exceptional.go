@@ -1,0 +1,75 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"os/exec"
+	"slices"
+	"strings"
+)
+
+func init() {
+	for _, source := range []string{"closed:2", "link:6", "link:8", "closed:3"} {
+		add(exceptional("`exceptional "+source+"`", source, modelForPARI(source)))
+	}
+	for _, n := range []int{12, 24} {
+		in := pencil(n)
+		add(exceptional(fmt.Sprintf("`exceptional`, dense pencil A + gB, %d × %[1]d", n), in.path(), in))
+	}
+}
+
+func exceptional(name, source string, in input) benchmark {
+	return benchmark{
+		name: name, input: in, arguments: []string{"exceptional", source, "--format", "json"}, answer: pointLines,
+		peers: []peer{
+			pari("PARI, discriminant and ranks", fmt.Sprintf("exceptional(%q, 0)", in.path()), "exceptional.gp"),
+			pari("PARI, no ranks at simple zeros", fmt.Sprintf("exceptional(%q, 1)", in.path()), "exceptional.gp"),
+		},
+	}
+}
+
+// modelForPARI holds a matrix with a parameter in PARI's own syntax.
+func modelForPARI(source string) input {
+	return input{strings.ReplaceAll(source, ":", "") + "free", func() ([]byte, error) {
+		return exec.Command(program("exact"), "matrix", source, "--format", "pari").Output()
+	}}
+}
+
+// pencil is A + gB, with seeded entries of one digit.
+func pencil(n int) input {
+	return input{fmt.Sprintf("pencil%d", n), func() ([]byte, error) {
+		r, rows := rand.New(rand.NewPCG(1, 1)), make([]string, n)
+		for i := range rows {
+			entries := make([]string, n)
+			for j := range entries {
+				entries[j] = fmt.Sprintf("%d%+d*g", r.IntN(19)-9, r.IntN(19)-9)
+			}
+			rows[i] = strings.Join(entries, ", ")
+		}
+		return []byte("[" + strings.Join(rows, "; ") + "]\n"), nil
+	}}
+}
+
+// pointLines gives a line for each point, with its monic polynomial and its cells, in the order of the texts.
+func pointLines(output []byte) ([]byte, error) {
+	var document struct {
+		Result struct {
+			Points []struct {
+				At    struct{ Coefficients []string }
+				Cells []struct{ Size, Count int }
+			}
+		}
+	}
+	err := json.Unmarshal(output, &document)
+	var lines []string
+	for _, p := range document.Result.Points {
+		line := strings.Join(p.At.Coefficients, ",")
+		for _, c := range p.Cells {
+			line += fmt.Sprintf(";%dx%d", c.Count, c.Size)
+		}
+		lines = append(lines, line+"\n")
+	}
+	slices.Sort(lines)
+	return []byte(strings.Join(lines, "")), err
+}
