@@ -83,6 +83,8 @@ func TestUnluckyPrimesAndSamples(t *testing.T) {
 		"[g, 1, 0; 0, -g, P; 0, 0, 2*g]":     "[{1 3}]; g [{3 1}]",
 		"[0, g*(g - 1)*(g - 1000003); 0, 0]": "[{2 1}]; g - 1000003 [{1 2}]; g - 1 [{1 2}]; g [{1 2}]",
 		"[g, 0, 1, 0; 0, -g, 0, 0; 0, 0, P + g, 0; 0, 0, 0, P + g^2 + g]": "[{1 4}]",
+		"[g, 1, 0, 0; 0, -g, 0, 0; 0, 0, P + g, 1; 0, 0, 0, P - g]":       "[{1 4}]; g [{2 2}]",
+		"[g, 0, 1, 0; 0, -g, 0, 0; 0, 0, P + g, 0; 0, 0, 0, P - g]":       "[{1 4}]",
 		"[g^2 - P, 1; 0, 0]": "[{1 2}]; g^2 - P [{2 1}]",
 	} {
 		text, want = strings.ReplaceAll(text, "P", product.String()), strings.ReplaceAll(want, "P", product.String())
@@ -90,7 +92,7 @@ func TestUnluckyPrimesAndSamples(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
-	// At the first sample, the cell of size 2 moves from one eigenvalue to none.
+	// At the first sample a cell splits, or two eigenvalues meet.
 	for _, text := range []string{"[0, g - 1000003, 0; 0, 0, 0; 0, 0, 1]", "[0, 1, 0; 0, 0, 1; 0, 0, g - 1000003]"} {
 		for _, r := range must.Value(read(t, text).Jordan(t.Context())) {
 			if want := (minpoly.Block{Size: r.Multiplicity, Count: 1}); !slices.Equal(r.Blocks, []minpoly.Block{want}) {
