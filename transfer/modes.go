@@ -45,7 +45,8 @@ func (m modes) doubled(f *fp.Field, zeta float64) []float64 {
 	table := make([]float64, m.denominator/2+2)
 	table[0], table[1] = 2, f.Add(zeta, f.Inv(zeta))
 	for j := 2; j < len(table); j++ {
-		table[j] = f.MulAdd(table[1], table[j-1], -table[j-2])
+		step := min(j/2, 8) // Neighbours then need not wait for each other.
+		table[j] = f.MulAdd(table[step], table[j-step], -table[j-2*step])
 	}
 	values := make([]float64, len(m.numerators))
 	for k, j := range m.numerators {

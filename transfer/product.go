@@ -74,9 +74,9 @@ func (g Grid) columnModes() []modes {
 // evenTraces returns μ^(2n) + μ^(-2n) for each 2γ. These are the Lucas numbers V_n of
 // μ² + μ⁻² = 4γ² + 2, and V_(2k) = V_k² - 2, V_(2k+1) = V_k V_(k+1) - V_1.
 func evenTraces(f *fp.Field, doubled []float64, n int) []float64 {
-	first, twos := make([]float64, len(doubled)), slices.Repeat([]float64{2}, len(doubled))
-	f.MulAdds(first, doubled, doubled, twos)
-	low, high, lessFirst, lessTwo := slices.Clone(twos), first, f.Scaled(first, -1), f.Scaled(twos, -1)
+	low, high := slices.Repeat([]float64{2}, len(doubled)), make([]float64, len(doubled))
+	f.MulAdds(high, doubled, doubled, low)
+	lessFirst, lessTwo := f.Scaled(high, -1), f.Scaled(low, -1)
 	for i := bits.Len(uint(n)) - 1; i >= 0; i-- {
 		squared, mixed := low, high
 		if n>>i&1 == 1 {

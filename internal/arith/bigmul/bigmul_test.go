@@ -95,6 +95,10 @@ func TestReciprocalsAreWithinTwo(t *testing.T) {
 	}
 }
 
+func sumTwice(f *Factor, x *big.Int, g *Factor, y *big.Int) *big.Int {
+	return SumOfProducts([]*Factor{f, g, f, g}, []*big.Int{x, y, x, y})
+}
+
 func TestPreparedFactorsAgainstMathBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
 	positive := func(words int) *big.Int { x := random(r, words, words%2 == 0); return x.Abs(x) }
@@ -102,7 +106,7 @@ func TestPreparedFactorsAgainstMathBig(t *testing.T) {
 		for _, other := range []int{0, words, words + 1, words + 2} {
 			a, b, x, y := positive(words), positive(words), positive(other), positive(words)
 			want := new(big.Int).Mul(a, x)
-			if want.Add(want, new(big.Int).Mul(b, y)); SumOfProducts(NewFactor(a, 2*words), x, NewFactor(b, 2*words), y).Cmp(want) != 0 {
+			if want.Add(want, new(big.Int).Mul(b, y)); sumTwice(NewFactor(a, 2*words), x, NewFactor(b, 2*words), y).Cmp(want.Lsh(want, 1)) != 0 {
 				t.Errorf("wrong sum of products of %d and %d words", words, other)
 			}
 		}

@@ -64,17 +64,31 @@ func (f *Factor) timesOver(y *big.Int, bits int) *big.Int {
 	return product.Rsh(product, uint(bits-64*low))
 }
 
-// SumOfProducts returns f·x + g·y for x, y ≥ 0, with three transforms in place of six.
-func SumOfProducts(f *Factor, x *big.Int, g *Factor, y *big.Int) *big.Int {
-	size := len(f.transform)
-	if size == 0 || size != len(g.transform) || !f.fits(x) || !g.fits(y) {
-		sum := f.Times(x)
-		return sum.Add(sum, g.Times(y))
+// maxProducts is the most products that one transform can add up.
+const maxProducts = 4
+
+// SumOfProducts returns Σ factors[i]·xs[i], for xs[i] ≥ 0. If the factors were prepared for
+// the same number of words, it transforms back only once.
+func SumOfProducts(factors []*Factor, xs []*big.Int) *big.Int {
+	size, terms := len(factors[0].transform), 0
+	shared := size > 0 && len(factors) <= maxProducts
+	for i, f := range factors {
+		shared = shared && len(f.transform) == size && f.fits(xs[i])
+		terms = max(terms, len(f.x.Bits())+len(xs[i].Bits())-1)
 	}
-	t, a, b := tablesFor(size), borrow(size), borrow(size)
-	defer release(a, b)
-	t.transform(*a, x.Bits())
-	t.transform(*b, y.Bits())
-	kernel.TwoProducts(*a, f.transform, *b, g.transform, t.moduli)
-	return new(big.Int).SetBits(t.restore(*a, 0, max(len(f.x.Bits())+len(x.Bits()), len(g.x.Bits())+len(y.Bits()))-1, 0))
+	if !shared {
+		sum := new(big.Int)
+		for i, f := range factors {
+			sum.Add(sum, f.Times(xs[i]))
+		}
+		return sum
+	}
+	t, sum, term := tablesFor(size), borrow(size), borrow(size)
+	defer release(sum, term)
+	clear(*sum)
+	for i, f := range factors {
+		t.transform(*term, xs[i].Bits())
+		kernel.AddProducts(*sum, *term, f.transform, t.moduli)
+	}
+	return new(big.Int).SetBits(t.restore(*sum, 0, terms, 0))
 }

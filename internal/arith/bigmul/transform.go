@@ -92,16 +92,15 @@ func (t *tables) doubled() *tables {
 
 // transform sets dst to the transform of the words.
 func (t *tables) transform(dst []kernel.Quad, words []big.Word) {
-	half := len(dst) / 2
-	if len(words) > half {
-		t.load(dst, words)
-		t.forward(dst, 0)
-		return
+	// The first levels, which would only add zeros to the words, are left out.
+	block := len(dst)
+	for block/2 >= max(len(words), 16) {
+		block /= 2
 	}
-	t.load(dst[:half], words) // With zeros in the upper half, the first level only copies.
-	copy(dst[half:], dst[:half])
-	t.forward(dst[:half], 0)
-	t.forward(dst[half:], 1)
+	for k := range len(dst) / block {
+		t.load(dst[k*block:][:block], words)
+		t.forward(dst[k*block:][:block], k)
+	}
 }
 
 // multiply sets x to the transform of the convolution, scaled for restore.

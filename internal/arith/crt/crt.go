@@ -3,6 +3,7 @@ package crt
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
@@ -29,10 +30,12 @@ type weight struct{ value, p, inverse float64 }
 type node struct {
 	product     *big.Int
 	left, right *node
-	// factor is the product, prepared for the sum at the node above.
-	factor *bigmul.Factor
-	// A leaf holds count primes from number first on. Word w of product/p, for the k-th of
-	// them, is cofactors[w·count + k].
+	// The sum at this node is that of each part times its factor, product / part.product.
+	// Nodes that the sum passes over have no parts.
+	parts   []*node
+	factors []*bigmul.Factor
+	// The node has count primes from number first on. In a leaf, word w of product/p, for the
+	// k-th of them, is cofactors[w·count + k].
 	first, count int
 	cofactors    []uint64
 }
@@ -45,6 +48,7 @@ func New(primes []uint64) *Basis {
 	}
 	b.half = new(big.Int).Rsh(b.root.product, 1)
 	b.weigh(b.root, big.NewInt(1))
+	b.root.prepare()
 	return b
 }
 
@@ -54,11 +58,8 @@ func build(primes []uint64, first int) *node {
 		for 2*cut < len(primes) {
 			cut *= 2
 		}
-		n := &node{left: build(primes[:cut], first), right: build(primes[cut:], first+cut)}
+		n := &node{left: build(primes[:cut], first), right: build(primes[cut:], first+cut), first: first, count: len(primes)}
 		n.product = bigmul.Mul(new(big.Int), n.left.product, n.right.product)
-		for _, child := range []*node{n.left, n.right} {
-			child.factor = bigmul.NewFactor(child.product, len(n.left.product.Bits())+len(n.right.product.Bits()))
-		}
 		return n
 	}
 	n, p := &node{product: big.NewInt(1), first: first, count: len(primes)}, new(big.Int)
@@ -75,9 +76,47 @@ func build(primes []uint64, first int) *node {
 	return n
 }
 
+// height returns the number of levels below n.
+func (n *node) height() int { return bits.Len(uint((n.count - 1) / leafPrimes)) }
+
+// prepare chooses the parts of the sums from n down. It passes over every other level, since
+// four products can share their way back from the transform as well as two.
+func (n *node) prepare() {
+	if n.left == nil {
+		return
+	}
+	add := func(part *node, factor *big.Int) {
+		n.parts = append(n.parts, part)
+		n.factors = append(n.factors, bigmul.NewFactor(factor, len(n.left.product.Bits())+len(n.right.product.Bits())))
+		part.prepare()
+	}
+	for _, pair := range [][2]*node{{n.left, n.right}, {n.right, n.left}} {
+		child, other := pair[0], pair[1]
+		if child.height() == n.height()-1 && child.height()%2 == 1 {
+			add(child.left, bigmul.Mul(new(big.Int), other.product, child.right.product))
+			add(child.right, bigmul.Mul(new(big.Int), other.product, child.left.product))
+		} else {
+			add(child, other.product)
+		}
+	}
+}
+
 // weigh sets the weights under n, given M / n.product modulo n.product.
 func (b *Basis) weigh(n *node, outside *big.Int) {
-	words, cofactor := make([]big.Word, len(n.cofactors)/max(n.count, 1)), new(big.Int)
+	if n.left == nil {
+		b.weighLeaf(n, outside)
+		return
+	}
+	for _, pair := range [][2]*node{{n.left, n.right}, {n.right, n.left}} {
+		divisor := bigmul.NewDivisor(pair[0].product)
+		_, x := divisor.DivMod(outside)
+		_, x = divisor.DivMod(bigmul.Mul(x, x, pair[1].product))
+		b.weigh(pair[0], x)
+	}
+}
+
+func (b *Basis) weighLeaf(n *node, outside *big.Int) {
+	words, cofactor := make([]big.Word, len(n.product.Bits())), new(big.Int)
 	for k := range n.count {
 		for w := range words {
 			words[w] = big.Word(n.cofactors[w*n.count+k])
@@ -85,14 +124,6 @@ func (b *Basis) weigh(n *node, outside *big.Int) {
 		w := &b.weights[n.first+k]
 		f := fp.New(uint64(w.p))
 		w.value = f.Inv(f.Mul(f.Big(outside), f.Big(cofactor.SetBits(words))))
-	}
-	if n.left != nil {
-		for _, pair := range [][2]*node{{n.left, n.right}, {n.right, n.left}} {
-			divisor := bigmul.NewDivisor(pair[0].product)
-			_, x := divisor.DivMod(outside)
-			_, x = divisor.DivMod(pair[1].factor.Times(x))
-			b.weigh(pair[0], x)
-		}
 	}
 }
 
@@ -131,16 +162,22 @@ func (b *Basis) Lift(rows [][]uint64, columns ...int) []*big.Int {
 }
 
 func (b *Basis) sums(n *node, rows [][]uint64, columns []int) []*big.Int {
+	sums := make([]*big.Int, len(columns))
 	if n.left == nil {
-		sums := make([]*big.Int, len(columns))
 		for k, j := range columns {
 			sums[k] = b.leafSum(n, rows, j)
 		}
 		return sums
 	}
-	sums := b.sums(n.left, rows, columns)
-	for k, right := range b.sums(n.right, rows, columns) {
-		sums[k] = bigmul.SumOfProducts(n.right.factor, sums[k], n.left.factor, right)
+	below, terms := make([][]*big.Int, len(n.parts)), make([]*big.Int, len(n.parts))
+	for i, part := range n.parts {
+		below[i] = b.sums(part, rows, columns)
+	}
+	for k := range sums {
+		for i := range terms {
+			terms[i] = below[i][k]
+		}
+		sums[k] = bigmul.SumOfProducts(n.factors, terms)
 	}
 	return sums
 }

@@ -10,7 +10,7 @@ import (
 
 func TestIntegersComeBack(t *testing.T) {
 	r := rand.New(rand.NewSource(1))
-	for _, count := range []int{1, 2, leafPrimes, leafPrimes + 1, 400, 1500} {
+	for _, count := range []int{1, 2, leafPrimes, leafPrimes + 1, 2*leafPrimes + 1, 3*leafPrimes + 1, 4 * leafPrimes, 400, 704, 1100, 1500} {
 		primes := fp.Primes(2, count)
 		b := New(primes)
 		half := new(big.Int).Rsh(b.Modulus(), 1)

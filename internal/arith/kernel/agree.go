@@ -72,7 +72,7 @@ func (x sample) transforms(s *instructionSet) []big.Word {
 	s.forwardTwice(data, 2, other[2:3], other[3:5], x.moduli)
 	s.forwardTwice(data, 1, other[5:7], other[7:11], x.moduli)
 	s.pointwise(data, other[8:], &other[0], x.moduli)
-	s.twoProducts(data, other[:8], other[3:11], other[8:], x.moduli)
+	s.addProducts(data, other[:8], other[3:11], x.moduli)
 	s.backwardTwice(data, 1, other[:2], other[2:6], x.moduli)
 	s.backwardTwice(data, 2, other[6:7], other[7:9], x.moduli)
 	s.backward(data, 2, other[9:11], x.moduli)

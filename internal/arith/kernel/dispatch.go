@@ -10,7 +10,7 @@ type instructionSet struct {
 	accumulators                []accumulator
 	forward, backward           func(data []Quad, half int, twiddles []Quad, m *Moduli)
 	pointwise                   func(a, b []Quad, scale *Quad, m *Moduli)
-	twoProducts                 func(a, f, b, g []Quad, m *Moduli)
+	addProducts                 func(sum, a, f []Quad, m *Moduli)
 	carry                       func(row []float64, rounder, unit float64)
 	mulAdd                      func(dst, a, b, c []float64, m *Moduli)
 	dots                        func(dst, rows []float64, stride int, x []float64, m *Moduli)
@@ -37,7 +37,7 @@ var portable = &instructionSet{
 	name:    "portable",
 	forward: forwardPortable, backward: backwardPortable, pointwise: pointwisePortable, mulAdd: mulAddPortable, carry: carryPortable,
 	dots: dotsPortable, forwardTwice: forwardTwicePortable, backwardTwice: backwardTwicePortable, spread: spreadPortable, gather: gatherPortable,
-	twoProducts: twoProductsPortable,
+	addProducts: addProductsPortable,
 }
 
 var active = choose(supported())

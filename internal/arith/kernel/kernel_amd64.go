@@ -77,7 +77,7 @@ func dotsAVX512(dst []float64, rows []float64, stride int, x []float64, moduli *
 func pointwiseAVX2(x [][4]float64, y [][4]float64, scale *[4]float64, moduli *[2][32]float64)
 
 //go:noescape
-func twoProductsAVX2(x [][4]float64, f [][4]float64, y [][4]float64, g [][4]float64, moduli *[2][32]float64)
+func addProductsAVX2(sum [][4]float64, x [][4]float64, f [][4]float64, moduli *[2][32]float64)
 
 //go:noescape
 func spreadAVX2(dst [][4]float64, words *uint, gaps *[4]float64)

@@ -1418,43 +1418,33 @@ entry:
 	VZEROUPPER
 	RET
 
-// func twoProductsAVX2(x [][4]float64, f [][4]float64, y [][4]float64, g [][4]float64, moduli *[2][32]float64)
+// func addProductsAVX2(sum [][4]float64, x [][4]float64, f [][4]float64, moduli *[2][32]float64)
 // Requires: AVX, FMA3
-TEXT ·twoProductsAVX2(SB), NOSPLIT, $0-104
-	MOVQ         x_base+0(FP), AX
-	MOVQ         f_base+24(FP), CX
-	MOVQ         y_base+48(FP), DX
-	MOVQ         g_base+72(FP), BX
-	MOVQ         x_len+8(FP), SI
-	MOVQ         moduli+96(FP), DI
-	VMOVUPD      (DI), Y0
-	VMOVUPD      256(DI), Y1
+TEXT ·addProductsAVX2(SB), NOSPLIT, $0-80
+	MOVQ         sum_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	MOVQ         f_base+48(FP), DX
+	MOVQ         sum_len+8(FP), BX
+	MOVQ         moduli+72(FP), SI
+	VMOVUPD      (SI), Y0
+	VMOVUPD      256(SI), Y1
 	VBROADCASTSD rounder<>+0(SB), Y2
 
 entry:
-	VMOVUPD      (AX), Y3
-	VMULPD       (CX), Y3, Y4
-	VFMSUB132PD  (CX), Y4, Y3
+	VMOVUPD      (CX), Y3
+	VMULPD       (DX), Y3, Y4
+	VFMSUB132PD  (DX), Y4, Y3
 	VMOVUPD      Y2, Y5
 	VFMADD231PD  Y1, Y4, Y5
 	VSUBPD       Y2, Y5, Y5
 	VFNMADD231PD Y0, Y5, Y4
 	VADDPD       Y3, Y4, Y4
-	VMOVUPD      (DX), Y3
-	VMULPD       (BX), Y3, Y5
-	VFMSUB132PD  (BX), Y5, Y3
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VADDPD       Y3, Y5, Y5
-	VADDPD       Y5, Y4, Y4
+	VADDPD       (AX), Y4, Y4
 	VMOVUPD      Y4, (AX)
 	ADDQ         $0x00000020, AX
 	ADDQ         $0x00000020, CX
 	ADDQ         $0x00000020, DX
-	ADDQ         $0x00000020, BX
-	DECQ         SI
+	DECQ         BX
 	JNZ          entry
 	VZEROUPPER
 	RET

@@ -40,7 +40,7 @@ func TestASetThatMiscomputesIsNotChosen(t *testing.T) {
 		"forwardTwice":  func(s *instructionSet) { s.forwardTwice = backwardTwicePortable },
 		"backwardTwice": func(s *instructionSet) { s.backwardTwice = forwardTwicePortable },
 		"dots":          func(s *instructionSet) { s.dots = func(_, _ []float64, _ int, _ []float64, _ *Moduli) {} },
-		"twoProducts":   func(s *instructionSet) { s.twoProducts = func(_, _, _, _ []Quad, _ *Moduli) {} },
+		"addProducts":   func(s *instructionSet) { s.addProducts = func(_, _, _ []Quad, _ *Moduli) {} },
 		"spread":        func(s *instructionSet) { s.spread = func([]Quad, []big.Word, *Radix) {} },
 		"gather":        func(s *instructionSet) { s.gather = func([]big.Word, []Quad, *Radix) {} },
 		"carry":         func(s *instructionSet) { s.carry = func([]float64, float64, float64) {} },

@@ -21,7 +21,7 @@ func supported() []*instructionSet {
 			{12, accumulate12AVX2}, {8, accumulate8AVX2}, {4, accumulate4AVX2},
 		},
 		forward: forwardAVX2, backward: backwardAVX2, pointwise: pointwiseAVX2, mulAdd: mulAddAVX2, carry: carryAVX2,
-		dots: dotsAVX2, forwardTwice: forwardTwiceAVX2, backwardTwice: backwardTwiceAVX2, twoProducts: twoProductsAVX2,
+		dots: dotsAVX2, forwardTwice: forwardTwiceAVX2, backwardTwice: backwardTwiceAVX2, addProducts: addProductsAVX2,
 		spread: func(dst []Quad, words []big.Word, r *Radix) { spreadAVX2(dst, (*uint)(&words[0]), &r.gaps) },
 		gather: func(out []big.Word, terms []Quad, r *Radix) {
 			gatherAVX2((*uint)(&out[0]), terms, &r.offsets, &r.weights)

@@ -11,7 +11,7 @@ func Forward(data []Quad, half int, twiddles []Quad, m *Moduli) {
 }
 
 // Backward undoes Forward, up to a factor 2, given the inverse twiddles: (a, b)
-// becomes (a + b, w (a - b)). Inputs lie in (-2p, 2p), and outputs in (-p, p).
+// becomes (a + b, w (a - b)). Inputs lie in (-4p, 4p), and outputs in (-p, p).
 func Backward(data []Quad, half int, twiddles []Quad, m *Moduli) {
 	active.backward(data, half, twiddles[:len(data)/(2*half)], m)
 }
@@ -24,8 +24,8 @@ func ForwardTwice(data []Quad, quarter int, outer, inner []Quad, m *Moduli) {
 }
 
 // BackwardTwice undoes ForwardTwice, up to a factor 4, given the inverse twiddles. Inputs
-// and outputs lie in (-2p, 2p): a product is below 0.6 p, so only the sum of all four
-// entries needs reducing.
+// lie in (-4p, 4p), and outputs in (-2p, 2p): a product is below 0.7 p, so only the sum of all
+// four entries needs reducing.
 func BackwardTwice(data []Quad, quarter int, outer, inner []Quad, m *Moduli) {
 	blocks := len(data) / (4 * quarter)
 	active.backwardTwice(data, quarter, outer[:blocks], inner[:2*blocks], m)
@@ -37,16 +37,16 @@ func Pointwise(a, b []Quad, scale *Quad, m *Moduli) {
 	active.pointwise(a, b[:len(a)], scale, m)
 }
 
-// TwoProducts sets a[i] to a[i] · f[i] + b[i] · g[i]. The entries of a and b lie in
-// (-20 p, 20 p), those of f and g in (-p, p), and outputs in (-2p, 2p).
-func TwoProducts(a, f, b, g []Quad, m *Moduli) {
-	active.twoProducts(a, f[:len(a)], b[:len(a)], g[:len(a)], m)
+// AddProducts adds a[i] · f[i] to sum[i]. The entries of a lie in (-20 p, 20 p) and those of f
+// in (-p, p), so what is added lies in (-p, p).
+func AddProducts(sum, a, f []Quad, m *Moduli) {
+	active.addProducts(sum, a[:len(sum)], f[:len(sum)], m)
 }
 
-func twoProductsPortable(a, f, b, g []Quad, m *Moduli) {
-	for i := range a {
+func addProductsPortable(sum, a, f []Quad, m *Moduli) {
+	for i := range sum {
 		for l, x := range &a[i] {
-			a[i][l] = MulMod(x, f[i][l], m[0][l], m[1][l]) + MulMod(b[i][l], g[i][l], m[0][l], m[1][l])
+			sum[i][l] += MulMod(x, f[i][l], m[0][l], m[1][l])
 		}
 	}
 }

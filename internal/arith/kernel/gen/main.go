@@ -51,7 +51,7 @@ func main() {
 		s.dots()
 	}
 	pointwise()
-	twoProducts()
+	addProducts()
 	spread()
 	gather()
 	mulAdd()

@@ -131,13 +131,13 @@ func pointwise() {
 	finish()
 }
 
-func twoProducts() {
-	b.TEXT("twoProductsAVX2", b.NOSPLIT, "func(x, f, y, g [][4]float64, moduli *[2][32]float64)")
+func addProducts() {
+	b.TEXT("addProductsAVX2", b.NOSPLIT, "func(sum, x, f [][4]float64, moduli *[2][32]float64)")
 	b.Pragma("noescape")
-	arrays, count, m := []reg.Register{base("x"), base("f"), base("y"), base("g")}, length("x"), avx2.quadModulus()
+	arrays, count, m := []reg.Register{base("sum"), base("x"), base("f")}, length("sum"), avx2.quadModulus()
 	repeat("entry", count, func() {
-		sum := m.mul(m.load(at(arrays[0], 0)), at(arrays[1], 0))
-		b.VADDPD(m.mul(m.load(at(arrays[2], 0)), at(arrays[3], 0)), sum, sum)
+		sum := m.mul(m.load(at(arrays[1], 0)), at(arrays[2], 0))
+		b.VADDPD(at(arrays[0], 0), sum, sum)
 		b.VMOVUPD(sum, at(arrays[0], 0))
 		for _, array := range arrays {
 			b.ADDQ(operand.U32(quadBytes), array)
