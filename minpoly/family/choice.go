@@ -69,7 +69,7 @@ func (m *Matrix) parseChoice(text string) (func(xPoly) bool, error) {
 		for i, c := range f {
 			f[i] = convert(c)
 		}
-		return ok && (wider.ring.Divides(f, q, element{}) || wider.ring.Divides(q, f, element{}))
+		return ok && (wider.ring.Divides(f, q) || wider.ring.Divides(q, f))
 	}, nil
 }
 

@@ -102,6 +102,28 @@ func TestUnluckyPrimesAndSamples(t *testing.T) {
 	}
 }
 
+func TestEigenvaluesThatAgreeModuloTheFirstPrimes(t *testing.T) {
+	product, one := big.NewInt(1), big.NewInt(1)
+	for _, p := range fp.Primes(4, 8) {
+		product.Mul(product, new(big.Int).SetUint64(p))
+	}
+	far := product.Add(product, one).String()
+	for text, want := range map[string]string{
+		"[I, 1, 0; 0, I, 0; 0, 0, I*" + far + "]": "x - I [{2 1}]; x - " + far + "*I [{1 1}]; ",
+		"[I*" + far + ", 0; 0, 1]":                "x - 1 [{1 1}]; x - " + far + "*I [{1 1}]; ",
+		// At the first sample of g, two eigenvalues meet and the ranks stay the same.
+		"[0, 1, 0, 0; 0, 0, 1, 0; 0, 0, g - 1000003, 0; 0, 0, 0, g - 1000003]": "x - g + 1000003 [{1 2}]; x [{2 1}]; ",
+	} {
+		got := ""
+		for _, r := range must.Value(read(t, text).Jordan(t.Context())) {
+			got += fmt.Sprintf("%v %v; ", r.FieldFactor, r.Blocks)
+		}
+		if got != want {
+			t.Errorf("%s: got %s", text, got)
+		}
+	}
+}
+
 func link(t *testing.T, sites int) *family.Matrix {
 	m, _, err := transfer.Link(t.Context(), sites)
 	return family.FromLaurent(must.Value(m, err), "b")

@@ -3,8 +3,10 @@ package family
 import (
 	"context"
 	"math"
-	"math/big"
+	"slices"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
@@ -14,9 +16,10 @@ import (
 // overField works over Q. As a map of Q-vector spaces, M + γ is the direct sum of its
 // conjugates, with the eigenvalues λ + γ for each embedding of the field and each eigenvalue
 // λ there. For a γ that keeps all these sums apart (Trager), an irreducible factor F of it
-// belongs to one factor of M over the field, namely gcd(f(x), F(x + γ)), and has the same blocks.
+// belongs to one factor of M over the field, namely gcd(χ(x), F(x + γ)), and has the same blocks.
 func (m *Matrix) overField(ctx context.Context) ([]component, error) {
-	steps := math.Pow(float64(m.Dim()*m.ring.Degree()), 3.5) * math.Sqrt(float64(m.ring.Degree())) * float64(m.entryBits()+8) / 16
+	size, degree := float64(m.Dim()*m.ring.Degree()), float64(m.ring.Degree())
+	steps := math.Pow(size, 3.5)*math.Sqrt(degree)*float64(m.entryBits()+8)/16 + 8*math.Pow(size*degree, 2)
 	if err := m.afford(ctx, steps, "the Jordan structure "+m.setting()); err != nil {
 		return nil, err
 	}
@@ -24,12 +27,14 @@ func (m *Matrix) overField(ctx context.Context) ([]component, error) {
 	if err != nil {
 		return nil, err
 	}
-	factors := plain.Charpoly()
-	gamma, norms, err := separate(ctx, m.ring, factors)
-	if err != nil {
+	var t translation
+	for _, f := range plain.Charpoly() {
+		t.overQ = append(t.overQ, f.Poly)
+	}
+	if t.gamma, err = separate(ctx, m.ring, poly.Product(t.overQ...)); err != nil {
 		return nil, err
 	}
-	shifted, err := m.analyze(ctx, gamma)
+	shifted, err := m.analyze(ctx, t.gamma)
 	if err != nil {
 		return nil, err
 	}
@@ -37,23 +42,65 @@ func (m *Matrix) overField(ctx context.Context) ([]component, error) {
 	if err != nil {
 		return nil, err
 	}
-	list := []component{}
-	for i, f := range factors {
-		for _, e := range form.Eigenvalues {
-			if _, divides := norms[i].Div(e.Factor); !divides {
-				continue
-			}
-			factor := constants(f.Poly)
-			if e.Factor.Degree() < norms[i].Degree() {
-				factor = m.ring.ShiftedGCD(factor, constants(e.Factor), gamma)
-			}
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			list = append(list, component{factor, e.Multiplicity, e.Blocks, f.Poly})
-		}
+	return t.components(ctx, m, form.Eigenvalues)
+}
+
+// A translation leads from the factors of M + γ over Q to those of M over its field.
+type translation struct {
+	gamma element
+	// overQ lists the irreducible polynomials of the eigenvalues of M over Q.
+	overQ []poly.Poly
+}
+
+// components guesses each factor h from primes. One that divides χ is a product of true
+// factors. In a probe that keeps the F coprime, only the true factor of F shares a root with
+// F(x + γ). So h is that factor if it divides F(x + γ) there and has the right degree.
+func (t translation) components(ctx context.Context, m *Matrix, shifted []minpoly.Eigenvalue) ([]component, error) {
+	blocks, err := m.blockPolynomials(ctx)
+	if err != nil {
+		return nil, err
 	}
+	chi, all := m.ring.Product(blocks...), poly.New(1)
+	for _, e := range shifted {
+		all = all.Mul(e.Factor)
+	}
+	distinct, overQ := constants(all), constants(poly.Product(t.overQ...))
+	list, err := work.Map(ctx, "factors", len(shifted), func(i int) (component, error) {
+		e, f := shifted[i], constants(shifted[i].Factor)
+		c := component{multiplicity: e.Multiplicity, blocks: e.Blocks}
+		c.factor = m.ring.ShiftedGCD(chi, f, t.gamma, func(h xPoly) bool {
+			if (len(h)-1)*m.ring.Degree() != e.Factor.Degree() || !m.ring.Divides(h, chi) {
+				return ctx.Err() != nil
+			}
+			for p := range m.probes(ctx, m.ring.Modulus, slices.Concat(h, distinct, overQ, []element{t.gamma})...) {
+				if p.f.IsSquarefree(p.at(distinct)) && p.f.IsSquarefree(p.at(overQ)) {
+					if !p.divides(h, f, t.gamma) {
+						return false
+					}
+					c.overQ = t.overQ[slices.IndexFunc(t.overQ, func(g poly.Poly) bool { return p.divides(h, constants(g), element{}) })]
+					return true
+				}
+			}
+			return true // The context has ended.
+		})
+		return c, ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	place := func(c component) int { return slices.IndexFunc(t.overQ, c.overQ.Equal) }
+	slices.SortStableFunc(list, func(a, b component) int { return place(a) - place(b) })
 	return list, nil
+}
+
+// divides reports whether the image of h divides that of q(x + shift).
+func (p probe) divides(h, q xPoly, shift element) bool {
+	modulus, linear := p.at(h), p.at(xPoly{shift, numberfield.Int(1)})
+	var rest fp.Poly
+	for _, c := range slices.Backward(p.at(q)) {
+		rest = p.f.Mod(p.f.PolyAdd(p.f.PolyMul(rest, linear), fp.Poly{c}, 1), modulus)
+	}
+	return len(rest) == 0
 }
 
 // constants returns the monic multiple of p.
@@ -63,39 +110,6 @@ func constants(p poly.Poly) xPoly {
 		list = append(list, numberfield.Constant(c))
 	}
 	return list
-}
-
-// separate returns a γ for which the numbers λ + γ are all different, over the roots λ of
-// the factors and the conjugates of γ, and for each factor the polynomial of those numbers.
-func separate(ctx context.Context, ring numberfield.Ring, factors []poly.Factor) (element, []poly.Poly, error) {
-	for s := int64(1); ; s++ {
-		gamma := ring.Reduce(numberfield.Monomial(1).Add(ring.K.Shift(s)).Scale(big.NewRat(s, 1)))
-		norms := make([]poly.Poly, len(factors))
-		for i, f := range factors {
-			m, err := companion(ring, constants(f.Poly)).overQ(gamma)
-			if err == nil {
-				norms[i], err = minpoly.Charpoly(ctx, m)
-			}
-			if err != nil {
-				return gamma, nil, err
-			}
-		}
-		if all := poly.Product(norms...); poly.GCD(all, all.Derivative()).Degree() == 0 {
-			return gamma, norms, nil
-		}
-	}
-}
-
-func companion(ring numberfield.Ring, p xPoly) *Matrix {
-	d := len(p) - 1
-	var entries []placed
-	for i, c := range p[:d] {
-		entries = append(entries, placed{i, d - 1, whole(c.Neg())})
-		if i > 0 {
-			entries = append(entries, placed{i, i - 1, whole(numberfield.Int(1))})
-		}
-	}
-	return assemble(ring, "", d, entries)
 }
 
 func (m *Matrix) analyze(ctx context.Context, shift element) (*minpoly.Analysis, error) {

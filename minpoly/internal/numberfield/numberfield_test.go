@@ -128,9 +128,6 @@ func TestGuessesFromUnluckyPrimesAreNotBelieved(t *testing.T) {
 	if inverse := k.Inverse(far); !k.Mul(inverse, far).Equal(Int(1)) {
 		t.Errorf("the inverse is %v", inverse)
 	}
-	if gcd := k.Quotient(g).ShiftedGCD([]Poly{near, Int(1)}, []Poly{far, Int(1)}, Poly{}); len(gcd) != 1 {
-		t.Errorf("the gcd of coprime polynomials over the quotient is %v", gcd)
-	}
 }
 
 func TestResiduesRefuseADivisorOfZero(t *testing.T) {

@@ -90,22 +90,24 @@ func MaxBitLen(list []Poly) int {
 	return bits
 }
 
-// Divides reports whether the monic h divides p(x + shift).
-func (r Ring) Divides(h, p []Poly, shift Poly) bool {
-	d := len(h) - 1
-	rest := make([]Poly, d)
-	for _, c := range slices.Backward(p) {
-		next := append([]Poly{c}, rest...)
-		for i := range rest {
-			rest[i] = r.Reduce(next[i].Add(r.K.Mul(shift, rest[i])).Sub(r.K.Mul(next[d], h[i])))
+// Divides reports whether the monic h divides p.
+func (r Ring) Divides(h, p []Poly) bool {
+	d, rest := len(h)-1, slices.Clone(p)
+	for top := len(rest) - 1; top >= 0; top-- {
+		lead := r.Reduce(rest[top])
+		if top < d && !lead.IsZero() {
+			return false
+		}
+		for i := 0; i < d && top >= d; i++ {
+			rest[top-d+i] = rest[top-d+i].Sub(r.K.Mul(lead, h[i]))
 		}
 	}
-	return MaxDegreeOf(rest) < 0
+	return true
 }
 
-// ShiftedGCD returns the monic greatest common divisor of the monic f(x) and p(x + shift),
-// over a field. As in Cofactors, a common divisor with the degree of an image is the gcd.
-func (r Ring) ShiftedGCD(f, p []Poly, shift Poly) []Poly {
+// ShiftedGCD guesses the monic greatest common divisor of the monic f(x) and p(x + shift),
+// over a field, until accept takes a guess.
+func (r Ring) ShiftedGCD(f, p []Poly, shift Poly, accept func([]Poly) bool) []Poly {
 	images := func(e *Embedding) ([]fp.Poly, int) {
 		residues := e.Residues(r.Modulus)
 		if residues == nil || !e.Admits(f...) || !e.Admits(p...) || !e.Admits(shift) {
@@ -122,6 +124,6 @@ func (r Ring) ShiftedGCD(f, p []Poly, shift Poly) []Poly {
 		return gcd, len(gcd)
 	}
 	return r.K.lift(images, func(h []Poly) bool {
-		return h[len(h)-1].Equal(Int(1)) && r.Divides(h, f, Poly{}) && r.Divides(h, p, shift)
+		return h[len(h)-1].Equal(Int(1)) && accept(h)
 	})
 }
