@@ -2,7 +2,6 @@ package family
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -70,12 +69,13 @@ func (m *Matrix) candidates(ctx context.Context) ([]candidate, error) {
 // interpolationCost estimates the work for a polynomial in g with the given bounds, and for its factors.
 func interpolationCost(k *numberfield.Field, degree, bits int, perSample float64) float64 {
 	points := float64(degree + 1)
-	return float64(k.EmbeddingsFor(bits))*points*(perSample+points) + math.Pow(points, 3)
+	return float64(k.EmbeddingsFor(bits))*points*(perSample+points) + points*points*points
 }
 
 // meetings returns the discriminant of each factor, and the resultant of each pair.
 func (m *Matrix) meetings() []clue {
 	var clues []clue
+	embeddings := float64(4 * m.ring.K.Degree() * m.Dim() * (m.degree() + 1))
 	for i, c := range m.components {
 		if c.degree() > 1 {
 			clues = append(clues, resultantClue(m.ring.K, c.factor, derivative(c.factor), func(at *candidate, multiplicity int) {
@@ -88,9 +88,10 @@ func (m *Matrix) meetings() []clue {
 				at.crosses = union(at.crosses, []int{i, j})
 				at.order += 2 * multiplicity
 			})
-			// A crossing has no shortcut. In each embedding, it takes a gcd over a field of about this degree.
-			degree := float64(c.degree() * other.degree())
-			crossing.steps += float64(8*m.ring.K.Degree()*m.Dim()) * degree * degree * degree
+			// A crossing has no shortcut. Each embedding takes a gcd, in a field whose degree is
+			// about the number of pairs of roots.
+			pairs := float64(c.degree() * other.degree())
+			crossing.steps += embeddings * pairs * pairs * pairs
 			clues = append(clues, crossing)
 		}
 	}

@@ -109,7 +109,7 @@ func TestEigenvaluesThatAgreeModuloTheFirstPrimes(t *testing.T) {
 	}
 	far := product.Add(product, one).String()
 	for text, want := range map[string]string{
-		"[I, 1, 0; 0, I, 0; 0, 0, I*" + far + "]": "x - I [{2 1}]; x - " + far + "*I [{1 1}]; ",
+		"[I, 1, 0; 0, I, 0; 0, 0, I*" + far + "]": "x - " + far + "*I [{1 1}]; x - I [{2 1}]; ",
 		"[I*" + far + ", 0; 0, 1]":                "x - 1 [{1 1}]; x - " + far + "*I [{1 1}]; ",
 		// At the first sample of g, two eigenvalues meet and the ranks stay the same.
 		"[0, 1, 0, 0; 0, 0, 1, 0; 0, 0, g - 1000003, 0; 0, 0, 0, g - 1000003]": "x - g + 1000003 [{1 2}]; x [{2 1}]; ",

@@ -19,7 +19,7 @@ import (
 // belongs to one factor of M over the field, namely gcd(χ(x), F(x + γ)), and has the same blocks.
 func (m *Matrix) overField(ctx context.Context) ([]component, error) {
 	size, degree := float64(m.Dim()*m.ring.Degree()), float64(m.ring.Degree())
-	steps := math.Pow(size, 3.5)*math.Sqrt(degree)*float64(m.entryBits()+8)/16 + 8*math.Pow(size*degree, 2)
+	steps := math.Pow(size, 3.5)*math.Sqrt(degree)*float64(m.entryBits()+8)/16 + 8*size*size*degree*degree
 	if err := m.afford(ctx, steps, "the Jordan structure "+m.setting()); err != nil {
 		return nil, err
 	}

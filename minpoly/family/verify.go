@@ -48,7 +48,7 @@ func (m *Matrix) Verify(ctx context.Context, witnesses []Witness) (certificate.V
 func (m *Matrix) descend(ctx context.Context, w Witness) (end top, fault string, err error) {
 	t, err := m.decode(w)
 	if err != nil {
-		return t, err.Error(), nil
+		return t, err.Error(), nil //nolint:nilerr // A witness that cannot be decoded is a false one.
 	}
 	bits := numberfield.MaxBitLen(slices.Concat(t.factor, t.vector))
 	products := float64(t.size*len(t.factor)) * float64(len(m.values())+m.Dim())
