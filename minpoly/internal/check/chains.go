@@ -50,7 +50,8 @@ func Size(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, w s
 	return chains[0].size, nil
 }
 
-// A chain is the size k of a vector w, and a nonzero multiple of f(A)^(k-1)·w.
+// A chain is the size k of a vector w, and f(A)^(k-1)·w without its common divisor. The zero
+// vector gets the size 1, and is not independent.
 type chain struct {
 	size   int
 	bottom sparse.Vector
@@ -69,7 +70,7 @@ func follow(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, t
 			vectors = append(vectors, scope.Restrict(w))
 		}
 		for size := 1; len(vectors) > 0; size++ {
-			if size > limit || slices.ContainsFunc(vectors, sparse.Vector.IsZero) {
+			if size > limit {
 				return nil, ErrUnlucky
 			}
 			images, err := scope.ApplyAll(ctx, f, vectors)
