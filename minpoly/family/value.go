@@ -119,12 +119,18 @@ func (m *Matrix) plain(p element) Value {
 // quotient returns above/below, where below is 1 over a field. A power of the parameter in
 // the denominator becomes negative exponents.
 func (m *Matrix) quotient(above, below element) Value {
-	f := newFraction(m.ring.K, above, below)
+	f := fraction{above, below}
+	isPower := below.Equal(numberfield.Monomial(below.Degree()))
+	if !isPower {
+		f = newFraction(m.ring.K, above, below)
+		isPower = f.below.Low() == f.below.Degree()
+	}
 	v := m.value(f.above)
-	if f.below.Low() == f.below.Degree() {
-		v.Low -= f.below.Degree()
-	} else {
+	switch {
+	case !isPower:
 		v.Denominator = new(m.value(f.below))
+	case !above.IsZero():
+		v.Low -= f.below.Degree()
 	}
 	return v
 }

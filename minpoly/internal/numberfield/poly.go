@@ -162,7 +162,10 @@ func (p Poly) part(i int) poly.Poly {
 
 // Coordinate returns coordinate i of the coefficient of g^e.
 func (p Poly) Coordinate(e, i int) *big.Rat {
-	return new(big.Rat).SetFrac(p.part(i).Coefficient(e), p.Denominator())
+	if p.den == nil {
+		return new(big.Rat).SetInt(p.part(i).Coefficient(e))
+	}
+	return new(big.Rat).SetFrac(p.part(i).Coefficient(e), p.den)
 }
 
 // Coefficient returns the coefficient of g^e.
