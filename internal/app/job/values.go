@@ -10,7 +10,6 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -101,9 +100,6 @@ func NewPoly(variable string, low int, coefficients []Number) *Poly {
 func Monic(variable string, p poly.Poly) Poly {
 	return *NewPoly(variable, 0, Convert(p.Monic(), Rational))
 }
-
-// InA returns p as a POLY in a.
-func InA(p laurent.Poly) Poly { return *NewPoly("a", p.Low(), Convert(p.Coefficients(), Integer)) }
 
 // ScalarView shows one number.
 func ScalarView(column, name string, value Number, text func(*render.Printer)) render.View {
