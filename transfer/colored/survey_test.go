@@ -3,6 +3,7 @@ package colored
 import (
 	"context"
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -14,18 +15,68 @@ import (
 )
 
 // A survey finds the minimal polynomial modulo one prime, without the solver and without
-// the matrix: T^odd and T^even together have far fewer entries than their product. It is a
+// the matrix: the factors of 𝒯 together have far fewer entries than their product. It is a
 // second route to the exponents, and reaches pieces that the solver does not. It proves nothing.
 
-// apply multiplies by the transpose. Fewer than 2^18 residues add up without overflow.
-func (r relation) apply(dst, src []uint64, p uint64) {
-	for i, rows := range r {
+// A sweep is the transpose of 𝒯, with T^even as the flip and then one factor 1 + σ⁻σ⁻ for each pair.
+type sweep struct {
+	// lowerings lists, pair after pair, the states that a dimer joins: without it, and with it.
+	lowerings [][2]int32
+	// The terms of T^odd on state i, flipped, are flipped[ends[i-1]:ends[i]].
+	flipped, ends []int32
+}
+
+func newSweep(h *halves) (s sweep) {
+	number := newStateSet(h.states...).number
+	for pair := range len(h.states[0].sites) - 1 {
+		for i, state := range h.states {
+			row := []byte(state.sites)
+			free := row[pair] < down && row[pair+1] < down
+			row[pair], row[pair+1] = down, down
+			if j, inside := number[string(row)]; free && inside {
+				s.lowerings = append(s.lowerings, [2]int32{int32(i), j})
+			}
+		}
+	}
+	for _, terms := range h.odd {
+		for _, k := range terms {
+			row := []byte(h.between[k].sites)
+			for site := range row {
+				row[site] ^= down
+			}
+			s.flipped = append(s.flipped, number[string(row)])
+		}
+		s.ends = append(s.ends, int32(len(s.flipped)))
+	}
+	return s
+}
+
+// apply spoils src. Fewer than 2^18 residues add up without overflow.
+func (s sweep) apply(dst, src []uint64, p uint64) {
+	for _, l := range s.lowerings {
+		src[l[0]] += src[l[1]]
+	}
+	start := int32(0)
+	for i, end := range s.ends {
 		var sum uint64
-		for _, j := range rows {
+		for _, j := range s.flipped[start:end] {
 			sum += src[j]
 		}
 		dst[i] = sum % p
+		start = end
 	}
+}
+
+// project returns a fixed combination of the residues.
+func project(v []uint64, p uint64) uint64 {
+	var high, low uint64
+	for i, x := range v {
+		h, l := bits.Mul64(x, uint64(i+1)*0x9e3779b97f4a7c15>>30)
+		var carry uint64
+		low, carry = bits.Add64(low, l, 0)
+		high += h + carry
+	}
+	return bits.Rem64(high, low, p)
 }
 
 // searched lists the states that S_1 leads to by a plain search, with no use of patterns.
@@ -44,18 +95,13 @@ func searched(width int) []State {
 // survey returns the dimension, the degree of the minimal polynomial, and its repeated factors.
 func survey(ctx context.Context, h *halves) string {
 	f, r := fp.New(fp.Prime(0)), rand.New(rand.NewPCG(1, 1))
-	v, middle, finder := make([]uint64, len(h.states)), make([]uint64, len(h.between)), f.NewRecurrence(2*len(h.states)+8)
+	v, next, finder := make([]uint64, len(h.states)), make([]uint64, len(h.states)), f.NewRecurrence(2*len(h.states)+8)
 	for i := range v {
 		v[i] = r.Uint64N(f.Prime())
 	}
-	for finder.Surplus() < 8 {
-		term := 0.0
-		for i, x := range v {
-			term = f.MulAdd(float64(int64(x)), float64(uint64(i+1)*0x9e3779b97f4a7c15>>50), term)
-		}
-		finder.Push(term)
-		h.even.apply(middle, v, f.Prime())
-		h.odd.apply(v, middle, f.Prime())
+	for s := newSweep(h); finder.Surplus() < 8; v, next = next, v {
+		finder.Push(f.Reduce(float64(project(v, f.Prime()))))
+		s.apply(next, v, f.Prime())
 	}
 	m := finder.Polynomial()
 	// Peel off the repeated factors one power at a time, so that their coefficients stay below p/2.
