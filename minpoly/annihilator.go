@@ -41,7 +41,6 @@ func (s *solver) setFromAnnihilator(ctx context.Context, c *class, guess poly.Po
 		return err
 	}
 	field := separatingField(check.Radical(factors), fp.Prime)
-	work.Meter(ctx, c.stage("multiplicities"), 1)
 	generators, err := s.generatorsOf(ctx, field, c.diagonalBlock)
 	if err != nil {
 		return err

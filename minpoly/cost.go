@@ -24,7 +24,7 @@ func afford(ctx context.Context, cost float64, step, cure string) error {
 	if run.From(ctx).WorkDir != "" {
 		return nil
 	}
-	return work.Afford(ctx, cost/nanosecondsPerStep, step, cure+", give it --work-dir")
+	return work.AffordTime(ctx, cost/nanosecondsPerStep, step, cure+", or give it --work-dir")
 }
 
 // applyCost is that of applying the product of the factors to one vector, in integers.
@@ -52,11 +52,11 @@ func (st *site) digitCost(size int) float64 {
 	return applyCost(st.a.Matrix, []poly.Factor{{Poly: st.factor, Multiplicity: size}}) + 2*float64(size)*pass + 400*float64(st.a.Dim())
 }
 
-// eliminationCost is that of the diagonal blocks, once for each.
-func (st *site) eliminationCost() (cost float64) {
+// eliminationCost is that of a polynomial of the given degree in the diagonal blocks, once for each.
+func (st *site) eliminationCost(degree int) (cost float64) {
 	for _, b := range st.distinctBlocks() {
 		n := float64(b.block.Dim())
-		cost += n * (n*n/16 + float64(st.factor.Degree()*b.block.NonZeros())/7)
+		cost += n * (n*n/16 + float64(degree*b.block.NonZeros())/7)
 	}
 	return cost
 }
@@ -65,7 +65,7 @@ func (st *site) eliminationCost() (cost float64) {
 func (st *site) liftingCost() float64 {
 	digits := 4 * float64(st.exponent)
 	dimension := float64(st.factor.Degree() * st.multiplicity)
-	return st.eliminationCost() + dimension*dimension*float64(st.a.Dim())/8 + (digits*float64(st.multiplicity)+dimension/4)*st.digitCost(1)
+	return st.eliminationCost(st.factor.Degree()) + dimension*dimension*float64(st.a.Dim())/8 + (digits*float64(st.multiplicity)+dimension/4)*st.digitCost(1)
 }
 
 func eliminationBytes(block *sparse.Matrix) float64 { return 10 * math.Pow(float64(block.Dim()), 2) }

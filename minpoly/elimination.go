@@ -46,17 +46,12 @@ func (c *class) byElimination(ctx context.Context) error {
 	return c.setFromImages(ctx, &im, bound)
 }
 
-// affordElimination refuses a block that would take hours. With a work directory that is
-// what the user expects, and the pieces may be done already.
+// affordElimination refuses a block that would take hours.
 func (c *class) affordElimination(ctx context.Context, primes int) error {
-	if run.From(ctx).WorkDir != "" {
-		return nil
-	}
-	const productsPerStep = 32
+	const productsPerNanosecond = 4
 	n := float64(c.block.Dim())
 	products := float64(primes) * n * (n*n/2 + float64(c.block.NonZeros()))
-	return work.AffordTime(ctx, products/productsPerStep, fmt.Sprintf("eliminating a strong component of %d rows", c.block.Dim()),
-		"split the matrix by its symmetries, or run it in shards with --work-dir")
+	return afford(ctx, products/productsPerNanosecond, fmt.Sprintf("eliminating a strong component of %d rows", c.block.Dim()), "split the matrix by its symmetries")
 }
 
 // Up to maxLaneRows rows, the tables of fp.Lanes primes at once stay in the cache.

@@ -108,6 +108,9 @@ func (s *solver) countModulo(ctx context.Context, cl *cluster, roots []root) ([]
 	if err := work.Reserve(ctx, bytes, step, "ask for the minimal polynomial, use fewer --threads"); err != nil {
 		return nil, err
 	}
+	if err := afford(ctx, float64(len(roots))*st.eliminationCost(1), step, "ask for the minimal polynomial"); err != nil {
+		return nil, err
+	}
 	stage := fmt.Sprintf("blocks of a factor of degree %d", cl.factor.poly.Degree())
 	nullities, err := work.Map(ctx, stage, len(roots), func(i int) ([]int, error) { return st.nullities(ctx, roots[i], levels) })
 	if err != nil {

@@ -119,10 +119,11 @@ func (s *solver) proveCells(ctx context.Context, clusters []*cluster, goal knowl
 func (s *solver) byChains(ctx context.Context, field *fp.Field, clusters []*cluster, attempt int) ([]check.Cells, error) {
 	total := 0
 	for _, cl := range clusters {
-		total += cl.multiplicity
+		total += cl.multiplicity + 1 // One more for the check.
 	}
 	step := work.Meter(ctx, "exact eigenvectors", total)
 	return work.Map(ctx, "", len(clusters), func(i int) (check.Cells, error) {
+		defer step()
 		st := s.newSite(clusters[i].factor, clusters[i].hull)
 		prove := func() ([]check.Cells, error) {
 			tops, err := st.findTops(ctx, field, searchSeed(attempt, s.digest), step)

@@ -2,10 +2,12 @@ package minpoly
 
 import (
 	"context"
+	"fmt"
 	"sync"
 	"sync/atomic"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/check"
 	"github.com/exact-webs/exact/minpoly/internal/modular"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
@@ -75,6 +77,7 @@ func (sh *shelf) generatorsOf(ctx context.Context, field *fp.Field, b *diagonalB
 	if g := b.generators[field.Prime()]; g != nil {
 		return g, nil
 	}
+	defer work.Meter(ctx, fmt.Sprintf("%d-row block: generators", b.block.Dim()), 1)()
 	g, err := check.NewGenerators(ctx, field, b.block, sh.vector)
 	if err == nil {
 		b.generators = map[uint64]*check.Generators{field.Prime(): g}

@@ -2,6 +2,7 @@ package minpoly
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/arith/kernel"
@@ -42,7 +43,11 @@ func (s *solver) byWiedemann(ctx context.Context, c *class, known []poly.Poly) e
 		if err != nil {
 			return err
 		}
-		if im.add(rows); im.degree() == n {
+		im.add(rows)
+		if err := c.affordRecurrences(ctx, im.degree(), needed); err != nil {
+			return err
+		}
+		if im.degree() == n {
 			if len(im.primes) >= fp.PrimesFor(bound) {
 				return c.setFromImages(ctx, &im, bound)
 			}
@@ -57,6 +62,17 @@ func (s *solver) byWiedemann(ctx context.Context, c *class, known []poly.Poly) e
 		}
 	}
 	return errUnlucky
+}
+
+// affordRecurrences refuses recurrences of the given order that would take hours. A full one
+// needs so many pieces. The coefficients of a shorter one take at least about a bit for each order.
+func (c *class) affordRecurrences(ctx context.Context, order, needed int) error {
+	if order < c.block.Dim() {
+		needed = min(needed, 1+order/(fp.PrimeBits*kernel.Lanes))
+	}
+	const nanosecondsPerEntry = 2
+	cost := nanosecondsPerEntry * float64(needed) * 2 * float64(order) * float64(c.block.NonZeros())
+	return afford(ctx, cost, fmt.Sprintf("the recurrence of a strong component of %d rows", c.block.Dim()), "split the matrix by its symmetries")
 }
 
 // searchVector returns a vector in lanes whose entries are residues of every prime.

@@ -17,6 +17,9 @@ import (
 func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
 	row, closure := s.smallestStart(f)
 	st := s.newSite(f, closure)
+	if err := afford(ctx, min(st.liftingCost(), st.projectionCost()), "finding a witness", "leave out --certificate"); err != nil {
+		return nil, err
+	}
 	first, _ := s.a.Rows(closure[0])
 	var w sparse.Vector
 	err := persist(ctx, func(attempt int) (err error) {
