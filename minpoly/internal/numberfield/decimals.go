@@ -19,6 +19,9 @@ func (x box) mulAdd(a *ball.Arithmetic, y, z box) box {
 	}
 }
 
+// tieDigits is how much further than twice the digits a tie is followed, as in package roots.
+const tieDigits = 305
+
 // Decimals returns the complex roots of an irreducible polynomial, as roots.Decimals does.
 //
 // They are among the roots of its norm. At each of the others, enough digits show that the
@@ -32,25 +35,32 @@ func (k *Field) Decimals(ctx context.Context, p Poly, digits int) ([]roots.Root,
 		return nil, err
 	}
 	overQ := norm.Squarefree()[0].Poly
-	for working := digits*17/16 + 20; ; working *= 2 {
+	working, limit := digits*17/16+20, 2*digits+tieDigits
+	for {
 		all, err := roots.Decimals(ctx, overQ.Coefficients(), working)
 		if err != nil {
 			return nil, err
 		}
 		a := ball.New(ctx, 4*working+64)
 		coefficients := k.boxes(a, p)
-		var left []roots.Root
+		var left []box
 		for _, root := range all {
 			z, value := box{enclose(a, root.Real, working), enclose(a, root.Imaginary, working)}, box{a.Int(0), a.Int(0)}
 			for _, c := range slices.Backward(coefficients) {
 				value = value.mulAdd(a, z, c)
 			}
 			if !isNonzero(value.re) && !isNonzero(value.im) {
-				left = append(left, roots.Root{Real: round(a, z.re, digits), Imaginary: round(a, z.im, digits)})
+				left = append(left, z)
 			}
 		}
-		if len(left) == p.Degree() || ctx.Err() != nil {
-			return left, ctx.Err()
+		decimals, settled := roundAll(a, left, digits)
+		if len(left) == p.Degree() && (settled || working >= limit) || ctx.Err() != nil {
+			return decimals, ctx.Err()
+		}
+		if working < limit {
+			working = min(2*working, limit)
+		} else {
+			working *= 2
 		}
 	}
 }
@@ -65,13 +75,22 @@ func enclose(a *ball.Arithmetic, decimal string, digits int) ball.Ball {
 	return middle.Widen(middle.Size().Shift(-33 * (digits - 1) / 10))
 }
 
-// round gives a number that lies about halfway between two decimals one digit more.
-func round(a *ball.Arithmetic, x ball.Ball, digits int) string {
-	text, ok := a.Round(x, digits)
-	if !ok {
-		text, _ = a.Round(x, digits+1)
+// roundAll gives one digit more to a part that may lie halfway between two decimals, and
+// reports whether there was none.
+func roundAll(a *ball.Arithmetic, list []box, digits int) (decimals []roots.Root, settled bool) {
+	settled = true
+	round := func(x ball.Ball) string {
+		text, ok := a.Round(x, digits)
+		if !ok {
+			settled = false
+			text, _ = a.Round(x, digits+1)
+		}
+		return text
 	}
-	return text
+	for _, z := range list {
+		decimals = append(decimals, roots.Root{Real: round(z.re), Imaginary: round(z.im)})
+	}
+	return decimals, settled
 }
 
 // boxes returns the coefficients of p as complex numbers.

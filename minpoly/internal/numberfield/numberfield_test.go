@@ -140,3 +140,13 @@ func TestResiduesRefuseADivisorOfZero(t *testing.T) {
 		t.Error("g² is squarefree")
 	}
 }
+
+func TestOnlyATieGetsADigitMore(t *testing.T) {
+	for offset, want := range map[string]string{"1e-30": "0.2", "-1e-30": "0.1", "1e-295": "0.2", "0": "0.15"} {
+		x, _ := new(big.Rat).SetString(offset)
+		p := Monomial(1).Sub(Basis(1)).Sub(Constant(x.Add(x, big.NewRat(3, 20))))
+		if got := must.Value(field([]int{4}).Decimals(t.Context(), p, 1)); len(got) != 1 || got[0].Real != want {
+			t.Errorf("3/20 + %s + i is %v", offset, got)
+		}
+	}
+}
