@@ -3,6 +3,7 @@ package family
 import (
 	"context"
 	"iter"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -23,11 +24,26 @@ const firstSample = 1_000_003
 // probes yields different probes until the context ends. They send g to a root of q, or if
 // that is zero, to some integer, and they admit the entries and the other elements.
 func (m *Matrix) probes(ctx context.Context, q element, others ...element) iter.Seq[probe] {
+	return m.probesFrom(ctx, q, others, func(i int) (*numberfield.Embedding, float64) {
+		return m.ring.K.Embedding(i), float64(firstSample + i)
+	})
+}
+
+// randomProbes is probes for the ring of the entries, with a prime drawn anew for each.
+func (m *Matrix) randomProbes(ctx context.Context, r *rand.Rand, others []element) iter.Seq[probe] {
+	return m.probesFrom(ctx, m.ring.Modulus, others, func(int) (*numberfield.Embedding, float64) {
+		e := m.ring.K.RandomEmbedding(r)
+		return e, e.Random(r)
+	})
+}
+
+// probesFrom takes from place the embedding of each attempt, and a value for a free g.
+func (m *Matrix) probesFrom(ctx context.Context, q element, others []element, place func(attempt int) (*numberfield.Embedding, float64)) iter.Seq[probe] {
 	return func(yield func(probe) bool) {
 		all := slices.Concat(m.values(), others, []element{q})
 		for i := 0; ctx.Err() == nil; i++ {
-			e := m.ring.K.Embedding(i)
-			g, ok := float64(firstSample+i), e.Admits(all...)
+			e, g := place(i)
+			ok := e.Admits(all...)
 			if ok && !q.IsZero() {
 				g, ok = e.Root(e.Image(q))
 			}

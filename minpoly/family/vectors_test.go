@@ -82,6 +82,10 @@ func TestFalseWitnessesAreNotBelieved(t *testing.T) {
 			w[long].Factor = must.Value(read(t, "[I*g, 1; 0, I*g]").Charpoly(t.Context()))
 			w[long].Size = 1
 		}, rejected},
+		"not monic": {func(w []family.Witness, long, _ int) {
+			w[long].Factor = must.Value(read(t, "[I*g/2]").Charpoly(t.Context()))
+			w[long].Factor.Coefficients[1] = family.Value{Number: big.NewRat(1, 2)}
+		}, rejected},
 		"dependent": {func(w []family.Witness, _, short int) {
 			w[short].Vector = []family.Value{number(1), number(0), number(0), number(0)}
 		}, incomplete},
@@ -95,6 +99,14 @@ func TestFalseWitnessesAreNotBelieved(t *testing.T) {
 	}
 	if verdict := must.Value(m.Verify(t.Context(), must.Value(m.Witnesses(t.Context(), false)))); verdict.Complete {
 		t.Error("one witness is complete")
+	}
+}
+
+// The entry is the first of the fixed primes for this field, which has 16 embeddings.
+func TestNoFixedPrimeDecidesAVerdict(t *testing.T) {
+	m := read(t, "[E(17), 70368744177601; 0, E(17)]")
+	if verdict, err := m.Verify(t.Context(), must.Value(m.Witnesses(t.Context(), true))); !verdict.Complete {
+		t.Errorf("%+v, %v", verdict, err)
 	}
 }
 

@@ -2,8 +2,10 @@ package family
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -11,9 +13,9 @@ import (
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
-// probesTried is the number of probes that may confirm a condition. One that confirms it
-// proves it; a bad one can only withhold a verdict.
-const probesTried = 16
+// probesTried is the number of probes that may confirm a condition, each with a prime of its
+// own that is drawn from the hash. One that confirms it proves it; a bad one can only withhold a verdict.
+const probesTried = 3
 
 // Verify checks witnesses by products of the matrix with vectors, and uses nothing that was
 // found out about it. The error of one that does not hold wraps certificate.ErrRejected.
@@ -24,8 +26,9 @@ const probesTried = 16
 func (m *Matrix) Verify(ctx context.Context, witnesses []Witness) (certificate.Verdict, error) {
 	var ends []top
 	total := 0
+	r := rand.New(rand.NewChaCha8(sha256.Sum256([]byte(m.Hash()))))
 	for i, w := range witnesses {
-		end, fault, err := m.descend(ctx, w)
+		end, fault, err := m.descend(ctx, r, w)
 		if err != nil {
 			return certificate.Verdict{}, err
 		}
@@ -38,14 +41,14 @@ func (m *Matrix) Verify(ctx context.Context, witnesses []Witness) (certificate.V
 	switch {
 	case total != m.Dim():
 		return certificate.Verdict{Gap: fmt.Sprintf("their cells add up to the dimension %d, not %d", total, m.Dim())}, nil
-	case !m.independent(ctx, ends):
+	case !m.independent(ctx, r, ends):
 		return certificate.Verdict{Gap: "they are not independent, or two of their factors share a root"}, ctx.Err()
 	}
 	return certificate.Verdict{Complete: true}, nil
 }
 
 // descend returns the end of a witness, or what is wrong with it.
-func (m *Matrix) descend(ctx context.Context, w Witness) (end top, fault string, err error) {
+func (m *Matrix) descend(ctx context.Context, r *rand.Rand, w Witness) (end top, fault string, err error) {
 	t, err := m.decode(w)
 	if err != nil {
 		return t, err.Error(), nil //nolint:nilerr // A witness that cannot be decoded is a false one.
@@ -65,7 +68,7 @@ func (m *Matrix) descend(ctx context.Context, w Witness) (end top, fault string,
 	switch {
 	case !v.isZero():
 		fault = fmt.Sprintf("f(M)^%d v is not zero", t.size)
-	case !m.independent(ctx, []top{t}):
+	case !m.independent(ctx, r, []top{t}):
 		fault = fmt.Sprintf("f(M)^%d v is zero, a proper divisor of f kills it, or f has a repeated root", t.size-1)
 	}
 	return t, fault, ctx.Err()
@@ -73,7 +76,7 @@ func (m *Matrix) descend(ctx context.Context, w Witness) (end top, fault string,
 
 // independent reports whether some probe shows that the orbits of the ends are independent,
 // and that the product of their distinct factors is squarefree.
-func (m *Matrix) independent(ctx context.Context, ends []top) bool {
+func (m *Matrix) independent(ctx context.Context, r *rand.Rand, ends []top) bool {
 	var factors []xPoly
 	var all []element
 	for _, t := range ends {
@@ -83,7 +86,7 @@ func (m *Matrix) independent(ctx context.Context, ends []top) bool {
 		all = slices.Concat(all, t.factor, t.vector)
 	}
 	tried := 0
-	for p := range m.probes(ctx, m.ring.Modulus, all...) {
+	for p := range m.randomProbes(ctx, r, all) {
 		product, span := fp.Poly{1}, p.f.NewEchelon(m.Dim(), 0)
 		for _, f := range factors {
 			product = p.f.PolyMul(product, p.at(f))
@@ -100,33 +103,67 @@ func (m *Matrix) independent(ctx context.Context, ends []top) bool {
 	return false
 }
 
-// decode returns the witness for A.
-func (m *Matrix) decode(w Witness) (top, error) {
-	f := w.Factor
+// Reduced returns the factor of a witness as [Matrix.Verify] reads it, in the one spelling
+// that [Matrix.Witnesses] would give it.
+func (m *Matrix) Reduced(factor Value) (Value, error) {
+	f, err := m.decodeFactor(factor)
+	if err != nil {
+		return Value{}, err
+	}
+	return m.polynomial(f), nil
+}
+
+// decodeFactor returns the factor for A.
+func (m *Matrix) decodeFactor(f Value) (xPoly, error) {
 	if f.Number != nil || f.Low != 0 || f.Denominator != nil || f.Variable != m.variable("x", "z") {
-		return top{}, fmt.Errorf("the factor must be a polynomial in %s that starts at the exponent 0", m.variable("x", "z"))
+		return nil, fmt.Errorf("the factor must be a polynomial in %s that starts at the exponent 0", m.variable("x", "z"))
 	}
-	if w.Size < 1 || w.Size > m.Dim()/max(len(f.Coefficients)-1, 1) || len(w.Vector) != m.Dim() {
-		return top{}, fmt.Errorf("its factor, size or vector does not fit the dimension %d", m.Dim())
+	coefficients, err := m.fractions(f.Coefficients)
+	if err != nil {
+		return nil, err
 	}
-	var fractions []fraction
-	for _, v := range slices.Concat(w.Vector, f.Coefficients) {
+	if d := len(coefficients) - 1; d < 1 || !coefficients[d].above.Equal(coefficients[d].below) {
+		return nil, errors.New("the factor is constant, or is not monic")
+	}
+	factor, ok := m.forA(coefficients)
+	if !ok {
+		return nil, errors.New("the factor has a pole that the matrix has not")
+	}
+	return factor, nil
+}
+
+// fractions decodes values, and reduces them in the ring of the entries.
+func (m *Matrix) fractions(values []Value) ([]fraction, error) {
+	var list []fraction
+	for _, v := range values {
 		c, err := m.fraction(v)
 		if err != nil {
-			return top{}, err
+			return nil, err
 		}
-		fractions = append(fractions, c)
+		list = append(list, fraction{m.ring.Reduce(c.above), c.below})
 	}
-	factor, ok := m.forA(fractions[m.Dim():])
-	if !ok {
-		return top{}, errors.New("the factor is constant, or has a pole that the matrix has not")
+	return list, nil
+}
+
+// decode returns the witness for A.
+func (m *Matrix) decode(w Witness) (top, error) {
+	if w.Size < 1 || w.Size > m.Dim()/max(len(w.Factor.Coefficients)-1, 1) || len(w.Vector) != m.Dim() {
+		return top{}, fmt.Errorf("its factor, size or vector does not fit the dimension %d", m.Dim())
+	}
+	factor, err := m.decodeFactor(w.Factor)
+	if err != nil {
+		return top{}, err
+	}
+	entries, err := m.fractions(w.Vector)
+	if err != nil {
+		return top{}, err
 	}
 	t := top{factor: factor, size: w.Size}
-	for _, c := range fractions[:m.Dim()] {
+	for _, c := range entries {
 		if c.below.Degree() > 0 {
 			return top{}, errors.New("the vector divides by the parameter")
 		}
-		t.vector = append(t.vector, m.ring.Reduce(c.above))
+		t.vector = append(t.vector, c.above)
 	}
 	return t, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/crt"
@@ -35,6 +36,19 @@ func (k *Field) Embedding(i int) *Embedding {
 		}
 	}
 	return k.primes[i/k.Degree()].embeddings[i%k.Degree()]
+}
+
+// RandomEmbedding draws a prime that splits, and one of its embeddings.
+func (k *Field) RandomEmbedding(r *rand.Rand) *Embedding {
+	for {
+		prime := fp.RandomPrime(r)
+		if (prime-1)%uint64(k.order) != 0 {
+			continue
+		}
+		if p := k.split(fp.New(prime)); p != nil {
+			return p.embeddings[r.IntN(k.Degree())]
+		}
+	}
 }
 
 // split returns nil unless each radicand is a nonzero square modulo the prime.
