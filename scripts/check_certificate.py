@@ -245,7 +245,13 @@ def check_identity(certificate, n, entries, last_line=""):
         raise ValueError(f"the certificate is damaged: its matrix has the dimension {n}, and it gives another")
 
 
+def check_domain(certificate, field, parameter, at):
+    if [certificate.get(key) for key in ("field", "parameter", "at")] != [field, parameter, at]:
+        raise ValueError("the certificate is damaged: its field, parameter or at is not that of its matrix")
+
+
 def check_over_rationals(certificate, matrix_path):
+    check_domain(certificate, None, None, None)
     witnesses = [read_witness(w) for w in certificate["witnesses"]]
     n, entries = read_matrix(matrix_path)
     check_identity(certificate, n, entries)
@@ -259,6 +265,21 @@ def check_over_rationals(certificate, matrix_path):
         except Rejected as fault:
             sys.exit(f"rejected: witness {position}: {fault}")
     report(witnesses, gap(witnesses, orbits, n, squarefree, independent), n)
+
+
+def check_form(value, may_divide=True):
+    """Refuse a value that could be read in two ways."""
+    keys = set(value) if isinstance(value, dict) else None
+    if keys == {"variable", "low", "coefficients"}:
+        for c in value["coefficients"]:
+            check_form(c)
+    elif keys == {"numerator", "denominator"} and may_divide:
+        for part in value.values():
+            check_form(part, may_divide=False)
+    elif isinstance(value, str):
+        number(value)
+    else:
+        raise ValueError("a value must be a number in a string, a POLY, or a POLY as numerator and one as denominator")
 
 
 def written(value):
@@ -297,21 +318,39 @@ class Ring:
     """
 
     def __init__(self, matrix):
-        self.names = matrix.get("field", []) + [matrix.get("parameter", "a")]
+        self.field, self.at = matrix.get("field", []), matrix.get("at")
+        self.parameter = matrix.get("parameter", None if "field" in matrix else "a")  # The channels name neither.
+        self.names = self.field + [self.parameter] * (self.parameter is not None)
+        if self.parameter is not None and (not re.fullmatch(r"[^\W\d]\w*", self.parameter) or self.parameter == "I"):
+            raise ValueError("the parameter must be a plain name other than I")
+        if len(set(self.names)) < len(self.names):
+            raise ValueError("a generator of the field stands twice")
         self.one = {(0,) * len(self.names): 1}
         self.relations = []  # Each is a degree, and the power of that degree in lower ones.
-        for name in self.names[:-1]:
+        for name in self.field:
             root = re.fullmatch(r"sqrt\((-?[0-9]+)\)|I", name)
             unity = re.fullmatch(r"exp\(2\*Pi\*I/([1-9][0-9]{0,2})\)", name)
+            if not root and not unity:
+                raise ValueError(f"{name[:40]!r} is no generator of a field")
             f = [-int(root[1] or -1), 0, 1] if root else cyclotomic(int(unity[1]))
             self.relate({"variable": name, "low": 0, "coefficients": list(map(str, f))})
-        if "at" in matrix:
-            self.relate(matrix["at"])
+        if self.at is not None:
+            check_form(self.at, may_divide=False)
+            self.relate(self.at)
+
+    def __str__(self):
+        field = f"over Q({', '.join(self.field)})" if self.field else "over Q"
+        if self.at is not None:
+            return f"{field}, with {self.parameter} at each root of {written(self.at)}"
+        return f"{field}, for generic {self.parameter}" if self.parameter else field
 
     def relate(self, f):
-        if f["variable"] != self.names[len(self.relations)] or f["low"] != 0 or f["coefficients"][-1] != "1":
-            raise ValueError("the polynomial of the parameter must be monic")
-        lower = self.element({**f, "coefficients": f["coefficients"][:-1]})
+        place, below = len(self.relations), f["coefficients"][:-1]
+        if [f["variable"]] != self.names[place:place + 1] or f["low"] != 0 or not below or f["coefficients"][-1] != "1":
+            raise ValueError("at must be a monic polynomial in the parameter, and not a constant")
+        if any(key[place] for c in below for key in self.element(c)):
+            raise ValueError("a coefficient of at holds the parameter")
+        lower = self.element({**f, "coefficients": below})
         self.relations.append((len(f["coefficients"]) - 1, self.scale(lower, -1)))
 
     @staticmethod
@@ -343,6 +382,8 @@ class Ring:
     def element(self, value):
         if isinstance(value, str):
             return self.scale(self.one, number(value))
+        if "numerator" in value:
+            raise Rejected("a quotient stands in a vector or in a POLY")
         terms = enumerate(value["coefficients"], value["low"])
         return self.dot([(self.element(c), self.power(value["variable"], e)) for e, c in terms])
 
@@ -353,11 +394,25 @@ class Ring:
             return self.element(value["numerator"]), self.element(value["denominator"])
         return self.element({**value, "low": max(value["low"], 0)}), self.power(value["variable"], max(-value["low"], 0))
 
+    def spelled(self, a, place=-1):
+        """Return an element as a number or a POLY, in the names up to the given place from the end."""
+        if not a or -place > len(self.names):
+            return str(sum(a.values()))
+        terms = [{key: x for key, x in a.items() if key[place] == e} for e in range(max(key[place] for key in a) + 1)]
+        return {"variable": self.names[place], "low": 0, "coefficients": [self.spelled(t, place - 1) for t in terms]}
+
+    def text(self, value):
+        """Return what a value is taken for, whatever its spelling."""
+        above, below = (written(self.spelled(a)) for a in self.fraction(value))
+        return above if below == "1" else "1" if above == below else f"({above})/({below})"
+
     def cleared(self, values):
         """Return the values times a common denominator, and that denominator."""
         fractions, below = list(map(self.fraction, values)), []
         for _, d in fractions:
             below += [d] * (d not in below)
+        if not all(self.independent([[d]]) for d in below if d != self.one):
+            raise Rejected("a denominator is zero")
         others = [self.product(*below[:i], *below[i + 1:]) for i in range(len(below))]
         return [self.product(x, others[below.index(d)]) for x, d in fractions], self.product(*below)
 
@@ -389,9 +444,11 @@ class Ring:
 def ring_orbit(ring, witness, rows, scale):
     """Check 1 to 3, and return the factor and the orbit. The rows are those of scale * M."""
     factor, k, n = witness["factor"], witness["size"], len(rows)
-    d = len(factor["coefficients"]) - 1
-    if d < 1 or factor["low"] != 0 or not 1 <= k <= n // d or len(witness["vector"]) != n:
+    d = len(factor.get("coefficients", [])) - 1
+    if d < 1 or (factor["variable"], factor["low"]) != ("z" if ring.parameter == "x" else "x", 0) or not 1 <= k <= n // d or len(witness["vector"]) != n:
         raise Rejected("its factor, size or vector has the wrong shape")
+    if ring.text(factor["coefficients"][-1]) != "1":
+        raise Rejected("its factor is not monic")
     f = [ring.product(c, *[scale] * (d - i)) for i, c in enumerate(ring.cleared(factor["coefficients"])[0])]
     u = list(map(ring.element, witness["vector"]))
     for _ in range(k):
@@ -413,24 +470,28 @@ def check_over_ring(certificate, matrix_path):
         raise ValueError("write the matrix with: exact matrix SOURCE --format json")
     matrix = read_result(matrix_path, "matrix")
     n, entries, ring = matrix["dimension"], matrix["entries"], Ring(matrix)
+    places = {(e["row"], e["column"]) for e in entries}
+    if len(places) < len(entries) or not all(type(i) is int and 1 <= i <= n for place in places for i in place):
+        raise ValueError("an entry lies outside the matrix, or stands twice")
+    for value in [e["value"] for e in entries] + [x for w in certificate["witnesses"] for x in (w["factor"], *w["vector"])]:
+        check_form(value)
     root = f"at {written(matrix['at'])}\n" if "at" in matrix else ""
     check_identity(certificate, n, [(e["row"], e["column"], written(e["value"])) for e in entries], root)
+    check_domain(certificate, ring.field, ring.parameter, ring.at)
     values, scale = ring.cleared([e["value"] for e in entries])
-    if not ring.independent([[scale]]):
-        raise ValueError("an entry of the matrix divides by zero")
     rows, witnesses, factors, orbits = [[] for _ in range(n)], [], {}, collections.defaultdict(list)
     for e, x in zip(entries, values):
         rows[e["row"] - 1].append((e["column"] - 1, x))
     for position, witness in enumerate(certificate["witnesses"], 1):
-        name = tuple(map(written, witness["factor"]["coefficients"]))
         try:
             f, vectors = ring_orbit(ring, witness, rows, scale)
         except Rejected as fault:
             sys.exit(f"rejected: witness {position}: {fault}")
-        if factors.setdefault(name, f) != f:
-            sys.exit(f"rejected: witness {position}: its factor only looks like an earlier one")
+        name = tuple(map(ring.text, witness["factor"]["coefficients"]))
+        factors[name] = f
         orbits[name] += vectors
         witnesses.append((name, witness["size"], None))
+    print(f"the matrix is taken {ring}")
     report(witnesses, gap(witnesses, orbits, n, lambda names: ring.squarefree(map(factors.get, names)), ring.independent), n)
 
 

@@ -48,8 +48,7 @@ func TestNoForgeryOverAFieldIsCalledComplete(t *testing.T) {
 		`w[0]["vector"][0] = "1.5"`:                                                         2,
 		`w[0]["vector"][0] = {}`:                                                            2,
 	} {
-		writeFile(dir, "forge.py", "import json\nd = json.load(open('c.json'))\nw = d['result']['witnesses']\n"+change+"\njson.dump(d, open('f.json', 'w'))\n")
-		succeed(t, dir, "python3 forge.py")
+		forgeByScript(t, dir, change)
 		for _, verifier := range verifiers() {
 			if out, got := shell(t, dir, fmt.Sprintf(verifier, "f.json")); got != status || strings.Contains(out, "complete") || strings.Contains(out, "Traceback") {
 				t.Errorf("%s after %s: status %d\n%s", verifier, change, got, out)
@@ -79,5 +78,88 @@ func TestResultsWithUsersSymbolsCompileInLaTeX(t *testing.T) {
 	writeFile(dir, "m.txt", "[I*γ_1, sqrt(2); E(5)/(1 - γ_1), -I*γ_1]")
 	for _, command := range []string{"exceptional m.txt", "chains m.txt"} {
 		succeed(t, dir, "exact "+command+" --output d.tex && pdflatex -halt-on-error -interaction=nonstopmode d.tex")
+	}
+}
+
+// forgeByScript writes c.json to f.json and m.json to n.json, after a line of Python has changed
+// them. There d is the certificate, r its result, w its witnesses, and m the result of the matrix.
+func forgeByScript(t *testing.T, dir, change string) {
+	t.Helper()
+	writeFile(dir, "forge.py", `import json
+d, n = json.load(open("c.json")), json.load(open("m.json"))
+r, w, m = d["result"], d["result"]["witnesses"], n["result"]
+def P(variable, *c): return {"variable": variable, "low": 0, "coefficients": [x if type(x) is dict else str(x) for x in c]}
+`+change+`
+json.dump(d, open("f.json", "w"))
+json.dump(n, open("n.json", "w"))
+`)
+	succeed(t, dir, "python3 forge.py")
+}
+
+// forgedFrom certifies a matrix in a new directory, and forges the certificate.
+func forgedFrom(t *testing.T, matrix, flags, change string) (dir string) {
+	t.Helper()
+	need(t, "python3")
+	dir = t.TempDir()
+	writeFile(dir, "m.txt", matrix)
+	succeed(t, dir, fmt.Sprintf("exact jordan m.txt %s --certificate c.json --complete && exact matrix m.txt %[1]s -o m.json", flags))
+	forgeByScript(t, dir, change)
+	return dir
+}
+
+func bothRefuse(t *testing.T, matrix, flags, change string, status int, cause string) {
+	t.Helper()
+	dir := forgedFrom(t, matrix, flags, change)
+	for _, verifier := range verifiers() {
+		if out, got := shell(t, dir, fmt.Sprintf(verifier, "f.json")+" 2>&1"); got != status || !strings.Contains(out, cause) {
+			t.Errorf("%s after %s: status %d\n%s", verifier, change, got, out)
+		}
+	}
+}
+
+func TestAFactorHasOneMeaning(t *testing.T) {
+	t.Parallel()
+	const c = `c = w[0]["factor"]["coefficients"]; `
+	bothRefuse(t, "[I, 1; 0, I]", "", c+`c[0] = P("I", {**c[0], "numerator": P("I", -7), "denominator": P("I", 1)})`, 2, "a value must be")
+	bothRefuse(t, "[I, 1; 0, I]", "", c+`c[0]["times"] = "7"`, 2, "a value must be")
+	bothRefuse(t, "[I, 1; 0, I]", "", c+`c[:] = ["1", P("I", 0, 1)]`, 1, "not monic")
+	bothRefuse(t, "[0, g; 0, 0]", "", c+`c[0] = {"numerator": P("g", 0), "denominator": P("g", 0)}`, 1, "a denominator is zero")
+	bothRefuse(t, "[0, I; 0, 0]", "", c+`c[:] = ["5", {"numerator": P("I", 1), "denominator": P("I", 0)}]`, 1, "witness 1")
+	bothRefuse(t, "[g, 1; 0, g]", "--at g^2-2", c+`c[:] = [P("g", 0, 2, 0, -1), P("g", -2, 0, 1)]`, 1, "not monic")
+}
+
+func TestAFactorIsPrintedAsItWasChecked(t *testing.T) {
+	t.Parallel()
+	dir := forgedFrom(t, "[I, 0; 0, I]", "", `w[0]["factor"]["coefficients"] = [P("I", 0, 0, 0, 1), P("I", 0, 0, -1)]`)
+	for i, want := range []string{"Each root of x - i has 2 Jordan cells of size 1.", "over Q(I)\n2 cells of size 1 at each root of [-I, 1]\ncomplete"} {
+		if out := succeed(t, dir, fmt.Sprintf(verifiers()[i], "f.json")); !strings.Contains(out, want) {
+			t.Errorf("want %q in\n%s", want, out)
+		}
+	}
+}
+
+func TestAnOtherDomainIsDamage(t *testing.T) {
+	t.Parallel()
+	const cause = "not that of its matrix"
+	for _, change := range []string{`r["field"] = ["sqrt(7)"]`, `r["parameter"] = "h"`, `r["at"] = P("g", 5, 0, 1)`, `del r["at"]`} {
+		bothRefuse(t, "[g, 1; 0, g]", "--at g^2-2", change, 2, cause)
+	}
+	bothRefuse(t, "[g, 1; 0, g]", "", `r["at"] = P("g", 5, 0, 1)`, 2, cause)
+	bothRefuse(t, "[1, 1; 0, 1]", "", `r["parameter"] = "g"`, 2, cause)
+}
+
+// The hash does not tell the names of the field from that of the parameter.
+func TestPythonTakesNoNumberForTheParameter(t *testing.T) {
+	t.Parallel()
+	const simple = `; w[:] = [{"factor": P("x", P(v, -1, 0, -1), 0, 1), "size": 1, "vector": ["1", "0"]}]`
+	for change, cause := range map[string]string{
+		`v = "I"; m.update(parameter=v, field=[]); r.update(parameter=v, field=[])` + simple: "plain name",
+		`m["parameter"] = r["parameter"] = "sqrt(2)"`:                                        "plain name",
+		`m["field"] = r["field"] = ["I", "I"]`:                                               "stands twice",
+	} {
+		dir := forgedFrom(t, "[I, 1; 1, -I]", "", change)
+		if out, got := shell(t, dir, "mv n.json m.json && "+fmt.Sprintf(verifiers()[1], "f.json")+" 2>&1"); got != 2 || !strings.Contains(out, cause) {
+			t.Errorf("after %s: status %d\n%s", change, got, out)
+		}
 	}
 }

@@ -90,8 +90,14 @@ var errNoWitnesses = errors.New("the certificate is damaged: it has no list of w
 
 // readClaims reads the result of a certificate.
 func readClaims(result json.RawMessage) (claims, error) {
-	if isOverField(result) {
-		return readFieldClaims(result)
+	var stated storedDomain
+	switch err := json.Unmarshal(result, &stated); {
+	case err != nil:
+		return claims{}, fmt.Errorf("the certificate is damaged: %w", err)
+	case stated.Field != nil:
+		return readFieldClaims(result, stated)
+	case stated.Parameter != nil || stated.At != nil:
+		return claims{}, errOtherDomain
 	}
 	var stored certificateResult
 	if err := json.Unmarshal(result, &stored); err != nil {
@@ -101,8 +107,8 @@ func readClaims(result json.RawMessage) (claims, error) {
 		return claims{}, errNoWitnesses
 	}
 	c, err := stored.decode()
-	cells := func() []provenCell {
-		return job.Convert(c.Witnesses, func(w certificate.Witness) provenCell { return provenCell{job.Monic("x", w.Factor), w.Size} })
+	cells := func(*Source) ([]provenCell, error) {
+		return job.Convert(c.Witnesses, func(w certificate.Witness) provenCell { return provenCell{job.Monic("x", w.Factor), w.Size} }), nil
 	}
 	return claims{stored.Dimension, cells, func(ctx context.Context, s *Source) (certificate.Verdict, error) {
 		if s.symbolic != nil {

@@ -3,7 +3,9 @@ package matrices
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
@@ -43,20 +45,39 @@ func (c *fieldCertificate) View() render.View {
 // claims are a decoded certificate.
 type claims struct {
 	dimension int
-	// cells is called only if the witnesses hold.
-	cells   func() []provenCell
+	// cells is called only if the witnesses hold. It gives their factors as they were checked.
+	cells   func(*Source) ([]provenCell, error)
 	examine func(context.Context, *Source) (certificate.Verdict, error)
 }
 
-// isOverField reports whether the result of a certificate names a field.
-func isOverField(result json.RawMessage) bool {
-	var marked struct{ Field []string }
-	return json.Unmarshal(result, &marked) == nil && marked.Field != nil
+// A storedDomain is the domain that a certificate states.
+type storedDomain struct {
+	Parameter *string
+	Field     []string
+	At        *storedValue
 }
 
-// readFieldClaims reads what a fieldCertificate claims. Its parameter and field are only for
-// the reader, since the hash fixes them.
-func readFieldClaims(result json.RawMessage) (claims, error) {
+var errOtherDomain = errors.New("the certificate is damaged: its field, parameter or at is not that of its matrix")
+
+// describes reports whether d is the domain of m.
+func (d storedDomain) describes(m *family.Matrix) bool {
+	root, atRoot := m.Root()
+	sameRoot := d.At == nil && !atRoot || d.At != nil && atRoot && sameValue(d.At.Value, root)
+	sameParameter := d.Parameter == nil && m.Parameter() == "" || d.Parameter != nil && *d.Parameter == m.Parameter()
+	return sameRoot && sameParameter && slices.Equal(d.Field, m.Generators())
+}
+
+// sameValue reports whether two values without denominators are written alike.
+func sameValue(a, b family.Value) bool {
+	if a.Number != nil || b.Number != nil {
+		return a.Number != nil && b.Number != nil && a.Number.Cmp(b.Number) == 0
+	}
+	return a.Variable == b.Variable && a.Low == b.Low && a.Denominator == nil && b.Denominator == nil &&
+		slices.EqualFunc(a.Coefficients, b.Coefficients, sameValue)
+}
+
+// readFieldClaims reads what a fieldCertificate claims.
+func readFieldClaims(result json.RawMessage, stated storedDomain) (claims, error) {
 	var stored struct {
 		Hash      string
 		Dimension int
@@ -76,8 +97,16 @@ func readFieldClaims(result json.RawMessage) (claims, error) {
 	for _, w := range stored.Witnesses {
 		witnesses = append(witnesses, family.Witness{Factor: w.Factor.Value, Size: w.Size, Vector: unwrap(w.Vector)})
 	}
-	cells := func() []provenCell {
-		return job.Convert(witnesses, func(w family.Witness) provenCell { return provenCell{equation(w.Factor), w.Size} })
+	cells := func(s *Source) ([]provenCell, error) {
+		list := []provenCell{}
+		for _, w := range witnesses {
+			factor, err := s.symbolic[0].Reduced(w.Factor)
+			if err != nil {
+				return nil, err
+			}
+			list = append(list, provenCell{equation(factor), w.Size})
+		}
+		return list, nil
 	}
 	return claims{stored.Dimension, cells, func(ctx context.Context, s *Source) (certificate.Verdict, error) {
 		if s.symbolic == nil {
@@ -86,6 +115,9 @@ func readFieldClaims(result json.RawMessage) (claims, error) {
 		m := s.symbolic[0]
 		if m.Hash() != stored.Hash || m.Dim() != stored.Dimension {
 			return certificate.Verdict{}, errOtherMatrix(m.Dim(), m.Hash())
+		}
+		if !stated.describes(m) {
+			return certificate.Verdict{}, errOtherDomain
 		}
 		return m.Verify(ctx, witnesses)
 	}}, nil

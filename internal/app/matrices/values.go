@@ -1,9 +1,12 @@
 package matrices
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
+	"maps"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -134,12 +137,14 @@ func (s *storedValue) UnmarshalJSON(data []byte) error {
 		Coefficients           []storedValue
 		Numerator, Denominator *storedValue
 	}
-	switch err := json.Unmarshal(data, &object); {
+	var keys map[string]json.RawMessage
+	err := cmp.Or(json.Unmarshal(data, &object), json.Unmarshal(data, &keys))
+	switch names := slices.Sorted(maps.Keys(keys)); {
 	case err != nil:
 		return err
-	case object.Numerator == nil && object.Denominator == nil && object.Coefficients != nil:
+	case slices.Equal(names, []string{"coefficients", "low", "variable"}):
 		s.Value = family.Value{Variable: object.Variable, Low: object.Low, Coefficients: unwrap(object.Coefficients)}
-	case object.Coefficients == nil && object.Numerator.isPolynomial() && object.Denominator.isPolynomial():
+	case len(names) == 2 && object.Numerator.isPolynomial() && object.Denominator.isPolynomial():
 		s.Value = object.Numerator.Value
 		s.Denominator = &object.Denominator.Value
 	default:

@@ -117,8 +117,8 @@ func (r *Verify) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result.Cells = r.claims.cells()
-	return result, nil
+	result.Cells, err = r.claims.cells(r.source)
+	return result, err
 }
 
 func (v *verifyResult) Failure() error { return v.failure }
