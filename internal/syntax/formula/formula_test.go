@@ -33,3 +33,17 @@ func TestPythonGetsLongIntegersInHexadecimal(t *testing.T) {
 		}
 	}
 }
+
+func TestNoSystemTakesANameForItsOwn(t *testing.T) {
+	for name, want := range map[Name]string{
+		"E": "paramE", "N": "paramN", "Re": "paramRe", "R_e": "R$e", "x_": "x$", "_Version": "param$Version",
+		"J": "J", "J1": "J1", "e": "e", "eps": "eps", "Gamma": `\[CapitalGamma]`,
+	} {
+		if got := Mathematica.Write(name); got != want {
+			t.Errorf("%s: %s, want %s", name, got, want)
+		}
+	}
+	if got := Sage.Write(List{Symbol("e"), Name("n"), Name("N"), Symbol("y")}); got != `[SR.symbol("e"), SR.symbol("n"), SR.symbol("N"), y]` {
+		t.Error(got)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Unity is exp(2πi/n), which for n = 4 is the imaginary unit.
@@ -37,6 +38,9 @@ const (
 	greek        = " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega "
 	capitalGreek = " Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega "
 	takenInPARI  = " O gamma zeta eta theta sigma psi omega "
+	// Of the single letters, Sage has constants and functions under these, and Mathematica under those.
+	takenInSage        = " e i n r "
+	takenInMathematica = " C D E I K N O "
 )
 
 func listed(word, list string) bool { return strings.Contains(list, " "+word+" ") }
@@ -45,7 +49,7 @@ func (n Name) write(b *strings.Builder, d *Dialect) {
 	name := string(n)
 	switch {
 	case d == Text || len(name) == 1 && unicode.IsLower(rune(name[0])):
-		b.WriteString(name)
+		Symbol(name).write(b, d)
 	case d == LaTeX:
 		stem, subscript, _ := strings.Cut(name, "_")
 		b.WriteString(latexName(stem))
@@ -60,13 +64,25 @@ func (n Name) write(b *strings.Builder, d *Dialect) {
 		b.WriteString(`\[` + strings.ToUpper(name[:1]) + name[1:] + "]")
 	case d == Mathematica && listed(name, capitalGreek):
 		b.WriteString(`\[Capital` + name + "]")
-	case d == Mathematica: // An underscore makes a pattern.
-		b.WriteString(strings.ReplaceAll(name, "_", ""))
+	case d == Mathematica:
+		b.WriteString(mathematicaName(name))
 	case d == PARI && listed(name, takenInPARI):
 		b.WriteString(name + "_")
 	default:
 		b.WriteString(name)
 	}
+}
+
+// mathematicaName avoids the underscore, which makes a pattern, and all names that may be
+// built in. Those start with a capital or a dollar, and are words but for a few letters.
+func mathematicaName(name string) string {
+	name = strings.ReplaceAll(name, "_", "$")
+	first, size := utf8.DecodeRuneInString(name)
+	isWord := strings.IndexFunc(name[size:], unicode.IsLetter) == 0
+	if first == '$' || unicode.IsUpper(first) && isWord || listed(name, takenInMathematica) {
+		return "param" + name
+	}
+	return name
 }
 
 func latexName(name string) string {

@@ -66,6 +66,10 @@ func (s Symbol) write(b *strings.Builder, d *Dialect) {
 	if d == LaTeX && s == "alpha" {
 		s = `\alpha `
 	}
+	if d == Sage && listed(string(s), takenInSage) {
+		fmt.Fprintf(b, "SR.symbol(%q)", s)
+		return
+	}
 	b.WriteString(string(s))
 }
 
