@@ -49,6 +49,8 @@ type exceptionalResult struct {
 	Generic []minpoly.Block    `json:"generic"`
 	Points  []exceptionalPoint `json:"points"`
 	Poles   []nested           `json:"poles"`
+	// PoleRoots has the roots of each of Poles, if digits were asked for.
+	PoleRoots [][]roots.Root `json:"pole_roots,omitempty"`
 
 	request *Exceptional
 	// decimals returns the roots for each point, and then for each pole.
@@ -91,8 +93,12 @@ func (r *Exceptional) search(ctx context.Context) (*exceptionalResult, error) {
 		return result, nil
 	}
 	decimals, err := result.decimals()
-	for i := 0; i < len(result.Points) && err == nil; i++ {
+	if err != nil {
+		return nil, err
+	}
+	for i := range result.Points {
 		result.Points[i].Roots = decimals[i]
 	}
-	return result, err
+	result.PoleRoots = decimals[len(result.Points):]
+	return result, nil
 }

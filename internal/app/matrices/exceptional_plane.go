@@ -3,7 +3,6 @@ package matrices
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/app/job"
@@ -36,20 +35,10 @@ func (r *PlotExceptional) Run(ctx context.Context) (job.Result, error) {
 
 // Figure marks each point by the size of its largest cell.
 func (r pointsResult) Figure() (pictures.Figure, error) {
-	decimals, err := r.decimals()
-	if err != nil {
-		return pictures.Figure{}, err
-	}
 	bySize := map[int][]roots.Root{}
 	for _, p := range r.Points {
 		bySize[p.Cells[0].Size] = append(bySize[p.Cells[0].Size], p.Roots...)
 	}
-	marks := job.Convert(slices.Sorted(maps.Keys(bySize)), func(size int) pictures.Marks {
-		if size == 1 {
-			return pictures.Marks{Label: "diagonalizable", Points: bySize[size]}
-		}
-		return pictures.Marks{Label: fmt.Sprintf("largest cell %d", size), Points: bySize[size]}
-	})
-	marks = append(marks, pictures.Marks{Label: "pole", Points: slices.Concat(decimals[len(r.Points):]...)})
+	marks := append(cellMarks(bySize, "diagonalizable"), pictures.Marks{Label: "pole", Points: slices.Concat(r.PoleRoots...)})
 	return pictures.Plane(fmt.Sprintf("Exceptional points of %s (%s)", r.request.title(), r.Status), r.Parameter, marks)
 }

@@ -44,13 +44,20 @@ func (r *PlotSpectrum) Run(ctx context.Context) (job.Result, error) {
 
 // Figure marks each eigenvalue by the size of its largest cell.
 func (r planeResult) Figure() (pictures.Figure, error) {
-	bySize := map[int][]roots.Root{1: nil}
+	bySize := map[int][]roots.Root{}
 	for _, e := range r.Eigenvalues {
 		bySize[e.Blocks[0].Size] = append(bySize[e.Blocks[0].Size], e.Roots...)
 	}
-	marks := job.Convert(slices.Sorted(maps.Keys(bySize)), func(size int) pictures.Marks {
-		return pictures.Marks{Label: fmt.Sprintf("largest cell %d", size), Points: bySize[size]}
+	return pictures.Plane(fmt.Sprintf("Eigenvalues of %s (%s)", r.request.title(), statusWords(r.Status)), "λ", cellMarks(bySize, "not defective"))
+}
+
+// cellMarks labels points by the size of their largest cell, and those of size 1 as simple.
+func cellMarks(bySize map[int][]roots.Root, simple string) []pictures.Marks {
+	return job.Convert(slices.Sorted(maps.Keys(bySize)), func(size int) pictures.Marks {
+		label := fmt.Sprintf("largest cell %d", size)
+		if size == 1 {
+			label = simple
+		}
+		return pictures.Marks{Label: label, Cell: size, Points: bySize[size]}
 	})
-	marks[0].Label = "not defective"
-	return pictures.Plane(fmt.Sprintf("Eigenvalues of %s (%s)", r.request.title(), statusWords(r.Status)), "λ", marks)
 }

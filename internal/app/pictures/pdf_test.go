@@ -16,7 +16,7 @@ type greekPlane struct{}
 func (greekPlane) View() render.View { return render.View{} }
 
 func (greekPlane) Figure() (Figure, error) {
-	return Plane("A title", "λ", []Marks{{"one", []roots.Root{{Real: "1", Imaginary: "0"}}}})
+	return Plane("A title", "λ", []Marks{{"one", 1, []roots.Root{{Real: "1", Imaginary: "0"}}}})
 }
 
 func TestAPDFDoesNotSplitALetterIntoBytes(t *testing.T) {

@@ -16,13 +16,27 @@ import (
 
 // Marks are complex numbers that are drawn alike, under one label of the legend.
 type Marks struct {
-	Label  string
+	Label string
+	// Cell is the size of the largest Jordan cell there, or 0 at a pole.
+	Cell   int
 	Points []roots.Root
 }
 
-// Plane draws points in the complex plane. The first marks are dots, and the later ones are
-// rings that grow, so that all can be seen where they coincide. Marks without points keep
-// their style for themselves, and stay out of the legend. The variable names the axes.
+// glyph depends on the cell alone, so that all pictures agree: a cross for a pole, a dot for
+// size 1, and rings that grow with the size, so that all can be seen where they coincide.
+func (m Marks) glyph() draw.GlyphStyle {
+	if m.Cell == 0 {
+		return draw.GlyphStyle{Color: color.Black, Radius: vg.Points(4), Shape: draw.CrossGlyph{}}
+	}
+	_, style := Style(m.Cell - 1)
+	if m.Cell > 1 {
+		style.Shape, style.Radius = ring{}, vg.Points(3.5+1.3*math.Log2(float64(m.Cell-1)))
+	}
+	return style
+}
+
+// Plane draws points in the complex plane. Marks without points stay out of the legend. The
+// variable names the axes.
 func Plane(title, variable string, marks []Marks) (Figure, error) {
 	p := plot.New()
 	p.Title.Text = title
@@ -35,8 +49,8 @@ func Plane(title, variable string, marks []Marks) (Figure, error) {
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 230}, color.Gray{Y: 230}
 	p.Add(grid)
-	legend, rings := plot.NewLegend(), 0
-	for i, m := range marks {
+	legend := plot.NewLegend()
+	for _, m := range marks {
 		if len(m.Points) == 0 {
 			continue
 		}
@@ -48,11 +62,7 @@ func Plane(title, variable string, marks []Marks) (Figure, error) {
 		if err != nil {
 			return Figure{}, err
 		}
-		_, scatter.GlyphStyle = Style(i)
-		if i > 0 {
-			scatter.Shape, scatter.Radius = ring{}, vg.Points(3.5+1.2*float64(min(rings, 4)))
-			rings++
-		}
+		scatter.GlyphStyle = m.glyph()
 		p.Add(scatter)
 		legend.Add(m.Label, scatter)
 	}
