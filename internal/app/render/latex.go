@@ -60,8 +60,14 @@ func (p *Printer) fragment(v View) {
 }
 
 func (p *Printer) summary(v View) {
+	escape := formula.EscapeLaTeX
+	var pairs []string
+	for _, f := range v.Phrases {
+		pairs = append(pairs, escape(f.Before+f.Text+f.After), escape(f.Before)+latexCell(f.Math)+escape(f.After))
+	}
+	mathematics := strings.NewReplacer(pairs...)
 	for _, sentence := range v.Summary {
-		p.Line(formula.EscapeLaTeX(sentence), `\par\medskip`)
+		p.Line(mathematics.Replace(escape(sentence)), `\par\medskip`)
 	}
 }
 
@@ -77,6 +83,8 @@ func (p *Printer) typeset(v View, line float64) typeset {
 		return p.typesetArray(v.Table.Columns, p.rows(v.Table), line)
 	case v.Table.Shares != nil:
 		return typeset{longTables, func() { p.wrappedTable(v.Table) }}
+	case v.Table.Fitted:
+		return typeset{longTables, func() { p.fittedTable(v.Table.Columns, p.rows(v.Table), line) }}
 	}
 	return typeset{longTables, func() { p.latexTable(v.Table, line) }}
 }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/formula"
@@ -59,6 +60,42 @@ func (p *Printer) wrappedTable(t *Table) {
 		p.Line(strings.Join(cells, " & "), ` \\`)
 	})
 	p.Line(`\end{longtable}}`)
+}
+
+// fittedTable writes one table, whose widest column wraps if it must. If even that is too wide, it is latexTable.
+func (p *Printer) fittedTable(columns []string, rows []Row, line float64) {
+	const minWrapped, maxLines = 20, 30
+	widths := columnWidths(columns, rows)
+	widest := slices.Index(widths, slices.Max(widths))
+	room := line - total(widths, tabularGap) + widths[widest]
+	alignment := slices.Repeat([]string{"r"}, len(columns))
+	_, isNumber := lastCell(rows, widest).(formula.Number)
+	switch {
+	case widths[widest] <= room: // Unlike a longtable, these are aligned after one run of LaTeX.
+		for part := range slices.Chunk(rows, maxTabularRows) {
+			p.Print(`\par\medskip`)
+			p.tabular(strings.Join(alignment, ""), columns, part)
+		}
+		return
+	case room >= minWrapped && widths[widest] <= maxLines*room && !isNumber:
+		alignment[widest] = fmt.Sprintf(`>{\raggedright\arraybackslash}p{%.2f\linewidth}`, room/line)
+	default:
+		p.latexTable(NewTable(columns, rows), line)
+		return
+	}
+	p.Line(`\begin{longtable}{`, strings.Join(alignment, ""), `}`)
+	p.Line(strings.Join(latexNames(columns), " & "), ` \\ \hline \endhead`)
+	for _, row := range rows {
+		p.Line(strings.Join(latexCells(row), " & "), ` \\`)
+	}
+	p.Line(`\end{longtable}`)
+}
+
+func lastCell(rows []Row, column int) formula.Expr {
+	if len(rows) == 0 {
+		return nil
+	}
+	return rows[len(rows)-1][column]
 }
 
 // latexTable puts rows that fit into a table, and sets the others as paragraphs, which can break anywhere.

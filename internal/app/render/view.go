@@ -24,6 +24,8 @@ type Table struct {
 	Array bool
 	// Shares, if set, are the parts of a page's width in which LaTeX wraps the words of each column.
 	Shares []float64
+	// Fitted tells LaTeX to measure all rows first, and to keep them in one table if they fit.
+	Fitted bool
 }
 
 // NewTable returns the table of the given rows.
@@ -51,6 +53,8 @@ type View struct {
 	Name    string
 	// Summary is the sentences that LaTeX puts first: a verdict, and whether it is proved.
 	Summary []string
+	// Phrases are the parts of those sentences that are mathematics.
+	Phrases []Phrase
 	// Matrix tells that the Table is a matrix, which then serves as the Formula.
 	Matrix bool
 	// Matrices, if set, are what the systems get, as a list, and what LaTeX sets one after another.
@@ -63,6 +67,12 @@ type View struct {
 	Note func(string)
 	// Special holds formats that only this result has.
 	Special map[Format]func(io.Writer) error
+}
+
+// A Phrase is Text that LaTeX sets as Math, where it stands between Before and After.
+type Phrase struct {
+	Before, Text, After string
+	Math                formula.Expr
 }
 
 // NamedMatrix is a matrix, which need not be square, with its letter.
