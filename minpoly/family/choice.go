@@ -11,6 +11,9 @@ import (
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
+// ErrNoEigenvalue is wrapped by the error of chains that are asked for at a value that has none.
+var ErrNoEigenvalue = errors.New("no eigenvalue")
+
 // choose returns the components that the text names, or all of them if it is empty.
 func (m *Matrix) choose(text string) (chosen []int, err error) {
 	matches := func(xPoly) bool { return true }
@@ -31,7 +34,7 @@ func (m *Matrix) choose(text string) (chosen []int, err error) {
 	for _, c := range m.components[:min(len(m.components), 8)] {
 		factors = append(factors, textfile.Quote(m.polynomial(c.factor).String()))
 	}
-	return nil, fmt.Errorf("%s is no eigenvalue, and no factor of the characteristic polynomial: those include %s", textfile.Quote(text), strings.Join(factors, ", "))
+	return nil, fmt.Errorf("%s is %w, and no factor of the characteristic polynomial: those include %s", textfile.Quote(text), ErrNoEigenvalue, strings.Join(factors, ", "))
 }
 
 // parseChoice reads a value, or a polynomial in a symbol other than the parameter, and

@@ -13,23 +13,24 @@ import (
 )
 
 // parseAlgebraic reads a rational, a number with one square root, or a polynomial in any
-// variable. It returns a primitive polynomial whose roots are those meant, and their conjugates.
-func parseAlgebraic(text string) (poly.Poly, error) {
+// variable. It returns a primitive polynomial whose roots are those meant, and their conjugates,
+// and whether a number is a - b√r with b > 0.
+func parseAlgebraic(text string) (p poly.Poly, minus bool, err error) {
 	tree, _, err := expression.Parse(strings.ReplaceAll(text, "±", "+")) // The notes are about matrices.
 	if err != nil {
-		return poly.Poly{}, err
+		return poly.Poly{}, false, err
 	}
 	var g generator
 	q, err := g.evaluate(tree)
 	switch {
 	case err != nil:
-		return poly.Poly{}, err
+		return poly.Poly{}, false, err
 	case g.symbol == "":
 		return g.annihilator(q)
 	case q.denominator.Degree() != 0 || q.numerator.Degree() < 1:
-		return poly.Poly{}, errors.New("this is no polynomial with roots")
+		return poly.Poly{}, false, errors.New("this is no polynomial with roots")
 	}
-	return q.numerator.Primitive(), nil
+	return q.numerator.Primitive(), false, nil
 }
 
 // A generator is the one symbol of an expression, or the one square root.
@@ -133,8 +134,9 @@ func (g *generator) power(x expression.Power) (quotient, error) {
 	return quotient{q.numerator.Pow(uint(exponent)), q.denominator.Pow(uint(exponent))}, nil
 }
 
-// annihilator returns the polynomial of a number (a + b√r)/(c + d√r), which is (cx - a)² - r·(dx - b)².
-func (g *generator) annihilator(q quotient) (poly.Poly, error) {
+// annihilator returns the polynomial of a number (a + b√r)/(c + d√r), which is (cx - a)² - r·(dx - b)²,
+// and whether its coefficient of √r, which is (bc - ad)/(c² - rd²), is negative.
+func (g *generator) annihilator(q quotient) (p poly.Poly, minus bool, err error) {
 	r := cmp.Or(g.square, new(big.Rat))
 	a, b := splitAtRoot(q.numerator, r)
 	c, d := splitAtRoot(q.denominator, r)
@@ -143,11 +145,12 @@ func (g *generator) annihilator(q quotient) (poly.Poly, error) {
 		return second.Sub(new(big.Rat).Mul(p, s), second.Mul(second, r))
 	}
 	middle := norm(a, b, c, d)
-	p := poly.FromRats(norm(a, b, a, b), middle.Mul(middle, big.NewRat(-2, 1)), norm(c, d, c, d))
+	p = poly.FromRats(norm(a, b, a, b), middle.Mul(middle, big.NewRat(-2, 1)), norm(c, d, c, d))
 	if p.Degree() < 2 {
-		return poly.Poly{}, errors.New("it divides by zero")
+		return poly.Poly{}, false, errors.New("it divides by zero")
 	}
-	return p.Squarefree()[0].Poly, nil
+	sign := new(big.Rat).Mul(b, c).Cmp(new(big.Rat).Mul(a, d)) * norm(c, d, c, d).Sign()
+	return p.Squarefree()[0].Poly, sign < 0, nil
 }
 
 // splitAtRoot returns a and b with p(√r) = a + b√r.

@@ -13,7 +13,7 @@ import (
 )
 
 func (c *chainsResult) View() render.View {
-	return render.View{Text: c.write, Table: c.table(), Matrices: namedMatrices(c.similarity), Summary: c.summary()}
+	return render.View{Text: c.write, Table: c.table(), Matrices: namedMatrices(c.similarity), Summary: c.summary(), Phrases: c.request.phrases()}
 }
 
 func (r *Chains) heading() string {
@@ -70,7 +70,7 @@ func (c *chainsResult) write(p *render.Printer) {
 		factor := run[0].Factor
 		name := names[slices.IndexFunc(c.charpoly, func(f poly.Factor) bool { return f.Poly.Equal(factor) })]
 		p.Line()
-		value := introduce(p, factor, name, cellList(cellsOf(run), "%[2]s of size %[3]d"))
+		value := introduce(p, factor, name, cellList(cellsOf(run), "%[2]s of size %[3]d"), c.request.choice.signs())
 		for _, chain := range run {
 			number++
 			p.Line(fmt.Sprintf("chain %d:", number))
@@ -99,17 +99,15 @@ func addCell(blocks []minpoly.Block, size int) []minpoly.Block {
 }
 
 // introduce says what t is, and returns how to write an entry.
-func introduce(p *render.Printer, factor poly.Poly, name, cells string) func(poly.Poly) formula.Expr {
+func introduce(p *render.Printer, factor poly.Poly, name, cells string, signs [2]int64) func(poly.Poly) formula.Expr {
 	switch full := formula.Text.Write(job.Monic("x", factor).Expr()); {
 	case factor.Degree() == 1:
 		p.Line(fmt.Sprintf("t = %s has %s.", rationalRoot(factor), cells))
 	case factor.Degree() == 2:
 		s := newSurd(factor)
-		both := s.String()
-		one := strings.TrimPrefix(strings.Replace(both, "±", "+", 1), "+")
-		p.Line(fmt.Sprintf("t = %s has %s.", one, cells))
-		p.Line(fmt.Sprintf("For %s, change the sign of %s.", strings.Replace(both, "±", "-", 1), formula.Text.Write(s.radical())))
-		return func(value poly.Poly) formula.Expr { return s.substitute(value, 1) }
+		p.Line(fmt.Sprintf("t = %s has %s.", s.text(signs[0]), cells))
+		p.Line(fmt.Sprintf("For %s, change the sign of %s.", s.text(signs[1]), formula.Text.Write(s.radical())))
+		return func(value poly.Poly) formula.Expr { return s.substitute(value, signs[0]) }
 	default:
 		p.Line(fmt.Sprintf("Each root t of %s has %s.", name, cells))
 		if name != full {

@@ -115,13 +115,15 @@ func complexTexts(list []roots.Root) []string {
 	if !slices.ContainsFunc(list, func(z roots.Root) bool { return balance[pairedText(z)] != 0 }) {
 		return pairedTexts(list)
 	}
-	return job.Convert(list, func(z roots.Root) string {
-		sign := "+"
-		if strings.HasPrefix(z.Imaginary, "-") {
-			sign = "-"
-		}
-		return strings.TrimPrefix(strings.Replace(pairedText(z), "±", sign, 1), "+")
-	})
+	return job.Convert(list, singleText)
+}
+
+func singleText(z roots.Root) string {
+	sign := "+"
+	if strings.HasPrefix(z.Imaginary, "-") {
+		sign = "-"
+	}
+	return strings.TrimPrefix(strings.Replace(pairedText(z), "±", sign, 1), "+")
 }
 
 // pairedTexts writes each real root, and each pair of conjugates as one.

@@ -45,7 +45,7 @@ func TestAnEigenvalueIsNotMixedUpWithItsConjugate(t *testing.T) {
 	expect(t, &Jordan{Analysed: piped()}, m, render.Text, "over Q(i)", "one Jordan cell of size 2 at the eigenvalue 0", "x^2 (x - 2 i)")
 	expect(t, &Jordan{Analysed: piped(), Digits: new(3)}, m, render.JSON, `"roots":[{"real":"0","imaginary":"2.00"}]`)
 	expect(t, &Chains{Analysed: piped(), Eigenvalue: "2*I"}, m, render.Text, "At t = 2 i:\nchain 1:\n  v1 = (0, 0, 1)")
-	expect(t, &Chains{Analysed: piped(), Eigenvalue: "-2*I"}, m, render.Text, "is no eigenvalue")
+	expect(t, &Chains{Analysed: piped(), Eigenvalue: "-2*I"}, m, render.Text, "names no eigenvalue")
 }
 
 func TestFixingSymbols(t *testing.T) {

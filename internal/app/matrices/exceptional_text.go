@@ -37,11 +37,17 @@ func (e *exceptionalResult) View() render.View {
 	for _, p := range e.Points {
 		add("point", p.Cells, p.At.Expr(), p.Roots)
 	}
-	for _, pole := range e.Poles {
-		add("pole", []minpoly.Block{{}}, pole.Expr(), nil)
+	for i, pole := range e.Poles {
+		var values []roots.Root
+		if e.PoleRoots != nil {
+			values = e.PoleRoots[i]
+		}
+		add("pole", []minpoly.Block{{}}, pole.Expr(), values)
 	}
 	summary := append(e.verdict(), "At each root of a polynomial there is that count of Jordan cells of that size, over all eigenvalues.")
-	return render.View{Table: render.NewTable(columns, rows), Text: e.write, Summary: summary}
+	table := render.NewTable(columns, rows)
+	table.Fitted = true
+	return render.View{Table: table, Text: e.write, Summary: summary, Phrases: e.request.phrases()}
 }
 
 // describeCells returns, for example, "not diagonalizable, with 2 cells of size 2 and 1 of size 1".

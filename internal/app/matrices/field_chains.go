@@ -2,6 +2,7 @@ package matrices
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -34,6 +35,9 @@ func (r *Chains) overField(ctx context.Context) (job.Result, error) {
 	}
 	m := r.symbolic[0]
 	chains, err := m.Chains(ctx, r.Eigenvalue, r.Left)
+	if errors.Is(err, family.ErrNoEigenvalue) && !r.isFree() {
+		return nil, r.explainMiss(ctx, m, err)
+	}
 	return &fieldChainsResult{m.Dim(), r.status(), domainOf(m), job.Convert(chains, func(c family.Chain) fieldChain {
 		return fieldChain{equation(c.Factor), job.Convert(c.Vectors, func(v []family.Value) []job.Coefficient { return job.Convert(v, coefficient) })}
 	}), r, chains}, err
@@ -55,7 +59,7 @@ func (c *fieldChainsResult) View() render.View {
 		}
 	}
 	table := render.NewTable([]string{"chain", "vector", "row", "value", "factor"}, rows)
-	return render.View{Text: c.write, Table: table, Matrices: namedMatrices(c.similarity), Summary: summary}
+	return render.View{Text: c.write, Table: table, Matrices: namedMatrices(c.similarity), Summary: summary, Phrases: c.request.phrases()}
 }
 
 // root returns the name of the eigenvalue.

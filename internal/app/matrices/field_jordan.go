@@ -62,3 +62,6 @@ func (e eigenvalue) decimals(ctx context.Context, digits int) ([]roots.Root, err
 func asRoots(list []family.Complex, err error) ([]roots.Root, error) {
 	return job.Convert(list, func(z family.Complex) roots.Root { return roots.Root(z) }), err
 }
+
+// FactorText returns a factor as the CSV of jordan has it.
+func FactorText(factor family.Value) string { return formula.Plain.Write(equation(factor).Expr()) }

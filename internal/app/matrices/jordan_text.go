@@ -25,7 +25,7 @@ func (j *jordanResult) View() render.View {
 		for _, b := range e.Blocks {
 			row := render.Row{formula.Int(e.Multiplicity), formula.Int(b.Size), formula.Int(b.Count), e.own()}
 			if e.At != nil {
-				row = append(render.Row{e.At.Expr()}, row...)
+				row = append(render.Row{j.atCell(*e.At)}, row...)
 			}
 			if e.Roots == nil {
 				rows = append(rows, row)
@@ -35,7 +35,21 @@ func (j *jordanResult) View() render.View {
 			}
 		}
 	}
-	return render.View{Table: render.NewTable(columns, rows), Text: j.write, Summary: j.summary()}
+	table := render.NewTable(columns, rows)
+	table.Fitted = j.request.Digits != nil || j.request.isFree() || !j.request.hasPlainDomain()
+	phrases := j.request.phrases()
+	for _, e := range j.Eigenvalues {
+		if e.At != nil {
+			phrases = append(phrases, render.Phrase{Before: "root of ", Text: formula.Text.Write(e.At.Expr()), After: ",", Math: e.At.Expr()})
+		}
+	}
+	return render.View{Table: table, Text: j.write, Summary: j.summary(), Phrases: phrases}
+}
+
+// atCell returns the polynomial of the parameter for a table. Programs rely on that of a channel ascending.
+func (j *jordanResult) atCell(at nested) formula.Expr {
+	at.descending = !j.request.hasPlainDomain()
+	return at.Expr()
 }
 
 // own returns the polynomial whose roots are exactly the eigenvalues of the entry.

@@ -96,9 +96,11 @@ func TestAnEigenvalueIsNamedByValueOrPolynomial(t *testing.T) {
 	const m = "7 7 M\n1 1 1/2\n2 3 -1\n3 2 1\n3 3 4\n4 5 -1\n5 4 1\n6 7 -1\n7 6 1\n7 7 -1\n0 0 0"
 	for want, names := range map[string][]string{
 		"t = 1/2 has":          {"1/2", "0.5", " 5e-1 ", "2*x-1", "x - 1/2", "(2t-1)^2", "sqrt(2)^2/4"},
-		"t = 2 + √3 has":       {"2+sqrt(3)", "2 - √3", "2 ± √3", "1/(2+sqrt(3))", "x^2 - 4 x + 1", "x**2-4*x+1"},
-		"t = i has":            {"i", "-I", "x^2+1", "sqrt(-1)"},
-		"t = (-1 + i√3)/2 has": {"(-1+I*sqrt(3))/2", "-1/2 - sqrt(-3)/2", "(-1 ± i√3)/2"},
+		"t = 2 + √3 has":       {"2+sqrt(3)", "2 ± √3", "1/(2-sqrt(3))", "x^2 - 4 x + 1", "x**2-4*x+1"},
+		"t = i has":            {"i", "x^2+1", "sqrt(-1)"},
+		"t = (-1 + i√3)/2 has": {"(-1+I*sqrt(3))/2", "-1/2 + sqrt(-3)/2", "(-1 ± i√3)/2"},
+		"t = -i has":           {"-I"},
+		"t = (-1 - i√3)/2 has": {"-1/2 - sqrt(-3)/2"},
 		"chain 2:":             {"(2x-1)(x^2+1)"},
 		"nearest: 3.73205 (a root of x^2 - 4 x + 1), 1/2, 0.267949": {"3.732"},
 		"nearest: ±1.00000i (a root of x^2 + 1), ":                  {"x^2+2", "2i"},

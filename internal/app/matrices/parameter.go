@@ -28,7 +28,7 @@ func (s *Source) fixParameter(ctx context.Context, env *job.Env) error {
 	case s.At != "" && s.parameter == "":
 		return errors.New("--at fixes the parameter of open:M, closed:N, link:N or a file with a symbol, and this matrix has none")
 	case s.At != "":
-		if value, err = s.normaliseAt(env); err != nil {
+		if value, err = s.normaliseAt(ctx, env); err != nil {
 			return err
 		}
 	}
@@ -70,7 +70,7 @@ func (s *Source) keep(matrices ...*family.Matrix) {
 }
 
 // normaliseAt puts At in canonical form if it is a rational, which it returns, or a polynomial over Q.
-func (s *Source) normaliseAt(env *job.Env) (*big.Rat, error) {
+func (s *Source) normaliseAt(ctx context.Context, env *job.Env) (*big.Rat, error) {
 	s.At = strings.TrimSpace(s.At)
 	if s.isChannel() && strings.EqualFold(strings.TrimPrefix(s.At, "-"), "i") {
 		s.At = "a^2+1"
@@ -78,6 +78,8 @@ func (s *Source) normaliseAt(env *job.Env) (*big.Rat, error) {
 	if n, err := number.Parse(s.At); err == nil {
 		if n.Bits() <= job.MaxArgumentBits && n.LooksRounded() {
 			env.Remark(fmt.Sprintf("--at looks like a rounded float and is read exactly as written; rounding destroys Jordan cells, so give a polynomial such as '%s^2-2*%[1]s-1'", s.parameter))
+		} else if note := roundingNote(ctx, "--at", s.At); note != "" {
+			env.Remark(note)
 		}
 		return job.ParseRational("--at", &s.At)
 	}
@@ -167,9 +169,14 @@ func domainOf(m *family.Matrix) domain {
 	return d
 }
 
-// domain is empty where it goes without saying: for the rationals, and the channels over them.
+// hasPlainDomain reports whether the domain goes without saying: for the rationals, and the channels over them.
+func (s *Source) hasPlainDomain() bool {
+	return s.symbolic == nil || s.isChannel() && len(s.symbolic[0].Generators()) == 0
+}
+
+// domain is empty where it is plain.
 func (s *Source) domain() domain {
-	if s.symbolic == nil || s.isChannel() && len(s.symbolic[0].Generators()) == 0 {
+	if s.hasPlainDomain() {
 		return domain{}
 	}
 	return domainOf(s.symbolic[0])

@@ -119,10 +119,30 @@ func (s *Source) readSymbolic(ctx context.Context, content func() ([]byte, error
 	if err != nil {
 		return "", nil, err
 	}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if note := roundingNote(ctx, "--set "+name, values[name]); note != "" {
+			notes = append(notes, note)
+		}
+	}
 	s.Hash, s.parameter = m.Hash(), m.Parameter()
 	s.keep(m)
 	text, _ = textfile.Read(ctx, bytes.NewReader(data))
 	return text, notes, nil
+}
+
+// roundingNote returns the note on rounding that the value of a flag would get as an entry, or "".
+func roundingNote(ctx context.Context, flag, value string) string {
+	file, err := matrixfile.Read(ctx, strings.NewReader("[["+value+"]]"))
+	if err != nil {
+		return "" // Whoever uses the value reports that.
+	}
+	for _, note := range file.Notes {
+		if matrixfile.RoundedEntry([]string{note}) != "" {
+			_, warning, _ := strings.Cut(note, ": ")
+			return flag + ": " + warning
+		}
+	}
+	return ""
 }
 
 // parseSet splits each name=value, and puts the list in canonical form.

@@ -43,7 +43,7 @@ func (c *chainsResult) summary() []string {
 func (c *chainsResult) similarity() *similarity {
 	m := &similarity{s: make([][]placed, c.dim())}
 	for _, run := range c.byFactor() {
-		m.add(run)
+		m.add(run, c.request.choice.signs())
 	}
 	return m
 }
@@ -71,8 +71,8 @@ func namedMatrices(build func() *similarity) []render.NamedMatrix {
 	}
 }
 
-// add appends the columns of the chains of one factor.
-func (m *similarity) add(run []minpoly.Chain) {
+// add appends the columns of the chains of one factor. The signs order the roots of a quadratic.
+func (m *similarity) add(run []minpoly.Chain, signs [2]int64) {
 	if run[0].Factor.Degree() != 2 {
 		for _, chain := range run {
 			m.addCompanions(chain)
@@ -80,7 +80,7 @@ func (m *similarity) add(run []minpoly.Chain) {
 		return
 	}
 	root := newSurd(run[0].Factor)
-	for _, sign := range []int64{1, -1} {
+	for _, sign := range signs {
 		for _, chain := range run {
 			for k, v := range chain.Vectors {
 				column := m.addColumn(v, func(value poly.Poly) formula.Expr { return root.substitute(value, sign) })

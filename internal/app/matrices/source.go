@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -116,6 +117,22 @@ func (s *Source) genericTitle() string {
 	return s.title()
 }
 
+// phrases returns the mathematics in the titles.
+func (s *Source) phrases() []render.Phrase {
+	if s.parameter == "" {
+		return nil
+	}
+	var phrases []render.Phrase
+	for _, around := range [][2]string{{"generic ", ","}, {" at ", " = "}, {" of ", " ("}, {" of ", " where"}} {
+		phrases = append(phrases, render.Phrase{Before: around[0], Text: s.parameter, After: around[1], Math: variable(s.parameter)})
+	}
+	if s.isAtRoot() && len(s.symbolic) == 1 {
+		root, _ := s.symbolic[0].Root()
+		phrases = append(phrases, render.Phrase{Before: "root of ", Text: s.At, After: ",", Math: equation(root).Expr()})
+	}
+	return phrases
+}
+
 // dim returns the number of rows of a matrix whose entries were asked for.
 func (s *Source) dim() int {
 	if s.symbolic != nil {
@@ -129,7 +146,7 @@ func (s *Source) needNumbers(purpose string) error {
 	switch {
 	case s.symbolic == nil:
 		return nil
-	case s.parameter == "":
+	case len(s.symbolic[0].Generators()) > 0:
 		return fmt.Errorf("%s needs a matrix of rational numbers, and this is %s", purpose, s.title())
 	}
 	return fmt.Errorf("%s needs a matrix of rational numbers: fix %s with --at, as in --at 2", purpose, s.parameter)

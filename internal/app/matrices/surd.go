@@ -2,6 +2,7 @@ package matrices
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/formula"
@@ -41,6 +42,14 @@ func (s surd) String() string {
 		return text + "/" + s.denominator.String()
 	}
 	return "(" + text + ")/" + s.denominator.String()
+}
+
+// text returns the root with the given sign, 1 or -1.
+func (s surd) text(sign int64) string {
+	if sign < 0 {
+		return strings.Replace(s.String(), "±", "-", 1)
+	}
+	return strings.TrimPrefix(strings.Replace(s.String(), "±", "+", 1), "+")
 }
 
 // substitute returns the value of a + b·t at the root t with the given sign, 1 or -1.
