@@ -12,11 +12,13 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/table"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -24,29 +26,36 @@ import (
 type cells struct {
 	dimension int
 	blocks    []block
-	// algebraic tells that the factors are over a number field, where the labels of a file cannot name them.
+	// algebraic tells that some factor is not over Q.
 	algebraic bool
+	// spellings has the label of each factor, by its squeezed text in our CSV.
+	spellings map[string]string
 }
 
 // A block is the cells of one size at each root of a factor. Its labels are "factor", "multiplicity" and "size".
 type block struct {
 	labels             labels
 	size, count, roots int
+	// decimals are the roots, if the golden file has them.
+	decimals []record
 }
 
 const maxCells = 10_000_000
 
 func newCells(result *node) (subject, error) {
-	c, total := &cells{dimension: result.field("dimension").integer()}, 0
+	c, total := &cells{dimension: result.field("dimension").integer(), spellings: map[string]string{}}, 0
 	if err := work.AtMost(c.dimension, maxCells, "the dimension", "compare a smaller matrix"); err != nil {
 		return nil, err
 	}
-	for _, e := range result.field("eigenvalues").list() {
+	for i, e := range result.field("eigenvalues").list() {
 		factor := cmp.Or(e.field("field_factor"), e.field("factor"))
-		c.algebraic = c.algebraic || e.field("field_factor") != nil
-		known := labels{"factor": factorLabel(factor), "multiplicity": e.field("multiplicity").value()}
+		var decimals []record
+		for _, z := range e.field("roots").list() {
+			decimals = append(decimals, record{line: i, value: z.field("real").value(), imaginary: z.field("imaginary").value()})
+		}
+		known := labels{"factor": c.addFactor(factor), "multiplicity": e.field("multiplicity").value()}
 		for _, n := range e.field("blocks").list() {
-			b := block{known.with("size", n.field("size").value()), n.field("size").integer(), n.field("count").integer(), len(factor.field("coefficients").list()) - 1}
+			b := block{known.with("size", n.field("size").value()), n.field("size").integer(), n.field("count").integer(), len(factor.field("coefficients").list()) - 1, decimals}
 			if min(b.size, b.count, b.roots) < 1 || b.size > c.dimension || b.count > c.dimension/b.size/b.roots {
 				return nil, errNoNumbers("jordan")
 			}
@@ -60,17 +69,38 @@ func newCells(result *node) (subject, error) {
 	return c, nil
 }
 
-func factorLabel(factor *node) string {
+// storedValue returns the number or polynomial of a node.
+func storedValue(n *node) family.Value {
+	if numerator := n.field("numerator"); numerator != nil {
+		v := storedValue(numerator)
+		v.Denominator = new(storedValue(n.field("denominator")))
+		return v
+	}
+	if x, err := number.Parse(n.value()); err == nil && x.Exponent == 0 {
+		return family.Value{Number: x.Rat()}
+	}
+	return family.Value{Variable: n.field("variable").value(), Low: n.low(), Coefficients: job.Convert(n.field("coefficients").list(), storedValue)}
+}
+
+// addFactor returns the label of a stored factor, and notes how our CSV spells it.
+func (c *cells) addFactor(n *node) string {
+	factor := storedValue(n)
+	spelling := squeeze(matrices.FactorText(factor))
+	c.spellings[spelling] = spelling
 	var coefficients []*big.Rat
-	for _, c := range factor.field("coefficients").list() {
-		x, err := number.Parse(c.text)
-		if err != nil || x.Exponent != 0 {
-			return ""
+	for _, v := range factor.Coefficients {
+		x, err := number.Parse(v.String())
+		if err != nil {
+			c.algebraic = true
+			return spelling
 		}
 		coefficients = append(coefficients, x.Rat())
 	}
-	return poly.FromRats(coefficients...).Primitive().Text("x")
+	c.spellings[spelling] = poly.FromRats(coefficients...).Primitive().Text("x")
+	return c.spellings[spelling]
 }
+
+func squeeze(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), "")) }
 
 func (c *cells) numbers() ([]Number, error) {
 	var numbers []Number
@@ -158,6 +188,9 @@ func (c *cells) read(ctx context.Context, r io.Reader) (*reading, error) {
 	}
 	var roles []string
 	if sh.hasColumns() && slices.ContainsFunc(sh.Header, func(heading string) bool { return roleOf(heading) == "size" }) {
+		if sh.hasRoots() {
+			return c.readRoots(ctx, sh)
+		}
 		roles = job.Convert(sh.Header, func(heading string) string { return strings.Replace(roleOf(heading), "count", "value", 1) })
 	} else if roles = c.guessRoles(sh); roles == nil {
 		return sh.list(nil)
@@ -171,20 +204,26 @@ func (c *cells) read(ctx context.Context, r io.Reader) (*reading, error) {
 			sh.Rows[i].Cells = append(slices.Clip(sh.Rows[i].Cells), "1")
 		}
 	}
-	given, err := sh.records(roles)
+	given, err := c.records(sh, roles)
 	if err != nil {
 		return nil, err
 	}
 	if i := slices.Index(names, "eigenvalue"); i >= 0 {
 		names[i] = "factor"
 	}
+	m, err := c.tally(given, names)
+	return sh.matched(m), err
+}
+
+// records returns the lines of a sheet, with the factors labelled as the stored ones are.
+func (c *cells) records(sh *sheet, roles []string) ([]record, error) {
+	given, err := sh.records(roles)
 	for _, r := range given {
 		if err := c.nameFactor(r.labels); err != nil {
 			return nil, table.Errorf(r.line, "%w", err)
 		}
 	}
-	m, err := c.tally(given, names)
-	return sh.matched(m), err
+	return given, err
 }
 
 // nameFactor rewrites a factor, or a rational eigenvalue, as the label of a stored block.
@@ -193,14 +232,26 @@ func (c *cells) nameFactor(l labels) error {
 	if text == "" {
 		return nil
 	}
-	factor, err := poly.Parse(text)
-	if x, notNumber := number.Parse(text); notNumber == nil {
-		root := x.Rat()
-		factor, err = poly.FromRats(root.Neg(root), big.NewRat(1, 1)), nil
+	if label, ok := c.spellings[squeeze(text)]; ok {
+		l["factor"] = label
+		return nil
 	}
-	if err != nil || c.algebraic {
+	factor, err := poly.Parse(text)
+	// Another name than x could be the imaginary unit, or the parameter.
+	rational := err == nil && (strings.Contains(text, "x") || !c.algebraic && !strings.ContainsAny(text, "ij"))
+	if x, err := number.Parse(text); err == nil {
+		root := x.Rat()
+		factor, rational = poly.FromRats(root.Neg(root), big.NewRat(1, 1)), true
+	}
+	if rational {
+		l["factor"] = factor.Primitive().Text("x")
+	}
+	stored := func(b block) bool { return b.labels["factor"] == l["factor"] }
+	switch {
+	case c.algebraic && (!rational || !slices.ContainsFunc(c.blocks, stored)):
+		return fmt.Errorf("%s cannot be matched: the golden file has factors that are not over Q, and those must be written as in the CSV of exact jordan; or give the sizes alone", textfile.Quote(text))
+	case !rational:
 		return fmt.Errorf("%s cannot be matched with a stored factor: give a rational eigenvalue or a polynomial in x over Q, or the sizes alone", textfile.Quote(text))
 	}
-	l["factor"] = factor.Primitive().Text("x")
 	return nil
 }

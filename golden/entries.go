@@ -9,7 +9,9 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
@@ -28,7 +30,7 @@ func newEntries(result *node) (subject, error) {
 	for _, entry := range result.field("entries").list() {
 		value := entry.field("value").value()
 		if value == "" {
-			return nil, errors.New("the matrix of the golden file holds a parameter, and no list of numbers: fix it with --at")
+			return nil, errNotRational(result)
 		}
 		e.nonzero[[2]int{entry.field("row").integer(), entry.field("column").integer()}] = value
 	}
@@ -36,6 +38,19 @@ func newEntries(result *node) (subject, error) {
 		return nil, errNoNumbers("matrix")
 	}
 	return e, nil
+}
+
+// errNotRational says why the entries of a matrix are no numbers to compare with.
+func errNotRational(result *node) error {
+	const rule = "and only rational entries can be compared: exact golden check recomputes any matrix"
+	if field := result.field("field").list(); len(field) > 0 {
+		generators := job.Convert(field, (*node).value)
+		return fmt.Errorf("the matrix of the golden file is over Q(%.80s), %s", strings.Join(generators, ", "), rule)
+	}
+	if result.field("at") != nil {
+		return errors.New("the matrix of the golden file is taken at a root of a polynomial, " + rule)
+	}
+	return errors.New("the matrix of the golden file holds a parameter, and no list of numbers: fix it with --at")
 }
 
 func (e *entries) at(place [2]int) Number {

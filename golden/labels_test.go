@@ -50,7 +50,7 @@ func expect(t *testing.T, d *Document, tolerance Tolerance, texts map[string][]s
 
 func exported(t *testing.T, kind, request string, format render.Format) string {
 	r := must.Value(app.DecodeRequest(kind, []byte(request)))
-	must.Succeed(r.Prepare(t.Context(), new(job.Env)))
+	must.Succeed(r.Prepare(t.Context(), &job.Env{Stored: true}))
 	var out strings.Builder
 	must.Succeed(must.Value(r.Run(t.Context())).View().Write(&out, format))
 	return out.String()
@@ -70,6 +70,7 @@ func TestOurCSVAgreesInAnyOrderAndNoCellMayChange(t *testing.T) {
 		{"spectrum", `{"source": "closed:2", "digits": 9}`},
 		{"spectrum", `{"source": "open:3", "z": "1/3", "digits": 9}`},
 		{"jordan", `{"source": "colored:5"}`},
+		{"jordan", `{"source": "colored:3", "digits": 5}`},
 	} {
 		d := document(t, c[0], c[1])
 		lines := strings.Split(strings.TrimSpace(exported(t, c[0], c[1], render.CSV)), "\n")
@@ -140,6 +141,40 @@ func TestATableIsMatchedByItsSizes(t *testing.T) {
 			"rows,cols,value|2,3,3|2,4,5|5,5,0|3,4,11", "rows,cols,value|2,3,3|2,4,5", "{1: 3, 2: 5, 3: 0, 4: 11}",
 		},
 	})
+}
+
+func TestAHeaderInACommentCounts(t *testing.T) {
+	expect(t, document(t, "partition", `{"rows": 3, "cols": 4}`), Tolerance{}, map[string][]string{
+		agrees:  {"# coefficient exponent|1 3|12 1", "# exponent coefficient|1,12|3,1", "# coefficients below|1 12|3 1", "# rows 3|1 12|3 1", "# rows cols value|1 12|3 1"},
+		differs: {"# exponent coefficient|0 12|1 1", "#exponent,coefficient|# by us||0.0e+00 1.2e+01|1.0e+00 1.0e+00", "% columns: power, c|0 12|1 1", "# exponent coefficient|[(0, 12), (1, 1)]"},
+	})
+	expect(t, document(t, "table", `{"command": "dimers", "rows": "2..3", "cols": "2..4:2"}`), Tolerance{}, map[string][]string{
+		agrees:  {"# cols rows value|2 2 2|4 2 5|2 3 3|4 3 11", "# N M Z|2 2 2|4 2 5|2 3 3|4 3 11", `# rows\cols 4 2|2 5 2|3 11 3`},
+		differs: {"# cols rows value|2 2 2|2 4 5|3 2 3|3 4 11", "# N M Z|2 2 2|2 4 5|3 2 3|3 4 11"},
+	})
+	expect(t, document(t, "spectrum", `{"source": "closed:1", "digits": 9}`), Tolerance{Relative: "1e-3"}, map[string][]string{
+		agrees:  {"# value sector|1 odd|0.1716 even|1 odd|5.828 even"},
+		differs: {"# value sector|1 even|0.1716 odd|1 odd|5.828 even"},
+	})
+}
+
+func TestOurCSVOfCellsAgreesOverAnyField(t *testing.T) {
+	const gaussian = `"source": "-", "text": "[I,1,0;1,-I,0;0,0,2*I]"`
+	for _, request := range []string{
+		gaussian, gaussian + `, "digits": 4`, `"source": "closed:1"`, `"source": "closed:1", "at": "2*a^2+1"`,
+		`"source": "link:4", "at": "beta^2+8", "digits": 4`, `"source": "-", "text": "[0,1,0;0,0,1;1/(x-2),sqrt(2)*x,E(5)]"`,
+	} {
+		d, csv := document(t, "jordan", "{"+request+"}"), exported(t, "jordan", "{"+request+"}", render.CSV)
+		expect(t, d, Tolerance{}, map[string][]string{agrees: {csv}, differs: {strings.Replace(csv, "1,1,", "1,2,", 1)}})
+	}
+	expect(t, document(t, "jordan", "{"+gaussian+"}"), Tolerance{}, map[string][]string{
+		agrees:  {"size,factor|2,x|1,x-2*I"},
+		differs: {"size,factor|1,x|2,x-2*I"},
+		refused: {"size,factor|2,x|1,x+2*I", "size,eigenvalue|2,2*I|1,x-2*I", "size,real,imaginary|2,0,0|1,0,2"},
+	})
+	if _, why := outcome(t, document(t, "matrix", "{"+gaussian+"}"), "1", Tolerance{}); !strings.Contains(why, "is over Q(I)") {
+		t.Error(why)
+	}
 }
 
 func TestASpectrumMayRepeatItsEigenvalues(t *testing.T) {

@@ -96,7 +96,17 @@ func readSheet(ctx context.Context, r io.Reader) (*sheet, error) {
 	if strings.HasPrefix(strings.TrimSpace(text), "{") && strings.Contains(text, `"schema"`) {
 		return nil, errors.New("this is a document, and not a list of numbers: exact golden check recomputes a document")
 	}
-	text = unwrapNumbers(text)
+	header := findCommentedHeader(text)
+	sh, err := parseSheet(unwrapNumbers(text), header)
+	if err != nil {
+		return nil, err
+	}
+	header.apply(sh)
+	sh.unfoldArray()
+	return sh, sh.DecimalComma()
+}
+
+func parseSheet(text string, header *commentedHeader) (sh *sheet, err error) {
 	if needsPython(text) {
 		return readPython(text)
 	}
@@ -104,14 +114,15 @@ func readSheet(ctx context.Context, r io.Reader) (*sheet, error) {
 		text = strings.NewReplacer("(", "[", ")", "]").Replace(text)
 	}
 	g := table.ParseRecords(text, isHeader)
+	if g == nil && header != nil {
+		g = table.ParseRecords(unwrapNumbers(header.bare), isHeader)
+	}
 	if g == nil {
 		if g, err = table.Parse(text); err != nil {
 			return nil, err
 		}
 	}
-	sh := &sheet{Table: g, notes: g.Notes}
-	sh.unfoldArray()
-	return sh, g.DecimalComma()
+	return &sheet{Table: g, notes: g.Notes}, nil
 }
 
 // unfoldArray gives each entry of a rows × cols array a line of its own.

@@ -1,0 +1,72 @@
+package golden
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/table"
+)
+
+// A commentedHeader is the names of the columns in a comment, as numpy.savetxt and gnuplot have them.
+type commentedHeader struct {
+	line     int
+	headings []string
+	// bare is the whole text, with that comment made an ordinary header.
+	bare string
+}
+
+// findCommentedHeader returns the last such comment above the data, or nil.
+func findCommentedHeader(text string) (found *commentedHeader) {
+	start, count := 0, 0
+	for line := range strings.Lines(text) {
+		count++
+		trimmed := strings.TrimSpace(line)
+		comment := strings.TrimLeft(trimmed, "#%!/ \t")
+		if trimmed != "" && comment == trimmed {
+			break
+		}
+		comment = comment[strings.LastIndex(comment, ":")+1:] // As in "# columns: rows cols value".
+		headings := strings.FieldsFunc(comment, func(r rune) bool { return strings.ContainsRune(" \t,;|\"'", r) })
+		if namesColumns(headings) {
+			found = &commentedHeader{count, headings, text[:start] + comment + "\n" + text[start+len(line):]}
+		}
+		start += len(line)
+	}
+	return found
+}
+
+// namesColumns tells headings from prose, such as "coefficients below" or "rows 4".
+func namesColumns(words []string) bool {
+	if len(words) < 2 || slices.ContainsFunc(words, number.Resembles) {
+		return len(words) > 1 && words[0] == arrayCorner
+	}
+	has := func(name string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, name) })
+	}
+	known, labels, prose := 0, 0, 0
+	for _, word := range words {
+		switch role := roleOf(word); {
+		case role == "" && len(word) > 2 && !table.NamesAnIndex(word):
+			prose++
+		case role == "value":
+			known++
+		case role != "":
+			known++
+			labels++
+		}
+	}
+	return has("m") && has("n") && prose <= 1 || known > 0 && prose <= labels
+}
+
+// apply names the columns of a sheet that has no names, or says why it cannot.
+func (h *commentedHeader) apply(sh *sheet) {
+	switch {
+	case h == nil || sh.Header != nil:
+	case sh.hasColumns() && len(sh.Rows[0].Cells) == len(h.headings):
+		sh.Header = h.headings
+	default:
+		sh.note(fmt.Sprintf("the comment on line %d does not have one name for each column, and is left out", h.line))
+	}
+}
