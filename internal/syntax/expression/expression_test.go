@@ -68,7 +68,7 @@ func TestNotes(t *testing.T) {
 }
 
 func TestLettersAreFactorsInLaTeX(t *testing.T) {
-	r := Reader{LaTeX: true}
+	r := Reader{Dialect: LaTeX}
 	if x, err := r.Parse(`2ig(1+g^2h)`); err != nil || x.String() != "2*I*g*(1 + (g)^2*h)" {
 		t.Error(x, err)
 	}

@@ -9,15 +9,26 @@ import (
 )
 
 // withoutLayout rewrites what only concerns the look of a formula: LaTeX's spaces, fonts
-// and sizes of brackets, and Unicode's raised digits and ready-made fractions.
-func withoutLayout(text string) string {
+// and sizes of brackets, and Unicode's raised digits and ready-made fractions. It
+// returns the fonts too, by the offsets of the names that they change.
+func withoutLayout(text string) (string, map[int]string) {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r == '\\' || r == '~' || r >= utf8.RuneSelf }) {
-		return text
+		return text, nil
 	}
 	var out strings.Builder
+	fonts, font := map[int]string{}, ""
 	for s := token.Scan(text, 1); s.Kind != token.End; s.Next() {
 		if s.Spaced {
 			out.WriteByte(' ')
+		}
+		switch {
+		case s.Is(`\mathbf`):
+			font = s.Text
+		case s.Is(`\mathrm`, `\text`, `\operatorname`, `\rm`):
+			font = `\mathrm`
+		case s.Kind != token.Mark && font != "":
+			fonts[out.Len()] = font
+			font = ""
 		}
 		switch {
 		case s.Is(`\left`, `\right`, `\big`, `\Big`, `\bigl`, `\bigr`, `\Bigl`, `\Bigr`):
@@ -28,7 +39,17 @@ func withoutLayout(text string) string {
 				s.Next()
 			}
 		case s.Is(`\mathrm`, `\mathit`, `\mathbf`, `\text`, `\operatorname`) && s.Peek().Is("{"):
-			out.WriteString(unwrap(&s))
+			if name := unwrap(&s); name != "" {
+				brackets := "  "
+				if strings.HasSuffix(out.String(), "_") { // The whole name is the subscript.
+					brackets = "{}"
+				}
+				fonts[out.Len()+1] = font
+				font = ""
+				out.WriteString(brackets[:1] + name + brackets[1:])
+			}
+		case strings.HasPrefix(s.Text, `\[`) && greekLetter(s.Text) != "": // It may be part of a name, as in \[Delta]t.
+			out.WriteString(greekLetter(s.Text))
 		case s.Is(`\dfrac`, `\tfrac`, `\cfrac`, `\nicefrac`, `\sfrac`):
 			out.WriteString(`\frac`)
 		case s.Is(`\cdot`, `\times`):
@@ -46,7 +67,7 @@ func withoutLayout(text string) string {
 			out.WriteString(s.Text)
 		}
 	}
-	return out.String()
+	return out.String(), fonts
 }
 
 // isLaTeXSpace reports whether a token only makes room, or chooses a size of type.
@@ -65,7 +86,7 @@ func unwrap(s *token.Scanner) string {
 	name := ahead.Text
 	ahead.Next()
 	*s = ahead
-	return " " + name + " "
+	return name
 }
 
 func raised(mark string) string {

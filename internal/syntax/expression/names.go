@@ -58,8 +58,8 @@ func spell(t token.Token) string {
 	var out strings.Builder
 	previous := ' '
 	for _, r := range unqualified(t.Text) {
-		if i := slices.Index([]rune("ϵϑϕµ"), r); i >= 0 {
-			r = []rune("εθφμ")[i]
+		if i := slices.Index([]rune("ϵϑϕµϱϰ"), r); i >= 0 {
+			r = []rune("εθφμρκ")[i]
 		}
 		switch lower := unicode.ToLower(r); {
 		case 'α' <= lower && lower <= 'ω':
@@ -105,25 +105,26 @@ func spellCommand(name string) string {
 // named reads a symbol, a constant or a call.
 func (p *parser) named() (Expr, error) {
 	p.splitLetters()
-	name := spell(p.Token)
+	name, written, suffix := spell(p.Token), p.spelling(), p.Start == p.suffixAt
 	if name == "" {
 		return nil, p.unexpected()
 	}
 	p.Next()
 	lower := strings.ToLower(name)
 	switch {
-	case among(name, " I im %i ii ⅈ 𝕚 ImaginaryUnit "):
+	case name == imaginarySuffix:
 		return I(), nil
-	case name == "i":
-		p.note("i is read as the imaginary unit")
-		return I(), nil
+	case among(name, " I i im %i ii ⅈ 𝕚 ImaginaryUnit "):
+		return p.imaginaryUnit(name, written)
+	case among(written.look, ` ϖ Π \varPi `):
+		return nil, fmt.Errorf("holds the symbol %s, whose name would be that of π: rename it", written.written)
 	case among(name, " pi Pi PI %pi "):
 		return pi, nil
 	case among(name, " %e ℯ ⅇ ") && p.Is("^"):
 		return Symbol("E"), nil
 	case name == "Half":
 		return Rational{big.NewRat(1, 2)}, nil
-	case p.Is("["), p.Is("(") && !p.Spaced && !p.LaTeX, p.Is("(", "{") && among(lower, functions):
+	case p.Is("["), p.Is("(") && !p.Spaced && p.Dialect != LaTeX, p.Is("(", "{") && among(lower, functions):
 		return p.call(name)
 	case among(lower, functions):
 		return nil, cannotTreat(name)
@@ -140,7 +141,10 @@ func (p *parser) named() (Expr, error) {
 	case len(name) == 2 && (name[0] == 'i' || name[0] == 'I') && unicode.IsLetter(rune(name[1])):
 		p.note(fmt.Sprintf("%s is read as one symbol: write I*%s for a product", name, name[1:]))
 	}
-	return p.subscripted(name)
+	if suffix {
+		return Symbol(name), nil
+	}
+	return p.subscripted(name, written)
 }
 
 // splitLetters ends the name after its first letter, if that is a factor: in LaTeX, and in iγ.
@@ -150,22 +154,23 @@ func (p *parser) splitLetters() {
 	}
 	first, size := utf8.DecodeRuneInString(p.Text)
 	second, _ := utf8.DecodeRuneInString(p.Text[size:])
-	if p.LaTeX && unicode.IsLetter(second) && !among(p.Text, functions) ||
+	subscripted := second == '_' && strings.ContainsFunc(p.Text[size:], unicode.IsLetter) // J_1g is J_1 times g.
+	if p.Dialect == LaTeX && (unicode.IsLetter(second) || subscripted) && !among(p.Text, functions) ||
 		(first == 'i' || first == 'I') && unicode.Is(unicode.Greek, second) || first == 'π' && unicode.IsLetter(second) {
 		p.shorten()
 	}
 }
 
 // subscripted returns the symbol, with the subscript of g_{12} or \gamma_1 if one follows.
-func (p *parser) subscripted(name string) (Expr, error) {
+func (p *parser) subscripted(name string, written spelling) (Expr, error) {
 	if !p.Accept("_") {
-		return Symbol(name), nil
+		return Symbol(name), p.claim(name, written)
 	}
 	braced := p.Accept("{")
 	if !braced && p.Kind != token.Command {
 		p.shorten()
 	}
-	subscript := spell(p.Token)
+	subscript, below := spell(p.Token), p.spelling()
 	if p.Kind == token.Mark || subscript == "" || strings.ContainsAny(subscript, ".%`*+- ") {
 		return nil, p.unexpected()
 	}
@@ -173,7 +178,8 @@ func (p *parser) subscripted(name string) (Expr, error) {
 	if braced && !p.Accept("}") {
 		return nil, p.unexpected()
 	}
-	return Symbol(name + "_" + subscript), nil
+	name += "_" + subscript
+	return Symbol(name), p.claim(name, spelling{written.written + "_" + below.written, written.look + "_" + below.look})
 }
 
 func cannotTreat(function string) error {

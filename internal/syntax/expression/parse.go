@@ -30,16 +30,22 @@ func Parse(text string) (x Expr, notes []string, err error) {
 
 // A Reader parses the expressions of one text, and gives each note once.
 type Reader struct {
-	// LaTeX tells that each letter is a name of its own, so that ig is a product.
-	LaTeX bool
+	Dialect Dialect
+	// At is the line of the expression in hand, by which Check reports it.
+	At int
 	// OnNumber, if set, sees each number as it is written.
 	OnNumber func(text string, n number.Number)
 	Notes    []string
+
+	// spellings holds the names that stand alone, and attached those that touch a number and are in doubt.
+	spellings map[string]spelling
+	attached  map[string]attached
 }
 
 // Parse reads one expression.
 func (r *Reader) Parse(text string) (Expr, error) {
-	p := &parser{Reader: r, Scanner: token.Scan(withoutLayout(text), 1)}
+	plain, fonts := withoutLayout(text)
+	p := &parser{Reader: r, Scanner: token.Scan(plain, 1), fonts: fonts, suffixAt: -1}
 	x, err := p.whole()
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", textfile.Quote(text), err)
@@ -57,6 +63,9 @@ func (r *Reader) note(text string) {
 type parser struct {
 	*Reader
 	token.Scanner
+	fonts map[int]string
+	// suffixAt is the offset of the last letter that may belong to the number before it.
+	suffixAt     int
 	depth, atoms int
 	// probing is set in a copy that looks ahead, which must not make copies in turn.
 	probing bool
@@ -188,7 +197,7 @@ func (p *parser) power() (Expr, error) {
 	if err != nil || !p.Accept("^", ".^") {
 		return base, err
 	}
-	closed := p.LaTeX || p.Is("{", "(")
+	closed := p.Dialect == LaTeX || p.Is("{", "(")
 	exponent, err := p.signed(p.atom)
 	if err != nil {
 		return nil, err
@@ -244,37 +253,6 @@ func (p *parser) group(closer string) (Expr, error) {
 		return nil, err
 	}
 	return x, p.expect(closer)
-}
-
-// number reads a number, and judges the letters that touch it.
-func (p *parser) number() (Expr, error) {
-	text := p.Text
-	n, err := number.Parse(text)
-	if err != nil {
-		return nil, fmt.Errorf("cannot be read: %w", err)
-	}
-	if digits := n.PowerDigits(); digits > 2*len(text) {
-		if err := p.spend(digits); err != nil {
-			return nil, err
-		}
-	}
-	if p.OnNumber != nil {
-		p.OnNumber(text, n)
-	}
-	p.Next()
-	x := Rational{n.Rat()}
-	switch {
-	case p.Spaced || p.Kind != token.Name:
-	case p.Is("j"): // It becomes an implicit factor, like the i of 2i.
-		p.Text = "I"
-	case p.Is("f0", "b0"): // Julia's Float32 and Maxima's bigfloat.
-		p.Next()
-	case p.Is("f", "b") && strings.Contains(text, ".") && p.Peek().Is("-") && !p.Peek().Spaced,
-		len(p.Text) > 1 && strings.Contains("fbx", p.Text[:1]) && number.Resembles(p.Text[1:]),
-		text == "0" && p.Text[0] == 'x':
-		return nil, errors.New("is ambiguous: write a number in decimal with the exponent e, or a product with a *")
-	}
-	return x, nil
 }
 
 // spend accounts for digits that a power stands for.

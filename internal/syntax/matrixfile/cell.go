@@ -23,7 +23,7 @@ func (r *reader) parse(line int, cells ...string) (Entry, error) {
 		e.Integer = x
 		return e, nil
 	}
-	r.line = line
+	r.expressions.At = line
 	x, err := r.tree(cells[0])
 	if err == nil && len(cells) > 1 {
 		var y expression.Expr
@@ -54,13 +54,17 @@ func (r *reader) tree(cell string) (expression.Expr, error) {
 	if notNumber == nil {
 		return r.rational(cell, n)
 	}
+	if r.allowed == table.Numbers && r.hint != nil {
+		notNumber = fmt.Errorf("%w%s", notNumber, r.hint(cell))
+	}
 	if r.allowed == table.Numbers || errors.Is(notNumber, run.ErrLimit) {
-		return nil, refusal(cell, notNumber)
+		_, _, err := expression.Parse(cell)
+		return nil, better(cell, notNumber, err)
 	}
 	x, err := r.expressions.Parse(cell)
 	switch {
 	case err != nil:
-		return nil, refusal(cell, notNumber)
+		return nil, better(cell, notNumber, err)
 	case r.allowed == table.Plain && looksLikeData(cell):
 		return nil, notNumber
 	}
@@ -68,9 +72,9 @@ func (r *reader) tree(cell string) (expression.Expr, error) {
 	return x, r.reserve(bytesPerCharacter*len(cell) + sizeOf(x))
 }
 
-// refusal returns the error that best explains a cell.
-func refusal(cell string, notNumber error) error {
-	if _, _, err := expression.Parse(cell); err != nil && !errors.Is(notNumber, run.ErrLimit) &&
+// better returns the error that best explains a cell: that it is no number, or err from reading it as an expression.
+func better(cell string, notNumber, err error) error {
+	if err != nil && !errors.Is(notNumber, run.ErrLimit) &&
 		(errors.Is(err, run.ErrLimit) || strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || r > unicode.MaxLatin1 })) {
 		return err
 	}
@@ -142,7 +146,7 @@ func (r *reader) observe(text string, n number.Number) {
 	if r.doubtful == nil {
 		r.doubtful = map[expression.Symbol]doubt{}
 	}
-	r.doubtful[expression.Symbol(text[sign-1:sign])] = doubt{text, r.line}
+	r.doubtful[expression.Symbol(text[sign-1:sign])] = doubt{text, r.expressions.At}
 }
 
 // A use tells where a symbol first stands, and whether some cell shows that it is meant as one.
@@ -162,7 +166,7 @@ func (r *reader) record(cell string, x expression.Expr) {
 			return
 		}
 		if r.symbols[name] == nil {
-			r.symbols[name] = &use{line: r.line}
+			r.symbols[name] = &use{line: r.expressions.At}
 		}
 		if product || cell == "-"+string(name) {
 			r.symbols[name].computed = true
@@ -172,6 +176,9 @@ func (r *reader) record(cell string, x expression.Expr) {
 
 // checkSymbols makes sure that no word has become a symbol by mistake.
 func (r *reader) checkSymbols() error {
+	if line, err := r.expressions.Check(); err != nil {
+		return atLine(line, err)
+	}
 	for _, letter := range slices.Sorted(maps.Keys(r.doubtful)) {
 		d := r.doubtful[letter]
 		switch {

@@ -22,12 +22,13 @@ func (r *reader) readDense(text string) error {
 		return err
 	}
 	r.Notes, r.assigned = g.Notes, g.Assigned
-	r.expressions.LaTeX = g.LaTeX
+	r.expressions.Dialect = g.Dialect
 	factor, err := r.readFactors(g.Factors)
 	if err != nil {
 		return err
 	}
 	r.allowed = g.Content
+	r.hint = table.SymbolHint
 	if g.Sparse != nil {
 		err = r.storeSparse(g)
 	} else {

@@ -98,8 +98,8 @@ type reader struct {
 	symbols     map[expression.Symbol]*use
 	// assigned holds the lines above the matrix that give values to names.
 	assigned map[string]int
-	// line is that of the entry in hand.
-	line int
+	// hint is added to the refusal of an expression where only numbers are allowed.
+	hint func(cell string) string
 	// doubtful holds numbers such as 2e-1 by their letter, in case that is a symbol too.
 	doubtful map[expression.Symbol]doubt
 	// bytes is the memory taken so far by large entries.

@@ -41,7 +41,7 @@ func (r *reader) noteRounding(text string, n number.Number) {
 		meant = guess(digits/math.Pow10(places), places)
 	}
 	if meant != "" || n.LooksRounded() {
-		r.warnOfRounding(fmt.Sprintf("line %d", r.line), text, meant)
+		r.warnOfRounding(fmt.Sprintf("line %d", r.expressions.At), text, meant)
 	}
 }
 

@@ -63,6 +63,9 @@ func (p *parser) refuseFunction() error {
 	if expression.NamesFiniteRing(p.Text) {
 		return Errorf(p.Line, "%s: %w", textfile.Quote(strings.TrimSpace(firstLine(p.Rest()))), errFinite)
 	}
+	if among(p.Text[strings.LastIndexByte(p.Text, '.')+1:], " subs subst substvec substitute sub xreplace ReplaceAll ev eval Evaluate ") {
+		return errSubstitution(p.Line, p.Text)
+	}
 	return Errorf(p.Line, "the function %s is not applied: give its result, or write a * after a factor", textfile.Quote(p.Text))
 }
 
@@ -145,21 +148,25 @@ func (p *parser) vector() (value, error) {
 // maxRange bounds the entries that a few characters can stand for.
 const maxRange = 1 << 16
 
-// parseRange reads R's 1:9.
+var startsRange = pattern(`^-?\d+ *:`)
+
+// parseRange reads R's 1:9 or 2:-1.
 func parseRange(line int, text string) (value, error) {
 	from, to, _ := strings.Cut(text, ":")
-	first, okFirst := number.Small(from)
-	last, okLast := number.Small(to)
-	if !okFirst || !okLast || last < first {
-		return value{}, Errorf(line, "%s is not a rising range of integers: write the entries out", textfile.Quote(text))
+	first, okFirst := number.Small(strings.TrimSpace(from))
+	last, okLast := number.Small(strings.TrimSpace(to))
+	if !okFirst || !okLast {
+		return value{}, Errorf(line, "%s is not a range of integers: write the entries out", textfile.Quote(text))
 	}
-	if err := work.AtMost(int(last-first+1), maxRange, "the length of the range", "write the entries out"); err != nil {
+	step := int64(cmp.Compare(last, first))
+	length := (last-first)*step + 1
+	if err := work.AtMost(int(length), maxRange, "the length of the range", "write the entries out"); err != nil {
 		return value{}, Errorf(line, "%w", err)
 	}
 	g := newTable()
 	g.Rows = []Row{{Line: line}}
-	for x := first; x <= last; x++ {
-		g.Rows[0].add(line, strconv.FormatInt(x, 10))
+	for k := range length {
+		g.Rows[0].add(line, strconv.FormatInt(first+k*step, 10))
 	}
 	return value{g, true}, nil
 }
@@ -210,7 +217,7 @@ func (p *parser) argument(a *arguments) error {
 		a.domain = text
 	case keyword == "" && p.Is("{") && next.Is("(") && holds(text, "=:"):
 		return a.add(wrap(p.dictionary()))
-	case p.Kind == token.Number && next.Is(":") && (keyword == "" || keyword == "data"):
+	case startsRange().MatchString(text) && (keyword == "" || keyword == "data"):
 		if err := a.add(parseRange(line, text)); err != nil {
 			return err
 		}
@@ -251,6 +258,9 @@ func (a *arguments) apply(name token.Token, r role) (value, error) {
 			v.Rows = append(v.Rows, further.Rows[0])
 		}
 		v.Transposed = r == bindColumns
+		if r == constructor {
+			v.Dialect = expression.Maxima
+		}
 	case len(a.data) > 1, sized && (r != constructor || v.Sparse != nil && v.Sparse.Height != ""), a.byRow && !v.fromR, name.Is("t") && !v.fromR:
 		return refuse("to these arguments")
 	case v.Sparse != nil && v.Sparse.Height == "":
@@ -262,6 +272,9 @@ func (a *arguments) apply(name token.Token, r role) (value, error) {
 		if err := v.reshape(name.Line, a); err != nil {
 			return v, err
 		}
+	}
+	if module, _, _ := strings.Cut(name.Text, "."); among(module, " array np numpy sp sympy scipy torch jnp pd ") && !v.fromR {
+		v.Dialect = expression.Python
 	}
 	v.transpose(name.Line, r)
 	return v, v.checkDomain(name.Line, a.domain)

@@ -10,12 +10,15 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
+// blank holds the characters of a row with no entries.
+const blank = " \t\u00a0,;\""
+
 // splitLines returns the lines that are not blank or comments, each as one cell.
 func splitLines(text string, first int) []Row {
 	var lines []Row
 	for i, line := range strings.Split(text, "\n") {
 		// Spreadsheets write a blank row as bare delimiters, and Markdown rules a line under the header.
-		if bare := strings.Trim(line, " \t\u00a0,;\""); !isComment(bare) && (!strings.Contains(bare, "---") || strings.Trim(bare, "|:- ") != "") {
+		if bare := strings.Trim(line, blank); !isComment(bare) && (!strings.Contains(bare, "---") || strings.Trim(bare, "|:- ") != "") {
 			lines = append(lines, Row{Line: first + i, Cells: []string{line}})
 		}
 	}

@@ -70,8 +70,9 @@ func (g *Table) dropHeading() error {
 	}
 	start := slices.IndexFunc(g.Rows, isData)
 	if start < 0 {
-		_, err := number.Parse(last[max(slices.IndexFunc(last, isWord), 0)])
-		return Errorf(g.Rows[len(g.Rows)-1].Line, "no row of numbers was found: %w", err)
+		cell := last[max(slices.IndexFunc(last, isWord), 0)]
+		_, err := number.Parse(cell)
+		return Errorf(g.Rows[len(g.Rows)-1].Line, "no row of numbers was found: %w%s", err, SymbolHint(cell))
 	}
 	if !labelled && start > 0 && isSpoiledRow(g.Rows[start-1].Cells, len(g.Rows[start].Cells)) {
 		start-- // Keep it, so that its first entry is reported.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
@@ -55,6 +56,12 @@ func (p *parser) lists() (*Table, error) {
 	p.Seek(len(p.Source) - len(l.text))
 	g := newTable()
 	g.Rows, g.Content = l.rows, Expressions
+	switch {
+	case start.text[0] == '{':
+		g.Dialect = expression.Mathematica
+	case l.spacers > 0: // The other displays of this kind never put a letter beside a number.
+		g.Dialect = expression.Maxima
+	}
 	return g, nil
 }
 

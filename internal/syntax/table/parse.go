@@ -64,6 +64,11 @@ func ParseMatrix(text string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !l.literal {
+		if err := g.checkLostHeader(text); err != nil {
+			return nil, err
+		}
+	}
 	return g, l.checkCommands(g)
 }
 

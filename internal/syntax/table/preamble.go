@@ -49,6 +49,8 @@ type layout struct {
 	typedLabel string
 	// doubt is set while the last title is one such as "A = 1/2" or "solve", which a list could go on.
 	doubt error
+	// scalar is set while it is one such as "T = 1/4", which a table could go on too.
+	scalar error
 }
 
 // maxTitles is the number of lines of words after which a text must be a table with labels.
@@ -70,8 +72,11 @@ func findBody(text string) *layout {
 		l.literal, l.label = true, l.typedLabel
 		l.typed = passage{}
 	}
-	if !l.literal || l.label != "" {
+	switch {
+	case l.label != "":
 		l.doubt = nil
+	case !l.literal || l.doubt == nil:
+		l.doubt = l.scalar
 	}
 	if l.literal && l.pending.text != "" {
 		l.body = l.pending
@@ -92,7 +97,7 @@ func (l *layout) takeLine(latex bool) bool {
 	}
 	rest, labelled := cutPrefix(trimmed, outputLabel)
 	if labelled {
-		l.doubt = nil
+		l.doubt, l.scalar = nil, nil
 	}
 	if !labelled && isComment(strings.TrimSpace(firstLine(rest))) {
 		l.body.skipLine()
@@ -128,10 +133,14 @@ func (l *layout) takeLine(latex bool) bool {
 		}
 	case l.pending.text != "" || isRow(line) && name == "" && !labelled:
 		return false
+	case strings.Trim(firstLine(trimmed), blank) == "":
 	default:
 		title := Row{Line: l.body.line, Cells: []string{firstLine(l.body.text)}}
 		l.titles = append(l.titles, title)
-		l.doubt = nil
+		l.doubt, l.scalar = nil, nil
+		if startsProduct(name, code) {
+			l.scalar = refuseTitle(title.Line, title.Cells[0], "a factor")
+		}
 		if s := token.Scan(rest, 1); (isRow(code) || isConstant(code)) && (labelled || among(name, " A B H M m ")) ||
 			s.Kind == token.Name && s.Text[0] >= 'a' && s.Peek().Is("(") && s.Peek().Broken {
 			l.doubt = refuseTitle(title.Line, title.Cells[0], "a factor or a function")
@@ -143,7 +152,7 @@ func (l *layout) takeLine(latex bool) bool {
 
 func (l *layout) takeCommand(text string) {
 	command, rest := takeCommand(text)
-	l.doubt = nil
+	l.doubt, l.scalar = nil, nil
 	if isRow(command) && !strings.ContainsFunc(command, unicode.IsLetter) {
 		l.doubt = refuseTitle(l.body.line, command, "a factor")
 	}
@@ -170,7 +179,7 @@ var matrixMark = pattern(
 	`\[[^\[\]]*;[^\[\]]*\]`,                                 // Rows with semicolons.
 	`<\s*<`, `<[-\w\s]+[^<>|;]*,[^<>|;]*[;|][^<>]*,[^<>]*>`, // Maple.
 	`[(,=]\s*c\(`, `\bMat\(`, `(?i:matrix)\([^()]*(?:\([^()]*\))?[^()]*[\[{]`, // R, PARI, and a ring or a shape before a list.
-	`\bstructure\(`, `\bmatrix\( *\d+:\d`, `\) *! *\[`)
+	`\bstructure\(`, `\bmatrix\( *(?:data *= *)?-?\d+ *: *-?\d`, `\) *! *\[`)
 
 // opensMatrix reports whether a matrix in brackets starts in a line of code.
 func opensMatrix(code string) bool {

@@ -98,11 +98,36 @@ func endsWithTripleNames(r Row) bool {
 	return (len(r.Cells) == 3 || len(r.Cells) == 4) && (&Table{Header: r.Cells[len(r.Cells)-3:]}).tripleColumns() != nil
 }
 
+// unit finds that of a column, as in "value (eV)".
+var unit = pattern(`\([^()]*\)`, `\[[^\[\]]*\]`)
+
+// checkLostHeader refuses a dense table under a header of triples, which was left out as a title or a comment.
+func (g *Table) checkLostHeader(text string) error {
+	if g.Sparse != nil || len(g.Rows) == 0 || g.width() > 3 {
+		return nil
+	}
+	for above := (passage{text, 1}); above.line < g.Rows[0].Line && above.text != ""; above.skipLine() {
+		line := strings.TrimSpace(firstLine(above.text))
+		names := strings.FieldsFunc(unit().ReplaceAllString(line, ""), func(r rune) bool { return isSeparator(r) || strings.ContainsRune(`"'#%:`, r) })
+		weighted := len(names) == 3 && among(strings.ToLower(names[2]), valueNames) && len(strings.FieldsFunc(line, isDelimiter)) == 3
+		if weighted || endsWithTripleNames(Row{Cells: names}) {
+			return Errorf(above.line, "%s is ambiguous: it heads entries with their positions, but the table under it does not fit; "+
+				"put a plain header row,column,value right above lines of two indices and a value, with the same separator, or remove it", textfile.Quote(line))
+		}
+	}
+	return nil
+}
+
+func isDelimiter(r rune) bool { return r != ' ' && isSeparator(r) }
+
+// valueNames are the headings that suggest triples by themselves.
+const valueNames = " value values val weight "
+
 // takeTriples makes a table sparse if its header says so.
 func (g *Table) takeTriples(captions []Row) error {
 	at := g.tripleColumns()
 	if at == nil {
-		if len(g.Header) == 3 && g.named(" value values val weight ") >= 0 || g.named(" row ") >= 0 && g.named(" col column ") >= 0 {
+		if len(g.Header) == 3 && g.named(valueNames) >= 0 || g.named(" row ") >= 0 && g.named(" col column ") >= 0 {
 			return Errorf(g.Rows[0].Line, "the header %s is ambiguous: for entries with their positions, give three columns named row, column and value", textfile.Quote(strings.Join(g.Header, ",")))
 		}
 		return nil

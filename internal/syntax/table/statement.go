@@ -49,7 +49,9 @@ func parseStatement(body passage, name string) (*Table, error) {
 	if p.Kind != token.End && (name == "" || !p.Broken || !isEcho(p.Rest(), name)) {
 		return nil, p.refuseSuffix()
 	}
-	g.LaTeX = p.latex
+	if p.latex {
+		g.Dialect = expression.LaTeX
+	}
 	return g.Table, nil
 }
 
@@ -262,6 +264,8 @@ func errUnclosed(line, opened int) error {
 func (p *parser) suffix(g *Table) (bool, error) {
 	next := p.Peek()
 	switch {
+	case p.substitutes():
+		return false, errSubstitution(p.Line, strings.TrimSpace(firstLine(p.Rest())))
 	case p.Is("'"):
 		g.transpose(p.Line, adjoint)
 		p.Next()
@@ -277,6 +281,15 @@ func (p *parser) suffix(g *Table) (bool, error) {
 		return false, nil
 	}
 	return true, nil
+}
+
+// substitutes recognises Mathematica's /. and //.
+func (p *parser) substitutes() bool {
+	return p.Is("/", "//") && p.Peek().Is(".") && !p.Peek().Spaced
+}
+
+func errSubstitution(line int, text string) error {
+	return Errorf(line, "the substitution %s is not applied: remove it, and give the value with --at or --set", textfile.Quote(text))
 }
 
 // method applies .T, .transpose() or // MatrixForm.
@@ -304,7 +317,7 @@ func (p *parser) scale(g *Table) error {
 	start := p.Scanner
 	text, err := p.scalar(func() bool {
 		newStatement := p.Broken && !p.latex && p.Kind == token.Name && !endsWithOperator(strings.TrimSpace(p.Source[start.Start:p.Start]))
-		return newStatement || p.Is(":", "$", `\\`) || p.Is("//", ".") && p.Peek().Kind != token.Number
+		return newStatement || p.substitutes() || p.Is(":", "$", `\\`) || p.Is("//", ".") && p.Peek().Kind != token.Number
 	})
 	if err != nil {
 		return err

@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/token"
@@ -13,7 +14,7 @@ import (
 // first row could be a header, or its first column labels, the answer is no: the words are
 // then left out with a note or refused, and do not become symbols.
 func (g *Table) takeSymbolic() bool {
-	rows := withoutMargin(g.Rows)
+	rows := withCorner(withoutMargin(g.Rows))
 	n := len(rows[len(rows)-1].Cells)
 	if n > len(rows) {
 		return false
@@ -36,6 +37,32 @@ func (g *Table) takeSymbolic() bool {
 	g.noteTitles(heading)
 	g.Notes = append(g.Notes, square.Notes...)
 	return true
+}
+
+// SymbolHint returns what to add to the refusal of a cell in a table that was taken for one of numbers.
+func SymbolHint(cell string) string {
+	if !strings.ContainsFunc(cell, unicode.IsLetter) || !isEntry(cell) {
+		return ""
+	}
+	return "; a plain table may hold expressions only if it is a square that cannot be confused with titles and labels, " +
+		"so start each title with #, or put the matrix in brackets, as in [a, 1; 0, a]"
+}
+
+// withCorner gives the header an empty first cell if it has no name for the labels of the rows, as in R's write.table.
+func withCorner(rows []Row) []Row {
+	n := len(rows[len(rows)-1].Cells) - 1
+	if n < 1 || n >= len(rows) {
+		return rows
+	}
+	top := len(rows) - n - 1
+	names, labels := rows[top].Cells, (&Table{Rows: rows[top+1:]}).Column(0)
+	named := areNames(names) && (Counts(labels, 0) || Counts(labels, 1) || areNames(labels))
+	if len(names) != n || !named && (!Counts(names, 0) || !Counts(labels, 0)) {
+		return rows
+	}
+	rows = slices.Clone(rows)
+	rows[top].Cells = append([]string{""}, names...)
+	return rows
 }
 
 // withoutMargin returns the rows without the empty first cells and the empty header of a table between bars.
@@ -99,10 +126,10 @@ func isOther(cell string) bool {
 
 // isCaption reports whether a line above a square of some width cannot be a further row of it.
 func isCaption(cells []string, width int) bool {
-	if len(cells) == width && width > 1 && areNames(cells) {
+	if (len(cells) == width || len(cells) == 1) && width > 1 && areNames(cells) {
 		return true
 	}
-	return isTitle(cells) && slices.ContainsFunc(cells, func(c string) bool { return !isEntry(c) })
+	return (isTitle(cells) || len(cells) != width && isWord(cells[0])) && slices.ContainsFunc(cells, func(c string) bool { return !isEntry(c) })
 }
 
 // areNames reports whether the cells are different words, each of which is one name or no entry at all.

@@ -5,6 +5,8 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
 )
 
 // A Row is the entries of one row and the line on which it starts.
@@ -68,8 +70,8 @@ type Table struct {
 	// The other fields matter only after ParseMatrix.
 
 	Content Content
-	// LaTeX tells that the cells and factors are written in it.
-	LaTeX   bool
+	// Dialect is that of the cells and factors.
+	Dialect expression.Dialect
 	Factors []Factor
 	// Transposed tells that Rows are the columns of the matrix.
 	Transposed bool

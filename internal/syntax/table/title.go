@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -23,7 +24,15 @@ func pattern(alternatives ...string) finder {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(strings.Join(alternatives, "|")) })
 }
 
+const numberWords = `(?:minus|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|` +
+	`half|third|quarter|tenth|(?:hundred|thousand|million|billion)(?:th)?s?|root)`
+
 var (
+	// inexactFactor finds a line that is a scalar, though none that can be read.
+	inexactFactor = pattern(
+		`^[-−(\s]*(?:[\w.]+ *[*/] *)?\\?(?:[sS]qrt|√|(?:square )?root(?: of)?) *\d[\d.\s*/)]*\pL?$`,
+		`^[-−(\s]*(?:\w+ *[*/] *)?\\?(?:(?i:sqrt|exp|sinh?|cosh?|tanh?|log|ln)|√|e\^)[({\[][^A-Z\s]*[)}\]](?:/\d+)?$`,
+		`^[-−(\s]*(?:\\?pi|Pi|π)(?: *[*/^] *\d+\)?)+$`)
 	finiteRing = pattern(
 		`\b(?:GF|[fF]inite_?[fF]ield|GaloisField|Zmod\w*|Mod|modp|ffgen|IntegerModRing|[rR]esidue_?[rR]ing) ?[(\[{_]`,
 		`\b(?:Integers|IntegerRing)\( *\w`, `\bZZ ?/ ?[(\dp]`, `\bZ/(?:\d+|p)(?:Z|\W*$)`, `\bGF ?\d`, `\bModulus\b`,
@@ -31,8 +40,12 @@ var (
 		`\\[pb]mod\b`, `\\mathbb\{F\}`, `𝔽`, `\b(?:[fF][pq]\w*Field|zzMod|ZZMod|gfp_|nmod)\w*(?i:elem)`)
 	factorWords = pattern(
 		`(?i:(?:^|[^\\])\b(?:times|multipl(?:y|ied|ier)|divided?|(?:re)?scaled?|scaling|(?:pre)?factor|units +of|denominator|to the power)\b`+
-			`[\s:=,(]*(?:(?:all|entries|everything|by|of|is|with|a|factor)\b[\s:=]*)*[-+−]?(?:\.?\d|sqrt|√|\\|pi\b))`,
-		`(?i:\b(?:times|multiplied by|divided by|twice|half of)\W*$)`, `\d\)? +x\s*$`,
+			`[\s:=,(]*(?:(?:all|entries|everything|by|of|is|with|a|factor)\b[\s:=]*)*[-+−]?(?:\.?\d|sqrt|√|\\|pi\b|`+numberWords+`\b))`,
+		`(?i:\b(?:multipl(?:y|ied)|divided?|(?:re)?scaled?)(?: +(?:all|entries|everything))* +by\b|\bnormali[sz]ed +by +(?:\d|sqrt|√))`,
+		`(?i:^\W*(?:all +|entries +)*(?:times|over|(?:pre)?factor(?: +of)?)[\s:=]+[-−]?(?:\d+|(?-i:\p{Ll}|J|N)|alpha|beta|gamma|lambda|hbar)\W*$)`,
+		`(?i:^\W*(?:(?:one|1) over \w+|(?:twice|half(?: of)?|minus) (?:the|this) matrix)\W*$)`,
+		`(?i:^\W*(?:(?:all|entries|values|in|an?|minus|one) +)*(?:(?:half|halves|quarters?|tenths?|hundredths?|thousand(?:th)?s|millions|halved|doubled|tripled)|(?:x|×) *`+numberWords+`)\W*$)`,
+		`(?i:(?:(?:^|[^\pL\s]|\b(?:\pL|all|entries|everything|matrix|pi|alpha|beta|gamma|lambda|hbar|`+numberWords+`) )\s*times|\btwice|\bhalf of)\W*$)`, `\d\)? +x\s*$`,
 		`^\s*[-\d][^=]*=\s*$`, `[*/][^=]*=\s*$`, // As in "4*A =".
 		`(?i:(?:^|[(\[]|\b(?:entries|values|all)\b)[\s$]*(?:(?:[×*/]|\\times)\s*|x +)\(?[-−]?\.?\d)`, `\bx(?:10\^|1[eE])`,
 		`^\s*(?:\^|\*\*[-\d(]|\.T\b|\.?'\s*$)`)
@@ -70,10 +83,48 @@ func checkTitle(line int, text string) error {
 	if err := checkCommand(line, text); err != nil {
 		return err
 	}
+	if mayBeFactor(strings.TrimSpace(text)) {
+		return refuseTitle(line, text, "a factor")
+	}
 	if factorWords().MatchString(text) {
 		return refuseTitle(line, text, "a factor, a power or a transposition")
 	}
 	return nil
+}
+
+// mayBeFactor recognises -g, J/2, g^2 and sqrt2. A bare name, a header such as "x -x",
+// and a formula in capitals such as A*B rather tell what the matrix is.
+func mayBeFactor(text string) bool {
+	if len(text) > maxScalar || text == "" {
+		return false
+	}
+	if inexactFactor().MatchString(text) {
+		return true
+	}
+	if !strings.ContainsAny(text, "+-−*/^²³×·√{") || hasSignedField(text) || !isEntry(text) {
+		return false
+	}
+	x, _ := parseScalar(text)
+	if product, ok := x.(expression.Product); ok && slices.ContainsFunc(product, func(f expression.Expr) bool { return len(symbolsOf(f)) == 0 }) {
+		return true
+	}
+	_, bare := x.(expression.Symbol)
+	_, sum := x.(expression.Sum) // Without brackets it is no factor, and may be a name such as sigma-x.
+	return !bare && (!sum || text[0] == '(') && strings.ToLower(text) == text
+}
+
+// startsProduct reports whether a line such as "T = 1/4" may be the start of "T = 1/4 M". With
+// other names and values, as in "N = 4", "J = 0.5" or "beta = 1/2", it gives a parameter.
+func startsProduct(name, value string) bool {
+	letter := strings.TrimRight(name, "_0123456789")
+	if len(letter) != 1 || among(letter, " J L N ") || letter == "S" && among(value, " 1/2 3/2 5/2 7/2 ") { // The last is a spin.
+		return false
+	}
+	if among(letter, " A B H M T ") {
+		return isConstant(value) || mayBeFactor(value) || isEntry(value) && (value == "J" || strings.ToLower(value) == value)
+	}
+	_, notDecimal := strconv.ParseFloat(value, 64)
+	return strings.ToUpper(letter) == letter && notDecimal != nil && (isConstant(value) || mayBeFactor(value))
 }
 
 func refuseTitle(line int, text, what string) error {
