@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/table"
@@ -28,7 +29,7 @@ func findCommentedHeader(text string) (found *commentedHeader) {
 			break
 		}
 		comment = comment[strings.LastIndex(comment, ":")+1:] // As in "# columns: rows cols value".
-		headings := strings.FieldsFunc(comment, func(r rune) bool { return strings.ContainsRune(" \t,;|\"'", r) })
+		headings := strings.FieldsFunc(comment, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|\"'", r) })
 		if namesColumns(headings) {
 			found = &commentedHeader{count, headings, text[:start] + comment + "\n" + text[start+len(line):]}
 		}
@@ -62,10 +63,17 @@ func namesColumns(words []string) bool {
 
 // apply names the columns of a sheet that has no names, or says why it cannot.
 func (h *commentedHeader) apply(sh *sheet) {
+	if h == nil || sh.Header != nil {
+		return
+	}
+	fits := func(names []string) bool { return sh.hasColumns() && len(sh.Rows[0].Cells) == len(names) }
+	// Other words may stand beside the names, as in "# cols rows value of dimers".
+	known := slices.DeleteFunc(slices.Clone(h.headings), func(word string) bool { return roleOf(word) == "" })
 	switch {
-	case h == nil || sh.Header != nil:
-	case sh.hasColumns() && len(sh.Rows[0].Cells) == len(h.headings):
+	case fits(h.headings):
 		sh.Header = h.headings
+	case fits(known):
+		sh.Header = known
 	default:
 		sh.note(fmt.Sprintf("the comment on line %d does not have one name for each column, and is left out", h.line))
 	}

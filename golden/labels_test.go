@@ -150,7 +150,7 @@ func TestAHeaderInACommentCounts(t *testing.T) {
 	})
 	expect(t, document(t, "table", `{"command": "dimers", "rows": "2..3", "cols": "2..4:2"}`), Tolerance{}, map[string][]string{
 		agrees:  {"# cols rows value|2 2 2|4 2 5|2 3 3|4 3 11", "# N M Z|2 2 2|4 2 5|2 3 3|4 3 11", `# rows\cols 4 2|2 5 2|3 11 3`},
-		differs: {"# cols rows value|2 2 2|2 4 5|3 2 3|3 4 11", "# N M Z|2 2 2|2 4 5|3 2 3|3 4 11"},
+		differs: {"# cols rows value|2 2 2|2 4 5|3 2 3|3 4 11", "# cols\u00a0rows value of dimers|2 2 2|2 4 5|3 2 3|3 4 11", "# N M Z|2 2 2|2 4 5|3 2 3|3 4 11"},
 	})
 	expect(t, document(t, "spectrum", `{"source": "closed:1", "digits": 9}`), Tolerance{Relative: "1e-3"}, map[string][]string{
 		agrees:  {"# value sector|1 odd|0.1716 even|1 odd|5.828 even"},
