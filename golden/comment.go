@@ -28,10 +28,11 @@ func findCommentedHeader(text string) (found *commentedHeader) {
 		if trimmed != "" && comment == trimmed {
 			break
 		}
-		comment = comment[strings.LastIndex(comment, ":")+1:] // As in "# columns: rows cols value".
-		headings := strings.FieldsFunc(comment, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|\"'", r) })
-		if namesColumns(headings) {
-			found = &commentedHeader{count, headings, text[:start] + comment + "\n" + text[start+len(line):]}
+		for part := range strings.SplitSeq(comment, ":") { // As in "# columns: rows cols value".
+			headings := strings.FieldsFunc(part, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|\"'", r) })
+			if namesColumns(headings) {
+				found = &commentedHeader{count, headings, text[:start] + part + "\n" + text[start+len(line):]}
+			}
 		}
 		start += len(line)
 	}
@@ -40,8 +41,13 @@ func findCommentedHeader(text string) (found *commentedHeader) {
 
 // namesColumns tells headings from prose, such as "coefficients below" or "rows 4".
 func namesColumns(words []string) bool {
-	if len(words) < 2 || slices.ContainsFunc(words, number.Resembles) {
-		return len(words) > 1 && words[0] == arrayCorner
+	switch {
+	case len(words) < 2:
+		return false
+	case words[0] == arrayCorner || roleOf(words[0]) != "" && roleOf(words[1]) != "":
+		return true
+	case slices.ContainsFunc(words, number.Resembles):
+		return false
 	}
 	has := func(name string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, name) })

@@ -146,7 +146,7 @@ func TestATableIsMatchedByItsSizes(t *testing.T) {
 func TestAHeaderInACommentCounts(t *testing.T) {
 	expect(t, document(t, "partition", `{"rows": 3, "cols": 4}`), Tolerance{}, map[string][]string{
 		agrees:  {"# coefficient exponent|1 3|12 1", "# exponent coefficient|1,12|3,1", "# coefficients below|1 12|3 1", "# rows 3|1 12|3 1", "# rows cols value|1 12|3 1"},
-		differs: {"# exponent coefficient|0 12|1 1", "#exponent,coefficient|# by us||0.0e+00 1.2e+01|1.0e+00 1.0e+00", "% columns: power, c|0 12|1 1", "# exponent coefficient|[(0, 12), (1, 1)]"},
+		differs: {"# exponent coefficient|0 12|1 1", "#exponent,coefficient|# by us||0.0e+00 1.2e+01|1.0e+00 1.0e+00", "# exponent coefficient at 3 x 4: run 2|0 12|1 1", "% columns: power, c|0 12|1 1", "# exponent coefficient|[(0, 12), (1, 1)]"},
 	})
 	expect(t, document(t, "table", `{"command": "dimers", "rows": "2..3", "cols": "2..4:2"}`), Tolerance{}, map[string][]string{
 		agrees:  {"# cols rows value|2 2 2|4 2 5|2 3 3|4 3 11", "# N M Z|2 2 2|4 2 5|2 3 3|4 3 11", `# rows\cols 4 2|2 5 2|3 11 3`},
