@@ -10,7 +10,7 @@ PAGE = pathlib.Path(__file__).resolve().parent.parent / "docs" / "results.md"
 MARKS = {
     "proved": ('<circle cx="{x}" cy="{y}" r="6" fill="#0072b2"/>', "proved"),
     "certified": ('<path d="M{x} {y}m0 -8l7 13h-14z" fill="#d55e00"/>', "at least this, certified"),
-    "one prime": ('<circle cx="{x}" cy="{y}" r="5.5" fill="white" stroke="#009e73" stroke-width="2"/>', "at least this, modulo one prime"),
+    "one prime": ('<circle cx="{x}" cy="{y}" r="5.5" fill="white" stroke="#009e73" stroke-width="2"/>', "at least this, by one prime"),
 }
 
 
@@ -34,9 +34,10 @@ def main():
     print(f'<polyline points="{line}" fill="none" stroke="#777" stroke-dasharray="5 4"/>')
     for n, size, status in rows:
         print(MARKS[status][0].format(**place(n, size)), text(place(n, size)["x"], 282, n))
+    print('<rect x="275" y="172" width="230" height="87" fill="white" stroke="#777"/>')
     for k, (mark, words) in enumerate(MARKS.values()):
-        print(mark.format(x=85, y=20 + 21 * k), text(102, 24 + 21 * k, words, "start"))
-    print('<path d="M75 83h20" stroke="#777" stroke-dasharray="5 4"/>', text(102, 87, "conjecture: floor of (N+1)/4", "start"))
+        print(mark.format(x=292, y=186 + 20 * k), text(308, 190 + 20 * k, words, "start"))
+    print('<path d="M282 246h20" stroke="#777" stroke-dasharray="5 4"/>', text(308, 250, "conjecture: floor of (N+1)/4", "start"))
     print(text(282, 302, "width N"), text(-145, 25, "size of the largest Jordan cell", more=' transform="rotate(-90)"'))
     print("</svg>")
 
