@@ -32,6 +32,10 @@ func (s *solver) annihilator(components []int) []poly.Factor {
 	return powers
 }
 
+func (s *solver) annihilatorWithout(f *factor, components []int) []poly.Factor {
+	return slices.DeleteFunc(s.annihilator(components), func(p poly.Factor) bool { return p.Poly.Equal(f.poly) })
+}
+
 // setFromAnnihilator finds the characteristic polynomial of the block B from a monic
 // guess at its minimal polynomial. It returns errUnlucky unless that kills B. If it does,
 // every irreducible factor of the characteristic polynomial divides it.

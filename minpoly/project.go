@@ -1,8 +1,11 @@
 package minpoly
 
 import (
+	"cmp"
 	"context"
+	"math/big"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
@@ -26,4 +29,40 @@ func (st *site) projectMissing(ctx context.Context, tops []sparse.Vector, seed i
 		}
 		return err
 	})
+}
+
+// A projection is a way to the top of a longest chain in the closure of a component.
+type projection struct {
+	cost float64
+	top  func(ctx context.Context, field *fp.Field, seed int) (sparse.Vector, error)
+}
+
+// newProjection takes the cheaper of two ways. One projects the unit vector of a row that
+// generates such a chain. The other starts from a vector of V_f in the first diagonal block,
+// which leaves only the factors of the later blocks to be applied.
+func (s *solver) newProjection(f *factor, whole *site, closure []int, row int) projection {
+	first, _ := s.a.Rows(closure[0])
+	direct := projection{whole.projectionCost(), func(ctx context.Context, _ *fp.Field, _ int) (sparse.Vector, error) {
+		return whole.project(ctx, sparse.Unit(whole.a.Dim(), row-first))
+	}}
+	block, later := s.newSite(f, closure[:1]), *whole
+	later.rest = s.annihilatorWithout(f, closure[1:])
+	cost := block.liftingCost() + later.projectionCost()
+	if block.multiplicity == 0 || direct.cost < cost+negligibleCost {
+		return direct
+	}
+	return projection{cost, func(ctx context.Context, field *fp.Field, seed int) (sparse.Vector, error) {
+		tops, err := block.findTops(ctx, field, seed, func() {})
+		if err != nil {
+			return nil, err
+		}
+		const bits = 10
+		weights := sparse.Integers(s.vector(seed, len(tops), bits))
+		for i := range weights {
+			weights[i] = cmp.Or(weights[i], big.NewInt(1))
+		}
+		start := make(sparse.Vector, whole.a.Dim())
+		copy(start, sparse.Combination(weights, tops))
+		return later.project(ctx, start)
+	}}
 }

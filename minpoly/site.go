@@ -2,7 +2,6 @@ package minpoly
 
 import (
 	"context"
-	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
@@ -30,7 +29,7 @@ func (s *solver) newSite(f *factor, components []int) *site {
 		st.multiplicity += s.classOf[c].shares[f].multiplicity
 	}
 	st.exponent = min(f.lowerBound.Size(), st.multiplicity)
-	st.rest = slices.DeleteFunc(s.annihilator(components), func(p poly.Factor) bool { return p.Poly.Equal(f.poly) })
+	st.rest = s.annihilatorWithout(f, components)
 	return st
 }
 

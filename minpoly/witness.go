@@ -17,18 +17,18 @@ import (
 func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
 	row, closure := s.smallestStart(f)
 	st := s.newSite(f, closure)
-	if err := afford(ctx, min(st.liftingCost(), st.projectionCost()), "finding a witness", "leave out --certificate"); err != nil {
+	fallback := s.newProjection(f, st, closure, row)
+	if err := afford(ctx, fallback.cost, "finding a witness", "leave out --certificate"); err != nil {
 		return nil, err
 	}
-	first, _ := s.a.Rows(closure[0])
 	var w sparse.Vector
 	err := persist(ctx, func(attempt int) (err error) {
 		field := separatingField(s.radical(), searchPrimes(attempt, s.digest))
-		if w, err = st.liftLongest(ctx, field); err != nil {
+		if w, err = st.liftLongest(ctx, field, negligibleCost+fallback.cost/8); err != nil {
 			return err
 		}
 		if w == nil {
-			if w, err = st.project(ctx, sparse.Unit(st.a.Dim(), row-first)); err != nil {
+			if w, err = fallback.top(ctx, field, searchSeed(attempt, s.digest)); err != nil {
 				return err
 			}
 		}
@@ -53,9 +53,10 @@ func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
 	return v, nil
 }
 
-// liftLongest returns the top of one longest chain, or nil if a projection is the cheaper way to it.
-func (st *site) liftLongest(ctx context.Context, field *fp.Field) (top sparse.Vector, err error) {
-	if st.liftingCost() > st.projectionCost()+negligibleCost || st.liftingBytes() > float64(run.From(ctx).MaxMemory)/2 {
+// liftLongest returns the top of one longest chain, or nil if that would cost more than the
+// budget. Lifted vectors are shorter than projected ones.
+func (st *site) liftLongest(ctx context.Context, field *fp.Field, budget float64) (top sparse.Vector, err error) {
+	if st.liftingCost() > budget || st.liftingBytes() > float64(run.From(ctx).MaxMemory)/2 {
 		return nil, nil
 	}
 	staircase, err := st.staircase(ctx, field)
@@ -63,7 +64,8 @@ func (st *site) liftLongest(ctx context.Context, field *fp.Field) (top sparse.Ve
 		return nil, err
 	}
 	err = staircase.EachFlight(ctx, 1, func(flight *modular.Flight) (bool, error) {
-		lifted, err := st.lift(ctx, flight, func() {})
+		const alone = 4 // A single vector leaves most lanes empty.
+		lifted, err := flight.Lift(ctx, 2+int(budget/(alone*st.digitCost(flight.Size))), func() {})
 		if len(lifted) > 0 {
 			top = lifted[0]
 		}

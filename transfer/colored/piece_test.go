@@ -82,6 +82,16 @@ func TestTheBasisOfMarksKeepsTheCells(t *testing.T) {
 	}
 }
 
+// Here the witnesses are too tall to lift, and start from the first block.
+func TestWitnessesOfCellsOfSize3(t *testing.T) {
+	m, _, err := Piece(t.Context(), 11, 3)
+	must.Succeed(err)
+	c := must.Value(must.Value(AnalyzePiece(t.Context(), 11, 3, minpoly.Probable)).Certificate(t.Context()))
+	if err := c.Verify(t.Context(), m); err != nil || c.Witnesses[len(c.Witnesses)-1].Size != 3 {
+		t.Errorf("%d witnesses: %v", len(c.Witnesses), err)
+	}
+}
+
 func TestAWrongInverseIsNoticed(t *testing.T) {
 	u := &basis{relation{{0, 1}, {1}}, [][]term{{{0, 1}, {1, -1}}, {{1, 1}}}}
 	if !u.holds() {
