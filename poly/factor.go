@@ -56,14 +56,9 @@ func irreducibles(ctx context.Context, p Poly) ([]Poly, error) {
 	trivial := new(big.Int).SetBit(big.NewInt(1), n, 1)
 	var best *fp.Splitting
 	var field *fp.Field
-	for i, tried := 0, 0; tried < trialPrimes; i++ {
-		f := fp.New(fp.Prime(i))
-		image := f.Monic(p.modulo(f))
-		if image.Degree() != n || !f.IsSquarefree(image) {
-			continue
-		}
-		tried++
-		s, err := f.Split(ctx, image)
+	trials := trials{p: p}
+	for tried := range trialPrimes {
+		f, s, err := trials.next(ctx, trialPrimes-tried)
 		if err != nil {
 			return nil, err
 		}

@@ -106,7 +106,7 @@ MUTANTS = [
     ("a decimal is a root of the polynomial", "minpoly/internal/numberfield/decimals.go", "len(left) == p.Degree()", "len(left) >= p.Degree()", "./minpoly/family"),
     ("a quotient is multiplied back", "poly/divide.go", " && quotient.Mul(q).Equal(p)", "", "./poly"),
     ("a gcd divides both", "poly/gcd.go", "q.Div(g); ok {", "q.Div(g); true {", "./poly"),
-    ("factors need a squarefree image", "poly/factor.go", " || !f.IsSquarefree(image)", "", "./poly"),
+    ("factors need a squarefree image", "poly/trials.go", " || !f.IsSquarefree(image)", "", "./poly"),
     ("the sieve of degrees", "poly/factor.go", "sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))", "sums.Or(big.NewInt(1), new(big.Int).Lsh(sums.AndNot(sums, big.NewInt(int64(min(sums.BitLen()-1, 1)))), uint(d)))", "./poly"),
     ("the bound on roots", "poly/vanhoeij.go", "return b + 1", "return b", "./poly"),
     ("the bound on power sums", "poly/vanhoeij.go", "- k*growth", "- k*growth/4", "./poly"),

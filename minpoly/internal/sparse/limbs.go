@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/exact-webs/exact/internal/arith/kernel"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -54,11 +55,9 @@ func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) 
 		for j := 0; j < len(support) && c.Sign() != 0; j++ {
 			x.split(next[support[j]*x.width:], term.Mul(c, values[j]))
 		}
-		for i, stride := 0, count*x.width; i < a.Dim() && k < p.Degree(); i++ {
-			from, to := a.start[i], a.start[i+1]
-			kernel.Accumulate(next[i*stride:][:stride], x.data, stride, a.columns[from:to], a.small[from:to])
+		if err := a.addLimbProduct(ctx, next, x.data, count*x.width, base, k < p.Degree()); err != nil {
+			return nil, err
 		}
-		kernel.Carry(next, base) // All numbers at once: nothing passes a top limb.
 		for top := x.width - 1; top < len(next) && !full; top += x.width {
 			full = next[top] != 0
 		}
@@ -74,6 +73,31 @@ func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) 
 		}
 	}
 	return images, nil
+}
+
+// parallelLimbs is the number of products of limbs from which one product is worth sharing between threads.
+const parallelLimbs = 1 << 24
+
+// addLimbProduct adds A·src to dst, unless src is not in use yet, and carries. A row has stride limbs.
+func (a *Matrix) addLimbProduct(ctx context.Context, dst, src []float64, stride int, base float64, inUse bool) error {
+	addRows := func(low, high int) {
+		for i := low; i < high && inUse; i++ {
+			from, to := a.start[i], a.start[i+1]
+			kernel.Accumulate(dst[i*stride:][:stride], src, stride, a.columns[from:to], a.small[from:to])
+		}
+		if low < high {
+			kernel.Carry(dst[low*stride:high*stride], base) // All numbers at once: nothing passes a top limb.
+		}
+	}
+	if a.NonZeros()*stride < parallelLimbs {
+		addRows(0, a.Dim())
+		return nil
+	}
+	const parts = 32
+	return work.For(ctx, parts, func(k int) error {
+		addRows(k*a.Dim()/parts, (k+1)*a.Dim()/parts)
+		return nil
+	})
 }
 
 func (x *limbs) widen(n, width int) {

@@ -113,3 +113,21 @@ func TestRenumberedComponentsBecomeEqual(t *testing.T) {
 		t.Error("two paths are not recognised as equal")
 	}
 }
+
+// This product is large enough to be shared between threads.
+func TestASharedProductInLimbsEqualsThePlainOne(t *testing.T) {
+	const n = 300
+	a, v := &Matrix{start: []int{0}}, make(Vector, n)
+	for i := range n {
+		for j := range n {
+			a.push(j, big.NewInt(int64((i*j+i)%19-9)))
+		}
+		a.start = append(a.start, len(a.columns))
+		v[i] = new(big.Int).Exp(big.NewInt(int64(-3-i%2)), big.NewInt(int64(5000+i)), nil)
+	}
+	p := poly.New(2, -1, 3)
+	got, want := must.Value(a.Exact().Apply(t.Context(), p, v)), must.Value(a.Exact().applyPlainly(t.Context(), p, v))
+	if !slices.EqualFunc(got, want, func(x, y *big.Int) bool { return x.Cmp(y) == 0 }) {
+		t.Error("the two products differ")
+	}
+}
