@@ -8,6 +8,7 @@ import (
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -25,7 +26,7 @@ func separate(ctx context.Context, ring numberfield.Ring, roots poly.Poly) (elem
 			return gamma, err
 		}
 		f := fp.New(fp.Prime(s))
-		a, b := fp.Trim(f.Bigs(roots.Coefficients())), fp.Trim(f.Bigs(conjugates.Coefficients()))
+		a, b := sparse.Modulo(f, roots), sparse.Modulo(f, conjugates)
 		if a.Degree() == roots.Degree() && b.Degree() == conjugates.Degree() && f.IsSquarefree(sumsOfRoots(f, a, b)) {
 			return gamma, nil
 		}
