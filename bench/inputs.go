@@ -18,9 +18,9 @@ import (
 
 func program(name string) string { return filepath.Join("bench", "build", name) }
 
-// build compiles exact with the tags of a release, and those peers whose libraries are installed, if their sources are newer.
+// build compiles exact, and those peers whose libraries are installed, if their sources are newer.
 func build() error {
-	if out, err := exec.Command("go", "build", "-tags", "urfave_cli_no_docs", "-o", program("")+"/", "./cmd/exact", "./bench/peers/empty").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-o", program("")+"/", "./cmd/exact", "./bench/peers/empty").CombinedOutput(); err != nil {
 		return fmt.Errorf("building exact: %w: %s", err, out)
 	}
 	for name, script := range map[string]string{

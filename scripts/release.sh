@@ -21,7 +21,7 @@ for target in ${TARGETS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windo
   name=exact-$version-$os-${target#*/}
   mkdir -p "$stage/$name/scripts"
   CGO_ENABLED=0 GOOS=$os GOARCH=${target#*/} \
-    go build -tags urfave_cli_no_docs -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/exact
+    go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/exact
   cp -R README.md LICENSE CITATION.cff docs "$stage/$name/"
   cp scripts/check_certificate.py scripts/slurm.sh "$stage/$name/scripts/"
   # The binary holds its dependencies, so their licences go with it.

@@ -7,8 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/exact-webs/exact/cmd/exact/internal/cli"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/arith/kernel"
 )
@@ -49,41 +48,28 @@ func buildCommands(words []string) []*cli.Command {
 	return job.Convert(chosen, func(c topCommand) *cli.Command { return c.build() })
 }
 
-// newApp returns the application for a command line, or without one the whole of it.
-func newApp(words ...string) *cli.App {
-	app := &cli.App{
-		Name: "exact", HelpName: "exact", Version: versionText(),
-		Usage:     "exact transfer matrices for spanning trees, webs and colored forests, and proved Jordan structure",
-		UsageText: "exact COMMAND [ARGUMENTS] [FLAGS]",
+// rootCommand returns the program for a command line, or without one the whole of it.
+func rootCommand(words ...string) *cli.Command {
+	return &cli.Command{
+		Name: "exact", ArgsUsage: "COMMAND [ARGUMENTS] [FLAGS]",
+		Usage: "exact transfer matrices for spanning trees, webs and colored forests, and proved Jordan structure",
 		Description: examples("exact partition 4 4", "exact jordan colored:3", "exact paper") +
 			"\n\nRun exact COMMAND --help for more. The exit status is 0 when done, 1 if a check failed,\n2 for bad input or a request over a limit, and 130 when interrupted.",
-		Commands:        buildCommands(words),
-		HideHelpCommand: true,
-		ExitErrHandler:  func(*cli.Context, error) {}, // main reports errors.
-	}
-	walk(app.Commands, nil, func(_ []string, c *cli.Command) {
-		c.HideHelpCommand = true
-		c.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err } // By default it goes to standard output.
-	})
-	return app
-}
-
-// walk visits every command with the words that name it.
-func walk(commands []*cli.Command, prefix []string, visit func(path []string, c *cli.Command)) {
-	for _, c := range commands {
-		path := append(prefix[:len(prefix):len(prefix)], c.Name)
-		visit(path, c)
-		walk(c.Subcommands, path, visit)
+		Subcommands: buildCommands(words),
 	}
 }
 
 func examples(lines ...string) string { return "Examples:\n  " + strings.Join(lines, "\n  ") }
 
 func execute(ctx context.Context, args []string) error {
-	app := newApp(args...)
-	ordered, err := arrange(app, args)
-	if err != nil {
+	line, err := cli.Parse(rootCommand(args...), args)
+	switch {
+	case err != nil:
 		return err
+	case line.Version:
+		return printText("exact version " + versionText() + "\n")
+	case line.Help:
+		return printText(line.HelpText(versionText()))
 	}
-	return app.RunContext(ctx, append([]string{"exact"}, ordered...))
+	return line.Command.Action(ctx, line)
 }

@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/exact-webs/exact/run"
-
-	"github.com/urfave/cli/v2"
-
+	"github.com/exact-webs/exact/cmd/exact/internal/cli"
 	"github.com/exact-webs/exact/golden"
+	"github.com/exact-webs/exact/run"
 )
 
 type goldenComparison struct {
@@ -22,7 +20,7 @@ type goldenComparison struct {
 	Error    string `json:"relative_error"`
 }
 
-func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
+func compareGolden(ctx context.Context, c *cli.Line) (*goldenReport, error) {
 	args, err := arguments(c, 2, 2)
 	if err != nil {
 		return nil, err
@@ -64,7 +62,7 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 }
 
 // tolerances names those that were given, or else the default.
-func tolerances(c *cli.Context) string {
+func tolerances(c *cli.Line) string {
 	relative, absolute := "--rtol "+c.String("rtol"), "--atol "+c.String("atol")
 	switch {
 	case !c.IsSet("atol"):

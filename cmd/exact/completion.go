@@ -1,30 +1,29 @@
 package main
 
 import (
+	"context"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
-
-	"github.com/urfave/cli/v2"
 )
 
 func completionCommand() *cli.Command {
 	return &cli.Command{
 		Name: "completion", ArgsUsage: "SHELL", Usage: "print the completion script for bash, zsh or fish",
 		Description: "Load it with: source <(exact completion bash), or in fish: exact completion fish | source\n\n" + examples("exact completion bash", "exact completion fish"),
-		Action: func(c *cli.Context) error {
+		Action: func(_ context.Context, c *cli.Line) error {
 			if _, err := arguments(c, 1, 1); err != nil {
 				return err
 			}
-			write, known := shells[c.Args().First()]
+			write, known := shells[c.First()]
 			if !known {
-				return fmt.Errorf("there is no completion for %.20q: use bash, zsh or fish", c.Args().First())
+				return fmt.Errorf("there is no completion for %.20q: use bash, zsh or fish", c.First())
 			}
-			_, err := io.WriteString(standardOutput{}, write(places(c.App)))
-			return err
+			return printText(write(places(c.Root)))
 		},
 	}
 }
@@ -59,16 +58,12 @@ type place struct {
 }
 
 // places reads the offers off the commands' own help: the names of their arguments and values.
-func places(app *cli.App) []place {
-	help := flagOffer{names: []string{"--help"}, usage: "show help"}
-	list := []place{{commands: app.Commands, flags: []flagOffer{help, {names: []string{"--version"}, usage: "print the version"}}}}
-	walk(app.Commands, nil, func(path []string, c *cli.Command) {
-		p := place{path: " " + strings.Join(path, " "), commands: c.Subcommands, flags: []flagOffer{help}, repeats: strings.HasSuffix(c.ArgsUsage, "...")}
-		for _, f := range c.Flags {
-			if f != cli.HelpFlag {
-				p.flags = append(p.flags, offerOfFlag(f.(cli.DocGenerationFlag)))
-			}
-		}
+func places(root *cli.Command) []place {
+	help := offerOfFlag(cli.HelpFlag)
+	list := []place{{commands: root.Subcommands, flags: []flagOffer{help, offerOfFlag(cli.VersionFlag)}}}
+	root.Walk(func(path []string, c *cli.Command) {
+		p := place{path: " " + strings.Join(path, " "), commands: c.Subcommands, repeats: strings.HasSuffix(c.ArgsUsage, "...")}
+		p.flags = append([]flagOffer{help}, job.Convert(c.Flags, offerOfFlag)...)
 		for _, name := range strings.Fields(c.ArgsUsage) {
 			p.arguments = append(p.arguments, offerFor(strings.Trim(name, "[].")))
 		}
@@ -80,17 +75,12 @@ func places(app *cli.App) []place {
 	return list
 }
 
-func offerOfFlag(f cli.DocGenerationFlag) flagOffer {
-	o := flagOffer{usage: strings.ReplaceAll(f.GetUsage(), "`", "")}
-	for i, name := range f.Names() {
-		o.names = append(o.names, "--"[min(i, 1):]+name) // An alias is one letter.
-	}
-	if c, ok := f.(choice); ok {
-		o.value = &offer{words: c.values}
-	} else if f.TakesValue() {
-		_, quoted, _ := strings.Cut(f.GetUsage(), "`")
-		name, _, _ := strings.Cut(quoted, "`")
-		o.value = new(offerFor(name))
+func offerOfFlag(f cli.Flag) flagOffer {
+	o := flagOffer{names: f.Spellings(), usage: f.PlainUsage()}
+	if f.Choices != nil {
+		o.value = &offer{words: f.Choices}
+	} else if f.Kind != cli.Switch {
+		o.value = new(offerFor(f.Placeholder()))
 	}
 	return o
 }

@@ -5,8 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/exact-webs/exact/cmd/exact/internal/cli"
 	"github.com/exact-webs/exact/internal/app/job"
 )
 

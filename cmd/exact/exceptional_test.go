@@ -163,3 +163,12 @@ func TestPythonTakesNoNumberForTheParameter(t *testing.T) {
 		}
 	}
 }
+
+func TestSetTakesAListAndValuesWithCommas(t *testing.T) {
+	dir := t.TempDir()
+	writeFile(dir, "m.txt", "[g, h; 0, k]")
+	want := succeed(t, dir, "echo '[1/2, 3; 0, 5]' | exact matrix - --format pari")
+	if got := succeed(t, dir, "exact matrix m.txt --set 'g=Rational(1, 2), h=3' --set k=5 --format pari"); got != want {
+		t.Errorf("%s, want %s", got, want)
+	}
+}

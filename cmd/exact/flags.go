@@ -4,47 +4,41 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/exact-webs/exact/cmd/exact/internal/cli"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/scaling"
 )
 
 func stringFlag(name, value, usage string) cli.Flag {
-	return &cli.StringFlag{Name: name, Value: value, Usage: usage}
+	return cli.Flag{Name: name, Default: value, Usage: usage}
 }
 
-// A choice is a flag with a few values, which completion offers.
-type choice struct {
-	*cli.StringFlag
-	values []string
-}
-
+// choiceFlag has a few values, which completion offers.
 func choiceFlag(name, value, usage string, values ...string) cli.Flag {
-	return choice{&cli.StringFlag{Name: name, Value: value, Usage: usage}, values}
+	return cli.Flag{Name: name, Default: value, Usage: usage, Choices: values}
 }
 
 var geometries = []string{"strip", "cylinder", "torus"}
 
 func boolFlag(name, usage string) cli.Flag {
-	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+	return cli.Flag{Name: name, Kind: cli.Switch, Usage: usage}
 }
 
-// intFlag reads decimal only, where the default would take 010 for eight. unset says what leaving it out means.
+// intFlag takes a whole number. unset is its default, or words that say what leaving it out means.
 func intFlag(name, unset, usage string) cli.Flag {
-	value, _ := strconv.Atoi(unset) // A description gives 0.
-	return &cli.IntFlag{Name: name, Value: value, DefaultText: unset, Usage: usage, Base: 10}
+	value, _ := strconv.Atoi(unset) // Words give 0.
+	return cli.Flag{Name: name, Kind: cli.Number, Default: strconv.Itoa(value), Unset: unset, Usage: usage}
 }
 
 // sharedFlags are those of every command.
 func sharedFlags(formats []render.Format) []cli.Flag {
 	names := formatNames(formats)
 	return []cli.Flag{
-		choice{&cli.StringFlag{Name: "format", Usage: "`FORMAT` of the output: " + strings.Join(names, ", "), DefaultText: names[0]}, names},
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE`, atomically; its extension chooses the format, unless --format is given"},
+		{Name: "format", Usage: "`FORMAT` of the output: " + strings.Join(names, ", "), Unset: names[0], Choices: names},
+		{Name: "output", Letter: "o", Usage: "write to `FILE`, atomically; its extension chooses the format, unless --format is given"},
 		intFlag("threads", "all cores", "compute on `N` threads"),
-		&cli.StringFlag{Name: "max-memory", Usage: "refuse what is estimated to need more than `SIZE`, such as 32G", DefaultText: "8G"},
+		{Name: "max-memory", Usage: "refuse what is estimated to need more than `SIZE`, such as 32G", Unset: "8G"},
 	}
 }
 
@@ -67,6 +61,6 @@ func ensembleFlags() []cli.Flag {
 	}
 }
 
-func ensemble(c *cli.Context) job.Ensemble {
+func ensemble(c *cli.Line) job.Ensemble {
 	return job.Ensemble{Boundary: scaling.Boundary(c.String("boundary")), Unoriented: c.Bool("unoriented")}
 }

@@ -6,10 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/cmd/exact/internal/cli"
 	"github.com/exact-webs/exact/internal/app/job"
-
-	"github.com/urfave/cli/v2"
-
 	"github.com/exact-webs/exact/internal/app/render"
 )
 
@@ -28,7 +26,7 @@ func formatNames(formats []render.Format) []string {
 
 // chosenFormat returns the format that --format names, or else the extension of the output.
 // An extension that is no format's, such as .log, gets text but never a picture.
-func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error) {
+func chosenFormat(c *cli.Line, formats []render.Format) (render.Format, error) {
 	offered := strings.Join(formatNames(formats), ", ")
 	if name := c.String("format"); name != "" {
 		format := render.Named(name)

@@ -27,6 +27,11 @@ func (standardOutput) Write(p []byte) (int, error) {
 	return os.Stdout.Write(p)
 }
 
+func printText(text string) error {
+	_, err := io.WriteString(standardOutput{}, text)
+	return err
+}
+
 // folderOf returns the folder that a document will lie in, or "" if it goes to a stream.
 func folderOf(output string) string {
 	if _, inPlace, _ := atomicfile.Resolve(output); inPlace || output == "" || output == "-" { // checkOutputs reports an error.

@@ -1,8 +1,7 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
+	"github.com/exact-webs/exact/cmd/exact/internal/cli"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -12,15 +11,15 @@ func analysisFlags(more ...cli.Flag) []cli.Flag {
 	return append(append(more, atFlag(), setFlag(), probable), workFlags()...)
 }
 
-func analysed(c *cli.Context) (matrices.Analysed, error) {
+func analysed(c *cli.Line) (matrices.Analysed, error) {
 	source, err := sourceArgument(c)
 	return matrices.Analysed{Source: source, Probable: c.Bool("probable")}, err
 }
 
 func factorFlag() cli.Flag { return boolFlag("factor", "give the irreducible factors too") }
 
-func polynomialRequest(minimal bool) func(*cli.Context) (job.Request, error) {
-	return func(c *cli.Context) (job.Request, error) {
+func polynomialRequest(minimal bool) func(*cli.Line) (job.Request, error) {
+	return func(c *cli.Line) (job.Request, error) {
 		a, err := analysed(c)
 		return &matrices.Polynomial{Analysed: a, Factor: c.Bool("factor"), Minimal: minimal}, err
 	}
