@@ -55,7 +55,7 @@ func TestSmallTablesStayTablesInLaTeX(t *testing.T) {
 
 func TestACellSizeHasOneMarkerInAllPictures(t *testing.T) {
 	rings := func(svg string) string {
-		return strings.Join(regexp.MustCompile(`A[0-9.]+,|stroke:#[0-9A-F]+;stroke-width:1.2`).FindAllString(svg, 3), " ")
+		return regexp.MustCompile(`r="[0-9.]+" style="fill:none;[^"]*`).FindString(svg)
 	}
 	spectrum := rings(must.Value(answer(t.Context(), &PlotSpectrum{Jordan{Analysed: piped()}}, "[0,1;0,0]", render.SVG)))
 	points := rings(must.Value(answer(t.Context(), &PlotExceptional{Exceptional{Source: Source{Name: "-"}}}, "[0,1;g,0]", render.SVG)))

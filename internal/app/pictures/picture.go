@@ -6,14 +6,10 @@ import (
 	"image/color"
 	"io"
 
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
-
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
+
+	"github.com/exact-webs/exact/internal/app/pictures/canvas"
 )
 
 // palette can be told apart with the common kinds of color blindness (Okabe and Ito).
@@ -22,15 +18,9 @@ var palette = []color.NRGBA{
 	{106, 61, 154, 255}, {140, 86, 75, 255}, {170, 170, 30, 255},
 }
 
-// A Figure has a size and draws itself.
-type Figure struct {
-	Width, Height vg.Length
-	Draw          func(draw.Canvas)
-}
-
 // Drawable is a result that has a picture.
 type Drawable interface {
-	Figure() (Figure, error)
+	Figure() (canvas.Figure, error)
 }
 
 // Write draws a result, which must be Drawable.
@@ -43,19 +33,14 @@ func Write(w io.Writer, result job.Result, format render.Format) error {
 	if err != nil {
 		return err
 	}
-	var canvas vg.CanvasWriterTo
+	blank := canvas.SVG
 	switch format {
 	case render.PNG:
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(144))}
+		blank = canvas.PNG
 	case render.PDF:
-		canvas = pdfCanvas{vgpdf.New(f.Width, f.Height)}
-	default:
-		canvas = vgsvg.New(f.Width, f.Height)
+		blank = canvas.PDF
 	}
-	c := draw.New(canvas)
-	c.SetColor(color.White)
-	c.Fill(c.Path())
+	c := blank(f.Width, f.Height)
 	f.Draw(c)
-	_, err = canvas.WriteTo(w)
-	return err
+	return c.Encode(w)
 }

@@ -2,7 +2,6 @@ package pictures
 
 import (
 	"bytes"
-	"fmt"
 	"image/png"
 	"math"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/pictures/chart"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/testkit/must"
 )
@@ -27,15 +27,15 @@ func drawn(r job.Result, format render.Format) *bytes.Buffer {
 
 func TestTwelveCurvesGetTwelveStyles(t *testing.T) {
 	svg := drawn(result(t, &Plot{Figure: "convergence", Loops: "0..11", Tau: "1/8", Perimeter: 4}), render.SVG).String()
-	lines, points := map[string]bool{}, map[string]bool{}
+	lines, points := map[string]bool{}, map[chart.Mark]bool{}
 	for line := range strings.Lines(svg) {
 		if _, style, _ := strings.Cut(line, "style="); strings.Contains(style, "stroke-width:1.4") {
 			lines[style] = true
 		}
 	}
 	for i := range 12 {
-		_, glyph := Style(i)
-		points[fmt.Sprintf("%v %T", glyph.Color, glyph.Shape)] = true
+		_, mark := style(i)
+		points[mark] = true
 	}
 	if len(lines) != 12 || len(points) != 12 || !strings.Contains(svg, "L = 11") || strings.Contains(svg, ">9.99") {
 		t.Errorf("%d styles of lines and %d of points, or a wrong label", len(lines), len(points))

@@ -2,15 +2,12 @@ package pictures
 
 import (
 	"fmt"
-	"image/color"
 	"math"
 	"math/big"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/pictures/canvas"
+	"github.com/exact-webs/exact/internal/app/pictures/chart"
 	"github.com/exact-webs/exact/internal/arith/roots"
 )
 
@@ -22,72 +19,39 @@ type Marks struct {
 	Points []roots.Root
 }
 
-// glyph depends on the cell alone, so that all pictures agree: a cross for a pole, a dot for
+// mark depends on the cell alone, so that all pictures agree: a cross for a pole, a dot for
 // size 1, and rings that grow with the size, so that all can be seen where they coincide.
-func (m Marks) glyph() draw.GlyphStyle {
+func (m Marks) mark() chart.Mark {
 	if m.Cell == 0 {
-		return draw.GlyphStyle{Color: color.Black, Radius: vg.Points(4), Shape: draw.CrossGlyph{}}
+		return chart.Mark{Shape: chart.Cross, Color: black, Radius: 4}
 	}
-	_, style := Style(m.Cell - 1)
+	_, mark := style(m.Cell - 1)
 	if m.Cell > 1 {
-		style.Shape, style.Radius = ring{}, vg.Points(3.5+1.3*math.Log2(float64(m.Cell-1)))
+		mark.Shape, mark.Radius = chart.Ring, 3.5+1.3*math.Log2(float64(m.Cell-1))
 	}
-	return style
+	return mark
 }
 
 // Plane draws points in the complex plane. Marks without points stay out of the legend. The
 // variable names the axes.
-func Plane(title, variable string, marks []Marks) (Figure, error) {
-	p := plot.New()
-	p.Title.Text = title
-	p.X.Label.Text, p.Y.Label.Text = "Re "+variable, "Im "+variable
+func Plane(title, variable string, marks []Marks) canvas.Figure {
 	exponent := commonExponent(marks)
 	if exponent != 0 {
-		p.X.Label.Text += fmt.Sprintf(" / 1e%d", exponent)
-		p.Y.Label.Text += fmt.Sprintf(" / 1e%d", exponent)
+		variable += fmt.Sprintf(" / 1e%d", exponent)
 	}
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 230}, color.Gray{Y: 230}
-	p.Add(grid)
-	legend := plot.NewLegend()
+	plane := chart.Chart{Title: title, Grid: true}
 	for _, m := range marks {
 		if len(m.Points) == 0 {
 			continue
 		}
-		xys := make(plotter.XYs, len(m.Points))
-		for k, z := range m.Points {
-			xys[k] = plotter.XY{X: scaledDown(z.Real, exponent), Y: scaledDown(z.Imaginary, exponent)}
-		}
-		scatter, err := plotter.NewScatter(xys)
-		if err != nil {
-			return Figure{}, err
-		}
-		scatter.GlyphStyle = m.glyph()
-		p.Add(scatter)
-		legend.Add(m.Label, scatter)
+		points := job.Convert(m.Points, func(z roots.Root) chart.XY {
+			return chart.XY{X: scaledDown(z.Real, exponent), Y: scaledDown(z.Imaginary, exponent)}
+		})
+		plane.Series = append(plane.Series, chart.Series{Label: m.Label, Points: points, Mark: m.mark()})
 	}
-	frame(p)
-	legend.Top, legend.Left, legend.Padding = true, true, vg.Points(5)
-	legend.ThumbnailWidth = vg.Points(20)
-	chart := Chart(p)
-	const margin = 10
-	width := legend.Rectangle(draw.Canvas{}).Size().X + margin
-	return Figure{chart.Width + width, chart.Height, func(c draw.Canvas) {
-		chart.Draw(draw.Crop(c, 0, -width, 0, 0))
-		legend.Draw(draw.Crop(c, chart.Width, 0, 0, -3*margin))
-	}}, nil
-}
-
-// ring is draw.RingGlyph with a line that can be seen.
-type ring struct{}
-
-func (ring) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, centre vg.Point) {
-	c.SetLineStyle(draw.LineStyle{Color: style.Color, Width: vg.Points(1.2)})
-	var path vg.Path
-	path.Move(vg.Point{X: centre.X + style.Radius, Y: centre.Y})
-	path.Arc(centre, style.Radius, 0, 2*math.Pi)
-	path.Close()
-	c.Stroke(path)
+	plane.X, plane.Y = frame(chart.Extent(plane.Series))
+	plane.X.Label, plane.Y.Label = "Re "+variable, "Im "+variable
+	return plane.Figure()
 }
 
 // scaledDown returns a decimal of any size over a power of ten.
@@ -117,23 +81,21 @@ func commonExponent(marks []Marks) int {
 }
 
 // frame leaves a margin round the points. It keeps circles round, unless that would flatten the picture.
-func frame(p *plot.Plot) {
-	const aspect = 1.98 // Of the area inside the axes.
-	if p.X.Min > p.X.Max {
-		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 0, 0, 0
+func frame(low, high chart.XY) (x, y chart.Axis) {
+	if low.X > high.X {
+		low, high = chart.XY{}, chart.XY{}
 	}
-	width, height := p.X.Max-p.X.Min, p.Y.Max-p.Y.Min
-	if size := max(-p.X.Min, p.X.Max, -p.Y.Min, p.Y.Max); max(width, height) <= size*1e-9 {
+	width, height := high.X-low.X, high.Y-low.Y
+	size := max(-low.X, high.X, -low.Y, high.Y)
+	if max(width, height) <= size*1e-9 {
 		width = max(size, 1)
 	}
-	if height < width*1e-9 || height > width/8 {
-		width = max(width, aspect*height)
-		height = width / aspect
+	if height < max(width, size)*1e-9 || height > width/8 {
+		width = max(width, chart.Aspect*height)
+		height = width / chart.Aspect
 	}
-	spread := func(axis *plot.Axis, length float64) {
-		centre := (axis.Min + axis.Max) / 2
-		axis.Min, axis.Max = centre-0.55*length, centre+0.55*length
+	around := func(centre, length float64) chart.Axis {
+		return chart.Axis{Min: centre - 0.55*length, Max: centre + 0.55*length}
 	}
-	spread(&p.X, width)
-	spread(&p.Y, height)
+	return around((low.X+high.X)/2, width), around((low.Y+high.Y)/2, height)
 }
