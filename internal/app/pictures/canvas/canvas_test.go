@@ -43,6 +43,7 @@ func TestAllFormatsShowTheSamePicture(t *testing.T) {
 		c.Text(Label{Text: "█", Size: 20, At: Point{20, 45}, Anchor: End})
 		c.Text(Label{Text: "██", Size: 20, At: Point{90, 30}, Upward: true})
 	}
+	nearest := color.Palette{red, blue, white, black} // Edges are smoothed.
 	want := map[Point]color.NRGBA{
 		{4, 4}: red, {16, 16}: white, {30, 10}: blue, {50, 10}: white, {56, 10}: red, {5, 30}: blue, {15, 30}: white, {25, 31}: blue,
 		{14, 50}: black, {26, 50}: white, {83, 50}: black, {83, 24}: white,
@@ -59,7 +60,7 @@ func TestAllFormatsShowTheSamePicture(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			picture := must.Value(imagepng.Decode(bytes.NewReader(pixelsOf(t))))
 			for at, c := range want {
-				if got := color.NRGBAModel.Convert(picture.At(int(2*at.X), int(2*(70-at.Y)))); got != c {
+				if got := nearest.Convert(picture.At(int(2*at.X), int(2*(70-at.Y)))); got != c {
 					t.Errorf("%v is %v, want %v", at, got, c)
 				}
 			}
