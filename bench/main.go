@@ -40,43 +40,50 @@ func main() {
 	}
 }
 
-// report prints a row for each peer. The ratio is the peer's time over ours.
-func (c benchmark) report(timeout time.Duration) error {
+// run measures exact, which comes first in the list, and the peers that are installed.
+func (c benchmark) run(timeout time.Duration) ([]*measurement, error) {
 	if err := c.input.write(); err != nil {
-		return err
+		return nil, err
 	}
-	ours, err := measure(time.Hour, "", append([]string{program("exact")}, c.arguments...)...)
+	ours, err := measure(peer{name: "exact", command: append([]string{program("exact")}, c.arguments...)}, time.Hour, c.answer)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	answer, err := lastAnswer(c.answer)
-	if err != nil {
-		return err
-	}
-	row := fmt.Sprintf("| %s | %s | %s |", c.name, seconds(ours.time), ours.memory())
+	all := []*measurement{ours}
 	for _, p := range c.peers {
 		if !p.available() {
 			continue
 		}
-		theirs, err := measure(timeout, p.input, p.command...)
+		theirs, err := measure(p, timeout, nil)
 		if err != nil {
-			return fmt.Errorf("%s: %w", p.name, err)
+			return nil, err
 		}
-		theirAnswer, err := lastAnswer(nil)
-		switch {
-		case err != nil:
-			return err
-		case theirs.timedOut:
-			fmt.Printf("%s %s | > %s | | > %s |\n", row, p.name, seconds(timeout), ratio(timeout, ours.time))
-		case theirAnswer != answer && !p.silent:
-			return fmt.Errorf("the answer of %s differs from ours", p.name)
-		default:
-			fmt.Printf("%s %s | %s | %s | %s |\n", row, p.name, seconds(theirs.time), theirs.memory(), ratio(theirs.time, ours.time))
+		if !theirs.timedOut && !p.silent && theirs.answer != ours.answer {
+			return nil, fmt.Errorf("the answer of %s differs from ours", p.name)
+		}
+		all = append(all, theirs)
+	}
+	return all, repeat(all)
+}
+
+// report prints a row for each peer. The ratio is the peer's time over ours.
+func (c benchmark) report(timeout time.Duration) error {
+	all, err := c.run(timeout)
+	if err != nil {
+		return err
+	}
+	ours, peers := all[0], all[1:]
+	row := fmt.Sprintf("| %s | %s | %s |", c.name, seconds(ours.time()), ours.memory())
+	if len(peers) == 0 {
+		fmt.Println(row, "| | | |")
+	}
+	for _, p := range peers {
+		if p.timedOut {
+			fmt.Printf("%s %s | > %s | | > %s |\n", row, p.name, seconds(timeout), ratio(timeout, ours.time()))
+		} else {
+			fmt.Printf("%s %s | %s | %s | %s |\n", row, p.name, seconds(p.time()), p.memory(), ratio(p.time(), ours.time()))
 		}
 		row = "| | | |"
-	}
-	if row != "| | | |" {
-		fmt.Println(row, "| | | |")
 	}
 	return nil
 }

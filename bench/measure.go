@@ -12,45 +12,68 @@ import (
 	"time"
 )
 
+// A measurement is that of one program on one input.
 type measurement struct {
-	time      time.Duration
+	peer
+	// first is the time of the run that tells the memory and the answer, and later those of the others.
+	first     time.Duration
+	later     []time.Duration
 	kilobytes int
 	timedOut  bool
+	answer    string
 }
 
-func (m measurement) memory() string { return fmt.Sprintf("%d MiB", m.kilobytes/1024) }
+func (m *measurement) memory() string { return fmt.Sprintf("%d MiB", m.kilobytes/1024) }
 
-// measure runs a command under GNU time, which reads the peak memory: a child of ours would
-// inherit our own. That start would blur a short run, so the time is the median of up to 101
-// further runs without it: as many as start within five seconds of the first.
-func measure(timeout time.Duration, input string, command ...string) (m measurement, err error) {
-	start := time.Now()
+// time is the median of the later runs, if there were any.
+func (m *measurement) time() time.Duration {
+	if len(m.later) == 0 {
+		return m.first
+	}
+	return slices.Sorted(slices.Values(m.later))[len(m.later)/2]
+}
+
+// measure runs a program under GNU time, which reads the peak memory: a child of ours would
+// inherit our own. That start would blur a short run, so call repeat next.
+func measure(p peer, timeout time.Duration, convert func([]byte) ([]byte, error)) (*measurement, error) {
 	limited := []string{"/usr/bin/time", "-f", "%M", "-o", program("memory"), "timeout", "-s", "KILL", "--foreground", fmt.Sprint(timeout.Seconds())}
-	m.time, err = runOnce(input, append(limited, command...))
-	if m.time >= timeout {
-		return measurement{timedOut: true}, nil
+	first, err := runOnce(p.input, append(limited, p.command...))
+	m := &measurement{peer: p, first: first, timedOut: first >= timeout}
+	if m.timedOut {
+		return m, nil
 	}
 	if err != nil {
-		return m, err
-	}
-	var times []time.Duration
-	for len(times) < 101 && time.Since(start) < 5*time.Second {
-		t, err := runOnce(input, command)
-		if err != nil {
-			return m, err
-		}
-		times = append(times, t)
-	}
-	if len(times) > 0 {
-		slices.Sort(times)
-		m.time = times[len(times)/2]
+		return nil, fmt.Errorf("%s: %w", p.name, err)
 	}
 	peak, err := os.ReadFile(program("memory"))
 	if err != nil {
-		return m, err
+		return nil, err
 	}
-	m.kilobytes, err = strconv.Atoi(strings.TrimSpace(string(peak)))
+	if m.kilobytes, err = strconv.Atoi(strings.TrimSpace(string(peak))); err != nil {
+		return nil, err
+	}
+	m.answer, err = lastAnswer(convert)
 	return m, err
+}
+
+// repeat runs each program up to 101 times more, until it has had five seconds. They take
+// turns, so that a machine whose speed drifts slows all of them alike.
+func repeat(all []*measurement) error {
+	spent := make([]time.Duration, len(all))
+	for range 101 {
+		for i, m := range all {
+			if m.timedOut || m.first+spent[i] >= 5*time.Second {
+				continue
+			}
+			t, err := runOnce(m.input, m.command)
+			if err != nil {
+				return fmt.Errorf("%s: %w", m.name, err)
+			}
+			m.later = append(m.later, t)
+			spent[i] += t
+		}
+	}
+	return nil
 }
 
 func runOnce(input string, command []string) (time.Duration, error) {
