@@ -7,11 +7,10 @@ import (
 	"github.com/exact-webs/exact/internal/arith/ball"
 )
 
-// A gaussianSum is Σ c(n) · exp(-rate·u²) over u = start + n, n ≥ 0, for start ≥ 0.
+// A gaussianSum is Σ c(n) · exp(-rate·u²) over a list of weights.
 // Every series of this package is one, or a sum of two.
 type gaussianSum struct {
-	rate  ball.Ball
-	start *big.Rat
+	weights
 	// coefficients returns c(n) for each of the sums that are taken together. It is called
 	// for each n in turn, with arithmetic that is as precise as that term needs.
 	coefficients func(a *ball.Arithmetic, n int, u *big.Rat) []ball.Ball
@@ -23,15 +22,12 @@ type gaussianSum struct {
 
 func (g gaussianSum) evaluate(a *ball.Arithmetic) []ball.Ball { return g.evaluateTo(a, a.Precision()) }
 
-// firstWeights returns exp(-rate·u²) at the start, its ratio to the next, and the ratio of two such ratios.
-func (g gaussianSum) firstWeights(a *ball.Arithmetic) (weight, ratio, shrink ball.Ball) {
-	if g.start.Num().BitLen() <= 12 && g.start.Denom().BitLen() <= 12 { // They are low powers of one exponential.
-		p, q := int(g.start.Num().Int64()), int(g.start.Denom().Int64())
-		base := a.Exp(a.Quo(g.rate, a.Int(int64(-q*q))))
-		return a.Pow(base, p*p), a.Pow(base, q*(2*p+q)), a.Pow(base, 2*q*q)
-	}
-	x := a.Rat(g.start)
-	return a.Exp(a.Mul(g.rate, x, x).Neg()), a.Exp(a.Mul(g.rate, a.Add(x.Shift(1), a.Int(1))).Neg()), a.Exp(g.rate.Shift(1).Neg())
+// addBoth adds two sums, each of one series. The first stands for both in progress reports.
+func addBoth(a *ball.Arithmetic, g, h gaussianSum) ball.Ball {
+	var x, y ball.Ball
+	h.stage = ""
+	a.Together(func(a *ball.Arithmetic) { x = g.evaluate(a)[0] }, func(a *ball.Arithmetic) { y = h.evaluate(a)[0] })
+	return a.Add(x, y)
 }
 
 // evaluateTo adds terms until the bound T(u) = envelope · exp(-rate·u²) is that many bits down and
@@ -39,8 +35,8 @@ func (g gaussianSum) firstWeights(a *ball.Arithmetic) (weight, ratio, shrink bal
 // from then on, and the tail is at most 2T. The bits that T is down need not be computed.
 func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 	const spareBits = 32
-	u := new(big.Rat).Set(g.start)
-	weight, ratio, shrink := g.firstWeights(a)
+	u := new(big.Rat).Add(g.start, big.NewRat(int64(g.first), 1))
+	weight, ratio, shrink := g.weight, g.ratio, g.shrink
 	coarse, rough := a, a.Coarse(128)
 	before := g.envelope(rough, rough.Rat(u))
 	report := a.Progress(g.stage, bits)
@@ -48,7 +44,7 @@ func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 	var sums []ball.Ball
 	var largest ball.Bound
 	var bound ball.Ball
-	for n := 0; ; n++ {
+	for n := g.first; ; n += g.stride {
 		c := g.coefficients(coarse, n, u)
 		if sums == nil {
 			sums = slices.Repeat([]ball.Ball{a.Int(0)}, len(c))
@@ -62,7 +58,7 @@ func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 				largest = term.Size()
 			}
 		}
-		u.Add(u, big.NewRat(1, 1))
+		u.Add(u, big.NewRat(int64(g.stride), 1))
 		// The ratio of two envelopes does not suffer from weights that underflow.
 		after := g.envelope(rough, rough.Rat(u))
 		decay := rough.Mul(rough.Quo(after, before), ratio)

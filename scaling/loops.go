@@ -135,7 +135,7 @@ func cosineCoefficient(m, j int) *big.Int {
 // 2u ≡ j modulo 2: in θ_3 for even j, and in θ_2 for odd j.
 func coefficientByCosines(a *ball.Arithmetic, j int, t ball.Ball) ball.Ball {
 	return gaussianSum{
-		rate: a.Mul(a.Pi(), t).Shift(-1), start: big.NewRat(int64(j), 2),
+		weights:  newWeights(a, a.Mul(a.Pi(), t).Shift(-1), big.NewRat(int64(j), 2)),
 		envelope: func(a *ball.Arithmetic, u ball.Ball) ball.Ball { return a.Pow(a.Add(u.Shift(1), a.Int(1)), j).Shift(1) },
 		coefficients: func(a *ball.Arithmetic, n int, _ *big.Rat) []ball.Ball {
 			return []ball.Ball{a.Big(cosineCoefficient(j+2*n, j))}
@@ -160,7 +160,7 @@ func coefficientsByGaussians(a *ball.Arithmetic, top int, t ball.Ball) []ball.Ba
 		series[j+2] = a.Mul(series[j], a.Rat(big.NewRat(j*j, 4*(j+1)*(j+2))))
 	}
 	sums := gaussianSum{
-		rate: rate, start: big.NewRat(1, 2), stage: seriesStage,
+		weights: newWeights(a, rate, big.NewRat(1, 2)), stage: seriesStage,
 		envelope: func(a *ball.Arithmetic, u ball.Ball) ball.Ball {
 			return a.Exp(a.Mul(rate, a.Quo(a.Add(a.Mul(u, a.Int(12)), a.Int(1)), a.Int(36))))
 		},

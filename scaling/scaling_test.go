@@ -58,9 +58,11 @@ func TestDualSeriesAgree(t *testing.T) {
 		values := must.Value(ball.Settle(t.Context(), 50, func(a *ball.Arithmetic) (pairs []ball.Ball) {
 			x := a.Rat(rat(text))
 			for k := range 5 {
-				for _, z := range []string{"1/7", "-19/8", "5/3"} {
+				for _, z := range []string{"1/7", "-19/8", "5/3", "0", "-1", "3/2", "1/4", "0.123456789"} {
 					for _, halves := range []bool{false, true} {
-						pairs = append(pairs, thetaByCosines(a, halves, k, rat(z), x), thetaByGaussians(a, halves, k, rat(z), x))
+						if s := (thetaSeries{halves, k, rat(z)}); !s.vanishes() {
+							pairs = append(pairs, s.byCosines(a, x), s.byGaussians(a, x))
+						}
 					}
 				}
 			}
@@ -77,13 +79,28 @@ func TestDualSeriesAgree(t *testing.T) {
 	}
 }
 
+// Up to q = 4/5 the weights are roots of q itself. The other route takes its logarithm. At
+// these many digits, two threads share each sum.
+func TestANomeGivesWhatItsLogarithmGives(t *testing.T) {
+	const digits = 2500
+	for kind := 1; kind <= 4; kind++ {
+		for i, text := range []string{"4/5", "1/10", "1e-30"} {
+			s, z := must.Value(Nome(rat(text))), rat([]string{"0", "1/4", "2/7", "0.123456789"}[(kind+i)%4])
+			want := must.Value(settleOne(t.Context(), s, digits, func(a *ball.Arithmetic) ball.Ball { return theta(a, kind, i, z, s.boundary(a)) }))
+			if got := must.Value(Theta(t.Context(), kind, i, z, s, digits)); got != want {
+				t.Errorf("θ_%d at z = %v and q = %s: %.30s, want %.30s", kind, z, text, got, want)
+			}
+		}
+	}
+}
+
 // At 24 bits the sums stop early, so their tails matter.
 func TestTailsAreInsideTheBalls(t *testing.T) {
 	fine := ball.New(t.Context(), 300)
 	for _, text := range []string{"1/300", "1/17", "1", "5"} {
 		sum := func(bits int) ball.Ball {
 			return gaussianSum{
-				rate: fine.Rat(rat(text)), start: new(big.Rat), envelope: func(*ball.Arithmetic, ball.Ball) ball.Ball { return fine.Int(1) },
+				weights: newWeights(fine, fine.Rat(rat(text)), new(big.Rat)), envelope: func(*ball.Arithmetic, ball.Ball) ball.Ball { return fine.Int(1) },
 				coefficients: func(*ball.Arithmetic, int, *big.Rat) []ball.Ball { return []ball.Ball{fine.Int(1)} },
 			}.evaluateTo(fine, bits)[0]
 		}

@@ -85,6 +85,9 @@ func (a *Arithmetic) Rat(x *big.Rat) Ball { return a.Quo(a.Big(x.Num()), a.Big(x
 // Known reports whether x is less than the whole line.
 func (x Ball) Known() bool { return x.mid.mantissa != nil }
 
+// IsZero reports whether x is exactly zero.
+func (x Ball) IsZero() bool { return x.Known() && x.Size().mantissa == 0 }
+
 // Size returns an upper bound on |x|, which must be known.
 func (x Ball) Size() Bound { return x.mid.size().add(x.radius) }
 

@@ -49,7 +49,7 @@ func Settle(ctx context.Context, digits int, compute func(*Arithmetic) []Ball) (
 
 // Round returns x to the given digits, unless its ball holds numbers that round differently.
 func (a *Arithmetic) Round(x Ball, digits int) (string, bool) {
-	if x.Known() && x.Size().mantissa == 0 {
+	if x.IsZero() {
 		return "0", true
 	}
 	if !x.Sharp(digits*10/3 + 4) {
