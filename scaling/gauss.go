@@ -36,7 +36,7 @@ func addBoth(a *ball.Arithmetic, g, h gaussianSum) ball.Ball {
 func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 	const spareBits = 32
 	u := new(big.Rat).Add(g.start, big.NewRat(int64(g.first), 1))
-	weight, ratio, shrink := g.weight, g.ratio, g.shrink
+	weight, ratio := g.weight, g.ratio
 	coarse, rough := a, a.Coarse(128)
 	before := g.envelope(rough, rough.Rat(u))
 	report := a.Progress(g.stage, bits)
@@ -62,7 +62,8 @@ func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 		// The ratio of two envelopes does not suffer from weights that underflow.
 		after := g.envelope(rough, rough.Rat(u))
 		decay := rough.Mul(rough.Quo(after, before), ratio)
-		before, weight, ratio = after, coarse.Mul(weight, ratio), coarse.Mul(ratio, shrink)
+		before = after
+		weight, ratio = coarse.Mul(weight, ratio), g.shrunk(coarse, ratio)
 		if bound = rough.Mul(weight, after); !bound.Known() || !decay.Known() {
 			return make([]ball.Ball, len(sums))
 		}

@@ -61,7 +61,11 @@ func (s thetaSeries) atNome(a *ball.Arithmetic, q *big.Rat) ball.Ball {
 		if s.halves {
 			base = a.Sqrt(a.Sqrt(base))
 		}
-		return powersOf(a, base, s.start())
+		w := powersOf(a, base, s.start())
+		if q.Denom().BitLen() <= 256 {
+			w.fraction = q
+		}
+		return w
 	})
 }
 
@@ -139,7 +143,7 @@ func (s thetaSeries) byGaussians(a *ball.Arithmetic, t ball.Ball) ball.Ball {
 				return a.Pow(a.Add(a.Mul(rate.Shift(1), a.Add(u, a.Int(1))), a.Int(int64(s.k))), s.k)
 			},
 			coefficients: func(a *ball.Arithmetic, n int, u *big.Rat) []ball.Ball {
-				p := hermite(a, s.k, rate, alternate(down, a.Rat(u)))
+				p := alternate(down*s.k, hermite(a, s.k, rate, u))
 				if s.halves {
 					p = alternate(n+down+int(floor.Bit(0)), p)
 				}
@@ -161,9 +165,13 @@ func (s thetaSeries) byGaussians(a *ball.Arithmetic, t ball.Ball) ball.Ball {
 }
 
 // hermite returns P_k(x), for which the k-th derivative of g = exp(-r x²) is P_k·g. So
-// P_(k+1) = -2r (x P_k + k P_(k-1)), and by induction |P_k| ≤ (2r(|x| + 1) + k)^k.
-func hermite(a *ball.Arithmetic, k int, r, x ball.Ball) ball.Ball {
+// P_(k+1) = -2r (x P_k + k P_(k-1)), P_k has the parity of k, and by induction |P_k| ≤ (2r(|x| + 1) + k)^k.
+func hermite(a *ball.Arithmetic, k int, r ball.Ball, at *big.Rat) ball.Ball {
 	previous, p := a.Int(0), a.Int(1)
+	if k == 0 {
+		return p
+	}
+	x := a.Rat(at)
 	for i := range k {
 		previous, p = p, a.Mul(r.Shift(1).Neg(), a.Add(a.Mul(x, p), a.Mul(a.Int(int64(i)), previous)))
 	}

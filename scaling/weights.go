@@ -13,6 +13,19 @@ type weights struct {
 	first, stride int
 	// weight is the first of them, ratio takes it to the next, and shrink takes a ratio to the next.
 	weight, ratio, shrink ball.Ball
+	// fraction is shrink too, if that is known as a short fraction, which multiplies in linear time.
+	fraction *big.Rat
+}
+
+// shrunk returns the ratio that follows the given one.
+func (w weights) shrunk(a *ball.Arithmetic, ratio ball.Ball) ball.Ball {
+	if w.fraction == nil {
+		return a.Mul(ratio, w.shrink)
+	}
+	if numerator := w.fraction.Num(); numerator.BitLen() > 1 {
+		ratio = a.Mul(ratio, a.Big(numerator))
+	}
+	return a.Quo(ratio, a.Big(w.fraction.Denom()))
 }
 
 // newWeights returns those of all n ≥ 0.
@@ -56,6 +69,10 @@ func (w weights) split(a *ball.Arithmetic) (even, odd weights) {
 	even.stride = 2 * w.stride
 	even.ratio = a.Mul(w.ratio, w.ratio, w.shrink)
 	even.shrink = a.Mul(square, square)
+	if w.fraction != nil {
+		even.fraction = new(big.Rat).Mul(w.fraction, w.fraction)
+		even.fraction.Mul(even.fraction, even.fraction)
+	}
 	odd = even
 	odd.first += w.stride
 	odd.weight = a.Mul(w.weight, w.ratio)

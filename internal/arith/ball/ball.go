@@ -80,7 +80,12 @@ func (a *Arithmetic) Int(n int64) Ball { return a.rounded(dyadic{big.NewInt(n), 
 func (a *Arithmetic) Big(n *big.Int) Ball { return a.rounded(dyadic{new(big.Int).Set(n), 0}, Bound{}) }
 
 // Rat returns x.
-func (a *Arithmetic) Rat(x *big.Rat) Ball { return a.Quo(a.Big(x.Num()), a.Big(x.Denom())) }
+func (a *Arithmetic) Rat(x *big.Rat) Ball {
+	if twos := x.Denom().BitLen() - 1; x.Denom().TrailingZeroBits() == uint(twos) && x.Num().BitLen() <= a.precision && twos <= a.precision {
+		return a.Big(x.Num()).Shift(-twos) // It is exact, and a division would write out all its zeros.
+	}
+	return a.Quo(a.Big(x.Num()), a.Big(x.Denom()))
+}
 
 // Known reports whether x is less than the whole line.
 func (x Ball) Known() bool { return x.mid.mantissa != nil }
