@@ -31,9 +31,11 @@ type lifting struct {
 	base  sparse.Exact
 	power poly.Poly
 	open  []*expansion
+	// columns, once written out, are the preimages of the unit vectors of the scope.
+	columns [][]float64
 }
 
-// maxExplicit is the largest scope in which F^Size is ever written out.
+// maxExplicit is the largest scope in which F^Size and its preimages are ever written out.
 const maxExplicit = 200
 
 func (fl *Flight) liftBatch(ctx context.Context, tops [][]float64, maxDigits int, step func()) ([]sparse.Vector, error) {
@@ -54,14 +56,10 @@ func (fl *Flight) liftBatch(ctx context.Context, tops [][]float64, maxDigits int
 		if len(b.open) == 0 || digits >= maxDigits {
 			return lifted, nil
 		}
-		// With long entries, a digit times F^Size written out is far cheaper than Horner's rule.
-		// That costs as much as one digit for each row.
-		if digits == b.scope.Dim() && digits <= maxExplicit && !b.base.InLimbs() {
-			explicit, err := b.base.Evaluate(ctx, b.power)
-			if err != nil {
+		if digits == b.scope.Dim() && digits <= maxExplicit {
+			if err := b.writeOut(ctx); err != nil {
 				return nil, err
 			}
-			b.base, b.power = explicit, poly.New(0, 1)
 		}
 		if err := b.nextDigits(ctx, prime); err != nil {
 			return nil, err
@@ -75,11 +73,34 @@ func (fl *Flight) newLifting(tops [][]float64) *lifting {
 		digits[l] = sparse.Integers(top)
 	}
 	scope := fl.a.Scope(digits...)
-	b := &lifting{fl, scope, scope.Exact, fl.g.Pow(uint(fl.Size)), nil}
+	b := &lifting{Flight: fl, scope: scope, base: scope.Exact, power: fl.g.Pow(uint(fl.Size))}
 	for l, digit := range digits {
 		b.open = append(b.open, &expansion{l, scope.Restrict(digit), make(sparse.Vector, scope.Dim()), make(sparse.Vector, scope.Dim())})
 	}
 	return b
+}
+
+// writeOut makes matrices of the two linear maps that each digit goes through, in Size steps
+// each. That costs as much as one digit for each row. F^Size pays only if its entries are long.
+func (b *lifting) writeOut(ctx context.Context) error {
+	units := make([]sparse.Vector, b.scope.Dim())
+	for i := range units {
+		units[i] = make(sparse.Vector, len(units))
+		units[i][i] = big.NewInt(1)
+	}
+	var columns [][]float64
+	for batch := range slices.Chunk(units, together) {
+		for _, z := range b.preimages(batch) {
+			columns = append(columns, z.Residues(b.field))
+		}
+	}
+	b.columns = columns
+	if b.base.InLimbs() {
+		return nil
+	}
+	explicit, err := b.base.Evaluate(ctx, b.power)
+	b.base, b.power = explicit, poly.New(0, 1)
+	return err
 }
 
 // harvest closes the expansions whose digits give a vector of the kernel.
@@ -103,7 +124,7 @@ func (b *lifting) harvest(ctx context.Context, modulus *big.Int, lifted []sparse
 	return err
 }
 
-// nextDigits solves for the residuals modulo p. A digit vanishes at the pivots, as the rest of its row does.
+// nextDigits solves for the residuals modulo p.
 func (b *lifting) nextDigits(ctx context.Context, prime *big.Int) error {
 	digits := make([]sparse.Vector, len(b.open))
 	for l, e := range b.open {
@@ -113,17 +134,39 @@ func (b *lifting) nextDigits(ctx context.Context, prime *big.Int) error {
 	if err != nil {
 		return err
 	}
-	sides := make([][]float64, len(b.open))
+	residuals := make([]sparse.Vector, len(b.open))
 	for l, e := range b.open {
 		if !e.carry(images[l], prime) {
 			return check.ErrUnlucky // The kernel is smaller over Q.
 		}
-		sides[l] = b.scope.Extend(e.residual).Residues(b.field)
+		residuals[l] = e.residual
 	}
-	solutions := b.solve(sides, b.Size)
-	b.kernel.Reduce(solutions...)
-	for l, z := range solutions {
-		b.open[l].digit = b.scope.Restrict(sparse.Integers(z))
+	for l, z := range b.preimages(residuals) {
+		b.open[l].digit = z
 	}
 	return nil
+}
+
+// preimages returns for each r in the image of F^Size the z with F^Size·z = r modulo p that
+// vanishes at the pivots, as the rest of its row does. It is linear in r, outside the image too.
+func (b *lifting) preimages(sides []sparse.Vector) []sparse.Vector {
+	found := make([]sparse.Vector, len(sides))
+	if b.columns != nil {
+		for l, r := range sides {
+			z := make([]float64, len(r))
+			b.addCombination(z, r.Residues(b.field), b.columns)
+			found[l] = sparse.Integers(z)
+		}
+		return found
+	}
+	whole := make([][]float64, len(sides))
+	for l, r := range sides {
+		whole[l] = b.scope.Extend(r).Residues(b.field)
+	}
+	solutions := b.solve(whole, b.Size)
+	b.kernel.Reduce(solutions...)
+	for l, z := range solutions {
+		found[l] = b.scope.Restrict(sparse.Integers(z))
+	}
+	return found
 }
