@@ -56,7 +56,7 @@ func irreducibles(ctx context.Context, p Poly) ([]Poly, error) {
 	trivial := new(big.Int).SetBit(big.NewInt(1), n, 1)
 	var best *fp.Splitting
 	var field *fp.Field
-	trials := trials{p: p}
+	trials, liftsFar := trials{p: p}, p.scaledRootBits() > fp.PrimeBits
 	for tried := range trialPrimes {
 		f, s, err := trials.next(ctx, trialPrimes-tried)
 		if err != nil {
@@ -66,14 +66,17 @@ func irreducibles(ctx context.Context, p Poly) ([]Poly, error) {
 		for _, d := range s.Degrees() {
 			sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
 		}
+		before := new(big.Int).Set(possible)
 		if possible.And(possible, sums).Cmp(trivial) == 0 {
 			return []Poly{p}, nil
 		}
 		if best == nil || len(s.Degrees()) < len(best.Degrees()) {
 			best, field = s, f
 		}
-		if len(best.Degrees()) <= 8 {
-			break // Recombining so few costs less than another prime.
+		// A few factors cost less to recombine than another prime, unless they must be lifted far.
+		// Then primes are tried for as long as they rule out degrees.
+		if len(best.Degrees()) <= 8 && (!liftsFar || possible.Cmp(before) == 0) {
+			break
 		}
 	}
 	return recombine(ctx, p, newLifting(field, p, best.Factors()))
