@@ -1,5 +1,7 @@
 package modular
 
+import "github.com/exact-webs/exact/internal/arith/fp"
+
 // A horner is one pass over the components. It holds the stages of Horner's rule for
 // g(A)·z, in lanes: the first is z, and the last F·z. They vanish outside the live components.
 type horner struct {
@@ -21,12 +23,30 @@ func (s *System) startPass(vectors int) *horner {
 // end leaves the memory for another pass.
 func (h *horner) end() {
 	for c, live := range h.live {
-		for j := 0; live && j < len(h.stages); j++ {
-			clear(h.on(c, j))
+		if live {
+			h.drop(c)
 		}
 	}
-	clear(h.live)
 	h.idle[h.width].Put(h)
+}
+
+// restart makes F·z the z of another pass.
+func (h *horner) restart() {
+	last := len(h.stages) - 1
+	h.stages[0], h.stages[last] = h.stages[last], h.stages[0]
+	for c, live := range h.live {
+		if live && fp.IsZero(h.on(c, 0)) {
+			h.drop(c)
+		}
+	}
+}
+
+// drop clears a component, which is then no longer live.
+func (h *horner) drop(c int) {
+	for j := range h.stages {
+		clear(h.on(c, j))
+	}
+	h.live[c] = false
 }
 
 // on returns a stage on component c.

@@ -52,22 +52,23 @@ func NewSystem(field *fp.Field, a *sparse.Triangular, g poly.Poly, blocks []*Eli
 // size returns the dimension of S.
 func (s *System) size() int { return s.slots[len(s.blocks)] }
 
-// times returns F·z for a few vectors.
-func (s *System) times(z [][]float64) [][]float64 {
+// timesPower returns F^k·z for a few vectors.
+func (s *System) timesPower(z [][]float64, k int) [][]float64 {
 	h := s.startPass(len(z))
 	defer h.end()
 	h.enliven(z, s.rowOwner)
-	for c := range s.blocks {
-		if !h.fed(c) && !h.live[c] {
-			continue
-		}
-		low, n := s.a.Rows(c)
-		for l, v := range z {
-			toLane(h.on(c, 0)[l:], v[low:][:n], h.width)
-		}
-		h.compute(c, s.image.Degree(), false)
+	for l, v := range z {
+		toLane(h.stages[0][l:], v, h.width)
 	}
-	return h.read(s.image.Degree(), len(z))
+	for range k {
+		for c := range s.blocks {
+			if h.fed(c) || h.live[c] {
+				h.compute(c, s.image.Degree(), false)
+			}
+		}
+		h.restart()
+	}
+	return h.read(0, len(z))
 }
 
 // substitute returns z and what is left of r - F·z, for a few vectors r and their free values.

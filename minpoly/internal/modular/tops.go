@@ -76,13 +76,7 @@ func (fl *Flight) choose(pivots []int, bottoms *fp.Echelon, enough func() bool) 
 	for l, pivot := range pivots {
 		rows[l][pivot] = 1
 	}
-	ends := make([][]float64, len(rows))
-	for l, row := range rows {
-		ends[l] = slices.Clone(row)
-	}
-	for range fl.Size - 1 {
-		ends = fl.times(ends)
-	}
+	ends := fl.timesPower(rows, fl.Size-1)
 	var orbits [][][]float64
 	bottoms.Reduce(ends...) // Their span is invariant, so this changes the orbits only within it.
 	for l, end := range ends {
