@@ -77,7 +77,7 @@ func (e eliminator) piece(ctx context.Context, primes []uint64) (piece []uint64,
 	for i, chi := range polys {
 		f := fp.New(primes[i])
 		if chi == nil {
-			if chi, _, err = f.Charpoly(ctx, n, sparse.Multiplier(f, e.block, e.transposed(), &buffer), fp.SeededVector); err != nil {
+			if chi, err = f.Charpoly(ctx, n, sparse.Multiplier(f, e.block, e.transposed(), &buffer)); err != nil {
 				return nil, err
 			}
 		}

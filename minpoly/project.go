@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math/big"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
@@ -11,20 +12,24 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
-// project sends a vector into V_f, by the minimal polynomial with its power of f left out.
-// Its entries get about as long as the coefficients of that polynomial.
-func (st *site) project(ctx context.Context, v sparse.Vector) (sparse.Vector, error) {
-	w, err := st.a.Exact().Apply(ctx, poly.Expand(st.rest), v)
-	return w.Primitive(), err
+// projector returns the function that sends a vector into V_f, by the minimal polynomial with its
+// power of f left out. The entries get about as long as the coefficients of that polynomial.
+func (st *site) projector(ctx context.Context) func(sparse.Vector) (sparse.Vector, error) {
+	rest := sync.OnceValue(func() poly.Poly { return poly.Expand(st.rest) })
+	return func(v sparse.Vector) (sparse.Vector, error) {
+		w, err := st.a.Exact().Apply(ctx, rest(), v)
+		return w.Primitive(), err
+	}
 }
 
 // projectMissing replaces each nil by the projection of a random vector. Those start longest
 // chains that are independent of the others, but for bad luck.
 func (st *site) projectMissing(ctx context.Context, tops []sparse.Vector, seed int, step func()) error {
 	const bits = 20
+	project := st.projector(ctx)
 	return work.For(ctx, len(tops), func(i int) (err error) {
 		if tops[i] == nil {
-			tops[i], err = st.project(ctx, sparse.Integers(st.vector(seed*len(tops)+i, st.a.Dim(), bits)))
+			tops[i], err = project(sparse.Integers(st.vector(seed*len(tops)+i, st.a.Dim(), bits)))
 			step()
 		}
 		return err
@@ -43,7 +48,7 @@ type projection struct {
 func (s *solver) newProjection(f *factor, whole *site, closure []int, row int) projection {
 	first, _ := s.a.Rows(closure[0])
 	direct := projection{whole.projectionCost(), func(ctx context.Context, _ *fp.Field, _ int) (sparse.Vector, error) {
-		return whole.project(ctx, sparse.Unit(whole.a.Dim(), row-first))
+		return whole.projector(ctx)(sparse.Unit(whole.a.Dim(), row-first))
 	}}
 	block, later := s.newSite(f, closure[:1]), *whole
 	later.rest = s.annihilatorWithout(f, closure[1:])
@@ -63,6 +68,6 @@ func (s *solver) newProjection(f *factor, whole *site, closure []int, row int) p
 		}
 		start := make(sparse.Vector, whole.a.Dim())
 		copy(start, sparse.Combination(weights, tops))
-		return later.project(ctx, start)
+		return later.projector(ctx)(start)
 	}}
 }

@@ -141,7 +141,7 @@ func (b block) image(ctx context.Context, f *numberfield.Embedding) ([]float64, 
 	for g := range b.points() {
 		clear(dense)
 		f.AddRows(dense, layers, size, powers(f.Field, float64(g), b.high-b.low+1))
-		chi, _, err := f.Charpoly(ctx, b.n, func(dst, v []float64) { f.AddRows(dst, dense, stride, v[:b.n]) }, fp.SeededVector)
+		chi, err := f.Charpoly(ctx, b.n, func(dst, v []float64) { f.AddRows(dst, dense, stride, v[:b.n]) })
 		if err != nil {
 			return nil, err
 		}

@@ -96,7 +96,7 @@ const generatorBits = 9
 // this sample. They then do so for every matrix of which the sample is a reduction.
 func (s sample) generators(ctx context.Context) ([][]float64, error) {
 	vector := func(seed, n, _ int) []float64 { return fp.SeededVector(seed, n, generatorBits-1) }
-	_, vectors, err := s.f.Charpoly(ctx, len(s.columns), func(dst, v []float64) { s.multiply(dst, v, 1) }, vector)
+	vectors, _, err := s.f.Krylov(ctx, len(s.columns), func(dst, v []float64) { s.multiply(dst, v, 1) }, vector)
 	return vectors, err
 }
 

@@ -35,7 +35,7 @@ func TestCharpolysAgainstKrylovChains(t *testing.T) {
 			}
 			f := New(primes[i])
 			columns := f.Bigs(entries)
-			want, _, err := f.Charpoly(t.Context(), n, func(dst, v []float64) { f.AddRows(dst[:n], columns, n, v[:n]) }, SeededVector)
+			want, err := f.Charpoly(t.Context(), n, func(dst, v []float64) { f.AddRows(dst[:n], columns, n, v[:n]) })
 			if err != nil || !slices.Equal(f.AppendUints(nil, got), f.AppendUints(nil, want)) {
 				t.Fatalf("trial %d, modulo %d: %v, want %v (%v)", trial, primes[i], got, want, err)
 			}

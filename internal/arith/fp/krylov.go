@@ -21,14 +21,14 @@ func SeededVector(seed, n, bits int) []float64 {
 	return v
 }
 
-// Charpoly returns the characteristic polynomial of B, and the starts of its [Field.Krylov] chains.
-func (f *Field) Charpoly(ctx context.Context, n int, multiply func(dst, v []float64), vector func(seed, n, bits int) []float64) (Poly, [][]float64, error) {
-	starts, relations, err := f.Krylov(ctx, n, multiply, vector)
+// Charpoly returns the characteristic polynomial of B, from its [Field.Krylov] chains.
+func (f *Field) Charpoly(ctx context.Context, n int, multiply func(dst, v []float64)) (Poly, error) {
+	_, relations, err := f.Krylov(ctx, n, multiply, SeededVector)
 	chi := Poly{1}
 	for _, relation := range relations {
 		chi = f.PolyMul(chi, relation)
 	}
-	return chi, starts, err
+	return chi, err
 }
 
 // Krylov returns integer vectors, made by vector, whose chains v, Bv, B²v, ... span the
