@@ -22,6 +22,7 @@ func TestFlagsMayStandAnywhere(t *testing.T) {
 	for words, want := range map[string]string{
 		"group count": "[] out 0 false",
 		"--digits 010 group -o x count -3 --left -":   "[-3 -] x 10 true",
+		"group count --digits 0x1_0":                  "[] out 16 false",
 		"group count -digits=-2 --left=false 4":       "[4] out -2 false",
 		"group count -o a --output=b=c -- --left -- ": "[--left --] b=c 0 false",
 		"group count --output --left help":            "[help] --left 0 false",
@@ -35,14 +36,16 @@ func TestFlagsMayStandAnywhere(t *testing.T) {
 
 func TestAFaultIsNamed(t *testing.T) {
 	for words, want := range map[string]string{
-		"group":                    `a command is missing after "p group": choose from count`,
-		"grop count":               `did you mean "group"?`,
-		"group count --digit 3":    `no flag "--digit": did you mean "--digits"?`,
-		"group count --=3":         "see p group count --help",
-		"group count --digits":     "--digits needs a value",
-		"group count --output=":    "--output= needs a value",
-		"group count --digits 0x1": `--digits must be a whole number, not "0x1"`,
-		"group count --left=maybe": `--left is true or false, not "maybe"`,
+		"group":                     `a command is missing after "p group": choose from count`,
+		"grop count":                `did you mean "group"?`,
+		"group count --digit 3":     `no flag "--digit": did you mean "--digits"?`,
+		"group count --=3":          "see p group count --help",
+		"group count --digits":      "--digits needs a value",
+		"group count --output=":     "--output= needs a value",
+		"group count --digits 1e3":  `--digits must be a whole number, not "1e3"`,
+		"group count --digits 0_10": `--digits must be a whole number`,
+		"group count --help=false":  `no flag "--help"`,
+		"group count --left=maybe":  `--left is true or false, not "maybe"`,
 	} {
 		if _, err := Parse(program, strings.Fields(words)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v, want %s", words, err, want)

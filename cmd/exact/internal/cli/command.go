@@ -36,7 +36,7 @@ type Kind int
 const (
 	Text   Kind = iota
 	Switch      // It takes a value only after "=", as in --left=false.
-	Number      // A whole number, in decimal.
+	Number      // A whole number, as [WholeNumber] reads it.
 )
 
 // A Flag is one option of a command.

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
+	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/run"
@@ -59,9 +61,11 @@ func (l *Line) Bool(name string) bool {
 func (l *Line) set(f Flag, value string) error {
 	switch f.Kind {
 	case Number:
-		if _, err := WholeNumber("--"+f.Name, value); err != nil {
+		n, err := WholeNumber("--"+f.Name, value)
+		if err != nil {
 			return err
 		}
+		value = strconv.Itoa(n)
 	case Switch:
 		if _, err := strconv.ParseBool(value); err != nil {
 			return fmt.Errorf("--%s is true or false, not %s: give it alone, or leave it out", f.Name, textfile.Quote(value))
@@ -71,14 +75,24 @@ func (l *Line) set(f Flag, value string) error {
 	return nil
 }
 
-// WholeNumber reads a decimal, so 010 is ten. The name is for the message.
+// WholeNumber reads a decimal, so 010 is ten, or else a literal of Go such as 0xff or 10_000.
+// The name is for the message.
 func WholeNumber(name, text string) (int, error) {
-	n, err := strconv.Atoi(text)
+	n, err := strconv.ParseInt(text, 10, 0)
+	if errors.Is(err, strconv.ErrSyntax) && !isPadded(text) {
+		n, err = strconv.ParseInt(text, 0, 0)
+	}
 	switch {
 	case errors.Is(err, strconv.ErrRange):
 		return 0, fmt.Errorf("%s is %s, %w of any computer: use a smaller one", name, textfile.Quote(text), run.ErrLimit)
 	case err != nil:
 		return 0, fmt.Errorf("%s must be a whole number, not %s", name, textfile.Quote(text))
 	}
-	return n, nil
+	return int(n), nil
+}
+
+// isPadded reports whether Go would take the leading zero of a number to mean octal.
+func isPadded(text string) bool {
+	digits := strings.TrimLeft(text, "+-")
+	return len(digits) > 1 && digits[0] == '0' && !unicode.IsLetter(rune(digits[1]))
 }

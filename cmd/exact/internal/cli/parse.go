@@ -20,7 +20,7 @@ func Parse(root *Command, args []string) (*Line, error) {
 		return nil, err
 	}
 	has := func(f Flag) bool {
-		return slices.ContainsFunc(flags, func(g givenFlag) bool { return f.isCalled(g.name) })
+		return slices.ContainsFunc(flags, func(g givenFlag) bool { return f.isCalled(g.name) && g.value == "true" })
 	}
 	l := &Line{Root: root, Command: root, Name: root.Name, Help: has(HelpFlag) || len(flags)+len(words) == 0, values: map[string][]string{}}
 	if len(words) > 0 && words[0] == "help" {
