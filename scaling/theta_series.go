@@ -140,7 +140,7 @@ func (s thetaSeries) byGaussians(a *ball.Arithmetic, t ball.Ball) ball.Ball {
 		return gaussianSum{
 			weights: w, stage: seriesStage,
 			envelope: func(a *ball.Arithmetic, u ball.Ball) ball.Ball {
-				return a.Pow(a.Add(a.Mul(rate.Shift(1), a.Add(u, a.Int(1))), a.Int(int64(s.k))), s.k)
+				return a.Pow(a.Add(a.Mul(rate.Shift(1), a.Add(u, a.Int(1))), a.Int(int64(s.k))), s.k).Shift(1) // Twice, for a mirror image.
 			},
 			coefficients: func(a *ball.Arithmetic, n int, u *big.Rat) []ball.Ball {
 				p := alternate(down*s.k, hermite(a, s.k, rate, u))
