@@ -1,6 +1,7 @@
 package pictures
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -49,6 +50,9 @@ func Plane(title, variable string, marks []Marks) canvas.Figure {
 		})
 		plane.Series = append(plane.Series, chart.Series{Label: m.Label, Points: points, Mark: m.mark()})
 	}
+	if plane.Series == nil {
+		plane.Series = []chart.Series{{Label: "no points"}}
+	}
 	plane.X, plane.Y = frame(chart.Extent(plane.Series))
 	plane.X.Label, plane.Y.Label = "Re "+variable, "Im "+variable
 	return plane.Figure()
@@ -88,7 +92,7 @@ func frame(low, high chart.XY) (x, y chart.Axis) {
 	width, height := high.X-low.X, high.Y-low.Y
 	size := max(-low.X, high.X, -low.Y, high.Y)
 	if max(width, height) <= size*1e-9 {
-		width = max(size, 1)
+		width = cmp.Or(size, 1)
 	}
 	if height < max(width, size)*1e-9 || height > width/8 {
 		width = max(width, chart.Aspect*height)

@@ -2,13 +2,18 @@ package pictures
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"math/big"
+	"strconv"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
 	"github.com/exact-webs/exact/scaling"
 )
 
@@ -114,6 +119,9 @@ func (r *Plot) limit(ctx context.Context, tau *big.Rat, digits int) ([]string, e
 // lattice returns the exact probabilities less the given values, to plotDigits.
 func (r *Plot) lattice(ctx context.Context, s job.Size, less []*big.Rat) ([]string, error) {
 	w, err := r.Count(ctx, s)
+	if errors.Is(err, run.ErrLimit) && r.Figure == "convergence" {
+		return nil, fmt.Errorf("the lattice of height %d and perimeter %d is %w: use a larger --tau or a smaller --perimeter, or raise --max-memory", s.Rows, s.Cols, run.ErrLimit)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -123,9 +131,23 @@ func (r *Plot) lattice(ctx context.Context, s job.Size, less []*big.Rat) ([]stri
 		if less != nil {
 			p.Sub(p, less[k])
 		}
-		values[k] = new(big.Float).SetPrec(128).SetRat(p).Text('g', plotDigits)
+		values[k] = decimal(p)
 	}
 	return values, nil
+}
+
+// decimal returns x to plotDigits. big.Float would write out every zero of a tiny number before
+// it rounds, so such a number is first scaled to about 1e-10.
+func decimal(x *big.Rat) string {
+	f := new(big.Float).SetPrec(128).SetRat(x)
+	shift := int(-float64(f.MantExp(nil))*math.Log10(2)) - 10
+	if shift < 1000 {
+		return f.Text('g', plotDigits)
+	}
+	scale, _, _ := big.ParseFloat("1e"+strconv.Itoa(shift), 10, 128, big.ToNearestEven) // It is a number.
+	digits, power, _ := strings.Cut(f.Mul(f, scale).Text('g', plotDigits), "e")
+	exponent, _ := strconv.Atoi(power)
+	return digits + "e" + strconv.Itoa(exponent-shift)
 }
 
 func (r *Plot) probability(ctx context.Context) ([]Curve, error) {

@@ -80,8 +80,12 @@ func (ch Chart) Figure() canvas.Figure {
 	}}
 }
 
-// fitted centres a text, and makes it smaller if it is wider than its room.
+// fitted centres a text, and makes it smaller if it is wider than its room. A very long one loses its middle.
 func fitted(text string, at canvas.Point, room float64) canvas.Label {
+	const kept = 55 // Letters at each end.
+	if letters := []rune(text); len(letters) > 2*kept+1 {
+		text = string(letters[:kept]) + "…" + string(letters[len(letters)-kept:])
+	}
 	size := textSize * min(1, room/(stretch*canvas.TextWidth(text, textSize)))
 	return canvas.Label{Text: text, Size: size, At: at, Anchor: canvas.Middle}
 }
