@@ -14,7 +14,7 @@ func certified(source string) []benchmark {
 
 func init() {
 	add(
-		benchmark{name: "jordan, colored:9", input: colored9, arguments: []string{"jordan", colored9.path()}},
+		benchmark{name: "jordan, colored:9 from a file", input: colored9, arguments: []string{"jordan", colored9.path()}},
 		alone("jordan colored:7"),
 		alone("jordan colored:9"),
 		alone("jordan colored:11"),

@@ -7,7 +7,7 @@ import (
 )
 
 func analysisFlags(more ...cli.Flag) []cli.Flag {
-	probable := boolFlag("probable", "accept a chance of error of at most 2^-64, which is much faster for large matrices")
+	probable := boolFlag("probable", "accept a chance of error of at most 2^-64, which is faster where the exact proof is long")
 	return append(append(more, atFlag(), setFlag(), probable), workFlags()...)
 }
 
