@@ -7,6 +7,9 @@ import (
 	"github.com/exact-webs/exact/internal/arith/ball"
 )
 
+// roughBits is the precision of estimates.
+const roughBits = 128
+
 // A gaussianSum is Σ c(n) · exp(-rate·u²) over a list of weights.
 // Every series of this package is one, or a sum of two.
 type gaussianSum struct {
@@ -36,21 +39,21 @@ func addBoth(a *ball.Arithmetic, g, h gaussianSum) ball.Ball {
 func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 	const spareBits = 32
 	u := new(big.Rat).Add(g.start, big.NewRat(int64(g.first), 1))
-	weight, ratio := g.weight, g.ratio
-	coarse, rough := a, a.Coarse(128)
+	w := g.weights
+	coarse, rough := a, a.Coarse(roughBits)
 	before := g.envelope(rough, rough.Rat(u))
 	report := a.Progress(g.stage, bits)
 	defer report(bits)
 	var sums []ball.Ball
 	var largest ball.Bound
 	var bound ball.Ball
-	for n := g.first; ; n += g.stride {
-		c := g.coefficients(coarse, n, u)
+	for {
+		c := g.coefficients(coarse, w.first, u)
 		if sums == nil {
 			sums = slices.Repeat([]ball.Ball{a.Int(0)}, len(c))
 		}
 		for i := range c {
-			term := coarse.Mul(c[i], weight)
+			term := coarse.Mul(c[i], w.weight)
 			if sums[i] = a.Add(sums[i], term); !sums[i].Known() {
 				return make([]ball.Ball, len(sums))
 			}
@@ -61,16 +64,16 @@ func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 		u.Add(u, big.NewRat(int64(g.stride), 1))
 		// The ratio of two envelopes does not suffer from weights that underflow.
 		after := g.envelope(rough, rough.Rat(u))
-		decay := rough.Mul(rough.Quo(after, before), ratio)
+		decay := rough.Mul(rough.Quo(after, before), w.ratio)
 		before = after
-		weight, ratio = coarse.Mul(weight, ratio), g.shrunk(coarse, ratio)
-		if bound = rough.Mul(weight, after); !bound.Known() || !decay.Known() {
+		w = w.next(coarse)
+		if bound = rough.Mul(w.weight, after); !bound.Known() || !decay.Known() {
 			return make([]ball.Ball, len(sums))
 		}
 		if !decay.Size().Less(ball.BoundOf(3.0 / 8)) {
 			continue
 		}
-		if bound.Size().Shift(bits).Less(largest) || !weight.Sharp(1) {
+		if bound.Size().Shift(bits).Less(largest) || !w.weight.Sharp(1) {
 			break
 		}
 		down := max(bound.Size().BitsBelow(largest), 0)

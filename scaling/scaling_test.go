@@ -84,7 +84,7 @@ func TestDualSeriesAgree(t *testing.T) {
 func TestANomeGivesWhatItsLogarithmGives(t *testing.T) {
 	const digits = 2500
 	for kind := 1; kind <= 4; kind++ {
-		for i, text := range []string{"4/5", "1/10", "1e-30"} {
+		for i, text := range []string{"0.7919", "1/10", "1e-30"} {
 			s, z := must.Value(Nome(rat(text))), rat([]string{"0", "1/4", "2/7", "0.123456789"}[(kind+i)%4])
 			want := must.Value(settleOne(t.Context(), s, digits, func(a *ball.Arithmetic) ball.Ball { return theta(a, kind, i, z, s.boundary(a)) }))
 			if got := must.Value(Theta(t.Context(), kind, i, z, s, digits)); got != want {

@@ -62,8 +62,8 @@ func (s thetaSeries) atNome(a *ball.Arithmetic, q *big.Rat) ball.Ball {
 			base = a.Sqrt(a.Sqrt(base))
 		}
 		w := powersOf(a, base, s.start())
-		if q.Denom().BitLen() <= 256 {
-			w.fraction = q
+		if q.Denom().BitLen() <= shortBits {
+			w.nome = q
 		}
 		return w
 	})

@@ -13,19 +13,40 @@ type weights struct {
 	first, stride int
 	// weight is the first of them, ratio takes it to the next, and shrink takes a ratio to the next.
 	weight, ratio, shrink ball.Ball
-	// fraction is shrink too, if that is known as a short fraction, which multiplies in linear time.
-	fraction *big.Rat
+	// nome, if set, is exp(-2·rate), and 2·start is whole. With a stride of 2, the ratio at u
+	// is then the fraction nome^(2u + 2). While that is short, it stands in for ratio, which is then only an estimate.
+	nome *big.Rat
 }
 
-// shrunk returns the ratio that follows the given one.
-func (w weights) shrunk(a *ball.Arithmetic, ratio ball.Ball) ball.Ball {
-	if w.fraction == nil {
-		return a.Mul(ratio, w.shrink)
+// shortBits is the length up to which to divide by a fraction costs less than two long products.
+const shortBits = 2000
+
+// next drops the first weight.
+func (w weights) next(a *ball.Arithmetic) weights {
+	if w.nome != nil && w.stride == 2 {
+		exponent := new(big.Rat).Add(w.start, w.start).Num()
+		exponent.Add(exponent, big.NewInt(int64(2*w.first+2)))
+		up, down := new(big.Int).Exp(w.nome.Num(), exponent, nil), new(big.Int).Exp(w.nome.Denom(), exponent, nil)
+		if down.BitLen() <= shortBits {
+			return w.nextByFraction(a, up, down)
+		}
+		w.nome = nil
+		w.ratio = a.Quo(a.Big(up), a.Big(down))
 	}
-	if numerator := w.fraction.Num(); numerator.BitLen() > 1 {
-		ratio = a.Mul(ratio, a.Big(numerator))
+	w.weight = a.Mul(w.weight, w.ratio)
+	w.ratio = a.Mul(w.ratio, w.shrink)
+	w.first += w.stride
+	return w
+}
+
+func (w weights) nextByFraction(a *ball.Arithmetic, up, down *big.Int) weights {
+	if up.BitLen() > 1 {
+		w.weight = a.Mul(w.weight, a.Big(up))
 	}
-	return a.Quo(ratio, a.Big(w.fraction.Denom()))
+	w.weight = a.Quo(w.weight, a.Big(down))
+	w.ratio = a.Coarse(roughBits).Mul(w.ratio, w.shrink)
+	w.first += w.stride
+	return w
 }
 
 // newWeights returns those of all n ≥ 0.
@@ -69,10 +90,6 @@ func (w weights) split(a *ball.Arithmetic) (even, odd weights) {
 	even.stride = 2 * w.stride
 	even.ratio = a.Mul(w.ratio, w.ratio, w.shrink)
 	even.shrink = a.Mul(square, square)
-	if w.fraction != nil {
-		even.fraction = new(big.Rat).Mul(w.fraction, w.fraction)
-		even.fraction.Mul(even.fraction, even.fraction)
-	}
 	odd = even
 	odd.first += w.stride
 	odd.weight = a.Mul(w.weight, w.ratio)
