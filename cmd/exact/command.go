@@ -91,6 +91,7 @@ func prepare(ctx context.Context, c *cli.Line, request job.Request, format rende
 		return nil, err
 	}
 	env := &job.Env{Dir: folderOf(c.String("output")), Stdin: os.Stdin, Note: terminal.note, Documented: format == render.JSON || c.IsSet("certificate")}
+	env.Nameless = !env.Documented && run.From(ctx).WorkDir == ""
 	if err := request.Prepare(ctx, env); err != nil {
 		return nil, err
 	}

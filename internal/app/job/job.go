@@ -40,7 +40,9 @@ type Env struct {
 	Dir    string
 	// Documented tells that a document will be written.
 	Documented bool
-	Stdin      io.Reader
+	// Nameless tells that no document or work directory will hold the request, so its matrix needs no hash.
+	Nameless bool
+	Stdin    io.Reader
 	// Note, if set, takes remarks for the user.
 	Note func(string)
 }

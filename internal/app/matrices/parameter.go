@@ -101,12 +101,12 @@ func (s *Source) normaliseAt(ctx context.Context, env *job.Env) (*big.Rat, error
 func (s *Source) mayNameParameter() bool {
 	x, _, err := expression.Parse(s.At)
 	if err != nil {
-		return s.Hash == ""
+		return !s.isRead
 	}
 	accepted := false
 	expression.Walk(x, func(leaf expression.Expr) {
 		if name, ok := leaf.(expression.Symbol); ok {
-			accepted = s.Hash == "" || string(name) == s.parameter || name == "x" && s.Set == nil
+			accepted = !s.isRead || string(name) == s.parameter || name == "x" && s.Set == nil
 		}
 	})
 	return accepted
@@ -127,7 +127,7 @@ func (s *Source) atRational(ctx context.Context, value *big.Rat) (err error) {
 }
 
 // isChannel reports whether the source is open:M or closed:N.
-func (s *Source) isChannel() bool { return s.Hash == "" && s.parameter == channelParameter }
+func (s *Source) isChannel() bool { return !s.isRead && s.parameter == channelParameter }
 
 // isAtRoot reports whether the parameter is fixed at the roots of a polynomial.
 func (s *Source) isAtRoot() bool {

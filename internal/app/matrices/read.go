@@ -55,12 +55,15 @@ func (s *Source) readFile(ctx context.Context, env *job.Env) error {
 const maxStoredText = 1 << 16
 
 func (s *Source) read(ctx context.Context, env *job.Env, r io.Reader, shown string, named bool) error {
+	s.isRead = true
 	r, again := rereadable(r)
 	m, notes, err := matrix.Read(ctx, r)
 	text := ""
 	switch {
 	case errors.Is(err, matrix.ErrSymbolic) || err == nil && s.Set != nil:
 		text, notes, err = s.readSymbolic(ctx, again)
+	case err == nil && env.Nameless:
+		s.matrix = m
 	case err == nil:
 		s.matrix, s.Hash = m, m.Hash()
 		if !named && m.NonZeros() < maxStoredText {

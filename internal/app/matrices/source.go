@@ -29,6 +29,8 @@ type Source struct {
 	symbolic  []*family.Matrix
 	laurent   matrix.Laurent
 	parameter string
+	// isRead is set for a matrix from a file or from text, and not for a model.
+	isRead bool
 	// rounded is an entry, in quotes, that looks like a rounded float.
 	rounded string
 	// inherited gives At and Set, where they are needed and were left out.
@@ -90,7 +92,7 @@ func (s *Source) subject() string {
 	if s.Set != nil {
 		name += " with " + strings.ReplaceAll(strings.Join(s.Set, ", "), "=", " = ")
 	}
-	if field := s.domain().Field; len(field) > 0 || field != nil && s.Hash != "" {
+	if field := s.domain().Field; len(field) > 0 || field != nil && s.isRead {
 		name += " over " + fieldName(field)
 	}
 	return name
@@ -103,7 +105,7 @@ func (s *Source) title() string {
 		return s.subject() + " at a root of " + s.At
 	case s.At != "":
 		return s.subject() + " at " + s.parameter + " = " + s.At
-	case s.isFree() && s.Hash != "":
+	case s.isFree() && s.isRead:
 		return s.subject() + " in the parameter " + s.parameter
 	}
 	return s.subject()
