@@ -29,6 +29,10 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	before, err := readTicks()
+	if err != nil {
+		log.Fatal(err)
+	}
 	printVersions()
 	fmt.Println("| Job | exact | Memory | Peer | Its time | Its memory | Ratio |\n|---|---|---|---|---|---|---|")
 	for _, c := range cases {
@@ -37,6 +41,9 @@ func main() {
 				log.Fatalf("%s: %v", c.name, err)
 			}
 		}
+	}
+	if err := printStolen(before); err != nil {
+		log.Fatal(err)
 	}
 }
 
