@@ -7,28 +7,6 @@ import (
 	"github.com/exact-webs/exact/internal/arith/kernel"
 )
 
-// Charpolys returns the characteristic polynomial modulo each of the primes, in n³
-// products. It is nil for primes that share their lanes with one for which a pivot vanishes
-// by accident; [Field.Charpoly] does those.
-func (d *Dense) Charpolys(ctx context.Context, primes []uint64) ([]Poly, error) {
-	h := hessenberg{laneMatrix: laneMatrix{Dense: d}, table: make([]float64, (d.n+1)*(d.n+1)*Lanes)}
-	var all []Poly
-	for batch := range slices.Chunk(primes, Lanes) {
-		h.fields = h.fields[:0]
-		for _, p := range batch {
-			h.fields = append(h.fields, New(p))
-		}
-		h.moduli = kernel.NewModuli(slices.Repeat(batch, Lanes)[:Lanes]...)
-		h.reduce()
-		polys, err := h.run(ctx)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, polys...)
-	}
-	return all, nil
-}
-
 // A hessenberg builds a basis c_0, c_1, ... in which the matrix A is of Hessenberg's form.
 // The vector c_k is zero above row k and -1 there, so that one can read off the g_i for which
 //
@@ -52,6 +30,10 @@ func (h *hessenberg) at(row, column int) []float64 { return h.table[(row*(h.n+1)
 
 func (h *hessenberg) run(ctx context.Context) ([]Poly, error) {
 	n, stride := h.n, (h.n+1)*Lanes
+	if h.table == nil {
+		h.table = make([]float64, (n+1)*stride)
+	}
+	h.reduce()
 	// column is that of the table, next is it before scaling, and image is A c_k and then g.
 	column, next, image := make([]float64, stride), make([]float64, stride), make([]float64, stride)
 	ones, minusOnes := slices.Repeat([]float64{1}, Lanes), slices.Repeat([]float64{-1}, Lanes)

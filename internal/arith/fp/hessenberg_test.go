@@ -12,9 +12,9 @@ import (
 // Sparse matrices need exchanges and new chains; tiny primes make pivots vanish by accident.
 func TestCharpolysAgainstKrylovChains(t *testing.T) {
 	r := rand.New(rand.NewSource(1))
-	declined := 0
-	for trial := range 200 {
-		n, bits := 1+r.Intn([]int{12, 80}[trial%20/19]), []uint{1, 44, 46, 3100}[r.Intn(4)]
+	declined, leaps := 0, map[int]bool{}
+	for trial := range 300 {
+		n, bits := 1+r.Intn([]int{12, 80}[trial%20/19]), []uint{1, 7, 12, 22, 44, 46, 3100}[r.Intn(7)]
 		entries, d, sparsity := make([]*big.Int, n*n), NewDense(n), 1+r.Intn(n)
 		for k := range entries {
 			entries[k] = new(big.Int)
@@ -40,8 +40,35 @@ func TestCharpolysAgainstKrylovChains(t *testing.T) {
 				t.Fatalf("trial %d, modulo %d: %v, want %v (%v)", trial, primes[i], got, want, err)
 			}
 		}
+		if d.leaper() != nil && !d.leapsFail.Load() {
+			leaps[d.leaper().k] = true
+		}
 	}
 	if declined == 0 {
 		t.Error("no pivot vanished by accident")
+	}
+	if !leaps[2] || !leaps[4] || !leaps[8] {
+		t.Errorf("only the leaps %v were tried", leaps)
+	}
+}
+
+// The square of this matrix is short, but only because sums cancel that float64 would round.
+func TestALeapIsExactOrNotTaken(t *testing.T) {
+	const n, x = 4, 1<<30 + 1
+	d := NewDense(n)
+	for k, entry := range map[int]int64{0: x, 1: x - 1, n: -x - 1, n + 1: -x} {
+		d.Set(k/n, k%n, big.NewInt(entry))
+	}
+	if l := d.leaper(); l != nil && l.rows[0] != 1 {
+		t.Errorf("the square starts with %g, not 1", l.rows[0])
+	}
+}
+
+// The square of this matrix is exact, but too long for the kernels.
+func TestALeapHasShortEntries(t *testing.T) {
+	d := NewDense(4)
+	d.Set(0, 0, big.NewInt(1<<23))
+	if l := d.leaper(); l != nil {
+		t.Errorf("the leap has the entry %g", l.rows[0])
 	}
 }

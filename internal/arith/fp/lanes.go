@@ -3,6 +3,8 @@ package fp
 import (
 	"math/big"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/exact-webs/exact/internal/arith/kernel"
 )
@@ -21,6 +23,9 @@ type Dense struct {
 	places []int32
 	// longest is the number of digits of the longest entry.
 	longest int
+
+	leaper    func() *leaper
+	leapsFail atomic.Bool
 }
 
 type span struct{ start, end int }
@@ -28,6 +33,7 @@ type span struct{ start, end int }
 // NewDense returns the zero matrix of n rows.
 func NewDense(n int) *Dense {
 	d := &Dense{n: n, spans: make([]span, n*n), digits: make([]float64, 0, n*n)}
+	d.leaper = sync.OnceValue(func() *leaper { return newLeaper(d) })
 	d.extendPlaces(n)
 	return d
 }
@@ -54,6 +60,15 @@ func (d *Dense) Set(i, j int, x *big.Int) {
 	d.extendPlaces(d.longest)
 }
 
+// copyShort writes the entries over zeros, if none has more than one digit.
+func (d *Dense) copyShort(entries []float64) {
+	for k, s := range d.spans {
+		if s.start < s.end {
+			entries[k] = d.digits[s.start]
+		}
+	}
+}
+
 // A laneMatrix is a Dense modulo Lanes primes. An entry has width residues: one if all
 // are so short that the lanes can share them, and else Lanes.
 type laneMatrix struct {
@@ -72,9 +87,7 @@ func (a *laneMatrix) reduce() {
 	a.entries = slices.Grow(a.entries[:0], a.n*a.n*a.width)[:a.n*a.n*a.width]
 	clear(a.entries)
 	if a.width == 1 {
-		for k, s := range a.spans {
-			copy(a.entries[k:], a.digits[s.start:s.end])
-		}
+		a.copyShort(a.entries)
 		return
 	}
 	powers := make([]float64, a.longest*Lanes)

@@ -1,6 +1,10 @@
 package fp
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/kernel"
+)
 
 // Recurrence finds the shortest linear recurrence of a growing sequence, by
 // Berlekamp and Massey.
@@ -51,4 +55,49 @@ func (r *Recurrence) Polynomial() Poly {
 	p := slices.Clone(r.current)
 	slices.Reverse(p)
 	return p
+}
+
+// fullRecurrences is the same algorithm on 2n terms in each of the lanes of some fields, in step
+// and without divisions. It returns the polynomials if the order grows at every other term in
+// every lane, as it does for most sequences of the order n, and otherwise nil.
+func fullRecurrences(sequence []float64, fields []*Field, moduli *kernel.Moduli) []Poly {
+	terms := len(sequence) / Lanes
+	newestFirst := make([]float64, 0, len(sequence))
+	for t := terms - 1; t >= 0; t-- {
+		newestFirst = append(newestFirst, sequence[t*Lanes:][:Lanes]...)
+	}
+	ones := func() []float64 {
+		return append(make([]float64, 0, (terms/2+1)*Lanes), slices.Repeat([]float64{1}, Lanes)...)
+	}
+	current, previous, next, failure := ones(), ones(), ones(), ones()
+	discrepancy, negated := make([]float64, Lanes), make([]float64, Lanes)
+	for seen := range terms {
+		clear(discrepancy)
+		kernel.Dots(discrepancy, current, 0, newestFirst[(terms-1-seen)*Lanes:][:len(current)], moduli)
+		grows := seen%2 == 0
+		if grows && slices.Contains(discrepancy[:len(fields)], 0) {
+			return nil
+		}
+		// next is failure·current - discrepancy·x^age·previous, and the two end together.
+		next = next[:(seen/2+2)*Lanes]
+		clear(next)
+		kernel.Dots(next[:len(current)], current, Lanes, failure, moduli)
+		for l, d := range discrepancy {
+			negated[l] = -d
+		}
+		kernel.Dots(next[len(next)-len(previous):], previous, Lanes, negated, moduli)
+		current, next = next, current
+		if grows {
+			previous, next = next, previous
+			copy(failure, discrepancy)
+		}
+	}
+	polys, p := make([]Poly, len(fields)), make(Poly, terms/2+1)
+	for l, f := range fields {
+		for k := range p {
+			p[k] = current[(len(p)-1-k)*Lanes+l]
+		}
+		polys[l] = f.Monic(p)
+	}
+	return polys
 }
