@@ -38,17 +38,16 @@ func addBoth(a *ball.Arithmetic, g, h gaussianSum) ball.Ball {
 // from then on, and the tail is at most 2T. The bits that T is down need not be computed.
 func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 	const spareBits = 32
-	u := new(big.Rat).Add(g.start, big.NewRat(int64(g.first), 1))
 	w := g.weights
 	coarse, rough := a, a.Coarse(roughBits)
-	before := g.envelope(rough, rough.Rat(u))
+	before := g.envelope(rough, rough.Rat(w.u()))
 	report := a.Progress(g.stage, bits)
 	defer report(bits)
 	var sums []ball.Ball
 	var largest ball.Bound
 	var bound ball.Ball
 	for {
-		c := g.coefficients(coarse, w.first, u)
+		c := g.coefficients(coarse, w.first, w.u())
 		if sums == nil {
 			sums = slices.Repeat([]ball.Ball{a.Int(0)}, len(c))
 		}
@@ -61,12 +60,12 @@ func (g gaussianSum) evaluateTo(a *ball.Arithmetic, bits int) []ball.Ball {
 				largest = term.Size()
 			}
 		}
-		u.Add(u, big.NewRat(int64(g.stride), 1))
-		// The ratio of two envelopes does not suffer from weights that underflow.
-		after := g.envelope(rough, rough.Rat(u))
-		decay := rough.Mul(rough.Quo(after, before), w.ratio)
-		before = after
+		ratio := w.ratio
 		w = w.next(coarse)
+		// The ratio of two envelopes does not suffer from weights that underflow.
+		after := g.envelope(rough, rough.Rat(w.u()))
+		decay := rough.Mul(rough.Quo(after, before), ratio)
+		before = after
 		if bound = rough.Mul(w.weight, after); !bound.Known() || !decay.Known() {
 			return make([]ball.Ball, len(sums))
 		}

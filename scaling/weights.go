@@ -18,6 +18,9 @@ type weights struct {
 	nome *big.Rat
 }
 
+// u returns the point of the first weight.
+func (w weights) u() *big.Rat { return new(big.Rat).Add(w.start, big.NewRat(int64(w.first), 1)) }
+
 // shortBits is the length up to which to divide by a fraction costs less than two long products.
 const shortBits = 2000
 

@@ -119,9 +119,6 @@ func (r *Plot) limit(ctx context.Context, tau *big.Rat, digits int) ([]string, e
 // lattice returns the exact probabilities less the given values, to plotDigits.
 func (r *Plot) lattice(ctx context.Context, s job.Size, less []*big.Rat) ([]string, error) {
 	w, err := r.Count(ctx, s)
-	if errors.Is(err, run.ErrLimit) && r.Figure == "convergence" {
-		return nil, fmt.Errorf("the lattice of height %d and perimeter %d is %w: use a larger --tau or a smaller --perimeter, or raise --max-memory", s.Rows, s.Cols, run.ErrLimit)
-	}
 	if err != nil {
 		return nil, err
 	}
@@ -195,7 +192,13 @@ func (r *Plot) convergence(ctx context.Context) ([]Curve, error) {
 	if len(sizes) < 2 {
 		return nil, fmt.Errorf("fewer than two cylinders have τ = %.30s and a perimeter up to %d: use a simpler τ or a larger --perimeter", r.Tau, r.Perimeter)
 	}
-	return r.curves(ctx, false, perimeters, func(ctx context.Context, i int) ([]string, error) { return r.lattice(ctx, sizes[i], limits) })
+	return r.curves(ctx, false, perimeters, func(ctx context.Context, i int) ([]string, error) {
+		values, err := r.lattice(ctx, sizes[i], limits)
+		if errors.Is(err, run.ErrLimit) {
+			return nil, fmt.Errorf("the lattice of height %d and perimeter %d is %w: use a larger --tau or a smaller --perimeter, or raise --max-memory", sizes[i].Rows, sizes[i].Cols, run.ErrLimit)
+		}
+		return values, err
+	})
 }
 
 // View lists the points.

@@ -78,7 +78,7 @@ func (h *hessenberg) run(ctx context.Context) ([]Poly, error) {
 		clear(column)
 		kernel.Dots(column, next, Lanes, scale, h.moduli)
 	}
-	return h.monic(column), nil
+	return monicLanes(column, h.fields), nil
 }
 
 // pivot returns the first entry of v that is nonzero for every prime, or -1 if v is zero
@@ -101,16 +101,4 @@ func (h *hessenberg) negatedInverses(entry []float64) []float64 {
 		inverses[l] = -f.Inv(entry[l])
 	}
 	return inverses
-}
-
-// monic takes the polynomials out of their lanes.
-func (h *hessenberg) monic(column []float64) []Poly {
-	polys, p := make([]Poly, len(h.fields)), make(Poly, h.n+1)
-	for l, f := range h.fields {
-		for k := range p {
-			p[k] = column[k*Lanes+l]
-		}
-		polys[l] = f.Monic(p)
-	}
-	return polys
 }

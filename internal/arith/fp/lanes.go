@@ -127,3 +127,24 @@ func swap(rows []float64, i, j, stride, values int) {
 		rows[i*stride+k], rows[j*stride+k] = rows[j*stride+k], rows[i*stride+k]
 	}
 }
+
+// monicLanes takes a polynomial for each field out of its lane, and makes it monic.
+func monicLanes(coefficients []float64, fields []*Field) []Poly {
+	polys, p := make([]Poly, len(fields)), make(Poly, len(coefficients)/Lanes)
+	for l, f := range fields {
+		for k := range p {
+			p[k] = coefficients[k*Lanes+l]
+		}
+		polys[l] = f.Monic(p)
+	}
+	return polys
+}
+
+// reversed returns entries of Lanes residues each in the opposite order.
+func reversed(entries []float64) []float64 {
+	out := make([]float64, 0, len(entries))
+	for at := len(entries) - Lanes; at >= 0; at -= Lanes {
+		out = append(out, entries[at:][:Lanes]...)
+	}
+	return out
+}

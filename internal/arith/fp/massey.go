@@ -61,11 +61,7 @@ func (r *Recurrence) Polynomial() Poly {
 // and without divisions. It returns the polynomials if the order grows at every other term in
 // every lane, as it does for most sequences of the order n, and otherwise nil.
 func fullRecurrences(sequence []float64, fields []*Field, moduli *kernel.Moduli) []Poly {
-	terms := len(sequence) / Lanes
-	newestFirst := make([]float64, 0, len(sequence))
-	for t := terms - 1; t >= 0; t-- {
-		newestFirst = append(newestFirst, sequence[t*Lanes:][:Lanes]...)
-	}
+	terms, newestFirst := len(sequence)/Lanes, reversed(sequence)
 	ones := func() []float64 {
 		return append(make([]float64, 0, (terms/2+1)*Lanes), slices.Repeat([]float64{1}, Lanes)...)
 	}
@@ -92,12 +88,5 @@ func fullRecurrences(sequence []float64, fields []*Field, moduli *kernel.Moduli)
 			copy(failure, discrepancy)
 		}
 	}
-	polys, p := make([]Poly, len(fields)), make(Poly, terms/2+1)
-	for l, f := range fields {
-		for k := range p {
-			p[k] = current[(len(p)-1-k)*Lanes+l]
-		}
-		polys[l] = f.Monic(p)
-	}
-	return polys
+	return monicLanes(reversed(current), fields)
 }

@@ -85,8 +85,7 @@ func (fl *Flight) newLifting(tops [][]float64) *lifting {
 func (b *lifting) writeOut(ctx context.Context) error {
 	units := make([]sparse.Vector, b.scope.Dim())
 	for i := range units {
-		units[i] = make(sparse.Vector, len(units))
-		units[i][i] = big.NewInt(1)
+		units[i] = sparse.Unit(len(units), i)
 	}
 	var columns [][]float64
 	for batch := range slices.Chunk(units, together) {
