@@ -11,6 +11,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/testkit/needs"
 )
 
 func rat(text string) *big.Rat {
@@ -27,9 +28,7 @@ var ensembles = []Ensemble{{OpenClosed, Oriented}, {OpenClosed, Unoriented}, {Op
 
 // PARI multiplies out the paper's products, which have no cancellation and share no step with our series.
 func TestProbabilitiesAreCorrectlyRounded(t *testing.T) {
-	if _, err := exec.LookPath("gp"); err != nil {
-		t.Skip("PARI is not installed")
-	}
+	needs.Program(t, "gp")
 	script := `default(realprecision, 110);
 check(t, start, k, shift, ours) = { my(p = x^shift + O(x^7), n = start);
   while(Pi*(n - start - 7)*t < 260, my(c = k*cosh(Pi*n*t)); p *= (c + x - k)/(c + 1 - k); n++);

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/testkit/needs"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -86,20 +86,14 @@ func TestPARIConfirmsTheSimilarity(t *testing.T) {
 
 func TestSymPyConfirmsTheSimilarity(t *testing.T) {
 	t.Parallel()
-	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		if exec.Command(python, "-c", "import sympy").Run() == nil {
-			checkSimilarities(t, "sympy", `from sympy import *
+	checkSimilarities(t, "sympy", `from sympy import *
 from sympy.polys.matrices import DomainMatrix
 transposed = lambda m: m.T
 def check(M, pair):
     S, J = pair
     rank = len(DomainMatrix.from_Matrix(S, extension=True).to_field().rref()[1]) if M.rows else 0
     print(int(S.shape == M.shape and (M*S - S*J).expand() == zeros(M.rows) and rank == M.rows))
-`, "check(%s, %s)\n", python)
-			return
-		}
-	}
-	t.Skip("SymPy is not installed")
+`, "check(%s, %s)\n", needs.Python(t, "sympy"))
 }
 
 func TestChainsInLaTeXCompileAndStayOnThePage(t *testing.T) {

@@ -2,13 +2,13 @@ package main
 
 import (
 	"fmt"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/testkit/needs"
 )
 
 // exports pairs a command with an identity that its output, put for %s, satisfies. Each is
@@ -63,19 +63,13 @@ eta3 = eta(I, 1)^3; eta3 = real(eta3);
 }
 
 func TestSymPyReadsOurExpressions(t *testing.T) {
-	for _, python := range []string{"python3", "/usr/bin/python3"} { // Debian's package is for the second.
-		if exec.Command(python, "-c", "import sympy").Run() == nil {
-			checkExports(t, "sympy", `from sympy import *
+	checkExports(t, "sympy", `from sympy import *
 x, y, w, a, alpha = symbols("x y w a alpha")
 determinant, at2, second, third = det, lambda p: p.subs(y, 2), lambda v: v[1], lambda v: v[2]
 q = symbols("q")
 atq, eta3 = lambda f: f.subs(q, exp(-2*pi)), (gamma(Rational(1, 4))/2/pi**Rational(3, 4))**3
 chebyshev = (Matrix([[2, 1], [1, 0]])**600)[0, 0]
-`, "print(cancel(%s))\n", python)
-			return
-		}
-	}
-	t.Skip("SymPy is not installed")
+`, "print(cancel(%s))\n", needs.Python(t, "sympy"))
 }
 
 // gp and Python parse a sum recursively. Sage's expressions go through Python's compiler.

@@ -12,6 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/testkit/needs"
 )
 
 // TestMain puts this binary on the PATH as exact.
@@ -50,13 +51,8 @@ func exitStatus(err error) int {
 	return 0
 }
 
-// need skips the test unless the program is installed.
-func need(t *testing.T, program string) {
-	t.Helper()
-	if _, err := exec.LookPath(program); err != nil {
-		t.Skipf("%s is not installed", program)
-	}
-}
+// need ends the test unless the program is installed.
+var need = needs.Program
 
 // shell runs a line in a folder, and returns all that it prints and its exit status.
 func shell(t *testing.T, dir, line string) (string, int) {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/testkit/needs"
 	"github.com/exact-webs/exact/minpoly"
 )
 
@@ -86,9 +87,7 @@ func cellsForPARI(blocks []minpoly.Block) string {
 }
 
 func runPARI(t *testing.T, script string) string {
-	if _, err := exec.LookPath("gp"); err != nil {
-		t.Skip("gp is not installed")
-	}
+	needs.Program(t, "gp")
 	gp := exec.CommandContext(t.Context(), "gp", "-q", "-f", "-s", "500M")
 	gp.Stdin = strings.NewReader(script)
 	return string(must.Value(gp.CombinedOutput()))

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/testkit/needs"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"
 )
@@ -74,9 +75,7 @@ func hard(t *testing.T) (list []poly.Poly) {
 
 // Each of our roots takes one of PARI's that is within half a unit of its last digit.
 func TestPARIFindsTheSameDigits(t *testing.T) {
-	if _, err := exec.LookPath("gp"); err != nil {
-		t.Skip("PARI is not installed")
-	}
+	needs.Program(t, "gp")
 	script := `default(realprecision, 300);
 near(a, b, d) = if(a == 0, abs(b) < 1e-250, abs(a - b) <= (1/2 + 1e-99) * 10^(floor(log(abs(b))/log(10) + 1e-99) + 1 - d));
 same(f, d, ours) = my(r = List(polroots(f))); foreach(ours, z, for(j = 1, #r, if(near(z[1], real(r[j]), d) && near(z[2], imag(r[j]), d), listpop(r, j); break))); #r == 0;

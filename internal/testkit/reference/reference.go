@@ -1,5 +1,6 @@
 // Package reference gives tests the reference data, which is not part of the project. It
-// lies in the folder that EXACT_DATA names; without that, a test that needs it is skipped.
+// lies in the folder that EXACT_DATA names; without that, a test that needs it ends as
+// package needs describes. Where .ci/run finds no such folder, it sets the variable to "none".
 package reference
 
 import (
@@ -7,16 +8,25 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/exact-webs/exact/internal/testkit/needs"
 )
 
 // Path returns the path of a file or folder of the data.
 func Path(t testing.TB, name string) string {
 	t.Helper()
 	dir := os.Getenv("EXACT_DATA")
-	if dir == "" {
-		t.Skip("EXACT_DATA does not name the reference data")
+	switch dir {
+	case "none":
+		t.Skip("this machine lacks the reference data")
+	case "":
+		needs.Missing(t, "EXACT_DATA, the folder of the reference data,")
 	}
-	return filepath.Join(dir, name)
+	path := filepath.Join(dir, name)
+	if _, err := os.Stat(path); err != nil {
+		t.Fatal(err)
+	}
+	return path
 }
 
 // Load decodes a JSON file of the data.
