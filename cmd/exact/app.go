@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
-	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/arith/kernel"
 )
 
@@ -23,53 +23,77 @@ func versionText() string {
 	return fmt.Sprintf("%s (%s kernels)", name, kernel.Name())
 }
 
-// A topCommand can be built by its name alone.
-type topCommand struct {
-	name  string
-	build func() *cli.Command
+func commands() []*cli.Command {
+	return slices.Concat(
+		subject("Counts on a lattice",
+			partitionCommand(),
+			dimersCommand(),
+			websCommand(),
+			treesCommand(),
+			tableCommand(),
+			recurrenceCommand(),
+			limitCommand(),
+		),
+		subject("Matrices and their Jordan structure",
+			matrixCommand(),
+			charpolyCommand(),
+			minpolyCommand(),
+			jordanCommand(),
+			chainsCommand(),
+			exceptionalCommand(),
+			spectrumCommand(),
+		),
+		subject("Pictures", plotCommand(), drawCommand()),
+		subject("Tests and certificates", goldenCommand(), verifyCommand(), paperCommand()),
+		subject("Your shell", completionCommand()),
+	)
 }
 
-// topCommands are in the order of the help.
-var topCommands = []topCommand{
-	{"partition", partitionCommand}, {"dimers", dimersCommand}, {"webs", websCommand}, {"trees", treesCommand},
-	{"matrix", matrixCommand}, {"charpoly", charpolyCommand}, {"minpoly", minpolyCommand}, {"jordan", jordanCommand},
-	{"chains", chainsCommand}, {"exceptional", exceptionalCommand}, {"verify", verifyCommand}, {"spectrum", spectrumCommand},
-	{"limit", limitCommand}, {"table", tableCommand}, {"recurrence", recurrenceCommand}, {"golden", goldenCommand},
-	{"plot", plotCommand}, {"draw", drawCommand}, {"paper", paperCommand}, {"completion", completionCommand},
-}
-
-// buildCommands builds only the command that a line starts with, since all of them take
-// longer than a small job. Any other line may need them all, and so does completion.
-func buildCommands(words []string) []*cli.Command {
-	chosen := topCommands
-	if i := slices.IndexFunc(chosen, func(c topCommand) bool { return len(words) > 0 && c.name == words[0] }); i >= 0 && words[0] != "completion" {
-		chosen = chosen[i : i+1]
+// subject puts commands under one heading of the help, which sorts the headings.
+func subject(heading string, members ...*cli.Command) []*cli.Command {
+	for _, c := range members {
+		c.Category = heading
 	}
-	return job.Convert(chosen, func(c topCommand) *cli.Command { return c.build() })
+	return members
 }
 
-// rootCommand returns the program for a command line, or without one the whole of it.
-func rootCommand(words ...string) *cli.Command {
-	return &cli.Command{
-		Name: "exact", ArgsUsage: "COMMAND [ARGUMENTS] [FLAGS]",
+func newApp() *cli.App {
+	app := &cli.App{
+		Name: "exact", Version: versionText(), UsageText: "exact COMMAND [ARGUMENTS] [FLAGS]",
 		Usage: "exact transfer matrices for spanning trees, webs and colored forests, and proved Jordan structure",
 		Description: examples("exact partition 4 4", "exact jordan colored:3", "exact paper") +
-			"\n\nRun exact COMMAND --help for more. The exit status is 0 when done, 1 if a check failed,\n2 for bad input or a request over a limit, and 130 when interrupted.",
-		Subcommands: buildCommands(words),
+			"\n\nRun exact COMMAND --help for more. The exit status is 0 when done, 1 if a check failed,\n" +
+			"2 for bad input or a request over a limit, and 130 when interrupted.",
+		Commands:                  commands(),
+		HideHelpCommand:           true,
+		DisableSliceFlagSeparator: true,
+		ExitErrHandler:            func(*cli.Context, error) {}, // main reports errors.
+	}
+	walk(app.Commands, func(_ []string, c *cli.Command) { c.HideHelpCommand = true })
+	return app
+}
+
+// walk visits the commands and all below them, with the words that name each.
+func walk(commands []*cli.Command, visit func(path []string, c *cli.Command), above ...string) {
+	for _, c := range commands {
+		path := append(slices.Clip(above), c.Name)
+		visit(path, c)
+		walk(c.Subcommands, visit, path...)
 	}
 }
 
 func examples(lines ...string) string { return "Examples:\n  " + strings.Join(lines, "\n  ") }
 
 func execute(ctx context.Context, args []string) error {
-	line, err := cli.Parse(rootCommand(args...), args)
-	switch {
-	case err != nil:
+	app := newApp()
+	arranged, err := arrange(app, args)
+	if err != nil {
 		return err
-	case line.Version:
-		return printText("exact version " + versionText() + "\n")
-	case line.Help:
-		return printText(line.HelpText(versionText()))
 	}
-	return line.Command.Action(ctx, line)
+	var help strings.Builder
+	app.Writer = &help
+	if err := app.RunContext(ctx, arranged); err != nil || help.Len() == 0 {
+		return err
+	}
+	return printText(help.String())
 }

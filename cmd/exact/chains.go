@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"errors"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -20,7 +21,7 @@ func chainsCommand() *cli.Command {
 			stringFlag("eigenvalue", "", "only the chains of `X`: a value such as 1/2 or '2+sqrt(3)', a polynomial, or a name such as f4 from exact jordan"),
 			boolFlag("left", "give left chains, which are those of the transposed matrix"),
 		),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			if c.IsSet("eigenvalue") && c.String("eigenvalue") == "" {
 				return nil, errors.New("--eigenvalue is empty: give a value or a polynomial, or leave it out")
 			}
@@ -39,7 +40,7 @@ func matrixRecurrenceCommand() *cli.Command {
 			stringFlag("from", "", "the `STATE` to start from, which is a column: its number from 1, or its label"),
 			stringFlag("to", "", "the `STATE` to end in, which is a row"), termsFlag(), atFlag(), setFlag(),
 		}, workFlags()...),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			a, errSource := analysed(c)
 			count, errTerms := terms(c)
 			return &matrices.Recurrence{Command: "matrix", Analysed: a, From: c.String("from"), To: c.String("to"), Terms: count}, cmp.Or(errSource, errTerms)

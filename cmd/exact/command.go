@@ -6,7 +6,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/pictures"
 	"github.com/exact-webs/exact/internal/app/render"
@@ -19,7 +20,7 @@ type command struct {
 	name, arguments, usage, description string
 	formats                             []render.Format
 	flags                               []cli.Flag
-	request                             func(c *cli.Line) (job.Request, error)
+	request                             func(c *cli.Context) (job.Request, error)
 }
 
 func (cmd command) build() *cli.Command {
@@ -34,12 +35,12 @@ func group(name, usage, description string, members ...*cli.Command) *cli.Comman
 	return &cli.Command{Name: name, Usage: usage, Description: description, Subcommands: members}
 }
 
-func (cmd command) action(ctx context.Context, c *cli.Line) error {
+func (cmd command) action(c *cli.Context) error {
 	format, err := chosenFormat(c, cmd.formats)
 	if err != nil {
 		return err
 	}
-	ctx, err = resources(ctx, c)
+	ctx, err := resources(c)
 	if err != nil {
 		return err
 	}
@@ -86,8 +87,8 @@ func (cmd command) action(ctx context.Context, c *cli.Line) error {
 }
 
 // prepare finds every fault that can be found before the work starts, and claims the work directory.
-func prepare(ctx context.Context, c *cli.Line, request job.Request, format render.Format) (context.Context, error) {
-	if err := checkOutputs(c.Args, c.String("output"), c.String("certificate")); err != nil {
+func prepare(ctx context.Context, c *cli.Context, request job.Request, format render.Format) (context.Context, error) {
+	if err := checkOutputs(c.Args().Slice(), c.String("output"), c.String("certificate")); err != nil {
 		return nil, err
 	}
 	env := &job.Env{Dir: folderOf(c.String("output")), Stdin: os.Stdin, Note: terminal.note, Documented: format == render.JSON || c.IsSet("certificate")}

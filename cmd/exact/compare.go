@@ -6,7 +6,8 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/golden"
 	"github.com/exact-webs/exact/run"
 )
@@ -20,7 +21,7 @@ type goldenComparison struct {
 	Error    string `json:"relative_error"`
 }
 
-func compareGolden(ctx context.Context, c *cli.Line) (*goldenReport, error) {
+func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 	args, err := arguments(c, 2, 2)
 	if err != nil {
 		return nil, err
@@ -62,7 +63,7 @@ func compareGolden(ctx context.Context, c *cli.Line) (*goldenReport, error) {
 }
 
 // tolerances names those that were given, or else the default.
-func tolerances(c *cli.Line) string {
+func tolerances(c *cli.Context) string {
 	relative, absolute := "--rtol "+c.String("rtol"), "--atol "+c.String("atol")
 	switch {
 	case !c.IsSet("atol"):

@@ -1,12 +1,12 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -15,15 +15,15 @@ func completionCommand() *cli.Command {
 	return &cli.Command{
 		Name: "completion", ArgsUsage: "SHELL", Usage: "print the completion script for bash, zsh or fish",
 		Description: "Load it with: source <(exact completion bash), or in fish: exact completion fish | source\n\n" + examples("exact completion bash", "exact completion fish"),
-		Action: func(_ context.Context, c *cli.Line) error {
+		Action: func(c *cli.Context) error {
 			if _, err := arguments(c, 1, 1); err != nil {
 				return err
 			}
-			write, known := shells[c.First()]
+			write, known := shells[c.Args().First()]
 			if !known {
-				return fmt.Errorf("there is no completion for %.20q: use bash, zsh or fish", c.First())
+				return fmt.Errorf("there is no completion for %.20q: use bash, zsh or fish", c.Args().First())
 			}
-			return printText(write(places(c.Root)))
+			return printText(write(places(c.App)))
 		},
 	}
 }
@@ -58,10 +58,10 @@ type place struct {
 }
 
 // places reads the offers off the commands' own help: the names of their arguments and values.
-func places(root *cli.Command) []place {
+func places(app *cli.App) []place {
 	help := offerOfFlag(cli.HelpFlag)
-	list := []place{{commands: root.Subcommands, flags: []flagOffer{help, offerOfFlag(cli.VersionFlag)}}}
-	root.Walk(func(path []string, c *cli.Command) {
+	list := []place{{commands: app.Commands, flags: []flagOffer{help, offerOfFlag(cli.VersionFlag)}}}
+	walk(app.Commands, func(path []string, c *cli.Command) {
 		p := place{path: " " + strings.Join(path, " "), commands: c.Subcommands, repeats: strings.HasSuffix(c.ArgsUsage, "...")}
 		p.flags = append([]flagOffer{help}, job.Convert(c.Flags, offerOfFlag)...)
 		for _, name := range strings.Fields(c.ArgsUsage) {
@@ -76,11 +76,15 @@ func places(root *cli.Command) []place {
 }
 
 func offerOfFlag(f cli.Flag) flagOffer {
-	o := flagOffer{names: f.Spellings(), usage: f.PlainUsage()}
-	if f.Choices != nil {
-		o.value = &offer{words: f.Choices}
-	} else if f.Kind != cli.Switch {
-		o.value = new(offerFor(f.Placeholder()))
+	usage := f.(cli.DocGenerationFlag).GetUsage()
+	o := flagOffer{names: []string{"--" + f.Names()[0]}, usage: strings.ReplaceAll(usage, "`", "")}
+	for _, letter := range f.Names()[1:] {
+		o.names = append(o.names, "-"+letter)
+	}
+	if c, ok := f.(*choice); ok {
+		o.value = &offer{words: c.values}
+	} else if parts := strings.Split(usage, "`"); len(parts) > 1 {
+		o.value = new(offerFor(parts[1]))
 	}
 	return o
 }

@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 )
@@ -23,7 +24,7 @@ func dimersCommand() *cli.Command {
 		name: "dimers", arguments: "ROWS COLS", usage: "the number of dimer coverings of a strip, cylinder or torus",
 		description: examples("exact dimers 8 8", "exact dimers 4 6 --geometry torus --alpha", "exact dimers 4 4 --geometry cylinder --sector 1"),
 		formats:     sequenceFormats, flags: append(dimersFlags(), workFlags()...),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
 			return &counts.Dimers{Size: size, Geometry: geometry(c), Alpha: c.Bool("alpha"), Sector: c.String("sector")}, err
 		},

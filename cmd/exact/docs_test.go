@@ -8,7 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/testkit/must"
 )
 
@@ -47,7 +48,7 @@ func TestTheCommandsOfThePaperPageRun(t *testing.T) {
 func TestEveryCommandHasExamplesThatRun(t *testing.T) {
 	dir, done := t.TempDir(), map[string]bool{"exact paper --format markdown": true} // One run of the paper is enough.
 	writeFile(dir, "mine.txt", "29 19 1")
-	rootCommand().Walk(func(path []string, _ *cli.Command) {
+	walk(commands(), func(path []string, _ *cli.Command) {
 		found := regexp.MustCompile(`(?m)^ {5}(exact .*)$`).FindAllStringSubmatch(succeed(t, dir, "exact "+strings.Join(path, " ")+" --help"), -1)
 		if len(found) == 0 {
 			t.Errorf("%v has no example", path)

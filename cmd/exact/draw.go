@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/pictures"
 )
@@ -10,7 +11,7 @@ func drawingOf(name, usage, example string) *cli.Command {
 	return command{
 		name: name, arguments: "ROWS COLS", usage: usage, description: examples(example), formats: pictureFormats,
 		flags: []cli.Flag{intFlag("seed", "1", "the same `SEED` gives the same picture")},
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
 			return &pictures.Draw{Figure: name, Size: size, Sample: int64(c.Int("seed"))}, err
 		},

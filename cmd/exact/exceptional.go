@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -13,7 +14,7 @@ func exceptionalCommand() *cli.Command {
 			examples("exact exceptional link:4", "exact exceptional closed:2 --digits 30 --format json"),
 		formats: formulaFormats,
 		flags:   []cli.Flag{setFlag(), intFlag("digits", "6, in the text only", "give the points to `D` significant digits, correctly rounded")},
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			source, err := sourceArgument(c)
 			return &matrices.Exceptional{Source: source, Digits: optional(c, "digits")}, err
 		},
@@ -25,7 +26,7 @@ func plotExceptionalCommand() *cli.Command {
 		name: "exceptional", arguments: "SOURCE", usage: "the exceptional points of a matrix in the complex plane of its parameter",
 		description: sourceHelp() + examples("exact plot exceptional link:6 --output points.pdf"),
 		formats:     pictureFormats, flags: []cli.Flag{setFlag()},
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			source, err := sourceArgument(c)
 			return &matrices.PlotExceptional{Exceptional: matrices.Exceptional{Source: source}}, err
 		},

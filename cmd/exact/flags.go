@@ -4,41 +4,70 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/scaling"
 )
 
 func stringFlag(name, value, usage string) cli.Flag {
-	return cli.Flag{Name: name, Default: value, Usage: usage}
+	return &cli.StringFlag{Name: name, Value: value, Usage: usage}
 }
 
-// choiceFlag has a few values, which completion offers.
+// listFlag may be repeated. Context.StringSlice gives its values.
+func listFlag(name, usage string) cli.Flag {
+	return &cli.StringSliceFlag{Name: name, Usage: usage}
+}
+
+// A choice is a flag with a few values, which completion offers.
+type choice struct {
+	*cli.StringFlag
+	values []string
+}
+
 func choiceFlag(name, value, usage string, values ...string) cli.Flag {
-	return cli.Flag{Name: name, Default: value, Usage: usage, Choices: values}
+	return &choice{StringFlag: &cli.StringFlag{Name: name, Value: value, Usage: usage}, values: values}
 }
 
 var geometries = []string{"strip", "cylinder", "torus"}
 
 func boolFlag(name, usage string) cli.Flag {
-	return cli.Flag{Name: name, Kind: cli.Switch, Usage: usage}
+	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 }
 
 // intFlag takes a whole number. unset is its default, or words that say what leaving it out means.
+// The library's own kind would take 010 for eight, or else refuse 0x10.
 func intFlag(name, unset, usage string) cli.Flag {
 	value, _ := strconv.Atoi(unset) // Words give 0.
-	return cli.Flag{Name: name, Kind: cli.Number, Default: strconv.Itoa(value), Unset: unset, Usage: usage}
+	normalize := func(c *cli.Context, text string) error {
+		n, err := wholeNumber("--"+name, text)
+		if err != nil {
+			return err
+		}
+		return c.Set(name, strconv.Itoa(n))
+	}
+	return &cli.StringFlag{Name: name, Value: strconv.Itoa(value), DefaultText: unset, Usage: usage, Action: normalize}
 }
 
 // sharedFlags are those of every command.
 func sharedFlags(formats []render.Format) []cli.Flag {
 	names := formatNames(formats)
+	format := &cli.StringFlag{
+		Name: "format", DefaultText: names[0],
+		Usage: "`FORMAT` of the output: " + strings.Join(names, ", "),
+	}
 	return []cli.Flag{
-		{Name: "format", Usage: "`FORMAT` of the output: " + strings.Join(names, ", "), Unset: names[0], Choices: names},
-		{Name: "output", Letter: "o", Usage: "write to `FILE`, atomically; its extension chooses the format, unless --format is given"},
+		&choice{StringFlag: format, values: names},
+		&cli.StringFlag{
+			Name: "output", Aliases: []string{"o"},
+			Usage: "write to `FILE`, atomically; its extension chooses the format, unless --format is given",
+		},
 		intFlag("threads", "all cores", "compute on `N` threads"),
-		{Name: "max-memory", Usage: "refuse what is estimated to need more than `SIZE`, such as 32G", Unset: "8G"},
+		&cli.StringFlag{
+			Name: "max-memory", DefaultText: "8G",
+			Usage: "refuse what is estimated to need more than `SIZE`, such as 32G",
+		},
 	}
 }
 
@@ -61,6 +90,6 @@ func ensembleFlags() []cli.Flag {
 	}
 }
 
-func ensemble(c *cli.Line) job.Ensemble {
+func ensemble(c *cli.Context) job.Ensemble {
 	return job.Ensemble{Boundary: scaling.Boundary(c.String("boundary")), Unoriented: c.Bool("unoriented")}
 }

@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 )
@@ -25,8 +26,8 @@ func formatNames(formats []render.Format) []string {
 }
 
 // chosenFormat returns the format that --format names, or else the extension of the output.
-// An extension that is no format's, such as .log, gets text but never a picture.
-func chosenFormat(c *cli.Line, formats []render.Format) (render.Format, error) {
+// An extension for which the command has no format gets text, but never a picture.
+func chosenFormat(c *cli.Context, formats []render.Format) (render.Format, error) {
 	offered := strings.Join(formatNames(formats), ", ")
 	if name := c.String("format"); name != "" {
 		format := render.Named(name)
@@ -39,8 +40,11 @@ func chosenFormat(c *cli.Line, formats []render.Format) (render.Format, error) {
 	switch format := render.ByExtension(extension); {
 	case slices.Contains(formats, format):
 		return format, nil
-	case extension == "" || format == "" && !formats[0].IsPicture():
+	case extension == "":
 		return formats[0], nil
+	case !formats[0].IsPicture():
+		terminal.note(fmt.Sprintf("this command has no format %.20q, so it writes text: it has %s", extension, offered))
+		return render.Text, nil
 	}
 	return "", fmt.Errorf("this command has no format %.20q, which the name of the output asks for: change the name, or give --format with one of %s", extension, offered)
 }

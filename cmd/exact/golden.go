@@ -9,7 +9,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/golden"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
@@ -48,12 +49,12 @@ type goldenFile struct {
 	Detail string `json:"detail,omitempty"`
 }
 
-func goldenAction(name, arguments, usage, example string, flags []cli.Flag, act func(context.Context, *cli.Line) (*goldenReport, error)) *cli.Command {
+func goldenAction(name, arguments, usage, example string, flags []cli.Flag, act func(context.Context, *cli.Context) (*goldenReport, error)) *cli.Command {
 	formats := render.Formats(render.Basic)
-	action := func(ctx context.Context, c *cli.Line) error {
+	action := func(c *cli.Context) error {
 		format, errFormat := chosenFormat(c, formats)
-		ctx, errResources := resources(ctx, c)
-		if err := errors.Join(errFormat, errResources, checkOutputs(c.Args, c.String("output"))); err != nil {
+		ctx, errResources := resources(c)
+		if err := errors.Join(errFormat, errResources, checkOutputs(c.Args().Slice(), c.String("output"))); err != nil {
 			return err
 		}
 		r, err := act(ctx, c)
@@ -82,8 +83,8 @@ func goldenAction(name, arguments, usage, example string, flags []cli.Flag, act 
 }
 
 // eachGolden treats every file, so that one run shows all that is wrong.
-func eachGolden(treat func(ctx context.Context, path string) (status string, err error)) func(context.Context, *cli.Line) (*goldenReport, error) {
-	return func(ctx context.Context, c *cli.Line) (*goldenReport, error) {
+func eachGolden(treat func(ctx context.Context, path string) (status string, err error)) func(context.Context, *cli.Context) (*goldenReport, error) {
+	return func(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 		paths, err := arguments(c, 1, math.MaxInt)
 		if err == nil {
 			paths, err = goldenFiles(ctx, paths)

@@ -3,7 +3,8 @@ package main
 import (
 	"errors"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -20,7 +21,7 @@ func jordanCommand() *cli.Command {
 			intFlag("digits", "a few, in text", "give every root to `D` significant digits, correctly rounded"), certificateFlag(),
 			boolFlag("complete", "put a witness of every cell into the certificate, so that it proves the whole structure"),
 		),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			if c.Bool("complete") && c.String("certificate") == "" {
 				return nil, errors.New("--complete belongs to a certificate: add --certificate FILE")
 			}
@@ -35,7 +36,7 @@ func plotSpectrumCommand() *cli.Command {
 		name: "spectrum", arguments: "SOURCE", usage: "the eigenvalues of a matrix in the complex plane, the defective ones marked by cell size",
 		description: sourceHelp() + examples("exact plot spectrum colored:5 --output spectrum.pdf"),
 		formats:     pictureFormats, flags: analysisFlags(),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			a, err := analysed(c)
 			return &matrices.PlotSpectrum{Jordan: matrices.Jordan{Analysed: a}}, err
 		},

@@ -3,7 +3,8 @@ package main
 import (
 	"slices"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/limits"
 )
@@ -28,11 +29,11 @@ func limitFunction(name, arguments, usage string, flags []cli.Flag, example ...s
 	}
 	return command{
 		name: name, arguments: arguments, usage: usage, description: description, formats: sequenceFormats, flags: flags,
-		request: func(c *cli.Line) (job.Request, error) { return limitRequest(c, name) },
+		request: func(c *cli.Context) (job.Request, error) { return limitRequest(c, name) },
 	}.build()
 }
 
-func limitRequest(c *cli.Line, function string) (job.Request, error) {
+func limitRequest(c *cli.Context, function string) (job.Request, error) {
 	r := &limits.Limit{
 		Function: function, Ensemble: ensemble(c), Loops: c.String("loops"), Derivative: c.Int("derivative"), Z: c.String("z"),
 		Tau: c.String("tau"), Q: c.String("q"), Digits: c.Int("digits"), Series: optional(c, "series"),
@@ -41,7 +42,7 @@ func limitRequest(c *cli.Line, function string) (job.Request, error) {
 	switch function {
 	case "theta":
 		if _, err = arguments(c, 1, 1); err == nil {
-			r.Index, err = cli.WholeNumber("K", c.First())
+			r.Index, err = wholeNumber("K", c.Args().First())
 		}
 	case "free-energy":
 		var size job.Size

@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -25,12 +26,12 @@ func atFlag() cli.Flag {
 }
 
 func setFlag() cli.Flag {
-	return stringFlag("set", "", "give a symbol in a file a value, as `NAME=VALUE`; repeat it until at most one symbol is left")
+	return listFlag("set", "give a symbol in a file a value, as `NAME=VALUE`; repeat it until at most one symbol is left")
 }
 
 // assignments returns the values of --set, of which each may be a list such as J=1,h=2.
-func assignments(c *cli.Line) (list []string) {
-	for _, value := range c.All("set") {
+func assignments(c *cli.Context) (list []string) {
+	for _, value := range c.StringSlice("set") {
 		for i, part := range strings.Split(value, ",") {
 			if i == 0 || strings.Contains(part, "=") {
 				list = append(list, strings.TrimSpace(part))
@@ -43,13 +44,13 @@ func assignments(c *cli.Line) (list []string) {
 }
 
 // namedSource returns the source with the flags that fix its symbols.
-func namedSource(c *cli.Line, name string) matrices.Source {
+func namedSource(c *cli.Context, name string) matrices.Source {
 	return matrices.Source{Name: name, At: c.String("at"), Set: assignments(c)}
 }
 
-func sourceArgument(c *cli.Line) (matrices.Source, error) {
+func sourceArgument(c *cli.Context) (matrices.Source, error) {
 	_, err := arguments(c, 1, 1)
-	return namedSource(c, c.First()), err
+	return namedSource(c, c.Args().First()), err
 }
 
 func matrixCommand() *cli.Command {
@@ -57,7 +58,7 @@ func matrixCommand() *cli.Command {
 		name: "matrix", arguments: "SOURCE", usage: "write a transfer matrix, or convert a matrix file",
 		description: sourceHelp() + examples("exact matrix colored:3", "exact matrix colored:3 --power 10", "exact matrix colored:5 --format mtx", "exact matrix closed:1 --format mathematica"),
 		formats:     matrixFormats, flags: []cli.Flag{atFlag(), setFlag(), intFlag("power", "1", "write the power `N` of the matrix")},
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			source, err := sourceArgument(c)
 			return &matrices.Matrix{Source: source, Power: optional(c, "power")}, err
 		},

@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/transfer"
@@ -16,7 +17,7 @@ func partitionFlags() []cli.Flag {
 	}
 }
 
-func geometry(c *cli.Line) transfer.Geometry { return transfer.Geometry(c.String("geometry")) }
+func geometry(c *cli.Context) transfer.Geometry { return transfer.Geometry(c.String("geometry")) }
 
 func partitionCommand() *cli.Command {
 	return command{
@@ -24,7 +25,7 @@ func partitionCommand() *cli.Command {
 		description: "The cylinder is periodic along COLS, which must be even. The coefficient of y^j counts\nthe coverings with j loops, all oriented alike.\n\n" +
 			examples("exact partition 4 4", "exact partition 5 6 --basis w --format json", "exact partition 8 8 --at i"),
 		formats: sequenceFormats, flags: append(partitionFlags(), workFlags()...),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
 			return &counts.Partition{Size: size, Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Method: transfer.Method(c.String("method"))}, err
 		},

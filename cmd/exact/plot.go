@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/pictures"
 )
@@ -9,7 +10,7 @@ import (
 func plotOf(name, usage string, flags []cli.Flag, example string) *cli.Command {
 	return command{
 		name: name, usage: usage, description: examples(example), formats: pictureFormats, flags: append(append(ensembleFlags(), loopsFlag()), flags...),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 0, 0)
 			return &pictures.Plot{Figure: name, Ensemble: ensemble(c), Loops: c.String("loops"), Perimeter: c.Int("perimeter"), Tau: c.String("tau")}, err
 		},

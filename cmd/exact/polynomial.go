@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -11,15 +12,15 @@ func analysisFlags(more ...cli.Flag) []cli.Flag {
 	return append(append(more, atFlag(), setFlag(), probable), workFlags()...)
 }
 
-func analysed(c *cli.Line) (matrices.Analysed, error) {
+func analysed(c *cli.Context) (matrices.Analysed, error) {
 	source, err := sourceArgument(c)
 	return matrices.Analysed{Source: source, Probable: c.Bool("probable")}, err
 }
 
 func factorFlag() cli.Flag { return boolFlag("factor", "give the irreducible factors too") }
 
-func polynomialRequest(minimal bool) func(*cli.Line) (job.Request, error) {
-	return func(c *cli.Line) (job.Request, error) {
+func polynomialRequest(minimal bool) func(*cli.Context) (job.Request, error) {
+	return func(c *cli.Context) (job.Request, error) {
 		a, err := analysed(c)
 		return &matrices.Polynomial{Analysed: a, Factor: c.Bool("factor"), Minimal: minimal}, err
 	}

@@ -4,7 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 )
@@ -14,7 +15,7 @@ func termsFlag() cli.Flag {
 }
 
 // terms reads --terms, which is 0 if it was left out.
-func terms(c *cli.Line) (int, error) {
+func terms(c *cli.Context) (int, error) {
 	if c.IsSet("terms") && c.Int("terms") == 0 {
 		return 0, errors.New("--terms must be positive, not 0")
 	}
@@ -25,7 +26,7 @@ func recurrenceOf(name, usage string, flags []cli.Flag, example ...string) *cli.
 	return command{
 		name: name, usage: usage, description: examples(example...), formats: sequenceFormats,
 		flags: append([]cli.Flag{intFlag("rows", "it grows", "fix the number of rows at `M`"), termsFlag()}, flags...),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			if _, err := arguments(c, 0, 0); err != nil {
 				return nil, err
 			}

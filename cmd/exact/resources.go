@@ -9,13 +9,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/run"
 )
 
 // resources reads the flags that say how to run, and applies those that concern the whole process.
-func resources(ctx context.Context, c *cli.Line) (context.Context, error) {
+func resources(c *cli.Context) (context.Context, error) {
 	o := run.Options{Threads: c.Int("threads"), WorkDir: c.String("work-dir"), Progress: terminal.reporter()}
 	if c.IsSet("threads") && (o.Threads < 1 || o.Threads > 4096) {
 		return nil, fmt.Errorf("--threads must be from 1 to 4096, not %d", o.Threads)
@@ -33,7 +34,7 @@ func resources(ctx context.Context, c *cli.Line) (context.Context, error) {
 			return nil, fmt.Errorf("--shard takes I/N, such as 2/8, not %s", textfile.Quote(c.String("shard")))
 		}
 	}
-	ctx = run.With(ctx, o)
+	ctx := run.With(c.Context, o)
 	runtime.GOMAXPROCS(min(run.From(ctx).Threads, runtime.GOMAXPROCS(0)))
 	debug.SetMemoryLimit(max(run.From(ctx).MaxMemory, 256<<20)) // Collect garbage sooner near the limit.
 	return ctx, o.Validate()

@@ -3,7 +3,8 @@ package main
 import (
 	"errors"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -15,12 +16,12 @@ func spectrumCommand() *cli.Command {
 			examples("exact spectrum open:4", "exact spectrum closed:100 --z 1/2 --largest 5 --digits 30"),
 		formats: formulaFormats,
 		flags:   []cli.Flag{stringFlag("z", "0", "the twist `Z`, a rational"), intFlag("largest", "all", "list only the `K` largest"), digitsFlag()},
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 1, 1)
 			if err == nil && c.IsSet("largest") && c.Int("largest") == 0 {
 				err = errors.New("--largest must be positive: leave it out for the whole spectrum")
 			}
-			return &matrices.Spectrum{Source: c.First(), Z: c.String("z"), Largest: c.Int("largest"), Digits: c.Int("digits")}, err
+			return &matrices.Spectrum{Source: c.Args().First(), Z: c.String("z"), Largest: c.Int("largest"), Digits: c.Int("digits")}, err
 		},
 	}.build()
 }

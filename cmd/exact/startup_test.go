@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/run"
 )
@@ -29,25 +28,4 @@ func TestTheBarTellsTheTimeLeft(t *testing.T) {
 			t.Errorf("%q, want %q", got, want)
 		}
 	}
-}
-
-func TestEachCommandIsListedUnderItsOwnName(t *testing.T) {
-	for _, c := range topCommands {
-		if built := c.build(); built.Name != c.name {
-			t.Errorf("%s is listed as %s", built.Name, c.name)
-		}
-	}
-}
-
-// The parser tells a flag's value from an argument before it knows the command.
-func TestAFlagTakesAValueInEveryCommandOrInNone(t *testing.T) {
-	isSwitch := map[string]bool{}
-	rootCommand().Walk(func(path []string, c *cli.Command) {
-		for _, f := range c.Flags {
-			if was, seen := isSwitch[f.Name]; seen && was != (f.Kind == cli.Switch) {
-				t.Errorf("--%s is of another kind in %v", f.Name, path)
-			}
-			isSwitch[f.Name] = f.Kind == cli.Switch
-		}
-	})
 }

@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/transfer"
@@ -17,7 +18,7 @@ func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Comma
 		choiceFlag("layout", "list", "`LAYOUT`: list; array, a grid of rows × cols; antidiagonals or antidiagonals-up; or triangle, which leaves out a polynomial's parity zeros", counts.Layouts()...))
 	return command{
 		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: flags,
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 0, 0)
 			return &counts.Table{
 				Command: name, Rows: c.String("rows"), Cols: c.String("cols"), Diagonal: c.Bool("diagonal"), Coefficient: optional(c, "coefficient"),

@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 )
@@ -16,7 +17,7 @@ func treesCommand() *cli.Command {
 		description: "A periodic side of 2 sites has double edges.\n\n" +
 			examples("exact trees 4 5 --geometry strip", "exact trees 4 5", "exact trees 8 8 --geometry torus"),
 		formats: sequenceFormats, flags: append(treesFlags(), workFlags()...),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
 			return &counts.Trees{Size: size, Geometry: geometry(c)}, err
 		},

@@ -6,7 +6,8 @@ import (
 	"io"
 	"path/filepath"
 
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
@@ -21,13 +22,13 @@ type certifiable interface {
 	Certificate(path, dir string) *matrices.Certificate
 }
 
-func writeCertificate(ctx context.Context, c *cli.Line, request job.Request) error {
+func writeCertificate(ctx context.Context, c *cli.Context, request job.Request) error {
 	r, ok := request.(certifiable)
 	path := c.String("certificate")
 	if !ok || path == "" {
 		return nil
 	}
-	certificate := r.Certificate(c.First(), filepath.Dir(path))
+	certificate := r.Certificate(c.Args().First(), filepath.Dir(path))
 	certificate.Complete = c.Bool("complete")
 	result, err := certificate.Run(ctx)
 	if err != nil {
@@ -42,9 +43,9 @@ func verifyCommand() *cli.Command {
 		description: "Without SOURCE, the matrix is the one that the certificate names.\n\n" +
 			examples("exact verify cells.json", "exact verify cells.json colored:7"),
 		formats: reportFormats, flags: []cli.Flag{atFlag(), setFlag()},
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			args, err := arguments(c, 1, 2)
-			r := &matrices.Verify{Certificate: c.First()}
+			r := &matrices.Verify{Certificate: c.Args().First()}
 			if len(args) == 2 {
 				r.Matrix = new(namedSource(c, args[1]))
 			} else if err == nil && (c.IsSet("at") || c.IsSet("set")) {

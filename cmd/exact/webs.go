@@ -1,7 +1,8 @@
 package main
 
 import (
-	"github.com/exact-webs/exact/cmd/exact/internal/cli"
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
 )
@@ -12,7 +13,7 @@ func websCommand() *cli.Command {
 		description: "M is the height and N the perimeter, in sites of the web.\n\n" +
 			examples("exact webs 2 3 --boundary open-open", "exact webs 4 4 --boundary open-closed --unoriented --format csv"),
 		formats: sequenceFormats, flags: append(ensembleFlags(), workFlags()[0]),
-		request: func(c *cli.Line) (job.Request, error) {
+		request: func(c *cli.Context) (job.Request, error) {
 			size, err := sizeArguments(c)
 			return &counts.Webs{Size: size, Ensemble: ensemble(c)}, err
 		},
