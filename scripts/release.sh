@@ -15,6 +15,7 @@ out=$(cd "${2:-$root/dist}" && pwd)
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 cd "$root"
+go run -ldflags "-X main.version=$version" ./cmd/exact man >"$stage/exact.1"
 
 for target in ${TARGETS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64}; do
   os=${target%/*}
@@ -22,7 +23,7 @@ for target in ${TARGETS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windo
   mkdir -p "$stage/$name/scripts"
   CGO_ENABLED=0 GOOS=$os GOARCH=${target#*/} \
     go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/exact
-  cp -R README.md LICENSE CITATION.cff docs "$stage/$name/"
+  cp -R README.md LICENSE CITATION.cff docs "$stage/exact.1" "$stage/$name/"
   cp scripts/check_certificate.py scripts/slurm.sh "$stage/$name/scripts/"
   # The binary holds its dependencies, so their licences go with it.
   GOOS=$os GOARCH=${target#*/} go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/exact | sort -u |

@@ -45,7 +45,7 @@ func commands() []*cli.Command {
 		),
 		subject("Pictures", plotCommand(), drawCommand()),
 		subject("Tests and certificates", goldenCommand(), verifyCommand(), paperCommand()),
-		subject("Your shell", completionCommand()),
+		subject("Your shell", completionCommand(), manCommand(), completeCommand()),
 	)
 }
 

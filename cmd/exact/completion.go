@@ -1,124 +1,139 @@
 package main
 
 import (
+	"embed"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices"
 )
+
+//go:embed shells
+var shells embed.FS
 
 func completionCommand() *cli.Command {
 	return &cli.Command{
 		Name: "completion", ArgsUsage: "SHELL", Usage: "print the completion script for bash, zsh or fish",
-		Description: "Load it with: source <(exact completion bash), or in fish: exact completion fish | source\n\n" + examples("exact completion bash", "exact completion fish"),
+		Description: "Load it with: source <(exact completion bash), or in fish: exact completion fish | source\n\n" +
+			examples("exact completion bash", "exact completion fish"),
 		Action: func(c *cli.Context) error {
 			if _, err := arguments(c, 1, 1); err != nil {
 				return err
 			}
-			write, known := shells[c.Args().First()]
-			if !known {
+			script, err := shells.ReadFile("shells/" + c.Args().First())
+			if err != nil {
 				return fmt.Errorf("there is no completion for %.20q: use bash, zsh or fish", c.Args().First())
 			}
-			return printText(write(places(c.App)))
+			return printText(string(script))
 		},
 	}
 }
 
-var shells = map[string]func([]place) string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}
+// completeCommand answers the scripts. Given a line up to the cursor, it prints the kind of
+// path that may stand there, and then each word that may.
+func completeCommand() *cli.Command {
+	return &cli.Command{Name: "complete", Hidden: true, Action: func(c *cli.Context) error {
+		words := c.Args().Slice()
+		if len(words) == 0 {
+			return nil
+		}
+		before, current := words[:len(words)-1], words[len(words)-1]
+		prefix := ""
+		if flag, _, joined := strings.Cut(current, "="); joined && strings.HasPrefix(flag, "-") {
+			before, prefix = append(before, flag), flag+"="
+		}
+		l, err := readLine(newApp(), before)
+		if err != nil {
+			return err
+		}
+		o := l.offer(current)
+		text := o.paths + "\n"
+		for _, word := range o.words {
+			if strings.HasPrefix(prefix+word, current) {
+				text += prefix + word + "\n"
+			}
+		}
+		return printText(text)
+	}}
+}
 
 // An offer is what may stand as one word of a command line.
 type offer struct {
-	words          []string
-	files, folders bool
+	// A word may have its meaning after a tab.
+	words []string
+	// paths is file, directory or none.
+	paths string
 }
 
-func (o offer) empty() bool { return len(o.words) == 0 && !o.files && !o.folders }
-
-type flagOffer struct {
-	// names have their dashes.
-	names []string
-	usage string
-	// value is nil if the flag takes none.
-	value *offer
-}
-
-// A place is a command, with all that may follow it.
-type place struct {
-	// path is its words, each after a space.
-	path     string
-	commands []*cli.Command
-	flags    []flagOffer
-	// arguments has an offer for each position. If repeats is set, the only one holds for all.
-	arguments []offer
-	repeats   bool
-}
-
-// places reads the offers off the commands' own help: the names of their arguments and values.
-func places(app *cli.App) []place {
-	help := offerOfFlag(cli.HelpFlag)
-	list := []place{{commands: app.Commands, flags: []flagOffer{help, offerOfFlag(cli.VersionFlag)}}}
-	walk(app.Commands, func(path []string, c *cli.Command) {
-		p := place{path: " " + strings.Join(path, " "), commands: c.Subcommands, repeats: strings.HasSuffix(c.ArgsUsage, "...")}
-		p.flags = append([]flagOffer{help}, job.Convert(c.Flags, offerOfFlag)...)
-		for _, name := range strings.Fields(c.ArgsUsage) {
-			p.arguments = append(p.arguments, offerFor(strings.Trim(name, "[].")))
+// offer reads what may come next off the command's own help: the names of its arguments and values.
+func (l *line) offer(current string) offer {
+	if l.open != "" {
+		switch f := findFlag(l.command, strings.TrimLeft(l.open, "-")).(type) {
+		case *choice:
+			return offer{words: f.values, paths: "none"}
+		case cli.DocGenerationFlag:
+			return offerFor(placeholder(f))
 		}
-		if c.Name == "spectrum" { // It knows these two alone.
-			p.arguments = []offer{{words: []string{"open:", "closed:"}}}
-		}
-		list = append(list, p)
-	})
-	return list
-}
-
-func offerOfFlag(f cli.Flag) flagOffer {
-	usage := f.(cli.DocGenerationFlag).GetUsage()
-	o := flagOffer{names: []string{"--" + f.Names()[0]}, usage: strings.ReplaceAll(usage, "`", "")}
-	for _, letter := range f.Names()[1:] {
-		o.names = append(o.names, "-"+letter)
+		return offerFor("")
 	}
-	if c, ok := f.(*choice); ok {
-		o.value = &offer{words: c.values}
-	} else if parts := strings.Split(usage, "`"); len(parts) > 1 {
-		o.value = new(offerFor(parts[1]))
+	o := offerFor(l.nextArgument())
+	for _, c := range l.command.VisibleCommands() {
+		o.words = append(o.words, c.Name+"\t"+c.Usage)
+	}
+	if !strings.HasPrefix(current, "-") && (o.words != nil || o.paths != "none") {
+		return o
+	}
+	flags := append(l.command.VisibleFlags(), cli.HelpFlag)
+	if len(l.path) == 1 {
+		flags = append(flags, cli.VersionFlag)
+	}
+	o = offer{paths: "none"}
+	for _, f := range flags {
+		usage := strings.ReplaceAll(f.(cli.DocGenerationFlag).GetUsage(), "`", "")
+		o.words = append(o.words, "--"+f.Names()[0]+"\t"+usage)
 	}
 	return o
 }
 
-func offerFor(name string) offer {
-	switch name {
-	case "SOURCE":
-		o := offer{files: true}
-		for form := range matrices.Models() {
-			model, _, _ := strings.Cut(form, ":")
-			o.words = append(o.words, model+":")
-		}
-		return o
-	case "FILE", "PATH", "GOLDEN", "CERTIFICATE":
-		return offer{files: true}
-	case "DIR":
-		return offer{folders: true}
-	case "SHELL":
-		return offer{words: []string{"bash", "fish", "zsh"}}
+// nextArgument returns the name that the usage gives to the next argument, or "".
+func (l *line) nextArgument() string {
+	names := strings.Fields(l.command.ArgsUsage)
+	position := len(l.args)
+	if strings.HasSuffix(l.command.ArgsUsage, "...") {
+		position = min(position, len(names)-1)
 	}
-	return offer{}
+	if position >= len(names) {
+		return ""
+	}
+	return strings.Trim(names[position], "[].")
 }
 
-// vocabulary returns the paths of all commands, and all flags that take a value. With them
-// a script finds its place in a line whose flags may stand anywhere.
-func vocabulary(places []place) (paths, valued []string) {
-	for _, p := range places[1:] {
-		paths = append(paths, p.path)
-		for _, f := range p.flags {
-			if f.value != nil {
-				valued = append(valued, f.names...)
-			}
+// placeholder returns the name that the usage of a flag gives to its value.
+func placeholder(f cli.DocGenerationFlag) string {
+	_, quoted, _ := strings.Cut(f.GetUsage(), "`")
+	name, _, _ := strings.Cut(quoted, "`")
+	return name
+}
+
+func offerFor(name string) offer {
+	o := offer{paths: "none"}
+	switch name {
+	case "SOURCE":
+		o.paths = "file"
+		for form, help := range matrices.Models() {
+			model, _, _ := strings.Cut(form, ":")
+			o.words = append(o.words, model+":\t"+help)
 		}
+	case "CHANNEL":
+		o.words = []string{"open:", "closed:"}
+	case "FILE", "PATH", "GOLDEN", "CERTIFICATE", "RULE":
+		o.paths = "file"
+	case "DIR":
+		o.paths = "directory"
+	case "SHELL":
+		o.words = []string{"bash", "fish", "zsh"}
 	}
-	slices.Sort(valued)
-	return paths, slices.Compact(valued)
+	return o
 }

@@ -48,7 +48,7 @@ func TestTheCommandsOfThePaperPageRun(t *testing.T) {
 func TestEveryCommandHasExamplesThatRun(t *testing.T) {
 	dir, done := t.TempDir(), map[string]bool{"exact paper --format markdown": true} // One run of the paper is enough.
 	writeFile(dir, "mine.txt", "29 19 1")
-	walk(commands(), func(path []string, _ *cli.Command) {
+	walk(newApp().VisibleCommands(), func(path []string, _ *cli.Command) {
 		found := regexp.MustCompile(`(?m)^ {5}(exact .*)$`).FindAllStringSubmatch(succeed(t, dir, "exact "+strings.Join(path, " ")+" --help"), -1)
 		if len(found) == 0 {
 			t.Errorf("%v has no example", path)

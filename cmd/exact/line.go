@@ -104,7 +104,7 @@ func arrange(app *cli.App, words []string) ([]string, error) {
 	}
 	named := len(l.path)+len(l.args) > 1
 	help := l.help || l.has(cli.HelpFlag) || !named && len(l.flags) == 0
-	choices := job.Convert(l.command.Subcommands, func(c *cli.Command) string { return c.Name })
+	choices := job.Convert(l.command.VisibleCommands(), func(c *cli.Command) string { return c.Name })
 	switch {
 	case l.open != "":
 		return nil, needsValue(l.open)

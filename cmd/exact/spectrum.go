@@ -11,8 +11,9 @@ import (
 
 func spectrumCommand() *cli.Command {
 	return command{
-		name: "spectrum", arguments: "SOURCE", usage: "the eigenvalues of open:M or closed:N, largest first",
-		description: "The parameter is a = exp(i pi z) for open:M, and a = exp(i pi z/N) for closed:N.\n\n" +
+		name: "spectrum", arguments: "CHANNEL", usage: "the eigenvalues of open:M or closed:N, largest first",
+		description: "CHANNEL is open:M or closed:N.\n" +
+			"The parameter is a = exp(i pi z) for open:M, and a = exp(i pi z/N) for closed:N.\n\n" +
 			examples("exact spectrum open:4", "exact spectrum closed:100 --z 1/2 --largest 5 --digits 30"),
 		formats: formulaFormats,
 		flags:   []cli.Flag{stringFlag("z", "0", "the twist `Z`, a rational"), intFlag("largest", "all", "list only the `K` largest"), digitsFlag()},
