@@ -19,8 +19,9 @@ import (
 	"github.com/exact-webs/exact/run"
 )
 
+// goldenSet lists the stored documents: schema1 is from the release 3596bf0, and release2 from 75be053.
 func goldenSet() []string {
-	return must.Value(filepath.Glob(filepath.Join("testdata", "schema1", "*.json")))
+	return must.Value(filepath.Glob(filepath.Join("testdata", "*", "*.json")))
 }
 
 // The set shows that results and formats have not changed. Other tests show that they are right.
@@ -44,7 +45,7 @@ func TestOurGoldenSetHoldsAndFitsTheSchema(t *testing.T) {
 			t.Errorf("%s is not indented as encoding/json would", path)
 		}
 	}
-	if len(kinds) != 16 || validate([]byte(`{"schema": 1, "kind": "dimers", "request": {}, "result": {"count": 36}}`)) == nil {
+	if len(kinds) < 21 || validate([]byte(`{"schema": 1, "kind": "dimers", "request": {}, "result": {"count": 36}}`)) == nil {
 		t.Errorf("the set has %d kinds, or the schema accepts a count that is no string", len(kinds))
 	}
 }
