@@ -40,6 +40,10 @@ func (cmd command) action(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	look, err := plotOptions(c, format)
+	if err != nil {
+		return err
+	}
 	ctx, err := resources(c)
 	if err != nil {
 		return err
@@ -65,7 +69,7 @@ func (cmd command) action(c *cli.Context) error {
 		case format == render.JSON:
 			return job.WriteDocument(w, request, result)
 		case format.IsPicture():
-			return pictures.Write(w, result, format)
+			return pictures.Write(w, result, format, look)
 		}
 		view := result.View()
 		view.Note = terminal.note

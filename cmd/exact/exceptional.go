@@ -25,7 +25,7 @@ func plotExceptionalCommand() *cli.Command {
 	return command{
 		name: "exceptional", arguments: "SOURCE", usage: "the exceptional points of a matrix in the complex plane of its parameter",
 		description: sourceHelp() + examples("exact plot exceptional link:6 --output points.pdf"),
-		formats:     pictureFormats, flags: []cli.Flag{setFlag()},
+		formats:     pictureFormats, flags: append(planeFlags(), setFlag()),
 		request: func(c *cli.Context) (job.Request, error) {
 			source, err := sourceArgument(c)
 			return &matrices.PlotExceptional{Exceptional: matrices.Exceptional{Source: source}}, err

@@ -34,8 +34,9 @@ func jordanCommand() *cli.Command {
 func plotSpectrumCommand() *cli.Command {
 	return command{
 		name: "spectrum", arguments: "SOURCE", usage: "the eigenvalues of a matrix in the complex plane, the defective ones marked by cell size",
-		description: sourceHelp() + examples("exact plot spectrum colored:5 --output spectrum.pdf"),
-		formats:     pictureFormats, flags: analysisFlags(),
+		description: sourceHelp() + examples("exact plot spectrum colored:5 --output spectrum.pdf",
+			"exact plot spectrum colored:7 --log --title '' --output spectrum.svg"),
+		formats: pictureFormats, flags: analysisFlags(planeFlags()...),
 		request: func(c *cli.Context) (job.Request, error) {
 			a, err := analysed(c)
 			return &matrices.PlotSpectrum{Jordan: matrices.Jordan{Analysed: a}}, err

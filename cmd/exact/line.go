@@ -37,7 +37,7 @@ func readLine(app *cli.App, words []string) (*line, error) {
 		bare := strings.TrimLeft(word, "-")
 		name, value, joined := strings.Cut(bare, "=")
 		switch {
-		case l.open != "" && word == "":
+		case l.open != "" && word == "" && !mayBeEmpty(l.open):
 			return nil, needsValue(l.open)
 		case l.open != "":
 			l.flags = append(l.flags, givenFlag{name: strings.TrimLeft(l.open, "-"), value: word})
@@ -46,7 +46,7 @@ func readLine(app *cli.App, words []string) (*line, error) {
 			flagsEnded = true
 		case flagsEnded || bare == word || bare == "" || '0' <= bare[0] && bare[0] <= '9':
 			l.addWord(word)
-		case joined && value == "":
+		case joined && value == "" && !mayBeEmpty(name):
 			return nil, needsValue(word)
 		case joined:
 			l.flags = append(l.flags, givenFlag{name: name, value: value})
@@ -58,6 +58,9 @@ func readLine(app *cli.App, words []string) (*line, error) {
 	}
 	return l, nil
 }
+
+// mayBeEmpty is false for most flags, where an empty value comes from a script's unset variable.
+func mayBeEmpty(flag string) bool { return strings.TrimLeft(flag, "-") == "title" }
 
 func needsValue(flag string) error { return fmt.Errorf("the flag %s needs a value", flag) }
 

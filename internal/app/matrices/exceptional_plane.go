@@ -7,7 +7,6 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/pictures"
-	"github.com/exact-webs/exact/internal/app/pictures/canvas"
 	"github.com/exact-webs/exact/internal/arith/roots"
 )
 
@@ -35,11 +34,11 @@ func (r *PlotExceptional) Run(ctx context.Context) (job.Result, error) {
 }
 
 // Figure marks each point by the size of its largest cell.
-func (r pointsResult) Figure() (canvas.Figure, error) {
+func (r pointsResult) Figure(o pictures.Options) (pictures.Figure, error) {
 	bySize := map[int][]roots.Root{}
 	for _, p := range r.Points {
 		bySize[p.Cells[0].Size] = append(bySize[p.Cells[0].Size], p.Roots...)
 	}
 	marks := append(cellMarks(bySize, "diagonalizable"), pictures.Marks{Label: "pole", Points: slices.Concat(r.PoleRoots...)})
-	return pictures.Plane(fmt.Sprintf("Exceptional points of %s (%s)", r.request.title(), r.Status), r.Parameter, marks), nil
+	return pictures.Plane(fmt.Sprintf("Exceptional points of %s (%s)", r.request.title(), r.Status), r.Parameter, marks, o)
 }

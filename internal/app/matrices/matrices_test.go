@@ -39,7 +39,7 @@ func answer(ctx context.Context, r job.Request, input string, format render.Form
 	case format == render.JSON:
 		err = job.WriteDocument(&out, r, result)
 	case format.IsPicture():
-		err = pictures.Write(&out, result, format)
+		err = pictures.Write(&out, result, format, pictures.Options{})
 	default:
 		err = result.View().Write(&out, format)
 	}

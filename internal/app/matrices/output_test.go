@@ -55,7 +55,8 @@ func TestSmallTablesStayTablesInLaTeX(t *testing.T) {
 
 func TestACellSizeHasOneMarkerInAllPictures(t *testing.T) {
 	rings := func(svg string) string {
-		return regexp.MustCompile(`r="[0-9.]+" style="fill:none;[^"]*`).FindString(svg)
+		ring := regexp.MustCompile(`(A[0-9.]+),[^"]*"( style="fill:none;[^"]*)`)
+		return ring.ReplaceAllString(ring.FindString(svg), "$1$2")
 	}
 	spectrum := rings(must.Value(answer(t.Context(), &PlotSpectrum{Jordan{Analysed: piped()}}, "[0,1;0,0]", render.SVG)))
 	points := rings(must.Value(answer(t.Context(), &PlotExceptional{Exceptional{Source: Source{Name: "-"}}}, "[0,1;g,0]", render.SVG)))

@@ -8,7 +8,6 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/pictures"
-	"github.com/exact-webs/exact/internal/app/pictures/canvas"
 	"github.com/exact-webs/exact/internal/arith/roots"
 )
 
@@ -44,12 +43,12 @@ func (r *PlotSpectrum) Run(ctx context.Context) (job.Result, error) {
 }
 
 // Figure marks each eigenvalue by the size of its largest cell.
-func (r planeResult) Figure() (canvas.Figure, error) {
+func (r planeResult) Figure(o pictures.Options) (pictures.Figure, error) {
 	bySize := map[int][]roots.Root{}
 	for _, e := range r.Eigenvalues {
 		bySize[e.Blocks[0].Size] = append(bySize[e.Blocks[0].Size], e.Roots...)
 	}
-	return pictures.Plane(fmt.Sprintf("Eigenvalues of %s (%s)", r.request.title(), statusWords(r.Status)), "λ", cellMarks(bySize, "not defective")), nil
+	return pictures.Plane(fmt.Sprintf("Eigenvalues of %s (%s)", r.request.title(), statusWords(r.Status)), "λ", cellMarks(bySize, "not defective"), o)
 }
 
 // cellMarks labels points by the size of their largest cell, and those of size 1 as simple.

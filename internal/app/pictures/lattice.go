@@ -4,12 +4,14 @@ import (
 	"image/color"
 	"math"
 
-	"github.com/exact-webs/exact/internal/app/pictures/canvas"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
 	"github.com/exact-webs/exact/internal/dimer/covering"
 )
 
 // spacing is the distance between two sites.
-const spacing = 20.0
+const spacing vg.Length = 20
 
 var (
 	gray  = color.NRGBA{215, 215, 215, 255}
@@ -25,22 +27,23 @@ func pale(c color.NRGBA) color.NRGBA {
 
 // A panel draws in the coordinates of the lattice, with site (0, 0) at its origin.
 type panel struct {
-	canvas.Canvas
-	origin canvas.Point
+	draw.Canvas
+	origin vg.Point
 	cover  *covering.Covering
 }
 
 // twoPanels lays out the dimers on the left and the arrows on the right.
-func twoPanels(cover *covering.Covering, paint func(dimers, arrows panel)) canvas.Figure {
-	width := float64(cover.Cols+1) * spacing
-	return canvas.Figure{Width: 2 * width, Height: float64(cover.Rows+3) * spacing, Draw: func(c canvas.Canvas) {
-		origin := canvas.Point{X: spacing, Y: 1.5 * spacing}
-		paint(panel{c, origin, cover}, panel{c, origin.Plus(width, 0), cover})
+func twoPanels(cover *covering.Covering, paint func(dimers, arrows panel)) Figure {
+	width := vg.Length(cover.Cols+1) * spacing
+	size := vg.Point{X: 2 * width, Y: vg.Length(cover.Rows+3) * spacing}
+	return Figure{size: size, draw: func(c draw.Canvas) {
+		origin := vg.Point{X: spacing, Y: 1.5 * spacing}
+		paint(panel{c, origin, cover}, panel{c, origin.Add(vg.Point{X: width}), cover})
 	}}
 }
 
-func (p panel) point(row, col float64) canvas.Point {
-	return p.origin.Plus(col*spacing, row*spacing)
+func (p panel) point(row, col float64) vg.Point {
+	return p.origin.Add(vg.Point{X: vg.Length(col) * spacing, Y: vg.Length(row) * spacing})
 }
 
 func (p panel) eachSite(visit func(row, col int)) {
@@ -51,41 +54,46 @@ func (p panel) eachSite(visit func(row, col int)) {
 	}
 }
 
-func (p panel) disc(row, col, radius float64, c color.NRGBA) {
-	p.Disc(c, p.point(row, col), radius*spacing)
+func (p panel) disc(row, col, radius float64, c color.Color) {
+	style := draw.GlyphStyle{Color: c, Radius: vg.Length(radius) * spacing, Shape: draw.CircleGlyph{}}
+	p.DrawGlyphNoClip(style, p.point(row, col))
 }
 
 // bar draws a line with round ends from a site along its dimer. What leaves the cylinder
 // on one side comes back on the other.
-func (p panel) bar(row, col int, length, width float64, c color.NRGBA) {
+func (p panel) bar(row, col int, length, width float64, c color.Color) {
 	dr, dc := p.cover.At(row, col).Delta()
-	pen, cols := canvas.Pen{Color: c, Width: width * spacing}, float64(p.cover.Cols)
+	style, cols := draw.LineStyle{Color: c, Width: vg.Length(width) * spacing}, float64(p.cover.Cols)
 	r0, c0 := float64(row), float64(col)
 	r1, c1 := r0+length*float64(dr), c0+length*float64(dc)
 	for _, shift := range []float64{-cols, 0, cols} {
 		from, to := min(max(c0+shift, -0.5), cols-0.5), min(max(c1+shift, -0.5), cols-0.5)
 		if from != to || shift == 0 {
-			p.Line(pen, p.point(r0, from), p.point(r1, to))
+			p.StrokeLines(style, []vg.Point{p.point(r0, from), p.point(r1, to)})
 		}
 	}
 	p.disc(r0, c0, width/2, c)
 	p.disc(r1, math.Mod(c1+cols, cols), width/2, c)
 }
 
-func (p panel) dimer(row, col int, c color.NRGBA) { p.bar(row, col, 1, 0.62, c) }
+func (p panel) dimer(row, col int, c color.Color) { p.bar(row, col, 1, 0.62, c) }
 
 // arrow draws the arrow of a site to the next site of its sublattice, or to its root.
-func (p panel) arrow(row, col int, width float64, c color.NRGBA) {
+func (p panel) arrow(row, col int, width float64, c color.Color) {
 	dr, dc := p.cover.At(row, col).Delta()
 	p.bar(row, col, 2, width, c)
 	r, x := float64(row+dr), float64((col+dc+p.cover.Cols)%p.cover.Cols)
 	along, across, u, v := 0.2+width/2, 0.13+width/2, float64(dr), float64(dc)
-	p.Polygon(c, p.point(r+along*u, x+along*v), p.point(r-along*u+across*v, x-along*v+across*u), p.point(r-along*u-across*v, x-along*v-across*u))
+	p.FillPolygon(c, []vg.Point{
+		p.point(r+along*u, x+along*v),
+		p.point(r-along*u+across*v, x-along*v+across*u),
+		p.point(r-along*u-across*v, x-along*v-across*u),
+	})
 	p.disc(float64(row), float64(col), 0.13, c)
 }
 
 // Figure is part of Drawable.
-func (d *DrawResult) Figure() (canvas.Figure, error) {
+func (d *DrawResult) Figure(Options) (Figure, error) {
 	if d.Request.Figure == "forest" {
 		return forestFigure(d.Covering), nil
 	}
@@ -93,7 +101,7 @@ func (d *DrawResult) Figure() (canvas.Figure, error) {
 }
 
 // websFigure shows a covering of the cylinder and its blue and red webs, with the loops in bold.
-func websFigure(cover *covering.Covering) canvas.Figure {
+func websFigure(cover *covering.Covering) Figure {
 	onLoop := map[[2]int]bool{}
 	cover.Loops(func(row, col int) {
 		for ; !onLoop[[2]int{row, col}]; row, col, _ = cover.Follow(row, col) {
@@ -118,7 +126,7 @@ func websFigure(cover *covering.Covering) canvas.Figure {
 
 // forestFigure shows a covering of the strip and its forest on the odd columns and even
 // rows. A color passes from a root along every arrow but those that point up.
-func forestFigure(cover *covering.Covering) canvas.Figure {
+func forestFigure(cover *covering.Covering) Figure {
 	colorOf := func(row, col int) color.NRGBA {
 		for inside := true; inside; row, col, inside = cover.Follow(row, col) {
 			if cover.At(row, col) == covering.Up {

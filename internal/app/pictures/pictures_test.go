@@ -9,8 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/plot/vg/draw"
+
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/pictures/chart"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/testkit/must"
 )
@@ -22,13 +23,13 @@ func result(t *testing.T, r job.Request) job.Result {
 
 func drawn(r job.Result, format render.Format) *bytes.Buffer {
 	var out bytes.Buffer
-	must.Succeed(Write(&out, r, format))
+	must.Succeed(Write(&out, r, format, Options{}))
 	return &out
 }
 
 func TestTwelveCurvesGetTwelveStyles(t *testing.T) {
 	svg := drawn(result(t, &Plot{Figure: "convergence", Loops: "0..11", Tau: "1/8", Perimeter: 4}), render.SVG).String()
-	lines, points := map[string]bool{}, map[chart.Mark]bool{}
+	lines, points := map[string]bool{}, map[draw.GlyphStyle]bool{}
 	for line := range strings.Lines(svg) {
 		if _, style, _ := strings.Cut(line, "style="); strings.Contains(style, "stroke-width:1.4") {
 			lines[style] = true
@@ -50,11 +51,11 @@ func TestEachFormatIsWhatItsNameSays(t *testing.T) {
 			t.Errorf("the %s does not start with %s", format, start)
 		}
 	}
-	f := must.Value(r.(Drawable).Figure())
-	if image := must.Value(png.Decode(drawn(r, render.PNG))); image.Bounds().Dx() != int(2*f.Width) {
+	f := must.Value(r.(Drawable).Figure(Options{}))
+	if image := must.Value(png.Decode(drawn(r, render.PNG))); image.Bounds().Dx() != int(2*f.size.X) {
 		t.Errorf("the PNG has the size %v", image.Bounds())
 	}
-	if Write(new(bytes.Buffer), struct{ job.Result }{r}, render.SVG) == nil {
+	if Write(new(bytes.Buffer), struct{ job.Result }{r}, render.SVG, Options{}) == nil {
 		t.Error("a result without a figure was drawn")
 	}
 }
@@ -95,12 +96,5 @@ func TestATinyNumberGetsTheDigitsThatBigFloatGives(t *testing.T) {
 		if got, want := decimal(x), new(big.Float).SetPrec(128).SetRat(x).Text('g', plotDigits); got != want {
 			t.Errorf("%s gives %s, want %s", text, got, want)
 		}
-	}
-}
-
-func TestALonePointIsFramedAtItsOwnScale(t *testing.T) {
-	at := chart.XY{X: 0.002}
-	if x, _ := frame(at, at); x.Min <= 0 || x.Min >= at.X || x.Max <= at.X {
-		t.Errorf("the axis runs from %g to %g", x.Min, x.Max)
 	}
 }
