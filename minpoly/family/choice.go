@@ -1,6 +1,7 @@
 package family
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,40 +10,38 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+	"github.com/exact-webs/exact/poly"
 )
 
 // ErrNoEigenvalue is wrapped by the error of chains that are asked for at a value that has none.
 var ErrNoEigenvalue = errors.New("no eigenvalue")
 
-// choose returns the components that the text names, or all of them if it is empty.
-func (m *Matrix) choose(text string) (chosen []int, err error) {
-	matches := func(xPoly) bool { return true }
-	if text != "" {
-		if matches, err = m.parseChoice(text); err != nil {
-			return nil, fmt.Errorf("the eigenvalue %s: %w", textfile.Quote(text), err)
-		}
+// Conjugates reads a number, or a polynomial in one symbol, as [Matrix.Chains] reads an
+// eigenvalue. It returns an integer polynomial whose roots are those meant, and their conjugates.
+func Conjugates(ctx context.Context, text string) (poly.Poly, error) {
+	if p, err := poly.Parse(text); err == nil && p.Degree() > 0 {
+		return p, nil
 	}
-	for i, c := range m.components {
-		if matches(c.factor) {
-			chosen = append(chosen, i)
-		}
+	numbers := assemble(numberfield.Rationals().Quotient(numberfield.Monomial(1)), "", 0, nil)
+	k, p, err := numbers.parseChoice(text)
+	if err != nil {
+		return poly.Poly{}, err
 	}
-	if chosen != nil || text == "" {
-		return chosen, nil
+	coefficients := make([]element, len(p))
+	for i, c := range p {
+		coefficients[i] = c.above
 	}
-	var factors []string
-	for _, c := range m.components[:min(len(m.components), 8)] {
-		factors = append(factors, textfile.Quote(m.polynomial(c.factor).String()))
-	}
-	return nil, fmt.Errorf("%s is %w, and no factor of the characteristic polynomial: those include %s", textfile.Quote(text), ErrNoEigenvalue, strings.Join(factors, ", "))
+	joined := numberfield.Join(coefficients, 1)
+	subfield := k.Subfield([]element{joined})
+	return subfield.Norm(ctx, subfield.From(k)(joined))
 }
 
-// parseChoice reads a value, or a polynomial in a symbol other than the parameter, and
-// returns a test for the factors that divide the polynomial or are divided by it.
-func (m *Matrix) parseChoice(text string) (func(xPoly) bool, error) {
-	x, _, err := expression.Parse(text)
+// parseChoice reads a value v as x - v, or a polynomial in a symbol other than the parameter.
+// It returns the coefficients, and a field that holds them and those of the matrix.
+func (m *Matrix) parseChoice(text string) (*numberfield.Field, []fraction, error) {
+	x, _, err := expression.Parse(strings.ReplaceAll(text, "±", "+"))
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var s survey
 	s.add(x)
@@ -54,26 +53,85 @@ func (m *Matrix) parseChoice(text string) (func(xPoly) bool, error) {
 	case 1:
 		variable = expression.Symbol(variables[0])
 	default:
-		return nil, errors.New("it has more than one symbol besides the parameter")
+		return nil, nil, errors.New("it has more than one symbol that the matrix has not")
 	}
 	k, err := m.ring.K.With(s.orders, s.radicands)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	p, err := evaluator{k: k}.polynomial(x, variable)
+	p, err := expression.Fold(x, polynomials{coefficients: evaluator{k: k}, variable: variable})
+	switch {
+	case err != nil:
+		return nil, nil, fmt.Errorf("it %w", err)
+	case !slices.ContainsFunc(p[1:], func(c fraction) bool { return !c.above.IsZero() }):
+		return nil, nil, errors.New("the polynomial is constant, so it has no roots")
+	}
+	return k, p, nil
+}
+
+// choose returns the components that have a root which the text names, or all of them if it
+// is empty. Every root that it names must be an eigenvalue.
+func (m *Matrix) choose(text string) ([]int, error) {
+	all := make([]int, len(m.components))
+	for i := range all {
+		all[i] = i
+	}
+	if text == "" {
+		return all, nil
+	}
+	k, p, err := m.parseChoice(text)
 	if err != nil {
-		return nil, fmt.Errorf("it %w", err)
+		return nil, fmt.Errorf("the eigenvalue %s: %w", textfile.Quote(text), err)
 	}
 	convert := k.From(m.ring.K)
 	wider := &Matrix{ring: k.Quotient(convert(m.ring.Modulus)), denominator: convert(m.denominator)}
-	q, ok := wider.forA(p)
-	return func(factor xPoly) bool {
-		f := slices.Clone(factor)
-		for i, c := range f {
-			f[i] = convert(c)
+	factors := make([]xPoly, len(m.components))
+	for i, c := range m.components {
+		for _, coefficient := range c.factor {
+			factors[i] = append(factors[i], convert(coefficient))
 		}
-		return ok && (wider.ring.Divides(f, q) || wider.ring.Divides(q, f))
-	}, nil
+	}
+	if q, ok := wider.forA(p); ok {
+		if chosen, ok := sharingRoots(wider.ring, q, factors); ok {
+			return chosen, nil
+		}
+	}
+	var names []string
+	for _, c := range m.components[:min(len(m.components), 8)] {
+		names = append(names, textfile.Quote(m.polynomial(c.factor).String()))
+	}
+	return nil, fmt.Errorf("%s names a value that is %w: the factors of the characteristic polynomial include %s",
+		textfile.Quote(text), ErrNoEigenvalue, strings.Join(names, ", "))
+}
+
+// sharingRoots returns which of the coprime factors share a root with q, and whether they hold all its roots.
+func sharingRoots(ring numberfield.Ring, q xPoly, factors []xPoly) (chosen []int, ok bool) {
+	divides := make([]bool, len(factors))
+	for i, f := range factors {
+		for ring.Divides(f, q) {
+			q, _ = ring.DivMod(q, f)
+			divides[i] = true
+		}
+	}
+	// The factors hold all roots of what is left if it divides a power of their product.
+	holdAllWithout := func(omitted int) bool {
+		product := xPoly{numberfield.Int(1)}
+		for i, f := range factors {
+			if i != omitted {
+				_, product = ring.DivMod(ring.PolyMul(product, f), q)
+			}
+		}
+		for power := 1; power < len(q); power *= 2 {
+			_, product = ring.DivMod(ring.PolyMul(product, product), q)
+		}
+		return vector(product).isZero()
+	}
+	for i := range factors {
+		if divides[i] || len(q) > 1 && !holdAllWithout(i) {
+			chosen = append(chosen, i)
+		}
+	}
+	return chosen, len(q) == 1 || holdAllWithout(-1)
 }
 
 // forA undoes Matrix.polynomial for the monic multiple of p. It fails if p is constant, or if
@@ -96,57 +154,4 @@ func (m *Matrix) forA(p []fraction) (xPoly, bool) {
 		scale = scale.mul(k, whole(m.denominator))
 	}
 	return q, true
-}
-
-// polynomial returns the coefficients of x as a polynomial in the variable.
-func (v evaluator) polynomial(x expression.Expr, variable expression.Symbol) ([]fraction, error) {
-	var s survey
-	s.add(x)
-	if !slices.Contains(s.symbols, string(variable)) {
-		c, err := v.evaluate(x)
-		return []fraction{c}, err
-	}
-	zero, one := whole(element{}), whole(numberfield.Int(1))
-	var terms, factors []expression.Expr
-	switch x := x.(type) {
-	case expression.Sum:
-		terms = x
-	case expression.Product:
-		factors = x
-	case expression.Power:
-		if x.Exponent < 0 {
-			return nil, errors.New("is no polynomial")
-		}
-		factors = slices.Repeat([]expression.Expr{x.Base}, x.Exponent)
-	default:
-		return []fraction{zero, one}, nil
-	}
-	var result []fraction
-	if terms == nil {
-		result = []fraction{one}
-	}
-	for _, part := range slices.Concat(terms, factors) {
-		p, err := v.polynomial(part, variable)
-		if err != nil {
-			return nil, err
-		}
-		left := []fraction{one} // The result becomes result + left·p.
-		if terms == nil {
-			left, result = result, nil
-		}
-		if err := checkDegree(len(left) + len(p) - 2); err != nil {
-			return nil, err
-		}
-		for len(result) < len(left)+len(p)-1 {
-			result = append(result, zero)
-		}
-		for i, a := range left {
-			for j, b := range p {
-				if !a.above.IsZero() && !b.above.IsZero() {
-					result[i+j] = result[i+j].add(v.k, a.mul(v.k, b))
-				}
-			}
-		}
-	}
-	return result, nil
 }

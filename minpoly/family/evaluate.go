@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
@@ -49,15 +50,16 @@ func (s *survey) add(x expression.Expr) {
 // radicand returns pq for √(p/q), which is √(pq)/q.
 func radicand(x expression.Sqrt) *big.Int { return new(big.Int).Mul(x.Of.Num(), x.Of.Denom()) }
 
-// An evaluator takes every symbol without a value as the parameter.
+// An evaluator is the algebra of fractions. It takes every symbol without a value as the
+// parameter. Its errors continue a sentence about the expression.
 type evaluator struct {
 	k      *numberfield.Field
 	values map[expression.Symbol]fraction
 }
 
-// evaluate returns an error that continues a sentence about x.
-func (v evaluator) evaluate(x expression.Expr) (fraction, error) {
-	k := v.k
+func (v evaluator) evaluate(x expression.Expr) (fraction, error) { return expression.Fold(x, v) }
+
+func (v evaluator) Leaf(x expression.Expr) (fraction, error) {
 	switch x := x.(type) {
 	case expression.Rational:
 		return whole(numberfield.Constant(x.Value)), nil
@@ -67,47 +69,30 @@ func (v evaluator) evaluate(x expression.Expr) (fraction, error) {
 		}
 		return whole(numberfield.Monomial(1)), nil
 	case expression.RootOfUnity:
-		return whole(k.RootOfUnity(x.Power, x.Order)), nil
+		return whole(v.k.RootOfUnity(x.Power, x.Order)), nil
 	case expression.Sqrt:
-		root, _ := k.Sqrt(radicand(x))
+		root, _ := v.k.Sqrt(radicand(x))
 		return whole(root.Scale(new(big.Rat).SetFrac(big.NewInt(1), x.Of.Denom()))), nil
-	case expression.Sum:
-		return v.fold(x, fraction.add)
-	case expression.Product:
-		return v.fold(x, fraction.mul)
-	case expression.Power:
-		base, err := v.evaluate(x.Base)
-		if err != nil {
-			return base, err
-		}
-		return raise(k, base, x.Exponent)
 	}
-	panic(fmt.Sprintf("family: unknown expression %T", x))
+	return fraction{}, fmt.Errorf("holds %s, which is no rational function", textfile.Quote(x.String()))
 }
 
 func checkDegree(degree int) error {
 	return work.AtMost(degree, maxEntryDegree, "has a degree that", lowerDegree)
 }
 
-func (v evaluator) fold(parts []expression.Expr, combine func(fraction, *numberfield.Field, fraction) fraction) (fraction, error) {
-	var result fraction
-	for i, part := range parts {
-		f, err := v.evaluate(part)
-		if err != nil {
-			return f, err
-		}
-		if i > 0 {
-			f = combine(result, v.k, f)
-		}
-		if err := checkDegree(f.degree()); err != nil {
-			return f, err
-		}
-		result = f
-	}
-	return result, nil
+func (v evaluator) Add(a, b fraction) (fraction, error) {
+	sum := a.add(v.k, b)
+	return sum, checkDegree(sum.degree())
 }
 
-func raise(k *numberfield.Field, f fraction, n int) (fraction, error) {
+func (v evaluator) Mul(a, b fraction) (fraction, error) {
+	product := a.mul(v.k, b)
+	return product, checkDegree(product.degree())
+}
+
+func (v evaluator) Pow(f fraction, n int) (fraction, error) {
+	k := v.k
 	if n < 0 {
 		if f.above.IsZero() {
 			return f, errors.New("divides by zero")
@@ -122,4 +107,61 @@ func raise(k *numberfield.Field, f fraction, n int) (fraction, error) {
 		return f, err
 	}
 	return fraction{k.Pow(f.above, n), k.Pow(f.below, n)}, nil
+}
+
+// polynomials is the algebra of the polynomials in a variable, with fractions as coefficients.
+type polynomials struct {
+	coefficients evaluator
+	variable     expression.Symbol
+}
+
+func (v polynomials) Leaf(x expression.Expr) ([]fraction, error) {
+	if name, ok := x.(expression.Symbol); ok && name == v.variable {
+		return []fraction{whole(element{}), whole(numberfield.Int(1))}, nil
+	}
+	c, err := v.coefficients.Leaf(x)
+	return []fraction{c}, err
+}
+
+func (v polynomials) Add(a, b []fraction) (sum []fraction, err error) {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	sum = slices.Clone(a)
+	for i := 0; i < len(b) && err == nil; i++ {
+		if !b[i].above.IsZero() {
+			sum[i], err = v.coefficients.Add(a[i], b[i])
+		}
+	}
+	return sum, err
+}
+
+func (v polynomials) Mul(a, b []fraction) (product []fraction, err error) {
+	if err := checkDegree(len(a) + len(b) - 2); err != nil {
+		return nil, err
+	}
+	product = slices.Repeat([]fraction{whole(element{})}, len(a)+len(b)-1)
+	for i, x := range a {
+		for j := 0; j < len(b) && err == nil && !x.above.IsZero(); j++ {
+			if !b[j].above.IsZero() {
+				product[i+j], err = v.coefficients.Add(product[i+j], x.mul(v.coefficients.k, b[j]))
+			}
+		}
+	}
+	return product, err
+}
+
+func (v polynomials) Pow(base []fraction, n int) (power []fraction, err error) {
+	switch {
+	case len(base) == 1:
+		c, err := v.coefficients.Pow(base[0], n)
+		return []fraction{c}, err
+	case n < 0:
+		return nil, errors.New("is no polynomial")
+	}
+	power, err = []fraction{whole(numberfield.Int(1))}, checkDegree(n*(len(base)-1))
+	for ; n > 0 && err == nil; n-- {
+		power, err = v.Mul(base, power)
+	}
+	return power, err
 }

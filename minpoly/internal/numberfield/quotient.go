@@ -90,19 +90,23 @@ func MaxBitLen(list []Poly) int {
 	return bits
 }
 
-// Divides reports whether the monic h divides p.
-func (r Ring) Divides(h, p []Poly) bool {
+// DivMod divides p by the monic h. The remainder may end in zeros.
+func (r Ring) DivMod(p, h []Poly) (quotient, remainder []Poly) {
 	d, rest := len(h)-1, slices.Clone(p)
 	for top := len(rest) - 1; top >= 0; top-- {
-		lead := r.Reduce(rest[top])
-		if top < d && !lead.IsZero() {
-			return false
-		}
+		rest[top] = r.Reduce(rest[top])
 		for i := 0; i < d && top >= d; i++ {
-			rest[top-d+i] = rest[top-d+i].Sub(r.K.Mul(lead, h[i]))
+			rest[top-d+i] = rest[top-d+i].Sub(r.K.Mul(rest[top], h[i]))
 		}
 	}
-	return true
+	d = min(d, len(rest))
+	return rest[d:], rest[:d:d]
+}
+
+// Divides reports whether the monic h divides p.
+func (r Ring) Divides(h, p []Poly) bool {
+	_, remainder := r.DivMod(p, h)
+	return MaxDegreeOf(remainder) < 0
 }
 
 // ShiftedGCD guesses the monic greatest common divisor of the monic f(x) and p(x + shift),
