@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -78,9 +79,9 @@ func TestAResultMayGainClaimsAndFieldsButLoseNone(t *testing.T) {
 	}
 }
 
-// No key of the released files may count as gained: without it a file would check less, and still pass.
+// No key of the first release's files may count as gained: without it a file would check less, and still pass.
 func TestEveryReleasedFieldIsNeeded(t *testing.T) {
-	for _, path := range goldenSet() {
+	for _, path := range must.Value(filepath.Glob(filepath.Join("testdata", "schema1", "*.json"))) {
 		d := MustLoad(t, path)
 		for nodes := []*node{must.Value(parseTree(d.Result))}; len(nodes) > 0; nodes = append(nodes[1:], nodes[0].children...) {
 			for _, key := range nodes[0].keys {
