@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"math/cmplx"
 	"strings"
 
 	"github.com/exact-webs/exact/scaling"
@@ -18,12 +17,12 @@ const (
 )
 
 var (
-	bulkTau  = big.NewRat(3, 2)
-	bulkZ    = big.NewRat(1, 5)
-	nome     = math.Exp(-2 * pi * slenderness)
-	dualNome = math.Exp(-2 * pi / slenderness)
+	bulkTau = big.NewRat(3, 2)
+	bulkZ   = big.NewRat(1, 5)
+	// The nomes of the two channels are exp(2πi·modulus) and exp(2πi·dualModulus).
+	modulus, dualModulus = fraction(2, 3).timesI(), fraction(3, 2).timesI()
 	// shifted is the argument q^z, as a value of z.
-	shifted = complex(0, slenderness*twist)
+	preciseZ, shifted = fraction(1, 5), modulus.scale(1, 5)
 )
 
 var bulkClaims = []claim{
@@ -37,16 +36,16 @@ var bulkClaims = []claim{
 	{"7", "the lattice approaches Z^even", func(c *checker) (string, Verdict) { return c.sectorLimit(scaling.Even, 0.5, 1) }},
 	{"7", "theta_1 and theta_2 at y sqrt(q) give theta_4 and theta_3", halfPeriods},
 	{"7", "Z_dimer = (theta_2^2 + theta_3^2 + theta_4^2)/(2 eta^2)", func(c *checker) (string, Verdict) {
-		return same(c.bulk(scaling.Both, new(big.Rat), bulkTau), squares(0, nome, 0, 1, 1, 1))
+		return c.bulkIs(scaling.Both, new(big.Rat), squares(fraction(0, 1), modulus, 0, 1, 1, 1))
 	}},
 	{"7", "Z_trees = (theta_2^2 + theta_3^2 - theta_4^2)/(2 eta^2)", func(c *checker) (string, Verdict) {
-		return same(c.bulk(scaling.Both, big.NewRat(1, 2), bulkTau), squares(0, nome, 0, 1, 1, -1))
+		return c.bulkIs(scaling.Both, big.NewRat(1, 2), squares(fraction(0, 1), modulus, 0, 1, 1, -1))
 	}},
 	{"7", "exact tori approach Z_trees/Z_dimer", torusRatio},
 	{"7", "Z_dimer starts with the weights (-1/8,-1/8) and 0; Z_trees with 0 and (-1/8,3/8)", leadingWeights},
 	{"7", "the modular transformations of theta_1 to theta_4 and eta", modularIdentities},
 	{"7", "Z(z; q) in the other channel", func(c *checker) (string, Verdict) {
-		return same(c.bulk(scaling.Both, bulkZ, bulkTau), squares(twist, dualNome, -1, 1, 1, 1))
+		return c.bulkIs(scaling.Both, bulkZ, squares(preciseZ, dualModulus, -1, 1, 1, 1))
 	}},
 	{"7", "Z_dimer is modular invariant, and Z_trees is not", func(c *checker) (string, Verdict) {
 		dual, half := new(big.Rat).Inv(bulkTau), big.NewRat(1, 2)
@@ -56,32 +55,14 @@ var bulkClaims = []claim{
 	}},
 }
 
-// seriesTheta sums the defining series of θ(exp(2πiz)|q) for a complex z. It uses nothing
-// of package scaling, which takes the modular transformations for granted.
-func seriesTheta(kind int, z complex128, q float64) (sum complex128) {
-	z += []complex128{-0.5, 0, 0, 0.5}[kind-1]
-	for u := -20 + float64(kind/3-1)/2; u <= 20; u++ {
-		sum += cmplx.Exp(complex(u*u/2*math.Log(q), 0) + complex(0, 2*pi*u)*z)
+// bulkIs holds a correctly rounded value of package scaling against an independent one.
+func (c *checker) bulkIs(s scaling.Sector, z *big.Rat, independent precise) (string, Verdict) {
+	text, err := scaling.Bulk(c.ctx, s, z, c.shape(bulkTau), agreedDigits+5)
+	value, ok := newFloat().SetString(text)
+	if !c.keep(err) || !ok {
+		return "", Fails
 	}
-	return sum
-}
-
-func productEta(q float64) float64 {
-	eta := math.Pow(q, 1.0/24)
-	for n := 1.0; n < 40; n++ {
-		eta *= 1 - math.Pow(q, n)
-	}
-	return eta
-}
-
-// squares returns Σ signs[k] θ_(k+1)² / (2η²).
-func squares(z complex128, q float64, signs ...float64) float64 {
-	sum := 0.0
-	for k, sign := range signs {
-		theta := seriesTheta(k+1, z, q)
-		sum += sign * real(theta*theta)
-	}
-	return sum / (2 * productEta(q) * productEta(q))
+	return fmt.Sprintf("%.9g = %.9g", value, independent.re), holdsIf(independent.agrees(precise{value, newFloat()}))
 }
 
 func (c *checker) bulk(s scaling.Sector, z, tau *big.Rat) float64 {
@@ -89,9 +70,9 @@ func (c *checker) bulk(s scaling.Sector, z, tau *big.Rat) float64 {
 }
 
 func (c *checker) sectorFormula(s scaling.Sector, first, second int) (string, Verdict) {
-	signs := make([]float64, 4)
+	signs := make([]int64, 4)
 	signs[first-1], signs[second-1] = 1, 1
-	return same(c.bulk(s, bulkZ, bulkTau), math.Pow(nome, twist*twist)*squares(shifted, nome, signs...))
+	return c.bulkIs(s, bulkZ, expPiI(shifted.mul(preciseZ).scale(2, 1)).mul(squares(shifted, modulus, signs...)))
 }
 
 // sectorLimit sums the finite spectrum, with an even or odd number of ones, and removes the extensive term.
@@ -132,11 +113,11 @@ func torusRatio(c *checker) (string, Verdict) {
 	})...)
 }
 
-// identities counts the pairs that differ.
-func identities(pairs ...[2]complex128) (string, Verdict) {
+// identities counts the pairs that differ. It claims fewer digits than it tests, in the words of the golden files.
+func identities(pairs ...[2]precise) (string, Verdict) {
 	failed := 0
 	for _, p := range pairs {
-		if !(cmplx.Abs(p[0]/p[1]-1) < 1e-11) {
+		if !p[0].agrees(p[1]) {
 			failed++
 		}
 	}
@@ -144,22 +125,22 @@ func identities(pairs ...[2]complex128) (string, Verdict) {
 }
 
 func halfPeriods(*checker) (string, Verdict) {
-	const z = 0.3
-	moved, factor := z+complex(0, slenderness/2), cmplx.Rect(math.Pow(nome, -1.0/8), -pi*z)
+	z := fraction(3, 10)
+	moved, factor := z.add(modulus.scale(1, 2)), expPiI(z.add(modulus.scale(1, 4)).scale(-1, 1))
 	return identities(
-		[2]complex128{seriesTheta(1, moved, nome), 1i * factor * seriesTheta(4, z, nome)},
-		[2]complex128{seriesTheta(2, moved, nome), factor * seriesTheta(3, z, nome)})
+		[2]precise{seriesTheta(1, moved, modulus), factor.timesI().mul(seriesTheta(4, z, modulus))},
+		[2]precise{seriesTheta(2, moved, modulus), factor.mul(seriesTheta(3, z, modulus))})
 }
 
 func modularIdentities(*checker) (string, Verdict) {
-	root := 1 / math.Sqrt(slenderness) // (-iτ)^(-1/2), where q = exp(2πiτ).
-	factor := complex(root*math.Pow(nome, -twist*twist/2), 0)
-	pairs := [][2]complex128{
-		{complex(productEta(nome), 0), complex(root*productEta(dualNome), 0)},
-		{seriesTheta(1, shifted, nome), 1i * factor * seriesTheta(1, twist, dualNome)},
+	root := precise{newFloat().Sqrt(dualModulus.im), newFloat()} // (-iτ)^(-1/2), where q = exp(2πiτ).
+	factor := root.mul(expPiI(shifted.mul(preciseZ).scale(-1, 1)))
+	pairs := [][2]precise{
+		{productEta(modulus), root.mul(productEta(dualModulus))},
+		{seriesTheta(1, shifted, modulus), factor.timesI().mul(seriesTheta(1, preciseZ, dualModulus))},
 	}
 	for k := 2; k <= 4; k++ {
-		pairs = append(pairs, [2]complex128{seriesTheta(k, shifted, nome), factor * seriesTheta(6-k, twist, dualNome)})
+		pairs = append(pairs, [2]precise{seriesTheta(k, shifted, modulus), factor.mul(seriesTheta(6-k, preciseZ, dualModulus))})
 	}
 	return identities(pairs...)
 }

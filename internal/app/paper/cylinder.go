@@ -180,15 +180,19 @@ func convergence(section string, b scaling.Boundary, o scaling.Orientation) clai
 }
 
 func peaks(c *checker) (string, Verdict) {
-	text, ok := "peaks at", true
-	for loops := 1; loops <= 5; loops++ {
-		best, place := 0.0, 0.0
-		for tenths := int64(2); tenths <= 140; tenths += 2 {
-			if p := c.probability(scaling.Ensemble{Boundary: scaling.OpenClosed}, loops, big.NewRat(10, tenths)); p > best {
-				best, place = p, float64(tenths)/10
+	loops := []int{1, 2, 3, 4, 5}
+	best, places := make([]float64, len(loops)), make([]float64, len(loops))
+	for tenths := int64(2); tenths <= 140; tenths += 2 {
+		values, err := scaling.Ensemble{Boundary: scaling.OpenClosed}.Probabilities(c.ctx, loops, c.shape(big.NewRat(10, tenths)), digits)
+		for i := 0; c.keep(err) && i < len(loops); i++ {
+			if p := c.decimal(values[i], nil); p > best[i] {
+				best[i], places[i] = p, float64(tenths)/10
 			}
 		}
-		text, ok = text+fmt.Sprintf(" %.1f", place), ok && math.Abs(place-2*float64(loops)) < 0.5
+	}
+	text, ok := "peaks at", true
+	for i, place := range places {
+		text, ok = text+fmt.Sprintf(" %.1f", place), ok && math.Abs(place-2*float64(loops[i])) < 0.5
 	}
 	return text + " for L = 1 to 5", holdsIf(ok)
 }

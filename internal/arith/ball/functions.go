@@ -3,6 +3,9 @@ package ball
 import (
 	"math"
 	"math/big"
+	"sync"
+
+	"github.com/ALTree/bigfloat"
 )
 
 // reduction returns how many halvings bring x below about 2^-(depth·∛precision), and
@@ -134,18 +137,33 @@ func (a *Arithmetic) cos(x Ball) Ball {
 	return y.Widen(x.radius)
 }
 
-// Log returns the logarithm of x > 0, by a step of Newton's from a value y of half the
-// precision: if x·e^-y = 1 + δ with |δ| ≤ 1/2, then log x is within δ² of y + δ.
+// guessBits is the precision of a guess from package bigfloat. It is slow at thousands of
+// digits, and from 960 bits on it writes to a cache of π without a lock.
+const guessBits = 192
+
+var guessedLog2 = sync.OnceValue(func() *big.Float { return bigfloat.Log(big.NewFloat(2).SetPrec(guessBits)) })
+
+// guessLog returns about the logarithm of x > 0, with no bound on the error. The exponent
+// is kept from bigfloat, whose sums would write out all its zeros.
+func guessLog(x dyadic) dyadic {
+	mantissa := new(big.Float).SetPrec(guessBits).SetInt(x.mantissa)
+	y := big.NewFloat(float64(x.exponent + mantissa.MantExp(mantissa))).SetPrec(guessBits)
+	y.Mul(y, guessedLog2()).Add(y, bigfloat.Log(mantissa))
+	scaled, _ := y.SetMantExp(y, guessBits).Int(nil)
+	return dyadic{scaled, -guessBits}
+}
+
+// Log returns the logarithm of x > 0, by a step of Newton's from a guess y of half the precision.
+// The step certifies it: if x·e^-y = 1 + δ with |δ| ≤ 1/2, then log x is within δ² of y + δ.
 func (a *Arithmetic) Log(x Ball) Ball {
 	if !x.Sharp(4) || x.mid.sign() < 0 {
 		return Ball{}
 	}
 	var y Ball
-	if a.precision > 80 {
-		y = a.Coarse(a.precision/2 + 32).Log(Ball{mid: x.mid})
+	if half := a.precision/2 + 32; half > guessBits {
+		y = a.Coarse(half).Log(Ball{mid: x.mid})
 	} else {
-		size := x.mid.size()
-		y.mid = dyadicOf(math.Ln2).mul(dyadic{big.NewInt(int64(size.exponent)), 0}).add(dyadicOf(math.Log(size.mantissa)))
+		y.mid = guessLog(x.mid)
 	}
 	y.radius = Bound{}
 	delta := a.Sub(a.Mul(x, a.Exp(y.Neg())), a.Int(1))
