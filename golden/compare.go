@@ -6,12 +6,22 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
+
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/arith/decimal"
 )
 
 // Tolerance accepts x for the stored g if |x - g| ≤ Absolute + Relative·|g|. Both are
 // decimals, such as "1e-12"; an empty one is zero.
 type Tolerance struct {
 	Relative, Absolute string
+	// If Digits is not 0, x also passes if x and g round to the same significant digits. Rounding
+	// is half-even (the default), half-up, half-down, down (towards 0), up, floor or ceiling.
+	Digits   int
+	Rounding string
 }
 
 // Comparison is the outcome of holding a program's numbers against the stored ones.
@@ -24,6 +34,9 @@ type Comparison struct {
 	Given string
 	// Error is that relative error to three digits: "0", a decimal, or "infinite".
 	Error string
+	// digits is that of the tolerance, and rounded is Worst to that many.
+	digits  int
+	rounded *apd.Decimal
 }
 
 // String says how many numbers agree, and which is the worst.
@@ -34,10 +47,15 @@ func (c *Comparison) String() string {
 		return fmt.Sprintf("All %d numbers agree exactly.", c.Compared)
 	}
 	verdict := fmt.Sprintf("All %d numbers agree within the tolerance.", c.Compared)
+	stored, given := excerpts(c.Worst.Text, c.Given)
+	if c.digits > 0 {
+		verdict = fmt.Sprintf("All %d numbers agree to %s.", c.Compared, job.Plural(c.digits, "digit"))
+		rounded, _ := excerpts(decimal.Text(c.rounded), c.Given)
+		stored += ", which rounds to " + rounded
+	}
 	if c.Failed > 0 {
 		verdict = fmt.Sprintf("%d of %d numbers differ.", c.Failed, c.Compared)
 	}
-	stored, given := excerpts(c.Worst.Text, c.Given)
 	return fmt.Sprintf("%s The worst relative error is %s, in %s: stored %s, given %s.", verdict, c.Error, c.Worst.Name, stored, given)
 }
 
@@ -93,10 +111,11 @@ func (m *matching) compare(ctx context.Context, tolerance Tolerance) (*Compariso
 	stored, given := m.stored, m.given
 	relative, errRelative := parseTolerance(tolerance.Relative)
 	absolute, errAbsolute := parseTolerance(tolerance.Absolute)
-	if err := errors.Join(errRelative, errAbsolute); err != nil {
+	printed, errDigits := tolerance.precision()
+	if err := errors.Join(errRelative, errAbsolute, errDigits); err != nil {
 		return nil, err
 	}
-	c, worst := &Comparison{Compared: len(given) + m.zeros}, fraction{new(big.Int), big.NewInt(1)}
+	c, worst := &Comparison{Compared: len(given) + m.zeros, digits: printed.digits}, fraction{new(big.Int), big.NewInt(1)}
 	for i, text := range given {
 		x, errGiven := parseFraction(text)
 		g, errStored := parseFraction(stored[i].Text)
@@ -108,11 +127,22 @@ func (m *matching) compare(ctx context.Context, tolerance Tolerance) (*Compariso
 		if gap.p.Sign() == 0 {
 			ratio = fraction{gap.p, big.NewInt(1)}
 		}
+		var rounded *apd.Decimal
+		if printed.digits > 0 {
+			candidates, err := printed.roundings(stored[i])
+			if err != nil {
+				return nil, err
+			}
+			own := x.round(printed.digits, printed.mode)
+			failed = failed && !slices.ContainsFunc(candidates, func(d *apd.Decimal) bool { return d.Cmp(own) == 0 })
+			rounded = candidates[0]
+		}
 		if failed {
 			c.Failed++
 		}
 		if i == 0 || failed && c.Failed == 1 || failed == (c.Failed > 0) && worst.less(ratio) {
 			worst, c.Worst, c.Given = ratio, stored[i], text
+			c.rounded = rounded
 		}
 	}
 	c.Error = worst.String()

@@ -72,6 +72,7 @@ func TestTolerancesAndErrors(t *testing.T) {
 		{huge, huge[:126000] + "1", Tolerance{}, 1, "5.00e-126001"},
 		{"3e-200000", "-3e-200000", Tolerance{Relative: "1"}, 1, "2.00e+0"},
 		{"1/3", "0.333", Tolerance{Relative: "1/1000"}, 0, "1.00e-3"},
+		{"1", "1.09996", Tolerance{}, 1, "1.000e-1"},
 		{"0", "1e-17", Tolerance{Relative: "1"}, 1, "infinite"},
 		{"0", "1e-17", Tolerance{Absolute: "1e-16"}, 0, "infinite"},
 		{"7", "7.0", Tolerance{}, 0, "0"},
@@ -116,6 +117,43 @@ func TestAssertTakesTheValueOfAFloat(t *testing.T) {
 		Assert(r, path, []*big.Float{big.NewFloat(power)})
 		if len(r.failures) != failures {
 			t.Errorf("%s: %q", stored, r.failures)
+		}
+	}
+}
+
+func TestComparingToDigits(t *testing.T) {
+	for _, c := range []struct {
+		stored    string
+		tolerance Tolerance
+		pass      []string
+		fail      []string
+	}{
+		{"2/3", Tolerance{Digits: 3}, []string{"0.667", "6.67D-01", "0.66712", "2/3"}, []string{"0.666", "0.67", "-0.667"}},
+		{"2/3", Tolerance{Digits: 3, Rounding: "down"}, []string{"0.666"}, []string{"0.667"}},
+		{"-2/3", Tolerance{Digits: 3, Rounding: "ROUND_FLOOR"}, []string{"-0.667"}, []string{"-0.666"}},
+		{"125", Tolerance{Digits: 2}, []string{"1.2e2"}, []string{"130"}},
+		{"125", Tolerance{Digits: 2, Rounding: "half-up"}, []string{"130"}, []string{"120"}},
+		// The value behind a stored decimal may lie on either side of it.
+		{"0.1250", Tolerance{Digits: 2}, []string{"0.12", "0.13"}, []string{"0.11", "0.14"}},
+		{"0.1251", Tolerance{Digits: 2}, []string{"0.13"}, []string{"0.12"}},
+		{"1.000", Tolerance{Digits: 4}, []string{"1", "0.99996"}, []string{"0.9999", "1.001"}},
+		{"3.14159e-200000", Tolerance{Digits: 4}, []string{"3.142e-200000"}, []string{"3.141e-200000", "3.142e-200001"}},
+		{"0", Tolerance{Digits: 4}, []string{"0.000"}, []string{"1e-17"}},
+		{"0", Tolerance{Digits: 4, Absolute: "1e-16"}, []string{"1e-17"}, []string{"1e-15"}},
+	} {
+		for failed, list := range [][]string{c.pass, c.fail} {
+			for _, given := range list {
+				if got := must.Value(withValues(c.stored).Compare(t.Context(), []string{given}, c.tolerance)); got.Failed != failed {
+					t.Errorf("%s for %s with %+v: %v", given, c.stored, c.tolerance, got)
+				}
+			}
+		}
+	}
+	for cause, tolerance := range map[string]Tolerance{
+		"holds 3 of the 4 digits": {Digits: 4}, "at least 1": {Rounding: "up"}, "no way of rounding": {Digits: 2, Rounding: "near"},
+	} {
+		if _, err := withValues("0.0123").Compare(t.Context(), []string{"1"}, tolerance); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%+v: %v", tolerance, err)
 		}
 	}
 }

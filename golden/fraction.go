@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"strings"
+
+	"github.com/cockroachdb/apd/v3"
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
+	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
@@ -49,8 +51,11 @@ func (f fraction) add(g fraction) fraction {
 	return fraction{sum.Add(sum, product(g.p, f.q)), product(f.q, g.q)}
 }
 
-// String rounds to three digits, halves up. It divides the leading digits only, and keeps
-// the exponent apart.
+func (f fraction) round(digits int, mode apd.Rounder) *apd.Decimal {
+	return decimal.Quotient(f.p, f.q, digits, mode)
+}
+
+// String rounds at the third digit, halves up, so that 9.996e-7 is 1.000e-6.
 func (f fraction) String() string {
 	switch {
 	case f.p.Sign() == 0:
@@ -58,22 +63,6 @@ func (f fraction) String() string {
 	case f.q.Sign() == 0:
 		return "infinite"
 	}
-	const kept = 20
-	leading := func(x *big.Int) (*big.Int, int) {
-		digits := bigmul.Text(x)
-		return bigmul.Parse((digits + strings.Repeat("0", kept))[:kept]), len(digits)
-	}
-	p, above := leading(f.p)
-	q, below := leading(f.q)
-	exponent := above - below
-	if p.Cmp(q) < 0 {
-		p.Mul(p, big.NewInt(10))
-		exponent--
-	}
-	text := new(big.Rat).SetFrac(p, q).FloatString(2)
-	if text == "10.00" {
-		text = "1.000"
-		exponent++
-	}
-	return fmt.Sprintf("%se%+d", text, exponent)
+	d := f.round(4, apd.RoundDown)
+	return apd.New((d.Coeff.Int64()+5)/10, d.Exponent+1).Text('e')
 }

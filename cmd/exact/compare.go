@@ -1,14 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/golden"
+	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/run"
 )
 
@@ -21,10 +25,29 @@ type goldenComparison struct {
 	Error    string `json:"relative_error"`
 }
 
+func compareFlags() []cli.Flag {
+	return []cli.Flag{
+		stringFlag("rtol", "0", "accept a relative error up to `R`"),
+		stringFlag("atol", "0", "accept an absolute error up to `A` besides, as for zeros"),
+		intFlag("digits", "all", "accept a number that rounds to the same `D` significant digits as the stored one"),
+		choiceFlag("rounding", "half-even", "the `MODE` of rounding for --digits: "+strings.Join(decimal.Modes, ", "), decimal.Modes...),
+	}
+}
+
 func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 	args, err := arguments(c, 2, 2)
 	if err != nil {
 		return nil, err
+	}
+	tolerance := golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")}
+	if c.IsSet("digits") {
+		tolerance.Digits, tolerance.Rounding = c.Int("digits"), c.String("rounding")
+		_, errMode := decimal.Mode(tolerance.Rounding)
+		if err := cmp.Or(errMode, ball.CheckDigits(tolerance.Digits)); err != nil {
+			return nil, err
+		}
+	} else if c.IsSet("rounding") {
+		return nil, errors.New("--rounding needs --digits")
 	}
 	document, err := golden.Load(ctx, args[0])
 	if err != nil {
@@ -40,7 +63,7 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 		}
 		defer func() { _ = input.Close() }() // It was only read.
 	}
-	result, notes, err := document.CompareFile(ctx, input, golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")})
+	result, notes, err := document.CompareFile(ctx, input, tolerance)
 	for _, note := range notes {
 		terminal.note(args[1] + ": " + note)
 	}
@@ -64,12 +87,11 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 
 // tolerances names those that were given, or else the default.
 func tolerances(c *cli.Context) string {
-	relative, absolute := "--rtol "+c.String("rtol"), "--atol "+c.String("atol")
-	switch {
-	case !c.IsSet("atol"):
-		return relative
-	case !c.IsSet("rtol"):
-		return absolute
+	var given []string
+	for _, name := range []string{"rtol", "atol", "digits"} {
+		if c.IsSet(name) {
+			given = append(given, "--"+name+" "+c.String(name))
+		}
 	}
-	return relative + " and " + absolute
+	return cmp.Or(strings.Join(given, " and "), "--rtol 0")
 }

@@ -27,8 +27,7 @@ func goldenCommand() *cli.Command {
 				return map[bool]string{false: "unchanged", true: "updated"}[changed], err
 			})),
 		goldenAction("compare", "GOLDEN FILE", "hold the numbers of your own program against a golden file", "exact golden compare z44.json mine.txt --rtol 1e-12",
-			[]cli.Flag{stringFlag("rtol", "0", "accept a relative error up to `R`"), stringFlag("atol", "0", "accept an absolute error up to `A` besides, as for zeros")},
-			compareGolden),
+			compareFlags(), compareGolden),
 	)
 }
 

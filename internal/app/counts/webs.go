@@ -7,6 +7,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/transfer"
@@ -58,11 +59,10 @@ func (r *Webs) Run(ctx context.Context) (job.Result, error) {
 
 // approximate returns ten digits of a fraction, for the eye.
 func approximate(x *big.Rat) string {
-	f := new(big.Float).SetPrec(64).SetRat(x)
-	if exponent := f.MantExp(nil); exponent < -10000 { // Text would be slow, and the count shows more.
+	if exponent := new(big.Float).SetPrec(64).SetRat(x).MantExp(nil); exponent < -10000 { // The count shows more.
 		return fmt.Sprintf("< 1e%d", exponent*30102/100000)
 	}
-	return f.Text('g', 10)
+	return decimal.Short(x, 10)
 }
 
 func (w *websResult) View() render.View {

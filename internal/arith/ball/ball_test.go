@@ -110,3 +110,23 @@ func TestRoundingIsSettledNotGuessed(t *testing.T) {
 		t.Errorf("π - π: %v", err)
 	}
 }
+
+// A tie at a later digit is none, and a true one is left open.
+func TestOnlyATrueTieIsUnsettled(t *testing.T) {
+	a := New(t.Context(), 200)
+	for digits, want := range map[int]string{3: "10.1", 4: "10.06", 5: "", 6: "10.0625"} {
+		if got, settled := a.Round(a.Rat(big.NewRat(161, 16)), digits); got != want || settled != (want != "") {
+			t.Errorf("161/16 to %d digits is %q, want %q", digits, got, want)
+		}
+	}
+}
+
+func TestLogarithmsOfExtremeNumbers(t *testing.T) {
+	a := New(t.Context(), 300)
+	for _, twos := range []int{-1 << 27, -1, 1, 1 << 27} {
+		got, want := a.Log(a.Int(1).Shift(twos)), a.Mul(a.Log(a.Int(2)), a.Int(int64(twos)))
+		if !got.Sharp(250) || a.Sub(got, want).Sharp(0) {
+			t.Errorf("the logarithm of 2^%d is wrong or vague", twos)
+		}
+	}
+}

@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strings"
+	"math/big"
 
-	"github.com/exact-webs/exact/internal/arith/bigmul"
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
 )
@@ -47,7 +49,11 @@ func Settle(ctx context.Context, digits int, compute func(*Arithmetic) []Ball) (
 	return nil, fmt.Errorf("the digits do not settle: a value cancels or grows by a factor that is %w; use less extreme arguments", run.ErrLimit)
 }
 
-// Round returns x to the given digits, unless its ball holds numbers that round differently.
+// Round returns x to the given digits, unless its ball holds a tie or numbers that round differently.
+//
+// It scales |x| to a few digits too many, so that every tie is an integer. Halves round up, so a
+// number then rounds as its floor does. Rounding is monotonic, so it is enough that two numbers
+// round alike: one strictly below the ball, and one above it.
 func (a *Arithmetic) Round(x Ball, digits int) (string, bool) {
 	if x.IsZero() {
 		return "0", true
@@ -55,48 +61,24 @@ func (a *Arithmetic) Round(x Ball, digits int) (string, bool) {
 	if !x.Sharp(digits*10/3 + 4) {
 		return "", false
 	}
-	sign := ""
-	if x.mid.sign() < 0 {
-		sign, x = "-", x.Neg()
+	shift := digits + 2 - int(math.Floor(float64(x.mid.top()-1)*math.Log10(2)))
+	scaled, power := Ball{x.mid.abs(), x.radius}, a.Pow(a.Int(10), max(shift, -shift))
+	if shift < 0 {
+		scaled = a.Quo(scaled, power)
+	} else {
+		scaled = a.Mul(scaled, power)
 	}
-	// Start just below the decimal exponent, and go up until the rounded number has its digits.
-	exponent := int(math.Floor(float64(x.mid.top()-1)*math.Log10(2) - 1e-6))
-	for ; ; exponent++ {
-		var scaled Ball
-		shift := digits - 1 - exponent
-		if power := a.Pow(a.Int(10), max(shift, -shift)); shift < 0 {
-			scaled = a.Quo(x, power)
-		} else {
-			scaled = a.Mul(x, power)
-		}
-		half := a.Add(scaled, a.Int(1).Shift(-1))
-		if !half.Known() {
-			return "", false
-		}
-		nearest := half.mid.floor()
-		text := bigmul.Text(nearest)
-		if miss := a.Sub(scaled, a.Big(nearest)); !miss.Known() || !a.belowHalf(miss) {
-			return "", false
-		}
-		if len(text) <= digits {
-			return sign + layout(text, exponent), len(text) == digits
-		}
+	if !scaled.Sharp(2) {
+		return "", false
 	}
-}
-
-// belowHalf reports whether |x| < 1/2 for certain.
-func (a *Arithmetic) belowHalf(x Ball) bool {
-	gap := a.Sub(a.Int(1).Shift(-1), Ball{x.mid.abs(), x.radius})
-	return gap.Sharp(1) && gap.mid.sign() > 0
-}
-
-// layout places the point, or gives an exponent where zeros would have to be made up.
-func layout(digits string, exponent int) string {
-	switch {
-	case exponent < -5 || exponent >= len(digits):
-		return fmt.Sprintf("%se%+d", strings.TrimSuffix(digits[:1]+"."+digits[1:], "."), exponent)
-	case exponent < 0:
-		return "0." + strings.Repeat("0", -exponent-1) + digits
+	// The radius is less than this power of two.
+	reach := dyadic{big.NewInt(1), scaled.radius.add(newBound(1, scaled.mid.top()-a.precision)).exponent}
+	low, high := scaled.mid.add(reach.neg()).floor(), scaled.mid.add(reach).floor()
+	round := func(n *big.Int) *apd.Decimal { return decimal.Round(decimal.New(n, -shift), digits, apd.RoundHalfUp) }
+	d := round(high)
+	if low.Cmp(high) != 0 && round(low).Cmp(d) != 0 {
+		return "", false
 	}
-	return strings.TrimSuffix(digits[:exponent+1]+"."+digits[exponent+1:], ".")
+	d.Negative = x.mid.sign() < 0
+	return decimal.Text(d), true
 }

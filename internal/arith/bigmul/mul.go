@@ -100,3 +100,12 @@ func release(borrowed ...*[]kernel.Quad) {
 		buffers[bits.TrailingZeros(uint(len(*buffer)))].Put(buffer)
 	}
 }
+
+// Pow returns base^n, for n ≥ 0.
+func Pow(base *big.Int, n int) *big.Int {
+	if n <= 1000 {
+		return new(big.Int).Exp(base, big.NewInt(int64(n)), nil)
+	}
+	x := Pow(base, n/2)
+	return Mul(x, Mul(x, x, x), Pow(base, n%2))
+}

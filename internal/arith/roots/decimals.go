@@ -9,7 +9,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/cockroachdb/apd/v3"
+
 	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -133,11 +136,9 @@ func isEven(f []*big.Int) bool {
 
 // sortRoots orders the decimals themselves, so that the order does not depend on the search.
 func sortRoots(list []Root) {
-	values := map[string]*big.Float{}
+	values := map[string]*apd.Decimal{}
 	for _, r := range list {
-		for _, text := range []string{r.Real, r.Imaginary} {
-			values[text], _, _ = big.ParseFloat(text, 10, uint(4*len(text)+64), big.ToNearestEven)
-		}
+		values[r.Real], values[r.Imaginary] = decimal.Parse(r.Real), decimal.Parse(r.Imaginary)
 	}
 	slices.SortFunc(list, func(a, b Root) int {
 		return cmp.Or(values[a.Real].Cmp(values[b.Real]), values[a.Imaginary].Cmp(values[b.Imaginary]))

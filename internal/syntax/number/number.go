@@ -192,17 +192,9 @@ func (n Number) PowerDigits() int {
 // Fraction returns a numerator and a positive denominator, not in lowest terms.
 func (n Number) Fraction() (p, q *big.Int) {
 	if n.Exponent < 0 {
-		return n.Numerator, bigmul.Mul(new(big.Int), n.Denominator, power(n.Base, -n.Exponent))
+		return n.Numerator, bigmul.Mul(new(big.Int), n.Denominator, bigmul.Pow(n.Base, -n.Exponent))
 	}
-	return bigmul.Mul(new(big.Int), n.Numerator, power(n.Base, n.Exponent)), n.Denominator
-}
-
-func power(base *big.Int, n int) *big.Int {
-	if n <= 1000 {
-		return new(big.Int).Exp(base, big.NewInt(int64(n)), nil)
-	}
-	x := power(base, n/2)
-	return bigmul.Mul(x, bigmul.Mul(x, x, x), power(base, n%2))
+	return bigmul.Mul(new(big.Int), n.Numerator, bigmul.Pow(n.Base, n.Exponent)), n.Denominator
 }
 
 // Rat returns the value.
