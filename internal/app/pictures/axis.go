@@ -68,7 +68,7 @@ func (a axis) place(x *big.Float) float64 {
 	return value
 }
 
-// number reads a decimal that the program has written.
+// number reads a decimal that the program has written, closely enough for a drawing.
 func number(decimal string) *big.Float {
 	x, _, _ := big.ParseFloat(decimal, 10, 64, big.ToNearestEven)
 	return x

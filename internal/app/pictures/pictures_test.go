@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"image/png"
 	"math"
-	"math/big"
 	"strconv"
 	"strings"
 	"testing"
@@ -87,14 +86,5 @@ func TestThePointsLieNearTheirCurves(t *testing.T) {
 	}
 	if len(lattice.X) != 2*maxSlenderness {
 		t.Errorf("%d points", len(lattice.X))
-	}
-}
-
-func TestATinyNumberGetsTheDigitsThatBigFloatGives(t *testing.T) {
-	for _, text := range []string{"0", "-1.23456789e-1500", "9.999999999e-2000", "1e-1011", "2.5e-7"} {
-		x, _ := new(big.Rat).SetString(text)
-		if got, want := decimal(x), new(big.Float).SetPrec(128).SetRat(x).Text('g', plotDigits); got != want {
-			t.Errorf("%s gives %s, want %s", text, got, want)
-		}
 	}
 }

@@ -4,13 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
-	"strconv"
-	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
@@ -128,23 +126,9 @@ func (r *Plot) lattice(ctx context.Context, s job.Size, less []*big.Rat) ([]stri
 		if less != nil {
 			p.Sub(p, less[k])
 		}
-		values[k] = decimal(p)
+		values[k] = decimal.Short(p, plotDigits)
 	}
 	return values, nil
-}
-
-// decimal returns x to plotDigits. big.Float would write out every zero of a tiny number before
-// it rounds, so such a number is first scaled to about 1e-10.
-func decimal(x *big.Rat) string {
-	f := new(big.Float).SetPrec(128).SetRat(x)
-	shift := int(-float64(f.MantExp(nil))*math.Log10(2)) - 10
-	if shift < 1000 {
-		return f.Text('g', plotDigits)
-	}
-	scale, _, _ := big.ParseFloat("1e"+strconv.Itoa(shift), 10, 128, big.ToNearestEven) // It is a number.
-	digits, power, _ := strings.Cut(f.Mul(f, scale).Text('g', plotDigits), "e")
-	exponent, _ := strconv.Atoi(power)
-	return digits + "e" + strconv.Itoa(exponent-shift)
 }
 
 func (r *Plot) probability(ctx context.Context) ([]Curve, error) {
