@@ -6,6 +6,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/exact-webs/exact/internal/syntax/literal"
+	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/table"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
@@ -19,6 +21,8 @@ func pattern(text string) func() *regexp.Regexp {
 var (
 	wrappedNumber   = pattern(`\b(?:(?:np|numpy)\.(?:u?int|float|complex|longdouble)\d*|mpf|mpz|Decimal|Integer|Float)\(['"]?([^()'",]+)['"]?(?:, (?:''|precision=\d+))?\)`)
 	wrappedFraction = pattern(`\b(?:Fraction|Rational|mpq)\((-?\d+), ?(\d+)\)`)
+	holder          = pattern(`^(?:(?:np\.)?array|Counter|dict|OrderedDict|defaultdict)\b`)
+	holderOption    = pattern(`,(\s*)dtype=\w+|<(?:class|function|built-in) [^\n]*?>,`)
 	dictOrComplex   = pattern(`\{[^{}]*:[^{}]*\}|[\d.]j\b`)
 )
 
@@ -55,128 +59,56 @@ func cutComplex(cell string) (re, im string, ok bool) {
 	return "0", body, ok
 }
 
-// A literal is a Python value: a scalar with its text, a list or a tuple, or a dict with a key for each item.
-type literal struct {
+// A pyValue is a scalar with its text, a list or a tuple, or a dict with a key for each item.
+type pyValue struct {
 	line        int
 	text        string
-	items, keys []*literal
+	items, keys []*pyValue
 }
 
-type pythonParser struct{ token.Scanner }
-
-func (p *pythonParser) unexpected() error {
-	if p.Kind == token.End {
-		return table.Errorf(p.Line, "the text ends inside a bracket")
-	}
-	return table.Errorf(p.Line, "%s is out of place in a Python list or dict of numbers", textfile.Quote(p.Text))
-}
-
-// value reads one of
-//
-//	value  = string | scalar | "[" values "]" | "(" values ")" | "{" {value ":" value} "}" | holder "(" value ")"
-//	holder = "array" | "Counter" | "defaultdict" | ...
-func (p *pythonParser) value(depth int) (*literal, error) {
-	v := &literal{line: p.Line}
-	switch closer := map[string]string{"[": "]", "(": ")", "{": "}"}[p.Text]; {
+// readValue reads the list or dict with which a passage starts, and moves past it.
+func readValue(p *literal.Passage, depth int) (*pyValue, error) {
+	v := &pyValue{line: p.Line, items: []*pyValue{}}
+	p.Skip(len(holder().FindString(p.Text)))
+	switch {
+	case !literal.Opens(p.Text):
+		return nil, table.Errorf(p.Line, "%s is out of place in a Python list or dict of numbers", textfile.Quote(p.Text))
 	case depth > 8:
 		return nil, table.Errorf(p.Line, "brackets are nested %w of 8 levels", run.ErrLimit)
-	case closer != "":
-		return v, p.items(v, closer, depth)
-	case p.Is("array", "np.array", "Counter", "dict", "OrderedDict", "defaultdict") && p.Peek().Is("("):
-		return p.holder(depth)
-	case p.Is("'", `"`):
-		text, _, closed := strings.Cut(p.Source[p.Stop:], p.Text)
-		if !closed {
-			return nil, p.unexpected()
-		}
-		v.text = text
-		p.Seek(p.Stop + len(text) + 1)
-		return v, nil
 	}
-	return v, p.scalar(v)
-}
-
-func (p *pythonParser) items(v *literal, closer string, depth int) error {
-	v.items = []*literal{}
-	for p.Next(); !p.Accept(closer); p.Accept(",") {
-		item, err := p.value(depth + 1)
-		if err == nil && closer == "}" {
-			if !p.Accept(":") {
-				return p.unexpected()
-			}
-			v.keys = append(v.keys, item)
-			item, err = p.value(depth + 1)
-		}
-		if err != nil {
-			return err
-		}
-		v.items = append(v.items, item)
-	}
-	return nil
-}
-
-func (p *pythonParser) holder(depth int) (*literal, error) {
-	p.Next()
-	p.Next()
-	if _, rest, ok := strings.Cut(p.Rest(), ">,"); p.Is("<") && ok { // The factory of a defaultdict.
-		p.Seek(len(p.Source) - len(rest))
-	}
-	v, err := p.value(depth + 1)
+	isDict := p.Text[0] == '{'
+	list, err := p.List(literal.Style{Keys: isDict})
 	if err != nil {
 		return nil, err
 	}
-	if p.Accept(",") && p.Accept("dtype") && p.Accept("=") {
-		p.Next()
+	if isDict && slices.ContainsFunc(list.Rows, func(r table.Row) bool { return len(r.Cells) != 2 }) {
+		return nil, table.Errorf(v.line, "each item of a dict must be a key, a colon and a value")
 	}
-	if !p.Accept(")") {
-		return nil, p.unexpected()
+	for i, cell := range list.Cells() {
+		item := &pyValue{line: cell.Line, text: cell.Text}
+		if bare := cell.Text[len(holder().FindString(cell.Text)):]; literal.Opens(bare) && literal.BracketLength(bare) == len(bare) {
+			if item, err = readValue(&cell, depth+1); err != nil {
+				return nil, err
+			}
+		} else if number.Resembles(strings.TrimLeft(item.text, "+- ")) { // NumPy pads the parts of a complex number.
+			item.text = strings.Join(strings.Fields(item.text), "")
+		}
+		if isDict && i%2 == 0 {
+			v.keys = append(v.keys, item)
+		} else {
+			v.items = append(v.items, item)
+		}
 	}
 	return v, nil
-}
-
-// scalar reads a real number, a fraction, or a complex number, which NumPy may pad before its second part.
-func (p *pythonParser) scalar(v *literal) error {
-	signed := func(s *token.Scanner) (text string, ok bool) {
-		if s.Is("+", "-") {
-			text = s.Text
-			s.Next()
-		}
-		if s.Kind != token.Number {
-			return "", false
-		}
-		text += s.Text
-		s.Next()
-		if s.Is("j") && !s.Spaced {
-			text += "j"
-			s.Next()
-		}
-		return text, true
-	}
-	first, ok := signed(&p.Scanner)
-	if !ok {
-		return p.unexpected()
-	}
-	v.text = first
-	ahead, joint := p.Scanner, ""
-	if ahead.Accept("/") {
-		joint = "/"
-	}
-	if second, ok := signed(&ahead); ok && (joint == "/" || p.Is("+", "-") && strings.HasSuffix(second, "j") && !strings.HasSuffix(first, "j")) {
-		v.text += joint + second
-		p.Scanner = ahead
-	}
-	if p.Is("+", "-") && (!p.Spaced || p.Peek().Spaced) { // A sum, and not the next entry of an array.
-		return p.unexpected()
-	}
-	return nil
 }
 
 // readPython returns a line for each number: the keys that lead to it, and then the number. A dict
 // whose keys are the names of columns gives a header instead.
 func readPython(text string) (*sheet, error) {
-	p, all := &pythonParser{token.Scan(text, 1)}, &literal{items: []*literal{}}
-	for skipAssignment(&p.Scanner); p.Kind != token.End; {
-		v, err := p.value(0)
+	s, all := token.Scan(holderOption().ReplaceAllString(text, "$1"), 1), &pyValue{items: []*pyValue{}}
+	skipAssignment(&s)
+	for p := (literal.Passage{Text: s.Rest(), Line: s.Line}); p.Text != ""; p = p.Trimmed() {
+		v, err := readValue(&p, 0)
 		if err != nil {
 			return nil, err
 		}
@@ -192,7 +124,7 @@ func readPython(text string) (*sheet, error) {
 	return sh, sh.Rectangular()
 }
 
-func (v *literal) scalars() []string {
+func (v *pyValue) scalars() []string {
 	if v.items == nil {
 		return []string{v.text}
 	}
@@ -203,8 +135,8 @@ func (v *literal) scalars() []string {
 	return texts
 }
 
-func (sh *sheet) flatten(v *literal, keys []string) error {
-	names := (&literal{items: append([]*literal{}, v.keys...)}).scalars()
+func (sh *sheet) flatten(v *pyValue, keys []string) error {
+	names := (&pyValue{items: append([]*pyValue{}, v.keys...)}).scalars()
 	if len(names) == len(v.keys) && slices.ContainsFunc(names, func(name string) bool { return roleOf(name) != "" }) {
 		return sh.addColumns(v, names)
 	}
@@ -225,7 +157,7 @@ func (sh *sheet) flatten(v *literal, keys []string) error {
 }
 
 // addColumns takes a dict of named columns. A single value holds for every line.
-func (sh *sheet) addColumns(v *literal, names []string) error {
+func (sh *sheet) addColumns(v *pyValue, names []string) error {
 	if sh.Header != nil && !slices.Equal(sh.Header, names) {
 		return table.Errorf(v.line, "this record has other keys than the one before, or has them in another order")
 	}

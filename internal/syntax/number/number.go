@@ -112,6 +112,15 @@ func Small(s string) (int64, bool) {
 	return x, true
 }
 
+// Valid reports whether Parse takes a text.
+func Valid(cell string) bool {
+	if _, small := Small(cell); small {
+		return true
+	}
+	_, err := Parse(cell)
+	return err == nil
+}
+
 // Resembles reports whether s is meant as a number, valid or not, and so is no label.
 func Resembles(s string) bool {
 	s, _ = cutSign(plain(s))

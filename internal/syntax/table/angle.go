@@ -3,35 +3,35 @@ package table
 import (
 	"strings"
 
-	"github.com/exact-webs/exact/internal/syntax/token"
+	"github.com/exact-webs/exact/internal/syntax/literal"
 )
 
 // angle reads Maple's <<1, 3> | <2, 4>>, <<1 | 2>, <3 | 4>>, <1, 3 | 2, 4> and <1, 2; 3, 4>.
 // A bar separates columns, and a comma or a semicolon rows, except in the last form.
 func (p *parser) angle() (*Table, error) {
-	inside := passage{p.Rest()[1:], p.Line}
-	length := angleSpan(inside.text, '>')
-	if length == len(inside.text) {
-		return nil, errUnclosed(p.Line+strings.Count(strings.TrimSpace(inside.text), "\n"), p.Line)
+	inside := passage{Text: p.Rest()[1:], Line: p.Line}
+	length := angleSpan(inside.Text, '>')
+	if length == len(inside.Text) {
+		return nil, literal.Unclosed(p.Line+strings.Count(strings.TrimSpace(inside.Text), "\n"), p.Line)
 	}
-	inside.text = inside.text[:length]
+	inside.Text = inside.Text[:length]
 	p.Seek(p.Start + length + 2)
 
 	g := newTable()
 	g.Content = Expressions
 	outer, inner := byte(';'), byte(',')
-	switch nested := strings.HasPrefix(strings.TrimSpace(inside.text), "<"); {
-	case angleSpan(inside.text, '|') < length:
+	switch nested := strings.HasPrefix(strings.TrimSpace(inside.Text), "<"); {
+	case angleSpan(inside.Text, '|') < length:
 		outer = '|'
 		g.Transposed = true
-	case nested && angleSpan(inside.text, ';') < length:
+	case nested && angleSpan(inside.Text, ';') < length:
 		inner = '|'
 	case nested:
 		outer, inner = ',', '|'
 	}
 	for _, vector := range splitAngle(inside, outer) {
-		if strings.HasPrefix(vector.text, "<") && strings.HasSuffix(vector.text, ">") {
-			vector.text = vector.text[1 : len(vector.text)-1]
+		if strings.HasPrefix(vector.Text, "<") && strings.HasSuffix(vector.Text, ">") {
+			vector.Text = vector.Text[1 : len(vector.Text)-1]
 		}
 		g.Rows = append(g.Rows, rowOf(splitAngle(vector, inner)))
 	}
@@ -50,7 +50,7 @@ func angleSpan(text string, stop byte) int {
 		case c == '>':
 			depth--
 		default:
-			depth += nesting(c)
+			depth += literal.Nesting(c)
 		}
 	}
 	return len(text)
@@ -59,26 +59,20 @@ func angleSpan(text string, stop byte) int {
 func splitAngle(p passage, separator byte) []passage {
 	var parts []passage
 	for {
-		n := angleSpan(p.text, separator)
-		parts = append(parts, passage{p.text[:n], p.line}.trimmed())
-		if n == len(p.text) {
+		n := angleSpan(p.Text, separator)
+		parts = append(parts, passage{Text: p.Text[:n], Line: p.Line}.Trimmed())
+		if n == len(p.Text) {
 			return parts
 		}
-		p.skip(n + 1)
+		p.Skip(n + 1)
 	}
-}
-
-func (p passage) trimmed() passage {
-	p.skipTo(strings.TrimLeftFunc(p.text, token.IsSpace))
-	p.text = strings.TrimRightFunc(p.text, token.IsSpace)
-	return p
 }
 
 // rowOf makes a row of one or more cells.
 func rowOf(cells []passage) Row {
-	row := Row{Line: cells[0].line}
+	row := Row{Line: cells[0].Line}
 	for _, cell := range cells {
-		row.add(cell.line, cell.text)
+		row.Add(cell.Line, cell.Text)
 	}
 	return row
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
@@ -61,7 +62,7 @@ func (g *Table) transpose(line int, r role) {
 
 func (p *parser) refuseFunction() error {
 	if expression.NamesFiniteRing(p.Text) {
-		return Errorf(p.Line, "%s: %w", textfile.Quote(strings.TrimSpace(firstLine(p.Rest()))), errFinite)
+		return Errorf(p.Line, "%s: %w", textfile.Quote(strings.TrimSpace(literal.FirstLine(p.Rest()))), errFinite)
 	}
 	if among(p.Text[strings.LastIndexByte(p.Text, '.')+1:], " subs subst substvec substitute sub xreplace ReplaceAll ev eval Evaluate ") {
 		return errSubstitution(p.Line, p.Text)
@@ -92,7 +93,7 @@ func (p *parser) call() (value, error) {
 	p.Next()
 	var a arguments
 	if p.Is("{") && p.Peek().Kind == token.Name && !p.Spaced { // Julia's Matrix{Int} and Rational{Int}.
-		length := bracketLength(p.Rest())
+		length := literal.BracketLength(p.Rest())
 		a.domain = strings.TrimSuffix(p.Rest()[1:length], "}")
 		p.Seek(p.Start + length)
 	}
@@ -106,7 +107,7 @@ func (p *parser) call() (value, error) {
 	case r == unknown:
 		p.Token = name
 		err = p.refuseFunction()
-	case name.Is("Mat") && p.Is("(") && !strings.ContainsAny(p.Rest()[:bracketLength(p.Rest())], "[,"): // PARI's Mat(5).
+	case name.Is("Mat") && p.Is("(") && !strings.ContainsAny(p.Rest()[:literal.BracketLength(p.Rest())], "[,"): // PARI's Mat(5).
 		err = a.add(wrap(p.lists()))
 	case p.Is("("), p.Is("[") && p.Peek().Kind != token.Number && !p.Peek().Is("[", "-"):
 		err = p.arguments(&a)
@@ -166,7 +167,7 @@ func parseRange(line int, text string) (value, error) {
 	g := newTable()
 	g.Rows = []Row{{Line: line}}
 	for k := range length {
-		g.Rows[0].add(line, strconv.FormatInt(first+k*step, 10))
+		g.Rows[0].Add(line, strconv.FormatInt(first+k*step, 10))
 	}
 	return value{g, true}, nil
 }
@@ -194,7 +195,7 @@ func (p *parser) argument(a *arguments) error {
 		p.Next()
 		p.Next()
 	}
-	length := spanTo(p.Rest(), ",")
+	length := literal.SpanTo(p.Rest(), ",")
 	text := strings.TrimSpace(p.Rest()[:length])
 	_, isSize := number.Small(strings.TrimSuffix(text, "L"))
 	first, next := len(a.data) == 0, p.Peek()
@@ -215,7 +216,7 @@ func (p *parser) argument(a *arguments) error {
 			return err
 		}
 		a.domain = text
-	case keyword == "" && p.Is("{") && next.Is("(") && holds(text, "=:"):
+	case keyword == "" && p.Is("{") && next.Is("(") && literal.Holds(text, "=:"):
 		return a.add(wrap(p.dictionary()))
 	case startsRange().MatchString(text) && (keyword == "" || keyword == "data"):
 		if err := a.add(parseRange(line, text)); err != nil {
@@ -307,9 +308,9 @@ func (v value) reshape(line int, a *arguments) error {
 	case a.sizeFollows && !v.fromR && count > 1:
 		return Errorf(line, "the shape is ambiguous: it may be filled by rows or by columns, so give a list of rows")
 	case v.fromR && !a.byRow:
-		v.Rows, v.Transposed = v.Rows[0].chunks(int(height)), true
+		v.Rows, v.Transposed = v.Rows[0].Chunks(int(height)), true
 	default:
-		v.Rows = v.Rows[0].chunks(int(width))
+		v.Rows = v.Rows[0].Chunks(int(width))
 	}
 	return nil
 }

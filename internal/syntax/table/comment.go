@@ -3,6 +3,7 @@ package table
 import (
 	"strings"
 
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
@@ -43,7 +44,7 @@ func withoutComments(text string) string {
 			}
 			blocks = n > 0 // After one that is never closed, the search would be in vain each time.
 		case startsLineComment(rest, previous):
-			n = len(firstLine(rest))
+			n = len(literal.FirstLine(rest))
 		}
 		if n > 0 {
 			out = append(out, " "+strings.Repeat("\n", strings.Count(rest[:n], "\n"))...)

@@ -57,7 +57,7 @@ func (g *Table) addBlock(line int, block []Row) error {
 	}
 	for i, row := range block {
 		for _, cell := range row.Cells {
-			g.Rows[i].add(row.Line, cell)
+			g.Rows[i].Add(row.Line, cell)
 		}
 	}
 	return nil

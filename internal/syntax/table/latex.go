@@ -3,6 +3,7 @@ package table
 import (
 	"strings"
 
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
@@ -38,9 +39,9 @@ func isLaTeX(text string) bool {
 
 // takeLaTeXLine moves past prose. A line end means nothing in a formula, so any other line belongs to the matrix.
 func (l *layout) takeLaTeXLine() bool {
-	line := strings.TrimSpace(firstLine(l.body.text))
+	line := strings.TrimSpace(literal.FirstLine(l.body.Text))
 	if line == "" || furniture().MatchString(line) && !isLaTeX(line) {
-		l.body.skipLine()
+		l.body.SkipLine()
 		return true
 	}
 	s, prose := token.Scan(line, 1), len(line)
@@ -52,8 +53,8 @@ func (l *layout) takeLaTeXLine() bool {
 		l.literal = true
 		return false
 	}
-	l.titles = append(l.titles, Row{Line: l.body.line, Cells: []string{line[:prose]}})
-	l.body.skip(strings.Index(l.body.text, line) + prose)
+	l.titles = append(l.titles, Row{Line: l.body.Line, Cells: []string{line[:prose]}})
+	l.body.Skip(strings.Index(l.body.Text, line) + prose)
 	l.literal = prose < len(line)
 	return !l.literal
 }
@@ -101,8 +102,8 @@ func (p *parser) skipLeftSide() {
 			s.Accept("&")
 			p.Scanner = s
 			return
-		case s.Is("(", "{") && !isLaTeX(s.Rest()[:bracketLength(s.Rest())]):
-			s.Seek(s.Start + bracketLength(s.Rest()))
+		case s.Is("(", "{") && !isLaTeX(s.Rest()[:literal.BracketLength(s.Rest())]):
+			s.Seek(s.Start + literal.BracketLength(s.Rest()))
 		default:
 			s.Next()
 		}
@@ -114,7 +115,7 @@ func (p *parser) braced(opener string) string {
 	if !p.Is(opener) {
 		return ""
 	}
-	text := p.Rest()[:bracketLength(p.Rest())]
+	text := p.Rest()[:literal.BracketLength(p.Rest())]
 	p.Seek(p.Start + len(text))
 	return strings.TrimSpace(text[1:max(len(text)-1, 1)])
 }
@@ -122,7 +123,7 @@ func (p *parser) braced(opener string) string {
 func (p *parser) environment() (*Table, error) {
 	line := p.Line
 	if p.Accept(`\pmatrix`) {
-		return latexRows(passage{line: p.Line, text: p.braced("{")}), nil
+		return latexRows(passage{Line: p.Line, Text: p.braced("{")}), nil
 	}
 	p.Next()
 	name := p.braced("{")
@@ -145,7 +146,7 @@ func (p *parser) environment() (*Table, error) {
 	if !closed {
 		return nil, Errorf(line, "the text is truncated: the environment %s is never closed", name)
 	}
-	g := latexRows(passage{body, p.Line})
+	g := latexRows(passage{Text: body, Line: p.Line})
 	if name == "tabular" { // It may have a header.
 		g.Content = Numbers
 	}
@@ -158,20 +159,20 @@ func latexRows(body passage) *Table {
 	g.Content = Expressions
 	var cells []passage
 	for more := true; more; {
-		for at := rowRule().FindStringIndex(body.text); at != nil && cells == nil; at = rowRule().FindStringIndex(body.text) {
-			body.skip(at[1])
+		for at := rowRule().FindStringIndex(body.Text); at != nil && cells == nil; at = rowRule().FindStringIndex(body.Text) {
+			body.Skip(at[1])
 		}
-		length, separator := latexCell(body.text)
-		cell := passage{body.text[:length], body.line}.trimmed()
+		length, separator := latexCell(body.Text)
+		cell := passage{Text: body.Text[:length], Line: body.Line}.Trimmed()
 		more = separator != ""
-		if more || cell.text != "" || cells != nil {
+		if more || cell.Text != "" || cells != nil {
 			cells = append(cells, cell)
 		}
 		if separator != "&" && cells != nil {
 			g.Rows = append(g.Rows, rowOf(cells))
 			cells = nil
 		}
-		body.skip(length + len(separator))
+		body.Skip(length + len(separator))
 	}
 	return g
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
@@ -25,7 +26,7 @@ func Parse(text string) (*Table, error) {
 		return nil, err
 	}
 	if g.Factors != nil || g.Transposed || g.Sparse != nil {
-		return nil, Errorf(l.body.line, "a factor, a transposition or a position stands with the list: give the entries alone")
+		return nil, Errorf(l.body.Line, "a factor, a transposition or a position stands with the list: give the entries alone")
 	}
 	for _, row := range g.Rows {
 		for j, cell := range row.Cells {
@@ -50,8 +51,8 @@ func plainNumber(cell string) string {
 // ParseMatrix reads a matrix in any of the forms.
 func ParseMatrix(text string) (*Table, error) {
 	l := findBody(text)
-	if !l.literal && l.body.text == "" && len(l.commands) > 0 { // The prompts were the marks of a quotation.
-		l = &layout{body: passage{text, 1}}
+	if !l.literal && l.body.Text == "" && len(l.commands) > 0 { // The prompts were the marks of a quotation.
+		l = &layout{body: passage{Text: text, Line: 1}}
 	}
 	if l.doubt != nil {
 		return nil, l.doubt
@@ -84,25 +85,25 @@ const standIn = "…"
 
 // parseLines reads a matrix that has no brackets round it.
 func (l *layout) parseLines() (*Table, error) {
-	scale := passage{l.pending.text[:max(len(l.pending.text)-len(l.body.text), 0)], l.pending.line}
-	if scale.text != "" && isHeading(firstLine(scale.text)) {
+	scale := passage{Text: l.pending.Text[:max(len(l.pending.Text)-len(l.body.Text), 0)], Line: l.pending.Line}
+	if scale.Text != "" && isHeading(literal.FirstLine(scale.Text)) {
 		l.body, scale = l.pending, passage{}
 	}
-	lines := splitLines(l.body.text, l.body.line)
+	lines := splitLines(l.body.Text, l.body.Line)
 	g, err := l.parseDisplay(lines)
 	if g == nil && err == nil {
 		g, err = l.parseDelimited(lines)
 	}
-	if err != nil || scale.text == "" {
+	if err != nil || scale.Text == "" {
 		return g, err
 	}
 	// What stands above the table does to it what it would do to a matrix in brackets.
-	stand, err := parseStatement(passage{scale.text + " {{" + standIn + "}}", scale.line}, "")
+	stand, err := parseStatement(passage{Text: scale.Text + " {{" + standIn + "}}", Line: scale.Line}, "")
 	if err != nil {
 		return nil, err
 	}
 	if len(stand.Rows) != 1 || !slices.Equal(stand.Rows[0].Cells, []string{standIn}) {
-		return nil, refuseTitle(scale.line, firstLine(scale.text), "a second matrix")
+		return nil, refuseTitle(scale.Line, literal.FirstLine(scale.Text), "a second matrix")
 	}
 	g.Factors = stand.Factors
 	g.Transposed = stand.Transposed

@@ -6,30 +6,11 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
-
-// A passage is a text from some line on.
-type passage struct {
-	text string
-	line int
-}
-
-// skip moves on by so many bytes.
-func (p *passage) skip(n int) {
-	p.line += strings.Count(p.text[:n], "\n")
-	p.text = p.text[n:]
-}
-
-// skipTo moves on to an end of the text.
-func (p *passage) skipTo(rest string) { p.skip(len(p.text) - len(rest)) }
-
-func (p *passage) skipLine() {
-	_, rest, _ := strings.Cut(p.text, "\n")
-	p.skipTo(rest)
-}
 
 // A layout sorts the lines above the entries of a matrix. Comments and assignments are gone.
 type layout struct {
@@ -58,16 +39,16 @@ const maxTitles = 100
 
 // findBody walks down to the first line that holds entries.
 func findBody(text string) *layout {
-	l := &layout{body: passage{withoutTrailer(text), 1}}
+	l := &layout{body: passage{Text: withoutTrailer(text), Line: 1}}
 	latex := isLaTeX(text)
-	for l.body.text != "" && len(l.titles) < maxTitles {
+	for l.body.Text != "" && len(l.titles) < maxTitles {
 		if !l.takeLine(latex) {
 			break
 		}
 	}
-	if l.body.text == "" && l.typed.text != "" { // No output follows, so the command is the matrix.
-		l.commands = slices.DeleteFunc(l.commands, func(r Row) bool { return r.Line >= l.typed.line })
-		l.titles = slices.DeleteFunc(l.titles, func(r Row) bool { return r.Line >= l.typed.line })
+	if l.body.Text == "" && l.typed.Text != "" { // No output follows, so the command is the matrix.
+		l.commands = slices.DeleteFunc(l.commands, func(r Row) bool { return r.Line >= l.typed.Line })
+		l.titles = slices.DeleteFunc(l.titles, func(r Row) bool { return r.Line >= l.typed.Line })
 		l.body, l.pending = l.typed, passage{}
 		l.literal, l.label = true, l.typedLabel
 		l.typed = passage{}
@@ -78,7 +59,7 @@ func findBody(text string) *layout {
 	case !l.literal || l.doubt == nil:
 		l.doubt = l.scalar
 	}
-	if l.literal && l.pending.text != "" {
+	if l.literal && l.pending.Text != "" {
 		l.body = l.pending
 	}
 	return l
@@ -86,12 +67,12 @@ func findBody(text string) *layout {
 
 // takeLine moves past a line that holds no entries, and reports whether it was one.
 func (l *layout) takeLine(latex bool) bool {
-	trimmed := strings.TrimLeft(l.body.text, " \t")
+	trimmed := strings.TrimLeft(l.body.Text, " \t")
 	if n := blockCommentLength(trimmed); n > 0 {
-		l.body.skipTo(trimmed[n:])
+		l.body.SkipTo(trimmed[n:])
 		return true
 	}
-	if rest, prompted := cutPrefix(trimmed, inputPrompt); prompted && l.pending.text == "" {
+	if rest, prompted := cutPrefix(trimmed, inputPrompt); prompted && l.pending.Text == "" {
 		l.takeCommand(rest)
 		return true
 	}
@@ -99,23 +80,23 @@ func (l *layout) takeLine(latex bool) bool {
 	if labelled {
 		l.doubt, l.scalar = nil, nil
 	}
-	if !labelled && isComment(strings.TrimSpace(firstLine(rest))) {
-		l.body.skipLine()
+	if !labelled && isComment(strings.TrimSpace(literal.FirstLine(rest))) {
+		l.body.SkipLine()
 		return true
 	}
 	if latex {
-		l.body.skipTo(rest)
+		l.body.SkipTo(rest)
 		return l.takeLaTeXLine()
 	}
 	name := ""
-	if l.pending.text == "" {
+	if l.pending.Text == "" {
 		rest, name = cutAssignment(rest)
 	}
-	line := firstLine(rest)
+	line := literal.FirstLine(rest)
 	code := strings.TrimSpace(withoutComments(line))
 	colon := strings.HasSuffix(strings.TrimSpace(trimmed[:len(trimmed)-len(rest)]), ":")
-	if name != "" && (operationWords().MatchString(name) || colon && !dangles(code) && openBrackets(code) == 0 && !matrixMark().MatchString(code)) {
-		code, rest = firstLine(trimmed), trimmed // It is no assignment.
+	if name != "" && (operationWords().MatchString(name) || colon && !dangles(code) && literal.OpenBrackets(code) == 0 && !matrixMark().MatchString(code)) {
+		code, rest = literal.FirstLine(trimmed), trimmed // It is no assignment.
 	}
 	switch {
 	case spreadsheetError().MatchString(trimmed[:min(len(trimmed), 20)]):
@@ -123,19 +104,19 @@ func (l *layout) takeLine(latex bool) bool {
 	case code == "":
 		l.label = name
 	case !shapeLine().MatchString(code) && opensMatrix(code), labelled && code[0] == '|', positioned().MatchString(code):
-		l.body.skipTo(rest)
+		l.body.SkipTo(rest)
 		l.literal = code[0] != '|' && !positioned().MatchString(code)
 		l.label = cmp.Or(name, l.label)
 		return false
 	case dangles(code):
-		if l.pending.text == "" {
-			l.pending = passage{rest, l.body.line}
+		if l.pending.Text == "" {
+			l.pending = passage{Text: rest, Line: l.body.Line}
 		}
-	case l.pending.text != "" || isRow(line) && name == "" && !labelled:
+	case l.pending.Text != "" || isRow(line) && name == "" && !labelled:
 		return false
-	case strings.Trim(firstLine(trimmed), blank) == "":
+	case strings.Trim(literal.FirstLine(trimmed), blank) == "":
 	default:
-		title := Row{Line: l.body.line, Cells: []string{firstLine(l.body.text)}}
+		title := Row{Line: l.body.Line, Cells: []string{literal.FirstLine(l.body.Text)}}
 		l.titles = append(l.titles, title)
 		l.doubt, l.scalar = nil, nil
 		if startsProduct(name, code) {
@@ -146,7 +127,7 @@ func (l *layout) takeLine(latex bool) bool {
 			l.doubt = refuseTitle(title.Line, title.Cells[0], "a factor or a function")
 		}
 	}
-	l.body.skipLine()
+	l.body.SkipLine()
 	return true
 }
 
@@ -154,16 +135,16 @@ func (l *layout) takeCommand(text string) {
 	command, rest := takeCommand(text)
 	l.doubt, l.scalar = nil, nil
 	if isRow(command) && !strings.ContainsFunc(command, unicode.IsLetter) {
-		l.doubt = refuseTitle(l.body.line, command, "a factor")
+		l.doubt = refuseTitle(l.body.Line, command, "a factor")
 	}
-	if statement, name := cutAssignment(command); l.typed.text == "" && opensMatrix(strings.TrimSpace(withoutComments(statement))) {
+	if statement, name := cutAssignment(command); l.typed.Text == "" && opensMatrix(strings.TrimSpace(withoutComments(statement))) {
 		l.typedLabel = name
-		l.typed = passage{statement + "\n" + rest, l.body.line}
+		l.typed = passage{Text: statement + "\n" + rest, Line: l.body.Line}
 	}
 	if strings.TrimSpace(command) != "" {
-		l.commands = append(l.commands, Row{Line: l.body.line, Cells: []string{command}})
+		l.commands = append(l.commands, Row{Line: l.body.Line, Cells: []string{command}})
 	}
-	l.body.skipTo(rest)
+	l.body.SkipTo(rest)
 }
 
 // isRow reports whether a line starts with a number, or as one of the displays does.
@@ -187,13 +168,13 @@ func opensMatrix(code string) bool {
 		return false
 	}
 	s := token.Scan(code, 1)
-	if s.Is("[", "{", "⎡", "⎢", "⎣") || s.Is("(") && s.Peek().Is("(") && !strings.Contains(code[:bracketLength(code)], "+") ||
+	if s.Is("[", "{", "⎡", "⎢", "⎣") || s.Is("(") && s.Peek().Is("(") && !strings.Contains(code[:literal.BracketLength(code)], "+") ||
 		matrixMark().MatchString(code[:min(len(code), maxScalar)]) {
 		return true
 	}
 	// The label of a row may have a parenthesis of its own.
 	last := code[strings.LastIndexAny(code, " \t,;")+1:]
-	return openBrackets(code) > 0 && (!number.Resembles(last) || strings.ContainsAny(code, "[{") || s.Is("(") && !s.Peek().Is(")", ".", ",") || strings.Contains(code, " ("))
+	return literal.OpenBrackets(code) > 0 && (!number.Resembles(last) || strings.ContainsAny(code, "[{") || s.Is("(") && !s.Peek().Is(")", ".", ",") || strings.Contains(code, " ("))
 }
 
 // dangles reports whether a line ends with an operator, so that the next one is its operand.
@@ -257,8 +238,8 @@ func (l *layout) checkCommands(g *Table) error {
 		g.recordAssignments(c.Line, c.Cells[0])
 		labelled = labelled || strings.Contains(c.Cells[0], l.label)
 	}
-	if l.typed.text != "" && (!labelled || len(g.Rows) < 2 && g.Sparse == nil) {
-		return Errorf(l.body.line, "%s follows the matrix on line %d: give one matrix alone", textfile.Quote(strings.TrimSpace(firstLine(l.body.text))), l.typed.line)
+	if l.typed.Text != "" && (!labelled || len(g.Rows) < 2 && g.Sparse == nil) {
+		return Errorf(l.body.Line, "%s follows the matrix on line %d: give one matrix alone", textfile.Quote(strings.TrimSpace(literal.FirstLine(l.body.Text))), l.typed.Line)
 	}
 	g.Notes = append(g.Notes, linesAre(l.commands)+" typed at a prompt, and left out: the matrix is what follows")
 	return nil

@@ -3,6 +3,7 @@ package table
 import (
 	"strings"
 
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
@@ -43,7 +44,7 @@ func cutAssignment(text string) (rest, name string) {
 	name = s.Text
 	s.Next()
 	if s.Is("(", "[") && !s.Spaced {
-		s.Seek(s.Start + bracketLength(s.Rest()))
+		s.Seek(s.Start + literal.BracketLength(s.Rest()))
 	}
 	if typed := s; typed.Accept(":") && typed.Kind == token.Name && typed.Peek().Is("=") {
 		typed.Next()
@@ -68,7 +69,7 @@ func takeCommand(text string) (command, rest string) {
 		}
 		out.WriteString(line)
 		code := strings.TrimSpace(withoutComments(line))
-		depth += openBrackets(code)
+		depth += literal.OpenBrackets(code)
 		open = depth > 0 || dangles(code) || strings.HasSuffix(code, "=") || strings.HasSuffix(code, "<-") || open && code == ""
 	}
 	return out.String(), text
@@ -78,7 +79,7 @@ func takeCommand(text string) (command, rest string) {
 func goesOn(text string) bool {
 	s := token.Scan(text, 1)
 	return s.Is("*", "/", "^", "//", ".", "@") && !strings.HasPrefix(s.Rest(), "⋅") && !strings.HasPrefix(s.Rest(), "***") ||
-		s.Is("+", "-") && (s.Peek().Kind != token.Number || opensMatrix(firstLine(s.Rest())))
+		s.Is("+", "-") && (s.Peek().Kind != token.Number || opensMatrix(literal.FirstLine(s.Rest())))
 }
 
 func cutContinuation(line, before string) string {
@@ -90,11 +91,6 @@ func cutContinuation(line, before string) string {
 	if before = strings.TrimSpace(before); found && (strings.IndexAny(strings.TrimSpace(rest), ",)") == 0 || strings.TrimRight(before, ",(=*-") != before) {
 		return rest
 	}
-	return line
-}
-
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
 	return line
 }
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
@@ -45,7 +46,7 @@ func (p *parser) dictionary() (*Table, error) {
 	g.Sparse, g.Content = &Sparse{}, Expressions
 	p.Next()
 	for more := true; more; more = p.Accept(",") && !p.Is("}") {
-		item := p.Rest()[:spanTo(p.Rest(), ",")]
+		item := p.Rest()[:literal.SpanTo(p.Rest(), ",")]
 		m := keyed().FindStringSubmatch(item)
 		if m == nil {
 			return nil, Errorf(p.Line, "%s is not a position and an entry", textfile.Quote(item))
@@ -106,12 +107,12 @@ func (g *Table) checkLostHeader(text string) error {
 	if g.Sparse != nil || len(g.Rows) == 0 || g.width() > 3 {
 		return nil
 	}
-	for above := (passage{text, 1}); above.line < g.Rows[0].Line && above.text != ""; above.skipLine() {
-		line := strings.TrimSpace(firstLine(above.text))
+	for above := (passage{Text: text, Line: 1}); above.Line < g.Rows[0].Line && above.Text != ""; above.SkipLine() {
+		line := strings.TrimSpace(literal.FirstLine(above.Text))
 		names := strings.FieldsFunc(unit().ReplaceAllString(line, ""), func(r rune) bool { return isSeparator(r) || strings.ContainsRune(`"'#%:`, r) })
 		weighted := len(names) == 3 && among(strings.ToLower(names[2]), valueNames) && len(strings.FieldsFunc(line, isDelimiter)) == 3
 		if weighted || endsWithTripleNames(Row{Cells: names}) {
-			return Errorf(above.line, "%s is ambiguous: it heads entries with their positions, but the table under it does not fit; "+
+			return Errorf(above.Line, "%s is ambiguous: it heads entries with their positions, but the table under it does not fit; "+
 				"put a plain header row,column,value right above lines of two indices and a value, with the same separator, or remove it", textfile.Quote(line))
 		}
 	}
@@ -147,7 +148,7 @@ func (g *Table) describeSparse(titles []Row, first int) error {
 	for _, row := range g.Rows {
 		for k, cell := range row.Cells[:2] {
 			index, ok := number.Small(cell)
-			if !ok && isNumber(cell) { // A program may write a whole table as floats.
+			if !ok && number.Valid(cell) { // A program may write a whole table as floats.
 				row.Cells[k] = plainNumber("(" + cell + ")")
 				index, ok = number.Small(row.Cells[k])
 			}

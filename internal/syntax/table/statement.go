@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
 	"github.com/exact-webs/exact/internal/work"
@@ -32,12 +33,12 @@ const (
 
 // parseStatement reads a matrix. The name to which it is assigned may be shown again after it.
 func parseStatement(body passage, name string) (*Table, error) {
-	p := &parser{latex: isLaTeX(body.text)}
+	p := &parser{latex: isLaTeX(body.Text)}
 	if p.latex {
-		p.Scanner = token.Scan(withoutMathMarks(body.text), body.line)
+		p.Scanner = token.Scan(withoutMathMarks(body.Text), body.Line)
 		p.skipLeftSide()
 	} else {
-		p.Scanner = token.Scan(withoutComments(joinContinued(body.text)), body.line)
+		p.Scanner = token.Scan(withoutComments(joinContinued(body.Text)), body.Line)
 	}
 	g, err := p.value()
 	if err != nil {
@@ -66,7 +67,7 @@ func joinContinued(text string) string {
 }
 
 func (p *parser) refuseSuffix() error {
-	rest := strings.TrimSpace(firstLine(p.Rest()))
+	rest := strings.TrimSpace(literal.FirstLine(p.Rest()))
 	what := "give the matrix alone"
 	switch {
 	case p.Is("^", ".^"):
@@ -150,7 +151,7 @@ func (p *parser) prefix() (Factor, error) {
 func (p *parser) refusePrefix(start token.Scanner, cause string) error {
 	text := strings.TrimSpace(p.Source[start.Start:p.Start])
 	if text == "" {
-		text = firstLine(start.Rest())
+		text = literal.FirstLine(start.Rest())
 	}
 	if text == "" {
 		return Errorf(p.Line, "the text is truncated: the matrix is missing")
@@ -171,17 +172,17 @@ func (p *parser) scalar(ends func() bool) (string, error) {
 		word := p.Kind == token.Name && !isLetter(p.Text) && !p.Peek().Is("(", "[")
 		switch {
 		case afterOperand && p.Is("+", "-"):
-			return "", Errorf(p.Line, "%s is a sum with the matrix, which is not computed: give the result", textfile.Quote(strings.TrimSpace(firstLine(start.Rest()))))
+			return "", Errorf(p.Line, "%s is a sum with the matrix, which is not computed: give the result", textfile.Quote(strings.TrimSpace(literal.FirstLine(start.Rest()))))
 		case word && (afterOperand && p.Spaced || p.Peek().Kind == token.Name || p.latex && (len(p.Text) > 2 || p.Text[0] != 'i')), p.Start-start.Start > maxScalar:
 			p.Next()
 			return "", p.refusePrefix(start, "stands beside the matrix, and is no factor or function that is applied: give the matrix alone")
 		}
 		afterOperand = !p.Is("+", "-", "*", "/", "//", "^", ".^", "...", `\cdot`, `\times`)
 		if p.Is("(", "[", "{") {
-			p.Seek(p.Start + bracketLength(p.Rest()))
+			p.Seek(p.Start + literal.BracketLength(p.Rest()))
 		} else if named := p.Kind == token.Name; named && p.Peek().Is("(", "[") && !p.Peek().Spaced && !p.latex {
 			p.Next()
-			p.Seek(p.Start + bracketLength(p.Rest()))
+			p.Seek(p.Start + literal.BracketLength(p.Rest()))
 		} else {
 			p.Next()
 		}
@@ -194,7 +195,7 @@ func (p *parser) startsOperand() bool {
 	next := p.Peek()
 	switch {
 	case p.latex && p.Is("(", "[", "{"):
-		return isLaTeX(p.Rest()[:bracketLength(p.Rest())])
+		return isLaTeX(p.Rest()[:literal.BracketLength(p.Rest())])
 	case p.latex:
 		return p.Is(`\begin`, `\pmatrix`)
 	case p.Is("[", "{", "<", "<-", "⎡", "⎢", "⎣"):
@@ -211,7 +212,7 @@ func (p *parser) startsOperand() bool {
 
 // isScalarTo reports whether the text up to the end of the bracket at an offset is a factor of something.
 func (p *parser) isScalarTo(bracket int) bool {
-	end := bracket + bracketLength(p.Source[bracket:])
+	end := bracket + literal.BracketLength(p.Source[bracket:])
 	text, next := p.Source[p.Start:end], token.Scan(p.Source[end:], 1)
 	if _, ok := parseScalar(text); ok {
 		return next.Kind != token.End && !next.Is(";", ",", ")", "'") && !strings.ContainsAny(text, "\n{")
@@ -228,7 +229,7 @@ func (p *parser) operand() (value, error) {
 		return p.call()
 	case p.Is("<", "<-"):
 		return wrap(p.angle())
-	case p.latex, p.Is("(") && !holds(p.Rest(), ",;") && strings.ContainsAny(p.Rest()[:bracketLength(p.Rest())], ",[{<"):
+	case p.latex, p.Is("(") && !literal.Holds(p.Rest(), ",;") && strings.ContainsAny(p.Rest()[:literal.BracketLength(p.Rest())], ",[{<"):
 		return p.group()
 	}
 	return wrap(p.lists())
@@ -248,16 +249,12 @@ func (p *parser) group() (value, error) {
 
 func (p *parser) close(opener token.Token) error {
 	switch {
-	case p.Accept(string(closerOf(opener.Text))):
+	case p.Accept(string(literal.CloserOf(opener.Text))):
 		return nil
 	case p.Kind == token.End:
-		return errUnclosed(p.Line, opener.Line)
+		return literal.Unclosed(p.Line, opener.Line)
 	}
 	return p.refuseSuffix()
-}
-
-func errUnclosed(line, opened int) error {
-	return Errorf(line, "the text is truncated: the bracket opened on line %d is never closed", opened)
 }
 
 // suffix applies what follows a matrix, and reports whether anything did.
@@ -265,7 +262,7 @@ func (p *parser) suffix(g *Table) (bool, error) {
 	next := p.Peek()
 	switch {
 	case p.substitutes():
-		return false, errSubstitution(p.Line, strings.TrimSpace(firstLine(p.Rest())))
+		return false, errSubstitution(p.Line, strings.TrimSpace(literal.FirstLine(p.Rest())))
 	case p.Is("'"):
 		g.transpose(p.Line, adjoint)
 		p.Next()
@@ -316,7 +313,7 @@ func (p *parser) method(g *Table) error {
 func (p *parser) scale(g *Table) error {
 	start := p.Scanner
 	text, err := p.scalar(func() bool {
-		newStatement := p.Broken && !p.latex && p.Kind == token.Name && !endsWithOperator(strings.TrimSpace(p.Source[start.Start:p.Start]))
+		newStatement := p.Broken && !p.latex && p.Kind == token.Name && !literal.EndsWithOperator(strings.TrimSpace(p.Source[start.Start:p.Start]))
 		return newStatement || p.substitutes() || p.Is(":", "$", `\\`) || p.Is("//", ".") && p.Peek().Kind != token.Number
 	})
 	if err != nil {

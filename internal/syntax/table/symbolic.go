@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
@@ -118,7 +119,7 @@ func isOther(cell string) bool {
 		case '-' <= c && c <= '9' && (c != '/' || i == 0 || cell[i-1] != '/'), c == '+':
 		case (c == 'e' || c == 'E') && 0 < i && i < len(cell)-2 && cell[i-1] <= '9' && cell[i-1] >= '.' && cell[len(cell)-1] <= '9' && cell[i+1] != '/':
 		default:
-			return !isNumber(cell)
+			return !number.Valid(cell)
 		}
 	}
 	return false
@@ -182,7 +183,7 @@ func joinSigns(cells []string) []string {
 		switch last := len(joined) - 1; {
 		case cell == "⋅":
 			joined = append(joined, "0")
-		case (cell == "+" || cell == "-") && last >= 0 && len(joined[last]) < maxScalar && j+1 < len(cells) && isEntry(cells[j-1]) && isEntry(cells[j+1]) && (!isNumber(cells[j-1]) || !isNumber(cells[j+1])):
+		case (cell == "+" || cell == "-") && last >= 0 && len(joined[last]) < maxScalar && j+1 < len(cells) && isEntry(cells[j-1]) && isEntry(cells[j+1]) && (!number.Valid(cells[j-1]) || !number.Valid(cells[j+1])):
 			joined[last] += " " + cell + " " + cells[j+1]
 			j++
 		default:

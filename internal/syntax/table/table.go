@@ -1,45 +1,21 @@
 package table
 
 import (
-	"fmt"
-	"sort"
 	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/literal"
 )
 
-// A Row is the entries of one row and the line on which it starts.
-type Row struct {
-	Line  int
-	Cells []string
-	// breaks holds, for each line end inside the row, the number of cells before it.
-	breaks []int
-}
+type (
+	// A Row is the cells of one row and the line on which it starts.
+	Row     = literal.Row
+	passage = literal.Passage
+)
 
-// LineOf returns the line on which cell j starts.
-func (r Row) LineOf(j int) int { return r.Line + sort.SearchInts(r.breaks, j+1) }
-
-// add appends a cell that starts on a line.
-func (r *Row) add(line int, cell string) {
-	for r.Line+len(r.breaks) < line {
-		r.breaks = append(r.breaks, len(r.Cells))
-	}
-	r.Cells = append(r.Cells, cell)
-}
-
-// chunks cuts a row into rows of a width.
-func (r Row) chunks(width int) []Row {
-	var rows []Row
-	for j := 0; j < len(r.Cells); j += width {
-		row := Row{Line: r.LineOf(j), Cells: r.Cells[j : j+width : j+width]}
-		for _, before := range r.breaks[row.Line-r.Line : r.LineOf(j+width-1)-r.Line] {
-			row.breaks = append(row.breaks, before-j)
-		}
-		rows = append(rows, row)
-	}
-	return rows
-}
+// Errorf returns an error about a line.
+var Errorf = literal.Errorf
 
 // Content tells what the cells of a table may hold.
 type Content int
@@ -84,11 +60,6 @@ type Table struct {
 }
 
 func newTable() *Table { return &Table{Assigned: map[string]int{}} }
-
-// Errorf returns an error about a line.
-func Errorf(line int, format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
-}
 
 // Rectangular checks that all rows are as long as the first.
 func (g *Table) Rectangular() error {

@@ -1,57 +1,59 @@
-package table
+package literal
 
 import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
 // cell takes one entry of a list, without its quotes. As in MATLAB, white space ends it
 // unless that lies beside an operator: [1 -g] has two entries, and [1 - g] has one.
-func (l *listParser) cell(depth int) string {
-	start := l.text
+func (l *reader) cell() string {
+	start := l.Text
 	n := 1
 	for n < len(start) && isDigit(start[n]) {
 		n++
 	}
 	if n < len(start) && start[n] == ',' && isDigit(start[n-1]) && (isDigit(start[0]) || start[0] == '-') { // The usual case.
-		l.text = start[n:]
+		l.Text = start[n:]
 		return start[:n]
 	}
 	if quote := start[0]; quote == '"' || quote == '\'' {
 		if end := strings.IndexAny(start[1:], start[:1]+"\n"); end >= 0 && start[1+end] == quote {
-			l.text = start[end+2:]
+			l.Text = start[end+2:]
 			return start[1 : 1+end]
 		}
 	}
 	for {
-		field := l.text[:fieldLength(l.text)]
-		l.skip(len(field))
-		ahead := strings.TrimLeftFunc(l.text, token.IsSpace)
-		gap := l.text[:len(l.text)-len(ahead)]
-		if gap == "" || ahead == "" || endsField(ahead) || !l.joins(field, gap, ahead, depth) {
-			return start[:len(start)-len(l.text)]
+		field := l.Text[:fieldLength(l.Text)]
+		l.Skip(len(field))
+		ahead := strings.TrimLeftFunc(l.Text, token.IsSpace)
+		gap := l.Text[:len(l.Text)-len(ahead)]
+		if gap == "" || ahead == "" || endsField(ahead) || !l.joins(field, gap, ahead) {
+			return start[:len(start)-len(l.Text)]
 		}
-		l.skip(len(gap))
+		l.Skip(len(gap))
 	}
 }
 
 // joins reports whether a gap lies inside an entry.
-func (l *listParser) joins(field, gap, ahead string, depth int) bool {
+func (l *reader) joins(field, gap, ahead string) bool {
 	switch {
-	case l.wide:
+	case l.Wide:
 		return gap == " "
-	case endsWithOperator(field):
+	case EndsWithOperator(field):
 		return true
-	case isDigit(ahead[0]), depth == 1 && strings.Contains(gap, "\n"):
+	case isDigit(ahead[0]), l.Lines && strings.Contains(gap, "\n"):
 		return false
 	}
 	next := ahead[:fieldLength(ahead)]
-	return startsWithOperator(next) || strings.Contains(field, ".") && (isExponent(next) && gap == " " || depth == 2 && isImaginaryPart(field, next))
+	return startsWithOperator(next) || strings.Contains(field, ".") && (isExponent(next) && gap == " " || !l.Lines && isImaginaryPart(field, next))
 }
 
-func endsWithOperator(field string) bool {
+// EndsWithOperator reports whether a field needs a further operand.
+func EndsWithOperator(field string) bool {
 	last, _ := utf8.DecodeLastRuneInString(field)
 	return strings.ContainsRune("+-*/^−×·⋅√", last) && field != "⋅" && !strings.HasPrefix(field, "***")
 }
@@ -70,12 +72,12 @@ func isExponent(field string) bool {
 // isImaginaryPart recognises the end of NumPy's "1. +2.5j", which it pads so as to align the points.
 func isImaginaryPart(field, next string) bool {
 	digits, imaginary := strings.CutSuffix(next, "j")
-	return imaginary && (next[0] == '+' || next[0] == '-') && isNumber(digits) && isNumber(field)
+	return imaginary && (next[0] == '+' || next[0] == '-') && number.Valid(digits) && number.Valid(field)
 }
 
 func endsField(text string) bool {
 	r, _ := utf8.DecodeRuneInString(text)
-	return r == ',' || r == ';' || token.IsSpace(r) || strings.ContainsRune(closers, r)
+	return r == ',' || r == ';' || r == ':' || token.IsSpace(r) || strings.ContainsRune(closers, r)
 }
 
 // fieldLength measures a text up to white space, a separator or a closing bracket, outside its own brackets.
@@ -88,7 +90,9 @@ func fieldLength(text string) int {
 		if depth == 0 && i > 0 && endsField(text[i:]) {
 			return i
 		}
-		depth = max(depth+nesting(text[i]), 0)
+		depth = max(depth+Nesting(text[i]), 0)
 	}
 	return len(text)
 }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
