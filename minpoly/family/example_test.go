@@ -4,28 +4,34 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/family"
-	"github.com/exact-webs/exact/poly"
 )
 
-func ExampleJordanAt() {
+func ExampleMatrix_At() {
 	// The eigenvalues a and -1/a of this matrix meet at a = ±i.
+	ctx := context.Background()
 	m := matrix.Laurent{{0: laurent.New(1, 1)}, {0: laurent.New(0, 1), 1: laurent.New(-1, -1)}}
-	points, err := family.JordanAt(context.Background(), m, poly.New(-1, 0, 0, 0, 1))
+	points, err := family.FromLaurent(m, "a").At(ctx, "a^4 - 1")
 	if err != nil {
 		log.Fatal(err)
 	}
 	for _, p := range points {
-		fmt.Println(p.At.Text("a"), p.Diagonalizable())
+		roots, err := p.Jordan(ctx)
+		if err != nil {
+			log.Fatal(err)
+		}
+		at, _ := p.Root()
+		fmt.Println(at, "is exceptional:", slices.ContainsFunc(roots, family.Roots.Defective))
 	}
 	// Output:
-	// a - 1 true
-	// a + 1 true
-	// a^2 + 1 false
+	// a - 1 is exceptional: false
+	// a + 1 is exceptional: false
+	// a^2 + 1 is exceptional: true
 }
 
 func ExampleMatrix_Exceptional() {

@@ -11,6 +11,8 @@ import (
 )
 
 // Poly is a monic polynomial in x, ascending, whose coefficients are Laurent polynomials in a.
+//
+// Deprecated: Use [Value].
 type Poly []laurent.Poly
 
 // Factor is a polynomial and its power.
@@ -23,6 +25,8 @@ type Factor struct {
 func (p Poly) Equal(q Poly) bool { return slices.EqualFunc(p, q, laurent.Poly.Equal) }
 
 // Charpoly returns the characteristic polynomial of m.
+//
+// Deprecated: Use [FromLaurent] and [Matrix.Charpoly].
 func Charpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
 	a := FromLaurent(m, "a")
 	factors, err := a.blockPolynomials(ctx)
@@ -33,6 +37,8 @@ func Charpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
 }
 
 // Minpoly returns the minimal polynomial of m over Q(a).
+//
+// Deprecated: Use [FromLaurent] and [Matrix.Minpoly].
 func Minpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
 	a := FromLaurent(m, "a")
 	if err := a.count(ctx); err != nil {
@@ -42,6 +48,8 @@ func Minpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
 }
 
 // Factor returns the irreducible factors of p over Q(a).
+//
+// Deprecated: Use [Matrix.Factors].
 func (p Poly) Factor(ctx context.Context) ([]Factor, error) {
 	shift := p.poleOrder()
 	a := FromLaurent(nil, "a")
@@ -58,6 +66,8 @@ func (p Poly) Factor(ctx context.Context) ([]Factor, error) {
 }
 
 // Expand returns the product of the factors, each raised to its multiplicity.
+//
+// Deprecated: Use [Matrix.Charpoly] or [Matrix.Minpoly].
 func Expand(factors []Factor) Poly {
 	shift := 0
 	for _, f := range factors {

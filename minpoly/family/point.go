@@ -20,6 +20,8 @@ type Element []*big.Rat
 type FieldPoly []Element
 
 // Point is the Jordan structure of M(a) at any one root a of an irreducible polynomial.
+//
+// Deprecated: Use the [Roots] that [Matrix.Jordan] returns.
 type Point struct {
 	At          poly.Poly
 	Eigenvalues []Eigenvalue
@@ -74,6 +76,8 @@ func (p *Point) fieldPoly(q xPoly) FieldPoly {
 }
 
 // JordanAt returns the Jordan structure at the roots of q, one Point for each irreducible factor.
+//
+// Deprecated: Use [FromLaurent], [Matrix.At] and [Matrix.Jordan].
 func JordanAt(ctx context.Context, m matrix.Laurent, q poly.Poly) ([]Point, error) {
 	switch {
 	case q.Degree() < 1:

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/transfer"
 )
@@ -17,8 +18,9 @@ import (
 func value(text string) float64 { return must.Value(strconv.ParseFloat(text, 64)) }
 
 // checkSpectrum compares each coefficient of ∏ (x - λ) with the exact one at a = exp(iπ·angle).
-func checkSpectrum(t *testing.T, lines []Eigenvalue, chi family.Poly, angle float64) {
+func checkSpectrum(t *testing.T, lines []Eigenvalue, m matrix.Laurent, angle float64) {
 	t.Helper()
+	chi := must.Value(family.FromLaurent(m, "a").Charpoly(t.Context())).Coefficients
 	product, size := []complex128{1}, []float64{1}
 	for i, e := range lines {
 		if i > 0 && value(e.Modulus) > value(lines[i-1].Modulus) {
@@ -37,9 +39,9 @@ func checkSpectrum(t *testing.T, lines []Eigenvalue, chi family.Poly, angle floa
 	}
 	for k, c := range chi {
 		var exact complex128
-		for e := c.Low(); e <= c.High(); e++ {
-			x, _ := c.Coefficient(e).Float64()
-			exact += cmplx.Rect(x, math.Pi*angle*float64(e))
+		for e, term := range c.Coefficients {
+			x, _ := term.Number.Float64()
+			exact += cmplx.Rect(x, math.Pi*angle*float64(c.Low+e))
 		}
 		if cmplx.Abs(exact-product[k]) > 1e-9*size[k] {
 			t.Errorf("%d states, coefficient %d: %v from the spectrum, and %v exactly", len(chi)-1, k, product[k], exact)
@@ -49,9 +51,9 @@ func checkSpectrum(t *testing.T, lines []Eigenvalue, chi family.Poly, angle floa
 
 func TestSpectraAgainstCharacteristicPolynomials(t *testing.T) {
 	for width := 1; width <= 6; width++ {
-		open := must.Value(family.Charpoly(t.Context(), must.Value(transfer.OpenChannel(t.Context(), width))))
+		open := must.Value(transfer.OpenChannel(t.Context(), width))
 		n := (width + 1) / 2
-		closed := must.Value(family.Charpoly(t.Context(), must.Value(transfer.ClosedChannel(t.Context(), n))))
+		closed := must.Value(transfer.ClosedChannel(t.Context(), n))
 		for _, z := range []*big.Rat{new(big.Rat), big.NewRat(1, 2), big.NewRat(2, 7), big.NewRat(-5, 4)} {
 			angle, _ := z.Float64()
 			checkSpectrum(t, must.Value(Open(t.Context(), width, z, 0, 20)), open, angle)

@@ -97,16 +97,15 @@ func hermiticity(c *checker) (string, Verdict) {
 func (c *checker) spectrumFits(build channel, list func(context.Context, int, *big.Rat, int, int) ([]spectrum.Eigenvalue, error), width, n int) (string, Verdict) {
 	m, err := build(c.ctx, width)
 	c.keep(err)
-	chi, err := family.Charpoly(c.ctx, m)
+	chi, err := family.FromLaurent(m, "a").Charpoly(c.ctx)
 	c.keep(err)
-	var value laurent.Poly
-	for _, coefficient := range slices.Backward(chi) {
-		value = coefficient.Sub(value)
-	}
 	var exact complex128
-	for k, coefficient := range value.Coefficients() {
-		x, _ := coefficient.Float64()
-		exact += cmplx.Rect(x, pi*float64(value.Low()+k)/float64(7*n))
+	for _, coefficient := range slices.Backward(chi.Coefficients) {
+		exact = -exact
+		for k, term := range coefficient.Coefficients {
+			x, _ := term.Number.Float64()
+			exact += cmplx.Rect(x, pi*float64(coefficient.Low+k)/float64(7*n))
+		}
 	}
 	lines, err := list(c.ctx, width, big.NewRat(1, 7), 0, digits)
 	product := complex(1, 0)
@@ -134,10 +133,11 @@ func exceptionalPoints(c *checker) (string, Verdict) {
 		for _, coefficient := range slices.Backward(point.q.Coefficients()) {
 			residual = residual*point.root + complex(float64(coefficient.Int64()), 0)
 		}
-		points, err := family.JordanAt(c.ctx, m, point.q)
+		points, err := family.FromLaurent(m, "a").At(c.ctx, point.q.Text("a"))
 		onCircle := near(math.Abs(cmplx.Abs(point.root)-math.Sqrt2), 1)
 		for _, p := range points {
-			ok = ok && p.Diagonalizable() != onCircle
+			roots, err := p.Jordan(c.ctx)
+			ok = ok && c.keep(err) && slices.ContainsFunc(roots, family.Roots.Defective) == onCircle
 		}
 		if ok = ok && c.keep(err) && cmplx.Abs(residual) < 1e-9; ok && onCircle {
 			text += " " + point.q.Text("a") + ";"
