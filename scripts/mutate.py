@@ -1,19 +1,31 @@
 #!/usr/bin/env python3
 """Break each check that "proved" rests on, one at a time, and see that a test fails.
 
-    scripts/mutate.py [PATTERN]
-
 The sources are not changed: each mutant is built through an overlay. A mutant that makes
-the tests hang counts as caught, since it gives no wrong answer. The status is 1 if one survives.
+the tests hang gives no wrong answer, so it counts as caught. The status is 1 if one
+survives, or no longer applies to the source.
+
+To add a mutant, add a line to MUTANTS next to those of its package. Its code must occur
+once in its file. A -run pattern after the packages makes it quicker.
 """
+# flake8: noqa: E501
+import argparse
+import hashlib
 import json
 import pathlib
 import subprocess
 import sys
 import tempfile
+import time
+from typing import NamedTuple
 
+ROOT = pathlib.Path(__file__).resolve().parent.parent
 SOLVER = "./minpoly ./minpoly/internal/sparse"
 CHECKER = "./minpoly/internal/check"
+FAMILY = "./minpoly/family"
+HEIGHT = "./minpoly/internal/height"
+BOUND = "minpoly/internal/height/bound.go"
+TALLY = "minpoly/internal/height/tally.go"
 
 # The check, its file, the code, what replaces it, and the packages whose tests should notice.
 MUTANTS = [
@@ -74,36 +86,62 @@ MUTANTS = [
     ("a root on an axis needs symmetry", "internal/arith/roots/decimals.go", "symmetric && d.touches", "d.touches", "./internal/arith/roots"),
     ("a root is rounded with its radius", "internal/arith/roots/decimals.go", ".Widen(a.Int(1).Shift(d.radius).Size())", "", "./internal/arith/roots"),
     ("the hash matches", "minpoly/certificate/verify.go", "hash != c.Hash ||", "", "./minpoly/certificate"),
-    ("a family is normal", "minpoly/family/generic.go", " || m.isNormal() {", " || m.Dim() > 0 {", "./minpoly/family"),
-    ("factors multiply back", "minpoly/family/factor.go", "slices.EqualFunc(ring.Product(all...), p, element.Equal)", "len(all) > 0", "./minpoly/family"),
-    ("the shift separates", "minpoly/family/separate.go", " && f.IsSquarefree(sumsOfRoots(f, a, b))", "", "./minpoly/family"),
-    ("generic ranks need the grid", "minpoly/family/generic.go", "highest = higher(highest, ranks); slices.Equal(highest, ranks) {", "highest = higher(highest, ranks); len(highest) >= 0 {", "./minpoly/family"),
-    ("the grid has enough primes", "minpoly/family/generic.go", "embeddingsAbove(k, weight*r.bits+extraBits)", "1+0*extraBits", "./minpoly/family"),
-    ("the grid has enough values", "minpoly/family/generic.go", "points, embeddings := weight*r.degree+1,", "points, embeddings := 2,", "./minpoly/family"),
-    ("a probe has the generic ranks", "minpoly/family/generic.go", " || !slices.Equal(p.ranks(image, 0), ranks)", "", "./minpoly/family"),
-    ("a probe keeps the factors apart", "minpoly/family/generic.go", "!p.f.IsSquarefree(image) || ", "", "./minpoly/family"),
-    ("a cell may split", "minpoly/family/candidates.go", "slices.Concat(m.meetings(), m.rankDrops())", "m.meetings()", "./minpoly/family"),
-    ("two factors may cross", "minpoly/family/candidates.go", "range m.components[:i] {", "range m.components[:0] {", "./minpoly/family"),
-    ("a simple zero is simple", "minpoly/family/exceptional.go", "c.order != 1 || ", "len(c.repeats) == 0 || ", "./minpoly/family"),
-    ("nothing splits at a simple zero", "minpoly/family/exceptional.go", " || c.drops", "", "./minpoly/family"),
-    ("no cells meet at a simple zero", "minpoly/family/exceptional.go", " || c.drops || m.components[c.repeats[0]].exponent() > 1", "", "./minpoly/family"),
-    ("ranks at a point need enough primes", "minpoly/family/cells.go", "return embeddingsAbove(q.ring.K, height)", "return 1", "./minpoly/family"),
-    ("roots that meet only modulo a prime", "minpoly/family/cells.go", "if lostHere < lost {", "if lost == q.allRoots {", "./minpoly/family"),
-    ("a witness over a field is killed", "minpoly/family/verify.go", "case !v.isZero():", "case false:", "./minpoly/family"),
-    ("a factor over a field is squarefree", "minpoly/family/verify.go", "p.f.IsSquarefree(product) && ", "", "./minpoly/family"),
-    ("ends over a field are independent", "minpoly/family/verify.go", " && !slices.ContainsFunc(ends, dependent)", " && dependent != nil", "./minpoly/family"),
-    ("witnesses over a field fill the space", "minpoly/family/verify.go", "case total != m.Dim():", "case false:", "./minpoly/family"),
-    ("no fixed prime decides a verdict", "minpoly/family/verify.go", "m.randomProbes(ctx, r, all)", "m.probes(ctx, m.ring.Modulus, all...)", "./minpoly/family"),
-    ("a stated factor is monic", "minpoly/family/verify.go", " || !coefficients[d].above.Equal(coefficients[d].below)", "", "./minpoly/family"),
+    ("every prime ideal counts", "minpoly/internal/height/doc.go", "k.Degree()*height", "height", FAMILY + " -run EveryEmbedding"),
+    ("one embedding more than can be unlucky", "minpoly/internal/height/doc.go", "height/fp.PrimeBits + 1", "height/fp.PrimeBits", HEIGHT),
+    ("the grid grows with the ranks", BOUND, "max(weight, (k+1)*(rank+1))", "max(weight, k+1, 0*rank)", FAMILY + " -run AMinorOutlasts"),
+    ("the grid grows with the powers", BOUND, "(k+1)*(rank+1)", "(0*k+1)*(rank+1)", HEIGHT),
+    ("the grid serves the power that is zero", BOUND, "weight := len(ranks) + 1", "weight := 1", HEIGHT),
+    ("the grid has enough primes", BOUND, "Embeddings(k, b.Bits)", "1", FAMILY + " -run AMinorOutlasts"),
+    ("the grid has enough values", BOUND, "return b.Degree + 1,", "return 2,", FAMILY + " -run AMinorOutlasts"),
+    ("a generator has a size", BOUND, "b.Bits + GeneratorBits", "b.Bits", HEIGHT),
+    ("the norm is a row sum", BOUND, "sum.Add(sum, k.Size(p))", "sum.Set(k.Size(p))", HEIGHT),
+    ("the degree of s(A)", BOUND, "c.Degree()+i*a.degree", "c.Degree()+i", HEIGHT),
+    ("the size of s(A)", BOUND, "size.Mul(size, a.norm).Add(", "size.Add(", HEIGHT),
+    ("the size of a determinant", BOUND, "2*entryBits", "entryBits", HEIGHT),
+    ("the degree of a determinant", BOUND, "rank * power * b.Degree", "rank * b.Degree", HEIGHT),
+    ("the size of a resultant", BOUND, " + dp*sumOfSizes(k, q).BitLen()", "", HEIGHT),
+    ("the degree of a resultant", BOUND, "max(len(f)-1-i, 1)", "(len(f)-i)", HEIGHT),
+    ("Landau's term", TALLY, " + weight*t.landau/t.degree", "", FAMILY + " -run LargeOnlyAtThePoint"),
+    ("roots need enough primes", TALLY, "return Embeddings(t.a.k, t.height(t.Meet*(t.Meet-1)))", "return 1", HEIGHT),
+    ("the tally waits for the roots", TALLY, " || t.shown < t.ForRoots(t.lost)", "", HEIGHT),
+    ("a discriminant has a factor for each pair", TALLY, "t.Meet*(t.Meet-1)", "t.Meet", HEIGHT),
+    ("crossing factors lose a root in pairs", TALLY, "(m.Crossing+1)/2", "m.Crossing", HEIGHT),
+    ("a minor has rank + 1 columns", TALLY, "(rank+1)*column", "column", FAMILY + " -run SplitsAnotherCell"),
+    ("a column grows with the roots", TALLY, "(k+1)*(t.Roots-lost)+rank", "k+1+rank+0*lost", HEIGHT),
+    ("ranks at a point need enough primes", TALLY, "return Embeddings(t.a.k, minor)", "return 1", FAMILY + " -run Unlucky"),
+    ("roots that meet only modulo a prime", TALLY, "t.lost, t.shown, t.ranked, t.ranks = lost, 0, 0, nil", "t.lost = lost", HEIGHT),
+    ("an embedding that loses more is dropped", TALLY, "if lost > t.lost {", "if false {", FAMILY + " -run MustBeDropped"),
+    ("a row swap changes the sign", "minpoly/family/modular.go", "product = -product", "", FAMILY + " -run RowSwaps"),
+    ("a witness fits the dimension", "minpoly/family/verify.go", " || len(w.Vector) != m.Dim()", "", FAMILY + " -run CannotBeRead"),
+    ("a stated factor starts at the exponent 0", "minpoly/family/verify.go", " || f.Low != 0", "", FAMILY + " -run CannotBeRead"),
+    ("a stated factor has no pole", "minpoly/family/verify.go", "\tif !ok {", "\tif !ok && false {", FAMILY + " -run CannotBeRead"),
+    ("a stated vector has no pole", "minpoly/family/verify.go", "if c.below.Degree() > 0 {", "if false {", FAMILY + " -run CannotBeRead"),
+    ("the shift separates", "minpoly/family/restrict.go", "sums.Degree() == roots*m.ring.Degree()", "roots > 0", FAMILY),
+    ("generic ranks need the grid", "minpoly/family/generic.go", "slices.Equal(highest, ranks) {", "len(highest) >= 0 {", FAMILY),
+    ("a family is normal", "minpoly/family/generic.go", " || m.isNormal() {", " || m.Dim() > 0 {", FAMILY),
+    ("factors multiply back", "minpoly/family/factor.go", "slices.EqualFunc(ring.Product(all...), p, element.Equal)", "len(all) > 0", FAMILY),
+    ("a sample has the generic ranks", "minpoly/family/generic.go", " || !slices.Equal(p.ranks(image, 0), ranks)", "", FAMILY),
+    ("a sample keeps the factors apart", "minpoly/family/generic.go", "!p.f.IsSquarefree(image) || ", "", FAMILY),
+    ("a cell may split", "minpoly/family/candidates.go", "slices.Concat(m.meetings(), m.rankDrops())", "m.meetings()", FAMILY),
+    ("two factors may cross", "minpoly/family/candidates.go", "range m.components[:i] {", "range m.components[:0] {", FAMILY),
+    ("a simple zero is simple", "minpoly/family/exceptional.go", "c.order != 1 || ", "len(c.repeats) == 0 || ", FAMILY),
+    ("nothing splits at a simple zero", "minpoly/family/exceptional.go", " || c.drops", "", FAMILY),
+    ("no cells meet at a simple zero", "minpoly/family/exceptional.go", " || c.drops || m.components[c.repeats[0]].exponent() > 1", "", FAMILY),
+    ("a witness over a field is killed", "minpoly/family/verify.go", "case !v.isZero():", "case false:", FAMILY),
+    ("a factor over a field is squarefree", "minpoly/family/verify.go", "p.f.IsSquarefree(product) && ", "", FAMILY),
+    ("ends over a field are independent", "minpoly/family/verify.go", " && !slices.ContainsFunc(ends, dependent)", " && dependent != nil", FAMILY),
+    ("witnesses over a field fill the space", "minpoly/family/verify.go", "case total != m.Dim():", "case false:", FAMILY),
+    ("no fixed prime decides a verdict", "minpoly/family/verify.go", "m.randomSamples(ctx, r, all)", "m.samples(ctx, m.ring.Modulus, all...)", FAMILY),
+    ("a stated factor is monic", "minpoly/family/verify.go", " || !coefficients[d].above.Equal(coefficients[d].below)", "", FAMILY),
     ("a stated domain is that of the matrix", "internal/app/matrices/field_certificate.go", "!stated.describes(m)", "false", "./cmd/exact -run OtherDomain"),
     ("a tie over a field is followed", "minpoly/internal/numberfield/decimals.go", "(settled || working >= limit)", "(settled || true)", "./minpoly/internal/numberfield"),
     ("a gcd over a field is multiplied back", "minpoly/internal/numberfield/arithmetic.go", " && k.Mul(c[0], c[2]).Equal(q)", "", "./minpoly/internal/numberfield"),
-    ("a factor at a root divides exactly", "minpoly/family/restrict.go", " || !m.ring.Divides(h, chi)", "", "./minpoly/family"),
+    ("a factor at a root divides exactly", "minpoly/family/restrict.go", " || !m.ring.Divides(h, t.chi)", "", FAMILY),
     ("an inverse is multiplied back", "minpoly/internal/numberfield/quotient.go", "return r.Mul(a, c[0]).Equal(Int(1))", "return true", "./minpoly/internal/numberfield"),
     ("a norm is squarefree", "minpoly/internal/numberfield/factor.go", "poly.GCD(norm, norm.Derivative()).Degree() > 0", "norm.IsZero()", "./minpoly/internal/numberfield"),
     ("a pivot is a unit in every residue field", "minpoly/internal/numberfield/residues.go", "len(r.PolyAdd(r.Times(a, inverse), fp.Poly{1}, -1)) == 0", "true", "./minpoly/internal/numberfield"),
     ("a modulus stays squarefree", "minpoly/internal/numberfield/residues.go", " || !e.IsSquarefree(modulus)", "", "./minpoly/internal/numberfield"),
-    ("a decimal is a root of the polynomial", "minpoly/internal/numberfield/decimals.go", "len(left) == p.Degree()", "len(left) >= p.Degree()", "./minpoly/family"),
+    ("a decimal is a root of the polynomial", "minpoly/internal/numberfield/decimals.go", "len(left) == p.Degree()", "len(left) >= p.Degree()", FAMILY),
     ("a quotient is multiplied back", "poly/divide.go", " && quotient.Mul(q).Equal(p)", "", "./poly"),
     ("a gcd divides both", "poly/gcd.go", "q.Div(g); ok {", "q.Div(g); true {", "./poly"),
     ("factors need a squarefree image", "poly/trials.go", " || !f.IsSquarefree(image)", "", "./poly"),
@@ -128,31 +166,68 @@ MUTANTS = [
 ]
 
 
-def outcome(root, path, old, new, packages):
-    source = (root / path).read_text()
-    if source.count(old) != 1:
-        return f"STALE: the code occurs {source.count(old)} times"
+class Mutant(NamedTuple):
+    name: str
+    path: str
+    old: str
+    new: str
+    tests: str
+
+
+def staleness(mutant: Mutant) -> str:
+    """Says why the mutant does not apply to the source, if it does not."""
+    file = ROOT / mutant.path
+    if not file.exists():
+        return f"STALE: there is no {mutant.path}:"
+    count = file.read_text().count(mutant.old)
+    return "" if count == 1 else f"STALE: the code occurs {count} times in {mutant.path}:"
+
+
+def outcome(mutant: Mutant, timeout: int) -> str:
+    file = ROOT / mutant.path
     with tempfile.TemporaryDirectory() as folder:
-        mutant, overlay = pathlib.Path(folder, "mutant.go"), pathlib.Path(folder, "overlay.json")
-        mutant.write_text(source.replace(old, new))
-        overlay.write_text(json.dumps({"Replace": {str(root / path): str(mutant)}}))
-        command = ["go", "test", "-overlay", str(overlay), "-vet=off", "-failfast", "-timeout", "30s", *packages.split()]
-        run = subprocess.run(command, cwd=root, capture_output=True, text=True, errors="replace", check=False)
-    if "[build failed]" in run.stdout:
-        return "STALE: the mutant does not compile"
+        changed, overlay = pathlib.Path(folder, "mutant.go"), pathlib.Path(folder, "overlay.json")
+        changed.write_text(file.read_text().replace(mutant.old, mutant.new))
+        overlay.write_text(json.dumps({"Replace": {str(file): str(changed)}}))
+        command = ["go", "test", "-overlay", str(overlay), "-vet=off", "-failfast", f"-timeout={timeout}s"]
+        run = subprocess.run(command + mutant.tests.split(), cwd=ROOT, capture_output=True, text=True, errors="replace")
+    if "[build failed]" in run.stdout or "[setup failed]" in run.stdout:
+        return "STALE: the mutant does not compile:"
+    if "panic: test timed out" in run.stdout:
+        return "hung"
     return "caught" if run.returncode else "SURVIVED"
 
 
-def main(pattern=""):
-    root = pathlib.Path(__file__).resolve().parent.parent
-    results = []
-    for name, *mutation in MUTANTS:
-        if pattern in name + " " + mutation[0]:
-            results.append(outcome(root, *mutation))
-            print(f"{results[-1]:8} {name}", flush=True)
-    print(f"{results.count('caught')} of {len(results)} mutants were caught")
-    return results.count("caught") < len(results)
+def main() -> bool:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("pattern", nargs="?", default="", help="a part of the names or the paths of the mutants to take")
+    parser.add_argument("--sample", type=int, metavar="N", help="run only N of them; with 0, just see that all apply")
+    parser.add_argument("--seed", default="1", help="chooses the sample")
+    parser.add_argument("--timeout", type=int, default=30, metavar="SECONDS", help="after which tests count as hung")
+    options = parser.parse_args()
+
+    mutants = [m for m in map(Mutant._make, MUTANTS) if options.pattern in f"{m.name} {m.path}"]
+    if not mutants:
+        parser.error(f"no mutant matches {options.pattern!r}")
+    stale = [m for m in mutants if staleness(m)]
+    for mutant in stale:
+        print(staleness(mutant), mutant.name)
+    print(f"{len(mutants) - len(stale)} of {len(mutants)} mutants apply to the source")
+    mutants = [m for m in mutants if m not in stale]
+    if options.sample is not None:
+        # Each has its own lot, so a new mutant changes at most one of the sample.
+        mutants.sort(key=lambda m: hashlib.sha256(f"{options.seed} {m.name}".encode()).digest())
+        mutants = mutants[:options.sample]
+    caught = 0
+    for mutant in mutants:
+        start = time.monotonic()
+        result = outcome(mutant, options.timeout)
+        caught += result in ("caught", "hung")
+        print(f"{result:8} {mutant.name} ({time.monotonic() - start:.0f} s)", flush=True)
+    if mutants:
+        print(f"{caught} of {len(mutants)} mutants were caught")
+    return bool(stale) or caught < len(mutants)
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:2]))
+    sys.exit(main())

@@ -3,11 +3,11 @@ package family
 import (
 	"context"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/height"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
@@ -27,27 +27,41 @@ type candidate struct {
 	drops bool
 }
 
-// A clue is a polynomial in g that vanishes where the roots of two components meet, or where
-// a rank drops.
-type clue struct {
+// A condition is a polynomial in g that vanishes wherever the roots of two components meet,
+// or wherever a rank drops.
+type condition struct {
+	// meet holds one component for its discriminant, two for their resultant, and none for a rank.
+	meet []int
+	find func(context.Context) (element, error)
 	// steps estimates the work of finding and factoring it.
 	steps float64
-	find  func(context.Context) (element, error)
-	note  func(c *candidate, multiplicity int)
+}
+
+// add notes that the candidate divides a condition so many times.
+func (c *candidate) add(meet []int, times int) {
+	c.order += len(meet) * times
+	switch len(meet) {
+	case 0:
+		c.drops = true
+	case 1:
+		c.repeats = union(c.repeats, meet)
+	default:
+		c.crosses = union(c.crosses, meet)
+	}
 }
 
 // candidates lists them, the poles included, in the order of their polynomials.
 func (m *Matrix) candidates(ctx context.Context) ([]candidate, error) {
-	clues := slices.Concat(m.meetings(), m.rankDrops())
+	conditions := slices.Concat(m.meetings(), m.rankDrops())
 	steps := 0.0
-	for _, c := range clues {
+	for _, c := range conditions {
 		steps += c.steps
 	}
 	if err := m.afford(ctx, steps, "the search for exceptional points"); err != nil {
 		return nil, err
 	}
-	factors, err := work.Map(ctx, "discriminants and minors", len(clues), func(i int) ([]numberfield.Factor, error) {
-		p, err := clues[i].find(work.Quiet(ctx))
+	factors, err := work.Map(ctx, "discriminants and minors", len(conditions), func(i int) ([]numberfield.Factor, error) {
+		p, err := conditions[i].find(work.Quiet(ctx))
 		if err != nil {
 			return nil, err
 		}
@@ -60,42 +74,26 @@ func (m *Matrix) candidates(ctx context.Context) ([]candidate, error) {
 			if !known {
 				list = slices.Insert(list, at, candidate{at: f.Poly})
 			}
-			clues[i].note(&list[at], f.Multiplicity)
+			list[at].add(conditions[i].meet, f.Multiplicity)
 		}
 	}
 	return list, err
 }
 
-// interpolationCost estimates the work for a polynomial in g with the given bounds, and for its factors.
-func interpolationCost(k *numberfield.Field, degree, bits int, perSample float64) float64 {
-	points := float64(degree + 1)
-	return float64(k.EmbeddingsFor(bits))*points*(perSample+points) + points*points*points
-}
-
 // meetings returns the discriminant of each factor, and the resultant of each pair.
-func (m *Matrix) meetings() []clue {
-	var clues []clue
-	embeddings := float64(4 * m.ring.K.Degree() * m.Dim() * (m.degree() + 1))
+func (m *Matrix) meetings() []condition {
+	var conditions []condition
 	for i, c := range m.components {
 		if c.degree() > 1 {
-			clues = append(clues, resultantClue(m.ring.K, c.factor, derivative(c.factor), func(at *candidate, multiplicity int) {
-				at.repeats = append(at.repeats, i)
-				at.order += multiplicity
-			}))
+			conditions = append(conditions, m.meeting(c.factor, derivative(c.factor), i))
 		}
 		for j, other := range m.components[:i] {
-			crossing := resultantClue(m.ring.K, c.factor, other.factor, func(at *candidate, multiplicity int) {
-				at.crosses = union(at.crosses, []int{i, j})
-				at.order += 2 * multiplicity
-			})
-			// A crossing has no shortcut. Each embedding takes a gcd, in a field whose degree is
-			// about the number of pairs of roots.
-			pairs := float64(c.degree() * other.degree())
-			crossing.steps += embeddings * pairs * pairs * pairs
-			clues = append(clues, crossing)
+			crossing := m.meeting(c.factor, other.factor, i, j)
+			crossing.steps += m.crossingCost(float64(c.degree() * other.degree()))
+			conditions = append(conditions, crossing)
 		}
 	}
-	return clues
+	return conditions
 }
 
 func union(a, b []int) []int {
@@ -110,30 +108,20 @@ func derivative(p xPoly) xPoly {
 	return slope
 }
 
-// resultantClue takes polynomials whose leading coefficients are rational. The resultant is
-// a product of deg p·deg q differences of roots, and a root grows no faster in g than some
-// (coefficient of x^(deg - i))^(1/i). Its size is bounded by the rows of Sylvester's matrix.
-func resultantClue(k *numberfield.Field, p, q xPoly, note func(*candidate, int)) clue {
+// meeting returns the resultant of two polynomials whose leading coefficients are rational.
+func (m *Matrix) meeting(p, q xPoly, meet ...int) condition {
 	p, q = numberfield.Cleared(p...), numberfield.Cleared(q...)
-	differences, degree, size := (len(p)-1)*(len(q)-1), 0, 0
-	for _, pair := range [][2]xPoly{{p, q}, {q, p}} {
-		sum, top := new(big.Int), len(pair[0])-1
-		for i, c := range pair[0] {
-			sum.Add(sum, k.Size(c))
-			degree = max(degree, differences*c.Degree()/max(top-i, 1))
-		}
-		size += sum.BitLen() * (len(pair[1]) - 1)
-	}
+	bound := height.Resultant(m.ring.K, p, q)
 	find := func(ctx context.Context) (element, error) {
-		return k.FromImages(ctx, "", size, degree+1, func(e *numberfield.Embedding) ([]float64, error) {
-			a, b, values := newTable(e, p), newTable(e, q), make([]float64, degree+1)
+		return m.ring.K.FromImages(ctx, "", bound.Bits, bound.Degree+1, func(e *numberfield.Embedding) ([]float64, error) {
+			a, b, values := newTable(e, p), newTable(e, q), make([]float64, bound.Degree+1)
 			for g := range values {
 				values[g] = resultant(e.Field, a.at(float64(g)), b.at(float64(g)))
 			}
 			return e.Interpolate(values), nil
 		})
 	}
-	return clue{interpolationCost(k, degree, size, 16*float64(differences)), find, note}
+	return condition{meet: meet, find: find, steps: m.interpolationCost(bound, float64(16*(len(p)-1)*(len(q)-1)))}
 }
 
 // resultant destroys its arguments, whose leading coefficients are not zero. It keeps the
@@ -169,9 +157,9 @@ func resultant(f *fp.Field, a, b fp.Poly) float64 {
 	}
 }
 
-// rankDrops returns a clue for each power of s(A) that is not zero.
-func (m *Matrix) rankDrops() []clue {
-	var clues []clue
+// rankDrops returns a condition for each power of s(A) that is not zero.
+func (m *Matrix) rankDrops() []condition {
+	var conditions []condition
 	var r radical
 	for power := 1; ; power++ {
 		rank := 0
@@ -181,29 +169,29 @@ func (m *Matrix) rankDrops() []clue {
 			}
 		}
 		if rank == 0 {
-			return clues
+			return conditions
 		}
 		if power == 1 {
 			r = m.radical()
 		}
-		clues = append(clues, r.dropClue(power, rank))
+		conditions = append(conditions, r.rankDrop(power, rank))
 	}
 }
 
-// dropClue takes det(U·s(A)^power·V), for integer matrices U and V that cut it to its rank.
+// rankDrop takes det(U·s(A)^power·V), for integer matrices U and V that cut it to its rank.
 // That vanishes wherever the rank drops. The gcd of two of them has few other roots.
-func (r radical) dropClue(power, rank int) clue {
+func (r radical) rankDrop(power, rank int) condition {
 	const entryBits = 5
 	k, n := r.ring.K, r.Dim()
-	degree := rank * power * r.degree
-	size := rank * (power*r.bits + 2*entryBits + bits.Len(uint(n*rank)))
+	bound := r.bound.Determinant(n, power, rank, entryBits)
+	points := bound.Degree + 1
 	minors := func(ctx context.Context, seed int) (element, error) {
 		cut := func(i, width int) dense { return dense{width, fp.SeededVector(4*seed+i, n*rank, entryBits)} }
 		sides := [][2]dense{{cut(0, n), cut(1, rank)}, {cut(2, n), cut(3, rank)}}
-		return k.FromImages(ctx, "", size, 2*(degree+1), func(e *numberfield.Embedding) ([]float64, error) {
+		return k.FromImages(ctx, "", bound.Bits, 2*points, func(e *numberfield.Embedding) ([]float64, error) {
 			a, s, f := r.image(e), newTable(e, r.s), e.Field
 			var values [2][]float64
-			for g := range degree + 1 {
+			for g := range points {
 				if err := ctx.Err(); err != nil {
 					return nil, err
 				}
@@ -225,11 +213,11 @@ func (r radical) dropClue(power, rank int) clue {
 			if err != nil {
 				return element{}, err
 			}
-			if pair := both.Split(degree+1, 2); !pair[0].IsZero() {
+			if pair := both.Split(points, 2); !pair[0].IsZero() {
 				gcd, _, _ := k.Cofactors(pair[0], pair[1])
 				return gcd, nil
 			}
 		}
 	}
-	return clue{interpolationCost(k, degree, size, r.sampleCost(power)/4), find, func(c *candidate, _ int) { c.drops = true }}
+	return condition{find: find, steps: r.interpolationCost(bound, r.sampleCost(power)/4)}
 }

@@ -31,10 +31,10 @@ func (m *Matrix) Chains(ctx context.Context, eigenvalue string, left bool) ([]Ch
 		m = m.transposed()
 	}
 	lists, err := work.Map(ctx, "chains", len(chosen), func(i int) ([]Chain, error) {
-		tops, err := m.tops(ctx, chosen[i], true)
-		chains := make([]Chain, len(tops))
-		for j := 0; j < len(tops) && err == nil; j++ {
-			chains[j], err = m.chain(ctx, tops[j])
+		found, err := m.witnessesOf(ctx, chosen[i], true)
+		chains := make([]Chain, len(found))
+		for j := 0; j < len(found) && err == nil; j++ {
+			chains[j], err = m.chain(ctx, found[j])
 		}
 		return chains, err
 	})
@@ -69,7 +69,7 @@ func (m *Matrix) timesRoot(f xPoly, u rootVector, c int64, v rootVector) rootVec
 
 // chain keeps the part of a witness that belongs to one root τ, by applying F(A)/(A - τ) as
 // often as the size of the cell, and descends from there.
-func (m *Matrix) chain(ctx context.Context, t top) (Chain, error) {
+func (m *Matrix) chain(ctx context.Context, t witnessOfA) (Chain, error) {
 	f, d := t.factor, len(t.factor)-1
 	zero := rootVector(slices.Repeat([]vector{make(vector, m.Dim())}, d))
 	v := slices.Concat(rootVector{t.vector}, zero[1:])

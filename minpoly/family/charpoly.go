@@ -70,13 +70,6 @@ func (m *Matrix) blockPolynomials(ctx context.Context) ([]xPoly, error) {
 	return polynomials, nil
 }
 
-func (m *Matrix) setting() string {
-	if m.ring.IsField() {
-		return fmt.Sprintf("over a field of degree %d", m.ring.Degree())
-	}
-	return "with a free parameter"
-}
-
 // A block is a strong component B of a multiple of A that has integer coordinates, with
 // exponents from low to high.
 //

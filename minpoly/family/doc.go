@@ -4,10 +4,15 @@
 // result is proved.
 //
 // [Read] and [FromLaurent] give a [Matrix], whose methods answer with a [Value]. The
-// functions that take a matrix.Laurent answer the same questions in Laurent polynomials.
+// other functions that take a matrix.Laurent, and their types, are deprecated.
 //
 // Notation in the source: K is the field of the entries and g the parameter. While g is free,
 // the matrix is M = A/d, where A has polynomial entries with integer coordinates, and the
 // characteristic polynomial of A is ∏ F^m over irreducible F in K[g][x]. The argument is set
 // out in docs/proof.md.
+//
+// Three things must be right: the bounds, which are all in package height but for Hadamard's in
+// charpoly.go; the arithmetic in an embedding (modular.go, residues.go); and the steps of the
+// argument (charpoly.go, factor.go, generic.go, candidates.go, cells.go, exceptional.go,
+// restrict.go). Any sample that samples.go offers will do, and cost.go only estimates.
 package family

@@ -85,7 +85,7 @@ func (m *Matrix) Exceptional(ctx context.Context) (*Exceptional, error) {
 }
 
 func (m *Matrix) locus(at element, cells []minpoly.Block) Locus {
-	return Locus{m.inParameter(at), cells, m.ring.K, at}
+	return Locus{At: m.inParameter(at), Cells: cells, field: m.ring.K, at: at}
 }
 
 func (m *Matrix) genericCells() []minpoly.Block {
@@ -114,11 +114,11 @@ func merge(blocks ...minpoly.Block) []minpoly.Block {
 
 // cellsAt returns the cells at each candidate.
 func (m *Matrix) cellsAt(ctx context.Context, candidates []candidate) ([][]minpoly.Block, error) {
-	inquiries, steps := make([]*inquiry, len(candidates)), 0.0
+	points, steps := make([]*atCandidate, len(candidates)), 0.0
 	for i, c := range candidates {
 		if m.newPairs(c) == 0 {
-			inquiries[i] = m.newInquiry(c)
-			steps += inquiries[i].cost(c.surelyLost(), nil)
+			points[i] = m.atCandidate(c)
+			steps += points[i].cost(points[i].tally.Forced(), nil)
 		}
 	}
 	if err := m.afford(ctx, steps, "the count of the cells at each point"); err != nil {
@@ -128,7 +128,7 @@ func (m *Matrix) cellsAt(ctx context.Context, candidates []candidate) ([][]minpo
 		if pairs := m.newPairs(candidates[i]); pairs > 0 {
 			return merge(append(m.genericCells(), minpoly.Block{Size: 2, Count: pairs}, minpoly.Block{Size: 1, Count: -2 * pairs})...), nil
 		}
-		ranks, err := inquiries[i].ranks(ctx)
+		ranks, err := points[i].ranks(ctx)
 		return blocksFrom(m.Dim(), ranks), err
 	})
 }

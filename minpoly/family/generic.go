@@ -2,12 +2,12 @@ package family
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/internal/height"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
@@ -15,25 +15,18 @@ import (
 // s(A) is nilpotent, with the same cells as A has at all its eigenvalues together.
 type radical struct {
 	*Matrix
-	s xPoly
-	// The entries of s(A) have at most this degree, and its row sums are below 2^bits.
-	degree, bits int
+	s     xPoly
+	bound height.Bound
 }
 
 func (m *Matrix) radical() radical {
-	r := radical{Matrix: m, s: numberfield.Cleared(m.expand(func(component) int { return 1 })...)}
-	bound, norm, degree := new(big.Int), m.norm(), m.degree()
-	for i, c := range slices.Backward(r.s) {
-		bound.Mul(bound, norm).Add(bound, m.ring.K.Size(c))
-		r.degree = max(r.degree, c.Degree()+i*degree)
-	}
-	r.bits = bound.BitLen()
-	return r
+	s := numberfield.Cleared(m.expand(func(component) int { return 1 })...)
+	return radical{Matrix: m, s: s, bound: m.bounds().Polynomial(s)}
 }
 
 // countGeneric finds the blocks of each factor over K(g).
 //
-// In a probe where s stays squarefree, the nullity of s(A)^k is the sum of those of the
+// In a sample where s stays squarefree, the nullity of s(A)^k is the sum of those of the
 // F(A)^k, and none is below the generic one. So if the sum is generic, each of them is.
 func (m *Matrix) countGeneric(ctx context.Context) error {
 	ranks, err := m.genericRanks(ctx)
@@ -47,7 +40,7 @@ func (m *Matrix) countGeneric(ctx context.Context) error {
 		return nil
 	}
 	s := m.radical().s
-	for p := range m.probes(ctx, element{}) {
+	for p := range m.samples(ctx, element{}) {
 		if image := p.at(s); !p.f.IsSquarefree(image) || !slices.Equal(p.ranks(image, 0), ranks) {
 			continue
 		}
@@ -68,8 +61,8 @@ func (m *Matrix) countGeneric(ctx context.Context) error {
 func (s sample) ranks(p fp.Poly, limit int) []int {
 	var ranks []int
 	first := s.apply(p, identity(len(s.columns)))
-	for power := first; ; power = power.mul(s.f, first) {
-		rank := power.rank(s.f)
+	for power := first; ; power = power.mul(s.f.Field, first) {
+		rank := power.rank(s.f.Field)
 		if rank <= limit {
 			return ranks
 		}
@@ -87,32 +80,23 @@ func (m *Matrix) genericRanks(ctx context.Context) ([]int, error) {
 	}
 	r, e := m.radical(), m.ring.K.Embedding(0)
 	first := m.image(e).sample(firstSample)
-	ranks := first.ranks(newTable(e, r.s).at(firstSample), 0)
+	ranksIn := func(a sample, s fp.Poly) []int { return a.ranks(s, 0) }
+	ranks := ranksIn(first, first.at(r.s))
 	if len(ranks) == 0 {
 		if vanishes, err := r.killsGenerators(ctx, first); vanishes || err != nil {
 			return nil, err
 		}
 	}
 	for {
-		weight := len(ranks) + 1
-		for k, rank := range ranks {
-			weight = max(weight, (k+1)*(rank+1))
-		}
-		highest, err := r.highestOnGrid(ctx, weight, 0, r.sampleCost(len(ranks)+1), func(a sample, s fp.Poly) []int { return a.ranks(s, 0) })
+		highest, err := r.highestOnGrid(ctx, r.bound.Minors(ranks), r.sampleCost(len(ranks)+1), ranksIn)
 		if err != nil {
 			return nil, err
 		}
-		if highest = higher(highest, ranks); slices.Equal(highest, ranks) {
+		if highest = height.Higher(highest, ranks); slices.Equal(highest, ranks) {
 			return ranks, nil
 		}
 		ranks = highest
 	}
-}
-
-// sampleCost estimates the operations for the given number of powers of s(A) in one sample.
-func (r radical) sampleCost(powers int) float64 {
-	n := float64(r.Dim())
-	return n * (float64(len(r.s)*len(r.values())) + float64(powers)*n*(n+1000))
 }
 
 // killsGenerators reports whether s(A) = 0, which it is if it kills the generators.
@@ -123,23 +107,20 @@ func (r radical) killsGenerators(ctx context.Context, first sample) (bool, error
 	}
 	v := fromColumns(generators)
 	cost := float64(len(r.s) * len(r.values()) * fp.Padded(v.width))
-	survivors, err := r.highestOnGrid(ctx, 1, generatorBits, cost, func(a sample, s fp.Poly) []int {
+	left, err := r.highestOnGrid(ctx, r.bound.Applied(), cost, func(a sample, s fp.Poly) []int {
 		if fp.IsZero(a.apply(s, v).data) {
 			return nil
 		}
 		return []int{1}
 	})
-	return len(survivors) == 0, err
+	return len(left) == 0, err
 }
 
-// highestOnGrid returns the highest ranks in samples on which no nonzero polynomial vanishes
-// throughout, if it is bounded like a product of weight entries of s(A), times 2^extraBits.
-//
-// One that vanishes at more values of g than its degree has all its coefficients in the prime
-// ideal. The norm of a nonzero coefficient is too small to be divisible by all the primes.
-func (r radical) highestOnGrid(ctx context.Context, weight, extraBits int, cost float64, ranks func(a sample, s fp.Poly) []int) ([]int, error) {
+// highestOnGrid returns the highest ranks in samples on which no nonzero polynomial with the
+// given bound vanishes throughout. The cost is that of one sample.
+func (r radical) highestOnGrid(ctx context.Context, b height.Bound, cost float64, ranks func(sample, fp.Poly) []int) ([]int, error) {
 	k := r.ring.K
-	points, embeddings := weight*r.degree+1, embeddingsAbove(k, weight*r.bits+extraBits)
+	points, embeddings := b.Grid(k)
 	if err := r.afford(ctx, float64(points)*float64(embeddings)*cost/4, "the cells with a free parameter"); err != nil {
 		return nil, err
 	}
@@ -147,19 +128,15 @@ func (r radical) highestOnGrid(ctx context.Context, weight, extraBits int, cost 
 	err := work.Stream(ctx, "generic cells: primes", embeddings, func(i int) (found []int, _ error) {
 		a, s := r.image(k.Embedding(i)), newTable(k.Embedding(i), r.s)
 		for g := 0; g < points && ctx.Err() == nil; g++ {
-			found = higher(found, ranks(a.sample(float64(g)), s.at(float64(g))))
+			found = height.Higher(found, ranks(a.sample(float64(g)), s.at(float64(g))))
 		}
 		return found, ctx.Err()
 	}, func(found []int) error {
-		highest = higher(highest, found)
+		highest = height.Higher(highest, found)
 		return nil
 	})
 	return highest, err
 }
-
-// embeddingsAbove returns a number of embeddings of K that cannot all kill a nonzero number
-// whose height is at most bits: their primes have a product above 2^(bits·[K:Q]).
-func embeddingsAbove(k *numberfield.Field, bits int) int { return k.Degree()*bits/fp.PrimeBits + 1 }
 
 // isNormal reports whether A is rational and commutes with A(1/g)ᵀ, its adjoint on the unit
 // circle. It is then diagonalizable at infinitely many points, and so for a general g.

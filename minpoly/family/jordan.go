@@ -129,15 +129,3 @@ func blocksFrom(n int, ranks []int) []minpoly.Block {
 	}
 	return blocks
 }
-
-// higher returns the larger of each pair of ranks.
-func higher(a, b []int) []int {
-	if len(a) < len(b) {
-		a, b = b, a
-	}
-	a = slices.Clone(a)
-	for i, rank := range b {
-		a[i] = max(a[i], rank)
-	}
-	return a
-}

@@ -2,15 +2,14 @@ package family
 
 import (
 	"cmp"
-	"context"
 	"crypto/sha256"
 	"fmt"
 	"iter"
-	"math/big"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/internal/height"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
@@ -198,26 +197,13 @@ func (m *Matrix) degree() int { return max(numberfield.MaxDegreeOf(m.values()), 
 // entryBits returns the length of the longest number in A and in the modulus, at least 1.
 func (m *Matrix) entryBits() int { return numberfield.MaxBitLen(append(m.values(), m.ring.Modulus)) }
 
-// norm bounds the row sums of |A| at |g| = 1, in the sense of numberfield.Field.Size. It is at least 1.
-func (m *Matrix) norm() *big.Int {
-	norm := big.NewInt(1)
-	for _, row := range m.rows {
-		sum := new(big.Int)
+// bounds returns what the bounds on heights need to know about A.
+func (m *Matrix) bounds() height.Matrix {
+	rows := make([][]element, m.Dim())
+	for i, row := range m.rows {
 		for _, e := range row {
-			sum.Add(sum, m.ring.K.Size(e.value))
-		}
-		if sum.Cmp(norm) > 0 {
-			norm = sum
+			rows[i] = append(rows[i], e.value)
 		}
 	}
-	return norm
-}
-
-// afford refuses a step on this matrix that takes too many operations.
-func (m *Matrix) afford(ctx context.Context, steps float64, step string) error {
-	cure := "fix the parameter with --at"
-	if m.ring.IsField() {
-		cure = "use a smaller matrix or field"
-	}
-	return work.Afford(ctx, steps, fmt.Sprintf("%s for %d rows", step, m.Dim()), cure)
+	return height.New(m.ring.K, rows)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/minpoly/internal/height"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
@@ -19,13 +20,13 @@ func powers(f *fp.Field, g float64, n int) []float64 {
 
 // A table is a list of polynomials in g modulo a prime, laid out to be evaluated together.
 type table struct {
-	f            *fp.Field
+	f            *numberfield.Embedding
 	count, terms int
 	layers       []float64
 }
 
 func newTable(e *numberfield.Embedding, list []element) table {
-	t := table{f: e.Field, count: len(list), terms: numberfield.MaxDegreeOf(list) + 1}
+	t := table{f: e, count: len(list), terms: numberfield.MaxDegreeOf(list) + 1}
 	t.layers = make([]float64, t.count*t.terms)
 	for i, p := range list {
 		for k, c := range e.Image(p) {
@@ -37,7 +38,7 @@ func newTable(e *numberfield.Embedding, list []element) table {
 
 func (t table) at(g float64) []float64 {
 	values := make([]float64, t.count)
-	t.f.AddRows(values, t.layers, t.count, powers(t.f, g, t.terms))
+	t.f.AddRows(values, t.layers, t.count, powers(t.f.Field, g, t.terms))
 	return values
 }
 
@@ -57,14 +58,18 @@ func (m *Matrix) image(e *numberfield.Embedding) image {
 	return a
 }
 
-// A sample is A in an embedding, at one value of g.
+// A sample is A in an embedding, at one value of g. It maps the ring of the entries to a prime
+// field, so what is independent or squarefree there is so in the ring.
 type sample struct {
-	f       *fp.Field
+	f       *numberfield.Embedding
+	g       float64
 	columns [][]int32
 	values  []float64
 }
 
-func (a image) sample(g float64) sample { return sample{a.f, a.columns, a.at(g)} }
+func (a image) sample(g float64) sample {
+	return sample{f: a.f, g: g, columns: a.columns, values: a.at(g)}
+}
 
 // multiply adds A·v to dst, for matrices of the given width.
 func (s sample) multiply(dst, v []float64, width int) {
@@ -89,13 +94,10 @@ func (s sample) apply(p fp.Poly, v dense) dense {
 	return dense{v.width, sum}
 }
 
-// generatorBits bounds the entries of generators.
-const generatorBits = 9
-
 // generators returns integer vectors whose images under the powers of A span the space in
 // this sample. They then do so for every matrix of which the sample is a reduction.
 func (s sample) generators(ctx context.Context) ([][]float64, error) {
-	vector := func(seed, n, _ int) []float64 { return fp.SeededVector(seed, n, generatorBits-1) }
+	vector := func(seed, n, _ int) []float64 { return fp.SeededVector(seed, n, height.GeneratorBits-1) }
 	vectors, _, err := s.f.Krylov(ctx, len(s.columns), func(dst, v []float64) { s.multiply(dst, v, 1) }, vector)
 	return vectors, err
 }

@@ -23,7 +23,8 @@ type residueMatrix struct {
 
 func (m *Matrix) overResidues(r *numberfield.Residues) residueMatrix {
 	gap := min(m.degree(), r.Degree()-1)
-	a := residueMatrix{r, gap, fp.Padded(r.Degree() + gap), make([][]int32, m.Dim()), make([][]float64, m.Dim())}
+	a := residueMatrix{Residues: r, gap: gap, slot: fp.Padded(r.Degree() + gap)}
+	a.offsets, a.coefficients = make([][]int32, m.Dim()), make([][]float64, m.Dim())
 	for i, row := range m.rows {
 		a.offsets[i], a.coefficients[i] = []int32{int32(a.start(m.Dim()))}, []float64{0}
 		for _, e := range row {

@@ -3,6 +3,7 @@ package family
 import (
 	"context"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -17,6 +18,8 @@ import (
 // conjugates, with the eigenvalues λ + γ for each embedding of the field and each eigenvalue
 // λ there. For a γ that keeps all these sums apart (Trager), an irreducible factor F of it
 // belongs to one factor of M over the field, namely gcd(χ(x), F(x + γ)), and has the same blocks.
+// The sums are apart if there are as many as the degree times the roots of χ, which a sample
+// counts if it keeps the eigenvalues over Q apart.
 func (m *Matrix) overField(ctx context.Context) ([]component, error) {
 	size, degree := float64(m.Dim()*m.ring.Degree()), float64(m.ring.Degree())
 	steps := math.Pow(size, 3.5)*math.Sqrt(degree)*float64(m.entryBits()+8)/16 + 8*size*size*degree*degree
@@ -27,52 +30,63 @@ func (m *Matrix) overField(ctx context.Context) ([]component, error) {
 	if err != nil {
 		return nil, err
 	}
-	var t translation
-	for _, f := range plain.Charpoly() {
-		t.overQ = append(t.overQ, f.Poly)
-	}
-	if t.gamma, err = separate(ctx, m.ring, poly.Product(t.overQ...)); err != nil {
-		return nil, err
-	}
-	shifted, err := m.analyze(ctx, t.gamma)
+	blocks, err := m.blockPolynomials(ctx)
 	if err != nil {
 		return nil, err
 	}
-	form, err := shifted.Jordan(ctx)
-	if err != nil {
-		return nil, err
+	t, roots := translation{chi: m.ring.Product(blocks...), overQ: distinctFactors(plain)}, 0
+	overQ := constants(poly.Product(t.overQ...))
+	for s := range m.samples(ctx, m.ring.Modulus, overQ...) {
+		if chi := s.at(t.chi); s.f.IsSquarefree(s.at(overQ)) {
+			roots = m.Dim() - s.f.GCD(chi, s.f.Derivative(chi)).Degree()
+			break
+		}
 	}
-	return t.components(ctx, m, form.Eigenvalues)
+	for i := int64(1); ctx.Err() == nil; i++ {
+		t.gamma = m.ring.Reduce(numberfield.Monomial(1).Add(m.ring.K.Shift(i)).Scale(big.NewRat(i, 1)))
+		shifted, err := m.analyze(ctx, t.gamma)
+		if err != nil {
+			return nil, err
+		}
+		if sums := poly.Product(distinctFactors(shifted)...); sums.Degree() == roots*m.ring.Degree() {
+			return t.components(ctx, m, shifted, constants(sums), overQ)
+		}
+	}
+	return nil, ctx.Err()
+}
+
+func distinctFactors(a *minpoly.Analysis) (list []poly.Poly) {
+	for _, f := range a.Charpoly() {
+		list = append(list, f.Poly)
+	}
+	return list
 }
 
 // A translation leads from the factors of M + γ over Q to those of M over its field.
 type translation struct {
 	gamma element
+	chi   xPoly
 	// overQ lists the irreducible polynomials of the eigenvalues of M over Q.
 	overQ []poly.Poly
 }
 
 // components guesses each factor h from primes. One that divides χ is a product of true
-// factors. In a probe that keeps the F coprime, only the true factor of F shares a root with
+// factors. In a sample that keeps the F coprime, only the true factor of F shares a root with
 // F(x + γ). So h is that factor if it divides F(x + γ) there and has the right degree.
-func (t translation) components(ctx context.Context, m *Matrix, shifted []minpoly.Eigenvalue) ([]component, error) {
-	blocks, err := m.blockPolynomials(ctx)
+func (t translation) components(ctx context.Context, m *Matrix, shifted *minpoly.Analysis, distinct, overQ xPoly) ([]component, error) {
+	form, err := shifted.Jordan(ctx)
 	if err != nil {
 		return nil, err
 	}
-	chi, all := m.ring.Product(blocks...), poly.New(1)
-	for _, e := range shifted {
-		all = all.Mul(e.Factor)
-	}
-	distinct, overQ := constants(all), constants(poly.Product(t.overQ...))
-	list, err := work.Map(ctx, "factors", len(shifted), func(i int) (component, error) {
-		e, f := shifted[i], constants(shifted[i].Factor)
+	list, err := work.Map(ctx, "factors", len(form.Eigenvalues), func(i int) (component, error) {
+		e := form.Eigenvalues[i]
+		f := constants(e.Factor)
 		c := component{multiplicity: e.Multiplicity, blocks: e.Blocks}
-		c.factor = m.ring.ShiftedGCD(chi, f, t.gamma, func(h xPoly) bool {
-			if (len(h)-1)*m.ring.Degree() != e.Factor.Degree() || !m.ring.Divides(h, chi) {
+		c.factor = m.ring.ShiftedGCD(t.chi, f, t.gamma, func(h xPoly) bool {
+			if (len(h)-1)*m.ring.Degree() != e.Factor.Degree() || !m.ring.Divides(h, t.chi) {
 				return ctx.Err() != nil
 			}
-			for p := range m.probes(ctx, m.ring.Modulus, slices.Concat(h, distinct, overQ, []element{t.gamma})...) {
+			for p := range m.samples(ctx, m.ring.Modulus, slices.Concat(h, distinct, overQ, []element{t.gamma})...) {
 				if p.f.IsSquarefree(p.at(distinct)) && p.f.IsSquarefree(p.at(overQ)) {
 					if !p.divides(h, f, t.gamma) {
 						return false
@@ -94,7 +108,7 @@ func (t translation) components(ctx context.Context, m *Matrix, shifted []minpol
 }
 
 // divides reports whether the image of h divides that of q(x + shift).
-func (p probe) divides(h, q xPoly, shift element) bool {
+func (p sample) divides(h, q xPoly, shift element) bool {
 	modulus, linear := p.at(h), p.at(xPoly{shift, numberfield.Int(1)})
 	var rest fp.Poly
 	for _, c := range slices.Backward(p.at(q)) {

@@ -44,17 +44,6 @@ func (m *Matrix) apply(ctx context.Context, p xPoly, v vector) (vector, error) {
 	return sum, nil
 }
 
-// productCost estimates the operations for one product of numbers that are as long as an
-// entry of A^power.
-func (m *Matrix) productCost(power int) float64 {
-	terms := float64(power*m.degree() + 1)
-	if m.ring.IsField() {
-		terms = float64(m.ring.Modulus.Degree() * m.ring.Modulus.Degree())
-	}
-	r, words := float64(m.ring.K.Degree()), float64(power*m.entryBits())/64+1
-	return r * r * (1000 + 100*terms*words)
-}
-
 // primitive returns the multiple of v whose entries have integer coordinates and no common
 // factor. Its first nonzero entry has a positive integer as its leading coefficient.
 func (m *Matrix) primitive(v vector) vector {

@@ -118,3 +118,34 @@ func TestChoosingAnEigenvalue(t *testing.T) {
 		}
 	}
 }
+
+func TestWitnessesThatCannotBeReadAreRejectedWithTheirCause(t *testing.T) {
+	m := read(t, "[g, 1; 0, g]")
+	one := family.Value{Number: big.NewRat(1, 1)}
+	inverse := family.Value{Variable: "g", Low: -1, Coefficients: []family.Value{one}}
+	for _, c := range []struct {
+		cause string
+		spoil func(*family.Witness)
+	}{
+		{"does not fit the dimension", func(w *family.Witness) { w.Size = 0 }},
+		{"does not fit the dimension", func(w *family.Witness) { w.Size = 3 }},
+		{"does not fit the dimension", func(w *family.Witness) { w.Vector = w.Vector[:1] }},
+		{"must be a polynomial in x", func(w *family.Witness) { w.Factor.Variable = "g" }},
+		{"must be a polynomial in x", func(w *family.Witness) { w.Factor.Low = 1 }},
+		{"must be a polynomial in x", func(w *family.Witness) { w.Factor.Denominator = &inverse }},
+		{"is constant", func(w *family.Witness) { w.Factor.Coefficients = []family.Value{one} }},
+		{"no number of the field", func(w *family.Witness) { w.Factor.Coefficients[0] = family.Value{Variable: "I"} }},
+		{"has a pole that the matrix has not", func(w *family.Witness) { w.Factor.Coefficients[0] = inverse }},
+		{"divides by the parameter", func(w *family.Witness) { w.Vector[1] = inverse }},
+		{"out of range", func(w *family.Witness) { w.Vector[1] = family.Value{Variable: "g", Low: 1 << 30} }},
+		{"a denominator is zero", func(w *family.Witness) {
+			w.Vector[1] = family.Value{Variable: "g", Denominator: &family.Value{Variable: "g"}}
+		}},
+	} {
+		w := must.Value(m.Witnesses(t.Context(), true))
+		c.spoil(&w[0])
+		if _, err := m.Verify(t.Context(), w); !errors.Is(err, certificate.ErrRejected) || !strings.Contains(err.Error(), c.cause) {
+			t.Errorf("want %q, got %v", c.cause, err)
+		}
+	}
+}

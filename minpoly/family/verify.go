@@ -13,9 +13,9 @@ import (
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
-// probesTried is the number of probes that may confirm a condition, each with a prime of its
+// samplesTried is the number of samples that may confirm a condition, each with a prime of its
 // own that is drawn from the hash. One that confirms it proves it; a bad one can only withhold a verdict.
-const probesTried = 3
+const samplesTried = 3
 
 // Verify checks witnesses by products of the matrix with vectors, and uses nothing that was
 // found out about it. The error of one that does not hold wraps certificate.ErrRejected.
@@ -24,7 +24,7 @@ const probesTried = 3
 // independent, and f is squarefree. Then f^k is the minimal polynomial of v. Witnesses are
 // complete by the argument of package certificate.
 func (m *Matrix) Verify(ctx context.Context, witnesses []Witness) (certificate.Verdict, error) {
-	var ends []top
+	var ends []witnessOfA
 	total := 0
 	r := rand.New(rand.NewChaCha8(sha256.Sum256([]byte(m.Hash()))))
 	for i, w := range witnesses {
@@ -48,7 +48,7 @@ func (m *Matrix) Verify(ctx context.Context, witnesses []Witness) (certificate.V
 }
 
 // descend returns the end of a witness, or what is wrong with it.
-func (m *Matrix) descend(ctx context.Context, r *rand.Rand, w Witness) (end top, fault string, err error) {
+func (m *Matrix) descend(ctx context.Context, r *rand.Rand, w Witness) (end witnessOfA, fault string, err error) {
 	t, err := m.decode(w)
 	if err != nil {
 		return t, err.Error(), nil //nolint:nilerr // A witness that cannot be decoded is a false one.
@@ -68,15 +68,15 @@ func (m *Matrix) descend(ctx context.Context, r *rand.Rand, w Witness) (end top,
 	switch {
 	case !v.isZero():
 		fault = fmt.Sprintf("f(M)^%d v is not zero", t.size)
-	case !m.independent(ctx, r, []top{t}):
+	case !m.independent(ctx, r, []witnessOfA{t}):
 		fault = fmt.Sprintf("f(M)^%d v is zero, a proper divisor of f kills it, or f has a repeated root", t.size-1)
 	}
 	return t, fault, ctx.Err()
 }
 
-// independent reports whether some probe shows that the orbits of the ends are independent,
+// independent reports whether some sample shows that the orbits of the ends are independent,
 // and that the product of their distinct factors is squarefree.
-func (m *Matrix) independent(ctx context.Context, r *rand.Rand, ends []top) bool {
+func (m *Matrix) independent(ctx context.Context, r *rand.Rand, ends []witnessOfA) bool {
 	var factors []xPoly
 	var all []element
 	for _, t := range ends {
@@ -86,17 +86,17 @@ func (m *Matrix) independent(ctx context.Context, r *rand.Rand, ends []top) bool
 		all = slices.Concat(all, t.factor, t.vector)
 	}
 	tried := 0
-	for p := range m.randomProbes(ctx, r, all) {
+	for p := range m.randomSamples(ctx, r, all) {
 		product, span := fp.Poly{1}, p.f.NewEchelon(m.Dim(), 0)
 		for _, f := range factors {
 			product = p.f.PolyMul(product, p.at(f))
 		}
-		dependent := func(t top) bool { return p.absorbOrbit(span, p.at(t.vector), len(t.factor)-1) < len(t.factor)-1 }
+		dependent := func(t witnessOfA) bool { return p.absorbOrbit(span, p.at(t.vector), len(t.factor)-1) < len(t.factor)-1 }
 		if p.f.IsSquarefree(product) && !slices.ContainsFunc(ends, dependent) {
 			return true
 		}
 		tried++
-		if tried == probesTried {
+		if tried == samplesTried {
 			break
 		}
 	}
@@ -146,22 +146,22 @@ func (m *Matrix) fractions(values []Value) ([]fraction, error) {
 }
 
 // decode returns the witness for A.
-func (m *Matrix) decode(w Witness) (top, error) {
+func (m *Matrix) decode(w Witness) (witnessOfA, error) {
 	if w.Size < 1 || w.Size > m.Dim()/max(len(w.Factor.Coefficients)-1, 1) || len(w.Vector) != m.Dim() {
-		return top{}, fmt.Errorf("its factor, size or vector does not fit the dimension %d", m.Dim())
+		return witnessOfA{}, fmt.Errorf("its factor, size or vector does not fit the dimension %d", m.Dim())
 	}
 	factor, err := m.decodeFactor(w.Factor)
 	if err != nil {
-		return top{}, err
+		return witnessOfA{}, err
 	}
 	entries, err := m.fractions(w.Vector)
 	if err != nil {
-		return top{}, err
+		return witnessOfA{}, err
 	}
-	t := top{factor: factor, size: w.Size}
+	t := witnessOfA{factor: factor, size: w.Size}
 	for _, c := range entries {
 		if c.below.Degree() > 0 {
-			return top{}, errors.New("the vector divides by the parameter")
+			return witnessOfA{}, errors.New("the vector divides by the parameter")
 		}
 		t.vector = append(t.vector, c.above)
 	}

@@ -15,8 +15,8 @@ type Witness struct {
 	Vector []Value
 }
 
-// A top is a witness for A.
-type top struct {
+// A witnessOfA is a witness for A.
+type witnessOfA struct {
 	factor xPoly
 	size   int
 	vector vector
@@ -32,11 +32,11 @@ func (m *Matrix) Witnesses(ctx context.Context, complete bool) ([]Witness, error
 		if !complete && c.exponent() == 1 {
 			continue
 		}
-		tops, err := m.tops(ctx, i, complete)
+		found, err := m.witnessesOf(ctx, i, complete)
 		if err != nil {
 			return nil, err
 		}
-		for _, t := range tops {
+		for _, t := range found {
 			w := Witness{Factor: m.polynomial(c.factor), Size: t.size}
 			for _, e := range t.vector {
 				w.Vector = append(w.Vector, m.plain(e))
@@ -47,17 +47,17 @@ func (m *Matrix) Witnesses(ctx context.Context, complete bool) ([]Witness, error
 	return witnesses, nil
 }
 
-// A supply is a set of vectors filter(A)·v, for v in the basis, that f(A)^size kills, and
-// among which the witnesses of the cells of that size can be found.
-type supply struct {
+// A kernelOfPower is that of f(A)^size. The vectors filter(A)·v, for v in the basis, span it,
+// and the wanted number of witnesses of that size can be found among them.
+type kernelOfPower struct {
 	size, wanted int
 	filter       xPoly
 	basis        []vector
 }
 
-// supplies needs kernels only if the cells differ in size. If not, any vectors of the
+// kernels needs elimination only if the cells differ in size. If not, any vectors of the
 // generalised eigenspace will do, and the other factors of the minimal polynomial give those.
-func (m *Matrix) supplies(ctx context.Context, index int, all bool) ([]supply, error) {
+func (m *Matrix) kernels(ctx context.Context, index int, all bool) ([]kernelOfPower, error) {
 	c, n := m.components[index], float64(m.Dim())
 	products := n * float64(len(m.values())+m.Dim()) * float64(c.multiplicity*c.degree())
 	if all && len(c.blocks) > 1 {
@@ -73,73 +73,73 @@ func (m *Matrix) supplies(ctx context.Context, index int, all bool) ([]supply, e
 			}
 			return other.exponent()
 		})
-		s := supply{size: c.exponent(), wanted: 1, filter: others}
+		s := kernelOfPower{size: c.exponent(), wanted: 1, filter: others}
 		if all {
 			s.wanted = c.blocks[0].Count
 		}
 		for i := range m.rows {
 			s.basis = append(s.basis, m.unit(i))
 		}
-		return []supply{s}, nil
+		return []kernelOfPower{s}, nil
 	}
-	var list []supply
+	var list []kernelOfPower
 	for _, b := range c.blocks {
 		basis, err := m.kernel(ctx, m.power(c.factor, b.Size))
 		if err != nil {
 			return nil, err
 		}
-		list = append(list, supply{b.Size, b.Count, xPoly{numberfield.Int(1)}, basis})
+		list = append(list, kernelOfPower{size: b.Size, wanted: b.Count, filter: xPoly{numberfield.Int(1)}, basis: basis})
 	}
 	return list, nil
 }
 
 func (m *Matrix) power(p xPoly, n int) xPoly { return m.ring.Product(slices.Repeat([]xPoly{p}, n)...) }
 
-// tops returns the witnesses of all cells of a component, or of its largest one.
-func (m *Matrix) tops(ctx context.Context, index int, all bool) ([]top, error) {
-	supplies, err := m.supplies(ctx, index, all)
+// witnessesOf returns the witnesses of all cells of a component, or of its largest one.
+func (m *Matrix) witnessesOf(ctx context.Context, index int, all bool) ([]witnessOfA, error) {
+	kernels, err := m.kernels(ctx, index, all)
 	if err != nil {
 		return nil, err
 	}
 	f := m.components[index].factor
-	for p := range m.probes(ctx, m.ring.Modulus, slices.Concat(f, supplies[0].filter)...) {
-		tops := p.choose(f, supplies)
-		for i, t := range tops {
-			v, err := m.apply(ctx, supplies[0].filter, t.vector)
+	for p := range m.samples(ctx, m.ring.Modulus, slices.Concat(f, kernels[0].filter)...) {
+		found := p.choose(f, kernels)
+		for i, t := range found {
+			v, err := m.apply(ctx, kernels[0].filter, t.vector)
 			if err != nil {
 				return nil, err
 			}
-			tops[i].vector = m.primitive(v)
+			found[i].vector = m.primitive(v)
 		}
-		if tops != nil {
-			return tops, nil
+		if found != nil {
+			return found, nil
 		}
 	}
 	return nil, ctx.Err()
 }
 
 // choose picks vectors whose ends f(A)^(size-1)·filter(A)·v have independent orbits, for
-// the largest cells first. It returns nil if the probe is unlucky.
-func (p probe) choose(f xPoly, supplies []supply) []top {
-	var tops []top
+// the largest cells first. It returns nil if the sample is unlucky.
+func (p sample) choose(f xPoly, kernels []kernelOfPower) []witnessOfA {
+	var found []witnessOfA
 	span, image := p.f.NewEchelon(len(p.columns), 0), p.at(f)
-	for _, s := range supplies {
-		toEnd, goal := p.at(s.filter), len(tops)+s.wanted
+	for _, s := range kernels {
+		toEnd, goal := p.at(s.filter), len(found)+s.wanted
 		for range s.size - 1 {
 			toEnd = p.f.PolyMul(toEnd, image)
 		}
-		for i := 0; len(tops) < goal; i++ {
+		for i := 0; len(found) < goal; i++ {
 			if i == len(s.basis) {
 				return nil
 			}
 			switch p.absorbOrbit(span, p.apply(toEnd, dense{1, p.at(s.basis[i])}).data, len(f)-1) {
 			case 0:
 			case len(f) - 1:
-				tops = append(tops, top{f, s.size, s.basis[i]})
+				found = append(found, witnessOfA{factor: f, size: s.size, vector: s.basis[i]})
 			default:
 				return nil
 			}
 		}
 	}
-	return tops
+	return found
 }
