@@ -13,10 +13,7 @@ import (
 // ErrPole is wrapped by the error of a value of the parameter at which an entry is undefined.
 var ErrPole = errors.New("an entry divides by zero")
 
-// At fixes the free parameter. The text is a number, such as "1/2" or "1 + I*sqrt(2)", which
-// gives one matrix without a parameter. Or it is a polynomial in the parameter, which gives
-// one matrix for each of its irreducible factors; see [Matrix.Root].
-func (m *Matrix) At(ctx context.Context, text string) ([]*Matrix, error) {
+func (m *single) At(ctx context.Context, text string) ([]*single, error) {
 	if m.ring.IsField() {
 		return nil, errors.New("the matrix has no free parameter")
 	}
@@ -41,7 +38,7 @@ func (m *Matrix) At(ctx context.Context, text string) ([]*Matrix, error) {
 		return nil, fmt.Errorf("it %w", err)
 	case s.symbols == nil:
 		fixed, err := m.over(k).atNumber(ctx, f.above)
-		return []*Matrix{fixed}, err
+		return []*single{fixed}, err
 	case f.below.Degree() > 0:
 		return nil, errors.New("it is no polynomial: clear its denominator")
 	case f.above.Degree() < 1:
@@ -55,14 +52,14 @@ func (m *Matrix) At(ctx context.Context, text string) ([]*Matrix, error) {
 
 // over returns the matrix with a free parameter over a field that holds its coefficients.
 // Its coordinates there may be fractions, so it serves only to fix the parameter.
-func (m *Matrix) over(k *numberfield.Field) *Matrix {
+func (m *single) over(k *numberfield.Field) *single {
 	convert := k.From(m.ring.K)
 	wider := assemble(k.Quotient(element{}), m.parameter, m.Dim(), m.mapEntries(convert))
 	wider.denominator = convert(m.denominator)
 	return wider
 }
 
-func (m *Matrix) mapEntries(each func(element) element) []placed {
+func (m *single) mapEntries(each func(element) element) []placed {
 	var entries []placed
 	for i, row := range m.rows {
 		for _, e := range row {
@@ -72,7 +69,7 @@ func (m *Matrix) mapEntries(each func(element) element) []placed {
 	return entries
 }
 
-func (m *Matrix) atNumber(ctx context.Context, value element) (*Matrix, error) {
+func (m *single) atNumber(ctx context.Context, value element) (*single, error) {
 	entries, err := m.entriesAt(ctx, numberfield.Monomial(1).Sub(value))
 	if err != nil {
 		return nil, err
@@ -80,7 +77,7 @@ func (m *Matrix) atNumber(ctx context.Context, value element) (*Matrix, error) {
 	return newMatrix(m.ring.K, "", m.Dim(), entries)
 }
 
-func (m *Matrix) atRoots(ctx context.Context, q element) ([]*Matrix, error) {
+func (m *single) atRoots(ctx context.Context, q element) ([]*single, error) {
 	k := m.ring.K
 	if err := m.afford(ctx, math.Pow(float64(q.Degree()), 3)*float64(q.BitLen()), fmt.Sprintf("a root of degree %d", q.Degree())); err != nil {
 		return nil, err
@@ -89,7 +86,7 @@ func (m *Matrix) atRoots(ctx context.Context, q element) ([]*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	list := make([]*Matrix, len(factors))
+	list := make([]*single, len(factors))
 	for i, f := range factors {
 		entries, err := m.entriesAt(ctx, f.Poly)
 		if err != nil {
@@ -101,7 +98,7 @@ func (m *Matrix) atRoots(ctx context.Context, q element) ([]*Matrix, error) {
 }
 
 // entriesAt returns the entries of M at a root of the irreducible q.
-func (m *Matrix) entriesAt(ctx context.Context, q element) ([]placed, error) {
+func (m *single) entriesAt(ctx context.Context, q element) ([]placed, error) {
 	ring, degree := m.ring.K.Quotient(q), float64(max(m.degree(), m.denominator.Degree()))
 	words := degree*float64(q.BitLen())/64 + 1
 	steps := float64(len(m.values())) * degree * (degree + float64(ring.Degree())) * words * math.Sqrt(words)

@@ -51,7 +51,7 @@ func (c *candidate) add(meet []int, times int) {
 }
 
 // candidates lists them, the poles included, in the order of their polynomials.
-func (m *Matrix) candidates(ctx context.Context) ([]candidate, error) {
+func (m *single) candidates(ctx context.Context) ([]candidate, error) {
 	conditions := slices.Concat(m.meetings(), m.rankDrops())
 	steps := 0.0
 	for _, c := range conditions {
@@ -81,7 +81,7 @@ func (m *Matrix) candidates(ctx context.Context) ([]candidate, error) {
 }
 
 // meetings returns the discriminant of each factor, and the resultant of each pair.
-func (m *Matrix) meetings() []condition {
+func (m *single) meetings() []condition {
 	var conditions []condition
 	for i, c := range m.components {
 		if c.degree() > 1 {
@@ -109,7 +109,7 @@ func derivative(p xPoly) xPoly {
 }
 
 // meeting returns the resultant of two polynomials whose leading coefficients are rational.
-func (m *Matrix) meeting(p, q xPoly, meet ...int) condition {
+func (m *single) meeting(p, q xPoly, meet ...int) condition {
 	p, q = numberfield.Cleared(p...), numberfield.Cleared(q...)
 	bound := height.Resultant(m.ring.K, p, q)
 	find := func(ctx context.Context) (element, error) {
@@ -158,7 +158,7 @@ func resultant(f *fp.Field, a, b fp.Poly) float64 {
 }
 
 // rankDrops returns a condition for each power of s(A) that is not zero.
-func (m *Matrix) rankDrops() []condition {
+func (m *single) rankDrops() []condition {
 	var conditions []condition
 	var r radical
 	for power := 1; ; power++ {

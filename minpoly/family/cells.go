@@ -15,7 +15,7 @@ import (
 // of s₀(A), where s₀ is the squarefree part of s at g₀. Those are found in embeddings, with no
 // exact arithmetic in K(g₀), and the tally says when they are proved.
 type atCandidate struct {
-	*Matrix
+	*single
 	candidate
 	// meet lists the components that have a repeated root or cross another.
 	meet       []int
@@ -23,8 +23,8 @@ type atCandidate struct {
 	tally      *height.Tally
 }
 
-func (m *Matrix) atCandidate(c candidate) *atCandidate {
-	p := &atCandidate{Matrix: m, candidate: c, meet: union(c.repeats, c.crosses)}
+func (m *single) atCandidate(c candidate) *atCandidate {
+	p := &atCandidate{single: m, candidate: c, meet: union(c.repeats, c.crosses)}
 	meeting := height.Meeting{Repeated: len(c.repeats), Crossing: len(c.crosses)}
 	for i, part := range m.components {
 		meeting.Roots += part.degree()

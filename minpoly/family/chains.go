@@ -17,9 +17,7 @@ type Chain struct {
 	Vectors [][]Value
 }
 
-// Chains returns a full set of Jordan chains, of the transposed matrix if left is set. An
-// eigenvalue other than "" limits them to that value, or to the roots of that polynomial in x.
-func (m *Matrix) Chains(ctx context.Context, eigenvalue string, left bool) ([]Chain, error) {
+func (m *single) Chains(ctx context.Context, eigenvalue string, left bool) ([]Chain, error) {
 	if err := m.count(ctx); err != nil {
 		return nil, err
 	}
@@ -41,7 +39,7 @@ func (m *Matrix) Chains(ctx context.Context, eigenvalue string, left bool) ([]Ch
 	return slices.Concat(lists...), err
 }
 
-func (m *Matrix) transposed() *Matrix {
+func (m *single) transposed() *single {
 	entries := m.mapEntries(func(e element) element { return e })
 	for i, e := range entries {
 		entries[i].row, entries[i].column = e.column, e.row
@@ -55,7 +53,7 @@ func (m *Matrix) transposed() *Matrix {
 type rootVector []vector
 
 // timesRoot returns A·u + c·τ·v.
-func (m *Matrix) timesRoot(f xPoly, u rootVector, c int64, v rootVector) rootVector {
+func (m *single) timesRoot(f xPoly, u rootVector, c int64, v rootVector) rootVector {
 	d, product := len(v), make(rootVector, len(v))
 	for i := range product {
 		shifted := m.scaled(v[d-1], f[i].Neg())
@@ -69,7 +67,7 @@ func (m *Matrix) timesRoot(f xPoly, u rootVector, c int64, v rootVector) rootVec
 
 // chain keeps the part of a witness that belongs to one root τ, by applying F(A)/(A - τ) as
 // often as the size of the cell, and descends from there.
-func (m *Matrix) chain(ctx context.Context, t witnessOfA) (Chain, error) {
+func (m *single) chain(ctx context.Context, t witnessOfA) (Chain, error) {
 	f, d := t.factor, len(t.factor)-1
 	zero := rootVector(slices.Repeat([]vector{make(vector, m.Dim())}, d))
 	v := slices.Concat(rootVector{t.vector}, zero[1:])
@@ -97,7 +95,7 @@ func (m *Matrix) chain(ctx context.Context, t witnessOfA) (Chain, error) {
 }
 
 // addMultiple returns u + c·v.
-func (m *Matrix) addMultiple(u rootVector, c element, v rootVector) rootVector {
+func (m *single) addMultiple(u rootVector, c element, v rootVector) rootVector {
 	sum := make(rootVector, len(u))
 	for i := range sum {
 		sum[i] = m.scaled(v[i], c)
@@ -109,7 +107,7 @@ func (m *Matrix) addMultiple(u rootVector, c element, v rootVector) rootVector {
 }
 
 // chainOfM turns a chain of A = d·M, at τ = d·t, into a primitive one of M at t.
-func (m *Matrix) chainOfM(f xPoly, vectors []rootVector) Chain {
+func (m *single) chainOfM(f xPoly, vectors []rootVector) Chain {
 	n, degree := m.Dim(), len(f)-1
 	var flat vector
 	for j, v := range vectors {

@@ -13,8 +13,7 @@ import (
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 )
 
-// Charpoly returns the characteristic polynomial.
-func (m *Matrix) Charpoly(ctx context.Context) (Value, error) {
+func (m *single) Charpoly(ctx context.Context) (Value, error) {
 	if m.components != nil {
 		return m.polynomial(m.expand(func(c component) int { return c.multiplicity })), nil
 	}
@@ -26,7 +25,7 @@ func (m *Matrix) Charpoly(ctx context.Context) (Value, error) {
 }
 
 // blockPolynomials returns the characteristic polynomials of the strong components of A.
-func (m *Matrix) blockPolynomials(ctx context.Context) ([]xPoly, error) {
+func (m *single) blockPolynomials(ctx context.Context) ([]xPoly, error) {
 	k, scale := m.ring.K, new(big.Rat).SetInt(numberfield.CommonDenominator(m.values()...))
 	b := matrix.NewBuilder(m.Dim())
 	for i, row := range m.rows {
@@ -81,7 +80,7 @@ type block struct {
 	entries            []placed
 }
 
-func (m *Matrix) newBlock(rows []int32, scale *big.Rat, bits int) block {
+func (m *single) newBlock(rows []int32, scale *big.Rat, bits int) block {
 	b, place := block{n: len(rows), bits: bits}, map[int]int{}
 	for i, row := range rows {
 		place[int(row)] = i

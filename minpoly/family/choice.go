@@ -38,7 +38,7 @@ func Conjugates(ctx context.Context, text string) (poly.Poly, error) {
 
 // parseChoice reads a value v as x - v, or a polynomial in a symbol other than the parameter.
 // It returns the coefficients, and a field that holds them and those of the matrix.
-func (m *Matrix) parseChoice(text string) (*numberfield.Field, []fraction, error) {
+func (m *single) parseChoice(text string) (*numberfield.Field, []fraction, error) {
 	x, _, err := expression.Parse(strings.ReplaceAll(text, "±", "+"))
 	if err != nil {
 		return nil, nil, err
@@ -71,7 +71,7 @@ func (m *Matrix) parseChoice(text string) (*numberfield.Field, []fraction, error
 
 // choose returns the components that have a root which the text names, or all of them if it
 // is empty. Every root that it names must be an eigenvalue.
-func (m *Matrix) choose(text string) ([]int, error) {
+func (m *single) choose(text string) ([]int, error) {
 	all := make([]int, len(m.components))
 	for i := range all {
 		all[i] = i
@@ -84,7 +84,7 @@ func (m *Matrix) choose(text string) ([]int, error) {
 		return nil, fmt.Errorf("the eigenvalue %s: %w", textfile.Quote(text), err)
 	}
 	convert := k.From(m.ring.K)
-	wider := &Matrix{ring: k.Quotient(convert(m.ring.Modulus)), denominator: convert(m.denominator)}
+	wider := &single{ring: k.Quotient(convert(m.ring.Modulus)), denominator: convert(m.denominator)}
 	factors := make([]xPoly, len(m.components))
 	for i, c := range m.components {
 		for _, coefficient := range c.factor {
@@ -134,9 +134,9 @@ func sharingRoots(ring numberfield.Ring, q xPoly, factors []xPoly) (chosen []int
 	return chosen, len(q) == 1 || holdAllWithout(-1)
 }
 
-// forA undoes Matrix.polynomial for the monic multiple of p. It fails if p is constant, or if
+// forA undoes single.polynomial for the monic multiple of p. It fails if p is constant, or if
 // the result has a denominator, which no factor of a characteristic polynomial has.
-func (m *Matrix) forA(p []fraction) (xPoly, bool) {
+func (m *single) forA(p []fraction) (xPoly, bool) {
 	for len(p) > 0 && p[len(p)-1].above.IsZero() {
 		p = p[:len(p)-1]
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // afford refuses a step on this matrix that takes too many operations.
-func (m *Matrix) afford(ctx context.Context, steps float64, step string) error {
+func (m *single) afford(ctx context.Context, steps float64, step string) error {
 	cure := "fix the parameter with --at"
 	if m.ring.IsField() {
 		cure = "use a smaller matrix or field"
@@ -19,7 +19,7 @@ func (m *Matrix) afford(ctx context.Context, steps float64, step string) error {
 	return work.Afford(ctx, steps, fmt.Sprintf("%s for %d rows", step, m.Dim()), cure)
 }
 
-func (m *Matrix) setting() string {
+func (m *single) setting() string {
 	if m.ring.IsField() {
 		return fmt.Sprintf("over a field of degree %d", m.ring.Degree())
 	}
@@ -28,7 +28,7 @@ func (m *Matrix) setting() string {
 
 // productCost estimates the operations for one product of numbers that are as long as an
 // entry of A^power.
-func (m *Matrix) productCost(power int) float64 {
+func (m *single) productCost(power int) float64 {
 	terms := float64(power*m.degree() + 1)
 	if m.ring.IsField() {
 		terms = float64(m.ring.Modulus.Degree() * m.ring.Modulus.Degree())
@@ -44,14 +44,14 @@ func (r radical) sampleCost(powers int) float64 {
 }
 
 // interpolationCost is for a polynomial in g with the given bound, and for its factors.
-func (m *Matrix) interpolationCost(b height.Bound, perSample float64) float64 {
+func (m *single) interpolationCost(b height.Bound, perSample float64) float64 {
 	points := float64(b.Degree + 1)
 	return float64(m.ring.K.EmbeddingsFor(b.Bits))*points*(perSample+points) + points*points*points
 }
 
 // crossingCost is for the cells where two factors cross. Each embedding takes a gcd, in a
 // field whose degree is about the number of pairs of roots.
-func (m *Matrix) crossingCost(pairs float64) float64 {
+func (m *single) crossingCost(pairs float64) float64 {
 	return float64(4*m.ring.K.Degree()*m.Dim()*(m.degree()+1)) * pairs * pairs * pairs
 }
 

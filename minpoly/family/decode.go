@@ -12,8 +12,8 @@ import (
 // maxLow bounds the lowest exponent of a value that is decoded, which costs no room in a file.
 const maxLow = 10_000
 
-// fraction undoes Matrix.quotient, for a value from anywhere.
-func (m *Matrix) fraction(v Value) (fraction, error) {
+// fraction undoes single.quotient, for a value from anywhere.
+func (m *single) fraction(v Value) (fraction, error) {
 	if v.Number != nil || m.parameter == "" || v.Variable != m.parameter {
 		c, err := m.number(v)
 		return whole(c), err
@@ -44,11 +44,11 @@ func (m *Matrix) fraction(v Value) (fraction, error) {
 }
 
 // number undoes coordinates.
-func (m *Matrix) number(v Value) (element, error) {
+func (m *single) number(v Value) (element, error) {
 	if v.Number != nil {
 		return numberfield.Constant(v.Number), nil
 	}
-	i := slices.Index(m.Generators(), v.Variable)
+	i := slices.Index(generatorsOf(m.ring.K), v.Variable)
 	if i < 0 || v.Low != 0 || v.Denominator != nil {
 		return element{}, fmt.Errorf("a polynomial in %s is no number of the field of the matrix", textfile.Quote(v.Variable))
 	}

@@ -50,8 +50,7 @@ func (l Locus) Decimals(ctx context.Context, digits int) ([]Complex, error) {
 	return list, err
 }
 
-// Exceptional finds the values of the free parameter at which the cells are not the generic ones.
-func (m *Matrix) Exceptional(ctx context.Context) (*Exceptional, error) {
+func (m *single) Exceptional(ctx context.Context) (*Exceptional, error) {
 	if m.ring.IsField() {
 		return nil, errors.New("exceptional points are values of a free parameter, and this matrix has none")
 	}
@@ -84,11 +83,11 @@ func (m *Matrix) Exceptional(ctx context.Context) (*Exceptional, error) {
 	return result, nil
 }
 
-func (m *Matrix) locus(at element, cells []minpoly.Block) Locus {
+func (m *single) locus(at element, cells []minpoly.Block) Locus {
 	return Locus{At: m.inParameter(at), Cells: cells, field: m.ring.K, at: at}
 }
 
-func (m *Matrix) genericCells() []minpoly.Block {
+func (m *single) genericCells() []minpoly.Block {
 	var all []minpoly.Block
 	for _, c := range m.components {
 		for _, b := range c.blocks {
@@ -113,7 +112,7 @@ func merge(blocks ...minpoly.Block) []minpoly.Block {
 }
 
 // cellsAt returns the cells at each candidate.
-func (m *Matrix) cellsAt(ctx context.Context, candidates []candidate) ([][]minpoly.Block, error) {
+func (m *single) cellsAt(ctx context.Context, candidates []candidate) ([][]minpoly.Block, error) {
 	points, steps := make([]*atCandidate, len(candidates)), 0.0
 	for i, c := range candidates {
 		if m.newPairs(c) == 0 {
@@ -139,7 +138,7 @@ func (m *Matrix) cellsAt(ctx context.Context, candidates []candidate) ([][]minpo
 // Two roots of one F meet there, at a smooth branch point of the curve F = 0. If F has only
 // cells of size 1, the kernel of F(A) is a module without torsion over the discrete valuation
 // ring at that point. So it is free, and gives as many cells of size 2 as F has copies.
-func (m *Matrix) newPairs(c candidate) int {
+func (m *single) newPairs(c candidate) int {
 	if c.order != 1 || c.drops || m.components[c.repeats[0]].exponent() > 1 {
 		return 0
 	}

@@ -12,7 +12,7 @@ import (
 
 // factorWithParameter returns the irreducible factors over K(g) of a product of monic
 // polynomials, whose coefficients are polynomials in g over the integers of K.
-func (m *Matrix) factorWithParameter(ctx context.Context, polynomials []xPoly) ([]component, error) {
+func (m *single) factorWithParameter(ctx context.Context, polynomials []xPoly) ([]component, error) {
 	same := func(p, q xPoly) bool { return slices.EqualFunc(p, q, element.Equal) }
 	list, bits := []component{}, 0
 	for len(polynomials) > 0 {
@@ -37,7 +37,7 @@ func (m *Matrix) factorWithParameter(ctx context.Context, polynomials []xPoly) (
 }
 
 // sortFactors orders the factors as those of M are ordered at a large value of g.
-func (m *Matrix) sortFactors(list []component, g *big.Int) {
+func (m *single) sortFactors(list []component, g *big.Int) {
 	k, d := m.ring.K, atInteger(m.denominator, g)
 	special := func(c component) element {
 		values, scale := make([]element, len(c.factor)), numberfield.Int(1)

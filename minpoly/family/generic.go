@@ -14,21 +14,21 @@ import (
 // A radical is the product s of the distinct factors, with integer coordinates. The matrix
 // s(A) is nilpotent, with the same cells as A has at all its eigenvalues together.
 type radical struct {
-	*Matrix
+	*single
 	s     xPoly
 	bound height.Bound
 }
 
-func (m *Matrix) radical() radical {
+func (m *single) radical() radical {
 	s := numberfield.Cleared(m.expand(func(component) int { return 1 })...)
-	return radical{Matrix: m, s: s, bound: m.bounds().Polynomial(s)}
+	return radical{single: m, s: s, bound: m.bounds().Polynomial(s)}
 }
 
 // countGeneric finds the blocks of each factor over K(g).
 //
 // In a sample where s stays squarefree, the nullity of s(A)^k is the sum of those of the
 // F(A)^k, and none is below the generic one. So if the sum is generic, each of them is.
-func (m *Matrix) countGeneric(ctx context.Context) error {
+func (m *single) countGeneric(ctx context.Context) error {
 	ranks, err := m.genericRanks(ctx)
 	if err != nil {
 		return err
@@ -74,7 +74,7 @@ func (s sample) ranks(p fp.Poly, limit int) []int {
 //
 // A sample gives lower bounds. They are the ranks if no sample exceeds them on a grid so
 // large that the next larger minors cannot vanish on all of it, unless they are zero.
-func (m *Matrix) genericRanks(ctx context.Context) ([]int, error) {
+func (m *single) genericRanks(ctx context.Context) ([]int, error) {
 	if !slices.ContainsFunc(m.components, func(c component) bool { return c.multiplicity > 1 }) || m.isNormal() {
 		return nil, nil
 	}
@@ -140,7 +140,7 @@ func (r radical) highestOnGrid(ctx context.Context, b height.Bound, cost float64
 
 // isNormal reports whether A is rational and commutes with A(1/g)ᵀ, its adjoint on the unit
 // circle. It is then diagonalizable at infinitely many points, and so for a general g.
-func (m *Matrix) isNormal() bool {
+func (m *single) isNormal() bool {
 	k, degree := m.ring.K, m.degree()
 	if k.Degree() > 1 {
 		return false

@@ -49,9 +49,7 @@ func (c component) eigenvalue() minpoly.Eigenvalue {
 	return minpoly.Eigenvalue{Factor: c.overQ, Multiplicity: c.multiplicity, Blocks: slices.Clone(c.blocks)}
 }
 
-// Factors returns the irreducible factors of the characteristic polynomial. Their blocks
-// may be missing.
-func (m *Matrix) Factors(ctx context.Context) ([]Roots, error) {
+func (m *single) Factors(ctx context.Context) ([]Roots, error) {
 	if err := m.factor(ctx); err != nil {
 		return nil, err
 	}
@@ -65,17 +63,14 @@ func (m *Matrix) Factors(ctx context.Context) ([]Roots, error) {
 	return list, nil
 }
 
-// Jordan returns the Jordan structure. If the parameter is free, it is the one at all but
-// finitely many values.
-func (m *Matrix) Jordan(ctx context.Context) ([]Roots, error) {
+func (m *single) Jordan(ctx context.Context) ([]Roots, error) {
 	if err := m.count(ctx); err != nil {
 		return nil, err
 	}
 	return m.Factors(ctx)
 }
 
-// Minpoly returns the minimal polynomial.
-func (m *Matrix) Minpoly(ctx context.Context) (Value, error) {
+func (m *single) Minpoly(ctx context.Context) (Value, error) {
 	if err := m.count(ctx); err != nil {
 		return Value{}, err
 	}
@@ -83,7 +78,7 @@ func (m *Matrix) Minpoly(ctx context.Context) (Value, error) {
 }
 
 // expand multiplies powers of the factors.
-func (m *Matrix) expand(power func(component) int) xPoly {
+func (m *single) expand(power func(component) int) xPoly {
 	var all []xPoly
 	for _, c := range m.components {
 		all = append(all, slices.Repeat([]xPoly{c.factor}, power(c))...)
@@ -92,7 +87,7 @@ func (m *Matrix) expand(power func(component) int) xPoly {
 }
 
 // factor finds the components.
-func (m *Matrix) factor(ctx context.Context) (err error) {
+func (m *single) factor(ctx context.Context) (err error) {
 	switch {
 	case m.components != nil:
 	case m.ring.IsField():
@@ -108,7 +103,7 @@ func (m *Matrix) factor(ctx context.Context) (err error) {
 }
 
 // count finds the components and their blocks.
-func (m *Matrix) count(ctx context.Context) error {
+func (m *single) count(ctx context.Context) error {
 	if err := m.factor(ctx); err != nil || m.counted {
 		return err
 	}

@@ -28,7 +28,7 @@ func (p Poly) Equal(q Poly) bool { return slices.EqualFunc(p, q, laurent.Poly.Eq
 //
 // Deprecated: Use [FromLaurent] and [Matrix.Charpoly].
 func Charpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
-	a := FromLaurent(m, "a")
+	a := fromLaurentMatrix(m, "a")
 	factors, err := a.blockPolynomials(ctx)
 	if err != nil {
 		return nil, err
@@ -40,7 +40,7 @@ func Charpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
 //
 // Deprecated: Use [FromLaurent] and [Matrix.Minpoly].
 func Minpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
-	a := FromLaurent(m, "a")
+	a := fromLaurentMatrix(m, "a")
 	if err := a.count(ctx); err != nil {
 		return nil, err
 	}
@@ -52,7 +52,7 @@ func Minpoly(ctx context.Context, m matrix.Laurent) (Poly, error) {
 // Deprecated: Use [Matrix.Factors].
 func (p Poly) Factor(ctx context.Context) ([]Factor, error) {
 	shift := p.poleOrder()
-	a := FromLaurent(nil, "a")
+	a := fromLaurentMatrix(nil, "a")
 	a.denominator = numberfield.Monomial(shift)
 	components, err := a.factorWithParameter(ctx, []xPoly{p.dilated(shift)})
 	if err != nil {

@@ -2,8 +2,6 @@ package family
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"fmt"
 	"iter"
 	"slices"
 
@@ -19,10 +17,8 @@ type (
 	xPoly   = []element
 )
 
-// Matrix is a square matrix over a number field, or over the rational functions of one
-// parameter with coefficients in it. It keeps what it finds out, so its methods must not be
-// called concurrently.
-type Matrix struct {
+// single is the kind of a matrix with at most one parameter, which is free or fixed at a root.
+type single struct {
 	// ring is K[g] if the parameter is free, K[g]/(q) at a root of q, and K if there is none.
 	ring      numberfield.Ring
 	parameter string
@@ -48,7 +44,7 @@ type placed struct {
 
 // newMatrix takes the smallest field that holds the entries, and drops a parameter that
 // does not occur in them.
-func newMatrix(k *numberfield.Field, parameter string, n int, entries []placed) (*Matrix, error) {
+func newMatrix(k *numberfield.Field, parameter string, n int, entries []placed) (*single, error) {
 	var all []element
 	for _, e := range entries {
 		all = append(all, e.above, e.below)
@@ -65,7 +61,7 @@ func newMatrix(k *numberfield.Field, parameter string, n int, entries []placed) 
 }
 
 // overPolynomials puts the entries over their least common denominator.
-func overPolynomials(k *numberfield.Field, parameter string, n int, entries []placed) (*Matrix, error) {
+func overPolynomials(k *numberfield.Field, parameter string, n int, entries []placed) (*single, error) {
 	d := numberfield.Int(1)
 	for _, e := range entries {
 		_, _, missing := k.Cofactors(d, e.below)
@@ -89,8 +85,8 @@ func overPolynomials(k *numberfield.Field, parameter string, n int, entries []pl
 }
 
 // assemble takes the numerators of the entries.
-func assemble(ring numberfield.Ring, parameter string, n int, entries []placed) *Matrix {
-	m := &Matrix{ring: ring, parameter: parameter, rows: make([][]entry, n), denominator: numberfield.Int(1)}
+func assemble(ring numberfield.Ring, parameter string, n int, entries []placed) *single {
+	m := &single{ring: ring, parameter: parameter, rows: make([][]entry, n), denominator: numberfield.Int(1)}
 	for _, e := range entries {
 		if !e.above.IsZero() {
 			m.rows[e.row] = append(m.rows[e.row], entry{e.column, e.above})
@@ -102,8 +98,7 @@ func assemble(ring numberfield.Ring, parameter string, n int, entries []placed) 
 	return m
 }
 
-// FromLaurent returns m, with the given name for its parameter.
-func FromLaurent(m matrix.Laurent, parameter string) *Matrix {
+func fromLaurentMatrix(m matrix.Laurent, parameter string) *single {
 	low := 0
 	for _, row := range m {
 		for _, value := range row {
@@ -121,32 +116,25 @@ func FromLaurent(m matrix.Laurent, parameter string) *Matrix {
 	return result
 }
 
-// Dim returns the number of rows, which is the number of columns.
-func (m *Matrix) Dim() int { return len(m.rows) }
+func (m *single) Dim() int { return len(m.rows) }
 
-// Parameter returns the name of the parameter, or "" if there is none.
-func (m *Matrix) Parameter() string { return m.parameter }
+func (m *single) field() *numberfield.Field { return m.ring.K }
 
-// Root returns the irreducible polynomial of the parameter, if that is fixed at its roots.
-func (m *Matrix) Root() (Value, bool) {
+func (m *single) parameters() []string {
+	if m.parameter == "" {
+		return nil
+	}
+	return []string{m.parameter}
+}
+
+func (m *single) Root() (Value, bool) {
 	if m.parameter == "" || !m.ring.IsField() {
 		return Value{}, false
 	}
 	return m.inParameter(m.ring.Modulus), true
 }
 
-// Generators returns the numbers that generate the field of the coefficients, as the
-// variables of a Value name them. It is empty for the rationals.
-func (m *Matrix) Generators() []string {
-	names := []string{}
-	for _, g := range m.ring.K.Generators() {
-		names = append(names, g.String())
-	}
-	return names
-}
-
-// Row yields the columns and values of the nonzero entries of row i, from left to right.
-func (m *Matrix) Row(i int) iter.Seq2[int, Value] {
+func (m *single) Row(i int) iter.Seq2[int, Value] {
 	return func(yield func(int, Value) bool) {
 		for _, e := range m.rows[i] {
 			if !yield(e.column, m.quotient(e.value, m.denominator)) {
@@ -156,8 +144,7 @@ func (m *Matrix) Row(i int) iter.Seq2[int, Value] {
 	}
 }
 
-// Rational returns the matrix if all its entries are rational numbers, and else nil.
-func (m *Matrix) Rational() *matrix.Matrix {
+func (m *single) Rational() *matrix.Matrix {
 	if !m.ring.IsField() || m.ring.Degree() > 1 {
 		return nil
 	}
@@ -165,23 +152,8 @@ func (m *Matrix) Rational() *matrix.Matrix {
 	return rational
 }
 
-// Hash is that of matrix.Matrix, with each value as [Value.String] writes it. If the parameter
-// is fixed at a root, the line "at" and its polynomial comes last.
-func (m *Matrix) Hash() string {
-	text := fmt.Appendf(nil, "%d\n", m.Dim())
-	for i := range m.rows {
-		for j, value := range m.Row(i) {
-			text = fmt.Appendf(text, "%d %d %v\n", i+1, j+1, value)
-		}
-	}
-	if root, ok := m.Root(); ok {
-		text = fmt.Appendf(text, "at %v\n", root)
-	}
-	return fmt.Sprintf("sha256:%x", sha256.Sum256(text))
-}
-
 // values returns the nonzero entries of A, row by row.
-func (m *Matrix) values() []element {
+func (m *single) values() []element {
 	var list []element
 	for _, row := range m.rows {
 		for _, e := range row {
@@ -192,13 +164,13 @@ func (m *Matrix) values() []element {
 }
 
 // degree returns the highest degree of an entry of A.
-func (m *Matrix) degree() int { return max(numberfield.MaxDegreeOf(m.values()), 0) }
+func (m *single) degree() int { return max(numberfield.MaxDegreeOf(m.values()), 0) }
 
 // entryBits returns the length of the longest number in A and in the modulus, at least 1.
-func (m *Matrix) entryBits() int { return numberfield.MaxBitLen(append(m.values(), m.ring.Modulus)) }
+func (m *single) entryBits() int { return numberfield.MaxBitLen(append(m.values(), m.ring.Modulus)) }
 
 // bounds returns what the bounds on heights need to know about A.
-func (m *Matrix) bounds() height.Matrix {
+func (m *single) bounds() height.Matrix {
 	rows := make([][]element, m.Dim())
 	for i, row := range m.rows {
 		for _, e := range row {

@@ -48,7 +48,7 @@ type image struct {
 	columns [][]int32
 }
 
-func (m *Matrix) image(e *numberfield.Embedding) image {
+func (m *single) image(e *numberfield.Embedding) image {
 	a := image{newTable(e, m.values()), make([][]int32, m.Dim())}
 	for i, row := range m.rows {
 		for _, e := range row {

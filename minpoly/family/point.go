@@ -85,7 +85,7 @@ func JordanAt(ctx context.Context, m matrix.Laurent, q poly.Poly) ([]Point, erro
 	case q.Coefficient(0).Sign() == 0:
 		return nil, errors.New("the parameter a cannot be 0, since the matrix holds 1/a")
 	}
-	matrices, err := FromLaurent(m, "a").atRoots(ctx, numberfield.FromInts(q))
+	matrices, err := fromLaurentMatrix(m, "a").atRoots(ctx, numberfield.FromInts(q))
 	if err != nil {
 		return nil, err
 	}

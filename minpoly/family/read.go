@@ -56,8 +56,11 @@ func Read(ctx context.Context, r io.Reader, set map[string]string) (m *Matrix, n
 		}
 		entries = append(entries, placed{e.Row, e.Column, f})
 	}
-	m, err = newMatrix(k, parameter, file.Dimension, entries)
-	return m, file.Notes, err
+	one, err := newMatrix(k, parameter, file.Dimension, entries)
+	if err != nil {
+		return nil, nil, err
+	}
+	return &Matrix{one}, file.Notes, nil
 }
 
 // substitute parses the values, and puts what they need in the place of their names.

@@ -21,7 +21,7 @@ type residueMatrix struct {
 	coefficients [][]float64
 }
 
-func (m *Matrix) overResidues(r *numberfield.Residues) residueMatrix {
+func (m *single) overResidues(r *numberfield.Residues) residueMatrix {
 	gap := min(m.degree(), r.Degree()-1)
 	a := residueMatrix{Residues: r, gap: gap, slot: fp.Padded(r.Degree() + gap)}
 	a.offsets, a.coefficients = make([][]int32, m.Dim()), make([][]float64, m.Dim())

@@ -20,7 +20,7 @@ import (
 // belongs to one factor of M over the field, namely gcd(χ(x), F(x + γ)), and has the same blocks.
 // The sums are apart if there are as many as the degree times the roots of χ, which a sample
 // counts if it keeps the eigenvalues over Q apart.
-func (m *Matrix) overField(ctx context.Context) ([]component, error) {
+func (m *single) overField(ctx context.Context) ([]component, error) {
 	size, degree := float64(m.Dim()*m.ring.Degree()), float64(m.ring.Degree())
 	steps := math.Pow(size, 3.5)*math.Sqrt(degree)*float64(m.entryBits()+8)/16 + 8*size*size*degree*degree
 	if err := m.afford(ctx, steps, "the Jordan structure "+m.setting()); err != nil {
@@ -73,7 +73,7 @@ type translation struct {
 // components guesses each factor h from primes. One that divides χ is a product of true
 // factors. In a sample that keeps the F coprime, only the true factor of F shares a root with
 // F(x + γ). So h is that factor if it divides F(x + γ) there and has the right degree.
-func (t translation) components(ctx context.Context, m *Matrix, shifted *minpoly.Analysis, distinct, overQ xPoly) ([]component, error) {
+func (t translation) components(ctx context.Context, m *single, shifted *minpoly.Analysis, distinct, overQ xPoly) ([]component, error) {
 	form, err := shifted.Jordan(ctx)
 	if err != nil {
 		return nil, err
@@ -126,7 +126,7 @@ func constants(p poly.Poly) xPoly {
 	return list
 }
 
-func (m *Matrix) analyze(ctx context.Context, shift element) (*minpoly.Analysis, error) {
+func (m *single) analyze(ctx context.Context, shift element) (*minpoly.Analysis, error) {
 	rational, err := m.overQ(shift)
 	if err != nil {
 		return nil, err
@@ -135,7 +135,7 @@ func (m *Matrix) analyze(ctx context.Context, shift element) (*minpoly.Analysis,
 }
 
 // overQ returns the rational matrix of M + shift, on the unit vectors times g^e times the basis of K.
-func (m *Matrix) overQ(shift element) (*matrix.Matrix, error) {
+func (m *single) overQ(shift element) (*matrix.Matrix, error) {
 	r, degree := m.ring.K.Degree(), m.ring.Degree()
 	b := matrix.NewBuilder(degree * m.Dim())
 	place := func(i, j int, value element) {

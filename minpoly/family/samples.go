@@ -15,14 +15,14 @@ const firstSample = 1_000_003
 
 // samples yields different samples until the context ends. They send g to a root of q, or if
 // that is zero, to some integer, and they admit the entries and the other elements.
-func (m *Matrix) samples(ctx context.Context, q element, others ...element) iter.Seq[sample] {
+func (m *single) samples(ctx context.Context, q element, others ...element) iter.Seq[sample] {
 	return m.samplesFrom(ctx, q, others, func(i int) (*numberfield.Embedding, float64) {
 		return m.ring.K.Embedding(i), float64(firstSample + i)
 	})
 }
 
 // randomSamples is samples for the ring of the entries, with a prime drawn anew for each.
-func (m *Matrix) randomSamples(ctx context.Context, r *rand.Rand, others []element) iter.Seq[sample] {
+func (m *single) randomSamples(ctx context.Context, r *rand.Rand, others []element) iter.Seq[sample] {
 	return m.samplesFrom(ctx, m.ring.Modulus, others, func(int) (*numberfield.Embedding, float64) {
 		e := m.ring.K.RandomEmbedding(r)
 		return e, e.Random(r)
@@ -30,7 +30,7 @@ func (m *Matrix) randomSamples(ctx context.Context, r *rand.Rand, others []eleme
 }
 
 // samplesFrom takes from place the embedding of each attempt, and a value for a free g.
-func (m *Matrix) samplesFrom(ctx context.Context, q element, others []element, place func(attempt int) (*numberfield.Embedding, float64)) iter.Seq[sample] {
+func (m *single) samplesFrom(ctx context.Context, q element, others []element, place func(attempt int) (*numberfield.Embedding, float64)) iter.Seq[sample] {
 	return func(yield func(sample) bool) {
 		all := slices.Concat(m.values(), others, []element{q})
 		for i := 0; ctx.Err() == nil; i++ {

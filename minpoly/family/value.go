@@ -87,7 +87,7 @@ func coordinates(p element, e int, generators []numberfield.Generator, first int
 }
 
 // terms returns the terms of p from the exponent low to the exponent high.
-func (m *Matrix) terms(p element, low, high int) Value {
+func (m *single) terms(p element, low, high int) Value {
 	v, generators := Value{Variable: m.parameter, Low: low}, m.ring.K.Generators()
 	for e := low; e <= high; e++ {
 		v.Coefficients = append(v.Coefficients, coordinates(p, e, generators, 0))
@@ -95,10 +95,10 @@ func (m *Matrix) terms(p element, low, high int) Value {
 	return v
 }
 
-func (m *Matrix) inParameter(p element) Value { return m.terms(p, 0, max(p.Degree(), 0)) }
+func (m *single) inParameter(p element) Value { return m.terms(p, 0, max(p.Degree(), 0)) }
 
 // value returns an element of the ring. At a root of q it has deg q coefficients.
-func (m *Matrix) value(p element) Value {
+func (m *single) value(p element) Value {
 	switch {
 	case m.parameter == "":
 		return m.plain(p)
@@ -109,7 +109,7 @@ func (m *Matrix) value(p element) Value {
 }
 
 // plain is value, but gives a bare number where the parameter does not occur.
-func (m *Matrix) plain(p element) Value {
+func (m *single) plain(p element) Value {
 	if p.Degree() < 1 {
 		return m.terms(p, 0, 0).Coefficients[0]
 	}
@@ -118,7 +118,7 @@ func (m *Matrix) plain(p element) Value {
 
 // quotient returns above/below, where below is 1 over a field. A power of the parameter in
 // the denominator becomes negative exponents.
-func (m *Matrix) quotient(above, below element) Value {
+func (m *single) quotient(above, below element) Value {
 	f := fraction{above, below}
 	isPower := below.Equal(numberfield.Monomial(below.Degree()))
 	if !isPower {
@@ -136,7 +136,7 @@ func (m *Matrix) quotient(above, below element) Value {
 }
 
 // variable returns the first of the names that the parameter does not have.
-func (m *Matrix) variable(name, other string) string {
+func (m *single) variable(name, other string) string {
 	if m.parameter == name {
 		return other
 	}
@@ -144,7 +144,7 @@ func (m *Matrix) variable(name, other string) string {
 }
 
 // polynomial returns, for a monic polynomial p that belongs to A, the one for M: p(dx)/d^deg p.
-func (m *Matrix) polynomial(p xPoly) Value {
+func (m *single) polynomial(p xPoly) Value {
 	v := Value{Variable: m.variable("x", "z"), Coefficients: make([]Value, len(p))}
 	below := numberfield.Int(1)
 	for i := len(p) - 1; i >= 0; i-- {

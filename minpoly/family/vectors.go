@@ -11,7 +11,7 @@ import (
 // A vector has exact entries in the ring of the matrix.
 type vector []element
 
-func (m *Matrix) unit(i int) vector {
+func (m *single) unit(i int) vector {
 	v := make(vector, m.Dim())
 	v[i] = numberfield.Int(1)
 	return v
@@ -20,7 +20,7 @@ func (m *Matrix) unit(i int) vector {
 func (v vector) isZero() bool { return numberfield.MaxDegreeOf(v) < 0 }
 
 // times returns A·v + c·w.
-func (m *Matrix) times(v vector, c element, w vector) vector {
+func (m *single) times(v vector, c element, w vector) vector {
 	k, product := m.ring.K, make(vector, len(v))
 	for i, row := range m.rows {
 		sum := k.Mul(c, w[i])
@@ -33,7 +33,7 @@ func (m *Matrix) times(v vector, c element, w vector) vector {
 }
 
 // apply returns p(A)·v.
-func (m *Matrix) apply(ctx context.Context, p xPoly, v vector) (vector, error) {
+func (m *single) apply(ctx context.Context, p xPoly, v vector) (vector, error) {
 	sum := make(vector, len(v))
 	for _, c := range slices.Backward(p) {
 		if err := ctx.Err(); err != nil {
@@ -46,7 +46,7 @@ func (m *Matrix) apply(ctx context.Context, p xPoly, v vector) (vector, error) {
 
 // primitive returns the multiple of v whose entries have integer coordinates and no common
 // factor. Its first nonzero entry has a positive integer as its leading coefficient.
-func (m *Matrix) primitive(v vector) vector {
+func (m *single) primitive(v vector) vector {
 	first := slices.IndexFunc(v, func(e element) bool { return !e.IsZero() })
 	if first < 0 {
 		return v
@@ -68,7 +68,7 @@ func (m *Matrix) primitive(v vector) vector {
 	return rescaled(m.scaled(v, unit))
 }
 
-func (m *Matrix) scaled(v vector, c element) vector {
+func (m *single) scaled(v vector, c element) vector {
 	product := make(vector, len(v))
 	for i, e := range v {
 		product[i] = m.ring.Mul(c, e)
@@ -88,7 +88,7 @@ func rescaled(v vector) vector {
 
 // kernel returns a basis of the kernel of p(A). It reduces the columns, each with the unit
 // vector that it came from, and keeps them primitive so that they stay short.
-func (m *Matrix) kernel(ctx context.Context, p xPoly) ([]vector, error) {
+func (m *single) kernel(ctx context.Context, p xPoly) ([]vector, error) {
 	n := m.Dim()
 	var basis, reduced []vector
 	var pivots []int

@@ -2,7 +2,6 @@ package family
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -17,16 +16,9 @@ import (
 // own that is drawn from the hash. One that confirms it proves it; a bad one can only withhold a verdict.
 const samplesTried = 3
 
-// Verify checks witnesses by products of the matrix with vectors, and uses nothing that was
-// found out about it. The error of one that does not hold wraps certificate.ErrRejected.
-//
-// A witness holds if f(M) kills its end u = f(M)^(k-1)·v, the vectors M^i·u for i < deg f are
-// independent, and f is squarefree. Then f^k is the minimal polynomial of v. Witnesses are
-// complete by the argument of package certificate.
-func (m *Matrix) Verify(ctx context.Context, witnesses []Witness) (certificate.Verdict, error) {
+func (m *single) verify(ctx context.Context, r *rand.Rand, witnesses []Witness) (certificate.Verdict, error) {
 	var ends []witnessOfA
 	total := 0
-	r := rand.New(rand.NewChaCha8(sha256.Sum256([]byte(m.Hash()))))
 	for i, w := range witnesses {
 		end, fault, err := m.descend(ctx, r, w)
 		if err != nil {
@@ -48,7 +40,7 @@ func (m *Matrix) Verify(ctx context.Context, witnesses []Witness) (certificate.V
 }
 
 // descend returns the end of a witness, or what is wrong with it.
-func (m *Matrix) descend(ctx context.Context, r *rand.Rand, w Witness) (end witnessOfA, fault string, err error) {
+func (m *single) descend(ctx context.Context, r *rand.Rand, w Witness) (end witnessOfA, fault string, err error) {
 	t, err := m.decode(w)
 	if err != nil {
 		return t, err.Error(), nil //nolint:nilerr // A witness that cannot be decoded is a false one.
@@ -76,7 +68,7 @@ func (m *Matrix) descend(ctx context.Context, r *rand.Rand, w Witness) (end witn
 
 // independent reports whether some sample shows that the orbits of the ends are independent,
 // and that the product of their distinct factors is squarefree.
-func (m *Matrix) independent(ctx context.Context, r *rand.Rand, ends []witnessOfA) bool {
+func (m *single) independent(ctx context.Context, r *rand.Rand, ends []witnessOfA) bool {
 	var factors []xPoly
 	var all []element
 	for _, t := range ends {
@@ -103,9 +95,7 @@ func (m *Matrix) independent(ctx context.Context, r *rand.Rand, ends []witnessOf
 	return false
 }
 
-// Reduced returns the factor of a witness as [Matrix.Verify] reads it, in the one spelling
-// that [Matrix.Witnesses] would give it.
-func (m *Matrix) Reduced(factor Value) (Value, error) {
+func (m *single) Reduced(factor Value) (Value, error) {
 	f, err := m.decodeFactor(factor)
 	if err != nil {
 		return Value{}, err
@@ -114,7 +104,7 @@ func (m *Matrix) Reduced(factor Value) (Value, error) {
 }
 
 // decodeFactor returns the factor for A.
-func (m *Matrix) decodeFactor(f Value) (xPoly, error) {
+func (m *single) decodeFactor(f Value) (xPoly, error) {
 	if f.Number != nil || f.Low != 0 || f.Denominator != nil || f.Variable != m.variable("x", "z") {
 		return nil, fmt.Errorf("the factor must be a polynomial in %s that starts at the exponent 0", m.variable("x", "z"))
 	}
@@ -133,7 +123,7 @@ func (m *Matrix) decodeFactor(f Value) (xPoly, error) {
 }
 
 // fractions decodes values, and reduces them in the ring of the entries.
-func (m *Matrix) fractions(values []Value) ([]fraction, error) {
+func (m *single) fractions(values []Value) ([]fraction, error) {
 	var list []fraction
 	for _, v := range values {
 		c, err := m.fraction(v)
@@ -146,7 +136,7 @@ func (m *Matrix) fractions(values []Value) ([]fraction, error) {
 }
 
 // decode returns the witness for A.
-func (m *Matrix) decode(w Witness) (witnessOfA, error) {
+func (m *single) decode(w Witness) (witnessOfA, error) {
 	if w.Size < 1 || w.Size > m.Dim()/max(len(w.Factor.Coefficients)-1, 1) || len(w.Vector) != m.Dim() {
 		return witnessOfA{}, fmt.Errorf("its factor, size or vector does not fit the dimension %d", m.Dim())
 	}

@@ -22,8 +22,7 @@ type witnessOfA struct {
 	vector vector
 }
 
-// Witnesses returns one for the largest cell of each defective factor or, if complete, for every cell.
-func (m *Matrix) Witnesses(ctx context.Context, complete bool) ([]Witness, error) {
+func (m *single) Witnesses(ctx context.Context, complete bool) ([]Witness, error) {
 	if err := m.count(ctx); err != nil {
 		return nil, err
 	}
@@ -57,7 +56,7 @@ type kernelOfPower struct {
 
 // kernels needs elimination only if the cells differ in size. If not, any vectors of the
 // generalised eigenspace will do, and the other factors of the minimal polynomial give those.
-func (m *Matrix) kernels(ctx context.Context, index int, all bool) ([]kernelOfPower, error) {
+func (m *single) kernels(ctx context.Context, index int, all bool) ([]kernelOfPower, error) {
 	c, n := m.components[index], float64(m.Dim())
 	products := n * float64(len(m.values())+m.Dim()) * float64(c.multiplicity*c.degree())
 	if all && len(c.blocks) > 1 {
@@ -93,10 +92,10 @@ func (m *Matrix) kernels(ctx context.Context, index int, all bool) ([]kernelOfPo
 	return list, nil
 }
 
-func (m *Matrix) power(p xPoly, n int) xPoly { return m.ring.Product(slices.Repeat([]xPoly{p}, n)...) }
+func (m *single) power(p xPoly, n int) xPoly { return m.ring.Product(slices.Repeat([]xPoly{p}, n)...) }
 
 // witnessesOf returns the witnesses of all cells of a component, or of its largest one.
-func (m *Matrix) witnessesOf(ctx context.Context, index int, all bool) ([]witnessOfA, error) {
+func (m *single) witnessesOf(ctx context.Context, index int, all bool) ([]witnessOfA, error) {
 	kernels, err := m.kernels(ctx, index, all)
 	if err != nil {
 		return nil, err
