@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/jordan"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/table"
@@ -85,7 +85,7 @@ func storedValue(n *node) family.Value {
 // addFactor returns the label of a stored factor, and notes how our CSV spells it.
 func (c *cells) addFactor(n *node) string {
 	factor := storedValue(n)
-	spelling := squeeze(matrices.FactorText(factor))
+	spelling := squeeze(jordan.FactorText(factor))
 	c.spellings[spelling] = spelling
 	var coefficients []*big.Rat
 	for _, v := range factor.Coefficients {

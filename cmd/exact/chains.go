@@ -7,7 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/chains"
+	"github.com/exact-webs/exact/internal/app/matrices/recurrence"
 )
 
 func chainsCommand() *cli.Command {
@@ -26,7 +27,7 @@ func chainsCommand() *cli.Command {
 				return nil, errors.New("--eigenvalue is empty: give a value or a polynomial, or leave it out")
 			}
 			a, err := analysed(c)
-			return &matrices.Chains{Analysed: a, Eigenvalue: c.String("eigenvalue"), Left: c.Bool("left")}, err
+			return &chains.Request{Analysed: a, Eigenvalue: c.String("eigenvalue"), Left: c.Bool("left")}, err
 		},
 	}.build()
 }
@@ -43,7 +44,7 @@ func matrixRecurrenceCommand() *cli.Command {
 		request: func(c *cli.Context) (job.Request, error) {
 			a, errSource := analysed(c)
 			count, errTerms := terms(c)
-			return &matrices.Recurrence{Command: "matrix", Analysed: a, From: c.String("from"), To: c.String("to"), Terms: count}, cmp.Or(errSource, errTerms)
+			return &recurrence.Request{Command: "matrix", Analysed: a, From: c.String("from"), To: c.String("to"), Terms: count}, cmp.Or(errSource, errTerms)
 		},
 	}.build()
 }

@@ -101,7 +101,7 @@ func prepare(ctx context.Context, c *cli.Context, request job.Request, format re
 		return nil, err
 	}
 	if r, ok := request.(certifiable); ok && c.IsSet("certificate") {
-		if err := r.CheckCertifiable(); err != nil {
+		if err := r.CheckOne(); err != nil {
 			return nil, err
 		}
 	}

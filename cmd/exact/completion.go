@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
 //go:embed shells
@@ -122,7 +122,7 @@ func offerFor(name string) offer {
 	switch name {
 	case "SOURCE":
 		o.paths = "file"
-		for form, help := range matrices.Models() {
+		for form, help := range source.Models() {
 			model, _, _ := strings.Cut(form, ":")
 			o.words = append(o.words, model+":\t"+help)
 		}

@@ -4,7 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/exceptional"
 )
 
 func exceptionalCommand() *cli.Command {
@@ -15,8 +15,8 @@ func exceptionalCommand() *cli.Command {
 		formats: formulaFormats,
 		flags:   []cli.Flag{setFlag(), intFlag("digits", "6, in the text only", "give the points to `D` significant digits, correctly rounded")},
 		request: func(c *cli.Context) (job.Request, error) {
-			source, err := sourceArgument(c)
-			return &matrices.Exceptional{Source: source, Digits: optional(c, "digits")}, err
+			named, err := sourceArgument(c)
+			return &exceptional.Request{Source: named, Digits: optional(c, "digits")}, err
 		},
 	}.build()
 }
@@ -27,8 +27,8 @@ func plotExceptionalCommand() *cli.Command {
 		description: sourceHelp() + examples("exact plot exceptional link:6 --output points.pdf"),
 		formats:     pictureFormats, flags: append(planeFlags(), setFlag()),
 		request: func(c *cli.Context) (job.Request, error) {
-			source, err := sourceArgument(c)
-			return &matrices.PlotExceptional{Exceptional: matrices.Exceptional{Source: source}}, err
+			named, err := sourceArgument(c)
+			return &exceptional.Plot{Request: exceptional.Request{Source: named}}, err
 		},
 	}.build()
 }

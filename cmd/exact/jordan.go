@@ -6,7 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/jordan"
 )
 
 func jordanCommand() *cli.Command {
@@ -26,7 +26,7 @@ func jordanCommand() *cli.Command {
 				return nil, errors.New("--complete belongs to a certificate: add --certificate FILE")
 			}
 			a, err := analysed(c)
-			return &matrices.Jordan{Analysed: a, Digits: optional(c, "digits")}, err
+			return &jordan.Request{Analysed: a, Digits: optional(c, "digits")}, err
 		},
 	}.build()
 }
@@ -39,7 +39,7 @@ func plotSpectrumCommand() *cli.Command {
 		formats: pictureFormats, flags: analysisFlags(planeFlags()...),
 		request: func(c *cli.Context) (job.Request, error) {
 			a, err := analysed(c)
-			return &matrices.PlotSpectrum{Jordan: matrices.Jordan{Analysed: a}}, err
+			return &jordan.Plot{Request: jordan.Request{Analysed: a}}, err
 		},
 	}.build()
 }

@@ -7,14 +7,15 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/entries"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
 // sourceHelp says what a SOURCE can be.
 func sourceHelp() string {
 	var text strings.Builder
 	text.WriteString("SOURCE is a file, - for standard input, or a model:\n")
-	for form, help := range matrices.Models() {
+	for form, help := range source.Models() {
 		fmt.Fprintf(&text, "  %-18s %s\n", form, help)
 	}
 	return text.String() + "A file may be Matrix Market, SMS, CSV, rows of numbers, or pasted from a computer algebra system.\n" +
@@ -44,11 +45,11 @@ func assignments(c *cli.Context) (list []string) {
 }
 
 // namedSource returns the source with the flags that fix its symbols.
-func namedSource(c *cli.Context, name string) matrices.Source {
-	return matrices.Source{Name: name, At: c.String("at"), Set: assignments(c)}
+func namedSource(c *cli.Context, name string) source.Source {
+	return source.Source{Name: name, At: c.String("at"), Set: assignments(c)}
 }
 
-func sourceArgument(c *cli.Context) (matrices.Source, error) {
+func sourceArgument(c *cli.Context) (source.Source, error) {
 	_, err := arguments(c, 1, 1)
 	return namedSource(c, c.Args().First()), err
 }
@@ -59,8 +60,8 @@ func matrixCommand() *cli.Command {
 		description: sourceHelp() + examples("exact matrix colored:3", "exact matrix colored:3 --power 10", "exact matrix colored:5 --format mtx", "exact matrix closed:1 --format mathematica"),
 		formats:     matrixFormats, flags: []cli.Flag{atFlag(), setFlag(), intFlag("power", "1", "write the power `N` of the matrix")},
 		request: func(c *cli.Context) (job.Request, error) {
-			source, err := sourceArgument(c)
-			return &matrices.Matrix{Source: source, Power: optional(c, "power")}, err
+			named, err := sourceArgument(c)
+			return &entries.Request{Source: named, Power: optional(c, "power")}, err
 		},
 	}.build()
 }

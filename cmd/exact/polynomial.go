@@ -4,7 +4,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/polynomials"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
 func analysisFlags(more ...cli.Flag) []cli.Flag {
@@ -12,9 +13,9 @@ func analysisFlags(more ...cli.Flag) []cli.Flag {
 	return append(append(more, atFlag(), setFlag(), probable), workFlags()...)
 }
 
-func analysed(c *cli.Context) (matrices.Analysed, error) {
-	source, err := sourceArgument(c)
-	return matrices.Analysed{Source: source, Probable: c.Bool("probable")}, err
+func analysed(c *cli.Context) (source.Analysed, error) {
+	named, err := sourceArgument(c)
+	return source.Analysed{Source: named, Probable: c.Bool("probable")}, err
 }
 
 func factorFlag() cli.Flag { return boolFlag("factor", "give the irreducible factors too") }
@@ -22,7 +23,7 @@ func factorFlag() cli.Flag { return boolFlag("factor", "give the irreducible fac
 func polynomialRequest(minimal bool) func(*cli.Context) (job.Request, error) {
 	return func(c *cli.Context) (job.Request, error) {
 		a, err := analysed(c)
-		return &matrices.Polynomial{Analysed: a, Factor: c.Bool("factor"), Minimal: minimal}, err
+		return &polynomials.Request{Analysed: a, Factor: c.Bool("factor"), Minimal: minimal}, err
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/spectrum"
 )
 
 func spectrumCommand() *cli.Command {
@@ -22,7 +22,7 @@ func spectrumCommand() *cli.Command {
 			if err == nil && c.IsSet("largest") && c.Int("largest") == 0 {
 				err = errors.New("--largest must be positive: leave it out for the whole spectrum")
 			}
-			return &matrices.Spectrum{Source: c.Args().First(), Z: c.String("z"), Largest: c.Int("largest"), Digits: c.Int("digits")}, err
+			return &spectrum.Request{Source: c.Args().First(), Z: c.String("z"), Largest: c.Int("largest"), Digits: c.Int("digits")}, err
 		},
 	}.build()
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices"
+	"github.com/exact-webs/exact/internal/app/matrices/certificates"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
 func certificateFlag() cli.Flag {
@@ -18,8 +19,8 @@ func certificateFlag() cli.Flag {
 
 // A certifiable request analyses a matrix.
 type certifiable interface {
-	CheckCertifiable() error
-	Certificate(path, dir string) *matrices.Certificate
+	CheckOne() error
+	Moved(path, dir string) source.Analysed
 }
 
 func writeCertificate(ctx context.Context, c *cli.Context, request job.Request) error {
@@ -28,8 +29,9 @@ func writeCertificate(ctx context.Context, c *cli.Context, request job.Request) 
 	if !ok || path == "" {
 		return nil
 	}
-	certificate := r.Certificate(c.Args().First(), filepath.Dir(path))
-	certificate.Complete = c.Bool("complete")
+	certificate := &certificates.Certificate{
+		Analysed: r.Moved(c.Args().First(), filepath.Dir(path)), Complete: c.Bool("complete"),
+	}
 	result, err := certificate.Run(ctx)
 	if err != nil {
 		return err
@@ -45,7 +47,7 @@ func verifyCommand() *cli.Command {
 		formats: reportFormats, flags: []cli.Flag{atFlag(), setFlag()},
 		request: func(c *cli.Context) (job.Request, error) {
 			args, err := arguments(c, 1, 2)
-			r := &matrices.Verify{Certificate: c.Args().First()}
+			r := &certificates.Verify{Certificate: c.Args().First()}
 			if len(args) == 2 {
 				r.Matrix = new(namedSource(c, args[1]))
 			} else if err == nil && (c.IsSet("at") || c.IsSet("set")) {

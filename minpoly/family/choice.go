@@ -11,6 +11,7 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/run"
 )
 
 // ErrNoEigenvalue is wrapped by the error of chains that are asked for at a value that has none.
@@ -19,11 +20,13 @@ var ErrNoEigenvalue = errors.New("no eigenvalue")
 // Conjugates reads a number, or a polynomial in one symbol, as [Matrix.Chains] reads an
 // eigenvalue. It returns an integer polynomial whose roots are those meant, and their conjugates.
 func Conjugates(ctx context.Context, text string) (poly.Poly, error) {
-	if p, err := poly.Parse(text); err == nil && p.Degree() > 0 {
-		return p, nil
-	}
 	numbers := assemble(numberfield.Rationals().Quotient(numberfield.Monomial(1)), "", 0, nil)
 	k, p, err := numbers.parseChoice(text)
+	if errors.Is(err, run.ErrLimit) { // A factor of a large matrix may have a higher degree than an entry.
+		if long, errLong := poly.Parse(text); errLong == nil && long.Degree() > maxEntryDegree {
+			return long, nil
+		}
+	}
 	if err != nil {
 		return poly.Poly{}, err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
@@ -102,8 +103,8 @@ func (v evaluator) Pow(f fraction, n int) (fraction, error) {
 	if err := checkDegree(n * f.degree()); err != nil {
 		return f, err
 	}
-	bits := max(k.Size(f.above).BitLen(), k.Size(f.below).BitLen(), f.above.BitLen(), f.below.BitLen())
-	if err := work.AtMost(n*bits*(n*f.degree()+1), maxPowerBits, "has a power whose size in bits", "use a smaller exponent"); err != nil {
+	length := max(k.Size(f.above).BitLen(), k.Size(f.below).BitLen(), f.above.BitLen(), f.below.BitLen())
+	if err := work.AtMost(n*length*(n*f.degree()+1), maxPowerBits, "has a power whose size in bits", "use a smaller exponent"); err != nil {
 		return f, err
 	}
 	return fraction{k.Pow(f.above, n), k.Pow(f.below, n)}, nil
@@ -160,8 +161,10 @@ func (v polynomials) Pow(base []fraction, n int) (power []fraction, err error) {
 		return nil, errors.New("is no polynomial")
 	}
 	power, err = []fraction{whole(numberfield.Int(1))}, checkDegree(n*(len(base)-1))
-	for ; n > 0 && err == nil; n-- {
-		power, err = v.Mul(base, power)
+	for bit := bits.Len(uint(n)) - 1; bit >= 0 && err == nil; bit-- {
+		if power, err = v.Mul(power, power); err == nil && n>>bit&1 == 1 {
+			power, err = v.Mul(base, power)
+		}
 	}
 	return power, err
 }

@@ -17,7 +17,7 @@ type tableResult struct {
 }
 
 func (t *tableResult) Stream(w *job.JSONWriter) {
-	list := job.StartList(w, "{\n    \"entries\": ")
+	list := job.StartList(w, struct{}{}, "entries")
 	if w.Err == nil {
 		w.Err = t.each(t.listOrder(false), func(e tableEntry) error {
 			job.AddToList(list, e)

@@ -2,6 +2,7 @@ package job
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"io"
 	"strings"
@@ -77,9 +78,17 @@ type JSONList struct {
 	empty bool
 }
 
-// StartList writes the key and opens the list.
-func StartList(w *JSONWriter, key string) *JSONList {
-	w.Text(key + "[")
+// StartList writes the fields of the struct head, and opens a list under the key.
+func StartList[T any](w *JSONWriter, head T, key string) *JSONList {
+	var text strings.Builder
+	fields := &JSONWriter{w: &text}
+	Encode(fields, head, 1)
+	w.Err = cmp.Or(w.Err, fields.Err)
+	opening := strings.TrimRight(strings.TrimSuffix(text.String(), "}"), " \n")
+	if opening != "{" {
+		opening += ","
+	}
+	w.Text(opening + "\n    \"" + key + "\": [")
 	return &JSONList{w, true}
 }
 

@@ -14,6 +14,13 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/certificates"
+	"github.com/exact-webs/exact/internal/app/matrices/chains"
+	"github.com/exact-webs/exact/internal/app/matrices/entries"
+	"github.com/exact-webs/exact/internal/app/matrices/jordan"
+	"github.com/exact-webs/exact/internal/app/matrices/recurrence"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/pictures"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/testkit/must"
@@ -21,9 +28,9 @@ import (
 )
 
 // piped is the matrix on standard input.
-func piped() Analysed { return named("-") }
+func piped() source.Analysed { return named("-") }
 
-func named(source string) Analysed { return Analysed{Source: Source{Name: source}} }
+func named(name string) source.Analysed { return source.Analysed{Source: source.Source{Name: name}} }
 
 // answer runs a request with the given standard input, and writes its result.
 func answer(ctx context.Context, r job.Request, input string, format render.Format) (string, error) {
@@ -65,7 +72,7 @@ func expect(t *testing.T, r job.Request, input string, format render.Format, par
 
 // With s_i the state whose odd site i and its even neighbour are down, Σ ±<s_i| (M - 1) = <S_1|.
 func TestTheLeftChainEndsInTheFirstState(t *testing.T) {
-	expect(t, &Chains{Analysed: named("colored:5"), Eigenvalue: "1", Left: true}, "", render.Text,
+	expect(t, &chains.Request{Analysed: named("colored:5"), Eigenvalue: "1", Left: true}, "", render.Text,
 		"chain 1:\n  v1 = <+1;+;+2;+;+3|\n  v2 = <+1;+;+2;-;-0| - <+1;+;-0;-;+2| + <-0;-;+1;+;+2|\nchain 2:")
 }
 
@@ -87,7 +94,7 @@ func TestChainsInEachForm(t *testing.T) {
 		{"13 13 M\n2 13 -2\n0 0 0", render.Text, "chain 1:\n  v1 = 2 e2\n  v2 = -e13\n"},
 		{"0 0 M\n0 0 0", render.JSON, `"chains":[]`},
 	} {
-		expect(t, &Chains{Analysed: piped()}, c.input, c.format, c.want)
+		expect(t, &chains.Request{Analysed: piped()}, c.input, c.format, c.want)
 	}
 }
 
@@ -98,71 +105,71 @@ func TestAnEigenvalueIsNamedByValueOrPolynomial(t *testing.T) {
 		"t = 1/2 has":          {"1/2", "0.5", " 5e-1 ", "2*x-1", "x - 1/2", "(2t-1)^2", "sqrt(2)^2/4"},
 		"t = 2 + √3 has":       {"2+sqrt(3)", "2 ± √3", "1/(2-sqrt(3))", "x^2 - 4 x + 1", "x**2-4*x+1"},
 		"t = i has":            {"i", "x^2+1", "sqrt(-1)"},
-		"t = (-1 + i√3)/2 has": {"(-1+I*sqrt(3))/2", "-1/2 + sqrt(-3)/2", "(-1 ± i√3)/2"},
+		"t = (-1 + i√3)/2 has": {"(-1+I*sqrt(3))/2", "-1/2 + sqrt(-3)/2", "(-1 ± i√3)/2", "exp(2*pi*I/3)"},
 		"t = -i has":           {"-I"},
 		"t = (-1 - i√3)/2 has": {"-1/2 - sqrt(-3)/2"},
 		"chain 2:":             {"(2x-1)(x^2+1)"},
-		"nearest: 3.73205 (a root of x^2 - 4 x + 1), 1/2, 0.267949": {"3.732"},
+		"nearest: 3.73205 (a root of x^2 - 4 x + 1), 1/2, 0.267949": {"3.732", "sqrt(2)+sqrt(3)"},
 		"nearest: ±1.00000i (a root of x^2 + 1), ":                  {"x^2+2", "2i"},
 		"error: the factor x - 5 of":                                {"(x-5)(2x-1)"},
 		"error: no factor of the matrix is called f1":               {"f1"},
-		"error: --eigenvalue takes":                                 {"x*y", "1/x", "x-x", "1/0", "1/(sqrt(2)^2-2)", "sqrt(2)+sqrt(3)", "x+", " "},
+		"error: the eigenvalue ":                                    {"x*y", "1/x", "x-x", "1/0", "1/(sqrt(2)^2-2)", "x+", " "},
 		"over the limit":                                            {"(x+1)^9999", "((1+sqrt(2))^9999)^9999"},
 	} {
 		for _, name := range names {
-			expect(t, &Chains{Analysed: piped(), Eigenvalue: name}, m, render.Text, want)
+			expect(t, &chains.Request{Analysed: piped(), Eigenvalue: name}, m, render.Text, want)
 		}
 	}
-	expect(t, &Chains{Analysed: named("colored:5"), Eigenvalue: "f1"}, "", render.Text, "Each root t of f1 has 3 Jordan cells of size 1.\nf1 = x^8 - 21 x^7")
-	expect(t, &Chains{Analysed: piped(), Eigenvalue: "0"}, "0 0 M\n0 0 0", render.Text, "which has none")
+	expect(t, &chains.Request{Analysed: named("colored:5"), Eigenvalue: "f1"}, "", render.Text, "Each root t of f1 has 3 Jordan cells of size 1.\nf1 = x^8 - 21 x^7")
+	expect(t, &chains.Request{Analysed: piped(), Eigenvalue: "0"}, "0 0 M\n0 0 0", render.Text, "which has none")
 }
 
 func TestTooManyChainsAreRefusedBeforeTheAnalysis(t *testing.T) {
 	small := run.With(t.Context(), run.Options{MaxMemory: 1 << 20})
-	err := (&Chains{Analysed: named("colored:5")}).Prepare(small, &job.Env{})
+	err := (&chains.Request{Analysed: named("colored:5")}).Prepare(small, &job.Env{})
 	if !errors.Is(err, run.ErrLimit) || !strings.Contains(err.Error(), "--eigenvalue") {
 		t.Errorf("all chains: %v", err)
 	}
-	if _, err := answer(small, &Chains{Analysed: named("colored:5"), Eigenvalue: "1"}, "", render.Text); err != nil {
+	if _, err := answer(small, &chains.Request{Analysed: named("colored:5"), Eigenvalue: "1"}, "", render.Text); err != nil {
 		t.Errorf("the cure: %v", err)
 	}
 }
 
 func TestRootsAppearInJSONOnlyWhenAsked(t *testing.T) {
 	const m = "[[1,1,0],[-1,1,0],[0,0,1/3]]"
-	expect(t, &Jordan{Analysed: piped(), Digits: new(3)}, m, render.JSON,
+	expect(t, &jordan.Request{Analysed: piped(), Digits: new(3)}, m, render.JSON,
 		`"digits":3`, `"roots":[{"real":"0.333","imaginary":"0"}]`, `"roots":[{"real":"1.00","imaginary":"-1.00"},{"real":"1.00","imaginary":"1.00"}]`)
-	expect(t, &Jordan{Analysed: piped(), Digits: new(3)}, m, render.CSV, "1,1,1,1.00,-1.00,x^2 - 2")
-	expect(t, &Jordan{Analysed: piped()}, m, render.Text, "roots, to 6 digits:\nx^2 - 2 x + 2: 1.00000 ± 1.00000i\n")
-	expect(t, &Jordan{Analysed: piped(), Digits: new(0)}, m, render.Text, "error: the number of digits must be at least 1")
-	if out := must.Value(answer(t.Context(), &Jordan{Analysed: piped()}, m, render.JSON)); strings.Contains(out, "roots") || strings.Contains(out, "digits") {
+	expect(t, &jordan.Request{Analysed: piped(), Digits: new(3)}, m, render.CSV, "1,1,1,1.00,-1.00,x^2 - 2")
+	expect(t, &jordan.Request{Analysed: piped()}, m, render.Text, "roots, to 6 digits:\nx^2 - 2 x + 2: 1.00000 ± 1.00000i\n")
+	expect(t, &jordan.Request{Analysed: piped(), Digits: new(0)}, m, render.Text, "error: the number of digits must be at least 1")
+	if out := must.Value(answer(t.Context(), &jordan.Request{Analysed: piped()}, m, render.JSON)); strings.Contains(out, "roots") || strings.Contains(out, "digits") {
 		t.Errorf("a field that nobody asked for:\n%s", out)
 	}
 }
 
 func TestTheTextLeavesOutRootsThatTakeLong(t *testing.T) {
-	const n = maxShownDegree + 1
+	const n = value.MaxShownDegree + 1
 	m := fmt.Sprintf("%d %[1]d M\n1 %[1]d 2\n", n) // The companion matrix of x^n - 2.
 	for i := 1; i < n; i++ {
 		m += fmt.Sprintf("%d %d 1\n", i+1, i)
 	}
 	m += "0 0 0"
-	expect(t, &Jordan{Analysed: piped()}, m, render.Text, "The roots of 1 factor take longer: ask for them with --digits.")
-	expect(t, &Jordan{Analysed: piped(), Digits: new(5)}, m, render.Text, " 1.0069\n")
+	expect(t, &jordan.Request{Analysed: piped()}, m, render.Text, "The roots of 1 factor take longer: ask for them with --digits.")
+	expect(t, &jordan.Request{Analysed: piped(), Digits: new(5)}, m, render.Text, " 1.0069\n")
 }
 
 func TestTheSpectrumMarksTheLargestCells(t *testing.T) {
-	expect(t, &PlotSpectrum{Jordan{Analysed: piped()}}, "[[1,1,0,0],[0,1,1,0],[0,0,1,0],[0,0,0,2]]", render.SVG, "not defective", "largest cell 3")
-	expect(t, &PlotSpectrum{Jordan{Analysed: piped()}}, "[[0,1e500],[-1e500,0]]", render.SVG, "Im λ / 1e499")
+	expect(t, &jordan.Plot{Request: jordan.Request{Analysed: piped()}}, "[[1,1,0,0],[0,1,1,0],[0,0,1,0],[0,0,0,2]]", render.SVG, "not defective", "largest cell 3")
+	expect(t, &jordan.Plot{Request: jordan.Request{Analysed: piped()}}, "[[0,1e500],[-1e500,0]]", render.SVG, "Im λ / 1e499")
 	for _, m := range []string{"0 0 M\n0 0 0", "[[0]]", "[[1,1e-30],[2e-30,1]]"} {
-		expect(t, &PlotSpectrum{Jordan{Analysed: piped()}}, m, render.SVG, "</svg>")
+		expect(t, &jordan.Plot{Request: jordan.Request{Analysed: piped()}}, m, render.SVG, "</svg>")
 	}
 }
 
 func TestACellShowsInACountAsAFactorN(t *testing.T) {
 	const cell = "[[1/2,1,0],[0,1/2,1],[0,0,1/2]]" // The corner of its power is C(n, 2)/2^(n-2).
-	recurrence := func(from, to string) *Recurrence {
-		return &Recurrence{Command: "matrix", Analysed: piped(), From: from, To: to, Terms: 6}
+	recurrence := func(from, to string) *recurrence.Request {
+		return &recurrence.Request{Command: "matrix", Analysed: piped(), From: from, To: to, Terms: 6}
 	}
 	expect(t, recurrence("3", "1"), cell, render.Text, "order 3", "0, 0, 1, 3/2, 3/2, 5/4\n", "A factor n^2 comes with the eigenvalue 1/2", "at least 3")
 	expect(t, recurrence("2", "1"), cell, render.JSON, `"order":2`, `"power":1`)
@@ -176,9 +183,9 @@ func TestACellShowsInACountAsAFactorN(t *testing.T) {
 
 func TestStatesAreFoundByLabel(t *testing.T) {
 	for _, label := range []string{"3", "|+1;-;-0>", "+1;-;-0", "<+1; −; −0|"} {
-		expect(t, &Recurrence{Analysed: named("colored:3"), From: "|+1;+;+2>", To: label}, "", render.JSON, `"from":"2","to":"3"`)
+		expect(t, &recurrence.Request{Analysed: named("colored:3"), From: "|+1;+;+2>", To: label}, "", render.JSON, `"from":"2","to":"3"`)
 	}
-	expect(t, &Recurrence{Analysed: named("colored:3"), From: "|+1;+;+3>", To: "1"}, "", render.Text, "error: --from: colored:3 has no state")
+	expect(t, &recurrence.Request{Analysed: named("colored:3"), From: "|+1;+;+3>", To: "1"}, "", render.Text, "error: --from: colored:3 has no state")
 }
 
 func TestPowers(t *testing.T) {
@@ -196,42 +203,42 @@ func TestPowers(t *testing.T) {
 		{"[[2]]", -1, "error: --power must be 0 or more"},
 		{"[[1,1],[1,0]]", 1e15, "over the limit"},
 	} {
-		expect(t, &Matrix{Source: Source{Name: "-"}, Power: &c.exponent}, c.input, render.PARI, c.want)
+		expect(t, &entries.Request{Source: source.Source{Name: "-"}, Power: &c.exponent}, c.input, render.PARI, c.want)
 	}
 }
 
 func TestVerifySaysHowMuchIsEstablished(t *testing.T) {
 	certify := func(m string, complete bool) string {
-		return must.Value(answer(t.Context(), &Certificate{piped(), complete}, m, render.JSON))
+		return must.Value(answer(t.Context(), &certificates.Certificate{Analysed: piped(), Complete: complete}, m, render.JSON))
 	}
 	const defective = "[[1,1,0],[0,1,0],[0,0,1]]"
 	whole := certify(defective, true)
-	expect(t, &Verify{Certificate: "-"}, whole, render.Text, "one Jordan cell of size 2 and one Jordan cell of size 1", "is complete", "not diagonalizable")
-	expect(t, &Verify{Certificate: "-"}, whole, render.JSON, `"valid":true,"complete":true`)
-	expect(t, &Verify{Certificate: "-"}, certify("[[0,1],[1,0]]", true), render.Text, "and the matrix is diagonalizable")
-	expect(t, &Verify{Certificate: "-"}, certify(defective, false), render.JSON, `"valid":true,"cells"`)
+	expect(t, &certificates.Verify{Certificate: "-"}, whole, render.Text, "one Jordan cell of size 2 and one Jordan cell of size 1", "is complete", "not diagonalizable")
+	expect(t, &certificates.Verify{Certificate: "-"}, whole, render.JSON, `"valid":true,"complete":true`)
+	expect(t, &certificates.Verify{Certificate: "-"}, certify("[[0,1],[1,0]]", true), render.Text, "and the matrix is diagonalizable")
+	expect(t, &certificates.Verify{Certificate: "-"}, certify(defective, false), render.JSON, `"valid":true,"cells"`)
 	boastful := strings.Replace(certify(defective, false), `"source"`, `"complete": true, "source"`, 1)
-	expect(t, &Verify{Certificate: "-"}, boastful, render.JSON, `"valid":true,"complete":false`)
-	expect(t, &Verify{Certificate: "-"}, boastful, render.Text, "add up to the dimension 2, not 3")
-	expect(t, &Verify{Certificate: "-"}, strings.Replace(whole, `"size": 2`, `"size": 2, "Size": 1`, 1), render.Text, `the key "Size" must be in plain lower case`)
-	expect(t, &Verify{Certificate: "-"}, strings.Replace(whole, `"size": 2`, `"size": 2, "size": 2`, 1), render.Text, `the key "size" stands twice`)
-	expect(t, &Verify{Certificate: "-"}, strings.Replace(whole, `"size": 2`, `"size": 2, "note": [null, {"size": 1}]`, 1), render.Text, "is complete")
+	expect(t, &certificates.Verify{Certificate: "-"}, boastful, render.JSON, `"valid":true,"complete":false`)
+	expect(t, &certificates.Verify{Certificate: "-"}, boastful, render.Text, "add up to the dimension 2, not 3")
+	expect(t, &certificates.Verify{Certificate: "-"}, strings.Replace(whole, `"size": 2`, `"size": 2, "Size": 1`, 1), render.Text, `the key "Size" must be in plain lower case`)
+	expect(t, &certificates.Verify{Certificate: "-"}, strings.Replace(whole, `"size": 2`, `"size": 2, "size": 2`, 1), render.Text, `the key "size" stands twice`)
+	expect(t, &certificates.Verify{Certificate: "-"}, strings.Replace(whole, `"size": 2`, `"size": 2, "note": [null, {"size": 1}]`, 1), render.Text, "is complete")
 }
 
 func TestDocumentsFitTheSchemaAndComeBackFromTheirRequests(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "c.json")
-	must.Succeed(os.WriteFile(path, []byte(must.Value(answer(t.Context(), &Certificate{named("colored:3"), true}, "", render.JSON))), 0o666))
+	must.Succeed(os.WriteFile(path, []byte(must.Value(answer(t.Context(), &certificates.Certificate{Analysed: named("colored:3"), Complete: true}, "", render.JSON))), 0o666))
 	t.Chdir(filepath.Join("..", "..", ".."))
 	schema := must.Value(jsonschema.NewCompiler().Compile(filepath.Join("docs", "schema.json")))
 	t.Chdir(filepath.Dir(path))
 	for key, r := range map[string]job.Request{
-		"chains":            &Chains{Analysed: named("colored:3"), Eigenvalue: "(x-1)(x^2-4x+1)", Left: true},
-		"jordan":            &Jordan{Analysed: named("colored:5"), Digits: new(9)},
-		"plot-spectrum":     &PlotSpectrum{Jordan{Analysed: named("colored:3")}},
-		"certificate":       &Certificate{named("colored:3"), true},
-		"verify":            &Verify{Certificate: "c.json"},
-		"recurrence/matrix": &Recurrence{Command: "matrix", Analysed: named("colored:3"), From: "+1;+;+2", To: "3", Terms: 4},
-		"matrix":            &Matrix{Source: Source{Name: "colored:3"}, Power: new(3)},
+		"chains":            &chains.Request{Analysed: named("colored:3"), Eigenvalue: "(x-1)(x^2-4x+1)", Left: true},
+		"jordan":            &jordan.Request{Analysed: named("colored:5"), Digits: new(9)},
+		"plot-spectrum":     &jordan.Plot{Request: jordan.Request{Analysed: named("colored:3")}},
+		"certificate":       &certificates.Certificate{Analysed: named("colored:3"), Complete: true},
+		"verify":            &certificates.Verify{Certificate: "c.json"},
+		"recurrence/matrix": &recurrence.Request{Command: "matrix", Analysed: named("colored:3"), From: "+1;+;+2", To: "3", Terms: 4},
+		"matrix":            &entries.Request{Source: source.Source{Name: "colored:3"}, Power: new(3)},
 	} {
 		text := must.Value(answer(t.Context(), r, "", render.JSON))
 		if err := schema.Validate(must.Value(jsonschema.UnmarshalJSON(bytes.NewReader([]byte(text))))); err != nil {

@@ -1,0 +1,66 @@
+// Package certificates makes certificates, and answers the command verify.
+package certificates
+
+import (
+	"context"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/syntax/formula"
+)
+
+// Certificate asks for witnesses of the largest Jordan cells, or with Complete, of all.
+type Certificate struct {
+	source.Analysed
+	Complete bool `json:"complete,omitempty"`
+}
+
+// Kind names the document.
+func (*Certificate) Kind() string { return "certificate" }
+
+// Prepare is part of job.Request.
+func (r *Certificate) Prepare(ctx context.Context, env *job.Env) error {
+	return r.PrepareSpectra(ctx, env)
+}
+
+type certificateResult struct {
+	source.Certificate
+	domain source.Domain
+}
+
+// Run is part of job.Request.
+func (r *Certificate) Run(ctx context.Context) (job.Result, error) {
+	m, err := r.Spectrum()
+	if err != nil {
+		return nil, err
+	}
+	c, err := m.Certify(ctx, r.Complete)
+	return &certificateResult{Certificate: c, domain: m.Domain()}, err
+}
+
+func (c *certificateResult) Stream(w *job.JSONWriter) {
+	type head struct {
+		Hash      string `json:"hash"`
+		Dimension int    `json:"dimension"`
+		source.Domain
+	}
+	type witness struct {
+		Factor value.Poly        `json:"factor"`
+		Size   int               `json:"size"`
+		Vector []job.Coefficient `json:"vector"`
+	}
+	list := job.StartList(w, head{Hash: c.Hash, Dimension: c.Dimension, Domain: c.domain}, "witnesses")
+	for _, w := range c.Witnesses {
+		job.AddToList(list, witness{Factor: value.Equation(w.Factor), Size: w.Size, Vector: job.Convert(w.Vector(), value.Of)})
+	}
+	list.End()
+}
+
+func (c *certificateResult) View() render.View {
+	rows := job.Convert(c.Witnesses, func(w source.Witness) render.Row {
+		return render.Row{formula.Int(w.Size), value.Equation(w.Factor).Expr()}
+	})
+	return render.View{Table: render.NewTable([]string{"size", "factor"}, rows)}
+}

@@ -1,0 +1,129 @@
+// Package chains answers the command chains.
+package chains
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/family"
+)
+
+// Request asks for a full set of Jordan chains, of one eigenvalue or of all.
+type Request struct {
+	source.Analysed
+	Eigenvalue string `json:"eigenvalue,omitempty"`
+	Left       bool   `json:"left,omitempty"`
+
+	matrix source.Matrix
+}
+
+// Kind names the command.
+func (*Request) Kind() string { return "chains" }
+
+// Prepare is part of job.Request.
+func (r *Request) Prepare(ctx context.Context, env *job.Env) (err error) {
+	if err := r.Analysed.Prepare(ctx, env); err != nil {
+		return err
+	}
+	if r.matrix, err = r.Matrix(); err != nil {
+		return err
+	}
+	if r.Eigenvalue != "" {
+		r.Eigenvalue = cmp.Or(strings.TrimSpace(r.Eigenvalue), r.Eigenvalue)
+		return nil
+	}
+	return source.ReserveVectors(ctx, r.matrix.Dim(), r.matrix.Dim(), "choose one eigenvalue with --eigenvalue")
+}
+
+type result struct {
+	request *Request
+	groups  []group
+}
+
+// A group is the chains of one factor.
+type group struct {
+	value.Eigenvalue
+	// name is the factor as the text of jordan writes it.
+	name   string
+	chains []source.Chain
+	// pair is set if the roots are written with a square root.
+	pair *pair
+}
+
+// Run is part of job.Request.
+func (r *Request) Run(ctx context.Context) (job.Result, error) {
+	named, err := r.resolveName(ctx)
+	if err != nil {
+		return nil, err
+	}
+	chains, err := r.matrix.Chains(ctx, named, r.Left)
+	if errors.Is(err, family.ErrNoEigenvalue) && !r.Domain().IsFree() {
+		return nil, r.explainMiss(ctx, err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	groups, err := r.group(ctx, chains)
+	return &result{request: r, groups: groups}, err
+}
+
+// group sorts the chains by their factors, which they follow in order.
+func (r *Request) group(ctx context.Context, chains []source.Chain) ([]group, error) {
+	all, err := r.factors(ctx)
+	var groups []group
+	for i := 0; i < len(all) && err == nil; i++ {
+		g := all[i]
+		for len(chains) > 0 && value.Same(chains[0].Factor, g.Own) {
+			g.chains, chains = append(g.chains, chains[0]), chains[1:]
+		}
+		if g.chains == nil {
+			continue
+		}
+		if value.Degree(g.Own) == 2 && r.Domain().IsRational() {
+			g.pair, err = r.newPair(ctx, g.Factor)
+		}
+		groups = append(groups, g)
+	}
+	if err == nil && len(chains) > 0 {
+		err = fmt.Errorf("%w: a chain has no factor", work.ErrInternal)
+	}
+	return groups, err
+}
+
+// factors returns a group without chains for each factor.
+func (r *Request) factors(ctx context.Context) ([]group, error) {
+	factors, err := r.matrix.Factors(ctx, false)
+	var names value.Glossary
+	return job.Convert(factors, func(e value.Eigenvalue) group {
+		return group{Eigenvalue: e, name: names.Name(e.Own)}
+	}), err
+}
+
+func (c *result) Stream(w *job.JSONWriter) {
+	type head struct {
+		Dimension int            `json:"dimension"`
+		Status    minpoly.Status `json:"status"`
+		source.Domain
+	}
+	type chain struct {
+		Factor  value.Poly          `json:"factor"`
+		Vectors [][]job.Coefficient `json:"vectors"`
+	}
+	r := c.request
+	list := job.StartList(w, head{Dimension: r.matrix.Dim(), Status: r.Status(), Domain: r.Domain()}, "chains")
+	entries := func(v source.Vector) []job.Coefficient { return job.Convert(v(), value.Of) }
+	for _, g := range c.groups {
+		for _, one := range g.chains {
+			job.AddToList(list, chain{Factor: value.Equation(g.Own), Vectors: job.Convert(one.Vectors, entries)})
+		}
+	}
+	list.End()
+}

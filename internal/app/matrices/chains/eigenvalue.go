@@ -1,0 +1,74 @@
+package chains
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/arith/roots"
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/minpoly/family"
+	"github.com/exact-webs/exact/poly"
+)
+
+// resolveName returns the eigenvalue as a matrix reads it. A name such as f4, from the text
+// of jordan, becomes its polynomial.
+func (r *Request) resolveName(ctx context.Context) (string, error) {
+	number, named := strings.CutPrefix(r.Eigenvalue, "f")
+	if _, err := strconv.ParseUint(number, 10, 31); !named || err != nil || r.Eigenvalue == r.Domain().Parameter {
+		return r.Eigenvalue, nil //nolint:nilerr // It is no name.
+	}
+	factors, err := r.factors(ctx)
+	switch i := slices.IndexFunc(factors, func(g group) bool { return g.name == r.Eigenvalue }); {
+	case err != nil:
+		return "", err
+	case i < 0:
+		return "", fmt.Errorf("no factor of %s is called %s: exact jordan lists them", r.Title(), r.Eigenvalue)
+	case r.Domain().IsRational():
+		return factors[i].Factor.String(), nil
+	default:
+		return factors[i].Own.String(), nil
+	}
+}
+
+// A pair is the roots of a quadratic over Q, with the signs of their square root in the order of the output.
+type pair struct {
+	value.Surd
+	signs [2]int64
+}
+
+// newPair puts first the root that was named.
+func (r *Request) newPair(ctx context.Context, factor poly.Poly) (*pair, error) {
+	p := &pair{Surd: value.NewSurd(factor), signs: [2]int64{1, -1}}
+	offset, err := r.offset(ctx, p.Centre())
+	if offset != nil && (strings.HasPrefix(offset.Real, "-") || strings.HasPrefix(offset.Imaginary, "-")) {
+		p.signs = [2]int64{-1, 1}
+	}
+	return p, err
+}
+
+// offset returns a few digits of the named eigenvalue less an origin, or nil if no number was named.
+func (r *Request) offset(ctx context.Context, origin *big.Rat) (*roots.Root, error) {
+	named, _, err := expression.Parse(strings.ReplaceAll(r.Eigenvalue, "±", "+"))
+	if err != nil {
+		return nil, nil //nolint:nilerr // The matrix has read it as a polynomial.
+	}
+	entry := expression.Add(named, expression.Negate(expression.Rational{Value: origin}))
+	m, _, err := family.Read(ctx, strings.NewReader("[["+entry.String()+"]]"), nil)
+	if err != nil || m.Parameter() != "" {
+		return nil, ctx.Err()
+	}
+	factors, err := m.Factors(ctx)
+	if err != nil {
+		return nil, err
+	}
+	found, err := value.AsRoots(factors[0].Decimals(ctx, value.FewDigits))
+	if err != nil {
+		return nil, err
+	}
+	return &found[0], nil
+}

@@ -1,0 +1,109 @@
+// Package exceptional answers the commands exceptional and plot exceptional.
+package exceptional
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/internal/arith/roots"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/family"
+)
+
+// Request asks for every value of the parameter at which the Jordan cells are not the generic ones.
+type Request struct {
+	source.Source
+	// Digits, if set, asks for the values as decimals.
+	Digits *int `json:"digits,omitempty"`
+}
+
+// Kind names the command.
+func (*Request) Kind() string { return "exceptional" }
+
+// Prepare is part of job.Request.
+func (r *Request) Prepare(ctx context.Context, env *job.Env) error {
+	if r.Digits != nil {
+		if err := ball.CheckDigits(*r.Digits); err != nil {
+			return err
+		}
+	}
+	if r.At != "" {
+		return errors.New("exceptional points need a free parameter: leave out at")
+	}
+	if err := r.PrepareSpectra(ctx, env); err != nil || r.Domain().IsFree() {
+		return err
+	}
+	return fmt.Errorf("%s has no parameter, and so no exceptional points: exact jordan gives its cells", r.Title())
+}
+
+type result struct {
+	Dimension int            `json:"dimension"`
+	Status    minpoly.Status `json:"status"`
+	source.Domain
+	Generic []minpoly.Block `json:"generic"`
+	Points  []point         `json:"points"`
+	Poles   []value.Poly    `json:"poles"`
+	// PoleRoots has the roots of each of Poles, if digits were asked for.
+	PoleRoots [][]roots.Root `json:"pole_roots,omitempty"`
+
+	request *Request
+	// decimals returns the roots for each point, and then for each pole.
+	decimals func() ([][]roots.Root, error)
+}
+
+type point struct {
+	At             value.Poly      `json:"at"`
+	Diagonalizable bool            `json:"diagonalizable"`
+	Cells          []minpoly.Block `json:"cells"`
+	Roots          []roots.Root    `json:"roots,omitempty"`
+}
+
+func (r *Request) digits() int {
+	if r.Digits == nil {
+		return value.FewDigits
+	}
+	return *r.Digits
+}
+
+// Run is part of job.Request.
+func (r *Request) Run(ctx context.Context) (job.Result, error) { return r.search(ctx) }
+
+func (r *Request) search(ctx context.Context) (*result, error) {
+	m, err := r.Matrix()
+	if err != nil {
+		return nil, err
+	}
+	found, err := m.Exceptional(ctx)
+	if err != nil {
+		return nil, err
+	}
+	out := &result{Dimension: m.Dim(), Status: minpoly.Proved, Domain: m.Domain(), Generic: found.Generic, request: r}
+	out.Poles = job.Convert(found.Poles, func(pole family.Locus) value.Poly { return value.Equation(pole.At) })
+	out.Points = job.Convert(found.Points, func(p family.Locus) point {
+		return point{At: value.Equation(p.At), Diagonalizable: p.Cells[0].Size == 1, Cells: p.Cells}
+	})
+	loci := slices.Concat(found.Points, found.Poles)
+	out.decimals = sync.OnceValues(func() ([][]roots.Root, error) {
+		return work.Map(ctx, "roots", len(loci), func(i int) ([]roots.Root, error) { return value.AsRoots(loci[i].Decimals(ctx, r.digits())) })
+	})
+	if r.Digits == nil {
+		return out, nil
+	}
+	decimals, err := out.decimals()
+	if err != nil {
+		return nil, err
+	}
+	for i := range out.Points {
+		out.Points[i].Roots = decimals[i]
+	}
+	out.PoleRoots = decimals[len(out.Points):]
+	return out, nil
+}

@@ -1,0 +1,177 @@
+package source
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/family"
+	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/run"
+)
+
+// A ready matrix has no parameter to fix.
+type ready struct{ Matrix }
+
+func (r ready) fixed(context.Context, loader) ([]Matrix, error) { return []Matrix{r.Matrix}, nil }
+
+// A general matrix has any entries that can be read.
+type general struct{ *family.Matrix }
+
+func (g general) fixed(ctx context.Context, l loader) ([]Matrix, error) {
+	if l.At == "" {
+		return []Matrix{keep(g.Matrix, l.status)}, nil
+	}
+	place, err := l.parseAt(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return l.matricesAt(ctx, g.Matrix, place)
+}
+
+// A laurent matrix is a model. It may be large, so it has a quick way to a rational value.
+type laurent struct{ matrix.Laurent }
+
+func (m laurent) fixed(ctx context.Context, l loader) ([]Matrix, error) {
+	if l.At == "" {
+		return []Matrix{symbolic{family.FromLaurent(m.Laurent, l.parameter)}}, nil
+	}
+	place, err := l.parseAt(ctx)
+	switch {
+	case err != nil:
+		return nil, err
+	case place.number == nil:
+		return l.matricesAt(ctx, family.FromLaurent(m.Laurent, l.parameter), place)
+	case place.number.Sign() == 0 && l.IsChannel():
+		return nil, l.explainAt(family.ErrPole)
+	}
+	n, bits := float64(len(m.Laurent)), float64(place.number.Num().BitLen()+place.number.Denom().BitLen())
+	if err := work.Reserve(ctx, n*n*bits, "the matrix at this "+l.parameter, "use a shorter number"); err != nil {
+		return nil, err
+	}
+	entries, err := m.At(place.number)
+	return []Matrix{newRational(entries, l.status)}, err
+}
+
+func (l loader) matricesAt(ctx context.Context, m *family.Matrix, at place) ([]Matrix, error) {
+	matrices, err := m.At(ctx, at.text)
+	if err != nil {
+		return nil, l.explainAt(err)
+	}
+	return job.Convert(matrices, func(m *family.Matrix) Matrix { return keep(m, l.status) }), nil
+}
+
+func (s *Source) explainAt(err error) error {
+	switch pole := errors.Is(err, family.ErrPole); {
+	case pole && s.IsChannel():
+		return errors.New("the parameter a cannot be 0, since the matrix holds 1/a")
+	case pole || errors.Is(err, run.ErrLimit):
+		return fmt.Errorf("--at: %w", err)
+	}
+	return fmt.Errorf("--at takes a number, or a polynomial in %s such as '%[1]s^4+6*%[1]s^2+1': %w", s.parameter, err)
+}
+
+// A place is At as the matrix reads it: a number, or a polynomial in the parameter.
+type place struct {
+	text string
+	// number is set if it is rational.
+	number *big.Rat
+}
+
+// parseAt puts At in canonical form if it is a rational, or a polynomial with integer coefficients.
+func (l loader) parseAt(ctx context.Context) (place, error) {
+	l.At = l.withoutEquals(strings.TrimSpace(l.At))
+	if l.IsChannel() && strings.EqualFold(strings.TrimPrefix(l.At, "-"), "i") {
+		l.At = "a^2+1"
+	}
+	if n, err := number.Parse(l.At); err == nil {
+		if n.Bits() <= job.MaxArgumentBits && n.LooksRounded() {
+			l.env.Remark(fmt.Sprintf("--at looks like a rounded float and is read exactly as written; "+
+				"rounding destroys Jordan cells, so give a polynomial such as '%s^2-2*%[1]s-1'", l.parameter))
+		} else if note := roundingNote(ctx, "--at", l.At); note != "" {
+			l.env.Remark(note)
+		}
+		x, err := job.ParseRational("--at", &l.At)
+		return place{text: l.At, number: x}, err
+	}
+	tree, names := parseNames(l.At)
+	inParameter := len(names) == 1 && l.mayStandForParameter(names[0]) || tree == nil && !l.isRead
+	p, err := poly.Parse(l.At)
+	switch {
+	case inParameter && err == nil && p.Degree() == 1:
+		root := p.Monic()[0]
+		l.At = number.Text(root.Neg(root))
+		return place{text: l.At, number: root}, nil
+	case inParameter && err == nil && p.Degree() > 1:
+		l.At = p.Primitive().Text(l.parameter)
+	case inParameter && tree != nil:
+		renamed, err := expression.Fold(tree, renaming(l.parameter))
+		return place{text: renamed.String()}, err
+	}
+	return place{text: l.At}, nil
+}
+
+// withoutEquals turns "g = 1" into the value, and any other equation into a polynomial.
+func (s *Source) withoutEquals(text string) string {
+	left, right, isEquation := strings.Cut(text, "=")
+	if !isEquation {
+		return text
+	}
+	left, right = strings.TrimSpace(left), strings.TrimSpace(strings.TrimPrefix(right, "="))
+	tree, _ := parseNames(left)
+	_, others := parseNames(right)
+	switch name, ok := tree.(expression.Symbol); {
+	case ok && others == nil && s.mayStandForParameter(name):
+		return right
+	case right == "0":
+		return left
+	}
+	return left + " - (" + right + ")"
+}
+
+// parseNames returns an expression and its symbols, or nothing if the text is none.
+func parseNames(text string) (tree expression.Expr, names []expression.Symbol) {
+	tree, _, err := expression.Parse(text)
+	if err != nil {
+		return nil, nil // The matrix reads the text again, and reports that.
+	}
+	expression.Walk(tree, func(leaf expression.Expr) {
+		if name, ok := leaf.(expression.Symbol); ok && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	})
+	return tree, names
+}
+
+// mayStandForParameter accepts any name for a model. In a file it could be a slip, unless it is x.
+func (s *Source) mayStandForParameter(name expression.Symbol) bool {
+	return !s.isRead || string(name) == s.parameter || name == "x" && s.Set == nil
+}
+
+// A renaming puts its name for every symbol.
+type renaming expression.Symbol
+
+func (r renaming) Leaf(x expression.Expr) (expression.Expr, error) {
+	if _, ok := x.(expression.Symbol); ok {
+		return expression.Symbol(r), nil
+	}
+	return x, nil
+}
+
+func (renaming) Add(a, b expression.Expr) (expression.Expr, error) { return expression.Add(a, b), nil }
+
+func (renaming) Mul(a, b expression.Expr) (expression.Expr, error) {
+	return expression.Multiply(a, b), nil
+}
+
+func (renaming) Pow(base expression.Expr, exponent int) (expression.Expr, error) {
+	return expression.Power{Base: base, Exponent: exponent}, nil
+}

@@ -1,0 +1,42 @@
+package source
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/syntax/formula"
+)
+
+// A Domain names the parameter and the field in a result. That of the rationals is empty.
+type Domain struct {
+	Parameter string `json:"parameter,omitempty"`
+	// Field lists the generators over Q.
+	Field []string `json:"field,omitzero"`
+	// At is the polynomial of the parameter, if that is fixed at its roots.
+	At *value.Poly `json:"at,omitempty"`
+}
+
+// IsRational reports whether the entries are rational numbers.
+func (d Domain) IsRational() bool { return d.Field == nil }
+
+// IsFree reports whether the entries hold a parameter that is not fixed.
+func (d Domain) IsFree() bool { return d.Parameter != "" && d.At == nil }
+
+// NeedsNumbers returns the error of a purpose that only a rational matrix serves.
+func (d Domain) NeedsNumbers(purpose string) error {
+	if len(d.Field) > 0 {
+		return fmt.Errorf("%s needs a matrix of rational numbers, and this one is over %s", purpose, d.fieldName())
+	}
+	return fmt.Errorf("%s needs a matrix of rational numbers: fix %s with --at, as in --at 2", purpose, d.Parameter)
+}
+
+// fieldName returns, for example, "Q(i, √2)".
+func (d Domain) fieldName() string {
+	if len(d.Field) == 0 {
+		return "Q"
+	}
+	names := job.Convert(d.Field, func(name string) string { return formula.Text.Write(value.Variable(name)) })
+	return "Q(" + strings.Join(names, ", ") + ")"
+}

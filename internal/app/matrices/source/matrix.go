@@ -1,0 +1,88 @@
+package source
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/certificate"
+	"github.com/exact-webs/exact/minpoly/family"
+)
+
+// A Spectrum answers the questions that need no entries of its matrix. It keeps what it finds
+// out, so that later questions share the work.
+type Spectrum interface {
+	Domain() Domain
+	// Polynomial returns the characteristic polynomial, or the minimal one.
+	Polynomial(ctx context.Context, minimal bool) (family.Value, error)
+	// Factors returns the factors of that polynomial, with their powers as multiplicities. Blocks may be missing.
+	Factors(ctx context.Context, minimal bool) ([]value.Eigenvalue, error)
+	Jordan(ctx context.Context) ([]value.Eigenvalue, error)
+	// Certify returns witnesses of the largest cells, or of all.
+	Certify(ctx context.Context, complete bool) (Certificate, error)
+}
+
+// A Matrix answers every question. Each kind of matrix is one implementation, and [keep] chooses it.
+type Matrix interface {
+	Spectrum
+	Dim() int
+	Hash() string
+	// Row yields the columns and values of the nonzero entries of row i, from left to right.
+	Row(i int) iter.Seq2[int, family.Value]
+	// Rational returns the matrix if all its entries are rational numbers, and else nil.
+	Rational() *matrix.Matrix
+	// Chains returns those of the eigenvalues that a value or a polynomial names, or all if it
+	// is empty. If it names any other number, the error wraps family.ErrNoEigenvalue.
+	Chains(ctx context.Context, eigenvalue string, left bool) ([]Chain, error)
+	// Verify checks witnesses, and returns their factors as it read them.
+	Verify(ctx context.Context, witnesses []family.Witness) (certificate.Verdict, []family.Value, error)
+	Exceptional(ctx context.Context) (*family.Exceptional, error)
+	// Power returns the matrix raised to an exponent of 0 or more.
+	Power(ctx context.Context, exponent int) (Matrix, error)
+	// Series returns the generating function of one entry of the powers.
+	Series(ctx context.Context, from, to int) (*minpoly.Series, error)
+}
+
+// A Vector writes out its entries when they are needed, since the zeros of many would fill the memory.
+type Vector func() []family.Value
+
+// A Chain is a Jordan chain at any root of Factor, as in family.Chain.
+type Chain struct {
+	Factor  family.Value
+	Vectors []Vector
+}
+
+// A Certificate holds witnesses for the matrix with a given hash.
+type Certificate struct {
+	Hash      string
+	Dimension int
+	Witnesses []Witness
+}
+
+// A Witness shows a cell of at least the given size at each root of Factor.
+type Witness struct {
+	Factor family.Value
+	Size   int
+	Vector Vector
+}
+
+// keep returns a matrix as the simplest kind that holds it.
+func keep(m *family.Matrix, status minpoly.Status) Matrix {
+	if m.Parameter() == "" {
+		if entries := m.Rational(); entries != nil {
+			return newRational(entries, status)
+		}
+	}
+	return symbolic{m}
+}
+
+// ReserveVectors refuses to write too many vectors of n numbers.
+func ReserveVectors(ctx context.Context, count, n int, cure string) error {
+	const bytesPerNumber = 200 // In all the forms that it takes on its way out.
+	step := fmt.Sprintf("writing %d vectors of %d numbers", count, n)
+	return work.Reserve(ctx, bytesPerNumber*float64(count)*float64(n), step, cure)
+}

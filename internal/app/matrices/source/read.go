@@ -1,0 +1,188 @@
+package source
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/matrixfile"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/family"
+)
+
+// findFile reads the file that a document names. A document that went to standard output
+// could not know its folder, so if that is not the matrix, the same name from the working
+// directory and its last element are tried. Those count only if they have the right hash.
+func (l loader) findFile(ctx context.Context) (found, error) {
+	stored := *l.Source
+	m, err := l.readFile(ctx)
+	for _, place := range [][2]string{{".", stored.Name}, {l.env.Dir, path.Base(stored.Name)}} {
+		if err == nil && l.Hash == stored.Hash || stored.Hash == "" {
+			break
+		}
+		other := l
+		other.Source, other.env = new(stored), &job.Env{Stored: true, Dir: place[0]}
+		other.Name = place[1]
+		if there, errThere := other.readFile(ctx); errThere == nil && other.Hash == stored.Hash {
+			other.Name = stored.Name
+			*l.Source = *other.Source
+			return there, nil
+		}
+	}
+	return m, err
+}
+
+func (l loader) readFile(ctx context.Context) (found, error) {
+	f, name, err := Open(l.env, l.Name)
+	if errors.Is(err, errMissing) && !l.env.Stored {
+		return nil, fmt.Errorf("unknown source %s: it is no file, nor one of the models %s", textfile.Quote(l.Name), modelNames())
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }() // It was only read.
+	shown := l.Name
+	l.Name = name
+	return l.read(ctx, f, shown, name != "-")
+}
+
+// maxStoredText is the size up to which a matrix without a file is kept in its document.
+const maxStoredText = 1 << 16
+
+// A reading is a matrix, its text if that is short and not binary, and what the reader noticed.
+type reading struct {
+	matrix found
+	text   string
+	notes  []string
+}
+
+func (l loader) read(ctx context.Context, r io.Reader, shown string, named bool) (found, error) {
+	l.isRead = true
+	r, again := rereadable(r)
+	var got reading
+	m, notes, err := matrix.Read(ctx, r)
+	switch {
+	case errors.Is(err, matrix.ErrSymbolic) || err == nil && l.Set != nil:
+		got, err = l.readSymbolic(ctx, again)
+	case err == nil:
+		got = reading{matrix: ready{newRational(m, l.status)}, notes: notes}
+		got.text, err = l.name(m, named)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", shown, err)
+	}
+	for _, note := range got.notes {
+		l.env.Remark(shown + ": " + note)
+	}
+	l.rounded = matrixfile.RoundedEntry(got.notes)
+	l.Text = ""
+	if !named && len(got.text) <= maxStoredText {
+		l.Text = got.text
+	}
+	if !named && l.Text == "" && l.env.Documented {
+		l.env.Remark(shown + " is too large to be stored in the document, " +
+			"which therefore cannot be checked by itself: give the matrix as a file")
+	}
+	return got.matrix, nil
+}
+
+// name sets the hash, if anything will hold it. It returns the text of a small matrix without a file.
+func (l loader) name(m *matrix.Matrix, named bool) (string, error) {
+	if l.env.Nameless {
+		return "", nil
+	}
+	l.Hash = m.Hash()
+	if named || m.NonZeros() >= maxStoredText {
+		return "", nil
+	}
+	var sms strings.Builder
+	err := m.WriteSMS(&sms)
+	return sms.String(), err
+}
+
+// rereadable returns a reader, and a function that returns all its bytes once it is used up.
+func rereadable(r io.Reader) (io.Reader, func() ([]byte, error)) {
+	if file, ok := r.(io.ReadSeeker); ok {
+		if start, err := file.Seek(0, io.SeekCurrent); err == nil {
+			return r, func() ([]byte, error) {
+				if _, err := file.Seek(start, io.SeekStart); err != nil {
+					return nil, err
+				}
+				return io.ReadAll(file)
+			}
+		}
+	}
+	var seen bytes.Buffer
+	return io.TeeReader(r, &seen), func() ([]byte, error) { return seen.Bytes(), nil }
+}
+
+// readSymbolic reads a matrix with symbols or roots.
+func (l loader) readSymbolic(ctx context.Context, content func() ([]byte, error)) (reading, error) {
+	if l.Set == nil {
+		l.Set = l.defaults.Set
+	}
+	values, err := l.parseSet()
+	if err != nil {
+		return reading{}, err
+	}
+	data, err := content()
+	if err != nil {
+		return reading{}, err
+	}
+	m, notes, err := family.Read(ctx, bytes.NewReader(data), values)
+	if err != nil {
+		return reading{}, err
+	}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if note := roundingNote(ctx, "--set "+name, values[name]); note != "" {
+			notes = append(notes, note)
+		}
+	}
+	l.Hash, l.parameter = m.Hash(), m.Parameter()
+	text, _ := textfile.Read(ctx, bytes.NewReader(data)) // A binary file has none.
+	return reading{matrix: general{m}, text: text, notes: notes}, nil
+}
+
+// roundingNote returns the note on rounding that the value of a flag would get as an entry, or "".
+func roundingNote(ctx context.Context, flag, value string) string {
+	file, err := matrixfile.Read(ctx, strings.NewReader("[["+value+"]]"))
+	if err != nil {
+		return "" // Whoever uses the value reports that.
+	}
+	for _, note := range file.Notes {
+		if matrixfile.RoundedEntry([]string{note}) != "" {
+			_, warning, _ := strings.Cut(note, ": ")
+			return flag + ": " + warning
+		}
+	}
+	return ""
+}
+
+// parseSet splits each name=value, and puts the list in canonical form.
+func (s *Source) parseSet() (map[string]string, error) {
+	values := map[string]string{}
+	for _, item := range s.Set {
+		name, value, _ := strings.Cut(item, "=")
+		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
+		switch {
+		case name == "" || value == "":
+			return nil, fmt.Errorf("--set takes name=value, as in --set h=1/2, not %s", textfile.Quote(item))
+		case values[name] != "":
+			return nil, fmt.Errorf("%s is set twice", textfile.Quote(name))
+		}
+		values[name] = value
+	}
+	s.Set = nil
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		s.Set = append(s.Set, name+"="+values[name])
+	}
+	return values, nil
+}

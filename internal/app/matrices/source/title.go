@@ -1,0 +1,65 @@
+package source
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/app/render"
+)
+
+// Noun names the matrix and its field, without the parameter.
+func (s *Source) Noun() string {
+	name := s.Name
+	switch {
+	case name == "-":
+		name = "the matrix"
+	case strings.ContainsFunc(name, func(r rune) bool { return !strconv.IsPrint(r) }):
+		name = strconv.Quote(name)
+	}
+	if s.Set != nil {
+		name += " with " + strings.ReplaceAll(strings.Join(s.Set, ", "), "=", " = ")
+	}
+	if d := s.Domain(); len(d.Field) > 0 || !d.IsRational() && s.isRead {
+		name += " over " + d.fieldName()
+	}
+	return name
+}
+
+// Title names the matrix in a sentence.
+func (s *Source) Title() string {
+	switch d := s.Domain(); {
+	case d.At != nil:
+		return s.Noun() + " at a root of " + s.At
+	case s.At != "":
+		return s.Noun() + " at " + s.parameter + " = " + s.At
+	case d.IsFree() && s.isRead:
+		return s.Noun() + " in the parameter " + s.parameter
+	}
+	return s.Noun()
+}
+
+// GenericTitle is Title, for a statement that may fail at some values of a free parameter.
+func (s *Source) GenericTitle() string {
+	if s.Domain().IsFree() {
+		return s.Noun() + " for generic " + s.parameter
+	}
+	return s.Title()
+}
+
+// Phrases returns the mathematics in the titles.
+func (s *Source) Phrases() []render.Phrase {
+	if s.parameter == "" {
+		return nil
+	}
+	var phrases []render.Phrase
+	for _, around := range [][2]string{{"generic ", ","}, {" at ", " = "}, {" of ", " ("}, {" of ", " where"}} {
+		phrases = append(phrases, render.Phrase{
+			Before: around[0], Text: s.parameter, After: around[1], Math: value.Variable(s.parameter),
+		})
+	}
+	if at := s.Domain().At; at != nil && len(s.spectra) == 1 {
+		phrases = append(phrases, render.Phrase{Before: "root of ", Text: s.At, After: ",", Math: at.Expr()})
+	}
+	return phrases
+}
