@@ -133,7 +133,7 @@ MUTANTS = [
     ("witnesses over a field fill the space", "minpoly/family/verify.go", "case total != m.Dim():", "case false:", FAMILY),
     ("no fixed prime decides a verdict", "minpoly/family/verify.go", "m.randomSamples(ctx, r, all)", "m.samples(ctx, m.ring.Modulus, all...)", FAMILY),
     ("a stated factor is monic", "minpoly/family/verify.go", " || !coefficients[d].above.Equal(coefficients[d].below)", "", FAMILY),
-    ("a stated domain is that of the matrix", "internal/app/matrices/field_certificate.go", "!stated.describes(m)", "false", "./cmd/exact -run OtherDomain"),
+    ("a stated domain is that of the matrix", "internal/app/matrices/certificates/claims.go", "!c.state(d)", "false", "./cmd/exact -run OtherDomain"),
     ("a tie over a field is followed", "minpoly/internal/numberfield/decimals.go", "(settled || working >= limit)", "(settled || true)", "./minpoly/internal/numberfield"),
     ("a gcd over a field is multiplied back", "minpoly/internal/numberfield/arithmetic.go", " && k.Mul(c[0], c[2]).Equal(q)", "", "./minpoly/internal/numberfield"),
     ("a factor at a root divides exactly", "minpoly/family/restrict.go", " || !m.ring.Divides(h, t.chi)", "", FAMILY),
@@ -161,7 +161,7 @@ MUTANTS = [
     ("the spare terms of a recurrence", "transfer/recurrence.go", "numerator.Degree() >= order", "false", "./transfer"),
     ("the tail of a series", "scaling/gauss.go", "sums[i].Widen(bound.Size().Shift(1))", "sums[i].Widen(ball.Bound{})", "./scaling"),
     ("rounding errors", "internal/arith/ball/dyadic.go", "newBound(0.5, x.exponent+excess)", "Bound{}", "./internal/arith/ball"),
-    ("rounding is settled", "internal/arith/ball/decimal.go", " || !a.belowHalf(miss)", "", "./internal/arith/ball"),
+    ("rounding is settled", "internal/arith/ball/decimal.go", "low.Cmp(high) != 0 &&", "low == nil &&", "./internal/arith/ball"),
     ("pieces have a checksum", "internal/work/store.go", "err != nil || !intact", "err != nil || !intact && content == nil", "./internal/work"),
 ]
 

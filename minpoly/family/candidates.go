@@ -159,23 +159,15 @@ func resultant(f *fp.Field, a, b fp.Poly) float64 {
 
 // rankDrops returns a condition for each power of s(A) that is not zero.
 func (m *single) rankDrops() []condition {
-	var conditions []condition
-	var r radical
-	for power := 1; ; power++ {
-		rank := 0
-		for _, c := range m.components {
-			for _, b := range c.blocks {
-				rank += c.degree() * b.Count * max(b.Size-power, 0)
-			}
-		}
-		if rank == 0 {
-			return conditions
-		}
-		if power == 1 {
-			r = m.radical()
-		}
-		conditions = append(conditions, r.rankDrop(power, rank))
+	ranks := m.totalRanks()
+	if ranks == nil {
+		return nil
 	}
+	r, conditions := m.radical(), make([]condition, len(ranks))
+	for k, rank := range ranks {
+		conditions[k] = r.rankDrop(k+1, rank)
+	}
+	return conditions
 }
 
 // rankDrop takes det(U·s(A)^power·V), for integer matrices U and V that cut it to its rank.

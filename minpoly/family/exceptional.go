@@ -1,7 +1,6 @@
 package family
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -65,7 +64,7 @@ func (m *single) Exceptional(ctx context.Context) (*Exceptional, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &Exceptional{Generic: m.genericCells()}
+	result := &Exceptional{Generic: blocksFrom(m.Dim(), m.totalRanks())}
 	for _, pole := range poles {
 		result.Poles = append(result.Poles, m.locus(pole.Poly, nil))
 		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.at.Equal(pole.Poly) })
@@ -87,28 +86,12 @@ func (m *single) locus(at element, cells []minpoly.Block) Locus {
 	return Locus{At: m.inParameter(at), Cells: cells, field: m.ring.K, at: at}
 }
 
-func (m *single) genericCells() []minpoly.Block {
-	var all []minpoly.Block
+// totalRanks returns those of the powers of s(A), from the blocks of the components.
+func (m *single) totalRanks() (ranks []int) {
 	for _, c := range m.components {
-		for _, b := range c.blocks {
-			all = append(all, minpoly.Block{Size: b.Size, Count: b.Count * c.degree()})
-		}
+		ranks = addRanks(ranks, c.blocks, c.degree())
 	}
-	return merge(all...)
-}
-
-// merge adds up the counts of each size, and leaves out those that cancel.
-func merge(blocks ...minpoly.Block) []minpoly.Block {
-	slices.SortFunc(blocks, func(a, b minpoly.Block) int { return cmp.Compare(b.Size, a.Size) })
-	merged := []minpoly.Block{}
-	for _, b := range blocks {
-		if last := len(merged) - 1; last >= 0 && merged[last].Size == b.Size {
-			merged[last].Count += b.Count
-		} else {
-			merged = append(merged, b)
-		}
-	}
-	return slices.DeleteFunc(merged, func(b minpoly.Block) bool { return b.Count == 0 })
+	return ranks
 }
 
 // cellsAt returns the cells at each candidate.
@@ -125,7 +108,7 @@ func (m *single) cellsAt(ctx context.Context, candidates []candidate) ([][]minpo
 	}
 	return work.Map(ctx, "points", len(candidates), func(i int) ([]minpoly.Block, error) {
 		if pairs := m.newPairs(candidates[i]); pairs > 0 {
-			return merge(append(m.genericCells(), minpoly.Block{Size: 2, Count: pairs}, minpoly.Block{Size: 1, Count: -2 * pairs})...), nil
+			return blocksFrom(m.Dim(), addRanks(m.totalRanks(), []minpoly.Block{{Size: 2, Count: pairs}}, 1)), nil
 		}
 		ranks, err := points[i].ranks(ctx)
 		return blocksFrom(m.Dim(), ranks), err

@@ -124,3 +124,14 @@ func blocksFrom(n int, ranks []int) []minpoly.Block {
 	}
 	return blocks
 }
+
+// addRanks adds those of a nilpotent map with so many copies of the blocks. It undoes blocksFrom.
+func addRanks(ranks []int, blocks []minpoly.Block, copies int) []int {
+	for _, b := range blocks {
+		ranks = append(ranks, make([]int, max(b.Size-1-len(ranks), 0))...)
+		for k := range b.Size - 1 {
+			ranks[k] += copies * b.Count * (b.Size - 1 - k)
+		}
+	}
+	return ranks
+}
