@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"os/exec"
@@ -53,17 +52,9 @@ func pencil(n int) input {
 
 // pointLines gives a line for each point, with its monic polynomial and its cells, in the order of the texts.
 func pointLines(output []byte) ([]byte, error) {
-	var document struct {
-		Result struct {
-			Points []struct {
-				At    struct{ Coefficients []string }
-				Cells []struct{ Size, Count int }
-			}
-		}
-	}
-	err := json.Unmarshal(output, &document)
+	document, err := resultOf(output)
 	var lines []string
-	for _, p := range document.Result.Points {
+	for _, p := range document.Points {
 		line := strings.Join(p.At.Coefficients, ",")
 		for _, c := range p.Cells {
 			line += fmt.Sprintf(";%dx%d", c.Count, c.Size)

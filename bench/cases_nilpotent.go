@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"math/big"
 	"math/rand"
@@ -34,14 +33,9 @@ func nilpotent(n int, bits uint) input {
 
 // cellsAtZero lists the size and the count of each kind of cell in a document of jordan.
 func cellsAtZero(output []byte) ([]byte, error) {
-	var document struct {
-		Result struct {
-			Eigenvalues []struct{ Blocks []struct{ Size, Count int } }
-		}
-	}
-	err := json.Unmarshal(output, &document)
+	document, err := resultOf(output)
 	var lines []byte
-	for _, eigenvalue := range document.Result.Eigenvalues {
+	for _, eigenvalue := range document.Eigenvalues {
 		for _, cells := range eigenvalue.Blocks {
 			lines = fmt.Appendf(lines, "%d\n%d\n", cells.Size, cells.Count)
 		}

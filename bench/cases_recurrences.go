@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"strings"
 )
 
@@ -14,9 +13,6 @@ func init() {
 
 // recurrenceCoefficients lists those in a document of recurrence.
 func recurrenceCoefficients(output []byte) ([]byte, error) {
-	var document struct {
-		Result struct{ Coefficients []string }
-	}
-	err := json.Unmarshal(output, &document)
-	return []byte(strings.Join(document.Result.Coefficients, "\n") + "\n"), err
+	document, err := resultOf(output)
+	return []byte(strings.Join(document.Coefficients, "\n") + "\n"), err
 }

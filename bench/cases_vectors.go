@@ -1,7 +1,7 @@
 package main
 
 import (
-	"encoding/json"
+	"cmp"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -87,27 +87,17 @@ func plantedCells() input {
 	}}
 }
 
-// A storedFactor is the part of a document that holds a monic integer polynomial.
-type storedFactor struct {
-	Factor struct{ Coefficients []string }
-}
-
 // minimalFactors has the companion matrix of each irreducible factor of a model, so that
 // finding their roots is nearly all that is left to do.
 func minimalFactors(source string) input {
 	return input{strings.ReplaceAll(source, ":", "") + "factors", func() ([]byte, error) {
-		var document struct {
-			Result struct{ Factors []storedFactor }
-		}
 		output, err := exec.Command(program("exact"), "charpoly", source, "--factor", "--format", "json").Output()
-		if err == nil {
-			err = json.Unmarshal(output, &document)
-		}
-		if err != nil {
+		document, errJSON := resultOf(output)
+		if err := cmp.Or(err, errJSON); err != nil {
 			return nil, err
 		}
 		var factors []poly.Poly
-		for _, f := range document.Result.Factors {
+		for _, f := range document.Factors {
 			var coefficients []*big.Int
 			for _, text := range f.Factor.Coefficients {
 				c, _ := new(big.Int).SetString(text, 10)
@@ -122,18 +112,10 @@ func minimalFactors(source string) input {
 // invariantDegrees turns chains into the degrees of the invariant factors. Number k of those
 // takes chain number k of each factor.
 func invariantDegrees(output []byte) (lines []byte, err error) {
-	var document struct {
-		Result struct {
-			Chains []struct {
-				storedFactor
-				Vectors []json.RawMessage
-			}
-		}
-	}
-	err = json.Unmarshal(output, &document)
+	document, err := resultOf(output)
 	var degrees []int
 	seen := map[string]int{}
-	for _, chain := range document.Result.Chains {
+	for _, chain := range document.Chains {
 		factor := fmt.Sprint(chain.Factor.Coefficients)
 		if seen[factor] == len(degrees) {
 			degrees = append(degrees, 0)
@@ -149,14 +131,9 @@ func invariantDegrees(output []byte) (lines []byte, err error) {
 
 // sortedParts lists the real and imaginary parts of all roots, to 20 places.
 func sortedParts(output []byte) (lines []byte, err error) {
-	var document struct {
-		Result struct {
-			Eigenvalues []struct{ Roots []map[string]*big.Rat }
-		}
-	}
-	err = json.Unmarshal(output, &document)
+	document, err := resultOf(output)
 	var parts []*big.Int
-	for _, e := range document.Result.Eigenvalues {
+	for _, e := range document.Eigenvalues {
 		for _, root := range e.Roots {
 			for _, part := range root {
 				rounded, _ := new(big.Int).SetString(strings.Replace(part.FloatString(20), ".", "", 1), 10)

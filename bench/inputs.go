@@ -96,13 +96,5 @@ func companion(primes int) input {
 		}
 		p = even.Pow(2).Sub(odd.Pow(2).Scale(big.NewInt(prime)))
 	}
-	return built("companion", p.Degree(), func(i, j int) *big.Int {
-		if j == p.Degree()-1 {
-			return new(big.Int).Neg(p.Coefficient(i))
-		}
-		if i == j+1 {
-			return big.NewInt(1)
-		}
-		return new(big.Int)
-	})
+	return input{"companion", func() ([]byte, error) { return fromRows(companions([]poly.Poly{p})) }}
 }

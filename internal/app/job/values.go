@@ -10,7 +10,6 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/poly"
 )
 
 // Coefficient is a number, or a polynomial in another variable.
@@ -94,11 +93,6 @@ func NewPoly(variable string, low int, coefficients []Number) *Poly {
 		coefficients = []Number{"0"}
 	}
 	return &Poly{variable, low, coefficients}
-}
-
-// Monic returns p over its leading coefficient.
-func Monic(variable string, p poly.Poly) Poly {
-	return *NewPoly(variable, 0, Convert(p.Monic(), Rational))
 }
 
 // ScalarView shows one number.

@@ -50,10 +50,11 @@ func (r *Request) explainMiss(ctx context.Context, miss error) error {
 // aim gives the search the numbers that were missed, and returns words for them, or "" if it cannot tell.
 func (r *Request) aim(ctx context.Context, s *search, factors []group) (string, error) {
 	subject := textfile.Quote(r.Eigenvalue)
-	if z, err := r.offset(ctx, new(big.Rat)); z != nil || err != nil {
-		if z != nil {
-			s.targets = []complex128{asComplex(*z)}
-		}
+	z, err := r.offset(ctx, new(big.Rat))
+	if z != nil {
+		s.targets = []complex128{asComplex(*z)}
+	}
+	if z != nil || err != nil {
 		return subject, err
 	}
 	named, err := family.Conjugates(ctx, r.Eigenvalue)

@@ -8,7 +8,6 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
-	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/arith/roots"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/minpoly"
@@ -27,10 +26,8 @@ func (*Request) Kind() string { return "jordan" }
 
 // Prepare is part of job.Request.
 func (r *Request) Prepare(ctx context.Context, env *job.Env) error {
-	if r.Digits != nil {
-		if err := ball.CheckDigits(*r.Digits); err != nil {
-			return err
-		}
+	if err := value.CheckDigits(r.Digits); err != nil {
+		return err
 	}
 	return r.PrepareSpectra(ctx, env)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/arith/roots"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
@@ -19,6 +20,14 @@ const (
 	FewDigits      = 6
 	MaxShownDegree = 100
 )
+
+// CheckDigits refuses a number of digits that cannot be given, if one was asked for.
+func CheckDigits(digits *int) error {
+	if digits == nil {
+		return nil
+	}
+	return ball.CheckDigits(*digits)
+}
 
 // RootsWithin returns a few digits of the roots, or none if the budget is too small.
 func RootsWithin(ctx context.Context, budget *roots.Budget, factor poly.Poly) ([]roots.Root, error) {
