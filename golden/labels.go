@@ -70,11 +70,7 @@ func (m *matching) add(stored Number, given string) {
 }
 
 func numbersOf(items []item) []Number {
-	numbers := make([]Number, len(items))
-	for i, it := range items {
-		numbers[i] = it.Number
-	}
-	return numbers
+	return job.Convert(items, func(it item) Number { return it.Number })
 }
 
 func withoutZeros(numbers []Number) []Number {

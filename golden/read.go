@@ -21,11 +21,7 @@ import (
 // between. The notes say what was left out. A real ambiguity, such as 1,5, is an error that
 // names it. CompareFile does both steps, and also takes what no list can hold.
 func (d *Document) ReadNumbers(ctx context.Context, r io.Reader) (numbers, notes []string, err error) {
-	s, err := d.subject()
-	if err != nil {
-		return nil, nil, err
-	}
-	read, err := s.read(ctx, r)
+	s, read, err := d.read(ctx, r)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -36,6 +32,13 @@ func (d *Document) ReadNumbers(ctx context.Context, r io.Reader) (numbers, notes
 		return nil, nil, errors.New("these numbers do not form the list that Compare takes: use CompareFile")
 	}
 	return read.matching.given, read.notes, nil
+}
+
+func (d *Document) read(ctx context.Context, r io.Reader) (s subject, read *reading, err error) {
+	if s, err = d.subject(); err == nil {
+		read, err = s.read(ctx, r)
+	}
+	return s, read, err
 }
 
 // A reading is what a file holds: a plain list, or numbers that their labels have matched.

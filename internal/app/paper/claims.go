@@ -7,11 +7,8 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/exact-webs/exact/internal/work"
 )
 
 // Verdict is what became of a claim.
@@ -49,16 +46,6 @@ func (c *checker) keep(err error) bool {
 		c.err = err
 	}
 	return c.err == nil
-}
-
-// Check returns a finding for each claim, in the order of the paper.
-func Check(ctx context.Context) ([]Finding, error) {
-	all := slices.Concat(dimerClaims, cylinderClaims, channelClaims, bulkClaims, colorClaims)
-	return work.Map(ctx, "claims", len(all), func(i int) (Finding, error) {
-		c := &checker{ctx: work.Quiet(ctx)}
-		computed, verdict := all[i].check(c)
-		return Finding{all[i].section, all[i].text, computed, verdict}, c.err
-	})
 }
 
 func holdsIf(condition bool) Verdict {

@@ -10,7 +10,7 @@ import (
 
 func TestOnlyTheThreeMisprintsDoNotHold(t *testing.T) {
 	var others []string
-	for _, f := range must.Value(Check(t.Context())) {
+	for _, f := range must.Value(new(Paper).Run(t.Context())).(*paperResult).Claims {
 		if f.Verdict != Holds {
 			others = append(others, f.Section+" "+string(f.Verdict))
 		}

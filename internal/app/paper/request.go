@@ -3,10 +3,12 @@ package paper
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/work"
 )
 
 // Paper asks for every checkable claim of the paper to be recomputed.
@@ -22,20 +24,19 @@ type paperResult struct {
 	Claims []Finding `json:"claims"`
 }
 
-// Run is part of job.Request.
+// Run returns a finding for each claim, in the order of the paper.
 func (*Paper) Run(ctx context.Context) (job.Result, error) {
-	findings, err := Check(ctx)
+	all := slices.Concat(dimerClaims, cylinderClaims, channelClaims, bulkClaims, colorClaims)
+	findings, err := work.Map(ctx, "claims", len(all), func(i int) (Finding, error) {
+		c := &checker{ctx: work.Quiet(ctx)}
+		computed, verdict := all[i].check(c)
+		return Finding{Section: all[i].section, Claim: all[i].text, Computed: computed, Verdict: verdict}, c.err
+	})
 	return &paperResult{findings}, err
 }
 
 func (r *paperResult) count(v Verdict) int {
-	n := 0
-	for _, c := range r.Claims {
-		if c.Verdict == v {
-			n++
-		}
-	}
-	return n
+	return len(slices.DeleteFunc(slices.Clone(r.Claims), func(c Finding) bool { return c.Verdict != v }))
 }
 
 func (r *paperResult) Failure() error {

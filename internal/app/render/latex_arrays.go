@@ -108,11 +108,7 @@ func (p *Printer) scaledMatrix(name string, rows []Row) {
 	}
 	p.Line("$", name, ` = \left(\begin{array}{*{`, fmt.Sprint(len(rows)), `}{c}}`)
 	for _, row := range rows {
-		cells := make([]string, len(row))
-		for j, e := range row {
-			cells[j] = formula.LaTeX.Write(e)
-		}
-		p.Line(strings.Join(cells, " & "), ` \\`)
+		p.latexRow(written(row, formula.LaTeX.Write))
 	}
 	p.Line(`\end{array}\right)$}`)
 }

@@ -18,28 +18,19 @@ func latexCell(e formula.Expr) string {
 	return inlineMath(formula.LaTeX.Write(e))
 }
 
-func latexCells(row Row) []string {
-	cells := make([]string, len(row))
-	for i, e := range row {
-		cells[i] = latexCell(e)
-	}
-	return cells
-}
+// latexRow writes a row of a table.
+func (p *Printer) latexRow(cells []string) { p.Line(strings.Join(cells, " & "), ` \\`) }
 
-func latexNames(columns []string) []string {
-	names := make([]string, len(columns))
-	for i, name := range columns {
-		names[i] = formula.EscapeLaTeX(name)
-	}
-	return names
+func latexHeading(columns []string) string {
+	return strings.Join(written(columns, formula.EscapeLaTeX), " & ") + ` \\ \hline`
 }
 
 // tabular writes rows that stay on one page.
 func (p *Printer) tabular(alignment string, columns []string, rows []Row) {
 	p.Line(`\begin{tabular}{`, alignment, `}`)
-	p.Line(strings.Join(latexNames(columns), " & "), ` \\ \hline`)
+	p.Line(latexHeading(columns))
 	for _, row := range rows {
-		p.Line(strings.Join(latexCells(row), " & "), ` \\`)
+		p.latexRow(written(row, latexCell))
 	}
 	p.Line(`\end{tabular}`)
 }
@@ -51,14 +42,8 @@ func (p *Printer) wrappedTable(t *Table) {
 		p.Print(fmt.Sprintf(`>{\raggedright\arraybackslash}p{\dimexpr%g\linewidth-2\tabcolsep}`, share))
 	}
 	p.Line(`}`)
-	p.Line(strings.Join(latexNames(t.Columns), " & "), ` \\ \hline \endhead`)
-	p.each(t, func(row Row) {
-		cells := texts(row)
-		for i, text := range cells {
-			cells[i] = formula.TypesetProse(text)
-		}
-		p.Line(strings.Join(cells, " & "), ` \\`)
-	})
+	p.Line(latexHeading(t.Columns), ` \endhead`)
+	p.each(t, func(row Row) { p.latexRow(written(texts(row), formula.TypesetProse)) })
 	p.Line(`\end{longtable}}`)
 }
 
@@ -69,33 +54,24 @@ func (p *Printer) fittedTable(columns []string, rows []Row, line float64) {
 	widest := slices.Index(widths, slices.Max(widths))
 	room := line - total(widths, tabularGap) + widths[widest]
 	alignment := slices.Repeat([]string{"r"}, len(columns))
-	_, isNumber := lastCell(rows, widest).(formula.Number)
-	switch {
-	case widths[widest] <= room: // Unlike a longtable, these are aligned after one run of LaTeX.
+	if widths[widest] <= room || len(rows) == 0 { // Unlike a longtable, these are aligned after one run of LaTeX.
 		for part := range slices.Chunk(rows, maxTabularRows) {
 			p.Print(`\par\medskip`)
 			p.tabular(strings.Join(alignment, ""), columns, part)
 		}
 		return
-	case room >= minWrapped && widths[widest] <= maxLines*room && !isNumber:
-		alignment[widest] = fmt.Sprintf(`>{\raggedright\arraybackslash}p{%.2f\linewidth}`, room/line)
-	default:
+	}
+	if _, isNumber := rows[len(rows)-1][widest].(formula.Number); isNumber || room < minWrapped || widths[widest] > maxLines*room {
 		p.latexTable(NewTable(columns, rows), line)
 		return
 	}
+	alignment[widest] = fmt.Sprintf(`>{\raggedright\arraybackslash}p{%.2f\linewidth}`, room/line)
 	p.Line(`\begin{longtable}{`, strings.Join(alignment, ""), `}`)
-	p.Line(strings.Join(latexNames(columns), " & "), ` \\ \hline \endhead`)
+	p.Line(latexHeading(columns), ` \endhead`)
 	for _, row := range rows {
-		p.Line(strings.Join(latexCells(row), " & "), ` \\`)
+		p.latexRow(written(row, latexCell))
 	}
 	p.Line(`\end{longtable}`)
-}
-
-func lastCell(rows []Row, column int) formula.Expr {
-	if len(rows) == 0 {
-		return nil
-	}
-	return rows[len(rows)-1][column]
 }
 
 // latexTable puts rows that fit into a table, and sets the others as paragraphs, which can break anywhere.
@@ -107,10 +83,10 @@ func (p *Printer) latexTable(t *Table, line float64) {
 		}
 		open = false
 	}
-	names := latexNames(t.Columns)
+	names := written(t.Columns, formula.EscapeLaTeX)
 	p.Line(`\noindent\null`)
 	p.each(t, func(row Row) {
-		cells, narrow := latexCells(row), 0
+		cells, narrow := written(row, latexCell), 0
 		for i, e := range row[:len(row)-1] {
 			narrow += max(len(formula.Text.Write(e)), len(names[i])) + 3
 		}
@@ -124,10 +100,10 @@ func (p *Printer) latexTable(t *Table, line float64) {
 		}
 		if !open {
 			p.Line(`\begin{longtable}{`, strings.Repeat("r", len(row)-1), `>{\raggedright\arraybackslash}p{0.45\textwidth}}`)
-			p.Line(strings.Join(names, " & "), ` \\ \hline \endhead`)
+			p.Line(latexHeading(t.Columns), ` \endhead`)
 			open = true
 		}
-		p.Line(strings.Join(cells, " & "), ` \\`)
+		p.latexRow(cells)
 	})
 	closeTable()
 }

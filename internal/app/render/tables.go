@@ -10,13 +10,16 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/formula"
 )
 
-func texts(row Row) []string {
-	cells := make([]string, len(row))
-	for i, e := range row {
-		cells[i] = formula.Text.Write(e)
+// written returns each cell as write gives it.
+func written[Cell any](cells []Cell, write func(Cell) string) []string {
+	list := make([]string, len(cells))
+	for i, c := range cells {
+		list[i] = write(c)
 	}
-	return cells
+	return list
 }
+
+func texts(row Row) []string { return written(row, formula.Text.Write) }
 
 // maxPadding keeps one long entry from pushing a whole column off the screen.
 const maxPadding = 100
@@ -78,21 +81,20 @@ func (p *Printer) csv(v View) {
 	if t.Columns != nil {
 		record(t.Columns)
 	}
-	p.each(t, func(row Row) {
-		cells := make([]string, len(row))
-		for i, e := range row {
-			words, ok := e.(formula.Words)
-			switch cells[i] = string(words); {
-			case !ok:
-				cells[i] = formula.Plain.Write(e)
-			case words != "" && strings.ContainsRune("=+-@\t\r", rune(words[0])):
-				cells[i] = "'" + cells[i] // A spreadsheet would take it for a formula.
-			}
-		}
-		record(cells)
-	})
+	p.each(t, func(row Row) { record(written(row, csvCell)) })
 	out.Flush()
 	p.Do(func(io.Writer) error { return out.Error() })
+}
+
+func csvCell(e formula.Expr) string {
+	words, ok := e.(formula.Words)
+	switch {
+	case !ok:
+		return formula.Plain.Write(e)
+	case words != "" && strings.ContainsRune("=+-@\t\r", rune(words[0])):
+		return "'" + string(words) // A spreadsheet would take it for a formula.
+	}
+	return string(words)
 }
 
 var markdownEscapes = strings.NewReplacer("|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`, `\`, `\\`, "`", "\\`", "\n", " ")
