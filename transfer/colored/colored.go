@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
@@ -28,22 +29,18 @@ func restrictedEntries(width int) float64 { return 8e6 * math.Pow(22, (float64(w
 // fits it, by Lemma 2 of docs/theorems.md.
 func colorings(byColors [][]State) []State {
 	var states []State
-	for count, list := range byColors {
-		subsets(oneTo(len(byColors)-1), count, func(colors []int) {
-			for _, pattern := range list {
-				states = append(states, pattern.recolored(func(c int) int { return colors[c-1] }))
-			}
-		})
+	sets := [][]int{nil}
+	for color := 1; color < len(byColors); color++ {
+		for _, set := range sets {
+			sets = append(sets, append(slices.Clip(set), color))
+		}
+	}
+	for _, colors := range sets {
+		for _, pattern := range byColors[len(colors)] {
+			states = append(states, pattern.recolored(func(c int) int { return colors[c-1] }))
+		}
 	}
 	return states
-}
-
-func oneTo(n int) []int {
-	list := make([]int, n)
-	for i := range list {
-		list[i] = i + 1
-	}
-	return list
 }
 
 // Full returns 𝒯 on all 2^N (K+1)^K basis states, and those states.

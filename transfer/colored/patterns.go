@@ -27,19 +27,3 @@ func patterns(ctx context.Context, width, least int) (byColors [][]State, err er
 	}
 	return byColors, nil
 }
-
-// subsets visits the ascending lists of the given size that can be drawn from the items,
-// in lexicographic order. The list is reused.
-func subsets(items []int, size int, visit func(chosen []int)) {
-	var extend func(chosen, rest []int)
-	extend = func(chosen, rest []int) {
-		if len(chosen) == size {
-			visit(chosen)
-			return
-		}
-		for i := 0; len(rest)-i >= size-len(chosen); i++ {
-			extend(append(chosen, rest[i]), rest[i+1:])
-		}
-	}
-	extend(make([]int, 0, size), items)
-}
