@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/modular"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"
@@ -68,11 +69,9 @@ func (st *site) liftingCost() float64 {
 	return st.eliminationCost(st.factor.Degree()) + dimension*dimension*float64(st.a.Dim())/8 + (digits*float64(st.multiplicity)+dimension/4)*st.digitCost(1)
 }
 
-func eliminationBytes(block *sparse.Matrix) float64 { return 10 * math.Pow(float64(block.Dim()), 2) }
-
 func (st *site) eliminationBytes() (bytes float64) {
 	for _, b := range st.distinctBlocks() {
-		bytes += eliminationBytes(b.block)
+		bytes += modular.EliminationBytes(b.block)
 	}
 	return bytes
 }

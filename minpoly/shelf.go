@@ -99,7 +99,7 @@ func (sh *shelf) eliminationOf(ctx context.Context, field *fp.Field, b *diagonal
 		return kept.form, nil
 	}
 	form, err := modular.Eliminate(ctx, field, b.block, f)
-	if err == nil && sh.keptBytes.Add(int64(eliminationBytes(b.block))) < run.From(ctx).MaxMemory/3 {
+	if err == nil && sh.keptBytes.Add(int64(modular.EliminationBytes(b.block))) < run.From(ctx).MaxMemory/3 {
 		kept.form = form
 	}
 	return form, err

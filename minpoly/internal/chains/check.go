@@ -62,7 +62,7 @@ func (s *search) checkStep(ctx context.Context, v, previous Vector) error {
 // modulo a prime, and so over Q. An invertible Vandermonde matrix takes those to the
 // eigenvectors at all d roots.
 func (s *search) checkIndependence(ctx context.Context, chains []Chain) error {
-	f := fp.New(s.prime(0))
+	f := fp.New(s.prime)
 	var parts []sparse.Vector
 	for _, chain := range chains {
 		parts = append(parts, chain[0]...)

@@ -16,18 +16,18 @@ type chooser struct {
 }
 
 func (s *search) newChooser() *chooser {
-	im := s.image(s.prime(0))
+	im := s.image(s.prime)
 	return &chooser{im, s.f.Degree(), im.NewEchelon(s.a.Dim(), 0)}
 }
 
-// choose returns the first count candidates that are independent. It gets their vectors from
-// load, and their ends by applying toEnd.
-func (c *chooser) choose(ctx context.Context, candidates []int, count int, toEnd fp.Poly, load func([]int) *panel) ([]int, error) {
+// choose returns the first count of the candidate rows whose unit vectors have independent ends,
+// which it gets by applying toEnd.
+func (c *chooser) choose(ctx context.Context, candidates []int, count int, toEnd fp.Poly) ([]int, error) {
 	var chosen []int
 	for size := min(fp.Padded(count), panelWidth); len(candidates) > 0; size = min(2*size, panelWidth) {
 		batch := candidates[:min(size, len(candidates))]
 		candidates = candidates[len(batch):]
-		ends, err := c.apply(ctx, toEnd, load(batch))
+		ends, err := c.apply(ctx, toEnd, unitPanel(c.a.Dim(), batch))
 		if err != nil {
 			return nil, err
 		}

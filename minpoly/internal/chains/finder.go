@@ -8,9 +8,11 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/check"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )
@@ -27,9 +29,9 @@ type Finder struct {
 	// component gives the component of each row.
 	component   []int
 	exact       sparse.Exact
-	normBits    int
 	denominator *big.Int
 	eigenvalues []Eigenvalue
+	mirrored    func() *mirrored
 }
 
 // NewFinder prepares the matrix a/denominator, given all its eigenvalues.
@@ -40,7 +42,10 @@ func NewFinder(a *sparse.Matrix, denominator *big.Int, eigenvalues []Eigenvalue)
 		_, size := t.Rows(c)
 		component = append(component, slices.Repeat([]int{c}, size)...)
 	}
-	return &Finder{t, component, t.Exact(), t.NormBits(), denominator, eigenvalues}
+	return &Finder{
+		a: t, component: component, exact: t.Exact(), denominator: denominator, eigenvalues: eigenvalues,
+		mirrored: sync.OnceValue(func() *mirrored { return newMirrored(t) }),
+	}
 }
 
 // Generators returns a primitive generator for each cell of eigenvalue number i, in the order
@@ -50,7 +55,7 @@ func (fi *Finder) Generators(ctx context.Context, i int) (generators [][]*big.In
 		found, err := s.generators(ctx)
 		generators = nil
 		for _, w := range found {
-			generators = append(generators, fi.inOriginalOrder(w))
+			generators = append(generators, renumbered(w, fi.a.Original))
 		}
 		return err
 	})
@@ -78,16 +83,17 @@ func (fi *Finder) Chains(ctx context.Context, i int) (chains []Chain, err error)
 	}
 	for _, v := range slices.Concat(chains...) {
 		for power := range v {
-			v[power] = fi.inOriginalOrder(v[power])
+			v[power] = renumbered(v[power], fi.a.Original)
 		}
 	}
 	return chains, nil
 }
 
-func (fi *Finder) inOriginalOrder(v sparse.Vector) sparse.Vector {
+// renumbered moves each entry i of v to the row original[i].
+func renumbered(v sparse.Vector, original []int32) sparse.Vector {
 	out := make(sparse.Vector, len(v))
 	for row, x := range v {
-		out[fi.a.Original[row]] = x
+		out[original[row]] = x
 	}
 	return out
 }
@@ -103,7 +109,7 @@ func (fi *Finder) monic(factor poly.Poly) poly.Poly {
 }
 
 // errUnlucky tells that an attempt failed in a way that bad primes explain.
-var errUnlucky = errors.New("unlucky primes")
+var errUnlucky = check.ErrUnlucky
 
 // maxAttempts is reached only through a fault, since all attempts but the first draw their
 // primes by the digest of the matrix.
@@ -113,21 +119,18 @@ const maxAttempts = 6
 type search struct {
 	*Finder
 	Eigenvalue
-	f poly.Poly
-	// prime returns the primes of this attempt, by their number.
-	prime func(i int) uint64
+	f     poly.Poly
+	prime uint64
 }
 
 func (fi *Finder) persist(i int, attempt func(*search) error) error {
-	s := &search{fi, fi.eigenvalues[i], fi.monic(fi.eigenvalues[i].Factor), fp.Prime}
+	s := &search{Finder: fi, Eigenvalue: fi.eigenvalues[i], f: fi.monic(fi.eigenvalues[i].Factor), prime: fp.Prime(0)}
 	for number := range maxAttempts {
 		if err := attempt(s); !errors.Is(err, errUnlucky) {
 			return err
 		}
-		digest := fi.a.Digest()
-		s.prime = func(i int) uint64 {
-			return fp.RandomPrime(rand.New(rand.NewChaCha8(sha256.Sum256(fmt.Append(nil, digest, number, i)))))
-		}
+		seed := sha256.Sum256(fmt.Append(nil, fi.a.Digest(), number, 0))
+		s.prime = fp.RandomPrime(rand.New(rand.NewChaCha8(seed)))
 	}
 	return fmt.Errorf("%w: no Jordan chains for a factor of degree %d", work.ErrInternal, s.f.Degree())
 }

@@ -29,7 +29,7 @@ func (s *search) project(ctx context.Context) ([]sparse.Vector, error) {
 	for _, g := range others {
 		toEnd = c.PolyMul(toEnd, c.reduce(g.Poly.Pow(uint(g.Multiplicity))))
 	}
-	rows, err := c.choose(ctx, s.starts(), len(s.Sizes), toEnd, func(rows []int) *panel { return unitPanel(n, rows) })
+	rows, err := c.choose(ctx, s.starts(), len(s.Sizes), toEnd)
 	if err != nil {
 		return nil, err
 	}

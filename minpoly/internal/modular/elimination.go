@@ -17,11 +17,28 @@ type Elimination struct {
 	// as many rows without a pivot.
 	kernel    [][]float64
 	unreached []int
+	// inverse replaces all that for a block of one row, unless g(B) is zero. Triangular matrices have many.
+	inverse float64
+}
+
+// EliminationBytes estimates the memory of the form.
+func EliminationBytes(block *sparse.Matrix) float64 {
+	n := float64(block.Dim())
+	return 10 * n * n
 }
 
 // Eliminate computes the form.
 func Eliminate(ctx context.Context, field *fp.Field, block *sparse.Matrix, g poly.Poly) (*Elimination, error) {
 	n := block.Dim()
+	if n == 1 {
+		entry, value := field.Big(block.Scalar()), 0.0
+		for _, c := range slices.Backward(sparse.Modulo(field, g)) {
+			value = field.MulAdd(value, entry, c)
+		}
+		if value != 0 {
+			return &Elimination{inverse: field.Inv(value)}, nil
+		}
+	}
 	e, hasPivot := &Elimination{echelon: field.NewEchelon(n, n)}, make([]bool, n)
 	lanes := block.Lanes(slices.Repeat([]uint64{field.Prime()}, laneCount(n)))
 	for first := 0; first < n; first += fp.Batch {

@@ -2,6 +2,7 @@ package modular
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/crt"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
@@ -53,8 +54,8 @@ func orZero(x *big.Int) *big.Int {
 
 // guess returns the numerators of short fractions that have the digits so far, or nil.
 func (e *expansion) guess(modulus *big.Int) sparse.Vector {
-	var rows []int
-	for i, x := range e.sum {
+	var rows []int // The lowest entries come first, since they tend to have the whole denominator.
+	for i, x := range slices.Backward(e.sum) {
 		if x != nil {
 			rows = append(rows, i)
 		}

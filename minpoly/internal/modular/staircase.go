@@ -12,6 +12,8 @@ import (
 // does it, however long the cells are.
 type Staircase struct {
 	*System
+	// Prefer, if set, orders the rows from which a [Flight] takes its tops.
+	Prefer func(a, b Row) int
 	// levels[k] extends a basis of the kernel of F^k to one of the kernel of F^(k+1).
 	levels [][][]float64
 	// tops are the vectors of the levels at which a chain ends. They complement the image of F.

@@ -81,37 +81,58 @@ func (s *System) substitute(r, free [][]float64) (z, left [][]float64) {
 	h.enliven(free, s.slotOwner)
 	left = newVectors(count, s.size())
 	var buffer []float64
-	sides := make([][]float64, count)
 	for c, e := range s.blocks {
 		if h.fed(c) {
 			h.compute(c, degree, true)
 		} else if !h.live[c] {
 			continue
 		}
-		low, n := s.a.Rows(c)
-		buffer = append(buffer[:0], make([]float64, 2*n*count)...)
-		for l := range sides {
-			sides[l] = buffer[2*n*l:][:2*n]
-			fromLane(sides[l][:n], h.on(c, degree)[l:], h.width)
-			if r != nil {
-				s.field.AddMultiple(sides[l][:n], r[l][low:], -1)
-			}
-		}
-		e.echelon.Reduce(sides...)
-		for l, side := range sides {
-			for k, i := range e.unreached {
-				left[l][s.slots[c]+k] = -side[i]
-			}
-			if free != nil {
-				s.addCombination(side[n:], free[l][s.slots[c]:], e.kernel)
-			}
-			toLane(h.on(c, 0)[l:], side[n:], h.width)
+		if e.inverse != 0 {
+			h.divide(c, r, count)
+		} else {
+			buffer = h.solve(c, r, free, left, buffer)
 		}
 		if s.a.Leads(c) {
 			h.compute(c, degree-1, false)
 		}
 	}
 	return h.read(0, count), left
+}
+
+// divide sets z on a component of one row that has a pivot.
+func (h *horner) divide(c int, r [][]float64, count int) {
+	row, _ := h.a.Rows(c)
+	for l, x := range h.on(c, h.image.Degree())[:count] {
+		if r != nil {
+			x = h.field.Add(x, -r[l][row])
+		}
+		h.on(c, 0)[l] = h.field.Mul(-x, h.blocks[c].inverse)
+	}
+}
+
+// solve sets z on a component, and what is left there. It returns the buffer for another call.
+func (h *horner) solve(c int, r, free, left [][]float64, buffer []float64) []float64 {
+	e, sides := h.blocks[c], make([][]float64, len(left))
+	low, n := h.a.Rows(c)
+	buffer = append(buffer[:0], make([]float64, 2*n*len(sides))...)
+	for l := range sides {
+		sides[l] = buffer[2*n*l:][:2*n]
+		fromLane(sides[l][:n], h.on(c, h.image.Degree())[l:], h.width)
+		if r != nil {
+			h.field.AddMultiple(sides[l][:n], r[l][low:], -1)
+		}
+	}
+	e.echelon.Reduce(sides...)
+	for l, side := range sides {
+		for k, i := range e.unreached {
+			left[l][h.slots[c]+k] = -side[i]
+		}
+		if free != nil {
+			h.addCombination(side[n:], free[l][h.slots[c]:], e.kernel)
+		}
+		toLane(h.on(c, 0)[l:], side[n:], h.width)
+	}
+	return buffer
 }
 
 // addCombination adds Σ coefficients[k]·vectors[k] to dst.

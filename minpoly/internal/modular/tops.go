@@ -10,8 +10,8 @@ import (
 // A Flight is the tops of all chains of one size, for an irreducible g: one for each cell at a root.
 //
 // They are rows of the reduced echelon form of the kernel of F^Size. So they are the images
-// of rational vectors, if the prime is good, and as a rule of short ones. Rows that start late
-// are preferred, since they lead to few components.
+// of rational vectors, if the prime is good, and as a rule of short ones. Unless the staircase
+// prefers others, rows that start late come first, since they lead to few components.
 type Flight struct {
 	*Staircase
 	Size   int
@@ -31,6 +31,9 @@ func (st *Staircase) EachFlight(ctx context.Context, limit int, visit func(*Flig
 		pivots, err := flight.spanKernel(ctx)
 		if err != nil {
 			return err
+		}
+		if st.Prefer != nil {
+			flight.sortRows(pivots)
 		}
 		enough := func() bool { return bottoms.Rank() >= dimension || len(flight.Tops) == limit }
 		for batch := range slices.Chunk(pivots, together) {
@@ -66,8 +69,24 @@ func (fl *Flight) spanKernel(ctx context.Context) (pivots []int, err error) {
 	return pivots, nil
 }
 
-// choose takes the rows with these pivots whose chains end outside the span of the bottoms so far.
-func (fl *Flight) choose(pivots []int, bottoms *fp.Echelon, enough func() bool) {
+// A Row describes a row of a reduced echelon form by its pivot, and how many entries it has.
+type Row struct{ Pivot, Entries int }
+
+// sortRows puts the pivots in the order that is preferred.
+func (fl *Flight) sortRows(pivots []int) {
+	var rows []Row
+	for batch := range slices.Chunk(pivots, together) {
+		for l, v := range fl.reducedRows(batch) {
+			rows = append(rows, Row{Pivot: batch[l], Entries: fp.Entries(v)})
+		}
+	}
+	slices.SortFunc(rows, fl.Prefer)
+	for i, row := range rows {
+		pivots[i] = row.Pivot
+	}
+}
+
+func (fl *Flight) reducedRows(pivots []int) [][]float64 {
 	rows := newVectors(len(pivots), fl.a.Dim())
 	for l, pivot := range pivots {
 		rows[l][pivot] = -1
@@ -76,6 +95,12 @@ func (fl *Flight) choose(pivots []int, bottoms *fp.Echelon, enough func() bool) 
 	for l, pivot := range pivots {
 		rows[l][pivot] = 1
 	}
+	return rows
+}
+
+// choose takes the rows with these pivots whose chains end outside the span of the bottoms so far.
+func (fl *Flight) choose(pivots []int, bottoms *fp.Echelon, enough func() bool) {
+	rows := fl.reducedRows(pivots)
 	ends := fl.timesPower(rows, fl.Size-1)
 	var orbits [][][]float64
 	bottoms.Reduce(ends...) // Their span is invariant, so this changes the orbits only within it.

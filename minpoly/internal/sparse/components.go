@@ -123,6 +123,15 @@ func (t *Triangular) Restrict(components []int) *Triangular {
 	return sub
 }
 
+// Mirror returns t with the rows of each component in the opposite order. Its Original refers to t.
+func (t *Triangular) Mirror() *Triangular {
+	order := identity(t.Dim())
+	for c := range t.Components() {
+		slices.Reverse(order[t.bounds[c]:t.bounds[c+1]])
+	}
+	return &Triangular{Matrix: t.permute(order), Original: order, bounds: t.bounds, next: t.next, previous: t.previous}
+}
+
 // Previous returns the components from which an edge leads to c. The caller must not change them.
 func (t *Triangular) Previous(c int) []int { return t.previous[c] }
 
