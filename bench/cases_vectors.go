@@ -30,31 +30,28 @@ func init() {
 }
 
 // companions returns the direct sum of the companion matrices of monic polynomials.
-func companions(polynomials []poly.Poly) [][]*big.Int {
+func companions(polynomials []poly.Poly) [][]big.Int {
 	n := 0
 	for _, p := range polynomials {
 		n += p.Degree()
 	}
-	var rows [][]*big.Int
+	rows, first := make([][]big.Int, n), 0
 	for _, p := range polynomials {
-		first := len(rows)
 		for i := range p.Degree() {
-			row := make([]*big.Int, n)
-			for j := range row {
-				row[j] = new(big.Int)
-			}
+			row := make([]big.Int, n)
 			if i > 0 {
 				row[first+i-1].SetInt64(1)
 			}
 			row[first+p.Degree()-1].Neg(p.Coefficient(i))
-			rows = append(rows, row)
+			rows[first+i] = row
 		}
+		first += p.Degree()
 	}
 	return rows
 }
 
-func fromRows(rows [][]*big.Int) ([]byte, error) {
-	return built("", len(rows), func(i, j int) *big.Int { return rows[i][j] }).make()
+func fromRows(rows [][]big.Int) ([]byte, error) {
+	return built("", len(rows), func(i, j int) *big.Int { return &rows[i][j] }).make()
 }
 
 // plantedCells hides 24 cells, at rational and irrational eigenvalues, by elementary similarities.
@@ -77,10 +74,10 @@ func plantedCells() input {
 			pair, c, term := r.Perm(len(a)), big.NewInt(2*r.Int64N(2)-1), new(big.Int)
 			i, j := pair[0], pair[1]
 			for k := range a {
-				a[i][k].Add(a[i][k], term.Mul(c, a[j][k]))
+				a[i][k].Add(&a[i][k], term.Mul(c, &a[j][k]))
 			}
 			for k := range a {
-				a[k][j].Sub(a[k][j], term.Mul(c, a[k][i]))
+				a[k][j].Sub(&a[k][j], term.Mul(c, &a[k][i]))
 			}
 		}
 		return fromRows(a)

@@ -45,34 +45,14 @@ func spareTheCollector() {
 
 func main() {
 	spareTheCollector()
-	ctx, cancel := context.WithCancel(context.Background())
-	done := make(chan error, 1)
+	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM) // It ends with the process.
+	done := make(chan error, 2)
 	go func() { done <- execute(ctx, os.Args[1:]) }()
-	os.Exit(report(await(done, cancel)))
-}
-
-// await returns the outcome of the command, and cancels it on an interrupt. To catch signals
-// starts two threads, so that waits until a small command would be over.
-func await(done <-chan error, cancel func()) error {
-	select {
-	case err := <-done:
-		return err
-	case <-time.After(2 * time.Millisecond):
-	}
-	interrupt := make(chan os.Signal, 1)
-	signal.Notify(interrupt, os.Interrupt, syscall.SIGTERM)
-	select {
-	case err := <-done:
-		return err
-	case <-interrupt:
-		cancel()
-	}
-	select {
-	case err := <-done:
-		return err
-	case <-time.After(grace): // It is inside one long step. Files are written atomically, so nothing is lost.
-		return context.Canceled
-	}
+	context.AfterFunc(ctx, func() {
+		time.Sleep(grace) // It may be inside one long step. Files are written atomically, so nothing is lost.
+		done <- context.Canceled
+	})
+	os.Exit(report(<-done))
 }
 
 // report prints the one line about an error, and returns the exit status.
