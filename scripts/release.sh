@@ -15,23 +15,60 @@ out=$(cd "${2:-$root/dist}" && pwd)
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 cd "$root"
-go run -ldflags "-X main.version=$version" ./cmd/exact man >"$stage/exact.1"
+export CGO_ENABLED=0
+common=$stage/common
+mkdir "$common"
+
+fail() {
+  echo "$0: $*" >&2
+  exit 1
+}
+
+# include PATH puts a file or folder into every archive, and with it all that its pages link to.
+include() {
+  local page link target
+  tar -c --exclude __pycache__ --exclude '.*_cache' --exclude '*.egg-info' --exclude build -f - "$1" |
+    tar -xf - -C "$common"
+  for page in $(cd "$common" && find "$1" -name '*.md'); do
+    for link in $(grep -o '](\([^)#: ]*\)[)#]' "$page" | sed 's/^](//; s/.$//'); do
+      target=$(python3 -c 'import os, sys; print(os.path.normpath(sys.argv[1]))' "$(dirname "$page")/$link")
+      [[ -e $target && $target != ..* ]] || fail "$page has a dead link to $link"
+      [[ -e $common/$target ]] || include "$target"
+    done
+  done
+}
+
+# licences prints the licence texts of Go and of every module that the binary links.
+licences() {
+  local module dir files file
+  {
+    echo "go $(go env GOROOT)"
+    go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/exact | sort -u
+  } | while read -r module dir; do
+    files=$(cd "$dir" && find . -maxdepth 2 -type f | grep -iE '^\./(licen[sc]e|copying|notice|patents)' | sort) ||
+      fail "$module has no licence text in $dir"
+    for file in $files; do
+      printf '\n== %s: %s\n\n' "$module" "${file#./}"
+      cat "$dir/$file"
+    done
+    if [[ $module == */freetype ]]; then # Its licence asks for this credit.
+      printf '\nThis software is based in part on the work of the FreeType Team, under licenses/ftl.txt.\n'
+    fi
+  done
+}
+
+for path in LICENSE CITATION.cff docs examples python scripts/check_certificate.py scripts/slurm.sh README.md; do
+  [[ ! -e $path ]] || include "$path"
+done
+go run -trimpath -ldflags "-X main.version=$version" ./cmd/exact man >"$common/exact.1"
 
 for target in ${TARGETS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64}; do
-  os=${target%/*}
-  name=exact-$version-$os-${target#*/}
-  mkdir -p "$stage/$name/scripts"
-  CGO_ENABLED=0 GOOS=$os GOARCH=${target#*/} \
-    go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/exact
-  cp -R README.md LICENSE CITATION.cff docs "$stage/exact.1" "$stage/$name/"
-  cp scripts/check_certificate.py scripts/slurm.sh "$stage/$name/scripts/"
-  # The binary holds its dependencies, so their licences go with it.
-  GOOS=$os GOARCH=${target#*/} go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/exact | sort -u |
-    while read -r module dir; do
-      echo "== $module"
-      find "$dir" -maxdepth 1 -type f \( -iname 'licen[sc]e*' -o -iname 'copying*' \) -exec cat {} +
-    done >"$stage/$name/THIRD-PARTY-LICENSES"
-  if [[ $os == windows ]]; then
+  export GOOS=${target%/*} GOARCH=${target#*/}
+  name=exact-$version-$GOOS-$GOARCH
+  cp -R "$common" "$stage/$name"
+  go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/exact
+  licences >"$stage/$name/THIRD-PARTY-LICENSES"
+  if [[ $GOOS == windows ]]; then
     (cd "$stage" && python3 -m zipfile -c "$out/$name.zip" "$name")
   else
     tar -C "$stage" -czf "$out/$name.tar.gz" "$name"

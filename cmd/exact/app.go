@@ -69,7 +69,10 @@ func newApp() *cli.App {
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {}, // main reports errors.
 	}
-	walk(app.Commands, func(_ []string, c *cli.Command) { c.HideHelpCommand = true })
+	walk(app.Commands, func(_ []string, c *cli.Command) {
+		c.HideHelpCommand = true
+		c.Description = joinProse(c.Description)
+	})
 	return app
 }
 
@@ -82,18 +85,25 @@ func walk(commands []*cli.Command, visit func(path []string, c *cli.Command), ab
 	}
 }
 
-func examples(lines ...string) string { return "Examples:\n  " + strings.Join(lines, "\n  ") }
-
 func execute(ctx context.Context, args []string) error {
+	help, err := respond(ctx, args)
+	if err != nil || help == "" {
+		return err
+	}
+	return printText(help)
+}
+
+// respond runs a command line, or returns the help or the version if it asks for that.
+func respond(ctx context.Context, args []string) (help string, err error) {
 	app := newApp()
 	arranged, err := arrange(app, args)
 	if err != nil {
-		return err
+		return "", err
 	}
-	var help strings.Builder
-	app.Writer = &help
-	if err := app.RunContext(ctx, arranged); err != nil || help.Len() == 0 {
-		return err
+	var text strings.Builder
+	app.Writer = &text
+	if err := app.RunContext(ctx, arranged); err != nil || text.Len() == 0 {
+		return "", err
 	}
-	return printText(help.String())
+	return fitHelp(text.String()), nil
 }

@@ -8,14 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/testkit/needs"
 )
-
-func pages() []string {
-	return append(must.Value(filepath.Glob(filepath.Join(root, "docs", "*.md"))), filepath.Join(root, "README.md"))
-}
 
 func blocks(page, language string) (list []string) {
 	for _, m := range regexp.MustCompile("(?s)```"+language+"\n(.*?)```").FindAllStringSubmatch(string(must.Value(os.ReadFile(page))), -1) {
@@ -26,7 +21,7 @@ func blocks(page, language string) (list []string) {
 
 // A console block shows commands after "$ " and their output, where a line "..." stands for any lines.
 func TestDocumentedOutput(t *testing.T) {
-	for _, page := range pages() {
+	for _, page := range pagesBelow(root) {
 		dir := t.TempDir()
 		for _, step := range strings.Split("\n"+strings.Join(blocks(page, "console"), ""), "\n$ ")[1:] {
 			line, shown, _ := strings.Cut(strings.TrimSuffix(step, "\n")+"\n", "\n")
@@ -45,36 +40,9 @@ func TestTheCommandsOfThePaperPageRun(t *testing.T) {
 	}
 }
 
-func TestEveryCommandHasExamplesThatRun(t *testing.T) {
-	dir, done := t.TempDir(), map[string]bool{"exact paper --format markdown": true} // One run of the paper is enough.
-	writeFile(dir, "mine.txt", "29 19 1")
-	walk(newApp().VisibleCommands(), func(path []string, _ *cli.Command) {
-		found := regexp.MustCompile(`(?m)^ {5}(exact .*)$`).FindAllStringSubmatch(succeed(t, dir, "exact "+strings.Join(path, " ")+" --help"), -1)
-		if len(found) == 0 {
-			t.Errorf("%v has no example", path)
-		}
-		for _, m := range found {
-			if !done[m[1]] {
-				done[m[1]] = true
-				succeed(t, dir, m[1])
-			}
-		}
-	})
-}
-
-func TestLinksLeadSomewhere(t *testing.T) {
-	for _, page := range pages() {
-		for _, m := range regexp.MustCompile(`\]\(([^)#]+)[^)]*\)`).FindAllStringSubmatch(string(must.Value(os.ReadFile(page))), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), m[1])); err != nil {
-				t.Errorf("%s: %v", filepath.Base(page), err)
-			}
-		}
-	}
-}
-
 // The README's program and the test of docs/golden.md are built in a module of their own.
 func TestAnotherModuleCanUseTheLibrary(t *testing.T) {
-	need(t, "go")
+	needs.CI(t)
 	dir := t.TempDir()
 	module := strings.Replace(string(must.Value(os.ReadFile(filepath.Join(root, "go.mod")))), "module github.com/exact-webs/exact", "module example", 1)
 	writeFile(dir, "go.mod", module+"\nrequire github.com/exact-webs/exact v0.0.0\nreplace github.com/exact-webs/exact => "+strconv.Quote(root)+"\n")
