@@ -1,0 +1,119 @@
+"""One call of the command: Python's arguments to its line, and its output back."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import tempfile
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sympy
+
+from . import _binary
+from ._binary import ExactError
+from ._entries import Square, comes_from, to_square, to_sympy
+from ._names import Names
+
+# A matrix of any system that we know, or the name of a model or a file.
+Source = Any
+Json = dict[str, Any]
+
+
+def is_named(source: Source) -> bool:
+    """Tell whether a source is a model or a file."""
+    return isinstance(source, (str, os.PathLike))
+
+
+class Call:
+    """A command with its matrices. The names serve to write the options and to read the result."""
+
+    def __init__(self, command: str, *sources: Source) -> None:
+        self._command = command.split()
+        self._sources: list[str | Square] = [os.fspath(s) if is_named(s) else to_square(s) for s in sources]
+        self.names = Names(s for s in self._sources if not isinstance(s, str))
+
+    def result(self, *arguments: Any, **options: Any) -> Json:
+        """Run the command, and return the result of its JSON document."""
+        outcome = self.run(*arguments, format="json", **options)
+        if not outcome.output:
+            raise ExactError(outcome.message if outcome.status else "the command printed no result")
+        return json.loads(outcome.output)["result"]
+
+    def run(self, *arguments: Any, stdin: str = "", **options: Any) -> _binary.Outcome:
+        """Run the command. The arguments stand after the matrices, and each option becomes a flag."""
+        flags = self._flags(self._fix_root(options))
+        with tempfile.TemporaryDirectory() as folder:
+            sources, text = self._store_sources(folder)
+            words = [*self._command, *flags, "--", *sources, *map(self._word, arguments)]
+            outcome = _binary.execute(words, text or stdin)
+        for note in outcome.notes:
+            _binary.warn(self._reword(note, folder))
+        if outcome.status not in (0, 1):
+            raise ExactError(self._reword(outcome.message, folder))
+        return outcome
+
+    def _store_sources(self, folder: str) -> tuple[list[str], str]:
+        """The first matrix goes to standard input, so that a certificate or a golden file can hold it."""
+        words, stdin = [], ""
+        for k, source in enumerate(self._sources, 1):
+            if isinstance(source, str):
+                words.append(source)
+            elif not stdin:
+                words.append("-")
+                stdin = self.names.write_matrix(source)
+            else:
+                words.append(os.path.join(folder, f"matrix {k}"))
+                with open(words[-1], "w", encoding="ascii") as file:
+                    file.write(self.names.write_matrix(source))
+        return words, stdin
+
+    def _reword(self, message: str, folder: str) -> str:
+        place = rf"(standard input|{re.escape(folder)}.matrix \d+): (line \d+: )?"
+        return self.names.translate(re.sub(place, "", message))
+
+    def _fix_root(self, options: Mapping[str, Any]) -> Mapping[str, Any]:
+        """A CRootOf in the matrix is a symbol to the command, which fixes it at a root of its polynomial."""
+        roots = [s for s in self.names.symbols if isinstance(s, sympy.CRootOf)]
+        if not roots:
+            return options
+        entries = [x for s in self._sources if not isinstance(s, str) for x in s.values()]
+        root = roots[0]
+        plain = {root: sympy.Dummy()}
+        if len(self.names.symbols) > 1 or options.get("at") is not None or any(_has_radical(x, plain) for x in entries):
+            raise ExactError(f"beside {root} the matrix may hold only rationals: write all in powers of one root")
+        name = self.names.name(root)
+        terms = (f"({self.names.write(c)})*{name}^{k}" for (k,), c in root.poly.terms())
+        return {**options, "at": "+".join(terms)}
+
+    def _flags(self, options: Mapping[str, Any]) -> list[str]:
+        flags = []
+        for key, value in options.items():
+            flag = "--" + key.rstrip("_").replace("_", "-")
+            if value is True:
+                flags.append(flag)
+            elif isinstance(value, Mapping):
+                flags += [f"{flag}={self._word(symbol)}={self._word(x)}" for symbol, x in value.items()]
+            elif value is not None and value is not False:
+                flags.append(f"{flag}={self._word(value)}")
+        return flags
+
+    def _word(self, value: Any) -> str:
+        if is_named(value):
+            return os.fspath(value)
+        if isinstance(value, range) and len(value) > 0 and value.step > 0:
+            return f"{value[0]}..{value[-1]}:{value.step}"
+        if isinstance(value, Sequence) or comes_from(value, "numpy") and getattr(value, "ndim", 0) == 1:
+            return ",".join(map(self._word, value))
+        return self.names.write(to_sympy(value))
+
+
+def _has_radical(x: sympy.Expr, plain: Mapping[sympy.Expr, sympy.Expr]) -> bool:
+    x = x.xreplace(plain)
+    return x.has(sympy.I, sympy.Function, sympy.NumberSymbol) or any(not p.exp.is_Integer for p in x.atoms(sympy.Pow))
+
+
+def run(command: str, *arguments: Any, **options: Any) -> Json:
+    """Run any command, and return the result of its JSON as it stands: run("limit eta", tau=1, digits=30)."""
+    return Call(command).result(*arguments, **options)
