@@ -23,6 +23,13 @@ type ladder struct {
 
 func (l ladder) rungs() int { return 2*l.top/l.gap + 1 }
 
+func (s sequence) modes() []modes {
+	if s.laplacian {
+		return []modes{laplacianModes(s.width/2+1, bool(s.edges))}
+	}
+	return sweep{width: s.width, length: 2, edges: s.edges, ends: s.ends}.modes()
+}
+
 // ladders returns those of each list of modes. A mode with γ = 0 has only the ratio 1.
 func (s sequence) ladders() [][]ladder {
 	gap := 2
@@ -30,7 +37,7 @@ func (s sequence) ladders() [][]ladder {
 		gap = 1
 	}
 	var all [][]ladder
-	for _, m := range (sweep{width: s.width, length: 2, edges: s.edges, ends: s.ends}).modes() {
+	for _, m := range s.modes() {
 		var list []ladder
 		for _, j := range slices.Sorted(slices.Values(m.numerators)) {
 			if last := len(list) - 1; last >= 0 && list[last].mode.numerators[0] == j {
@@ -71,8 +78,11 @@ func (s sequence) annihilator(ctx context.Context, power uint) (poly.Poly, error
 	}
 	job := modularJob{
 		name:  fmt.Sprintf("%s, with periodic edges %t and ends %t", step, s.edges, s.ends),
-		order: (sweep{width: s.width, edges: s.edges}).modes()[0].order(),
+		order: s.modes()[0].order(),
 		bits:  slices.Repeat([]int{coefficientBits(lists)}, int(degree)+1),
+	}
+	if s.laplacian {
+		job.name += ", for spanning trees"
 	}
 	job.image = func(f *fp.Field, zeta float64) []float64 {
 		sums := make([]float64, int(degree))

@@ -105,11 +105,11 @@ func (job modularJob) residues(ctx context.Context, primes []uint64, collect col
 		Compute: func(i int) ([]uint64, error) {
 			piece := make([]uint64, 0, each*len(job.bits))
 			for _, p := range primes[i*each : min((i+1)*each, len(primes))] {
-				if err := ctx.Err(); err != nil {
-					return nil, err
-				}
 				f := fp.New(p)
 				piece = f.AppendUints(piece, job.image(f, f.RootOfUnity(job.order)))
+				if err := ctx.Err(); err != nil { // The image may have been cut short.
+					return nil, err
+				}
 			}
 			return piece, nil
 		},

@@ -1,6 +1,7 @@
 package transfer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,14 +31,8 @@ func (r *Recurrence) Coefficients() []*big.Int {
 // DimerRecurrence returns the recurrence of Dimers as one side of the grid grows: the
 // side that is 0 in g. If the other is odd, only even lengths have coverings, and Step is 2.
 func DimerRecurrence(ctx context.Context, g Grid) (*Recurrence, error) {
-	if (g.Rows == 0) == (g.Cols == 0) {
-		return nil, errors.New("a recurrence needs one side fixed, at 1 or more, and the other left to grow")
-	}
-	s, grow := sequence{width: g.Rows, edges: g.Geometry == Torus, ends: g.Geometry != Strip}, func(n int) Grid { return Grid{g.Rows, n, g.Geometry} }
-	if g.Rows == 0 {
-		s, grow = sequence{width: g.Cols, edges: s.ends, ends: s.edges}, func(n int) Grid { return Grid{n, g.Cols, g.Geometry} }
-	}
-	if err := grow(1).validate(); err != nil {
+	s, grow, err := growing(g)
+	if err != nil {
 		return nil, err
 	}
 	s.step, s.term = 1+s.width%2, func(ctx context.Context, length int) (*big.Int, error) {
@@ -47,6 +42,19 @@ func DimerRecurrence(ctx context.Context, g Grid) (*Recurrence, error) {
 		return Dimers(ctx, grow(length))
 	}
 	return s.recurrence(ctx, 1)
+}
+
+// growing returns the shape of the sequence in which the side that is 0 in g grows, and its grid at each length.
+func growing(g Grid) (s sequence, grow func(length int) Grid, err error) {
+	if (g.Rows == 0) == (g.Cols == 0) {
+		return s, nil, errors.New("a recurrence needs one side fixed, at 1 or more, and the other left to grow")
+	}
+	s = sequence{width: g.Rows, edges: g.Geometry == Torus, ends: g.Geometry != Strip}
+	if g.Rows == 0 {
+		s = sequence{width: g.Cols, edges: s.ends, ends: s.edges}
+	}
+	grow = func(n int) Grid { return Grid{Rows: cmp.Or(g.Rows, n), Cols: cmp.Or(g.Cols, n), Geometry: g.Geometry} }
+	return s, grow, grow(1).validate()
 }
 
 // LoopRecurrence returns the recurrence of the coefficient of y^j in Z(w), as the number
@@ -60,15 +68,32 @@ func LoopRecurrence(ctx context.Context, rows int, geometry Geometry, j int) (*R
 	return s.recurrence(ctx, 1)
 }
 
-// TreeRecurrence returns the recurrence of SpanningTrees(m, n) in n. That count is n times
-// a coefficient of Z(w), and the factor n squares the polynomial of a recurrence.
+// TreeRecurrence returns the recurrence of SpanningTrees(m, n) in n.
 func TreeRecurrence(ctx context.Context, m int) (*Recurrence, error) {
 	if m < 1 {
 		return nil, sizeErrorf("the number of rows must be at least 1, not %d", m)
 	}
-	s := sequence{width: 2*min(m, math.MaxInt/4) - 1, ends: Periodic, step: 2}
-	s.term = func(ctx context.Context, cols int) (*big.Int, error) { return SpanningTrees(ctx, m, cols/2) }
-	r, err := s.recurrence(ctx, 2)
+	return GridTreeRecurrence(ctx, Grid{Rows: m, Geometry: Cylinder})
+}
+
+// GridTreeRecurrence returns the recurrence of CountTrees as one side of the grid grows: the side
+// that is 0 in g.
+//
+// The formulas of [CountTrees] have a factor for each mode of the fixed side. U_n is a combination
+// of μ^(2n) and μ^(-2n), as between straight ends, and V_n - 2 also of 1, as in a trace. There the
+// count has the factor n too, which squares the polynomial of a recurrence.
+func GridTreeRecurrence(ctx context.Context, g Grid) (*Recurrence, error) {
+	s, grow, err := growing(g)
+	if err != nil {
+		return nil, err
+	}
+	s.width, s.step, s.laplacian = 2*min(s.width, math.MaxInt/4)-1, 2, true
+	s.term = func(ctx context.Context, length int) (*big.Int, error) { return CountTrees(ctx, grow(length/2)) }
+	power := uint(1)
+	if s.ends == Periodic {
+		power = 2
+	}
+	r, err := s.recurrence(ctx, power)
 	if err == nil {
 		r.Step = 1
 	}
@@ -79,7 +104,9 @@ func TreeRecurrence(ctx context.Context, m int) (*Recurrence, error) {
 type sequence struct {
 	width, step int
 	edges, ends Edges
-	term        func(ctx context.Context, length int) (*big.Int, error)
+	// laplacian takes the modes of the Laplacian of m sites, where the width is 2m - 1.
+	laplacian bool
+	term      func(ctx context.Context, length int) (*big.Int, error)
 }
 
 // recurrence proves the recurrence. The polynomial of the spectrum, to the given power,
@@ -93,7 +120,7 @@ func (s sequence) recurrence(ctx context.Context, power uint) (*Recurrence, erro
 	c := annihilator.Coefficients()
 	slices.Reverse(c)
 	r, order := &Recurrence{Step: s.step}, len(c)-1
-	if s.ends == Periodic {
+	if s.ends == Periodic || s.laplacian {
 		r.First = 1
 	}
 	const spare = 4 // Terms that are not needed, and so test all of the above.
