@@ -50,7 +50,11 @@ func (d *Document) compareWith(ctx context.Context, fresh []byte, path string) e
 	if err := errors.Join(errRequest, errResult, err); err != nil {
 		return err
 	}
-	if difference := differ(request.field("hash"), computed.field("request").field("hash"), nil, "request.hash", "the matrix file has changed"); difference != nil {
+	changed := "the matrix file has changed"
+	if request.field("region") != nil {
+		changed = "the region file has changed"
+	}
+	if difference := differ(request.field("hash"), computed.field("request").field("hash"), nil, "request.hash", changed); difference != nil {
 		return difference
 	}
 	computed = computed.field("result")

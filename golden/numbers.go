@@ -57,7 +57,9 @@ func (d *Document) subject() (subject, error) {
 	case "jordan":
 		return newCells(result)
 	case "spectrum":
-		return newSpectrum(result)
+		return newSpectrum(d.Kind, result, "eigenvalues", "value")
+	case "plot-zeros":
+		return newSpectrum(d.Kind, result, "zeros", "real")
 	}
 	request, _ := parseTree(d.Request) // Without one there are only fewer labels.
 	return newSeries(d.Kind, request, result)

@@ -26,7 +26,7 @@ func (c *cells) readRoots(ctx context.Context, sh *sheet) (*reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	stored := &spectrum{complex: true}
+	stored := &spectrum{name: "eigenvalues", complex: true}
 	for _, b := range c.blocks {
 		if b.decimals == nil {
 			return nil, errors.New("the file has roots as decimals, and the golden file has none: make it with --digits, or give the cells alone")

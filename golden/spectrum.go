@@ -22,28 +22,31 @@ import (
 type spectrum struct {
 	lines   []record
 	complex bool
+	// name is that of the list: eigenvalues, or zeros.
+	name string
 }
 
 // maxRepeated is the most eigenvalues that are written out one by one.
 const maxRepeated = 1 << 22
 
-func newSpectrum(result *node) (subject, error) {
-	s := new(spectrum)
-	for i, e := range result.field("eigenvalues").list() {
+// newSpectrum reads the list of that name, whose real parts have the given key.
+func newSpectrum(kind string, result *node, name, realKey string) (subject, error) {
+	s := &spectrum{name: name}
+	for i, e := range result.field(name).list() {
 		known := labels{}.with("sector", e.field("sector").value()).with("multiplicity", e.field("multiplicity").value())
-		line := record{i, known, e.field("value").value(), cmp.Or(e.field("imaginary").value(), "0")}
+		line := record{i, known, e.field(realKey).value(), cmp.Or(e.field("imaginary").value(), "0")}
 		s.lines = append(s.lines, line)
 		s.complex = s.complex || line.imaginary != "0"
 	}
 	if len(s.lines) == 0 {
-		return nil, errNoNumbers("spectrum")
+		return nil, errNoNumbers(kind)
 	}
 	return s, nil
 }
 
 // pair adds the value of a line, and its imaginary part if either side may have one.
 func (s *spectrum) pair(m *matching, line, given record) {
-	where := fmt.Sprintf(" of eigenvalues[%d]", line.line)
+	where := fmt.Sprintf(" of %s[%d]", s.name, line.line)
 	m.add(Number{"the value" + where, line.value}, given.value)
 	if imaginary := cmp.Or(given.imaginary, "0"); s.complex || canonical(imaginary) != "0" {
 		m.add(Number{"the imaginary part" + where, line.imaginary}, imaginary)
@@ -98,7 +101,8 @@ func (s *spectrum) match(ctx context.Context, given []record, names []string) (*
 		}
 		stored = repeat(stored)
 		if len(given) != len(stored) || stored == nil {
-			return nil, fmt.Errorf("%w: %d eigenvalues were given, and the golden file has %d lines, or %d with their multiplicities", ErrCount, len(given), len(s.lines), len(stored))
+			return nil, fmt.Errorf("%w: %d %s were given, and the golden file has %d lines, or %d with their multiplicities",
+				ErrCount, len(given), s.name, len(s.lines), len(stored))
 		}
 	}
 	groups, places := map[string][]record{}, map[string][]int{}

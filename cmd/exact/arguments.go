@@ -65,3 +65,21 @@ func isPadded(text string) bool {
 	digits := strings.TrimLeft(text, "+-")
 	return len(digits) > 1 && digits[0] == '0' && !unicode.IsLetter(rune(digits[1]))
 }
+
+// without refuses those of the flags that are set, with the reason.
+func without(c *cli.Context, reason string, flags ...string) error {
+	for _, name := range flags {
+		if c.IsSet(name) {
+			return fmt.Errorf("--%s %s", name, reason)
+		}
+	}
+	return nil
+}
+
+// checkShape refuses what belongs to a grid, when a flag gives another shape.
+func checkShape(c *cli.Context, shape string, gridFlags ...string) error {
+	if c.NArg() > 0 {
+		return fmt.Errorf("--%s gives the whole shape: leave out ROWS and COLS", shape)
+	}
+	return without(c, "does not go with --"+shape, gridFlags...)
+}

@@ -92,7 +92,8 @@ func (cmd command) action(c *cli.Context) error {
 
 // prepare finds every fault that can be found before the work starts, and claims the work directory.
 func prepare(ctx context.Context, c *cli.Context, request job.Request, format render.Format) (context.Context, error) {
-	if err := checkOutputs(c.Args().Slice(), c.String("output"), c.String("certificate")); err != nil {
+	inputs := append(c.Args().Slice(), c.String("region"), c.String("graph"))
+	if err := checkOutputs(inputs, c.String("output"), c.String("certificate")); err != nil {
 		return nil, err
 	}
 	env := &job.Env{Dir: folderOf(c.String("output")), Stdin: os.Stdin, Note: terminal.note, Documented: format == render.JSON || c.IsSet("certificate")}

@@ -54,12 +54,12 @@ func plotOf(name, usage string, flags []cli.Flag, example string) *cli.Command {
 }
 
 func plotCommand() *cli.Command {
-	return group("plot", "figures of the loop probabilities, spectra and exceptional points, as SVG, PNG or PDF", examples("exact plot probability --output loops.svg"),
+	return group("plot", "figures of the loop probabilities, spectra, exceptional points and zeros, as SVG, PNG or PDF", examples("exact plot probability --output loops.svg"),
 		plotOf("probability", "the probabilities against 1/tau: limit curves and exact points",
 			[]cli.Flag{intFlag("perimeter", "12", "put the exact points at the perimeter `N`")}, "exact plot probability --unoriented --output loops.pdf"),
 		plotOf("convergence", "the distance of the exact probabilities from their limit, against the perimeter",
 			[]cli.Flag{intFlag("perimeter", "64", "go up to the perimeter `N`"), stringFlag("tau", "1/2", "the aspect ratio `T` = N/M")},
 			"exact plot convergence --boundary open-open --output convergence.png"),
-		plotSpectrumCommand(), plotExceptionalCommand(),
+		plotSpectrumCommand(), plotExceptionalCommand(), plotZerosCommand(),
 	)
 }

@@ -37,15 +37,17 @@ func recurrenceOf(name, usage string, flags []cli.Flag, example ...string) *cli.
 }
 
 func recurrenceCommand() *cli.Command {
+	cols := func() cli.Flag { return intFlag("cols", "it grows", "fix the number of columns at `N` instead") }
 	return group("recurrence", "the shortest recurrence and the generating function at a fixed width, proved",
 		examples("exact recurrence dimers --rows 4", "exact recurrence trees --rows 2 --format pari"),
 		recurrenceOf("dimers", "of the number of dimer coverings",
-			[]cli.Flag{intFlag("cols", "it grows", "fix the number of columns at `N` instead"), dimerGeometryFlag()},
+			[]cli.Flag{cols(), dimerGeometryFlag()},
 			"exact recurrence dimers --rows 4", "exact recurrence dimers --rows 4 --terms 200 --format bfile", "exact recurrence dimers --cols 6 --geometry cylinder"),
 		recurrenceOf("partition", "of one coefficient of Z(w)",
 			[]cli.Flag{intFlag("coefficient", "none", "follow the coefficient of y^`K`"), choiceFlag("geometry", "cylinder", "`SHAPE`: cylinder or torus", "cylinder", "torus")},
 			"exact recurrence partition --rows 4 --coefficient 0"),
-		recurrenceOf("trees", "of the number of spanning trees of a cylinder", nil, "exact recurrence trees --rows 2"),
+		recurrenceOf("trees", "of the number of spanning trees", append(treesFlags(), cols()),
+			"exact recurrence trees --rows 2", "exact recurrence trees --rows 3 --geometry strip"),
 		matrixRecurrenceCommand(),
 	)
 }

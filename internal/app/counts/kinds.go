@@ -12,4 +12,7 @@ var Kinds = job.Kinds{
 	"trees":      func() job.Request { return new(Trees) },
 	"table":      func() job.Request { return new(Table) },
 	"recurrence": func() job.Request { return new(Recurrence) },
+
+	"dimers/region": func() job.Request { return new(Region) },
+	"trees/graph":   func() job.Request { return new(Graph) },
 }

@@ -1,6 +1,7 @@
 package counts
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,17 +26,21 @@ func (*Recurrence) Kind() string { return "recurrence" }
 // Prepare is part of job.Request.
 func (r *Recurrence) Prepare(context.Context, *job.Env) error {
 	switch {
-	case r.Command == "dimers" && (r.Rows == 0) == (r.Cols == 0):
+	case (r.Command == "dimers" || r.Command == "trees") && (r.Rows == 0) == (r.Cols == 0):
 		return errors.New("fix one side, at 1 or more, with either --rows or --cols; the other grows")
 	case r.Command == "dimers":
 		job.Fill(&r.Geometry, transfer.Strip)
-	case r.Command != "partition" && r.Command != "trees":
+	case r.Command == "trees":
+		if r.Geometry == transfer.Cylinder { // Stored documents leave it out.
+			r.Geometry = ""
+		}
+	case r.Command != "partition":
 		return fmt.Errorf("a recurrence is of dimers, partition or trees, not of %.30q", r.Command)
 	case r.Rows == 0 || r.Cols != 0:
 		return errors.New("fix the height, at 1 or more, with --rows; the perimeter grows")
-	case r.Command == "partition" && r.Coefficient == nil:
+	case r.Coefficient == nil:
 		return errors.New("choose the power of y with --coefficient, as in --coefficient 0")
-	case r.Command == "partition":
+	default:
 		job.Fill(&r.Geometry, transfer.Cylinder)
 	}
 	return CheckTerms(r.Terms)
@@ -51,7 +56,7 @@ func (r *Recurrence) Run(ctx context.Context) (job.Result, error) {
 	case "partition":
 		found, err = transfer.LoopRecurrence(ctx, r.Rows, r.Geometry, *r.Coefficient)
 	default:
-		found, err = transfer.TreeRecurrence(ctx, r.Rows)
+		found, err = transfer.GridTreeRecurrence(ctx, transfer.Grid{Rows: r.Rows, Cols: r.Cols, Geometry: r.treeGeometry()})
 	}
 	if err != nil {
 		return nil, err
@@ -60,6 +65,18 @@ func (r *Recurrence) Run(ctx context.Context) (job.Result, error) {
 		Subject: r.subject(found.Step), First: found.First, Step: found.Step,
 		Numerator: found.Numerator, Denominator: found.Denominator, Known: found.Initial,
 	}.Result(ctx, r.Terms)
+}
+
+func (r *Recurrence) treeGeometry() transfer.Geometry { return cmp.Or(r.Geometry, transfer.Cylinder) }
+
+// treeGraph names a product of paths and cycles, with the side that grows first.
+func (r *Recurrence) treeGraph() string {
+	sides := sideGraphs[r.treeGeometry()]
+	rows, cols := sides[0], sides[1]
+	if r.Rows == 0 {
+		return fmt.Sprintf("%c_n × %c_%d", rows, cols, r.Cols)
+	}
+	return fmt.Sprintf("%c_n × %c_%d", cols, rows, r.Rows)
 }
 
 // subject says what a(n) is.
@@ -71,7 +88,7 @@ func (r *Recurrence) subject(step int) string {
 	size := fmt.Sprintf("%d × %s", r.Rows, length)
 	switch {
 	case r.Command == "trees":
-		return fmt.Sprintf("the number of spanning trees of C_n × P_%d", r.Rows)
+		return "the number of spanning trees of " + r.treeGraph()
 	case r.Command == "partition":
 		return fmt.Sprintf("the coefficient of y^%d in Z(w) on the %s %s", *r.Coefficient, size, r.Geometry)
 	case r.Rows == 0:

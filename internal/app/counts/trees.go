@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/transfer"
 )
 
@@ -24,11 +23,6 @@ func (r *Trees) Prepare(context.Context, *job.Env) error {
 	return nil
 }
 
-type treesResult struct {
-	Count job.Number `json:"count"`
-	grid  transfer.Grid
-}
-
 // Run is part of job.Request.
 func (r *Trees) Run(ctx context.Context) (job.Result, error) {
 	grid := transfer.Grid{Rows: r.Rows, Cols: r.Cols, Geometry: r.Geometry}
@@ -36,13 +30,13 @@ func (r *Trees) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &treesResult{job.Integer(count), grid}, nil
+	sides := sideGraphs[r.Geometry]
+	return &countResult{
+		Count:  job.Integer(count),
+		what:   fmt.Sprintf("Spanning trees of the %v, %c_%d × %c_%d", grid, sides[0], r.Rows, sides[1], r.Cols),
+		symbol: fmt.Sprintf(`T^{\rm %s}_{%d,%d}`, r.Geometry, r.Rows, r.Cols),
+	}, nil
 }
 
-func (t *treesResult) View() render.View {
-	g := t.grid
-	graph := map[transfer.Geometry]string{transfer.Strip: "P_%d × P_%d", transfer.Cylinder: "P_%d × C_%d", transfer.Torus: "C_%d × C_%d"}[g.Geometry]
-	return job.ScalarView("count", fmt.Sprintf(`T^{\rm %s}_{%d,%d}`, g.Geometry, g.Rows, g.Cols), t.Count, func(p *render.Printer) {
-		p.Line("Spanning trees of the ", g.String(), ", ", fmt.Sprintf(graph, g.Rows, g.Cols), ": ", string(t.Count))
-	})
-}
+// sideGraphs tells whether the rows and the columns of a grid form a path or a cycle.
+var sideGraphs = map[transfer.Geometry]string{transfer.Strip: "PP", transfer.Cylinder: "PC", transfer.Torus: "CC"}

@@ -4,6 +4,7 @@ import "github.com/exact-webs/exact/internal/app/job"
 
 // Kinds lists the documents of this package.
 var Kinds = job.Kinds{
-	"plot": func() job.Request { return new(Plot) },
-	"draw": func() job.Request { return new(Draw) },
+	"plot":       func() job.Request { return new(Plot) },
+	"plot-zeros": func() job.Request { return new(Zeros) },
+	"draw":       func() job.Request { return new(Draw) },
 }

@@ -3,7 +3,9 @@ package source
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 
@@ -33,6 +35,17 @@ func Open(e *job.Env, name string) (f *os.File, stored string, err error) {
 		return f, "-", err
 	}
 	return f, relativeName(name, e.Dir), err
+}
+
+// Elsewhere yields the other places where a file that a document names may lie. A document that
+// went to standard output could not know its folder, so they are the same name from the working
+// directory, and its last element. A file there counts only if it has the right hash.
+func Elsewhere(e *job.Env, name string) iter.Seq2[*job.Env, string] {
+	return func(yield func(*job.Env, string) bool) {
+		if yield(&job.Env{Stored: true, Dir: "."}, name) {
+			yield(&job.Env{Stored: true, Dir: e.Dir}, path.Base(name))
+		}
+	}
 }
 
 // relativeName names a file from the folder dir. With no folder it names it from the

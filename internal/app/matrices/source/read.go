@@ -7,30 +7,26 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"path"
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/family"
 )
 
-// findFile reads the file that a document names. A document that went to standard output
-// could not know its folder, so if that is not the matrix, the same name from the working
-// directory and its last element are tried. Those count only if they have the right hash.
+// findFile reads the file that a document names, or else one elsewhere with the right hash.
 func (l loader) findFile(ctx context.Context) (found, error) {
 	stored := *l.Source
 	m, err := l.readFile(ctx)
-	for _, place := range [][2]string{{".", stored.Name}, {l.env.Dir, path.Base(stored.Name)}} {
+	for env, name := range Elsewhere(l.env, stored.Name) {
 		if err == nil && l.Hash == stored.Hash || stored.Hash == "" {
 			break
 		}
 		other := l
-		other.Source, other.env = new(stored), &job.Env{Stored: true, Dir: place[0]}
-		other.Name = place[1]
+		other.Source, other.env = new(stored), env
+		other.Name = name
 		if there, errThere := other.readFile(ctx); errThere == nil && other.Hash == stored.Hash {
 			other.Name = stored.Name
 			*l.Source = *other.Source
