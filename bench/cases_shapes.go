@@ -18,7 +18,10 @@ func init() {
 	})
 	kirchhoff := `a = sms("` + grid.path() + `"); print(matdet((matdiagonal(a * vectorv(#a, i, 1)) - a)[^1, ^1]))`
 	add(
-		benchmark{name: "`dimers --region`, 100 × 100", input: square, arguments: []string{"dimers", "--region", square.path()}},
+		benchmark{
+			name: "`dimers --region`, 100 × 100", input: square,
+			arguments: []string{"dimers", "--region", square.path()},
+		},
 		benchmark{
 			name: "`trees --graph`, a grid of 24 × 24", input: grid,
 			arguments: []string{"trees", "--graph", grid.path(), "--format", "bfile"},

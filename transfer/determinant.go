@@ -31,7 +31,7 @@ func determinant(ctx context.Context, step string, n int, entries []frontal.Entr
 	if run.From(ctx).WorkDir != "" {
 		digest := sha256.New()
 		for _, e := range entries {
-			fmt.Fprintf(digest, "%d %d %x\n", e.Row, e.Col, e.Value)
+			digest.Write(fmt.Appendf(nil, "%d %d %x\n", e.Row, e.Col, e.Value))
 		}
 		job.name = fmt.Sprintf("the determinant of order %d with the entries %x", n, digest.Sum(nil))
 	}

@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
+	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/scaling"
 	"github.com/exact-webs/exact/transfer"
 )
@@ -36,4 +38,18 @@ func ExampleDimerRecurrence() {
 	}
 	fmt.Println(r.Initial, r.Coefficients())
 	// Output: [1 1] [1 1]
+}
+
+func ExampleRegionDimers() {
+	ctx := context.Background()
+	ring, _ := transfer.ReadRegion(ctx, strings.NewReader("###\n#.#\n###\n"))
+	fmt.Println(transfer.RegionDimers(ctx, ring))
+	// Output: 2 <nil>
+}
+
+func ExampleGraphTrees() {
+	triangle, _ := matrix.FromInts([][]int64{{0, 1, 1}, {1, 0, 2}, {1, 2, 0}}) // One edge is double.
+	trees, _ := transfer.GraphTrees(context.Background(), triangle)
+	fmt.Println(trees.RatString())
+	// Output: 5
 }
