@@ -76,6 +76,9 @@ func (cmd command) action(c *cli.Context) error {
 		if q, ok := request.(job.Qualified); ok && q.Caveat() != "" {
 			view = view.WithCaveat(q.Caveat())
 		}
+		if r, ok := request.(job.Rooted); ok {
+			view.Relation = r.Relation()
+		}
 		if c.Bool("probable") && !view.StatesStatus(format) {
 			terminal.note("this result is probable, with an error of at most 2^-64, and its format cannot say so")
 		}

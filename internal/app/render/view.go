@@ -59,6 +59,10 @@ type View struct {
 	Matrix bool
 	// Matrices, if set, are what the systems get, as a list, and what LaTeX sets one after another.
 	Matrices []NamedMatrix
+	// Relation, if set, says that a symbol in the Formula or the matrices stands for a root.
+	Relation *formula.Relation
+	// NameColumns gives the systems the names of the Table's columns, in a comment.
+	NameColumns bool
 	// A b-file lists Terms, whose rows are n and a(n), or else the column Sequence, numbered from Offset.
 	Terms    *Table
 	Sequence string

@@ -19,6 +19,9 @@ type Dialect struct {
 	longestChain int
 	// python tells that the system refuses long decimal integers.
 	python bool
+	// comment goes round a comment, and suffix after a name that is taken.
+	comment [2]string
+	suffix  string
 }
 
 func plainDecimal(mantissa, exponent string) string {
@@ -35,6 +38,7 @@ var (
 		list: [2]string{"[", "]"}, matrix: [2]string{"Mat([", "])"}, rowSeparator: "; ", cell: ", ", emptyMatrix: "[;]",
 		fraction: [3]string{"(", ")/(", ")"}, rational: [3]string{"", "/", ""}, decimal: plainDecimal,
 		pi: "Pi", longestChain: 5000, // With the usual stack, gp gives up at about 18,000.
+		comment: [2]string{"/* ", " */ "}, suffix: "_",
 	}
 	// Plain is PARI with every number and name as a user types it, for a table.
 	Plain = PARI.with(func(*Dialect) {})
@@ -45,6 +49,7 @@ var (
 	})
 	python = PARI.with(func(d *Dialect) {
 		d.pi, d.python = "pi", true
+		d.comment = [2]string{"\n# ", "\n"}
 		d.longestChain = 2000 // Its compiler gives up at about 3000.
 	})
 	// SymPy is Python with SymPy's names; it is also what sympify reads.
@@ -58,6 +63,7 @@ var (
 	})
 	Mathematica = PARI.with(func(d *Dialect) {
 		d.longestChain = 0
+		d.comment, d.suffix = [2]string{"(* ", " *) "}, "$"
 		d.list, d.negativePower = [2]string{"{", "}"}, [2]string{"^(", ")"}
 		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = d.list, d.list, ", ", "{}"
 		d.decimal = func(m, e string) string { return strings.Replace(plainDecimal(m, e), "e", "*^", 1) }
@@ -82,9 +88,9 @@ func (d Dialect) with(change func(*Dialect)) *Dialect {
 	return &d
 }
 
-// Write returns e in the dialect.
+// Write returns e in the dialect, with each Symbol as it stands. A system is better served by Export.
 func (d *Dialect) Write(e Expr) string {
-	var b strings.Builder
+	var b writer
 	e.write(&b, d)
 	return b.String()
 }

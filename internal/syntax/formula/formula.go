@@ -4,12 +4,11 @@ package formula
 
 import (
 	"slices"
-	"strings"
 )
 
 // Expr is one of the types below, or Words.
 type Expr interface {
-	write(b *strings.Builder, d *Dialect)
+	write(b *writer, d *Dialect)
 }
 
 type (

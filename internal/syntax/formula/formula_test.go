@@ -43,7 +43,4 @@ func TestNoSystemTakesANameForItsOwn(t *testing.T) {
 			t.Errorf("%s: %s, want %s", name, got, want)
 		}
 	}
-	if got := Sage.Write(List{Symbol("e"), Name("n"), Name("N"), Symbol("y")}); got != `[SR.symbol("e"), SR.symbol("n"), SR.symbol("N"), y]` {
-		t.Error(got)
-	}
 }

@@ -6,14 +6,15 @@ import "strings"
 // negative one is i times the root of its size.
 type Radical string
 
-func (r Radical) write(b *strings.Builder, d *Dialect) {
+func (r Radical) write(b *writer, d *Dialect) {
+	defer b.generator(d)()
 	digits, negative := strings.CutPrefix(string(r), "-")
 	if d == PARI { // Its sqrt is a float, so each root gets a variable of its own.
-		name, sign := "'sqrt"+digits, " - "
+		name, sign := "sqrt"+digits, " - "
 		if negative {
-			name, sign = "'isqrt"+digits, " + "
+			name, sign = "isqrt"+digits, " + "
 		}
-		b.WriteString("Mod(" + name + ", " + name + "^2" + sign + digits + ")")
+		b.WriteString("Mod('" + b.reserve(name) + ", '" + name + "^2" + sign + digits + ")")
 		return
 	}
 	unit, root := "I*", [2]string{"sqrt(", ")"}

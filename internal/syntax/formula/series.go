@@ -2,7 +2,6 @@ package formula
 
 import (
 	"strconv"
-	"strings"
 )
 
 // Series is the start of an expansion: π^PiPower · Σ Coefficients[i] · Variable^Exponents[i].
@@ -19,7 +18,7 @@ type rationalPower struct {
 	exponent Number
 }
 
-func (p rationalPower) write(b *strings.Builder, d *Dialect) {
+func (p rationalPower) write(b *writer, d *Dialect) {
 	p.base.write(b, d)
 	switch d {
 	case LaTeX:
@@ -31,7 +30,12 @@ func (p rationalPower) write(b *strings.Builder, d *Dialect) {
 	}
 }
 
-func (s Series) write(b *strings.Builder, d *Dialect) {
+// Pi is π.
+type Pi struct{}
+
+func (Pi) write(b *writer, d *Dialect) { b.WriteString(d.pi) }
+
+func (s Series) write(b *writer, d *Dialect) {
 	var sum Sum
 	fractional := false
 	for i, exponent := range s.Exponents {
@@ -52,5 +56,5 @@ func (s Series) write(b *strings.Builder, d *Dialect) {
 		sum.write(b, d)
 		return
 	}
-	Product{Power{Symbol(d.pi), s.PiPower}, sum}.write(b, d)
+	Product{Power{Pi{}, s.PiPower}, sum}.write(b, d)
 }

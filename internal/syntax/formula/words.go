@@ -38,7 +38,7 @@ func EscapeLaTeX(text string) string {
 	return b.String()
 }
 
-func (w Words) write(b *strings.Builder, d *Dialect) {
+func (w Words) write(b *writer, d *Dialect) {
 	switch d {
 	case Text:
 		b.WriteString(string(w))

@@ -42,7 +42,7 @@ func (d *Dialect) integer(s string) string {
 func writeGroups[Chain interface {
 	Sum | Product
 	Expr
-}](b *strings.Builder, d *Dialect, chain Chain, operator string) {
+}](b *writer, d *Dialect, chain Chain, operator string) {
 	var parts []Expr
 	for part := range slices.Chunk(chain, (len(chain)+99)/100) {
 		parts = append(parts, part)
@@ -52,7 +52,7 @@ func writeGroups[Chain interface {
 
 func (d *Dialect) tooLong(length int) bool { return d.longestChain > 0 && length > d.longestChain }
 
-func (n Number) write(b *strings.Builder, d *Dialect) {
+func (n Number) write(b *writer, d *Dialect) {
 	if p, q, ok := strings.Cut(string(n), "/"); ok {
 		b.WriteString(d.rational[0] + d.integer(p) + d.rational[1] + d.integer(q) + d.rational[2])
 	} else if mantissa, exponent, _ := strings.Cut(string(n), "e"); exponent != "" || strings.Contains(mantissa, ".") {
@@ -62,12 +62,12 @@ func (n Number) write(b *strings.Builder, d *Dialect) {
 	}
 }
 
-func (s Symbol) write(b *strings.Builder, d *Dialect) {
+func (s Symbol) write(b *writer, d *Dialect) {
 	if d == LaTeX && s == "alpha" {
 		s = `\alpha `
 	}
-	if d == Sage && listed(string(s), takenInSage) {
-		fmt.Fprintf(b, "SR.symbol(%q)", s)
+	if b.scope != nil && d != Mathematica {
+		Name(s).write(b, d)
 		return
 	}
 	b.WriteString(string(s))
@@ -88,7 +88,7 @@ func unsigned(e Expr) (Expr, bool) {
 	return e, false
 }
 
-func (s Sum) write(b *strings.Builder, d *Dialect) {
+func (s Sum) write(b *writer, d *Dialect) {
 	if len(s) == 0 {
 		b.WriteString("0")
 	}
@@ -120,7 +120,7 @@ func (s Sum) write(b *strings.Builder, d *Dialect) {
 }
 
 // writeFactor brackets a sum.
-func writeFactor(b *strings.Builder, d *Dialect, e Expr) {
+func writeFactor(b *writer, d *Dialect, e Expr) {
 	if _, ok := e.(Sum); ok && !isSymbol(e) {
 		writeJoined(b, d, []Expr{e}, [2]string{"(", ")"}, "")
 		return
@@ -142,7 +142,7 @@ func isSymbol(e Expr) bool {
 	return ok
 }
 
-func (p Product) write(b *strings.Builder, d *Dialect) {
+func (p Product) write(b *writer, d *Dialect) {
 	switch {
 	case len(p) == 0:
 		b.WriteString("1")
@@ -166,7 +166,7 @@ func (p Product) write(b *strings.Builder, d *Dialect) {
 	}
 }
 
-func (p Power) write(b *strings.Builder, d *Dialect) {
+func (p Power) write(b *writer, d *Dialect) {
 	writeFactor(b, d, p.Base)
 	marks := d.power
 	if p.Exponent < 0 {
@@ -177,16 +177,16 @@ func (p Power) write(b *strings.Builder, d *Dialect) {
 	}
 }
 
-func (f Fraction) write(b *strings.Builder, d *Dialect) {
+func (f Fraction) write(b *writer, d *Dialect) {
 	writeJoined(b, d, []Expr{f.Numerator, f.Denominator}, [2]string{d.fraction[0], d.fraction[2]}, d.fraction[1])
 }
 
-func (l List) write(b *strings.Builder, d *Dialect) { writeJoined(b, d, l, d.list, d.comma) }
+func (l List) write(b *writer, d *Dialect) { writeJoined(b, d, l, d.list, d.comma) }
 
 // MaxArray is the dimension up to which LaTeX gets a matrix as an array, and not as a list of rows.
 const MaxArray = 20
 
-func (m Matrix) write(b *strings.Builder, d *Dialect) {
+func (m Matrix) write(b *writer, d *Dialect) {
 	if len(m) == 0 {
 		b.WriteString(d.emptyMatrix)
 		return
@@ -194,7 +194,7 @@ func (m Matrix) write(b *strings.Builder, d *Dialect) {
 	if d == LaTeX && len(m) <= MaxArray {
 		b.WriteString(`\left(\begin{array}{` + strings.Repeat("c", len(m)) + "}")
 		for _, row := range m {
-			var line strings.Builder
+			var line writer
 			writeJoined(&line, d, row, [2]string{"", ` \\ `}, " & ")
 			b.WriteString(strings.ReplaceAll(line.String(), "%\n", " ")) // A paragraph must not end in here.
 		}
@@ -211,7 +211,7 @@ func (m Matrix) write(b *strings.Builder, d *Dialect) {
 	b.WriteString(d.matrix[1])
 }
 
-func writeJoined(b *strings.Builder, d *Dialect, items []Expr, brackets [2]string, separator string) {
+func writeJoined(b *writer, d *Dialect, items []Expr, brackets [2]string, separator string) {
 	b.WriteString(brackets[0])
 	for i, e := range items {
 		if i > 0 {

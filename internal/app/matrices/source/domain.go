@@ -40,3 +40,12 @@ func (d Domain) fieldName() string {
 	names := job.Convert(d.Field, func(name string) string { return formula.Text.Write(value.Variable(name)) })
 	return "Q(" + strings.Join(names, ", ") + ")"
 }
+
+// Relation is part of job.Rooted.
+func (s *Source) Relation() *formula.Relation {
+	at := s.Domain().At
+	if at == nil {
+		return nil
+	}
+	return &formula.Relation{Symbol: at.Variable, Polynomial: at.Expr(), Degree: len(at.Coefficients) - 1}
+}

@@ -1,0 +1,115 @@
+package formula
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// A writer collects text. That of an export also keeps track of what the text needs.
+type writer struct {
+	strings.Builder
+	*scope
+}
+
+// A scope is the symbols of one export.
+type scope struct {
+	// spellings has what the system gets for each name.
+	spellings map[string]string
+	// meanings has what the variables that we made up stand for.
+	meanings map[string]string
+	// reserved has the variables that PARI gets for the generators of a number field.
+	reserved map[string]bool
+	// bound tells that the names are parameters of a function, and so need no declaration.
+	bound bool
+	// uses counts how often each name has been written, and generators those of a number field.
+	uses       map[string]int
+	generators int
+	// transcendental tells that something other than a rational function has been written.
+	transcendental bool
+}
+
+// A Relation says that a symbol stands for a root of an irreducible polynomial in it.
+type Relation struct {
+	Symbol     string
+	Polynomial Expr
+	Degree     int
+}
+
+// An Export is an expression that a system can evaluate with nothing defined beforehand. It is
+// still one expression, comments and all, so it can be pasted into another.
+type Export struct {
+	Expr Expr
+	// Relation, if set, makes its symbol a root.
+	Relation *Relation
+	Comments []string
+}
+
+// Export returns e in the dialect of a system.
+func (d *Dialect) Export(e Export) string {
+	s := &scope{
+		spellings: map[string]string{}, meanings: map[string]string{}, reserved: map[string]bool{},
+		uses: map[string]int{}, bound: d == Sage && e.Relation != nil,
+	}
+	text, comments := s.text(d, e)
+	if s.separate(d) {
+		text, comments = s.text(d, e)
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.spellings)) {
+		spelling := s.spellings[name]
+		if meaning, madeUp := s.meanings[name]; madeUp {
+			comments = append(comments, spelling+" stands for "+meaning)
+		} else if spelling != name && !strings.HasPrefix(spelling, `\[`) {
+			comments = append(comments, fmt.Sprintf("%s stands for %s, which is no free name here", spelling, name))
+		}
+	}
+	return d.commented(text, slices.Concat(e.Comments, comments))
+}
+
+func (s *scope) write(d *Dialect, e Expr) string {
+	b := writer{scope: s}
+	e.write(&b, d)
+	return b.String()
+}
+
+func (s *scope) text(d *Dialect, e Export) (text string, comments []string) {
+	if e.Relation == nil {
+		return s.write(d, e.Expr), nil
+	}
+	return e.Relation.impose(s, d, e.Expr)
+}
+
+// separate gives a spelling of its own to each name that shares one, as norm and norm_ would in
+// PARI. A name that is spelled as it stands keeps that. It reports whether any has changed.
+func (s *scope) separate(d *Dialect) (changed bool) {
+	taken := map[string]bool{}
+	for name, spelling := range s.spellings {
+		taken[spelling] = taken[spelling] || spelling == name
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.spellings)) {
+		for s.reserved[s.spellings[name]] || s.spellings[name] != name && taken[s.spellings[name]] {
+			s.spellings[name] += d.suffix
+			changed = true
+		}
+		taken[s.spellings[name]] = true
+	}
+	return changed
+}
+
+// commented puts comments before an expression. Those of Python end only with the line, so they
+// go inside a bracket, where neither an assignment before it nor a call around it is cut in two.
+func (d *Dialect) commented(text string, comments []string) string {
+	if len(comments) == 0 {
+		return text
+	}
+	harmless := strings.NewReplacer("*/", "* /", "*)", "* )", "(*", "( *", "\n", " ", "\r", " ")
+	comment := d.comment[0] + harmless.Replace(strings.Join(comments, "; ")) + d.comment[1]
+	if !d.python {
+		return comment + text
+	}
+	if rest, isList := strings.CutPrefix(text, "["); isList {
+		return "[" + comment + rest
+	}
+	return "(" + comment + text + ")"
+}
