@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Check a certificate of Jordan cells with nothing but Python's standard library.
 
-    exact matrix colored:7 --format mtx > m.mtx
-    python3 check_certificate.py cells.json m.mtx
+    exact matrix colored:7 --format json > m.json
+    python3 check_certificate.py cells.json m.json
 
 For each witness (f, k, v), with its end u = f(M)^(k-1) v and d = deg f, it checks that
 
@@ -20,11 +20,11 @@ at least k. The argument does not need f to be irreducible. The witnesses are co
 Then M is similar to the direct sum of the companion matrices of the f^k: each witness
 stands for one cell of size exactly k at each root of f, and there are no others.
 
-A matrix with i, radicals or a parameter is given as JSON, with the same --at and --set:
+A rational matrix may also be given as Matrix Market. Give the same --at and --set:
 
     exact matrix link:4 --at 'beta^2+8' --format json > m.json
 
-The same six conditions are then checked over the ring of its entries; see class Ring.
+With i, radicals or a parameter, the same six conditions are checked over the ring of the entries; see class Ring.
 
 The exit status is 0 if 1 to 3 hold, 1 if not, and 2 if a file is damaged or cannot be read.
 """
@@ -39,6 +39,9 @@ from fractions import Fraction
 
 # Independence modulo a prime implies independence over the rationals.
 PRIMES = (2**61 - 1, 2**127 - 1, 2**521 - 1)
+
+# An entry of a matrix: its row and column, from 1, and its value.
+Entry = tuple[int, int, Fraction]
 
 # The type of every key that is read.
 TYPES = {
@@ -106,22 +109,38 @@ def read_result(path, kind):
     return document["result"]
 
 
-def read_matrix(path):
-    """Return the dimension and the sorted nonzero entries (row, column, value), from 1."""
+def is_document(path: str) -> bool:
+    return read_text(path).lstrip("\ufeff \t\r\n").startswith("{")
+
+
+def read_matrix(path: str) -> tuple[int, list[Entry]]:
+    """Return the dimension and the sorted nonzero entries of a rational matrix."""
+    n, entries = read_document(path) if is_document(path) else read_market(path)
+    if not all(type(i) is int and 1 <= i <= n for entry in entries for i in entry[:2]):
+        raise ValueError("an entry lies outside the matrix")
+    if len({(i, j) for i, j, _ in entries}) < len(entries):
+        raise ValueError("an entry of the matrix stands twice")
+    return n, sorted(entry for entry in entries if entry[2])
+
+
+def read_document(path: str) -> tuple[int, list[Entry]]:
+    matrix = read_result(path, "matrix")
+    if not all(isinstance(e["value"], str) for e in matrix["entries"]):
+        sys.exit("rejected: the certificate is for another matrix, whose entries are rational")
+    return matrix["dimension"], [(e["row"], e["column"], number(e["value"])) for e in matrix["entries"]]
+
+
+def read_market(path: str) -> tuple[int, list[Entry]]:
     first, *rest = re.split("[\r\n]", read_text(path))
     banner = first.lower().split()
     lines = [line.split() for line in rest if line.strip() and line[0] != "%"]
-    if banner[1:3] != ["matrix", "coordinate"] or banner[4:] != ["general"]:
-        raise ValueError("write the matrix with: exact matrix SOURCE --format mtx")
+    if banner[1:3] != ["matrix", "coordinate"] or banner[3:4] == ["complex"] or banner[4:] != ["general"]:
+        raise ValueError("write the matrix with: exact matrix SOURCE --format json")
     entries = [(int(i), int(j), number(x, f"{FRACTION}|{DECIMAL}")) for i, j, x in lines[1:]]
     n, columns, count = map(int, lines[0])
     if columns != n or count != len(entries):
         raise ValueError("the matrix is not square, or has not as many entries as it says")
-    if not all(1 <= i <= n and 1 <= j <= n for i, j, _ in entries):
-        raise ValueError("an entry lies outside the matrix")
-    if len({(i, j) for i, j, _ in entries}) < count:
-        raise ValueError("an entry of the matrix stands twice")
-    return n, sorted(entry for entry in entries if entry[2])
+    return n, entries
 
 
 def independent_modulo(vectors, p):
@@ -466,7 +485,7 @@ def ring_orbit(ring, witness, rows, scale):
 
 
 def check_over_ring(certificate, matrix_path):
-    if not read_text(matrix_path).lstrip("\ufeff \r\n").startswith("{"):
+    if not is_document(matrix_path):
         raise ValueError("write the matrix with: exact matrix SOURCE --format json")
     matrix = read_result(matrix_path, "matrix")
     n, entries, ring = matrix["dimension"], matrix["entries"], Ring(matrix)
