@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -92,7 +91,7 @@ func (e *entries) read(ctx context.Context, r io.Reader) (*reading, error) {
 	for i := range own.Dim() {
 		for j, x := range own.Row(i) {
 			place := [2]int{i + 1, j + 1}
-			m.add(e.at(place), asWritten(x))
+			m.add(e.at(place), number.Decimal(x)) // That is how a program with floats has written it.
 			delete(rest, place)
 		}
 	}
@@ -101,12 +100,4 @@ func (e *entries) read(ctx context.Context, r io.Reader) (*reading, error) {
 	}
 	m.zeros = e.dimension*e.dimension - len(m.stored)
 	return &reading{matching: m, notes: notes}, nil
-}
-
-// asWritten returns a decimal if there is one, since that is what a program with floats has written.
-func asWritten(x *big.Rat) string {
-	if digits, exact := x.FloatPrec(); exact && digits > 0 {
-		return x.FloatString(digits)
-	}
-	return number.Text(x)
 }

@@ -17,7 +17,7 @@ import (
 // The field is "integer", or "rational" with entries p/q if there are fractions.
 func (m *Matrix) WriteMatrixMarket(w io.Writer, comments ...string) error {
 	field := "integer"
-	if slices.ContainsFunc(m.large, func(x *big.Rat) bool { return !x.IsInt() }) {
+	if m.hasFractions() {
 		field = "rational"
 	}
 	var header strings.Builder
@@ -29,9 +29,17 @@ func (m *Matrix) WriteMatrixMarket(w io.Writer, comments ...string) error {
 	return m.write(w, header.String(), "")
 }
 
-// WriteSMS writes m in the SMS format of LinBox.
+// WriteSMS writes m in the SMS format of LinBox. Its header ends in M, or in R if there are fractions.
 func (m *Matrix) WriteSMS(w io.Writer) error {
-	return m.write(w, fmt.Sprintf("%d %d M\n", m.Dim(), m.Dim()), "0 0 0\n")
+	kind := "M"
+	if m.hasFractions() {
+		kind = "R"
+	}
+	return m.write(w, fmt.Sprintln(m.Dim(), m.Dim(), kind), "0 0 0\n")
+}
+
+func (m *Matrix) hasFractions() bool {
+	return slices.ContainsFunc(m.large, func(x *big.Rat) bool { return !x.IsInt() })
 }
 
 // Hash names m whatever its file format: "sha256:" and the digest of the line

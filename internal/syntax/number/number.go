@@ -236,3 +236,11 @@ func Text(x *big.Rat) string {
 	}
 	return bigmul.Text(x.Num()) + "/" + bigmul.Text(x.Denom())
 }
+
+// Decimal returns x as a decimal if it is one exactly, and else as "p/q".
+func Decimal(x *big.Rat) string {
+	if digits, exact := x.FloatPrec(); exact && digits > 0 {
+		return x.FloatString(digits)
+	}
+	return Text(x)
+}

@@ -139,13 +139,15 @@ func (m *result) numbers() (*matrix.Matrix, error) {
 }
 
 func (m *result) writeMarket(w io.Writer) error {
+	if isGaussian(m.matrix.Domain()) {
+		return m.writeComplexMarket(w)
+	}
 	numbers, err := m.numbers()
 	if err != nil {
 		return err
 	}
 	if hasFractions(numbers) {
-		m.request.note(`the field "rational" is our extension of Matrix Market, which SciPy and others do not read: ` +
-			"for them clear the denominators, or use another format")
+		m.request.note(`the field "rational" is ` + extension)
 	}
 	return numbers.WriteMatrixMarket(w, m.comments()...)
 }
