@@ -49,6 +49,19 @@ func (w Words) write(b *writer, d *Dialect) {
 	}
 }
 
+// Blank is an empty cell of a table. A program, which needs a number there, gets 0.
+type Blank struct{}
+
+func (Blank) write(b *writer, d *Dialect) {
+	switch d {
+	case Text:
+	case LaTeX:
+		b.WriteString("{}")
+	default:
+		b.WriteString("0")
+	}
+}
+
 // Int returns n as a number.
 func Int(n int) Number { return Number(strconv.Itoa(n)) }
 

@@ -154,7 +154,7 @@ func (v *verifyResult) write(p *render.Printer) {
 	factors, blocks := v.tally()
 	for _, f := range factors {
 		if v.verdict.Complete {
-			p.Line(fmt.Sprintf("Each root of %s has %s.", f, value.CellList(blocks[f], "%[2]s of size %[3]d")))
+			p.Line(fmt.Sprintf("Each root of %s has %s.", f, value.Cells(blocks[f])))
 		} else {
 			p.Line(fmt.Sprintf("Each root of %s has a Jordan cell of size at least %d.", f, blocks[f][0].Size))
 		}

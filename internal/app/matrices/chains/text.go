@@ -112,7 +112,7 @@ func (r *Request) introduce(p *render.Printer, g group) func(family.Value) formu
 	for _, chain := range g.chains {
 		blocks = value.AddCell(blocks, len(chain.Vectors))
 	}
-	cells := value.CellList(blocks, "%[2]s of size %[3]d")
+	cells := value.Cells(blocks)
 	switch {
 	case value.Degree(g.Own) == 1:
 		p.Line(fmt.Sprintf("%s = %s has %s.", t, formula.Text.Write(value.Bare(g.Root())), cells))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
@@ -20,6 +21,9 @@ func (e *result) View() render.View {
 	add := func(place string, cells []minpoly.Block, at formula.Expr, values []roots.Root) {
 		for _, b := range cells {
 			row := render.Row{formula.Words(place), formula.Int(b.Size), formula.Int(b.Count), at}
+			if b.Size == 0 { // A pole has no cells.
+				row[1], row[2] = formula.Blank{}, formula.Blank{}
+			}
 			switch {
 			case e.request.Digits == nil:
 				rows = append(rows, row)
@@ -34,7 +38,7 @@ func (e *result) View() render.View {
 	if e.request.Digits != nil {
 		columns = append(columns, "real", "imaginary")
 	}
-	add("generic", e.Generic, formula.Int(0), nil)
+	add("generic", e.Generic, formula.Blank{}, nil)
 	for _, p := range e.Points {
 		add("point", p.Cells, p.At.Expr(), p.Roots)
 	}
@@ -48,7 +52,7 @@ func (e *result) View() render.View {
 	summary := append(e.verdict(), "At each root of a polynomial there is that count of Jordan cells of that size, over all eigenvalues.")
 	table := render.NewTable(columns, rows)
 	table.Fitted = true
-	return render.View{Table: table, Text: e.write, Summary: summary, Phrases: e.request.Phrases()}
+	return render.View{Table: table, NameColumns: true, Text: e.write, Summary: summary, Phrases: e.request.Phrases()}
 }
 
 // describeCells returns, for example, "not diagonalizable, with 2 cells of size 2 and 1 of size 1".
@@ -56,11 +60,8 @@ func describeCells(cells []minpoly.Block) string {
 	if cells[0].Size == 1 {
 		return "diagonalizable"
 	}
-	text := fmt.Sprintf("not diagonalizable, with %s of size %d", job.Plural(cells[0].Count, "cell"), cells[0].Size)
-	if len(cells) > 1 {
-		text += " and " + value.CellList(cells[1:], "%[1]d of size %[3]d")
-	}
-	return text
+	noun := job.Plural(cells[0].Count, "cell") // The first count names what is counted.
+	return "not diagonalizable, with " + strings.Replace(value.CellList(cells), strconv.Itoa(cells[0].Count), noun, 1)
 }
 
 func (e *result) verdict() []string {

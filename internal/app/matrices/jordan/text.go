@@ -43,7 +43,7 @@ func (j *result) View() render.View {
 			phrases = append(phrases, render.Phrase{Before: "root of ", Text: formula.Text.Write(e.At.Expr()), After: ",", Math: e.At.Expr()})
 		}
 	}
-	return render.View{Table: table, Text: j.write, Summary: j.summary(), Phrases: phrases}
+	return render.View{Table: table, NameColumns: true, Text: j.write, Summary: j.summary(), Phrases: phrases}
 }
 
 // atCell returns the polynomial of the parameter for a table. Programs rely on that of a channel ascending.
@@ -104,19 +104,21 @@ func (j *result) writePoint(p *render.Printer, title string, eigenvalues []entry
 	var rows []render.Row
 	var sentences []string
 	var names value.Glossary
+	hasSimple := false
 	var characteristic, minimal formula.Product
 	for _, e := range eigenvalues {
 		factor := names.Abbreviate(e.own())
 		name, place := e.eigenvalue.Describe(formula.Text.Write(factor))
-		cells := value.CellList(e.Blocks, "%[1]d of size %[3]d")
+		cells := value.CellList(e.Blocks)
 		rows = append(rows, render.Row{formula.Words(name), formula.Int(e.Multiplicity), formula.Words(cells)})
+		hasSimple = hasSimple || e.Blocks[len(e.Blocks)-1].Size == 1
 		characteristic = append(characteristic, formula.Power{Base: factor, Exponent: e.Multiplicity})
 		minimal = append(minimal, formula.Power{Base: factor, Exponent: e.Blocks[0].Size})
 		if large := slices.DeleteFunc(slices.Clone(e.Blocks), func(b minpoly.Block) bool { return b.Size == 1 }); len(large) > 0 {
-			sentences = append(sentences, fmt.Sprintf("It has %s at %s.", value.CellList(large, "%[2]s of size %[3]d"), place))
+			sentences = append(sentences, fmt.Sprintf("It has %s at %s.", value.Cells(large), place))
 		}
 	}
-	if sentences != nil {
+	if sentences != nil && hasSimple {
 		sentences = append(sentences, "All its other cells have size 1.")
 	}
 	p.Line(j.verdict(title, eigenvalues))

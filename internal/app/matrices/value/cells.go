@@ -3,6 +3,7 @@ package value
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
@@ -17,15 +18,35 @@ func StatusWords(s minpoly.Status) string {
 	return string(s)
 }
 
-// CellList joins the blocks. The format gets the count, the count in words with its noun, and the size.
-func CellList(blocks []minpoly.Block, format string) string {
-	return strings.Join(job.Convert(blocks, func(b minpoly.Block) string {
-		words := fmt.Sprintf("%d Jordan cells", b.Count)
+// CellList returns, for example, "2 of size 3, 1 of size 2 and 4 of size 1".
+func CellList(blocks []minpoly.Block) string {
+	return enumerate(job.Convert(blocks, func(b minpoly.Block) string { return fmt.Sprintf("%d of size %d", b.Count, b.Size) }))
+}
+
+// Cells names the blocks in a sentence: "one Jordan cell of size 3 and 2 Jordan cells of size 2".
+// Of more than two sizes it says "Jordan cells of sizes 5, 3 (2 times) and 2".
+func Cells(blocks []minpoly.Block) string {
+	if len(blocks) > 2 {
+		return "Jordan cells of sizes " + enumerate(job.Convert(blocks, func(b minpoly.Block) string {
+			if b.Count == 1 {
+				return strconv.Itoa(b.Size)
+			}
+			return fmt.Sprintf("%d (%d times)", b.Size, b.Count)
+		}))
+	}
+	return enumerate(job.Convert(blocks, func(b minpoly.Block) string {
 		if b.Count == 1 {
-			words = "one Jordan cell"
+			return fmt.Sprintf("one Jordan cell of size %d", b.Size)
 		}
-		return fmt.Sprintf(format, b.Count, words, b.Size)
-	}), " and ")
+		return fmt.Sprintf("%d Jordan cells of size %d", b.Count, b.Size)
+	}))
+}
+
+func enumerate(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
 }
 
 // AddCell counts one more cell among blocks that descend by size.
