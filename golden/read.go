@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/app/job"
 
@@ -106,6 +108,7 @@ func readSheet(ctx context.Context, r io.Reader) (*sheet, error) {
 	}
 	header.apply(sh)
 	sh.unfoldArray()
+	sh.unfoldPowers()
 	return sh, sh.DecimalComma()
 }
 
@@ -140,6 +143,27 @@ func (sh *sheet) unfoldArray() {
 		}
 	}
 	sh.Header, sh.Rows = []string{"rows", "cols", "value"}, rows
+}
+
+// powerHeading matches that of a column of coefficients: y^2, or L=2 for two loops.
+var powerHeading = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:.+\^|L=)(-?\d+)$`) })
+
+// unfoldPowers gives each coefficient a line of its own, in a table with a column for each power.
+func (sh *sheet) unfoldPowers() {
+	if len(sh.Header) < 3 || roleOf(sh.Header[0]) != "rows" || roleOf(sh.Header[1]) != "cols" || !sh.hasColumns() {
+		return
+	}
+	var rows []table.Row
+	for j, heading := range sh.Header[2:] {
+		power := powerHeading().FindStringSubmatch(heading)
+		if power == nil {
+			return
+		}
+		for _, row := range sh.Rows {
+			rows = append(rows, table.Row{Line: row.Line, Cells: []string{row.Cells[0], row.Cells[1], power[1], row.Cells[j+2]}})
+		}
+	}
+	sh.Header, sh.Rows = []string{"rows", "cols", "exponent", "value"}, rows
 }
 
 // hasColumns reports whether the cells stand in two or more columns, which any header covers.

@@ -15,7 +15,8 @@ func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Comma
 		boolFlag("diagonal", "take as many columns as rows"),
 		intFlag("coefficient", "all", "keep only the coefficient of the `K`-th power, or the count of K loops"),
 		intFlag("offset", "from the range", "number the lines of a b-file from `N`, one by one"),
-		choiceFlag("layout", "list", "`LAYOUT`: list; array, a grid of rows × cols; antidiagonals or antidiagonals-up; or triangle, which leaves out a polynomial's parity zeros", counts.Layouts()...))
+		choiceFlag("layout", "list", "`LAYOUT`: list; array, a grid of rows × cols; coefficients, a column for each power; "+
+			"antidiagonals, antidiagonals-up or triangle, the orders of the OEIS", counts.Layouts()...))
 	return command{
 		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: flags,
 		request: func(c *cli.Context) (job.Request, error) {
@@ -33,6 +34,7 @@ func tableCommand() *cli.Command {
 	return group("table", "a counting command over ranges of sizes",
 		examples("exact table partition --rows 2..6 --cols 2..8:2 --format csv", "exact table dimers --rows 2..20:2 --diagonal --format bfile"),
 		tableOf("partition", "loop polynomials", partitionFlags(), "exact table partition --rows 4 --cols 2..20:2 --coefficient 0",
+			"exact table partition --rows 2..8:2 --diagonal --layout coefficients --format latex-fragment",
 			"exact table partition --rows 0..12 --cols 4 --layout triangle --format bfile"),
 		tableOf("dimers", "dimer coverings", dimersFlags(), "exact table dimers --rows 1..8 --cols 1..8 --geometry torus",
 			"exact table dimers --rows 1..8 --cols 1..8 --layout array --format latex-fragment"),

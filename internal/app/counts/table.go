@@ -135,6 +135,9 @@ func (r *Table) Run(ctx context.Context) (job.Result, error) {
 	return &tableResult{
 		request: r, sizes: r.survey(stopped), valid: valid,
 		each: func(o order, emit func(tableEntry) error) error { return r.each(ctx, o, emit) },
+		reserve: func(bytes float64) error {
+			return work.Reserve(ctx, bytes, "holding this table", "split it, or use --layout list")
+		},
 	}, nil
 }
 
@@ -172,10 +175,8 @@ func (r *Table) each(ctx context.Context, o order, emit func(tableEntry) error) 
 		if isSizeError(err) {
 			return outcome{skipped: err}, nil
 		}
-		if low, list := e.coefficients(); r.Coefficient != nil {
-			if e = (tableEntry{Size: e.Size, Value: "0"}); low <= *r.Coefficient && *r.Coefficient < low+len(list) {
-				e.Value = list[*r.Coefficient-low]
-			}
+		if r.Coefficient != nil {
+			e = tableEntry{Size: e.Size, Value: e.coefficient(*r.Coefficient)}
 		}
 		return outcome{tableEntry: e}, err
 	}, func(done outcome) error {

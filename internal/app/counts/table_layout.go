@@ -18,14 +18,17 @@ const (
 	asAntidiagonals = "antidiagonals"
 	asUpwards       = "antidiagonals-up"
 	asTriangle      = "triangle"
+	asCoefficients  = "coefficients"
 )
 
 // Layouts returns the ways to arrange a table.
-func Layouts() []string { return []string{asList, asArray, asAntidiagonals, asUpwards, asTriangle} }
+func Layouts() []string {
+	return []string{asList, asArray, asAntidiagonals, asUpwards, asTriangle, asCoefficients}
+}
 
 // rearranged reports whether the layout picks and orders the sizes itself.
 func (r *Table) rearranged() bool {
-	return r.Layout != asList && (r.Layout != asTriangle || r.single())
+	return r.Layout != asList && r.Layout != asCoefficients && (r.Layout != asTriangle || r.single())
 }
 
 func (r *Table) checkLayout() error {
@@ -33,6 +36,8 @@ func (r *Table) checkLayout() error {
 	switch {
 	case !slices.Contains(Layouts(), r.Layout):
 		return fmt.Errorf("the layout %.30q is not one of %s", r.Layout, strings.Join(Layouts(), ", "))
+	case r.Layout == asCoefficients && r.single():
+		return errors.New("--layout coefficients has a column for each power, and this table has single numbers: use --layout array")
 	case !r.rearranged():
 		return nil
 	case r.Diagonal:

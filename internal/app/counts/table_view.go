@@ -14,6 +14,8 @@ type tableResult struct {
 	// valid is a size that the model has.
 	valid job.Size
 	each  func(o order, emit func(tableEntry) error) error
+	// reserve refuses to hold so many bytes, if they are over the limit.
+	reserve func(bytes float64) error
 }
 
 func (t *tableResult) Stream(w *job.JSONWriter) {
@@ -44,7 +46,7 @@ func (t *tableResult) numbers(e tableEntry) (rows []render.Row) {
 	low, list := e.coefficients()
 	for i, c := range list {
 		parityZero := e.Polynomial != nil && (len(list)-i)%2 == 0 && c == "0"
-		if !parityZero || t.request.Layout != asTriangle {
+		if !parityZero || t.request.Layout != asTriangle && t.request.Layout != asCoefficients {
 			rows = append(rows, render.Row{formula.Int(low + i), c.Expr()})
 		}
 	}
@@ -126,6 +128,8 @@ func (t *tableResult) View() render.View {
 	switch {
 	case r.Layout == asArray:
 		v.Table = t.array()
+	case r.Layout == asCoefficients:
+		v.Late, v.NameColumns = t.byPowers, true
 	case r.single():
 		v.Table = t.list(whole, "value")
 	case r.Command == "webs":

@@ -36,7 +36,7 @@ func (p *Printer) latex(v View) {
 
 // fragment writes a part to paste into a document. A first line names any package that it needs.
 func (p *Printer) fragment(v View) {
-	if v.Name == "" && v.Matrices == nil && !v.Table.Array && v.Table.Shares == nil {
+	if v.Name == "" && v.Matrices == nil && !v.Table.Array && v.Table.Labels == 0 && v.Table.Shares == nil {
 		rows := p.rows(v.Table)
 		v.Table = NewTable(v.Table.Columns, rows)
 		if len(rows) <= maxTabularRows && total(columnWidths(v.Table.Columns, rows), tabularGap) <= fragmentWidth {
@@ -80,7 +80,9 @@ func (p *Printer) typeset(v View, line float64) typeset {
 	case v.Name != "":
 		return typeset{"", func() { p.equation(v.Name, v.Formula) }}
 	case v.Table.Array:
-		return p.typesetArray(v.Table.Columns, p.rows(v.Table), line)
+		return p.typesetArray(v.Table.Columns, 1, p.rows(v.Table), line)
+	case v.Table.Labels > 0:
+		return p.typesetArray(v.Table.Columns, v.Table.Labels, p.rows(v.Table), line)
 	case v.Table.Shares != nil:
 		return typeset{longTables, func() { p.wrappedTable(v.Table) }}
 	case v.Table.Fitted:

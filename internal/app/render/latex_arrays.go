@@ -76,7 +76,7 @@ func (p *Printer) typesetMatrix(name string, rows []Row, line float64) typeset {
 	for j := range widths {
 		columns = append(columns, fmt.Sprint(j+1))
 	}
-	blocks := p.typesetArray(columns, labelled, line)
+	blocks := p.typesetArray(columns, 1, labelled, line)
 	return typeset{blocks.packages, func() {
 		p.Line("The matrix $", name, "$, in blocks of columns:")
 		blocks.write()
@@ -113,38 +113,43 @@ func (p *Printer) scaledMatrix(name string, rows []Row) {
 	p.Line(`\end{array}\right)$}`)
 }
 
-// typesetArray sets a table whose first column labels the rows. If it does not fit a page, it
+// typesetArray sets a table whose first columns label the rows. If it does not fit a page, it
 // is cut into blocks, which each repeat the labels.
-func (p *Printer) typesetArray(columns []string, rows []Row, line float64) typeset {
+func (p *Printer) typesetArray(columns []string, labels int, rows []Row, line float64) typeset {
 	widths := columnWidths(columns, rows)
-	room := line - total(widths[:1], tabularGap)
+	room := line - total(widths[:labels], tabularGap)
 	if slices.Max(widths)+tabularGap > room {
-		return typeset{longTables, func() { p.arrayAsList(columns, rows, line) }}
+		return typeset{longTables, func() { p.arrayAsList(columns, labels, rows, line) }}
 	}
 	return typeset{"", func() {
-		for from, to := 1, 1; from < len(columns); from = to {
+		for from, to := labels, labels; from == labels || from < len(columns); from = max(to, from+1) {
 			for to < len(columns) && total(widths[from:to+1], tabularGap) <= room {
 				to++
 			}
 			block := make([]Row, len(rows))
 			for i, row := range rows {
-				block[i] = slices.Concat(row[:1], row[from:to])
+				block[i] = slices.Concat(row[:labels], row[from:to])
 			}
+			alignment := strings.Repeat("r", labels) + "|" + strings.Repeat("r", to-from)
 			for part := range slices.Chunk(block, maxTabularRows) {
 				p.Print(`\par\medskip`)
-				p.tabular("r|"+strings.Repeat("r", to-from), slices.Concat(columns[:1], columns[from:to]), part)
+				p.tabular(alignment, slices.Concat(columns[:labels], columns[from:to]), part)
 			}
 		}
 	}}
 }
 
 // arrayAsList gives each entry a row of its own, for entries that are longer than a line.
-func (p *Printer) arrayAsList(columns []string, rows []Row, line float64) {
+func (p *Printer) arrayAsList(columns []string, labels int, rows []Row, line float64) {
 	var list []Row
 	for _, row := range rows {
-		for j, e := range row[1:] {
-			list = append(list, Row{row[0], formula.Number(columns[j+1]), e})
+		for j := labels; j < len(row); j++ {
+			list = append(list, append(slices.Clip(row[:labels]), heading(columns[j]), row[j]))
 		}
 	}
-	p.latexTable(NewTable([]string{"rows", "cols", "value"}, list), line)
+	names := []string{"rows", "cols", "value"}
+	if labels > 1 {
+		names = append(slices.Clip(columns[:labels]), "term", "value")
+	}
+	p.latexTable(NewTable(names, list), line)
 }

@@ -3,6 +3,7 @@ package render
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/formula"
@@ -21,8 +22,18 @@ func latexCell(e formula.Expr) string {
 // latexRow writes a row of a table.
 func (p *Printer) latexRow(cells []string) { p.Line(strings.Join(cells, " & "), ` \\`) }
 
+// heading returns the name of a column as a formula if it is a power, such as y^2.
+func heading(column string) formula.Expr {
+	base, exponent, _ := strings.Cut(column, "^")
+	if k, err := strconv.Atoi(exponent); err == nil {
+		return formula.Power{Base: formula.Name(base), Exponent: k}
+	}
+	return formula.Words(column)
+}
+
 func latexHeading(columns []string) string {
-	return strings.Join(written(columns, formula.EscapeLaTeX), " & ") + ` \\ \hline`
+	names := written(columns, func(column string) string { return latexCell(heading(column)) })
+	return strings.Join(names, " & ") + ` \\ \hline`
 }
 
 // tabular writes rows that stay on one page.

@@ -22,6 +22,8 @@ type Table struct {
 	Widths []int
 	// Array tells that the first column labels the rows, as Columns labels the others.
 	Array bool
+	// Labels, if set, is how many columns LaTeX repeats when it cuts the table into blocks.
+	Labels int
 	// Shares, if set, are the parts of a page's width in which LaTeX wraps the words of each column.
 	Shares []float64
 	// Fitted tells LaTeX to measure all rows first, and to keep them in one table if they fit.
@@ -46,6 +48,8 @@ type View struct {
 	Text func(p *Printer)
 	// Table is for CSV and Markdown, and for the other formats if there is no Formula.
 	Table *Table
+	// Late, if set, computes a Table whose columns are not known beforehand.
+	Late func() (*Table, error)
 	// Long, if set, replaces Table in CSV and the b-file: it has one number in each cell.
 	Long *Table
 	// Formula is for the computer algebra systems, and for LaTeX if there is a Name to stand left of it.
@@ -160,6 +164,12 @@ func missingForm(format Format) error {
 
 // Write writes the view in a format.
 func (v View) Write(w io.Writer, format Format) error {
+	if v.Late != nil && format != BFile {
+		var err error
+		if v.Table, err = v.Late(); err != nil {
+			return err
+		}
+	}
 	p := &Printer{w: bufio.NewWriterSize(w, 1<<16)}
 	switch write := format.entry().write; {
 	case v.Special[format] != nil:
