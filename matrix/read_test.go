@@ -57,7 +57,7 @@ func TestEverySpellingGivesTheSameMatrix(t *testing.T) {
 		for way, save := range saved {
 			if m, _, err := read(t, save(text)); err != nil {
 				t.Errorf("%q (%s): %v", text, way, err)
-			} else if got := triples(m); got != "2 2 M\n1 1 1\n1 2 -2\n2 1 1/4\n0 0 0\n" {
+			} else if got := triples(m); got != "2 2 R\n1 1 1\n1 2 -2\n2 1 1/4\n0 0 0\n" {
 				t.Errorf("%q (%s) reads as %q", text, way, got)
 			}
 		}
