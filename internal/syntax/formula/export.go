@@ -30,6 +30,13 @@ type scope struct {
 	transcendental bool
 }
 
+// leaveRationalFunctions must be called by whatever writes another kind of function of a symbol.
+func (b *writer) leaveRationalFunctions() {
+	if b.scope != nil {
+		b.transcendental = true
+	}
+}
+
 // A Relation says that a symbol stands for a root of an irreducible polynomial in it.
 type Relation struct {
 	Symbol     string

@@ -30,11 +30,6 @@ func (p rationalPower) write(b *writer, d *Dialect) {
 	}
 }
 
-// Pi is π.
-type Pi struct{}
-
-func (Pi) write(b *writer, d *Dialect) { b.WriteString(d.pi) }
-
 func (s Series) write(b *writer, d *Dialect) {
 	var sum Sum
 	fractional := false

@@ -167,6 +167,10 @@ func (p Product) write(b *writer, d *Dialect) {
 }
 
 func (p Power) write(b *writer, d *Dialect) {
+	if _, ok := p.Base.(Exponential); ok {
+		Exponentials{p}.write(b, d)
+		return
+	}
 	writeFactor(b, d, p.Base)
 	marks := d.power
 	if p.Exponent < 0 {

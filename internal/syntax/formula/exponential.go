@@ -1,0 +1,50 @@
+package formula
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Pi is π.
+type Pi struct{}
+
+func (Pi) write(b *writer, d *Dialect) { b.WriteString(d.pi) }
+
+// Exponential is the variable exp(Unit · Of). Its powers go into the exponent.
+type Exponential struct {
+	Unit *big.Rat
+	Of   Product
+	// Variable stands for it in PARI, whose exp gives a power series.
+	Variable Symbol
+}
+
+func (e Exponential) write(b *writer, d *Dialect) { Exponentials{{e, 1}}.write(b, d) }
+
+// Exponentials is a product of powers of Exponential, which is written with one exponent.
+type Exponentials []Power
+
+func (list Exponentials) write(b *writer, d *Dialect) {
+	var exponent Sum
+	var variables Product
+	for _, p := range list {
+		e := p.Base.(Exponential)
+		c := new(big.Rat).Mul(e.Unit, big.NewRat(int64(p.Exponent), 1))
+		exponent = append(exponent, slices.Concat(Product{Number(c.RatString())}, e.Of))
+		variables = append(variables, Power{e.Variable, p.Exponent})
+		if d == PARI && b.scope != nil {
+			b.meanings[string(e.Variable)] = Plain.Write(e)
+		}
+	}
+	b.leaveRationalFunctions()
+	marks := [2]string{"exp(", ")"}
+	switch d {
+	case PARI:
+		variables.write(b, d)
+		return
+	case Mathematica:
+		marks = [2]string{"Exp[", "]"}
+	case LaTeX:
+		marks = [2]string{`\mathrm{e}^{`, "}"}
+	}
+	writeJoined(b, d, []Expr{exponent}, marks, "")
+}
