@@ -40,7 +40,7 @@ func (s *instructionSet) agrees() bool {
 			return false
 		}
 	}
-	return slices.Equal(x.transforms(s), x.transforms(portable))
+	return x.steps(s) == x.steps(portable) && slices.Equal(x.transforms(s), x.transforms(portable))
 }
 
 // rows passes n positions through the loops on rows. Each is one-to-one in what it is
@@ -58,6 +58,16 @@ func (x sample) rows(s *instructionSet, n int) (out [longestRow]float64) {
 	s.carry(row, rounder<<26, 1.0/(1<<26))
 	row[n-1] += top
 	return out
+}
+
+// steps picks two rows of each width, and passes them through both kinds of step.
+func (x sample) steps(s *instructionSet) (tables [3][2 * Lanes]float64) {
+	steps := []Step{{To: 1, From: 0, Plus: 1, Weight: 2}, {To: 0, From: 1, Plus: 0, Weight: Unweighted}}
+	for i := range tables {
+		s.pick[i](tables[i][:], x.values, []int32{5, 3}, x.moduli)
+		s.run[i](tables[i][:], x.values, steps, x.moduli)
+	}
+	return tables
 }
 
 // transforms takes eight words through each kind of level forward, the products, each kind of

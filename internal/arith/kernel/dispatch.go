@@ -17,6 +17,9 @@ type instructionSet struct {
 	forwardTwice, backwardTwice twoLevels
 	spread                      func(dst []Quad, words []big.Word, r *Radix)
 	gather                      func(out []big.Word, terms []Quad, r *Radix)
+	// run and pick are for rows of 4, 8 and 16 lanes.
+	run  [3]runner
+	pick [3]picker
 }
 
 type twoLevels = func(data []Quad, quarter int, outer, inner []Quad, m *Moduli)
@@ -38,6 +41,8 @@ var portable = &instructionSet{
 	forward: forwardPortable, backward: backwardPortable, pointwise: pointwisePortable, mulAdd: mulAddPortable, carry: carryPortable,
 	dots: dotsPortable, forwardTwice: forwardTwicePortable, backwardTwice: backwardTwicePortable, spread: spreadPortable, gather: gatherPortable,
 	addProducts: addProductsPortable,
+	run:         [3]runner{runPortable(4), runPortable(8), runPortable(16)},
+	pick:        [3]picker{pickPortable(4), pickPortable(8), pickPortable(16)},
 }
 
 var active = choose(supported())

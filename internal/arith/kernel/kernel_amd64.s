@@ -1623,3 +1623,342 @@ quad:
 	JNZ         quad
 	VZEROUPPER
 	RET
+
+// func run4AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·run4AVX2(SB), NOSPLIT, $0-72
+	MOVQ         table_base+0(FP), AX
+	MOVQ         weights_base+24(FP), CX
+	MOVQ         steps+48(FP), DX
+	MOVQ         count+56(FP), BX
+	MOVQ         moduli+64(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VMOVUPD      256(SI), Y2
+
+step:
+	MOVLQSX (DX), SI
+	SHLQ    $0x05, SI
+	ADDQ    AX, SI
+	MOVLQSX 4(DX), DI
+	SHLQ    $0x05, DI
+	ADDQ    AX, DI
+	MOVLQSX 8(DX), R8
+	SHLQ    $0x05, R8
+	ADDQ    AX, R8
+	CMPL    12(DX), $0x00
+	JGE     weighted
+	VMOVUPD (DI), Y3
+	VADDPD  (R8), Y3, Y3
+	VMOVUPD Y3, (SI)
+	JMP     next
+
+weighted:
+	MOVLQSX      12(DX), R9
+	SHLQ         $0x05, R9
+	ADDQ         CX, R9
+	VMOVUPD      (DI), Y3
+	VMOVUPD      (R9), Y4
+	VMULPD       Y4, Y3, Y5
+	VFMSUB132PD  Y4, Y5, Y3
+	VMOVUPD      Y0, Y4
+	VFMADD231PD  Y2, Y5, Y4
+	VSUBPD       Y0, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y5
+	VADDPD       Y3, Y5, Y5
+	VADDPD       (R8), Y5, Y5
+	VMOVUPD      Y5, (SI)
+
+next:
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  step
+	VZEROUPPER
+	RET
+
+// func pick4AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·pick4AVX2(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         rows_base+48(FP), DX
+	MOVQ         rows_len+56(FP), BX
+	MOVQ         moduli+72(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VMOVUPD      256(SI), Y2
+
+row:
+	MOVLQSX      (DX), SI
+	SHLQ         $0x05, SI
+	ADDQ         CX, SI
+	VMOVUPD      (SI), Y3
+	VMOVUPD      Y0, Y4
+	VFMADD231PD  Y2, Y3, Y4
+	VSUBPD       Y0, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y3
+	VMOVUPD      Y3, (AX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000020, AX
+	DECQ         BX
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func run8AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·run8AVX2(SB), NOSPLIT, $0-72
+	MOVQ         table_base+0(FP), AX
+	MOVQ         weights_base+24(FP), CX
+	MOVQ         steps+48(FP), DX
+	MOVQ         count+56(FP), BX
+	MOVQ         moduli+64(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VMOVUPD      256(SI), Y2
+	VMOVUPD      32(SI), Y3
+	VMOVUPD      288(SI), Y4
+
+step:
+	MOVLQSX (DX), SI
+	SHLQ    $0x06, SI
+	ADDQ    AX, SI
+	MOVLQSX 4(DX), DI
+	SHLQ    $0x06, DI
+	ADDQ    AX, DI
+	MOVLQSX 8(DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    AX, R8
+	CMPL    12(DX), $0x00
+	JGE     weighted
+	VMOVUPD (DI), Y5
+	VADDPD  (R8), Y5, Y5
+	VMOVUPD Y5, (SI)
+	VMOVUPD 32(DI), Y5
+	VADDPD  32(R8), Y5, Y5
+	VMOVUPD Y5, 32(SI)
+	JMP     next
+
+weighted:
+	MOVLQSX      12(DX), R9
+	SHLQ         $0x06, R9
+	ADDQ         CX, R9
+	VMOVUPD      (DI), Y5
+	VMOVUPD      (R9), Y6
+	VMULPD       Y6, Y5, Y7
+	VFMSUB132PD  Y6, Y7, Y5
+	VMOVUPD      Y0, Y6
+	VFMADD231PD  Y2, Y7, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y1, Y6, Y7
+	VADDPD       Y5, Y7, Y7
+	VADDPD       (R8), Y7, Y7
+	VMOVUPD      Y7, (SI)
+	VMOVUPD      32(DI), Y5
+	VMOVUPD      32(R9), Y6
+	VMULPD       Y6, Y5, Y7
+	VFMSUB132PD  Y6, Y7, Y5
+	VMOVUPD      Y0, Y6
+	VFMADD231PD  Y4, Y7, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y3, Y6, Y7
+	VADDPD       Y5, Y7, Y7
+	VADDPD       32(R8), Y7, Y7
+	VMOVUPD      Y7, 32(SI)
+
+next:
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  step
+	VZEROUPPER
+	RET
+
+// func pick8AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·pick8AVX2(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         rows_base+48(FP), DX
+	MOVQ         rows_len+56(FP), BX
+	MOVQ         moduli+72(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VMOVUPD      256(SI), Y2
+	VMOVUPD      32(SI), Y3
+	VMOVUPD      288(SI), Y4
+
+row:
+	MOVLQSX      (DX), SI
+	SHLQ         $0x06, SI
+	ADDQ         CX, SI
+	VMOVUPD      (SI), Y5
+	VMOVUPD      Y0, Y6
+	VFMADD231PD  Y2, Y5, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y1, Y6, Y5
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      32(SI), Y5
+	VMOVUPD      Y0, Y6
+	VFMADD231PD  Y4, Y5, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y3, Y6, Y5
+	VMOVUPD      Y5, 32(AX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000040, AX
+	DECQ         BX
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func run16AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·run16AVX2(SB), NOSPLIT, $0-72
+	MOVQ         table_base+0(FP), AX
+	MOVQ         weights_base+24(FP), CX
+	MOVQ         steps+48(FP), DX
+	MOVQ         count+56(FP), BX
+	MOVQ         moduli+64(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VMOVUPD      256(SI), Y2
+	VMOVUPD      32(SI), Y3
+	VMOVUPD      288(SI), Y4
+	VMOVUPD      64(SI), Y5
+	VMOVUPD      320(SI), Y6
+	VMOVUPD      96(SI), Y7
+	VMOVUPD      352(SI), Y8
+
+step:
+	MOVLQSX (DX), SI
+	SHLQ    $0x07, SI
+	ADDQ    AX, SI
+	MOVLQSX 4(DX), DI
+	SHLQ    $0x07, DI
+	ADDQ    AX, DI
+	MOVLQSX 8(DX), R8
+	SHLQ    $0x07, R8
+	ADDQ    AX, R8
+	CMPL    12(DX), $0x00
+	JGE     weighted
+	VMOVUPD (DI), Y9
+	VADDPD  (R8), Y9, Y9
+	VMOVUPD Y9, (SI)
+	VMOVUPD 32(DI), Y9
+	VADDPD  32(R8), Y9, Y9
+	VMOVUPD Y9, 32(SI)
+	VMOVUPD 64(DI), Y9
+	VADDPD  64(R8), Y9, Y9
+	VMOVUPD Y9, 64(SI)
+	VMOVUPD 96(DI), Y9
+	VADDPD  96(R8), Y9, Y9
+	VMOVUPD Y9, 96(SI)
+	JMP     next
+
+weighted:
+	MOVLQSX      12(DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	VMOVUPD      (DI), Y9
+	VMOVUPD      (R9), Y10
+	VMULPD       Y10, Y9, Y11
+	VFMSUB132PD  Y10, Y11, Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y2, Y11, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y1, Y10, Y11
+	VADDPD       Y9, Y11, Y11
+	VADDPD       (R8), Y11, Y11
+	VMOVUPD      Y11, (SI)
+	VMOVUPD      32(DI), Y9
+	VMOVUPD      32(R9), Y10
+	VMULPD       Y10, Y9, Y11
+	VFMSUB132PD  Y10, Y11, Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y4, Y11, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y3, Y10, Y11
+	VADDPD       Y9, Y11, Y11
+	VADDPD       32(R8), Y11, Y11
+	VMOVUPD      Y11, 32(SI)
+	VMOVUPD      64(DI), Y9
+	VMOVUPD      64(R9), Y10
+	VMULPD       Y10, Y9, Y11
+	VFMSUB132PD  Y10, Y11, Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y6, Y11, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y5, Y10, Y11
+	VADDPD       Y9, Y11, Y11
+	VADDPD       64(R8), Y11, Y11
+	VMOVUPD      Y11, 64(SI)
+	VMOVUPD      96(DI), Y9
+	VMOVUPD      96(R9), Y10
+	VMULPD       Y10, Y9, Y11
+	VFMSUB132PD  Y10, Y11, Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y8, Y11, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y7, Y10, Y11
+	VADDPD       Y9, Y11, Y11
+	VADDPD       96(R8), Y11, Y11
+	VMOVUPD      Y11, 96(SI)
+
+next:
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  step
+	VZEROUPPER
+	RET
+
+// func pick16AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·pick16AVX2(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         rows_base+48(FP), DX
+	MOVQ         rows_len+56(FP), BX
+	MOVQ         moduli+72(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VMOVUPD      256(SI), Y2
+	VMOVUPD      32(SI), Y3
+	VMOVUPD      288(SI), Y4
+	VMOVUPD      64(SI), Y5
+	VMOVUPD      320(SI), Y6
+	VMOVUPD      96(SI), Y7
+	VMOVUPD      352(SI), Y8
+
+row:
+	MOVLQSX      (DX), SI
+	SHLQ         $0x07, SI
+	ADDQ         CX, SI
+	VMOVUPD      (SI), Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y2, Y9, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y1, Y10, Y9
+	VMOVUPD      Y9, (AX)
+	VMOVUPD      32(SI), Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y4, Y9, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y3, Y10, Y9
+	VMOVUPD      Y9, 32(AX)
+	VMOVUPD      64(SI), Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y6, Y9, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y5, Y10, Y9
+	VMOVUPD      Y9, 64(AX)
+	VMOVUPD      96(SI), Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y8, Y9, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y7, Y10, Y9
+	VMOVUPD      Y9, 96(AX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000080, AX
+	DECQ         BX
+	JNZ          row
+	VZEROUPPER
+	RET

@@ -44,6 +44,8 @@ func TestASetThatMiscomputesIsNotChosen(t *testing.T) {
 		"spread":        func(s *instructionSet) { s.spread = func([]Quad, []big.Word, *Radix) {} },
 		"gather":        func(s *instructionSet) { s.gather = func([]big.Word, []Quad, *Radix) {} },
 		"carry":         func(s *instructionSet) { s.carry = func([]float64, float64, float64) {} },
+		"run":           func(s *instructionSet) { s.run[2] = s.run[1] },
+		"pick":          func(s *instructionSet) { s.pick[1] = s.pick[0] },
 		"mulAdd": func(s *instructionSet) {
 			s.mulAdd = func(dst, a, b, c []float64, m *Moduli) { mulAddPortable(dst, a, c, b, m) }
 		},

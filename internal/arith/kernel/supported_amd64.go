@@ -4,6 +4,7 @@ package kernel
 
 import (
 	"math/big"
+	"unsafe"
 
 	"golang.org/x/sys/cpu"
 )
@@ -26,6 +27,8 @@ func supported() []*instructionSet {
 		gather: func(out []big.Word, terms []Quad, r *Radix) {
 			gatherAVX2((*uint)(&out[0]), terms, &r.offsets, &r.weights)
 		},
+		run:  [3]runner{onSteps(run4AVX2), onSteps(run8AVX2), onSteps(run16AVX2)},
+		pick: [3]picker{pick4AVX2, pick8AVX2, pick16AVX2},
 	}
 	if !cpu.X86.HasAVX512F {
 		return []*instructionSet{avx2}
@@ -48,5 +51,12 @@ func inPairs(wide, narrow twoLevels) twoLevels {
 		} else {
 			narrow(data, quarter, outer, inner, m)
 		}
+	}
+}
+
+// onSteps passes each Step to a loop as its four numbers.
+func onSteps(loop func(table, weights []float64, steps *[4]int32, count int, m *Moduli)) runner {
+	return func(table, weights []float64, steps []Step, m *Moduli) {
+		loop(table, weights, (*[4]int32)(unsafe.Pointer(&steps[0])), len(steps), m)
 	}
 }

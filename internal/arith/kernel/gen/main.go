@@ -56,6 +56,10 @@ func main() {
 	gather()
 	mulAdd()
 	carry()
+	for _, vectors := range []int{1, 2, 4} {
+		avx2.run(vectors)
+		avx2.pick(vectors)
+	}
 	b.Generate()
 }
 
