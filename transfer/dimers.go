@@ -40,7 +40,7 @@ func SectorDimerPolynomial(ctx context.Context, g Grid, v *big.Rat) (poly.Poly, 
 
 // countDimers returns the polynomial in α, or its value at 1 as a constant. A nil sector means all.
 func countDimers(ctx context.Context, g Grid, sector *big.Rat, byAlpha bool) (poly.Poly, error) {
-	if err := g.validate(); err != nil {
+	if err := g.Validate(); err != nil {
 		return poly.Poly{}, err
 	}
 	twiceV, selective, possible, err := g.selection(sector)

@@ -31,7 +31,8 @@ func (e *SizeError) Error() string { return e.reason }
 
 func sizeErrorf(format string, args ...any) error { return &SizeError{fmt.Sprintf(format, args...)} }
 
-func (g Grid) validate() error {
+// Validate refuses an unknown geometry, and with a [SizeError] a side below 1.
+func (g Grid) Validate() error {
 	if g.Geometry != Strip && g.Geometry != Cylinder && g.Geometry != Torus {
 		return fmt.Errorf("the geometry %q is not strip, cylinder or torus", g.Geometry)
 	}

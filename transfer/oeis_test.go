@@ -75,7 +75,7 @@ func TestOEISDimers(t *testing.T) {
 	oeis := reference.Load[map[string]oeisEntry](t, "oeis.json")
 	for name, grid := range oeisGrids {
 		checkTerms(t, name, oeis[name], func(n int) *big.Int {
-			if grid(n).validate() != nil { // A convention for the empty grid.
+			if grid(n).Validate() != nil { // A convention for the empty grid.
 				return nil
 			}
 			return must.Value(Dimers(t.Context(), grid(n)))

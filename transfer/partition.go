@@ -27,7 +27,7 @@ const (
 // together, all oriented from left to right (Section 4). On a torus it is Section 7's
 // Tr T̃₂(a)^(Rows/2) with w = a^(Cols/2), whose coefficients count nothing.
 func Partition(ctx context.Context, g Grid, method Method) (poly.Poly, error) {
-	if err := g.validate(); err != nil {
+	if err := g.Validate(); err != nil {
 		return poly.Poly{}, err
 	}
 	switch {

@@ -54,7 +54,7 @@ func growing(g Grid) (s sequence, grow func(length int) Grid, err error) {
 		s = sequence{width: g.Cols, edges: s.ends, ends: s.edges}
 	}
 	grow = func(n int) Grid { return Grid{Rows: cmp.Or(g.Rows, n), Cols: cmp.Or(g.Cols, n), Geometry: g.Geometry} }
-	return s, grow, grow(1).validate()
+	return s, grow, grow(1).Validate()
 }
 
 // LoopRecurrence returns the recurrence of the coefficient of y^j in Z(w), as the number

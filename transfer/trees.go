@@ -24,7 +24,7 @@ import (
 //
 // over the m - 1 nonzero λ of the shorter side.
 func CountTrees(ctx context.Context, g Grid) (*big.Int, error) {
-	if err := g.validate(); err != nil {
+	if err := g.Validate(); err != nil {
 		return nil, err
 	}
 	m, n := g.Rows, g.Cols

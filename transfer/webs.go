@@ -23,7 +23,7 @@ func CountWebs(ctx context.Context, m, n int, boundary scaling.Boundary, orienta
 	if err != nil {
 		return nil, err
 	}
-	if err := (Grid{m, n, Cylinder}).validate(); err != nil {
+	if err := (Grid{m, n, Cylinder}).Validate(); err != nil {
 		return nil, err
 	}
 	z, err := Partition(ctx, Grid{2*min(m, math.MaxInt/4) + offset, 2 * min(n, math.MaxInt/4), Cylinder}, Auto)
