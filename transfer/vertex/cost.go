@@ -1,0 +1,90 @@
+package vertex
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
+	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
+)
+
+const (
+	// lanesPerOperation is the number of lanes that do a step in about the time of a word operation.
+	lanesPerOperation = 8
+	fewestLanes       = 4
+	// quickSteps is the size of a plan whose bounds take so little time that no guess is needed.
+	quickSteps = 1e8
+	// probeStates bounds the front of the small lattice that a guess is made from.
+	probeStates = 256
+)
+
+// vectors returns the number of vectors that a sweep holds at a time.
+func vectors(l plan.Lattice) float64 {
+	if l.Every && !l.Closed {
+		return 3
+	}
+	return 2
+}
+
+// admit refuses a plan that is over the limits even with the fewest lanes.
+func (s *sum) admit(ctx context.Context, size plan.Size) error {
+	lanes := float64(fewestLanes)
+	if size.Steps > quickSteps {
+		lanes = max(lanes, s.guess)
+	}
+	return cmp.Or(
+		work.Reserve(ctx, size.Bytes+2*8*fewestLanes*float64(size.Places), s.name, smaller),
+		work.AffordTime(ctx, size.Steps*lanes/lanesPerOperation, s.name, smaller),
+	)
+}
+
+// guessLanes scales up the degrees and the bits of a small lattice, and halves them.
+func (r *Rule) guessLanes(ctx context.Context, l plan.Lattice) (float64, error) {
+	side := max(int(math.Log(probeStates)/math.Log(float64(max(l.States, 2))))-2, 2)
+	if l.Closed {
+		side = max(side-2, 2)
+	}
+	small := l
+	small.Width = min(l.Width, side+(l.Width+side)%2)
+	small.Length = min(l.Length, side+(l.Length+side)%2)
+	small.Every = false
+	scale := float64(l.Width) * float64(l.Length) / float64(small.Width*small.Length) / 2
+	if scale < 1 || float64(frontEdges(small))*math.Log2(float64(l.States)) > 2*math.Log2(probeStates) {
+		return 1, nil
+	}
+	ctx = run.With(context.WithoutCancel(ctx), run.Options{Threads: 1})
+	p, err := plan.Compile(ctx, small, func(plan.Size) error { return nil })
+	if err != nil {
+		return 0, err
+	}
+	b, err := (&sum{rule: r, plan: p}).bounds(ctx)
+	if err != nil {
+		return 0, err
+	}
+	lanes := 1 + scale*float64(b.bits())/fp.PrimeBits
+	for _, a := range r.newGrid(small, b).axes {
+		lanes *= 1 + scale*float64(a.points-1)
+	}
+	return lanes, nil
+}
+
+// affordLift checks the limits of all that follows the sweeps.
+func (s *sum) affordLift(ctx context.Context, g *grid, primes float64) error {
+	coefficients, perResidue := g.points()*float64(s.plan.Sums()), primes/16
+	for _, a := range g.axes {
+		perResidue += float64(a.points) / 2
+	}
+	if s.rule.denominator.BitLen() > 1 { // Lowest terms take quadratic time.
+		perResidue += 4 * primes
+	}
+	bytes := coefficients*(40*primes+200+8*float64(len(s.rule.symbols))) + 48*g.points()*primes + 1024*primes
+	return cmp.Or(
+		work.Reserve(ctx, bytes, s.name, smallerOrFewer),
+		work.AffordTime(ctx, coefficients*primes*perResidue, s.name, smallerOrFewer),
+	)
+}
+
+const smallerOrFewer = "use a smaller lattice or fewer symbols"

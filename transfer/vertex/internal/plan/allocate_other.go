@@ -1,0 +1,5 @@
+//go:build !linux
+
+package plan
+
+func allocate(length int) []float64 { return make([]float64, length) }

@@ -1,0 +1,175 @@
+package plan
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/exact-webs/exact/internal/arith/kernel"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
+)
+
+// An Arithmetic gives the steps their meaning, on rows of lanes. Several threads use it at once.
+type Arithmetic interface {
+	// Zero returns the row of an empty sum.
+	Zero() []float64
+	// Pick and Run do what those of package kernel do.
+	Pick(dst, src []float64, rows []int32)
+	Run(table []float64, steps []kernel.Step)
+}
+
+// A Walker carries out a plan, and keeps its memory from one sweep to the next.
+type Walker struct {
+	// Tick, if set, is called after each row.
+	Tick func()
+
+	plan   *Plan
+	lanes  int
+	tables [][]float64
+	spare  [][]float64
+}
+
+// A vector has a row of lanes for each state of a layer: that of rank i lies at the place order[i].
+type vector struct {
+	values []float64
+	order  []int32
+	layer  *layer
+}
+
+// NewWalker returns a walker for rows of the given number of lanes, on the threads of ctx.
+func (p *Plan) NewWalker(ctx context.Context, lanes int) *Walker {
+	w := &Walker{plan: p, lanes: lanes, tables: make([][]float64, run.From(ctx).Threads)}
+	for i := range w.tables {
+		w.tables[i] = make([]float64, p.Slots*lanes)
+	}
+	return w
+}
+
+func (w *Walker) take() []float64 {
+	if len(w.spare) == 0 {
+		return allocate(w.plan.Places * w.lanes)
+	}
+	values := w.spare[len(w.spare)-1]
+	w.spare = w.spare[:len(w.spare)-1]
+	return values
+}
+
+func (w *Walker) release(v vector) { w.spare = append(w.spare, v.values) }
+
+func (w *Walker) row(values []float64, place int32) []float64 {
+	return values[int(place)*w.lanes:][:w.lanes]
+}
+
+// start returns the vector with one in the lanes of the given starts, and zero elsewhere.
+func (w *Walker) start(s Sector, a Arithmetic, starts []Start, one float64) vector {
+	v := vector{values: w.take(), order: make([]int32, len(s.first.codes)), layer: s.first}
+	for rank := range v.order {
+		v.order[rank] = int32(rank)
+		copy(w.row(v.values, int32(rank)), a.Zero())
+	}
+	for lane, start := range starts {
+		if start.Count > 0 {
+			w.at(v, start)[lane] = one
+		}
+	}
+	return v
+}
+
+// at returns the row of a state, or nil if the vector does not hold it.
+func (w *Walker) at(v vector, s Start) []float64 {
+	rank, found := slices.BinarySearch(v.layer.codes, s.code)
+	if !found {
+		return nil
+	}
+	return w.row(v.values, v.order[rank])
+}
+
+// Walk sweeps a sector. Each lane has its start, of the value one, or the zero Start to stay idle.
+// Sum number n is passed to read as a row, which counts each start once.
+func (w *Walker) Walk(ctx context.Context, s Sector, a Arithmetic, starts []Start, one float64,
+	read func(n int, sum []float64)) error {
+	p, v := w.plan, w.start(s, a, starts, one)
+	sum := make([]float64, w.lanes)
+	report := func(length int, end vector) {
+		copy(sum, a.Zero())
+		for lane, start := range starts {
+			if row := w.at(end, start); row != nil && start.Count > 0 {
+				sum[lane] = row[lane]
+			}
+		}
+		read(length-1-(p.Length-p.Sums()), sum)
+	}
+	for length := 1; length <= p.Length; length++ {
+		final := length == p.Length
+		if !p.Closed && (final || p.Every) {
+			end, err := w.advance(ctx, a, v, v.layer.last, !final)
+			if err != nil {
+				return err
+			}
+			report(length, end)
+			if final {
+				v = end
+				break
+			}
+			w.release(end)
+		}
+		var err error
+		if v, err = w.advance(ctx, a, v, v.layer.next, false); err != nil {
+			return err
+		}
+		if p.Closed && (final || p.Every) {
+			report(length, v)
+		}
+	}
+	w.release(v)
+	return nil
+}
+
+// advance returns the vector above a row. It uses up the one below, unless that is to be kept.
+func (w *Walker) advance(ctx context.Context, a Arithmetic, v vector, r *row, keep bool) (vector, error) {
+	for i, st := range r.stages {
+		next := vector{values: w.take(), order: st.order, layer: r.to}
+		if err := w.runStage(ctx, a, st, next.values, v); err != nil {
+			return vector{}, err
+		}
+		if i > 0 || !keep {
+			w.release(v)
+		}
+		v = next
+	}
+	if w.Tick != nil {
+		w.Tick()
+	}
+	return v, nil
+}
+
+// SharedSteps is the number of steps from which a stage is worth sharing among threads.
+const SharedSteps = 1 << 16
+
+func (w *Walker) runStage(ctx context.Context, a Arithmetic, st *stage, dst []float64, v vector) error {
+	runBlocks := func(table []float64, blocks []block) {
+		copy(table, a.Zero())
+		for _, b := range blocks {
+			a.Pick(table[w.lanes:], v.values, v.order[b.in:][:b.inputs])
+			a.Run(table, b.steps)
+			a.Pick(dst[int(b.out)*w.lanes:], table, b.outputs)
+		}
+	}
+	if st.steps < SharedSteps {
+		runBlocks(w.tables[0], st.blocks)
+		return ctx.Err()
+	}
+	const batch = 8
+	var taken atomic.Int64
+	return work.For(ctx, len(w.tables), func(thread int) error {
+		for ctx.Err() == nil {
+			first := int(taken.Add(batch)) - batch
+			if first >= len(st.blocks) {
+				break
+			}
+			runBlocks(w.tables[thread], st.blocks[first:min(first+batch, len(st.blocks))])
+		}
+		return ctx.Err()
+	})
+}

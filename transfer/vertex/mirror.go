@@ -1,0 +1,157 @@
+package vertex
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
+)
+
+// A mirror halves the sweep of a lattice that looks the same upside down.
+//
+// Let T be the matrix of a row, v₀ the vector of the bottom, u that of the top, and vₖ = Tᵏv₀. Let
+// G be diagonal, with the product of a gauge g over the edges of a state. Suppose that
+//
+//	(1) G·T is symmetric, and (2) u = G·v_s, where the shift s is 0 or 1.
+//
+// Then the sum u·Tⁿv₀ is vₐ·G·v_b whenever a + b = n + s, which takes half the rows. For s = 1 the
+// two need hold only on the states that a row can write, since v₁, v₂, ... lie among them. Hard
+// squares are such a case.
+//
+// The gauge is a guess. The conditions are checked modulo the prime of each lane, at its point, so
+// each residue is proved by itself.
+type mirror struct {
+	lattice plan.Lattice
+	gauge   [][]Term
+	shift   int
+	middle  *plan.Middle
+}
+
+// mirrorSteps is the size of a plan from which half of it costs more than the conditions do.
+const mirrorSteps = 1 << 18
+
+// mirrorStates bounds the states of an edge, so that a set of carries fits a word.
+const mirrorStates = 8
+
+// findMirror returns nil if the lattice has none, or is not worth one.
+func (s *sum) findMirror() *mirror {
+	l := s.plan.Lattice
+	if l.Closed || l.Every || l.Length < 4 || l.States > mirrorStates || s.plan.Steps < mirrorSteps*float64(l.Carries())/2 {
+		return nil
+	}
+	return s.rule.newMirror(s.plan)
+}
+
+func (r *Rule) newMirror(p *plan.Plan) *mirror {
+	m := &mirror{lattice: p.Lattice, gauge: r.guessGauge(p.Lattice)}
+	trial := r.checkPoint(r.primes(1)[0], 0)
+	weights := r.newResidues([]point{trial}).weights
+	for m.shift = range 2 {
+		if m.holds(trial.field, weights, m.gaugeAt(trial)) {
+			rows := p.Length + m.shift
+			m.middle = p.Middle(rows/2, rows-rows/2)
+			return m
+		}
+	}
+	return nil
+}
+
+func (m *mirror) vectors() float64 { return float64(2 + (m.lattice.Length+m.shift)%2) }
+
+// guessGauge compares, for each state, a vertex that ends it with one that begins it.
+func (r *Rule) guessGauge(l plan.Lattice) [][]Term {
+	ring, plain := laurentRing{symbols: r.symbols}, max(l.Bottom, 0)
+	first := func(down, up int) []Term {
+		for _, m := range l.Moves {
+			if m.Left == max(l.Left, 0) && m.Down == down && m.Up == up {
+				return r.weights[m.Weight][:1]
+			}
+		}
+		return ring.constant(big.NewRat(1, 1))
+	}
+	gauge := make([][]Term, l.States)
+	for state := range gauge {
+		gauge[state] = []Term{times(first(state, plain)[0], inverse(first(plain, state)[0]))}
+	}
+	return gauge
+}
+
+func (m *mirror) gaugeAt(p point) []float64 {
+	values := make([]float64, len(m.gauge))
+	for state, g := range m.gauge {
+		values[state] = p.value(g)
+	}
+	return values
+}
+
+// sweep returns the sum at each point.
+func (m *mirror) sweep(ctx context.Context, w *plan.Walker, a *residues, points []point) ([]uint64, error) {
+	parts, err := w.Meet(ctx, m.middle, a, a.moduli)
+	if err != nil {
+		return nil, err
+	}
+	sums := make([]uint64, len(points))
+	for l, p := range points {
+		f, gauge := p.field, m.gaugeAt(p)
+		var weights []float64
+		for i := l; i < len(a.weights); i += len(points) {
+			weights = append(weights, a.weights[i])
+		}
+		if !m.holds(f, weights, gauge) {
+			return nil, fmt.Errorf("%w: a symmetry of the rule holds at one point and not at another", work.ErrInternal)
+		}
+		total := 0.0
+		for k, class := range m.middle.Classes {
+			factor := 1.0
+			for state, count := range class.Counts {
+				factor = f.Mul(factor, f.Pow(gauge[state], uint64(count)))
+			}
+			for part := l; part < len(parts[k]); part += len(points) {
+				total = f.MulAdd(parts[k][part], factor, total)
+			}
+		}
+		sums[l] = f.Uint(total)
+	}
+	return sums, nil
+}
+
+// holds checks the two conditions, for rows of every width.
+func (m *mirror) holds(f *fp.Field, weights, gauge []float64) bool {
+	l := m.lattice
+	// row returns the entries of G·T whose upper and lower digits are those that pick gives.
+	row := func(pick func(a, b int) (up, down int)) automaton {
+		return func(dst, src []float64, a, b int) {
+			up, down := pick(a, b)
+			for _, move := range l.Moves {
+				if move.Up != up || !plan.Allows(down, move.Down) {
+					continue
+				}
+				weight := f.Mul(weights[move.Weight], gauge[up])
+				for seam := 0; seam < len(src); seam += l.States {
+					dst[seam+move.Right] = f.MulAdd(src[seam+move.Left], weight, dst[seam+move.Right])
+				}
+			}
+		}
+	}
+	c := comparison{field: f, lattice: l, writtenOnly: m.shift == 1}
+	if !c.equal(c.row(row(func(a, b int) (int, int) { return a, b })), c.row(row(func(a, b int) (int, int) { return b, a }))) {
+		return false
+	}
+	if m.shift == 0 {
+		for state, g := range gauge {
+			if plan.Allows(l.Bottom, state) && f.Uint(g) != 1 {
+				return false
+			}
+		}
+		return l.Top == l.Bottom
+	}
+	top := series{begin: []float64{1}, end: []float64{1}, step: func(dst, src []float64, a, _ int) {
+		if plan.Allows(l.Top, a) {
+			copy(dst, src)
+		}
+	}}
+	return c.equal(c.row(row(func(a, _ int) (int, int) { return a, l.Bottom })), top)
+}

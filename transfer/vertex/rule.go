@@ -1,0 +1,140 @@
+package vertex
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/matrixfile"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
+)
+
+// A Rule holds the weights of a vertex.
+type Rule struct {
+	states  int
+	symbols []string
+	moves   []plan.Move
+	// weights lists the different weights, with 1 at plan.One.
+	weights [][]Term
+	// denominator is the least common one of their coefficients.
+	denominator *big.Int
+}
+
+const maxSymbols = 32
+
+// Read reads a rule in any form that matrix.Read takes, with entries such as 1/2 + x*y^-2. The
+// symbols that set names get its values, which are numbers or expressions in other symbols. The
+// notes tell how anything doubtful was read.
+func Read(ctx context.Context, in io.Reader, set map[string]string) (r *Rule, notes []string, err error) {
+	file, err := matrixfile.Read(ctx, in)
+	if err != nil {
+		return nil, nil, err
+	}
+	r = &Rule{denominator: big.NewInt(1)}
+	if r.states, err = file.States(); err != nil {
+		return nil, nil, err
+	}
+	ring, err := newRing(file, set)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := work.AtMost(len(ring.symbols), maxSymbols, "the number of symbols", "set some to numbers"); err != nil {
+		return nil, nil, err
+	}
+	r.symbols, r.weights = ring.symbols, [][]Term{ring.constant(big.NewRat(1, 1))}
+	numbers := map[string]int32{"1": plan.One}
+	for e := range file.Entries() {
+		weight, err := expression.Fold(e.Expr(), ring)
+		if err != nil {
+			return nil, nil, fmt.Errorf("line %d: the weight in row %d and column %d: %w", e.Line, e.Row+1, e.Column+1, err)
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		if len(weight) == 0 {
+			continue
+		}
+		text := r.text(weight)
+		if _, known := numbers[text]; !known {
+			numbers[text] = int32(len(r.weights))
+			r.addWeight(weight)
+		}
+		q := r.states
+		r.moves = append(r.moves, plan.Move{Left: e.Column / q, Down: e.Column % q, Right: e.Row / q, Up: e.Row % q, Weight: numbers[text]})
+	}
+	return r, file.Notes, nil
+}
+
+func (r *Rule) addWeight(weight []Term) {
+	r.weights = append(r.weights, weight)
+	for _, t := range weight {
+		missing := new(big.Rat).SetFrac(r.denominator, t.Coefficient.Denom()).Denom()
+		r.denominator.Mul(r.denominator, missing)
+	}
+}
+
+func (r *Rule) text(weight []Term) string {
+	return Polynomial{Symbols: r.symbols, Terms: weight}.String()
+}
+
+// States returns q, the number of states of an edge.
+func (r *Rule) States() int { return r.states }
+
+// Symbols returns the names of the symbols, in the order that exponents have.
+func (r *Rule) Symbols() []string { return slices.Clone(r.symbols) }
+
+// Hash names the weights, however they were written.
+func (r *Rule) Hash() string { return r.hashOf(r.moves) }
+
+func (r *Rule) hashOf(moves []plan.Move) string {
+	text := fmt.Appendf(nil, "rule of %d states in %q\n", r.states, r.symbols)
+	for _, weight := range r.weights {
+		text = fmt.Appendln(text, r.text(weight))
+	}
+	for _, m := range moves {
+		text = fmt.Appendln(text, m.Left, m.Down, m.Right, m.Up, m.Weight)
+	}
+	return fmt.Sprintf("sha256:%x", sha256.Sum256(text))
+}
+
+func newRing(file *matrixfile.Matrix, set map[string]string) (laurentRing, error) {
+	found := map[string]bool{}
+	note := func(leaf expression.Expr) {
+		if name, ok := leaf.(expression.Symbol); ok {
+			found[string(name)] = true
+		}
+	}
+	for e := range file.Entries() {
+		expression.Walk(e.Expr(), note)
+	}
+	values := map[string]expression.Expr{}
+	for _, text := range slices.Sorted(maps.Keys(set)) {
+		x, _, _ := expression.Parse(text)
+		name, _ := x.(expression.Symbol)
+		if !found[string(name)] {
+			return laurentRing{}, fmt.Errorf("the rule has no symbol %s to set", textfile.Quote(text))
+		}
+		value, _, err := expression.Parse(set[text])
+		if err != nil {
+			return laurentRing{}, fmt.Errorf("the value of %s: %w", name, err)
+		}
+		delete(found, string(name))
+		values[string(name)] = value
+	}
+	for _, value := range values {
+		expression.Walk(value, note)
+	}
+	for name := range values {
+		if found[name] {
+			return laurentRing{}, fmt.Errorf("a value holds %s, which is set too: write it out", name)
+		}
+	}
+	return laurentRing{symbols: slices.Sorted(maps.Keys(found)), values: values}, nil
+}

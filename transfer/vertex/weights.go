@@ -1,0 +1,98 @@
+package vertex
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// The limits of one weight.
+const (
+	maxExponent = 1 << 20
+	maxTerms    = 1 << 10
+	maxBits     = 1 << 16
+)
+
+// laurentRing expands expressions into sorted terms.
+type laurentRing struct {
+	symbols []string
+	values  map[string]expression.Expr
+}
+
+func (r laurentRing) constant(c *big.Rat) []Term {
+	return collect([]Term{{Coefficient: c, Exponents: make([]int, len(r.symbols))}})
+}
+
+func (r laurentRing) Leaf(x expression.Expr) ([]Term, error) {
+	switch x := x.(type) {
+	case expression.Rational:
+		return r.constant(x.Value), nil
+	case expression.Symbol:
+		if value := r.values[string(x)]; value != nil {
+			return expression.Fold(value, r)
+		}
+		terms := r.constant(big.NewRat(1, 1))
+		terms[0].Exponents[slices.Index(r.symbols, string(x))] = 1
+		return terms, nil
+	}
+	return nil, fmt.Errorf("%s is neither rational nor a symbol: write a symbol in its place", textfile.Quote(x.String()))
+}
+
+func (laurentRing) Add(a, b []Term) ([]Term, error) { return limited(collect(slices.Concat(a, b))) }
+
+func (laurentRing) Mul(a, b []Term) ([]Term, error) {
+	if err := work.AtMost(len(a)*len(b), 64*maxTerms, "the number of products in its expansion", "use a shorter weight"); err != nil {
+		return nil, err
+	}
+	var products []Term
+	for _, s := range a {
+		for _, t := range b {
+			products = append(products, times(s, t))
+		}
+	}
+	return limited(collect(products))
+}
+
+func (r laurentRing) Pow(base []Term, exponent int) (result []Term, err error) {
+	if exponent < 0 {
+		switch {
+		case len(base) == 0:
+			return nil, errors.New("it divides by zero")
+		case len(base) > 1:
+			return nil, errors.New("it divides by a sum, so it is no Laurent polynomial: multiply the rule by that sum")
+		}
+		base, exponent = []Term{inverse(base[0])}, -exponent
+	}
+	result = r.constant(big.NewRat(1, 1))
+	for ; exponent > 0 && err == nil; exponent /= 2 {
+		if exponent%2 == 1 {
+			result, err = r.Mul(result, base)
+		}
+		if exponent > 1 && err == nil {
+			base, err = r.Mul(base, base)
+		}
+	}
+	return result, err
+}
+
+func limited(terms []Term) ([]Term, error) {
+	exponent, bits := 0, 0
+	for _, t := range terms {
+		bits = max(bits, t.Coefficient.Num().BitLen(), t.Coefficient.Denom().BitLen())
+		for _, e := range t.Exponents {
+			exponent = max(exponent, e, -e)
+		}
+	}
+	const cure = "use a shorter weight"
+	return terms, cmp.Or(
+		work.AtMost(len(terms), maxTerms, "its number of terms", cure),
+		work.AtMost(exponent, maxExponent, "an exponent", cure),
+		work.AtMost(bits, maxBits, "the size in bits of a coefficient", cure),
+	)
+}
