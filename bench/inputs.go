@@ -26,6 +26,7 @@ func build() error {
 	for name, script := range map[string]string{
 		"flint":  "[ $0 -nt bench/peers/flint.c ] || cc -O2 bench/peers/flint.c -o $0 -lflint -lgmp",
 		"linbox": "[ $0 -nt bench/peers/linbox.cpp ] || c++ -O2 -march=native -fopenmp bench/peers/linbox.cpp -o $0 $(pkg-config --cflags --libs linbox) -lntl -liml -lmpfr -lopenblas -lgmp",
+		"vertex": "[ $0 -nt bench/peers/vertex.c ] || cc -O2 bench/peers/vertex.c -o $0 -lflint -lgmp",
 	} {
 		if err := exec.Command("sh", "-c", script, program(name)).Run(); err != nil {
 			log.Printf("%s does not build and is left out: %v", name, err)
