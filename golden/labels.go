@@ -100,7 +100,7 @@ func errUnknown(r record, names []string) error {
 // Zeros may be left out, and a polynomial may be padded with them. A coefficient that is left
 // out is taken for 0, and whole tells whether all of those are.
 func byLabels(stored []item, given []record, names []string) (m *matching, whole bool, err error) {
-	others := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == "exponent" })
+	others := slices.DeleteFunc(slices.Clone(names), isExponent)
 	inPolynomials := len(others) < len(names)
 	places, polynomials := map[string][]int{}, map[string]bool{}
 	for i, it := range stored {

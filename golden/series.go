@@ -47,6 +47,12 @@ func newSeries(kind string, request, result *node) (subject, error) {
 
 func itemsOf(n *node, where string, known labels) (items []item) {
 	if p := n.field("polynomial"); p != nil {
+		if p.field("variable") == nil {
+			return termsOf(p, "the value", where, known)
+		}
+		if isNested(p) && known["rows"] != "" {
+			return termsOf(p, "the coefficient of", where, known)
+		}
 		for i, c := range p.field("coefficients").list() {
 			name, _ := p.power(i)
 			items = append(items, item{Number{name + where, c.text}, known.with("exponent", strconv.Itoa(p.low()+i))})
@@ -86,10 +92,14 @@ func (s *series) labelRecurrence(result *node) {
 	}
 	if terms := result.field("terms").list(); terms != nil {
 		first := result.field("first").integer()
-		s.items = make([]item, len(terms))
+		s.items = nil
 		for i, term := range terms {
 			n := strconv.Itoa(first + i)
-			s.items[i] = item{Number{"a(" + n + ")", term.text}, labels{"n": n}}
+			before, after := "a("+n+")", ""
+			if term.field("variable") != nil {
+				before, after = "the coefficient of", " in "+before
+			}
+			s.items = append(s.items, termsOf(term, before, after, labels{"n": n})...)
 		}
 	}
 }
@@ -161,7 +171,7 @@ func (s *series) read(ctx context.Context, r io.Reader) (*reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	roles := sh.roles("count")
+	roles := s.symbolRoles(sh, sh.roles("count"))
 	if names := sh.keep(roles, s.has); names != nil {
 		given, err := sh.records(roles)
 		if err != nil {

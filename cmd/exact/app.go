@@ -30,6 +30,7 @@ func commands() []*cli.Command {
 			dimersCommand(),
 			websCommand(),
 			treesCommand(),
+			vertexCommand(),
 			tableCommand(),
 			recurrenceCommand(),
 			limitCommand(),

@@ -48,6 +48,7 @@ func recurrenceCommand() *cli.Command {
 			"exact recurrence partition --rows 4 --coefficient 0"),
 		recurrenceOf("trees", "of the number of spanning trees", append(treesFlags(), cols()),
 			"exact recurrence trees --rows 2", "exact recurrence trees --rows 3 --geometry strip"),
+		vertexRecurrenceCommand(),
 		matrixRecurrenceCommand(),
 	)
 }

@@ -8,24 +8,32 @@ import (
 	"github.com/exact-webs/exact/transfer"
 )
 
-func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Command {
-	flags = append(flags,
+func tableFlags() []cli.Flag {
+	return []cli.Flag{
 		stringFlag("rows", "", "the `RANGE` of rows, such as 4, 2..12, 2..40:2 or 1,3,7"),
 		stringFlag("cols", "", "the `RANGE` of columns"),
 		boolFlag("diagonal", "take as many columns as rows"),
 		intFlag("coefficient", "all", "keep only the coefficient of the `K`-th power, or the count of K loops"),
 		intFlag("offset", "from the range", "number the lines of a b-file from `N`, one by one"),
 		choiceFlag("layout", "list", "`LAYOUT`: list; array, a grid of rows × cols; coefficients, a column for each power; "+
-			"antidiagonals, antidiagonals-up or triangle, the orders of the OEIS", counts.Layouts()...))
+			"antidiagonals, antidiagonals-up or triangle, the orders of the OEIS", counts.Layouts()...),
+	}
+}
+
+func tableRequest(c *cli.Context, name string) *counts.Table {
+	return &counts.Table{
+		Command: name, Rows: c.String("rows"), Cols: c.String("cols"), Diagonal: c.Bool("diagonal"), Coefficient: optional(c, "coefficient"),
+		Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Alpha: c.Bool("alpha"), Sector: c.String("sector"),
+		Ensemble: ensemble(c), Method: transfer.Method(c.String("method")), Offset: optional(c, "offset"), Layout: c.String("layout"),
+	}
+}
+
+func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Command {
 	return command{
-		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: flags,
+		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: append(flags, tableFlags()...),
 		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 0, 0)
-			return &counts.Table{
-				Command: name, Rows: c.String("rows"), Cols: c.String("cols"), Diagonal: c.Bool("diagonal"), Coefficient: optional(c, "coefficient"),
-				Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Alpha: c.Bool("alpha"), Sector: c.String("sector"),
-				Ensemble: ensemble(c), Method: transfer.Method(c.String("method")), Offset: optional(c, "offset"), Layout: c.String("layout"),
-			}, err
+			return tableRequest(c, name), err
 		},
 	}.build()
 }
@@ -41,5 +49,6 @@ func tableCommand() *cli.Command {
 		tableOf("webs", "webs by their number of loops", ensembleFlags(), "exact table webs --rows 1..4 --cols 3 --boundary open-open"),
 		tableOf("trees", "spanning trees", treesFlags(), "exact table trees --rows 2 --cols 1..12 --format bfile",
 			"exact table trees --geometry strip --rows 1..10 --cols 1..10 --layout antidiagonals --format bfile"),
+		vertexTableCommand(),
 	)
 }

@@ -39,39 +39,52 @@ func CheckTerms(terms int) error {
 
 // SeriesResult is the recurrence and the generating function of a Series.
 type SeriesResult struct {
-	Status       minpoly.Status `json:"status"`
-	Step         int            `json:"step"`
-	First        int            `json:"first"`
-	Order        int            `json:"order"`
-	Coefficients []job.Number   `json:"coefficients"`
-	Initial      []job.Number   `json:"initial"`
-	Numerator    *job.Poly      `json:"numerator"`
-	Denominator  *job.Poly      `json:"denominator"`
-	Terms        []job.Number   `json:"terms,omitempty"`
+	Status       minpoly.Status    `json:"status"`
+	Step         int               `json:"step"`
+	First        int               `json:"first"`
+	Order        int               `json:"order"`
+	Coefficients []job.Coefficient `json:"coefficients"`
+	Initial      []job.Coefficient `json:"initial"`
+	Numerator    seriesPoly        `json:"numerator"`
+	Denominator  seriesPoly        `json:"denominator"`
+	Terms        []job.Coefficient `json:"terms,omitempty"`
 	subject      string
 	// expand returns the first terms.
-	expand func(count int) ([]job.Number, error)
+	expand func(count int) ([]job.Coefficient, error)
 }
 
 // Result returns the recurrence of the series, with the given number of its terms.
 func (s Series) Result(ctx context.Context, terms int) (*SeriesResult, error) {
 	constant := s.Denominator.Coefficient(0)
-	over := func(p poly.Poly) []job.Number {
-		return job.Convert(p.Coefficients(), func(c *big.Int) job.Number { return quotient(c, constant) })
+	over := func(p poly.Poly) []job.Coefficient {
+		return job.Convert(p.Coefficients(), func(c *big.Int) job.Coefficient { return quotient(c, constant) })
 	}
 	r := &SeriesResult{
 		Status: minpoly.Proved, Step: s.Step, First: s.First, Order: s.Denominator.Degree(),
 		Coefficients: over(s.Denominator.Shift(-1).Scale(big.NewInt(-1))),
-		Numerator:    job.NewPoly("x", 0, over(s.Numerator)), Denominator: job.NewPoly("x", 0, over(s.Denominator)),
-		subject: s.Subject, expand: func(count int) ([]job.Number, error) { return s.expand(ctx, count) },
+		Numerator:    newSeriesPoly("x", over(s.Numerator)), Denominator: newSeriesPoly("x", over(s.Denominator)),
+		subject: s.Subject, expand: func(count int) ([]job.Coefficient, error) { return s.expand(ctx, count) },
 	}
-	initial := max(r.Order, s.Numerator.Degree()+1-s.First)
-	all, err := s.expand(ctx, max(initial, terms))
-	if err != nil {
-		return nil, err
+	return r, r.list(s.Numerator.Degree()+1, terms)
+}
+
+// list fills in the initial terms, for a numerator with so many coefficients, and those that were asked for.
+func (c *SeriesResult) list(numerator, terms int) error {
+	initial := max(c.Order, numerator-c.First)
+	all, err := c.expand(max(initial, terms))
+	if err == nil {
+		c.Initial, c.Terms = all[:initial], all[:terms]
 	}
-	r.Initial, r.Terms = all[:initial], all[:terms]
-	return r, nil
+	return err
+}
+
+type seriesPoly = job.PolyOf[job.Coefficient]
+
+func newSeriesPoly(variable string, coefficients []job.Coefficient) seriesPoly {
+	if len(coefficients) == 0 {
+		coefficients = []job.Coefficient{job.Number("0")}
+	}
+	return seriesPoly{Variable: variable, Coefficients: coefficients}
 }
 
 func quotient(p, q *big.Int) job.Number {
@@ -83,7 +96,7 @@ func quotient(p, q *big.Int) job.Number {
 
 // expand returns a(First), a(First+1), ... With d = Denominator(0), the numbers
 // b_k = d^(k+1) a(First+k) are the integer coefficients of N(dx) / (D(dx)/d).
-func (s Series) expand(ctx context.Context, count int) ([]job.Number, error) {
+func (s Series) expand(ctx context.Context, count int) ([]job.Coefficient, error) {
 	d := s.Denominator.Coefficient(0)
 	numerator, lags := s.Numerator.Shift(-s.First).Dilate(d), s.Denominator.Shift(-1).Dilate(d).Coefficients()
 	if err := afford(ctx, lags, d, count); err != nil && count > len(s.Known) {
@@ -102,7 +115,7 @@ func (s Series) expand(ctx context.Context, count int) ([]job.Number, error) {
 		}
 		tick()
 	}
-	return work.Map(ctx, "decimal digits", count, func(k int) (job.Number, error) {
+	return work.Map(ctx, "decimal digits", count, func(k int) (job.Coefficient, error) {
 		return quotient(b[k], new(big.Int).Exp(d, big.NewInt(int64(k+1)), nil)), nil
 	})
 }
@@ -146,7 +159,7 @@ func (c *SeriesResult) View() render.View {
 	v := render.View{Terms: c.termTable(), Text: c.write}
 	if len(c.Terms) > 0 {
 		v.Table = v.Terms
-		v.Formula = formula.List(job.Convert(c.Terms, job.Number.Expr))
+		v.Formula = formula.List(job.Convert(c.Terms, job.Coefficient.Expr))
 		return v
 	}
 	rows := make([]render.Row, len(c.Coefficients))
@@ -155,21 +168,22 @@ func (c *SeriesResult) View() render.View {
 	}
 	v.Table = render.NewTable([]string{"lag", "coefficient"}, rows)
 	v.Formula = c.function()
-	v.Name = fmt.Sprintf(`\sum_{n\ge%d} a(n)\,x^n`, c.First)
+	v.Name = fmt.Sprintf(`\sum_{n\ge%d} a(n)\,%s^n`, c.First, c.Denominator.Variable)
 	return v
 }
 
 func (c *SeriesResult) function() formula.Expr {
-	x := formula.Symbol("x")
-	return formula.Fraction{Numerator: c.Numerator.In(x).Reversed(), Denominator: c.Denominator.In(x).Reversed()}
+	ascending := func(p seriesPoly) formula.Sum {
+		return seriesPoly{Coefficients: p.Coefficients}.In(formula.Symbol(p.Variable))
+	}
+	return formula.Fraction{Numerator: ascending(c.Numerator), Denominator: ascending(c.Denominator)}
 }
 
 func (c *SeriesResult) write(p *render.Printer) {
 	var sum formula.Sum
 	for i, coefficient := range c.Coefficients {
-		if coefficient != "0" {
-			sum = append(sum, formula.Product{coefficient.Expr(), formula.Symbol(fmt.Sprintf("a(n-%d)", i+1))})
-		}
+		earlier := formula.Symbol(fmt.Sprintf("a(n-%d)", i+1))
+		sum = append(sum, seriesPoly{Low: 1, Coefficients: []job.Coefficient{coefficient}}.In(earlier)...)
 	}
 	shown := c.Initial
 	if len(c.Terms) > 0 {
@@ -178,6 +192,6 @@ func (c *SeriesResult) write(p *render.Printer) {
 	p.Line(fmt.Sprintf("Let a(n) be %s, for n ≥ %d.", c.subject, c.First))
 	p.Line(fmt.Sprintf("Its shortest recurrence has order %d (proved), and holds for n ≥ %d:", c.Order, c.First+len(c.Initial)))
 	p.Line("a(n) = ", formula.Text.Write(sum))
-	p.Line("first terms: ", strings.Join(job.Convert(shown, func(n job.Number) string { return string(n) }), ", "))
+	p.Line("first terms: ", strings.Join(job.Convert(shown, func(n job.Coefficient) string { return formula.Text.Write(n.Expr()) }), ", "))
 	p.Line("generating function: ", formula.Text.Write(c.function()))
 }

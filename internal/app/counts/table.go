@@ -27,6 +27,7 @@ type Table struct {
 	Alpha       bool              `json:"alpha,omitempty"`
 	Sector      string            `json:"sector,omitempty"`
 	job.Ensemble
+	Model
 	Method transfer.Method `json:"-"`
 	// Offset, if set, is the first index of a b-file.
 	Offset *int `json:"-"`
@@ -47,6 +48,8 @@ type tableEntry struct {
 	Value      job.Number   `json:"value,omitempty"`
 	Counts     []job.Number `json:"counts,omitempty"`
 	Polynomial *job.Poly    `json:"polynomial,omitempty"`
+	// sum is set for a rule with symbols. With several, it stands in for Polynomial.
+	sum *sum
 }
 
 // coefficients returns the numbers of an entry that has several, and the index of the first.
@@ -162,13 +165,26 @@ func (r *Table) entry(ctx context.Context, s job.Size, empties bool) (tableEntry
 	return r.compute(ctx, s)
 }
 
-// each computes the entries, one on each thread, and emits them in order.
+// share returns the contexts of the table and of one entry. Entries run side by side, but those of
+// a rule grow so fast that each gets all threads and all memory, and shows its own progress.
+func (r *Table) share(ctx context.Context, entries int) (table, entry context.Context) {
+	o := run.From(ctx)
+	o.Progress = nil
+	if r.rule != nil {
+		o.Threads = 1
+		return run.With(ctx, o), ctx
+	}
+	o.Threads = max(o.Threads/max(entries, 1), 1)
+	return ctx, run.With(ctx, o)
+}
+
+// each computes the entries, and emits them in order.
 func (r *Table) each(ctx context.Context, o order, emit func(tableEntry) error) error {
 	type outcome struct {
 		tableEntry
 		skipped error
 	}
-	inner := run.With(ctx, run.Options{Threads: max(run.From(ctx).Threads/max(o.count, 1), 1), MaxMemory: run.From(ctx).MaxMemory})
+	ctx, inner := r.share(ctx, o.count)
 	first, skipped := o.reason, o.skipped
 	err := work.Stream(ctx, "table", o.count, func(i int) (outcome, error) {
 		e, err := r.entry(inner, o.size(i), o.empties)

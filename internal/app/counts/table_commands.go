@@ -19,11 +19,13 @@ func (r *Table) prepareCommand(ctx context.Context, env *job.Env) error {
 		return r.prepareDimers(ctx, env)
 	case "webs":
 		return r.prepareWebs()
+	case "vertex":
+		return r.prepareVertex(ctx, env)
 	case "trees":
 		r.prepareTrees()
 		return nil
 	}
-	return fmt.Errorf("a table is of partition, dimers, webs or trees, not of %.30q", r.Command)
+	return fmt.Errorf("a table is of partition, dimers, webs, trees or vertex, not of %.30q", r.Command)
 }
 
 // constant returns the entry that is the same number for any value of the variable.

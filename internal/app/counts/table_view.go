@@ -22,7 +22,11 @@ func (t *tableResult) Stream(w *job.JSONWriter) {
 	list := job.StartList(w, struct{}{}, "entries")
 	if w.Err == nil {
 		w.Err = t.each(t.listOrder(false), func(e tableEntry) error {
-			job.AddToList(list, e)
+			if e.sum != nil && e.sum.several() {
+				job.AddToList(list, nestedEntry{Size: e.Size, Polynomial: e.sum.document})
+			} else {
+				job.AddToList(list, e)
+			}
 			return w.Err
 		})
 	}
@@ -32,6 +36,8 @@ func (t *tableResult) Stream(w *job.JSONWriter) {
 // whole returns all that the entry holds.
 func (e tableEntry) whole() formula.Expr {
 	switch {
+	case e.sum != nil:
+		return e.sum.expr()
 	case e.Polynomial != nil:
 		return e.Polynomial.Expr()
 	case e.Counts != nil:
@@ -41,11 +47,11 @@ func (e tableEntry) whole() formula.Expr {
 }
 
 // numbers returns the rows exponent, coefficient of an entry that has several. The powers in
-// each of our polynomials have one parity, and a triangle leaves out the zeros of the other.
+// each of the paper's polynomials have one parity, and a triangle leaves out the zeros of the other.
 func (t *tableResult) numbers(e tableEntry) (rows []render.Row) {
 	low, list := e.coefficients()
 	for i, c := range list {
-		parityZero := e.Polynomial != nil && (len(list)-i)%2 == 0 && c == "0"
+		parityZero := e.Polynomial != nil && e.sum == nil && (len(list)-i)%2 == 0 && c == "0"
 		if !parityZero || t.request.Layout != asTriangle && t.request.Layout != asCoefficients {
 			rows = append(rows, render.Row{formula.Int(low + i), c.Expr()})
 		}
@@ -95,6 +101,9 @@ func (t *tableResult) array() *render.Table {
 // n of their first row, as the OEIS does, and a plain list from 1.
 func (t *tableResult) terms(emit func(render.Row) error) error {
 	r := t.request
+	if r.hasSeveralSymbols() {
+		return errSeveral("a b-file", r.Symbols())
+	}
 	line := !r.rearranged() && r.single() && (r.Diagonal || r.rows.Len() == 1 || r.cols.Len() == 1)
 	fromFirstRow := r.Layout != asList && r.Layout != asArray
 	var next *int
@@ -132,6 +141,9 @@ func (t *tableResult) View() render.View {
 		v.Late, v.NameColumns = t.byPowers, true
 	case r.single():
 		v.Table = t.list(whole, "value")
+	case r.hasSeveralSymbols():
+		terms := func(e tableEntry) []render.Row { return e.sum.rows() }
+		v.Table, v.Long = t.list(whole, "polynomial"), t.list(terms, append(r.Symbols(), "value")...)
 	case r.Command == "webs":
 		v.Table, v.Long = t.list(whole, "counts"), t.list(t.numbers, "loops", "value")
 	default:

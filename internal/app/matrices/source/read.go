@@ -38,7 +38,7 @@ func (l loader) findFile(ctx context.Context) (found, error) {
 
 func (l loader) readFile(ctx context.Context) (found, error) {
 	f, name, err := Open(l.env, l.Name)
-	if errors.Is(err, errMissing) && !l.env.Stored {
+	if errors.Is(err, errMissing) && !l.env.Stored && !l.asRule {
 		return nil, fmt.Errorf("unknown source %s: it is no file, nor one of the models %s", textfile.Quote(l.Name), modelNames())
 	}
 	if err != nil {
@@ -62,15 +62,12 @@ type reading struct {
 
 func (l loader) read(ctx context.Context, r io.Reader, shown string, named bool) (found, error) {
 	l.isRead = true
-	r, again := rereadable(r)
 	var got reading
-	m, notes, err := matrix.Read(ctx, r)
-	switch {
-	case errors.Is(err, matrix.ErrSymbolic) || err == nil && l.Set != nil:
-		got, err = l.readSymbolic(ctx, again)
-	case err == nil:
-		got = reading{matrix: ready{newRational(m, l.status)}, notes: notes}
-		got.text, err = l.name(m, named)
+	var err error
+	if l.asRule {
+		got, err = l.readWith(ctx, l.readWeights, func() ([]byte, error) { return io.ReadAll(r) })
+	} else {
+		got, err = l.readMatrix(ctx, r, named)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", shown, err)
@@ -88,6 +85,19 @@ func (l loader) read(ctx context.Context, r io.Reader, shown string, named bool)
 			"which therefore cannot be checked by itself: give the matrix as a file")
 	}
 	return got.matrix, nil
+}
+
+func (l loader) readMatrix(ctx context.Context, r io.Reader, named bool) (got reading, err error) {
+	r, again := rereadable(r)
+	m, notes, err := matrix.Read(ctx, r)
+	switch {
+	case errors.Is(err, matrix.ErrSymbolic) || err == nil && l.Set != nil:
+		return l.readWith(ctx, l.readSymbolic, again)
+	case err == nil:
+		got = reading{matrix: ready{newRational(m, l.status)}, notes: notes}
+		got.text, err = l.name(m, named)
+	}
+	return got, err
 }
 
 // name sets the hash, if anything will hold it. It returns the text of a small matrix without a file.
@@ -121,7 +131,24 @@ func rereadable(r io.Reader) (io.Reader, func() ([]byte, error)) {
 }
 
 // readSymbolic reads a matrix with symbols or roots.
-func (l loader) readSymbolic(ctx context.Context, content func() ([]byte, error)) (reading, error) {
+func (l loader) readSymbolic(ctx context.Context, r io.Reader, set map[string]string) (found, []string, error) {
+	m, notes, err := family.Read(ctx, r, set)
+	if err != nil {
+		return nil, nil, err
+	}
+	return l.general(m), notes, nil
+}
+
+func (l loader) general(m *family.Matrix) found {
+	l.Hash, l.parameter = m.Hash(), m.Parameter()
+	return general{m}
+}
+
+// A parser reads a file with the values of some symbols, and sets the hash.
+type parser func(ctx context.Context, r io.Reader, set map[string]string) (m found, notes []string, err error)
+
+// readWith gives a parser the content of a file, and the values of Set.
+func (l loader) readWith(ctx context.Context, parse parser, content func() ([]byte, error)) (reading, error) {
 	if l.Set == nil {
 		l.Set = l.defaults.Set
 	}
@@ -133,7 +160,7 @@ func (l loader) readSymbolic(ctx context.Context, content func() ([]byte, error)
 	if err != nil {
 		return reading{}, err
 	}
-	m, notes, err := family.Read(ctx, bytes.NewReader(data), values)
+	m, notes, err := parse(ctx, bytes.NewReader(data), values)
 	if err != nil {
 		return reading{}, err
 	}
@@ -142,9 +169,8 @@ func (l loader) readSymbolic(ctx context.Context, content func() ([]byte, error)
 			notes = append(notes, note)
 		}
 	}
-	l.Hash, l.parameter = m.Hash(), m.Parameter()
 	text, _ := textfile.Read(ctx, bytes.NewReader(data)) // A binary file has none.
-	return reading{matrix: general{m}, text: text, notes: notes}, nil
+	return reading{matrix: m, text: text, notes: notes}, nil
 }
 
 // roundingNote returns the note on rounding that the value of a flag would get as an entry, or "".

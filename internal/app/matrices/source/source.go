@@ -10,6 +10,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/poly"
 )
@@ -51,6 +52,8 @@ type loader struct {
 	status minpoly.Status
 	// spectral tells that no question will need the entries.
 	spectral bool
+	// asRule tells that the file holds the weights of a vertex.
+	asRule bool
 	// defaults gives At and Set, where they are needed and were left out.
 	defaults Source
 }
@@ -100,6 +103,8 @@ func (l loader) find(ctx context.Context) (found, error) {
 	l.origin, l.spectra = origin{}, nil
 	model, err := ParseModel(l.Name)
 	switch {
+	case l.asRule && (err != nil || model.Name != ""):
+		return nil, fmt.Errorf("%s names a model, and a rule is a file: write ./ before the name of a file", textfile.Quote(l.Name))
 	case err != nil:
 		return nil, err
 	case model.Name != "" && l.Set != nil:

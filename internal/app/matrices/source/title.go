@@ -8,18 +8,24 @@ import (
 	"github.com/exact-webs/exact/internal/app/render"
 )
 
-// Noun names the matrix and its field, without the parameter.
-func (s *Source) Noun() string {
+// FileTitle names the file, or else says unnamed, and the values of its symbols.
+func (s *Source) FileTitle(unnamed string) string {
 	name := s.Name
 	switch {
 	case name == "-":
-		name = "the matrix"
+		name = unnamed
 	case strings.ContainsFunc(name, func(r rune) bool { return !strconv.IsPrint(r) }):
 		name = strconv.Quote(name)
 	}
 	if s.Set != nil {
 		name += " with " + strings.ReplaceAll(strings.Join(s.Set, ", "), "=", " = ")
 	}
+	return name
+}
+
+// Noun names the matrix and its field, without the parameter.
+func (s *Source) Noun() string {
+	name := s.FileTitle("the matrix")
 	if d := s.Domain(); len(d.Field) > 0 || !d.IsRational() && s.isRead {
 		name += " over " + d.fieldName()
 	}

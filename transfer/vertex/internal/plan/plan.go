@@ -113,7 +113,7 @@ func newCompiler(l Lattice, admit func(Size) error) (*compiler, error) {
 
 // quickBytes is the size up to which a plan is compiled whatever its context says, so that a
 // caller who only asks about the limits gets an answer.
-const quickBytes = 1 << 23
+const quickBytes = 1 << 28
 
 // check is called before the given number of states is listed.
 func (c *compiler) check(ctx context.Context, states float64) error {

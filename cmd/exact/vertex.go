@@ -1,0 +1,96 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/internal/app/counts"
+	"github.com/exact-webs/exact/internal/app/job"
+)
+
+const aboutRules = "A RULE is a file with a q² × q² matrix R, for edges with the states 0 to q-1. A vertex has the\n" +
+	"weight R[(right, up), (left, down)], and the pair (a, b) has the index q·a + b, from 0.\n\n"
+
+// ruleFlags say what a rule is summed over, besides the geometry.
+func ruleFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{
+			Name: "edges", DefaultText: "0,0,0,0",
+			Usage: "the states `LEFT,BOTTOM,RIGHT,TOP` of the edges that stick out; free sums over them",
+		},
+		listFlag("set", "give a symbol of the rule a value, as `NAME=VALUE`; it may be repeated"),
+	}
+}
+
+func vertexFlags() []cli.Flag { return append(ruleFlags(), dimerGeometryFlag()) }
+
+// ruleModel takes the rule from the first argument.
+func ruleModel(c *cli.Context) counts.Model {
+	return counts.Model{Name: c.Args().First(), Set: assignments(c), Edges: c.String("edges")}
+}
+
+// vertexRequest reads RULE ROWS COLS.
+func vertexRequest(c *cli.Context) (*counts.Vertex, error) {
+	args, err := arguments(c, 3, 3)
+	if err != nil {
+		return nil, err
+	}
+	rows, errRows := wholeNumber("ROWS", args[1])
+	cols, errCols := wholeNumber("COLS", args[2])
+	size := job.Size{Rows: rows, Cols: cols}
+	return &counts.Vertex{Model: ruleModel(c), Size: size, Geometry: geometry(c)}, cmp.Or(errRows, errCols)
+}
+
+func vertexCommand() *cli.Command {
+	return command{
+		name: "vertex", arguments: "RULE ROWS COLS", usage: "the partition function of your own model, from the weights of a vertex",
+		description: aboutRules + examples(
+			"exact vertex examples/monomer-dimer.txt 6 6",
+			"exact vertex examples/hard-squares.txt 8 8 --edges 0,0,free,free --format csv",
+			"exact vertex examples/ising.txt 4 4 --geometry torus --set y=1"),
+		formats: sequenceFormats, flags: append(vertexFlags(), workFlags()...),
+		request: func(c *cli.Context) (job.Request, error) { return vertexRequest(c) },
+	}.build()
+}
+
+func vertexTableCommand() *cli.Command {
+	return command{
+		name: "vertex", arguments: "RULE", usage: "partition functions of your own model",
+		description: aboutRules + examples(
+			"exact table vertex examples/monomer-dimer.txt --rows 1..6 --diagonal --layout triangle --format bfile",
+			"exact table vertex examples/three-colorings.txt --edges 0,0,free,free --rows 1..4 --cols 1..4 --layout array"),
+		formats: sequenceFormats, flags: slices.Concat(vertexFlags(), tableFlags(), workFlags()[:1]),
+		request: func(c *cli.Context) (job.Request, error) {
+			_, err := arguments(c, 1, 1)
+			r := tableRequest(c, "vertex")
+			r.Model = ruleModel(c)
+			return r, err
+		},
+	}.build()
+}
+
+func vertexRecurrenceCommand() *cli.Command {
+	flags := []cli.Flag{
+		intFlag("cols", "it grows", "fix the number of columns at `N`"),
+		intFlag("rows", "it grows", "fix the number of rows at `M` instead"),
+		termsFlag(),
+	}
+	return command{
+		name: "vertex", arguments: "RULE", usage: "of the partition function of your own model",
+		description: aboutRules + examples(
+			"exact recurrence vertex examples/monomer-dimer.txt --cols 2",
+			"exact recurrence vertex examples/hard-squares.txt --cols 5 --edges 0,0,free,free --set z=1 --format bfile"),
+		formats: sequenceFormats, flags: slices.Concat(flags, vertexFlags(), workFlags()),
+		request: func(c *cli.Context) (job.Request, error) {
+			if _, err := arguments(c, 1, 1); err != nil {
+				return nil, err
+			}
+			count, err := terms(c)
+			return &counts.VertexRecurrence{
+				Command: "vertex", Model: ruleModel(c), Rows: c.Int("rows"), Cols: c.Int("cols"), Geometry: geometry(c), Terms: count,
+			}, err
+		},
+	}.build()
+}

@@ -1,0 +1,47 @@
+package counts
+
+import (
+	"context"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/transfer"
+)
+
+func (r *Table) prepareVertex(ctx context.Context, env *job.Env) error {
+	if err := r.prepare(ctx, env, &r.Geometry); err != nil {
+		return err
+	}
+	symbols := r.Symbols()
+	r.several = len(symbols) > 0
+	switch {
+	case len(symbols) > 1 && r.Coefficient != nil:
+		return errSeveral("--coefficient", symbols)
+	case len(symbols) > 1 && r.Layout == asCoefficients:
+		return errSeveral("--layout coefficients", symbols)
+	}
+	r.compute = func(ctx context.Context, size job.Size) (tableEntry, error) {
+		s, err := (&Vertex{Model: r.Model, Size: size, Geometry: r.Geometry}).compute(ctx)
+		if err != nil {
+			return tableEntry{}, err
+		}
+		if number, plain := s.document.(job.Number); plain {
+			return tableEntry{Size: size, Value: number}, nil
+		}
+		return tableEntry{Size: size, Polynomial: s.dense, sum: s}, nil
+	}
+	// The square without vertices has one configuration.
+	r.empty = func(size job.Size) (tableEntry, bool) {
+		defined := size == job.Size{} && r.Geometry == transfer.Strip && len(symbols) < 2
+		return r.constant(size, strings.Join(symbols, ""), "1"), defined
+	}
+	return nil
+}
+
+func (r *Table) hasSeveralSymbols() bool { return r.rule != nil && len(r.Symbols()) > 1 }
+
+// A nestedEntry is an entry with several symbols, as a document holds it.
+type nestedEntry struct {
+	job.Size
+	Polynomial job.Coefficient `json:"polynomial"`
+}

@@ -1,0 +1,64 @@
+package source
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/transfer/vertex"
+)
+
+// PrepareRule reads the file of a source as the weights of a vertex.
+func (s *Source) PrepareRule(ctx context.Context, env *job.Env) (*vertex.Rule, error) {
+	m, err := loader{Source: s, env: env, asRule: true}.find(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return m.(weights).Rule, nil
+}
+
+// weights is a rule that was found.
+type weights struct{ *vertex.Rule }
+
+func (weights) fixed(context.Context, loader) ([]Matrix, error) {
+	return nil, errors.New("the weights of a vertex are no matrix to analyse")
+}
+
+func (l loader) readWeights(ctx context.Context, r io.Reader, set map[string]string) (found, []string, error) {
+	rule, notes, err := vertex.Read(ctx, r, set)
+	if err != nil {
+		return nil, nil, err
+	}
+	l.Hash = rule.Hash()
+	return weights{rule}, notes, nil
+}
+
+// ParseEdges reads LEFT,BOTTOM,RIGHT,TOP, and rewrites it in canonical form. One state stands for all four.
+func ParseEdges(text *string) (vertex.Edges, error) {
+	job.Fill(text, "0")
+	words := strings.Split(strings.ToLower(strings.ReplaceAll(*text, " ", "")), ",")
+	if len(words) == 1 {
+		words = []string{words[0], words[0], words[0], words[0]}
+	}
+	if len(words) != 4 {
+		return vertex.Edges{}, fmt.Errorf("--edges takes LEFT,BOTTOM,RIGHT,TOP, as in 0,0,free,free, not %s", textfile.Quote(*text))
+	}
+	states := [4]int{vertex.Free, vertex.Free, vertex.Free, vertex.Free}
+	for i, word := range words {
+		if word == "free" {
+			continue
+		}
+		state, err := strconv.Atoi(word)
+		if err != nil || state < 0 {
+			return vertex.Edges{}, fmt.Errorf("--edges: an edge has no state %s: give a number from 0, or free", textfile.Quote(word))
+		}
+		states[i], words[i] = state, strconv.Itoa(state)
+	}
+	*text = strings.Join(words, ",")
+	return vertex.Edges{Left: states[0], Bottom: states[1], Right: states[2], Top: states[3]}, nil
+}
