@@ -22,7 +22,7 @@ func blocks(page, language string) (list []string) {
 // A console block shows commands after "$ " and their output, where a line "..." stands for any lines.
 func TestDocumentedOutput(t *testing.T) {
 	for _, page := range pagesBelow(root) {
-		dir := t.TempDir()
+		dir := withExamples(t)
 		for _, step := range strings.Split("\n"+strings.Join(blocks(page, "console"), ""), "\n$ ")[1:] {
 			line, shown, _ := strings.Cut(strings.TrimSuffix(step, "\n")+"\n", "\n")
 			pattern := "(?s)^" + strings.ReplaceAll(regexp.QuoteMeta(shown), "\\.\\.\\.\n", ".+") + "$"

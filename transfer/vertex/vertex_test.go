@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -314,24 +313,5 @@ func TestShardsAndAStoppedRunGiveTheSameSum(t *testing.T) {
 	o.Threads = 3
 	if got := must.Value(r.Partition(run.With(t.Context(), o), g, Edges{})).String(); got != want || pieces() != stored {
 		t.Errorf("got %s from %d pieces, want %s from %d", got, pieces(), want, stored)
-	}
-}
-
-func BenchmarkPartition(b *testing.B) {
-	var name string
-	var n int
-	fmt.Sscan(os.Getenv("JOB"), &name, &n)
-	r := parse(b, map[string]string{"md": matchings, "hs": hardSquares, "is": ising, "6v": sixVertex}[name])
-	g, e := gridOf(n, n, transfer.Strip), Edges{}
-	switch name {
-	case "hs":
-		e = Edges{Right: Free, Top: Free}
-	case "is":
-		g.Geometry = transfer.Torus
-	case "6v":
-		e = Edges{Left: 1, Top: 1}
-	}
-	for b.Loop() {
-		must.Value(r.Partition(run.With(b.Context(), run.Options{Threads: 1}), g, e))
 	}
 }

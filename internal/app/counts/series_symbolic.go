@@ -5,6 +5,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -45,4 +46,18 @@ func (s SymbolicSeries) Result(terms int) (*SeriesResult, error) {
 		},
 	}
 	return r, r.list(len(s.Numerator), terms)
+}
+
+// bare returns a term for a place of its own. What a POLY has at the power 0 needs no brackets there.
+func bare(c job.Coefficient) formula.Expr {
+	p, ok := c.(value.Poly)
+	if !ok || p.Low != 0 || p.Descending {
+		return c.Expr()
+	}
+	constant, ok := bare(p.Coefficients[0]).(formula.Sum)
+	if !ok {
+		return c.Expr()
+	}
+	p.Low, p.Coefficients = 1, p.Coefficients[1:]
+	return append(constant, p.Expr().(formula.Sum)...)
 }
