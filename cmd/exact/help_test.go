@@ -44,7 +44,7 @@ func TestALongLineOfHelpGoesOnInItsColumn(t *testing.T) {
 }
 
 func TestEveryCommandHasExamplesThatRun(t *testing.T) {
-	dir, done := t.TempDir(), map[string]bool{"exact paper --format markdown": true} // One run of the paper is enough.
+	dir, done := withExamples(t), map[string]bool{"exact paper --format markdown": true} // One run of the paper is enough.
 	writeFile(dir, "mine.txt", "29 19 1")
 	example := regexp.MustCompile(`(?m)^ {5}((?:exact|echo|printf) (?:.*\\\n)*.*)$`)
 	eachHelp(t, func(name, help string) {

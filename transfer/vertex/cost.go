@@ -35,9 +35,10 @@ func (s *sum) admit(ctx context.Context, size plan.Size) error {
 	if size.Steps > quickSteps {
 		lanes = max(lanes, s.guess)
 	}
+	name := s.name + byLowEstimate
 	return cmp.Or(
-		work.Reserve(ctx, size.Bytes+2*8*fewestLanes*float64(size.Places), s.name, smaller),
-		work.AffordTime(ctx, size.Steps*lanes/lanesPerOperation, s.name, smaller),
+		work.Reserve(ctx, size.Bytes+2*8*fewestLanes*float64(size.Places), name, smaller),
+		work.AffordTime(ctx, size.Steps*lanes/lanesPerOperation, name, smaller),
 	)
 }
 
@@ -52,7 +53,7 @@ func (r *Rule) guessLanes(ctx context.Context, l plan.Lattice) (float64, error) 
 	small.Length = min(l.Length, side+(l.Length+side)%2)
 	small.Every = false
 	scale := float64(l.Width) * float64(l.Length) / float64(small.Width*small.Length) / 2
-	if scale < 1 || float64(frontEdges(small))*math.Log2(float64(l.States)) > 2*math.Log2(probeStates) {
+	if scale < 1 || float64(small.FrontEdges())*math.Log2(float64(l.States)) > 2*math.Log2(probeStates) {
 		return 1, nil
 	}
 	ctx = run.With(context.WithoutCancel(ctx), run.Options{Threads: 1})
@@ -87,4 +88,8 @@ func (s *sum) affordLift(ctx context.Context, g *grid, primes float64) error {
 	)
 }
 
-const smallerOrFewer = "use a smaller lattice or fewer symbols"
+const (
+	smaller        = "use a smaller lattice"
+	smallerOrFewer = "use a smaller lattice or fewer symbols"
+	byLowEstimate  = ", by a low estimate,"
+)

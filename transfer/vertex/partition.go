@@ -28,7 +28,7 @@ func (r *Rule) Partition(ctx context.Context, g transfer.Grid, e Edges) (Polynom
 	if err != nil {
 		return Polynomial{}, err
 	}
-	if t := l.Transposed(); frontEdges(t) < frontEdges(l) {
+	if t := l.Transposed(); t.FrontEdges() < l.FrontEdges() {
 		l = t
 	}
 	sums, err := r.sums(ctx, l, fmt.Sprintf("the rule on the %v", g))
@@ -36,18 +36,6 @@ func (r *Rule) Partition(ctx context.Context, g transfer.Grid, e Edges) (Polynom
 		return Polynomial{}, err
 	}
 	return sums[0], nil
-}
-
-// frontEdges counts the edges whose states a sweep must keep apart. A trace remembers its start.
-func frontEdges(l plan.Lattice) int {
-	edges := l.Width
-	if l.Closed {
-		edges *= 2
-	}
-	if l.Ring {
-		edges++
-	}
-	return edges
 }
 
 // lattice checks a request, and returns it with its rows along the columns of the grid.

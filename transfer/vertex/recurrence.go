@@ -38,6 +38,7 @@ func (r *Rule) Recurrence(ctx context.Context, g transfer.Grid, e Edges) (*Recur
 	}
 	name := fmt.Sprintf("the recurrence of the rule at the width %d", l.Width)
 	bound, err := plan.Dimension(ctx, l, func(size plan.Size) error {
+		name := name + byLowEstimate
 		return cmp.Or(work.Reserve(ctx, size.Bytes, name, smaller), work.AffordTime(ctx, 16*size.Steps, name, smaller))
 	})
 	if err != nil {

@@ -21,8 +21,6 @@ type sum struct {
 	guess float64
 }
 
-const smaller = "use a smaller lattice"
-
 // newSum compiles a lattice. It refuses one that is far over the limits before much work is done.
 func (r *Rule) newSum(ctx context.Context, l plan.Lattice, name string) (*sum, error) {
 	s := &sum{rule: r, name: name, key: r.key(l)}
@@ -30,7 +28,11 @@ func (r *Rule) newSum(ctx context.Context, l plan.Lattice, name string) (*sum, e
 	if s.guess, err = r.guessLanes(ctx, l); err != nil {
 		return nil, err
 	}
-	s.plan, err = plan.Compile(ctx, l, func(size plan.Size) error { return s.admit(ctx, size) })
+	admit := func(size plan.Size) error { return s.admit(ctx, size) }
+	if err := admit(plan.Forecast(ctx, l)); err != nil {
+		return nil, err
+	}
+	s.plan, err = plan.Compile(ctx, l, admit)
 	return s, err
 }
 

@@ -54,6 +54,18 @@ func (l Lattice) Transposed() Lattice {
 	return l
 }
 
+// FrontEdges counts the edges whose states a sweep must keep apart. A trace remembers its start.
+func (l Lattice) FrontEdges() int {
+	edges := l.Width
+	if l.Closed {
+		edges *= 2
+	}
+	if l.Ring {
+		edges++
+	}
+	return edges
+}
+
 // Sums returns the number of sums that are asked for.
 func (l Lattice) Sums() int {
 	if l.Every {

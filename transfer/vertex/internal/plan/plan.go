@@ -22,6 +22,8 @@ type Plan struct {
 type Size struct {
 	// Steps counts the steps for one lane, and Bytes the memory of the plan itself.
 	Steps, Bytes float64
+	// Visits counts the states above each row, for each start.
+	Visits float64
 	// Places is the length of the longest vector, and Slots that of the longest table.
 	Places, Slots int
 }
@@ -113,7 +115,7 @@ func newCompiler(l Lattice, admit func(Size) error) (*compiler, error) {
 
 // quickBytes is the size up to which a plan is compiled whatever its context says, so that a
 // caller who only asks about the limits gets an answer.
-const quickBytes = 1 << 28
+const quickBytes = 1 << 23
 
 // check is called before the given number of states is listed.
 func (c *compiler) check(ctx context.Context, states float64) error {
@@ -150,6 +152,7 @@ func (c *compiler) sweep(ctx context.Context, s Sector) error {
 			}
 			c.size.Steps += starts * at.next.steps
 			at = at.next.to
+			c.size.Visits += starts * float64(len(at.codes))
 		}
 	}
 	return c.admit(c.size)
