@@ -1,0 +1,174 @@
+package mpoly
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+)
+
+// A Factor is an irreducible polynomial, in the form of [Ring.Normal], and its power.
+type Factor struct {
+	Poly         Poly
+	Multiplicity int
+}
+
+// Factor returns the irreducible factors of p ≠ 0 over K, in the order of [Compare].
+func (r *Ring) Factor(ctx context.Context, p Poly) ([]Factor, error) {
+	low := Low(p)
+	factors, err := r.factor(ctx, r.Normal(p.Unshift(low)))
+	for _, v := range low.Variables() {
+		factors = append(factors, Factor{Poly: Var(v, 1), Multiplicity: low.Exponent(v)})
+	}
+	slices.SortFunc(factors, func(a, b Factor) int { return Compare(a.Poly, b.Poly) })
+	return factors, err
+}
+
+// factor takes a polynomial that no variable divides.
+func (r *Ring) factor(ctx context.Context, p Poly) ([]Factor, error) {
+	variables := Degrees(p).Variables()
+	switch {
+	case len(variables) == 0:
+		return nil, nil
+	case len(variables) == 1:
+		return r.factorUnivariate(ctx, p, variables[0])
+	case p.isHomogeneous():
+		return r.factorHomogeneous(ctx, p, variables[len(variables)-1])
+	}
+	v := simplestVariable(p)
+	content, p, err := r.primitivePart(ctx, p, v)
+	if err != nil {
+		return nil, err
+	}
+	factors, err := r.factor(ctx, content)
+	if err != nil {
+		return nil, err
+	}
+	parts, err := r.squarefreeParts(ctx, p, v)
+	if err != nil {
+		return nil, err
+	}
+	for _, part := range parts {
+		irreducibles, err := r.irreducibles(ctx, part.Poly, v)
+		if err != nil {
+			return nil, err
+		}
+		for _, f := range irreducibles {
+			factors = append(factors, Factor{Poly: f, Multiplicity: part.Multiplicity})
+		}
+	}
+	return factors, nil
+}
+
+func (r *Ring) factorUnivariate(ctx context.Context, p Poly, v int) ([]Factor, error) {
+	found, err := r.K.Factor(ctx, p.Univariate())
+	factors := make([]Factor, len(found))
+	for i, f := range found {
+		factors[i] = Factor{Poly: r.Normal(FromUnivariate(f.Poly, v)), Multiplicity: f.Multiplicity}
+	}
+	return factors, err
+}
+
+func (p Poly) isHomogeneous() bool {
+	return !slices.ContainsFunc(p.terms, func(t term) bool {
+		return t.monomial.Degree() != p.terms[0].monomial.Degree()
+	})
+}
+
+// without returns p at v = 1.
+func (p Poly) without(v int) Poly {
+	return p.Rename(func(m Monomial) Monomial { return m.With(v, 0) })
+}
+
+// homogenised fills each monomial up to the given degree with v, which is not in p.
+func (p Poly) homogenised(v, degree int) Poly {
+	return p.Rename(func(m Monomial) Monomial { return m.With(v, degree-m.Degree()) })
+}
+
+// factorHomogeneous needs one variable less: the factors are those at v = 1, made homogeneous.
+func (r *Ring) factorHomogeneous(ctx context.Context, p Poly, v int) ([]Factor, error) {
+	factors, err := r.factor(ctx, p.without(v))
+	for i, f := range factors {
+		factors[i].Poly = r.Normal(f.Poly.homogenised(v, f.Poly.TotalDegree()))
+	}
+	return factors, err
+}
+
+// squarefreeParts is Yun's algorithm, for a p whose factors all hold v.
+func (r *Ring) squarefreeParts(ctx context.Context, p Poly, v int) ([]Factor, error) {
+	var parts []Factor
+	slope := p.Derivative(v)
+	for power := 0; !p.IsConstant(); power++ {
+		part, err := r.GCD(ctx, p, slope)
+		if err != nil {
+			return nil, err
+		}
+		if power > 0 && !part.IsConstant() {
+			parts = append(parts, Factor{Poly: part, Multiplicity: power})
+		}
+		p = r.Quo(p, part)
+		slope = r.Quo(slope, part).Sub(p.Derivative(v))
+	}
+	return parts, nil
+}
+
+// irreducibles factors a squarefree p whose factors all hold v.
+//
+// Give the other variables integer values at which p keeps its degree in v. Then so do its
+// divisors, and one that is irreducible there is irreducible. Each factor found there is
+// lifted to a divisor of p, which is checked by division. If p splits there by accident, that
+// fails, and by Hilbert's irreducibility theorem other values will do.
+func (r *Ring) irreducibles(ctx context.Context, p Poly, v int) ([]Poly, error) {
+	var list []Poly
+	for attempt := 0; p.Degree(v) > 1; attempt++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		values := smallValues(attempt)
+		special := r.specialised(p, v, values)
+		if special.Degree() != p.Degree(v) {
+			continue
+		}
+		factors, err := r.K.Factor(ctx, special)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(factors, func(f numberfield.Factor) bool { return f.Multiplicity > 1 }) {
+			continue
+		}
+		for ; len(factors) > 1; factors = factors[1:] {
+			divisor, rest, err := r.lift(ctx, p, v, values, factors[0].Poly, attempt)
+			if err != nil {
+				return nil, err
+			}
+			if divisor.IsZero() {
+				break
+			}
+			list, p = append(list, divisor), rest
+		}
+		if len(factors) == 1 {
+			break
+		}
+	}
+	return append(list, r.Normal(p)), nil
+}
+
+// smallValues returns integers from a range that grows with the attempt.
+func smallValues(attempt int) (values [Variables]int64) {
+	random, limit := rand.New(rand.NewPCG(1, uint64(attempt))), int64(12+8*attempt*attempt)
+	for v := range values {
+		values[v] = (2 + random.Int64N(limit)) * (1 - 2*random.Int64N(2))
+	}
+	return values
+}
+
+// specialised returns p with the values for all variables but v.
+func (r *Ring) specialised(p Poly, v int, values [Variables]int64) numberfield.Poly {
+	for _, w := range Degrees(p).Variables() {
+		if w != v {
+			p = r.Substitute(p, w, Int(values[w]))
+		}
+	}
+	return p.Univariate()
+}

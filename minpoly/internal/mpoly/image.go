@@ -1,0 +1,154 @@
+package mpoly
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+)
+
+// A Point gives each variable a value modulo a prime.
+type Point [Variables]float64
+
+// SeededPoint returns a point that is unlikely to be special, and depends on its arguments alone.
+func SeededPoint(f *fp.Field, seed int) Point {
+	var point Point
+	random := rand.New(rand.NewPCG(f.Prime(), uint64(seed)))
+	for v := range point {
+		point[v] = f.Random(random)
+	}
+	return point
+}
+
+// Images are polynomials in an embedding of K.
+type Images struct {
+	*fp.Field
+	// monomials are all that occur, and high is their least common multiple.
+	monomials []Monomial
+	high      Monomial
+	// Polynomial i is Σ_j coefficients[i][j] · monomials[rows[i][j]].
+	rows         [][]int32
+	coefficients [][]float64
+}
+
+// NewImages returns nil if the prime divides a denominator.
+func NewImages(e *numberfield.Embedding, list ...Poly) *Images {
+	images := &Images{Field: e.Field, high: Degrees(list...)}
+	index := map[Monomial]int32{}
+	var basis []float64
+	for _, p := range list {
+		scale := 1.0
+		if p.den != nil {
+			if scale = e.Inv(e.Big(p.den)); scale == 0 {
+				return nil
+			}
+		}
+		rows, coefficients := make([]int32, len(p.terms)), make([]float64, len(p.terms))
+		for j, t := range p.terms {
+			for len(basis) <= t.basis {
+				basis = append(basis, e.Image(numberfield.Basis(len(basis)))[0])
+			}
+			row, known := index[t.monomial]
+			if !known {
+				row = int32(len(index))
+				index[t.monomial] = row
+				images.monomials = append(images.monomials, t.monomial)
+			}
+			rows[j], coefficients[j] = row, e.Mul(e.Big(t.c), e.Mul(scale, basis[t.basis]))
+		}
+		images.rows = append(images.rows, rows)
+		images.coefficients = append(images.coefficients, coefficients)
+	}
+	return images
+}
+
+// monomialsAt returns the value of each monomial.
+func (s *Images) monomialsAt(point Point) []float64 {
+	values := slices.Repeat([]float64{1}, len(s.monomials))
+	for _, v := range s.high.Variables() {
+		powers := []float64{1}
+		for e := range s.high.Exponent(v) {
+			powers = append(powers, s.Mul(powers[e], point[v]))
+		}
+		for i, m := range s.monomials {
+			values[i] = s.Mul(values[i], powers[m.Exponent(v)])
+		}
+	}
+	return values
+}
+
+// At returns the value of each polynomial.
+func (s *Images) At(point Point) []float64 {
+	monomials, values := s.monomialsAt(point), make([]float64, len(s.rows))
+	for i, rows := range s.rows {
+		for j, row := range rows {
+			values[i] = s.MulAdd(s.coefficients[i][j], monomials[row], values[i])
+		}
+	}
+	return values
+}
+
+// Along returns each polynomial as one in v, with the other variables fixed at the point.
+func (s *Images) Along(v int, point Point) []fp.Poly {
+	point[v] = 1
+	monomials, list := s.monomialsAt(point), make([]fp.Poly, len(s.rows))
+	for i, rows := range s.rows {
+		p := make([]float64, s.high.Exponent(v)+1)
+		for j, row := range rows {
+			e := s.monomials[row].Exponent(v)
+			p[e] = s.MulAdd(s.coefficients[i][j], monomials[row], p[e])
+		}
+		list[i] = fp.Trim(p)
+	}
+	return list
+}
+
+// lanes is the number of points that are taken side by side.
+const lanes = 64
+
+// lane returns row i of a table whose rows have one entry for each lane.
+func lane(table []float64, i int) []float64 { return table[i*lanes:][:lanes] }
+
+var noLanes, allOnes = make([]float64, lanes), slices.Repeat([]float64{1}, lanes)
+
+// evaluator returns a function that gives, in row i, polynomial i at up to lanes points. Each
+// call overwrites the result of the last.
+func (s *Images) evaluator() func(points []Point) []float64 {
+	variables := s.high.Variables()
+	monomials, values := make([]float64, len(s.monomials)*lanes), make([]float64, len(s.rows)*lanes)
+	var powers [Variables][]float64
+	for _, v := range variables {
+		powers[v] = make([]float64, (s.high.Exponent(v)+1)*lanes)
+	}
+	return func(points []Point) []float64 {
+		for _, v := range variables {
+			first := lane(powers[v], 1)
+			for l := range first {
+				first[l] = points[min(l, len(points)-1)][v]
+			}
+			for e := 2; e <= s.high.Exponent(v); e++ {
+				s.MulAdds(lane(powers[v], e), lane(powers[v], e-1), first, noLanes)
+			}
+		}
+		for i, m := range s.monomials {
+			row, started := lane(monomials, i), false
+			copy(row, allOnes)
+			for _, v := range variables {
+				if e := m.Exponent(v); e > 0 && started {
+					s.MulAdds(row, row, lane(powers[v], e), noLanes)
+				} else if e > 0 {
+					copy(row, lane(powers[v], e))
+					started = true
+				}
+			}
+		}
+		clear(values)
+		for i, rows := range s.rows {
+			if len(rows) > 0 {
+				s.Combine(lane(values, i), monomials, lanes, rows, s.coefficients[i])
+			}
+		}
+		return values
+	}
+}

@@ -1,0 +1,203 @@
+package mpoly
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/bigmul"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+)
+
+// Ring is the polynomials over K. It is safe for concurrent use.
+type Ring struct {
+	K *numberfield.Field
+	// table[i][j] is the product of two basis elements, which has integer coordinates.
+	table [][][]term
+}
+
+// NewRing returns the ring of polynomials over k.
+func NewRing(k *numberfield.Field) *Ring {
+	r := &Ring{K: k, table: make([][][]term, k.Degree())}
+	for i := range r.table {
+		for j := range r.table {
+			product := k.Mul(numberfield.Basis(i), numberfield.Basis(j))
+			r.table[i] = append(r.table[i], FromUnivariate(product, 0).terms)
+		}
+	}
+	return r
+}
+
+// Mul returns p·q.
+func (r *Ring) Mul(p, q Poly) Poly {
+	if len(p.terms) > len(q.terms) {
+		p, q = q, p
+	}
+	if len(p.terms) != 1 || p.terms[0].basis != 0 {
+		return r.Dot([]Poly{p}, []Poly{q})
+	}
+	t := p.terms[0]
+	return q.Shift(t.monomial).Scale(new(big.Rat).SetFrac(t.c, p.Denominator()))
+}
+
+// Dot returns Σ a[i]·b[i].
+func (r *Ring) Dot(a, b []Poly) Poly {
+	var dense []Poly
+	var left, right []Poly
+	for i, p := range a {
+		switch q := b[i]; {
+		case p.IsZero() || q.IsZero():
+		case isDense(p, q):
+			dense = append(dense, r.kronecker(p, q))
+		default:
+			left, right = append(left, p), append(right, q)
+		}
+	}
+	return Sum(append(dense, r.termByTerm(left, right))...)
+}
+
+// isDense estimates whether one long product is cheaper than those of all pairs of terms.
+func isDense(p, q Poly) bool {
+	if min(len(p.terms), len(q.terms)) < 12 {
+		return false
+	}
+	slots, high := 1.0, Degrees(p).times(Degrees(q))
+	for v := range Variables {
+		slots *= float64(high.Exponent(v) + 1)
+	}
+	a, b := float64(p.BitLen())/64, float64(q.BitLen())/64
+	return slots*(300+120*math.Ceil(a+b+0.2)) < float64(len(p.terms)*len(q.terms))*(50+a*b)
+}
+
+// A box numbers the monomials that divide a given one, in ascending order.
+type box struct{ variables, sides []int }
+
+func newBox(high Monomial) box {
+	b := box{variables: high.Variables()}
+	for _, v := range b.variables {
+		b.sides = append(b.sides, high.Exponent(v)+1)
+	}
+	return b
+}
+
+func (b box) index(m Monomial) int {
+	index := 0
+	for i, v := range b.variables {
+		index = index*b.sides[i] + m.Exponent(v)
+	}
+	return index
+}
+
+func (b box) monomial(index int) Monomial {
+	var m Monomial
+	for i, v := range slices.Backward(b.variables) {
+		m = m.With(v, index%b.sides[i])
+		index /= b.sides[i]
+	}
+	return m
+}
+
+// kronecker puts powers of a single variable for all of them.
+func (r *Ring) kronecker(p, q Poly) Poly {
+	b := newBox(Degrees(p).times(Degrees(q)))
+	return unpacked(r.K.Mul(p.packed(b.index), q.packed(b.index)), b.monomial)
+}
+
+// An accumulator adds up terms in any order.
+type accumulator struct {
+	index map[place]int32
+	terms []term
+}
+
+func (a *accumulator) add(at place, c *big.Int) {
+	if i, known := a.index[at]; known {
+		a.terms[i].c.Add(a.terms[i].c, c)
+		return
+	}
+	a.index[at] = int32(len(a.terms))
+	a.terms = append(a.terms, term{at, new(big.Int).Set(c)})
+}
+
+func (r *Ring) termByTerm(left, right []Poly) Poly {
+	if len(left) == 0 {
+		return Poly{}
+	}
+	leftDen, rightDen := CommonDenominator(left...), CommonDenominator(right...)
+	sum := accumulator{index: make(map[place]int32, len(left[0].terms)+len(right[0].terms))}
+	product, multiple := new(big.Int), new(big.Int)
+	for i, p := range left {
+		others := right[i].over(rightDen)
+		for _, s := range p.over(leftDen) {
+			for _, t := range others {
+				m := s.monomial.times(t.monomial)
+				bigmul.Mul(product, s.c, t.c)
+				if s.basis == 0 || t.basis == 0 {
+					sum.add(place{m, s.basis + t.basis}, product)
+					continue
+				}
+				for _, u := range r.table[s.basis][t.basis] {
+					sum.add(place{m, u.basis}, multiple.Mul(product, u.c))
+				}
+			}
+		}
+	}
+	terms := slices.DeleteFunc(sum.terms, func(t term) bool { return t.c.Sign() == 0 })
+	slices.SortFunc(terms, byPlace)
+	return newPoly(terms, leftDen.Mul(leftDen, rightDen))
+}
+
+// Product multiplies the polynomials along a balanced tree.
+func (r *Ring) Product(list ...Poly) Poly {
+	switch n := len(list); n {
+	case 0:
+		return Int(1)
+	case 1:
+		return list[0]
+	default:
+		return r.Mul(r.Product(list[:n/2]...), r.Product(list[n/2:]...))
+	}
+}
+
+// Pow returns p^n, for n ≥ 0.
+func (r *Ring) Pow(p Poly, n int) Poly {
+	if n == 0 {
+		return Int(1)
+	}
+	half := r.Pow(p, n/2)
+	square := r.Mul(half, half)
+	if n%2 == 1 {
+		return r.Mul(square, p)
+	}
+	return square
+}
+
+// Substitute returns p with q for variable v.
+func (r *Ring) Substitute(p Poly, v int, q Poly) Poly {
+	var sum Poly
+	for _, c := range slices.Backward(p.Coefficients(v)) {
+		sum = r.Mul(sum, q).Add(c)
+	}
+	return sum
+}
+
+// Inverse returns 1/c, for a number c ≠ 0.
+func (r *Ring) Inverse(c Poly) Poly { return FromUnivariate(r.K.Inverse(c.Univariate()), 0) }
+
+// Monic returns p over its leading number, and 0 for 0.
+func (r *Ring) Monic(p Poly) Poly {
+	if p.IsZero() {
+		return p
+	}
+	return r.Mul(p, r.Inverse(p.LeadingNumber()))
+}
+
+// Normal returns the multiple of p whose coordinates are coprime integers, and whose leading
+// number is a positive integer.
+func (r *Ring) Normal(p Poly) Poly {
+	if lead := p.LeadingNumber(); !lead.IsRational() {
+		p = r.Monic(p)
+	} else if !p.IsZero() && lead.terms[0].c.Sign() < 0 {
+		p = p.Neg()
+	}
+	return Cleared(p)[0]
+}
