@@ -7,6 +7,8 @@
 //	Sqrt          sqrt(2), Sqrt[2], √2, 2^(1/2), \sqrt{2}
 //	Sum, Product  a - b is a + (-1)·b, and a product may be implicit: 2 I g
 //	Power         g^2, g**-1, g²; a/b is a · b^-1
+//	Exp           exp(K+h), e^{-K}; cos, sin, cosh and their like are written with it
+//	Root          sqrt(n+1), which Substitute resolves once n has a value
 //
 // Arithmetic on rationals alone is carried out, so such an entry is always a Rational.
 // Nothing else is simplified: a divisor may be zero, as in 1/(g - g), and the degree may

@@ -43,11 +43,11 @@ func TestSpellings(t *testing.T) {
 }
 
 var refusals = map[string]string{
-	"sin(g)": "function sin", "Sin[g]": "function Sin", `\sin g`: "function sin", "cos g": "function cos", "f(2)": "function f", "exp(g)": "function exp",
-	"E^g": "function exp", "exp(1)": "function exp", "exp(I*pi*g)": "function exp", "2*pi": "π", "π": "π", "%e": "constant", "Z(2)^0": "finite field",
+	"asin(g)": "function asin", "Log[g]": "function log", "cos g": "function cos", "f(2)": "function f", "cos(1)": "function exp, cos",
+	"exp(1)": "function exp", "exp(g+1)": "function exp", "exp(g*log(2))": "function exp", "tan(pi/2)": "divides by zero", "2*pi": "π", "π": "π", "%e": "constant", "Z(2)^0": "finite field",
 	"Mod(1, 7)": "finite field", "3 mod 7": "finite field", "1/2g": "ambiguous", "1/2j": "ambiguous", "2^3^2": "ambiguous", "2^3g": "ambiguous", "j": "ambiguous",
 	`2\frac{1}{2}`: "mixed number", "1½": "mixed number", "0x1F": "ambiguous", "1.5f-3": "ambiguous", "2 3": "out of place", `1\,000`: "out of place", "1_000": "out of place", "5%": "out of place",
-	"3!": "out of place", "(1": "too soon", "": "too soon", "1/0": "divides by zero", "0^(-1/2)": "divides by zero", "sqrt(g)": "root", "2^(1/3)": "root", `\sqrt[3]{2}`: "root",
+	"3!": "out of place", "(1": "too soon", "": "too soon", "1/0": "divides by zero", "0^(-1/2)": "divides by zero", "g^(1/3)": "root", "sqrt(1+sqrt(2))": "root", "2^(1/3)": "root", `\sqrt[3]{2}`: "root",
 	"2^g": "exponent", "NaN": "not a finite", "NA": "not a finite", `\cdots`: "truncated", "Integer(1/2)": "function Integer", "A.T": "not known",
 }
 

@@ -20,7 +20,7 @@ const (
 	// conversions return the number that they are given. They and the lists below are in lower case.
 	conversions = " s sympify sym integer rational fraction qq zz big bigint bigfloat float float32 float64 int32 int64 " +
 		"mpf mpq mpz decimal complex complex64 complex128 symbol var "
-	functions = " sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan asin acos atan log ln abs conj conjugate " +
+	functions = " sin cos tan cot sec csc sinh cosh tanh coth sech csch arcsin arccos arctan asin acos atan log ln abs conj conjugate " +
 		"exp sqrt cbrt det transpose inverse inv "
 	notNumbers = " nan na inf infinity infty oo zoo complexinfinity indeterminate undefined undef null none nil nothing missing true false "
 	constants  = " eulergamma euler catalan goldenratio degree %e %gamma %phi "
@@ -119,7 +119,7 @@ func (p *parser) named() (Expr, error) {
 	case among(written.look, ` ϖ Π \varPi `):
 		return nil, fmt.Errorf("holds the symbol %s, whose name would be that of π: rename it", written.written)
 	case among(name, " pi Pi PI %pi "):
-		return pi, nil
+		return Pi{}, nil
 	case among(name, " %e ℯ ⅇ ") && p.Is("^"):
 		return Symbol("E"), nil
 	case name == "Half":
@@ -195,7 +195,7 @@ func (p *parser) call(name string) (Expr, error) {
 	if NamesFiniteRing(name) {
 		return nil, errFinite(name)
 	}
-	if name != "E" && !among(lower, " sqrt exp ") && !among(lower, conversions) {
+	if name != "E" && !among(lower, " sqrt exp log ln ") && !among(lower, circular) && !among(lower, conversions) {
 		return nil, cannotTreat(name)
 	}
 	x, err := p.arguments()
@@ -211,7 +211,11 @@ func (p *parser) call(name string) (Expr, error) {
 	case lower == "sqrt":
 		return p.squareRoot(x[0])
 	case lower == "exp":
-		return exponential(x[0])
+		return p.exponential(x[0])
+	case among(lower, circular):
+		return p.circularFunction(lower, x[0])
+	case lower == "log", lower == "ln":
+		return logarithm(x[0])
 	case name == "E": // GAP's root of unity.
 		if n, ok := x[0].(Rational); ok && n.Value.IsInt() && n.Value.Sign() > 0 {
 			return rootOfUnity(new(big.Rat).Inv(n.Value))

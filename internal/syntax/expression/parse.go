@@ -42,8 +42,22 @@ type Reader struct {
 	attached  map[string]attached
 }
 
+// ParseValue reads a value for Substitute. Unlike an entry it may hold π and logarithms.
+func ParseValue(text string) (Expr, error) { return new(Reader).parse(text) }
+
 // Parse reads one expression.
 func (r *Reader) Parse(text string) (Expr, error) {
+	x, err := r.parse(text)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkExact(x); err != nil {
+		return nil, fmt.Errorf("%s %w", textfile.Quote(text), err)
+	}
+	return x, nil
+}
+
+func (r *Reader) parse(text string) (Expr, error) {
 	plain, fonts := withoutLayout(text)
 	p := &parser{Reader: r, Scanner: token.Scan(plain, 1), fonts: fonts, suffixAt: -1}
 	x, err := p.whole()
@@ -62,6 +76,7 @@ func (r *Reader) note(text string) {
 // A parser's errors are predicates, of which the text is the subject.
 type parser struct {
 	*Reader
+	builder
 	token.Scanner
 	fonts map[int]string
 	// suffixAt is the offset of the last letter that may belong to the number before it.
@@ -69,8 +84,6 @@ type parser struct {
 	depth, atoms int
 	// probing is set in a copy that looks ahead, which must not make copies in turn.
 	probing bool
-	// digits is how many the powers so far stand for.
-	digits int
 }
 
 func (p *parser) whole() (Expr, error) {
@@ -82,14 +95,11 @@ func (p *parser) whole() (Expr, error) {
 		return nil, p.unexpected()
 	}
 	Walk(x, func(leaf Expr) {
-		switch leaf {
-		case pi:
-			err = errors.New("holds π, which cannot be treated exactly outside a root of unity such as exp(2*pi*I/5)")
-		case Symbol("e"), Symbol("E"):
+		if leaf == Symbol("e") || leaf == Symbol("E") {
 			p.note(leaf.String() + " is read as a symbol, not as Euler's number")
 		}
 	})
-	return x, err
+	return x, nil
 }
 
 func (p *parser) unexpected() error {
@@ -205,6 +215,9 @@ func (p *parser) power() (Expr, error) {
 	if p.Is("^", ".^") || !closed && !p.Spaced && p.startsFactor() {
 		return nil, errors.New("is ambiguous: put parentheses round the exponent")
 	}
+	if (base == Symbol("e") || base == Symbol("E")) && !isRational(exponent) {
+		return p.exponential(exponent)
+	}
 	return p.raise(base, exponent)
 }
 
@@ -253,10 +266,4 @@ func (p *parser) group(closer string) (Expr, error) {
 		return nil, err
 	}
 	return x, p.expect(closer)
-}
-
-// spend accounts for digits that a power stands for.
-func (p *parser) spend(digits int) error {
-	p.digits += digits
-	return work.AtMost(p.digits, MaxPower, "has powers whose number of digits", "scale the matrix, or write the digits out")
 }

@@ -8,26 +8,32 @@ import (
 	"github.com/exact-webs/exact/internal/work"
 )
 
-// pi is a symbol while an expression is parsed, and must not be left in the end.
-const pi = Symbol("pi")
+// A builder makes the nodes whose cost must be bounded.
+type builder struct {
+	// digits is how many the powers so far stand for.
+	digits int
+}
 
-func (p *parser) divide(x, y Expr) (Expr, error) {
-	inverse, err := p.integerPower(y, -1)
+// spend accounts for digits that a power stands for.
+func (b *builder) spend(digits int) error {
+	b.digits += digits
+	return work.AtMost(b.digits, MaxPower, "has powers whose number of digits", "scale the matrix, or write the digits out")
+}
+
+func (b *builder) divide(x, y Expr) (Expr, error) {
+	inverse, err := b.integerPower(y, -1)
 	if err != nil {
 		return nil, err
 	}
 	return Multiply(x, inverse), nil
 }
 
-func (p *parser) squareRoot(x Expr) (Expr, error) { return p.raise(x, Rational{big.NewRat(1, 2)}) }
+func (b *builder) squareRoot(x Expr) (Expr, error) { return b.raise(x, Rational{big.NewRat(1, 2)}) }
 
 // raise returns the principal value of a power.
-func (p *parser) raise(base, exponent Expr) (Expr, error) {
+func (b *builder) raise(base, exponent Expr) (Expr, error) {
 	e, ok := exponent.(Rational)
-	switch {
-	case !ok && (base == Symbol("e") || base == Symbol("E")):
-		return exponential(exponent)
-	case !ok:
+	if !ok {
 		return nil, errors.New("has an exponent that is no rational number, which cannot be treated exactly")
 	}
 	if err := atMost(e.Value.Num(), math.MaxInt32, "has an exponent that"); err != nil {
@@ -35,16 +41,19 @@ func (p *parser) raise(base, exponent Expr) (Expr, error) {
 	}
 	n := int(e.Value.Num().Int64())
 	if e.Value.IsInt() {
-		return p.integerPower(base, n)
+		return b.integerPower(base, n)
 	}
 	if turn, ok := turnOf(base); ok {
 		return rootOfUnity(turn.Mul(turn, e.Value))
 	}
-	x, ok := base.(Rational)
-	if !ok || e.Value.Denom().Cmp(big.NewInt(2)) != 0 {
-		return nil, errors.New("holds a root that cannot be treated: only a square root (sqrt) of a rational and a root of unity can")
+	isSquareRoot := e.Value.Denom().Cmp(big.NewInt(2)) == 0
+	switch x, ok := base.(Rational); {
+	case isSquareRoot && ok:
+		return b.integerPower(rationalRoot(x.Value), n)
+	case isSquareRoot && Holds[Symbol](base):
+		return b.integerPower(Root{base}, n)
 	}
-	return p.integerPower(rationalRoot(x.Value), n)
+	return nil, errors.New("holds a root that cannot be treated: only a square root (sqrt) of a rational and a root of unity can")
 }
 
 func atMost(n *big.Int, limit int, quantity string) error {
@@ -66,7 +75,7 @@ func rationalRoot(x *big.Rat) Expr {
 	return Sqrt{x}
 }
 
-func (p *parser) integerPower(base Expr, n int) (Expr, error) {
+func (b *builder) integerPower(base Expr, n int) (Expr, error) {
 	x, ok := base.(Rational)
 	size := big.NewInt(int64(max(n, -n)))
 	switch {
@@ -80,7 +89,7 @@ func (p *parser) integerPower(base Expr, n int) (Expr, error) {
 		return Rational{new(big.Rat).Inv(x.Value)}, nil
 	}
 	bits := max(x.Value.Num().BitLen(), x.Value.Denom().BitLen()) - 1
-	if err := p.spend(int(float64(bits) * float64(size.Int64()) * math.Log10(2))); err != nil {
+	if err := b.spend(int(float64(bits) * float64(size.Int64()) * math.Log10(2))); err != nil {
 		return nil, err
 	}
 	above := new(big.Int).Exp(x.Value.Num(), size, nil)
@@ -115,29 +124,4 @@ func rootOfUnity(turn *big.Rat) (Expr, error) {
 		return Int(1 - 2*power), nil
 	}
 	return RootOfUnity{int(order), int(power)}, nil
-}
-
-// exponential returns exp(x) if x is a rational multiple of πi.
-func exponential(x Expr) (Expr, error) {
-	factors, _ := x.(Product)
-	turn, pis, units, others := big.NewRat(1, 2), 0, 0, 0
-	for _, factor := range factors {
-		switch r, ok := factor.(Rational); {
-		case ok:
-			turn.Mul(turn, r.Value)
-		case factor == pi:
-			pis++
-		case factor == I():
-			units++
-		default:
-			others++
-		}
-	}
-	if r, ok := x.(Rational); ok && r.Value.Sign() == 0 {
-		return Int(1), nil
-	}
-	if pis != 1 || units != 1 || others != 0 {
-		return nil, errors.New("holds the function exp, which can be treated exactly only in a root of unity such as exp(2*pi*I/5): give the exponential a name of its own")
-	}
-	return rootOfUnity(turn)
 }

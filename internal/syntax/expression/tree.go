@@ -9,8 +9,9 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
-// An Expr is a Rational, Symbol, RootOfUnity, Sqrt, Sum, Product or Power. Trees share
-// their parts, so none may be changed. String gives a text that Parse reads back.
+// An Expr is a Rational, Symbol, RootOfUnity, Sqrt, Sum, Product, Power, Exp or Root, or
+// in a value also Pi or Log. Trees share their parts, so none may be changed.
+// String gives a text that Parse reads back.
 type Expr interface {
 	fmt.Stringer
 	node()
@@ -35,6 +36,14 @@ type (
 		Base     Expr
 		Exponent int
 	}
+	// Exp is the exponential of a sum, each of whose Terms holds a symbol.
+	Exp struct{ Of Expr }
+	// Root is the principal square root of an expression that holds a symbol.
+	Root struct{ Of Expr }
+	// Pi is π. It stands only inside an Exp, or in the result of ParseValue.
+	Pi struct{}
+	// Log is the principal logarithm. It stands only in the result of ParseValue.
+	Log struct{ Of Expr }
 )
 
 func (Rational) node()    {}
@@ -44,6 +53,10 @@ func (Sqrt) node()        {}
 func (Sum) node()         {}
 func (Product) node()     {}
 func (Power) node()       {}
+func (Exp) node()         {}
+func (Root) node()        {}
+func (Pi) node()          {}
+func (Log) node()         {}
 
 // I returns the imaginary unit.
 func I() Expr { return RootOfUnity{4, 1} }
@@ -57,6 +70,10 @@ func (x Sqrt) String() string     { return "sqrt(" + number.Text(x.Of) + ")" }
 func (x Sum) String() string      { return "(" + join(x, " + ") + ")" }
 func (x Product) String() string  { return join(x, "*") }
 func (x Power) String() string    { return fmt.Sprintf("(%s)^%d", x.Base, x.Exponent) }
+func (x Exp) String() string      { return "exp(" + x.Of.String() + ")" }
+func (x Root) String() string     { return "sqrt(" + x.Of.String() + ")" }
+func (Pi) String() string         { return "pi" }
+func (x Log) String() string      { return "log(" + x.Of.String() + ")" }
 
 func (x RootOfUnity) String() string {
 	if x == I() {
@@ -73,22 +90,40 @@ func join(parts []Expr, operator string) string {
 	return strings.Join(texts, operator)
 }
 
-// Walk calls visit on each Rational, Symbol, RootOfUnity and Sqrt of x, from left to right.
-func Walk(x Expr, visit func(leaf Expr)) {
+// operands returns the trees directly under x.
+func operands(x Expr) []Expr {
 	switch x := x.(type) {
 	case Sum:
-		for _, term := range x {
-			Walk(term, visit)
-		}
+		return x
 	case Product:
-		for _, factor := range x {
-			Walk(factor, visit)
-		}
+		return x
 	case Power:
-		Walk(x.Base, visit)
-	default:
+		return []Expr{x.Base}
+	case Exp:
+		return []Expr{x.Of}
+	case Root:
+		return []Expr{x.Of}
+	case Log:
+		return []Expr{x.Of}
+	}
+	return nil
+}
+
+// Walk calls visit on each Rational, Symbol, RootOfUnity, Sqrt and Pi of x, from left to right.
+func Walk(x Expr, visit func(leaf Expr)) {
+	parts := operands(x)
+	if parts == nil {
 		visit(x)
 	}
+	for _, part := range parts {
+		Walk(part, visit)
+	}
+}
+
+// Holds reports whether x has a node of some type.
+func Holds[Node Expr](x Expr) bool {
+	_, found := x.(Node)
+	return found || slices.ContainsFunc(operands(x), Holds[Node])
 }
 
 // Add returns the sum of the terms, with the rational ones added up and put first.
@@ -143,20 +178,17 @@ func mustStay(x Expr) bool {
 	switch x := x.(type) {
 	case Symbol:
 		return true
-	case Sum:
-		return slices.ContainsFunc(x, mustStay)
-	case Product:
-		return slices.ContainsFunc(x, mustStay)
 	case Power:
 		return x.Exponent < 0 || mustStay(x.Base)
 	}
-	return false
+	return slices.ContainsFunc(operands(x), mustStay)
 }
 
 // Negate returns -x.
 func Negate(x Expr) Expr { return Multiply(Int(-1), x) }
 
-// Conjugate returns the complex conjugate of x, as if its symbols were real.
+// Conjugate returns the complex conjugate of x, as if its symbols were real and
+// what stands under a Root were positive.
 func Conjugate(x Expr) Expr {
 	each := func(parts []Expr) []Expr {
 		conjugates := make([]Expr, len(parts))
@@ -177,6 +209,8 @@ func Conjugate(x Expr) Expr {
 		return Multiply(each(x)...)
 	case Power:
 		return Power{Conjugate(x.Base), x.Exponent}
+	case Exp:
+		return Exp{Conjugate(x.Of)}
 	}
 	return x
 }

@@ -149,7 +149,7 @@ var refusals = map[string][]string{
 	"given a value":  {"g = 0.5\n[g 1; 1 -g]", "K.<a> = QuadraticField(2)\nmatrix([[a]])", ">> g = 2;\n>> A = [g 1; 1 -g]"},
 	"not a number":   {"1,2\n3,total", "1,2\n3,n/a", "1,2024-01-05\n3,4", "1,1-Feb\n3,4", "1,(5)\n3,4", "1 5kg\n3 4", "1 0kg\n3 4", "x,0,1\n0,1,2\n1,3,4", "| g2 1 |\n| 0 1 |", banner + "array real general\n1 1\ng"},
 	"not square":     {"a,b\n0,1", "a 1\nb 2", "[[1,2]]'"},
-	"sin":            {"[sin(g), 1; 1, 0]", "sin(g),1\n1,0", "sin(g)*[1,0;0,1]", "sin([1,0;0,1])"},
+	"sin":            {"[asin(g), 1; 1, 0]", "asin(g),1\n1,0", "asin(g)*[1,0;0,1]", "sin([1,0;0,1])"},
 	"line 3: \"pi\"": {"[[1,\n2], [3,\npi]]", "matrix(2, [1, 2,\n3,\npi])", "<<1,2>|\n<3,\npi>>"},
 	"π":              {"(pi/4)*[1,0;0,1]", "[1,0;0,1]/pi"},
 	"stacked":        {"[ 1    ]\n[ -  0 ]\n[ 2    ]\n[      ]\n[ 0  1 ]"},
