@@ -1,0 +1,140 @@
+package symbolic
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/internal/mpoly"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
+)
+
+// A Component is an irreducible factor of the characteristic polynomial, monic in x, with the
+// blocks at each of its roots.
+type Component struct {
+	Factor       mpoly.Poly
+	Multiplicity int
+	Blocks       []minpoly.Block
+}
+
+// Degree returns the number of roots.
+func (c Component) Degree() int { return c.Factor.Degree(X) }
+
+// Exponent returns the size of the largest cell.
+func (c Component) Exponent() int { return c.Blocks[0].Size }
+
+// Charpoly returns the characteristic polynomial.
+func (m *Matrix) Charpoly(ctx context.Context) (mpoly.Poly, error) {
+	polynomials, err := m.blockPolynomials(ctx)
+	if err != nil {
+		return mpoly.Poly{}, err
+	}
+	return m.product(polynomials)
+}
+
+// Minpoly returns the minimal polynomial.
+func (m *Matrix) Minpoly(ctx context.Context) (mpoly.Poly, error) {
+	components, err := m.Jordan(ctx)
+	if err != nil {
+		return mpoly.Poly{}, err
+	}
+	var all []mpoly.Poly
+	for _, c := range components {
+		all = append(all, slices.Repeat([]mpoly.Poly{c.Factor}, c.Exponent())...)
+	}
+	return m.product(all)
+}
+
+// product multiplies polynomials, unless the result may have too many terms.
+func (m *Matrix) product(list []mpoly.Poly) (mpoly.Poly, error) {
+	var shape mpoly.Shape
+	pairs := 1.0
+	for _, p := range list {
+		shape = shape.Plus(mpoly.ShapeOf(p))
+		pairs *= float64(p.Len())
+	}
+	const name = "the product of the factors"
+	if err := mpoly.CheckDegree(shape.Total, name); err != nil {
+		return mpoly.Poly{}, err
+	}
+	if err := mpoly.CheckTerms(min(pairs, shape.Size()), name); err != nil {
+		return mpoly.Poly{}, err
+	}
+	return m.Ring.Product(list...), nil
+}
+
+// blockPolynomials returns the characteristic polynomials of the strong components.
+func (m *Matrix) blockPolynomials(ctx context.Context) ([]mpoly.Poly, error) {
+	b := matrix.NewBuilder(m.Dim())
+	for i, columns := range m.columns {
+		for _, j := range columns {
+			b.Set(i, int(j), big.NewRat(1, 1))
+		}
+	}
+	built, err := b.Build()
+	if err != nil {
+		return nil, err
+	}
+	pattern, _, err := sparse.Scale(ctx, built)
+	if err != nil {
+		return nil, err
+	}
+	t := sparse.Triangulate(pattern)
+	polynomials := make([]mpoly.Poly, t.Components())
+	for c := range polynomials {
+		first, n := t.Rows(c)
+		if err := work.Reserve(ctx, 128*float64(n)*float64(n), "the characteristic polynomial", mpoly.Fewer); err != nil {
+			return nil, err
+		}
+		indices, block := t.Original[first:first+n], zeros(n, n)
+		for i, index := range indices {
+			row := m.Row(int(index))
+			for j, column := range indices {
+				block[i][j] = row[column]
+			}
+		}
+		if polynomials[c], err = m.Ring.Charpoly(ctx, block, X); err != nil {
+			return nil, err
+		}
+	}
+	return polynomials, nil
+}
+
+// Factors returns the components, whose blocks may be missing. The caller must not change them.
+func (m *Matrix) Factors(ctx context.Context) ([]Component, error) {
+	if m.components != nil {
+		return m.components, nil
+	}
+	polynomials, err := m.blockPolynomials(ctx)
+	if err != nil {
+		return nil, err
+	}
+	list := []Component{}
+	for len(polynomials) > 0 {
+		p, before := polynomials[0], len(polynomials)
+		polynomials = slices.DeleteFunc(polynomials, p.Equal)
+		factors, err := m.Ring.Factor(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		for _, f := range factors {
+			monic := m.Ring.Monic(f.Poly)
+			i := slices.IndexFunc(list, func(c Component) bool { return c.Factor.Equal(monic) })
+			if i < 0 {
+				i, list = len(list), append(list, Component{Factor: monic})
+			}
+			list[i].Multiplicity += f.Multiplicity * (before - len(polynomials))
+		}
+	}
+	slices.SortFunc(list, func(a, b Component) int {
+		if a.Degree() != b.Degree() {
+			return a.Degree() - b.Degree()
+		}
+		return mpoly.Compare(a.Factor, b.Factor)
+	})
+	m.components = list
+	return list, nil
+}

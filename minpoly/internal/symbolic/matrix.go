@@ -1,0 +1,179 @@
+package symbolic
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/mpoly"
+)
+
+// X is the variable of the eigenvalues. The symbols are the variables after it.
+const X = 0
+
+// A Vector has exact entries.
+type Vector = []mpoly.Poly
+
+// Matrix is A, whose entries have integer coordinates. It keeps what it finds out, so its
+// methods must not be called concurrently.
+type Matrix struct {
+	Ring *mpoly.Ring
+	// Row i has the nonzero entries values[i] in the columns columns[i].
+	columns [][]int32
+	values  [][]mpoly.Poly
+
+	components []Component
+	counted    bool
+}
+
+// An Entry is a polynomial with its place.
+type Entry struct {
+	Row, Column int
+	Value       mpoly.Poly
+}
+
+// New returns the matrix of n rows with the given entries, which have integer coordinates.
+func New(ring *mpoly.Ring, n int, entries []Entry) *Matrix {
+	m := &Matrix{Ring: ring, columns: make([][]int32, n), values: make([][]mpoly.Poly, n)}
+	for _, e := range entries {
+		if !e.Value.IsZero() {
+			m.columns[e.Row] = append(m.columns[e.Row], int32(e.Column))
+			m.values[e.Row] = append(m.values[e.Row], e.Value)
+		}
+	}
+	return m
+}
+
+// Entries returns those that are not zero, row by row.
+func (m *Matrix) Entries() []Entry {
+	var list []Entry
+	for i, columns := range m.columns {
+		for k, j := range columns {
+			list = append(list, Entry{Row: i, Column: int(j), Value: m.values[i][k]})
+		}
+	}
+	return list
+}
+
+// Dim returns the number of rows.
+func (m *Matrix) Dim() int { return len(m.values) }
+
+// Row returns all entries of row i.
+func (m *Matrix) Row(i int) Vector {
+	row := make(Vector, m.Dim())
+	for k, j := range m.columns[i] {
+		row[j] = m.values[i][k]
+	}
+	return row
+}
+
+// Transposed returns the transpose, which shares what is known about the cells.
+func (m *Matrix) Transposed() *Matrix {
+	entries := m.Entries()
+	for i, e := range entries {
+		entries[i].Row, entries[i].Column = e.Column, e.Row
+	}
+	t := New(m.Ring, m.Dim(), entries)
+	t.components, t.counted = m.components, m.counted
+	return t
+}
+
+func zeros(rows, columns int) [][]mpoly.Poly {
+	list := make([][]mpoly.Poly, rows)
+	for i := range list {
+		list[i] = make([]mpoly.Poly, columns)
+	}
+	return list
+}
+
+func (m *Matrix) entries() []mpoly.Poly { return slices.Concat(m.values...) }
+
+func (m *Matrix) unit(i int) Vector {
+	v := make(Vector, m.Dim())
+	v[i] = mpoly.Int(1)
+	return v
+}
+
+func isZero(v Vector) bool {
+	return !slices.ContainsFunc(v, func(p mpoly.Poly) bool { return !p.IsZero() })
+}
+
+// Times returns A·v.
+func (m *Matrix) Times(v Vector) Vector { return m.timesPlus(v, mpoly.Poly{}, v) }
+
+// timesPlus returns A·v + c·w.
+func (m *Matrix) timesPlus(v Vector, c mpoly.Poly, w Vector) Vector {
+	product := make(Vector, len(v))
+	for i, columns := range m.columns {
+		right := make(Vector, 0, len(columns)+1)
+		for _, j := range columns {
+			right = append(right, v[j])
+		}
+		product[i] = m.Ring.Dot(append(slices.Clip(m.values[i]), c), append(right, w[i]))
+	}
+	return product
+}
+
+// Apply returns p(A)·v, for a polynomial p in x.
+func (m *Matrix) Apply(ctx context.Context, p mpoly.Poly, v Vector) (Vector, error) {
+	return m.horner(ctx, p.Coefficients(X), v)
+}
+
+func (m *Matrix) horner(ctx context.Context, coefficients []mpoly.Poly, v Vector) (Vector, error) {
+	sum := make(Vector, len(v))
+	for i, c := range slices.Backward(coefficients) {
+		if err := m.affordProduct(ctx, sum, c, v, i+1); err != nil {
+			return nil, err
+		}
+		sum = m.timesPlus(sum, c, v)
+	}
+	return sum, nil
+}
+
+// affordProduct refuses A·v + c·w, if it has too high a degree, or if the given number of such
+// products takes too long.
+func (m *Matrix) affordProduct(ctx context.Context, v Vector, c mpoly.Poly, w Vector, times int) error {
+	entries := m.entries()
+	degree := max(mpoly.ShapeOf(v...).Total+mpoly.ShapeOf(entries...).Total, c.TotalDegree()+mpoly.ShapeOf(w...).Total)
+	if err := mpoly.CheckDegree(degree, "a vector"); err != nil {
+		return err
+	}
+	step := fmt.Sprintf("a product of vectors with symbols, for %d rows,", m.Dim())
+	pairs := terms(v)*terms(entries)/float64(m.Dim()) + math.Min(float64(c.Len()), 100)*terms(w)
+	if err := work.Afford(ctx, 200*pairs*float64(times), step, mpoly.Fewer); err != nil {
+		return err
+	}
+	if err := work.AtMost(int(terms(v)), mpoly.MaxTerms, "the number of terms of a vector", mpoly.Fewer); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// affordDense refuses a step that takes the given number of eliminations on the full matrix.
+func (m *Matrix) affordDense(ctx context.Context, eliminations int, step string) error {
+	n := float64(m.Dim())
+	step = fmt.Sprintf("%s for %d rows with symbols", step, m.Dim())
+	if err := work.Afford(ctx, float64(eliminations)*n*n*n, step, mpoly.Fewer); err != nil {
+		return err
+	}
+	return work.Reserve(ctx, 128*n*n, step, mpoly.Fewer)
+}
+
+func terms(list []mpoly.Poly) float64 {
+	sum := 0
+	for _, p := range list {
+		sum += p.Len()
+	}
+	return float64(sum)
+}
+
+// orbit returns v, A·v, A²·v, ..., as many as the length.
+func (m *Matrix) orbit(v Vector, length int) []Vector {
+	list := []Vector{v}
+	for len(list) < length {
+		list = append(list, m.Times(list[len(list)-1]))
+	}
+	return list
+}

@@ -1,0 +1,149 @@
+package symbolic
+
+import (
+	"context"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/minpoly"
+	"github.com/exact-webs/exact/minpoly/internal/mpoly"
+)
+
+// searchWitnesses guesses the witnesses of all cells at a root of F, the largest first.
+//
+// A witness of size k is sought in the kernel of F(A)^k. If all cells have one size, the
+// other factors of the characteristic polynomial give that space too, and are used if the
+// vectors then have a lower degree.
+func (m *Matrix) searchWitnesses(ctx context.Context, s sample, c Component, attempt int) ([]Witness, error) {
+	blocks := s.blocks(c)
+	var witnesses []Witness
+	span, f := s.newSpan(), s.poly(c.Factor)
+	for _, b := range blocks {
+		limit := m.kernelDegree(c, b.Size)
+		if len(blocks) == 1 {
+			limit = (m.Dim() - c.Multiplicity*c.Degree()) * mpoly.ShapeOf(m.entries()...).Total / 2
+		}
+		basis, err := m.kernel(ctx, c.Factor, b.Size, limit, attempt)
+		if err != nil {
+			return nil, err
+		}
+		var filter []Component
+		if basis == nil && len(blocks) == 1 {
+			filter = m.others(s, c)
+			for i := range m.Dim() {
+				basis = append(basis, m.unit(i))
+			}
+		}
+		toEnd := s.product(filter, Component.Exponent)
+		for range b.Size - 1 {
+			toEnd = s.PolyMul(toEnd, f)
+		}
+		slices.SortStableFunc(basis, func(u, v Vector) int { return int(terms(u) - terms(v)) })
+		for goal := len(witnesses) + b.Count; len(witnesses) < goal && len(basis) > 0; basis = basis[1:] {
+			if s.absorbOrbit(span, s.apply(toEnd, s.vector(basis[0])), c.Degree()) == 0 {
+				continue
+			}
+			v, err := m.filtered(ctx, filter, basis[0])
+			if err != nil {
+				return nil, err
+			}
+			witnesses = append(witnesses, Witness{Factor: c.Factor, Size: b.Size, Vector: v})
+		}
+	}
+	return witnesses, nil
+}
+
+// others returns the other components, with the blocks that they have at the sample.
+func (m *Matrix) others(s sample, c Component) []Component {
+	var list []Component
+	for _, other := range m.components {
+		if !other.Factor.Equal(c.Factor) {
+			other.Blocks = s.blocks(other)
+			list = append(list, other)
+		}
+	}
+	return list
+}
+
+// filtered applies the minimal polynomial of the components to v, and makes it primitive.
+func (m *Matrix) filtered(ctx context.Context, filter []Component, v Vector) (_ Vector, err error) {
+	for _, c := range filter {
+		for range c.Exponent() {
+			if v, err = m.Apply(ctx, c.Factor, v); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return m.Ring.Primitive(ctx, v)
+}
+
+// blocks guesses those of a component from the ranks of the powers of F(A).
+func (s sample) blocks(c Component) []minpoly.Block {
+	if c.Multiplicity == 1 {
+		return []minpoly.Block{{Size: 1, Count: 1}}
+	}
+	// nullities[k] is that of F(A)^k, for each root.
+	nullities, f, b := []int{0}, s.poly(c.Factor), s.identity()
+	for len(nullities) <= c.Multiplicity && nullities[len(nullities)-1] < c.Multiplicity {
+		b = s.apply(f, b)
+		nullities = append(nullities, (len(s.columns)-s.rank(b))/c.Degree())
+	}
+	nullities = append(nullities, nullities[len(nullities)-1])
+	var blocks []minpoly.Block
+	for size := len(nullities) - 2; size > 0; size-- {
+		if count := 2*nullities[size] - nullities[size-1] - nullities[size+1]; count > 0 {
+			blocks = append(blocks, minpoly.Block{Size: size, Count: count})
+		}
+	}
+	return blocks
+}
+
+// A groupSearch looks for groups that pass the check on a surface. It keeps the kernels that
+// it has found, by the component and the attempt.
+type groupSearch struct {
+	m       *Matrix
+	kernels map[[2]int][]Vector
+}
+
+// groups joins the components that cross on the surface. Where their cells stay apart there,
+// it gives each its own kernel instead. It returns nil if neither fits the sample.
+func (g groupSearch) groups(ctx context.Context, s sample, c candidate, attempt int) ([]group, error) {
+	var groups []group
+	for _, members := range c.clusters(len(g.m.components)) {
+		if joined := (group{members: members}); g.m.spans(s, s.newSpan(), joined) {
+			groups = append(groups, joined)
+			continue
+		}
+		if len(members) == 1 {
+			return nil, nil
+		}
+		span := s.newSpan()
+		for _, i := range members {
+			basis, err := g.kernel(ctx, i, attempt)
+			apart := group{members: []int{i}, basis: basis}
+			if basis == nil || !g.m.spans(s, span, apart) {
+				return nil, err
+			}
+			groups = append(groups, apart)
+		}
+	}
+	return groups, nil
+}
+
+func (g groupSearch) kernel(ctx context.Context, i, attempt int) ([]Vector, error) {
+	key, c := [2]int{i, attempt}, g.m.components[i]
+	if basis, known := g.kernels[key]; known {
+		return basis, nil
+	}
+	basis, err := g.m.kernel(ctx, c.Factor, c.Exponent(), g.m.kernelDegree(c, c.Exponent()), attempt)
+	if err == nil {
+		basis, err = g.m.checkedKernel(ctx, c, basis)
+	}
+	g.kernels[key] = basis
+	return basis, err
+}
+
+// generalVector returns number j of a list of vectors that are unlikely to be special.
+func (s sample) generalVector(j, length int) []float64 {
+	return fp.SeededVector(j+int(s.Prime()%1000), length, 40)
+}
