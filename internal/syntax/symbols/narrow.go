@@ -1,0 +1,158 @@
+// Package symbols turns the symbols of a matrix into its parameters: it puts in the values that
+// a user sets, and writes exponentials as powers of parameters of their own.
+package symbols
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/matrixfile"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+)
+
+// Narrow returns the entries of the file with the values in their place, and the parameters
+// that are left, in alphabetical order. No entry holds an expression.Exp.
+func Narrow(file *matrixfile.Matrix, set map[string]string) (_ []matrixfile.Entry, parameters []string, err error) {
+	list := entries(slices.Collect(file.Entries()))
+	if err := list.narrow(set); err != nil {
+		return nil, nil, err
+	}
+	parameters = list.names()
+	slices.SortFunc(parameters, func(a, b string) int {
+		return cmp.Or(strings.Compare(strings.ToLower(a), strings.ToLower(b)), strings.Compare(b, a))
+	})
+	return list, parameters, nil
+}
+
+// Fault completes an error that continues a sentence about the entry.
+func Fault(e matrixfile.Entry, err error) error {
+	return fmt.Errorf("line %d: the entry in row %d and column %d %w", e.Line, e.Row+1, e.Column+1, err)
+}
+
+type entries []matrixfile.Entry
+
+// namesIn adds the symbols of x to those that are known.
+func namesIn(known []string, x expression.Expr) []string {
+	expression.Walk(x, func(leaf expression.Expr) {
+		if name, ok := leaf.(expression.Symbol); ok && !slices.Contains(known, string(name)) {
+			known = append(known, string(name))
+		}
+	})
+	return known
+}
+
+func (list entries) names() (known []string) {
+	for _, e := range list {
+		known = namesIn(known, e.Expr())
+	}
+	return known
+}
+
+func (list entries) change(each func(expression.Expr) (expression.Expr, error)) (err error) {
+	for i, t := range list {
+		if t.Tree == nil {
+			continue
+		}
+		if list[i].Tree, err = each(t.Expr()); err != nil {
+			return Fault(t, err)
+		}
+	}
+	return nil
+}
+
+type assignments map[expression.Symbol]expression.Expr
+
+// substitute refuses names that the entries do not hold, and values that hold such a name.
+func (list entries) substitute(values assignments) error {
+	if len(values) == 0 {
+		return nil
+	}
+	known := list.names()
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if !slices.Contains(known, string(name)) {
+			return noSymbol(string(name), known)
+		}
+		for _, other := range namesIn(nil, values[name]) {
+			if values[expression.Symbol(other)] != nil {
+				return fmt.Errorf("the value of %s holds %s, which is set too: write it out", name, other)
+			}
+		}
+	}
+	return list.change(func(x expression.Expr) (expression.Expr, error) { return expression.Substitute(x, values) })
+}
+
+func noSymbol(name string, known []string) error {
+	if !IsExponential(name) || len(known) == 0 {
+		return fmt.Errorf("the matrix has no symbol %s to set", textfile.Quote(name))
+	}
+	return fmt.Errorf("the matrix has no parameter %s to set: it has %s", textfile.Quote(name), strings.Join(known, ", "))
+}
+
+// parseSet returns the values of symbols, and those of exponentials.
+func parseSet(set map[string]string) (ofSymbols, ofExponentials assignments, err error) {
+	ofSymbols, ofExponentials = assignments{}, assignments{}
+	for _, text := range slices.Sorted(maps.Keys(set)) {
+		x, _, _ := expression.Parse(text)
+		name, _ := x.(expression.Symbol)
+		values := ofSymbols
+		if exp, ok := x.(expression.Exp); ok && isUnit(exp) {
+			name, values = expression.Symbol(nameOf(exp.Terms()[0])), ofExponentials
+		}
+		switch {
+		case name == "":
+			return nil, nil, noSymbol(text, nil)
+		case values[name] != nil:
+			return nil, nil, fmt.Errorf("%s is set twice", name)
+		}
+		if values[name], err = expression.ParseValue(set[text]); err != nil {
+			return nil, nil, fmt.Errorf("the value of %s: %w", name, err)
+		}
+	}
+	return ofSymbols, ofExponentials, nil
+}
+
+// narrow puts in the values, and powers of parameters for the exponentials.
+func (list entries) narrow(set map[string]string) error {
+	ofSymbols, ofExponentials, err := parseSet(set)
+	if err == nil {
+		err = list.substitute(ofSymbols)
+	}
+	if err != nil {
+		return err
+	}
+	var e exponentials
+	names := slices.Sorted(maps.Keys(ofExponentials))
+	for _, t := range list {
+		e.add(t.Expr())
+	}
+	for _, name := range names {
+		if ofExponentials[name], err = expression.Substitute(ofExponentials[name], ofSymbols); err != nil {
+			return fmt.Errorf("the value of %s %w", name, err)
+		}
+		e.add(ofExponentials[name])
+	}
+	if len(e)+len(names) == 0 {
+		return nil
+	}
+	if err := list.change(e.rewrite); err != nil {
+		return err
+	}
+	outside := list.names()
+	for _, name := range names {
+		if ofExponentials[name], err = e.rewrite(ofExponentials[name]); err != nil {
+			return fmt.Errorf("the value of %s %w", name, err)
+		}
+		if x, ok := ofExponentials[name].(expression.Rational); ok && x.Value.Sign() == 0 {
+			return fmt.Errorf("%s is never 0", name)
+		}
+		outside = namesIn(outside, ofExponentials[name])
+	}
+	if err := e.checkIndependent(outside); err != nil {
+		return err
+	}
+	return list.substitute(ofExponentials)
+}
