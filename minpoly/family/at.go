@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
@@ -17,7 +17,7 @@ func (m *single) At(ctx context.Context, text string) ([]*single, error) {
 	if m.ring.IsField() {
 		return nil, errors.New("the matrix has no free parameter")
 	}
-	x, _, err := expression.Parse(text)
+	x, err := symbols.Parse(text, m.parameters())
 	if err != nil {
 		return nil, err
 	}
@@ -104,6 +104,9 @@ func (m *single) entriesAt(ctx context.Context, q element) ([]placed, error) {
 	steps := float64(len(m.values())) * degree * (degree + float64(ring.Degree())) * words * math.Sqrt(words)
 	if err := m.afford(ctx, steps, "the entries at this value"); err != nil {
 		return nil, err
+	}
+	if symbols.IsExponential(m.parameter) && q.Equal(numberfield.Monomial(1)) {
+		return nil, fmt.Errorf("the parameter is %s, which is never 0", m.parameter)
 	}
 	d := ring.Reduce(m.denominator)
 	if d.IsZero() {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/poly"
@@ -39,26 +40,32 @@ func Conjugates(ctx context.Context, text string) (poly.Poly, error) {
 	return subfield.Norm(ctx, subfield.From(k)(joined))
 }
 
-// parseChoice reads a value v as x - v, or a polynomial in a symbol other than the parameter.
-// It returns the coefficients, and a field that holds them and those of the matrix.
-func (m *single) parseChoice(text string) (*numberfield.Field, []fraction, error) {
-	x, _, err := expression.Parse(strings.ReplaceAll(text, "±", "+"))
-	if err != nil {
-		return nil, nil, err
+// readChoice reads a value v as x - v, or a polynomial in a variable that is no parameter. It
+// returns a field that holds its numbers and those of k.
+func readChoice(
+	text string, k *numberfield.Field, parameters []string,
+) (x expression.Expr, variable expression.Symbol, wider *numberfield.Field, err error) {
+	if x, err = symbols.Parse(strings.ReplaceAll(text, "±", "+"), parameters); err != nil {
+		return nil, "", nil, err
 	}
 	var s survey
 	s.add(x)
-	variables := slices.DeleteFunc(s.symbols, func(name string) bool { return name == m.parameter })
-	variable := expression.Symbol(m.variable("x", "z"))
-	switch len(variables) {
+	switch others := slices.DeleteFunc(s.symbols, func(name string) bool { return slices.Contains(parameters, name) }); len(others) {
 	case 0:
+		variable = expression.Symbol(freeName(parameters, "x", "z"))
 		x = expression.Add(variable, expression.Negate(x))
 	case 1:
-		variable = expression.Symbol(variables[0])
+		variable = expression.Symbol(others[0])
 	default:
-		return nil, nil, errors.New("it has more than one symbol that the matrix has not")
+		return nil, "", nil, errors.New("it has more than one symbol that the matrix has not")
 	}
-	k, err := m.ring.K.With(s.orders, s.radicands)
+	wider, err = k.With(s.orders, s.radicands)
+	return x, variable, wider, err
+}
+
+// parseChoice returns the coefficients of what readChoice reads, and its field.
+func (m *single) parseChoice(text string) (*numberfield.Field, []fraction, error) {
+	x, variable, k, err := readChoice(text, m.ring.K, m.parameters())
 	if err != nil {
 		return nil, nil, err
 	}
@@ -103,8 +110,12 @@ func (m *single) choose(text string) ([]int, error) {
 	for _, c := range m.components[:min(len(m.components), 8)] {
 		names = append(names, textfile.Quote(m.polynomial(c.factor).String()))
 	}
-	return nil, fmt.Errorf("%s names a value that is %w: the factors of the characteristic polynomial include %s",
-		textfile.Quote(text), ErrNoEigenvalue, strings.Join(names, ", "))
+	return nil, noEigenvalue(text, names)
+}
+
+func noEigenvalue(text string, factors []string) error {
+	return fmt.Errorf("%s names a value that is %w: the factors of the characteristic polynomial include %s",
+		textfile.Quote(text), ErrNoEigenvalue, strings.Join(factors, ", "))
 }
 
 // sharingRoots returns which of the coprime factors share a root with q, and whether they hold all its roots.

@@ -15,7 +15,7 @@ const maxLow = 10_000
 // fraction undoes single.quotient, for a value from anywhere.
 func (m *single) fraction(v Value) (fraction, error) {
 	if v.Number != nil || m.parameter == "" || v.Variable != m.parameter {
-		c, err := m.number(v)
+		c, err := numberOf(m.ring.K, v)
 		return whole(c), err
 	}
 	if v.Low > maxLow || v.Low < -maxLow || m.ring.IsField() && (v.Low != 0 || v.Denominator != nil) {
@@ -24,7 +24,7 @@ func (m *single) fraction(v Value) (fraction, error) {
 	coefficients := make([]element, len(v.Coefficients))
 	for i, c := range v.Coefficients {
 		var err error
-		if coefficients[i], err = m.number(c); err != nil {
+		if coefficients[i], err = numberOf(m.ring.K, c); err != nil {
 			return fraction{}, err
 		}
 	}
@@ -43,23 +43,23 @@ func (m *single) fraction(v Value) (fraction, error) {
 	return f.mul(k, newFraction(k, d.below, d.above)), nil
 }
 
-// number undoes coordinates.
-func (m *single) number(v Value) (element, error) {
+// numberOf undoes coordinates.
+func numberOf(k *numberfield.Field, v Value) (element, error) {
 	if v.Number != nil {
 		return numberfield.Constant(v.Number), nil
 	}
-	i := slices.Index(generatorsOf(m.ring.K), v.Variable)
+	i := slices.Index(generatorsOf(k), v.Variable)
 	if i < 0 || v.Low != 0 || v.Denominator != nil {
 		return element{}, fmt.Errorf("a polynomial in %s is no number of the field of the matrix", textfile.Quote(v.Variable))
 	}
-	generator := numberfield.Basis(m.ring.K.Generators()[i].Stride)
+	generator := numberfield.Basis(k.Generators()[i].Stride)
 	var sum element
 	for _, coefficient := range slices.Backward(v.Coefficients) {
-		c, err := m.number(coefficient)
+		c, err := numberOf(k, coefficient)
 		if err != nil {
 			return c, err
 		}
-		sum = m.ring.K.Mul(sum, generator).Add(c)
+		sum = k.Mul(sum, generator).Add(c)
 	}
 	return sum, nil
 }

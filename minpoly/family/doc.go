@@ -1,7 +1,7 @@
-// Package family treats a matrix whose entries are rational functions of one parameter over
-// a number field: its characteristic and minimal polynomials, its Jordan structure for a
-// general or an algebraic value, and the values at which that structure changes. Every
-// result is proved.
+// Package family treats a matrix whose entries are rational functions of parameters over a
+// number field: its characteristic and minimal polynomials, its Jordan structure for a general
+// or an algebraic value, and the values at which that structure changes. Those are points for
+// one parameter, and surfaces for several. Every result is proved.
 //
 // [Read] and [FromLaurent] give a [Matrix], whose methods answer with a [Value]. The
 // other functions that take a matrix.Laurent, and their types, are deprecated.
@@ -15,4 +15,6 @@
 // charpoly.go; the arithmetic in an embedding (modular.go, residues.go); and the steps of the
 // argument (charpoly.go, factor.go, generic.go, candidates.go, cells.go, exceptional.go,
 // restrict.go). Any sample that samples.go offers will do, and cost.go only estimates.
+//
+// All this is for at most one parameter. With several, package symbolic does the work.
 package family

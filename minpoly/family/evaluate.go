@@ -51,12 +51,9 @@ func (s *survey) add(x expression.Expr) {
 // radicand returns pq for √(p/q), which is √(pq)/q.
 func radicand(x expression.Sqrt) *big.Int { return new(big.Int).Mul(x.Of.Num(), x.Of.Denom()) }
 
-// An evaluator is the algebra of fractions. It takes every symbol without a value as the
-// parameter. Its errors continue a sentence about the expression.
-type evaluator struct {
-	k      *numberfield.Field
-	values map[expression.Symbol]fraction
-}
+// An evaluator is the algebra of fractions. It takes every symbol as the parameter. Its errors
+// continue a sentence about the expression.
+type evaluator struct{ k *numberfield.Field }
 
 func (v evaluator) evaluate(x expression.Expr) (fraction, error) { return expression.Fold(x, v) }
 
@@ -65,15 +62,14 @@ func (v evaluator) Leaf(x expression.Expr) (fraction, error) {
 	case expression.Rational:
 		return whole(numberfield.Constant(x.Value)), nil
 	case expression.Symbol:
-		if value, ok := v.values[x]; ok {
-			return value, nil
-		}
 		return whole(numberfield.Monomial(1)), nil
 	case expression.RootOfUnity:
 		return whole(v.k.RootOfUnity(x.Power, x.Order)), nil
 	case expression.Sqrt:
 		root, _ := v.k.Sqrt(radicand(x))
 		return whole(root.Scale(new(big.Rat).SetFrac(big.NewInt(1), x.Of.Denom()))), nil
+	case expression.Root:
+		return fraction{}, fmt.Errorf("holds %s, which is no rational function: set its symbols to numbers", textfile.Quote(x.String()))
 	}
 	return fraction{}, fmt.Errorf("holds %s, which is no rational function", textfile.Quote(x.String()))
 }

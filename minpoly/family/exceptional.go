@@ -13,6 +13,9 @@ import (
 
 // Exceptional tells the cells of a matrix at every complex value of its parameter. Cells are
 // counted over all eigenvalues, largest first.
+//
+// With several parameters each locus is a surface, with the cells at a general point of it.
+// Smaller sets, such as the intersection of two surfaces, may have other cells and are not listed.
 type Exceptional struct {
 	// Generic are the cells at every value that is not listed.
 	Generic []minpoly.Block
@@ -20,7 +23,8 @@ type Exceptional struct {
 	Points, Poles []Locus
 }
 
-// Locus is the roots of a monic polynomial that is irreducible over the field of the coefficients.
+// Locus is the zeros of a polynomial that is irreducible over the field of the coefficients. In
+// one parameter it is monic. In several it has coprime integer coordinates.
 type Locus struct {
 	At Value
 	// Cells are those at each root. A pole has none.
@@ -38,6 +42,9 @@ type Complex struct {
 
 // Decimals returns the roots, with each part correctly rounded to the given number of digits.
 func (l Locus) Decimals(ctx context.Context, digits int) ([]Complex, error) {
+	if l.field == nil {
+		return nil, errors.New("a polynomial in several parameters has no list of roots")
+	}
 	if err := ball.CheckDigits(digits); err != nil {
 		return nil, err
 	}

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"iter"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/certificate"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
@@ -17,7 +19,7 @@ import (
 // called concurrently.
 type Matrix struct{ kind kind }
 
-// A kind answers the questions of a Matrix.
+// A kind answers the questions of a Matrix. It is a single or a several.
 type kind interface {
 	Dim() int
 	Root() (Value, bool)
@@ -36,6 +38,7 @@ type kind interface {
 	verify(ctx context.Context, r *rand.Rand, witnesses []Witness) (certificate.Verdict, error)
 	field() *numberfield.Field
 	parameters() []string
+	polynomials() cleared
 }
 
 // FromLaurent returns m, with the given name for its parameter.
@@ -45,6 +48,10 @@ func FromLaurent(m matrix.Laurent, parameter string) *Matrix {
 
 // Dim returns the number of rows, which is the number of columns.
 func (m *Matrix) Dim() int { return m.kind.Dim() }
+
+// Parameters returns the names of the parameters, in the order in which values nest them. A
+// symbol K that stands only in exponentials gives the parameter "exp(K)", and an angle "exp(I*theta)".
+func (m *Matrix) Parameters() []string { return slices.Clone(m.kind.parameters()) }
 
 // Parameter returns the name of the parameter, or "" unless there is exactly one.
 func (m *Matrix) Parameter() string {
@@ -127,7 +134,16 @@ func (m *Matrix) Chains(ctx context.Context, eigenvalue string, left bool) ([]Ch
 
 // Exceptional finds the values of the free parameters at which the cells are not the generic ones.
 func (m *Matrix) Exceptional(ctx context.Context) (*Exceptional, error) {
-	return m.kind.Exceptional(ctx)
+	result, err := m.kind.Exceptional(ctx)
+	if err != nil {
+		return nil, err
+	}
+	neverTaken := func(l Locus) bool {
+		return symbols.IsExponential(l.At.Variable) && slices.Contains(m.kind.parameters(), l.At.String())
+	}
+	result.Points = slices.DeleteFunc(result.Points, neverTaken)
+	result.Poles = slices.DeleteFunc(result.Poles, neverTaken)
+	return result, nil
 }
 
 // Witnesses returns one for the largest cell of each defective factor or, if complete, for every cell.

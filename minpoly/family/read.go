@@ -2,92 +2,85 @@ package family
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
-// Read reads a matrix as matrix.Read does, with entries such as 2*I*g or sqrt(2)/(1 - g).
-// They may hold one symbol besides those to which set gives a value. A value is a number or
-// an expression in that one symbol.
+// Read reads a matrix as matrix.Read does, with entries such as 2*I*g, sqrt(2)/(1 - a*b) or
+// cosh(K + h). Its parameters are the symbols to which set gives no value, and for a symbol
+// that stands only in exponentials, its exponential. A value is a number or an expression in
+// other symbols, and may also be given to such an exponential, as to "exp(K)".
 func Read(ctx context.Context, r io.Reader, set map[string]string) (m *Matrix, notes []string, err error) {
 	file, err := matrixfile.Read(ctx, r)
 	if err != nil {
 		return nil, nil, err
 	}
-	var s survey
-	for e := range file.Entries() {
-		s.add(e.Expr())
-	}
-	values, err := s.substitute(set)
+	entries, parameters, err := symbols.Narrow(file, set)
 	if err != nil {
 		return nil, nil, err
 	}
-	parameter := strings.Join(s.symbols, ", ")
-	if len(s.symbols) > 1 {
-		return nil, nil, fmt.Errorf("the entries hold the symbols %s, and only one can be the parameter: fix the others with --set, as in --set %s=1",
-			textfile.Quote(parameter), s.symbols[1])
+	k, err := fromEntries(ctx, file.Dimension, entries, parameters)
+	if err != nil {
+		return nil, nil, err
+	}
+	return &Matrix{k}, file.Notes, nil
+}
+
+// fromEntries chooses the kind by the number of parameters.
+func fromEntries(ctx context.Context, n int, list []matrixfile.Entry, parameters []string) (kind, error) {
+	cure := "set some of " + textfile.Quote(strings.Join(parameters, ", ")) + " to numbers"
+	if err := work.AtMost(len(parameters), maxParameters, "the number of symbols", cure); err != nil {
+		return nil, err
+	}
+	var s survey
+	for _, e := range list {
+		s.add(e.Expr())
 	}
 	k, err := numberfield.New(s.orders, s.radicands)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	v := evaluator{k, map[expression.Symbol]fraction{}}
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		if v.values[name], err = v.evaluate(values[name]); err != nil {
-			return nil, nil, fmt.Errorf("the value of %s %w", name, err)
-		}
-	}
-	var entries []placed
-	for e := range file.Entries() {
-		f, err := v.evaluate(e.Expr())
+	if len(parameters) < 2 {
+		entries, err := foldEach(ctx, list, evaluator{k}, func(e matrixfile.Entry, f fraction) placed {
+			return placed{e.Row, e.Column, f}
+		})
 		if err != nil {
-			return nil, nil, fmt.Errorf("line %d: the entry in row %d and column %d %w", e.Line, e.Row+1, e.Column+1, err)
+			return nil, err
 		}
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
-		}
-		entries = append(entries, placed{e.Row, e.Column, f})
+		return newMatrix(k, strings.Join(parameters, ""), n, entries)
 	}
-	one, err := newMatrix(k, parameter, file.Dimension, entries)
+	v := newNotation(k, parameters).forEntries(ctx)
+	entries, err := foldEach(ctx, list, v, func(e matrixfile.Entry, f mpoly.Fraction) rationalEntry {
+		return rationalEntry{row: e.Row, column: e.Column, Fraction: f}
+	})
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return &Matrix{one}, file.Notes, nil
+	return fromFractions(v, n, entries)
 }
 
-// substitute parses the values, and puts what they need in the place of their names.
-func (s *survey) substitute(set map[string]string) (map[expression.Symbol]expression.Expr, error) {
-	values, known := map[expression.Symbol]expression.Expr{}, slices.Clone(s.symbols)
-	var names []expression.Symbol
-	for _, text := range slices.Sorted(maps.Keys(set)) {
-		x, _, _ := expression.Parse(text)
-		name, _ := x.(expression.Symbol)
-		switch {
-		case !slices.Contains(known, string(name)):
-			return nil, fmt.Errorf("the matrix has no symbol %s to set", textfile.Quote(text))
-		case values[name] != nil:
-			return nil, fmt.Errorf("%s is set twice", name)
+// foldEach evaluates each entry in an algebra, and places it.
+func foldEach[T, Placed any](
+	ctx context.Context, list []matrixfile.Entry, in expression.Algebra[T], place func(matrixfile.Entry, T) Placed,
+) ([]Placed, error) {
+	entries := make([]Placed, len(list))
+	for i, e := range list {
+		value, err := expression.Fold(e.Expr(), in)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		value, _, err := expression.Parse(set[text])
 		if err != nil {
-			return nil, fmt.Errorf("the value of %s: %w", name, err)
+			return nil, symbols.Fault(e, err)
 		}
-		values[name], names = value, append(names, name)
-		s.symbols = slices.DeleteFunc(s.symbols, func(symbol string) bool { return symbol == string(name) })
+		entries[i] = place(e, value)
 	}
-	for _, name := range names {
-		s.add(values[name])
-		if i := slices.IndexFunc(s.symbols, func(symbol string) bool { return values[expression.Symbol(symbol)] != nil }); i >= 0 {
-			return nil, fmt.Errorf("the value of %s holds %s, which is set too: write it out", name, s.symbols[i])
-		}
-	}
-	return values, nil
+	return entries, nil
 }

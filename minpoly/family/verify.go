@@ -16,11 +16,25 @@ import (
 // own that is drawn from the hash. One that confirms it proves it; a bad one can only withhold a verdict.
 const samplesTried = 3
 
-func (m *single) verify(ctx context.Context, r *rand.Rand, witnesses []Witness) (certificate.Verdict, error) {
-	var ends []witnessOfA
+// A witnessChecker makes the two checks on witnesses, for one kind of matrix.
+type witnessChecker[End any] interface {
+	Dim() int
+	// end returns f(M)^(k-1)·v with its factor, and whether f(M) kills it.
+	end(ctx context.Context, w Witness) (end End, killed bool, err error)
+	independent(ctx context.Context, r *rand.Rand, ends []End) bool
+}
+
+// undecodable is the error of a witness that is not written in the terms of the matrix.
+type undecodable struct{ error }
+
+// verdictOn is [Matrix.Verify], with the samples drawn from r.
+func verdictOn[End any](
+	ctx context.Context, r *rand.Rand, m witnessChecker[End], witnesses []Witness,
+) (certificate.Verdict, error) {
+	var ends []End
 	total := 0
 	for i, w := range witnesses {
-		end, fault, err := m.descend(ctx, r, w)
+		end, fault, err := descend(ctx, r, m, w)
 		if err != nil {
 			return certificate.Verdict{}, err
 		}
@@ -28,7 +42,7 @@ func (m *single) verify(ctx context.Context, r *rand.Rand, witnesses []Witness) 
 			return certificate.Verdict{}, fmt.Errorf("%w: witness %d: %s", certificate.ErrRejected, i+1, fault)
 		}
 		ends = append(ends, end)
-		total += end.size * (len(end.factor) - 1)
+		total += w.Size * (len(w.Factor.Coefficients) - 1)
 	}
 	switch {
 	case total != m.Dim():
@@ -40,30 +54,46 @@ func (m *single) verify(ctx context.Context, r *rand.Rand, witnesses []Witness) 
 }
 
 // descend returns the end of a witness, or what is wrong with it.
-func (m *single) descend(ctx context.Context, r *rand.Rand, w Witness) (end witnessOfA, fault string, err error) {
+func descend[End any](ctx context.Context, r *rand.Rand, m witnessChecker[End], w Witness) (end End, fault string, err error) {
+	if w.Size < 1 || w.Size > m.Dim()/max(len(w.Factor.Coefficients)-1, 1) || len(w.Vector) != m.Dim() {
+		return end, fmt.Sprintf("its factor, size or vector does not fit the dimension %d", m.Dim()), nil
+	}
+	end, killed, err := m.end(ctx, w)
+	switch {
+	case errors.As(err, new(undecodable)):
+		return end, err.Error(), nil
+	case err != nil:
+		return end, "", err
+	case !killed:
+		fault = fmt.Sprintf("f(M)^%d v is not zero", w.Size)
+	case !m.independent(ctx, r, []End{end}):
+		fault = fmt.Sprintf("f(M)^%d v is zero, a proper divisor of f kills it, or f has a repeated root", w.Size-1)
+	}
+	return end, fault, ctx.Err()
+}
+
+func (m *single) verify(ctx context.Context, r *rand.Rand, witnesses []Witness) (certificate.Verdict, error) {
+	return verdictOn(ctx, r, m, witnesses)
+}
+
+func (m *single) end(ctx context.Context, w Witness) (end witnessOfA, killed bool, err error) {
 	t, err := m.decode(w)
 	if err != nil {
-		return t, err.Error(), nil //nolint:nilerr // A witness that cannot be decoded is a false one.
+		return t, false, undecodable{err}
 	}
 	bits := numberfield.MaxBitLen(slices.Concat(t.factor, t.vector))
 	products := float64(t.size*len(t.factor)) * float64(len(m.values())+m.Dim())
 	if err := m.afford(ctx, products*m.productCost(m.Dim()+bits/m.entryBits()), "checking a witness "+m.setting()); err != nil {
-		return t, "", err
+		return t, false, err
 	}
 	v := t.vector
 	for range t.size {
 		t.vector = v
 		if v, err = m.apply(ctx, t.factor, v); err != nil {
-			return t, "", err
+			return t, false, err
 		}
 	}
-	switch {
-	case !v.isZero():
-		fault = fmt.Sprintf("f(M)^%d v is not zero", t.size)
-	case !m.independent(ctx, r, []witnessOfA{t}):
-		fault = fmt.Sprintf("f(M)^%d v is zero, a proper divisor of f kills it, or f has a repeated root", t.size-1)
-	}
-	return t, fault, ctx.Err()
+	return t, v.isZero(), nil
 }
 
 // independent reports whether some sample shows that the orbits of the ends are independent,
@@ -137,9 +167,6 @@ func (m *single) fractions(values []Value) ([]fraction, error) {
 
 // decode returns the witness for A.
 func (m *single) decode(w Witness) (witnessOfA, error) {
-	if w.Size < 1 || w.Size > m.Dim()/max(len(w.Factor.Coefficients)-1, 1) || len(w.Vector) != m.Dim() {
-		return witnessOfA{}, fmt.Errorf("its factor, size or vector does not fit the dimension %d", m.Dim())
-	}
 	factor, err := m.decodeFactor(w.Factor)
 	if err != nil {
 		return witnessOfA{}, err

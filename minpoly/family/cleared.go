@@ -1,0 +1,111 @@
+package family
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/syntax/symbols"
+	"github.com/exact-webs/exact/minpoly/internal/mpoly"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+	"github.com/exact-webs/exact/minpoly/internal/symbolic"
+)
+
+// A cleared matrix is M = A/d, where A and d are polynomials with integer coordinates. Its
+// notation names the variable of the eigenvalues, and then the parameters.
+type cleared struct {
+	notation
+	a           *symbolic.Matrix
+	denominator mpoly.Poly
+	// modulus is the monic polynomial of a parameter that is fixed at its roots, or else zero.
+	modulus mpoly.Poly
+}
+
+func newNotation(k *numberfield.Field, parameters []string) notation {
+	names := append([]string{freeName(parameters, "x", "z")}, parameters...)
+	return notation{ring: mpoly.NewRing(k), names: names}
+}
+
+// freeName returns the first of two names that is not taken, or else the first with a number.
+func freeName(taken []string, first, second string) string {
+	for i, name := 0, first; ; i++ {
+		if !slices.Contains(taken, name) {
+			return name
+		}
+		if name = fmt.Sprint(first, i); i == 0 {
+			name = second
+		}
+	}
+}
+
+// newCleared takes polynomials with any coordinates.
+func newCleared(n notation, dim int, entries []symbolic.Entry, denominator mpoly.Poly) cleared {
+	all := []mpoly.Poly{denominator}
+	for _, e := range entries {
+		all = append(all, e.Value)
+	}
+	all = mpoly.Cleared(all...)
+	for i := range entries {
+		entries[i].Value = all[i+1]
+	}
+	return cleared{notation: n, a: symbolic.New(n.ring, dim, entries), denominator: all[0]}
+}
+
+func (m *single) polynomials() cleared {
+	const g = symbolic.X + 1
+	var entries []symbolic.Entry
+	for i, row := range m.rows {
+		for _, e := range row {
+			entries = append(entries, symbolic.Entry{Row: i, Column: e.column, Value: mpoly.FromUnivariate(e.value, g)})
+		}
+	}
+	c := newCleared(newNotation(m.ring.K, m.parameters()), m.Dim(), entries, mpoly.FromUnivariate(m.denominator, g))
+	if m.parameter != "" {
+		c.modulus = mpoly.FromUnivariate(m.ring.Modulus, g)
+	}
+	return c
+}
+
+// polynomial returns, for a monic polynomial p that belongs to A, the one for M: p(dx)/d^deg p.
+func (m cleared) polynomial(ctx context.Context, p mpoly.Poly) (Value, error) {
+	coefficients := p.Coefficients(symbolic.X)
+	if err := m.checkPowerOfDenominator(len(coefficients) - 1); err != nil {
+		return Value{}, err
+	}
+	v, below := Value{Variable: m.names[symbolic.X], Coefficients: make([]Value, len(coefficients))}, mpoly.Int(1)
+	for i, c := range slices.Backward(coefficients) {
+		var err error
+		if v.Coefficients[i], err = m.quotient(ctx, c, below); err != nil {
+			return Value{}, err
+		}
+		if i > 0 {
+			below = m.ring.Mul(below, m.denominator)
+		}
+	}
+	return v, nil
+}
+
+func (m cleared) checkPowerOfDenominator(n int) error {
+	return mpoly.CheckPower(m.denominator, n, "a power of the common denominator")
+}
+
+// poles returns the irreducible factors of the denominator.
+func (m cleared) poles(ctx context.Context) ([]mpoly.Poly, error) {
+	factors, err := m.ring.Factor(ctx, m.denominator)
+	poles := make([]mpoly.Poly, len(factors))
+	for i, f := range factors {
+		poles[i] = f.Poly
+	}
+	return poles, err
+}
+
+// neverZero returns the parameters that are exponentials.
+func (m cleared) neverZero() []mpoly.Poly {
+	var list []mpoly.Poly
+	for v, name := range m.names {
+		if symbols.IsExponential(name) {
+			list = append(list, mpoly.Var(v, 1))
+		}
+	}
+	return list
+}
