@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 )
@@ -209,10 +208,7 @@ func (m *Matrix) dependence(ctx context.Context, c Component) (mpoly.Poly, error
 func (m *Matrix) projected(rows []Vector, seed int) [][]mpoly.Poly {
 	product := zeros(len(rows), len(rows))
 	for j := range rows {
-		var column Vector
-		for _, x := range fp.SeededVector(seed*len(rows)+j, m.Dim(), 4+seed) {
-			column = append(column, mpoly.Int(int64(x)))
-		}
+		column := m.smallVector(seed*len(rows)+j, 4+seed)
 		for i, row := range rows {
 			product[i][j] = m.Ring.Dot(row, column)
 		}

@@ -41,9 +41,14 @@ func (m *Matrix) Minpoly(ctx context.Context) (mpoly.Poly, error) {
 	if err != nil {
 		return mpoly.Poly{}, err
 	}
+	return m.expand(components, Component.Exponent)
+}
+
+// expand returns ∏ F^power(c) over the components.
+func (m *Matrix) expand(components []Component, power func(Component) int) (mpoly.Poly, error) {
 	var all []mpoly.Poly
 	for _, c := range components {
-		all = append(all, slices.Repeat([]mpoly.Poly{c.Factor}, c.Exponent())...)
+		all = append(all, slices.Repeat([]mpoly.Poly{c.Factor}, power(c))...)
 	}
 	return m.product(all)
 }

@@ -65,38 +65,22 @@ func (m *Matrix) others(s sample, c Component) []Component {
 	return list
 }
 
-// filtered applies the minimal polynomial of the components to v, and makes it primitive.
-func (m *Matrix) filtered(ctx context.Context, filter []Component, v Vector) (_ Vector, err error) {
-	for _, c := range filter {
-		for range c.Exponent() {
-			if v, err = m.Apply(ctx, c.Factor, v); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return m.Ring.Primitive(ctx, v)
-}
-
 // blocks guesses those of a component from the ranks of the powers of F(A).
 func (s sample) blocks(c Component) []minpoly.Block {
 	if c.Multiplicity == 1 {
 		return []minpoly.Block{{Size: 1, Count: 1}}
 	}
-	// nullities[k] is that of F(A)^k, for each root.
-	nullities, f, b := []int{0}, s.poly(c.Factor), s.identity()
-	for len(nullities) <= c.Multiplicity && nullities[len(nullities)-1] < c.Multiplicity {
+	// ranks[k] is that of F(A)^k on the generalised kernel, for each root.
+	ranks, f, b := []int{c.Multiplicity}, s.poly(c.Factor), s.identity()
+	for len(ranks) <= c.Multiplicity && ranks[len(ranks)-1] > 0 {
 		b = s.apply(f, b)
-		nullities = append(nullities, (len(s.columns)-s.rank(b))/c.Degree())
+		ranks = append(ranks, c.Multiplicity-(len(s.columns)-s.rank(b))/c.Degree())
 	}
-	nullities = append(nullities, nullities[len(nullities)-1])
-	var blocks []minpoly.Block
-	for size := len(nullities) - 2; size > 0; size-- {
-		if count := 2*nullities[size] - nullities[size-1] - nullities[size+1]; count > 0 {
-			blocks = append(blocks, minpoly.Block{Size: size, Count: count})
-		}
-	}
-	return blocks
+	return blocksFrom(ranks)
 }
+
+// kernelOrders is the number of orders of the columns in which a kernel is tried on a surface.
+const kernelOrders = 3
 
 // A groupSearch looks for groups that pass the check on a surface. It keeps the kernels that
 // it has found, by the component and the attempt.
@@ -105,27 +89,24 @@ type groupSearch struct {
 	kernels map[[2]int][]Vector
 }
 
-// groups joins the components that cross on the surface. Where their cells stay apart there,
-// it gives each its own kernel instead. It returns nil if neither fits the sample.
-func (g groupSearch) groups(ctx context.Context, s sample, c candidate, attempt int) ([]group, error) {
+// groups takes a cluster as one group. If its components stay apart on the surface, it gives
+// each its own kernel instead. It returns nil if neither fits the sample.
+func (g groupSearch) groups(ctx context.Context, s sample, members []int, attempt int) ([]group, error) {
+	if joined := (group{members: members}); g.m.spans(s, s.newSpan(), joined) {
+		return []group{joined}, nil
+	}
+	if len(members) == 1 || attempt >= kernelOrders {
+		return nil, nil
+	}
 	var groups []group
-	for _, members := range c.clusters(len(g.m.components)) {
-		if joined := (group{members: members}); g.m.spans(s, s.newSpan(), joined) {
-			groups = append(groups, joined)
-			continue
+	span := s.newSpan()
+	for _, i := range members {
+		basis, err := g.kernel(ctx, i, attempt)
+		apart := group{members: []int{i}, basis: basis}
+		if basis == nil || !g.m.spans(s, span, apart) {
+			return nil, err
 		}
-		if len(members) == 1 {
-			return nil, nil
-		}
-		span := s.newSpan()
-		for _, i := range members {
-			basis, err := g.kernel(ctx, i, attempt)
-			apart := group{members: []int{i}, basis: basis}
-			if basis == nil || !g.m.spans(s, span, apart) {
-				return nil, err
-			}
-			groups = append(groups, apart)
-		}
+		groups = append(groups, apart)
 	}
 	return groups, nil
 }

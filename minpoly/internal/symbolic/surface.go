@@ -47,24 +47,50 @@ func (m *Matrix) Surfaces(ctx context.Context, leftOut []mpoly.Poly) ([]Surface,
 	return surfaces, nil
 }
 
-// cellsOn returns the cells at a general point of a candidate: from one sample on it if that
-// can be shown to be general, and else from the matrix on the surface.
+// cellsOn returns the cells at a general point of a candidate.
+//
+// The components that cross there fall into clusters. Different clusters share no root there,
+// so each has its own cells. They are read off a sample on the surface, once that is shown to
+// be general. For a simple surface it is cheaper to take the matrix on it than to show much.
 func (m *Matrix) cellsOn(ctx context.Context, c candidate, search groupSearch) ([]minpoly.Block, error) {
-	const tries = 4
-	attempt := 0
-	for s := range m.samples(ctx, c.at, tries) {
-		groups, err := search.groups(ctx, s, c, attempt)
+	var all []minpoly.Block
+	for _, members := range c.clusters(len(m.components)) {
+		cells, err := m.cellsOfCluster(ctx, c, members, search)
 		if err != nil {
 			return nil, err
 		}
-		if cells, err := m.cellsFrom(ctx, s, c, groups); cells != nil || err != nil {
+		if cells == nil {
+			return m.cellsByRestriction(ctx, c.at)
+		}
+		all = append(all, cells...)
+	}
+	return Merge(all), nil
+}
+
+// isSimple reports whether the matrix on the surface is not much larger than A.
+func (c candidate) isSimple() bool {
+	return c.at.TotalDegree() <= 2 || c.at.TotalDegree() <= 4 && c.at.Degree(lowestVariable(c.at)) == 1
+}
+
+// cellsOfCluster may return nil for a simple surface.
+func (m *Matrix) cellsOfCluster(ctx context.Context, c candidate, members []int, search groupSearch) ([]minpoly.Block, error) {
+	attempt := 0
+	for s := range m.samples(ctx, c.at, attempts) {
+		groups, err := search.groups(ctx, s, members, attempt)
+		if err != nil {
+			return nil, err
+		}
+		cells, err := m.cellsFromOrbits(ctx, s, c, members, groups)
+		if cells != nil || err != nil || c.isSimple() {
 			return cells, err
 		}
-		if attempt++; c.at.Degree(lowestVariable(c.at)) == 1 && c.at.TotalDegree() <= 2 {
-			break // The matrix on this surface is as small as A.
+		if attempt++; attempt >= kernelOrders {
+			if cells, err = m.cellsFromRanks(ctx, s, c, members); cells != nil || err != nil {
+				return cells, err
+			}
 		}
 	}
-	return m.cellsByRestriction(ctx, c.at)
+	return nil, gaveUp(ctx, "the cells on a surface")
 }
 
 // A group is a set of components, with vectors in the sum of their generalised kernels. Those
@@ -85,39 +111,59 @@ func (m *Matrix) checkedKernel(ctx context.Context, c Component, basis []Vector)
 	return basis, nil
 }
 
-// cellsFrom returns the cells on the surface of the sample, or nil if the groups do not show them.
+// cellsFromOrbits returns the cells of a cluster, or nil if its groups do not show them.
 //
 // Each group has generic invariant factors f₁, f₂, ..., each a multiple of the next. Suppose
 // that it has vectors whose orbits of the lengths deg f_j, for all groups together, are a
-// basis at the sample. Then they are one at a general point of the surface, where A is
-// therefore the direct sum of one part for each group. No j vectors of a part span more there
-// than generically, so its invariant factors keep their degrees, and are the f_j. Each root of
-// an f_j then has a cell of its multiplicity. If the group has as many distinct roots at the
-// sample as on the surface, these multiplicities are those at the sample.
-func (m *Matrix) cellsFrom(ctx context.Context, s sample, c candidate, groups []group) ([]minpoly.Block, error) {
+// basis of the cluster's space at the sample. Then they are one at a general point of the
+// surface, where that space is therefore the direct sum of one part for each group. No j
+// vectors of a part span more there than generically, so its invariant factors keep their
+// degrees, and are the f_j. Each root of an f_j then has a cell of its multiplicity. If the
+// group has as many distinct roots at the sample as on the surface, these multiplicities are
+// those at the sample.
+func (m *Matrix) cellsFromOrbits(ctx context.Context, s sample, c candidate, members []int, groups []group) ([]minpoly.Block, error) {
 	span := s.newSpan()
 	tooShort := func(g group) bool { return !m.spans(s, span, g) }
-	if slices.ContainsFunc(groups, tooShort) || span.Rank() < m.Dim() {
+	if slices.ContainsFunc(groups, tooShort) || span.Rank() != dimension(m.pick(members)) {
 		return nil, nil
 	}
 	var cells []minpoly.Block
 	for _, g := range groups {
-		if general, err := m.rootsAreGeneral(ctx, s, c, g); !general {
+		if distinct, err := m.distinctRoots(ctx, s, c, g.members); distinct == 0 {
 			return nil, err
 		}
-		for _, f := range s.invariants(m.membersOf(g)) {
+		for _, f := range s.invariants(m.pick(g.members)) {
 			cells = append(cells, s.multiplicities(f)...)
 		}
 	}
 	return Merge(cells), nil
 }
 
-func (m *Matrix) membersOf(g group) []Component {
-	list := make([]Component, len(g.members))
-	for k, i := range g.members {
+// pick returns the components with the given numbers, and outside all others.
+func (m *Matrix) pick(members []int) []Component {
+	list := make([]Component, len(members))
+	for k, i := range members {
 		list[k] = m.components[i]
 	}
 	return list
+}
+
+func (m *Matrix) outside(members []int) []Component {
+	var list []Component
+	for i, c := range m.components {
+		if !slices.Contains(members, i) {
+			list = append(list, c)
+		}
+	}
+	return list
+}
+
+func dimension(components []Component) int {
+	sum := 0
+	for _, c := range components {
+		sum += c.Degree() * c.Multiplicity
+	}
+	return sum
 }
 
 // invariants returns the images of the generic invariant factors of the components.
@@ -143,15 +189,9 @@ func (s sample) invariants(components []Component) []fp.Poly {
 // spans adds the orbits of general vectors of the group to the span, and reports whether
 // they have the lengths of its generic invariant factors.
 func (m *Matrix) spans(s sample, span *fp.Echelon, g group) bool {
-	var outside []Component
-	for i, c := range m.components {
-		if !slices.Contains(g.members, i) {
-			outside = append(outside, c)
-		}
-	}
-	filter := s.product(outside, Component.Exponent)
+	filter := s.product(m.outside(g.members), Component.Exponent)
 	basis := s.vector(slices.Concat(g.basis...))
-	for j, f := range s.invariants(m.membersOf(g)) {
+	for j, f := range s.invariants(m.pick(g.members)) {
 		v := make([]float64, m.Dim())
 		if g.basis == nil {
 			v = s.apply(filter, s.generalVector(j, m.Dim()))
@@ -167,65 +207,10 @@ func (m *Matrix) spans(s sample, span *fp.Echelon, g group) bool {
 
 // multiplicities counts the roots of f by their multiplicity.
 func (s sample) multiplicities(f fp.Poly) []minpoly.Block {
-	var blocks []minpoly.Block
-	for size := 1; f.Degree() > 0; size++ {
-		repeated := s.GCD(f, s.Derivative(f))
-		atLeast := f.Degree() - repeated.Degree()
-		blocks = append(blocks, minpoly.Block{Size: size, Count: atLeast})
-		if size > 1 {
-			blocks = append(blocks, minpoly.Block{Size: size - 1, Count: -atLeast})
-		}
-		f = repeated
+	degrees := []int{f.Degree()}
+	for f.Degree() > 0 {
+		f = s.GCD(f, s.Derivative(f))
+		degrees = append(degrees, f.Degree())
 	}
-	return blocks
-}
-
-// rootsAreGeneral reports whether the group surely has no more distinct roots on the surface
-// than at the sample.
-//
-// A factor whose discriminant vanishes loses a root, and each crossing that joins two sets of
-// factors loses another. If more are lost at the sample, h must divide the subdiscriminants.
-func (m *Matrix) rootsAreGeneral(ctx context.Context, s sample, c candidate, g group) (bool, error) {
-	members := m.membersOf(g)
-	image := s.product(members, once)
-	distinct := image.Degree() - s.GCD(image, s.Derivative(image)).Degree()
-	most := image.Degree() - c.surelyLost(g.members, len(m.components))
-	if distinct == most {
-		return true, nil
-	}
-	if c.at.TotalDegree() <= 2 {
-		return false, nil // The matrix on the surface costs less.
-	}
-	factors := make([]mpoly.Poly, len(members))
-	for i, member := range members {
-		factors[i] = member.Factor
-	}
-	f, err := m.product(factors)
-	for size := distinct + 1; size <= most && err == nil; size++ {
-		var minor mpoly.Poly
-		if minor, err = m.subdiscriminant(ctx, f, size); err != nil {
-			break
-		}
-		if !m.divides(c.at, minor) {
-			return false, nil
-		}
-	}
-	return err == nil, err
-}
-
-// surelyLost bounds from below how many distinct roots some of n components lose on the surface.
-func (c candidate) surelyLost(members []int, n int) int {
-	inside := candidate{}
-	for _, pair := range c.crossings {
-		if slices.Contains(members, pair[0]) && slices.Contains(members, pair[1]) {
-			inside.crossings = append(inside.crossings, pair)
-		}
-	}
-	lost := n - len(inside.clusters(n))
-	for _, i := range c.repeats {
-		if slices.Contains(members, i) {
-			lost++
-		}
-	}
-	return lost
+	return blocksFrom(degrees)
 }
