@@ -9,11 +9,15 @@ import (
 
 func exceptionalCommand() *cli.Command {
 	return command{
-		name: "exceptional", arguments: "SOURCE", usage: "every value of a parameter at which the Jordan cells change, proved",
-		description: sourceHelp() + "To see which eigenvalue has which cells at a point, give its polynomial to exact jordan --at.\n\n" +
+		name: "exceptional", arguments: "SOURCE", usage: "every value of the parameters at which the Jordan cells change, proved",
+		description: sourceHelp() + "To see which eigenvalue has which cells at a point, give its polynomial to exact jordan --at.\n" +
+			"Several parameters give surfaces, and --set looks inside one.\n\n" +
 			examples("exact exceptional link:4", "exact exceptional closed:2 --digits 30 --format json"),
 		formats: formulaFormats,
-		flags:   []cli.Flag{setFlag(), intFlag("digits", "6, in the text only", "give the points to `D` significant digits, correctly rounded")},
+		flags: []cli.Flag{
+			setFlag(), intFlag("digits", "6, in the text only", "give the points to `D` significant digits, correctly rounded"),
+			stringFlag("certificate", "", "write to `FILE` a proof that the list is complete, for exact verify; the matrix must be small"),
+		},
 		request: func(c *cli.Context) (job.Request, error) {
 			named, err := sourceArgument(c)
 			return &exceptional.Request{Source: named, Digits: optional(c, "digits")}, err
@@ -23,7 +27,7 @@ func exceptionalCommand() *cli.Command {
 
 func plotExceptionalCommand() *cli.Command {
 	return command{
-		name: "exceptional", arguments: "SOURCE", usage: "the exceptional points of a matrix in the complex plane of its parameter",
+		name: "exceptional", arguments: "SOURCE", usage: "the exceptional points in the complex plane of a parameter, or the curves of two real ones",
 		description: sourceHelp() + examples("exact plot exceptional link:6 --output points.pdf"),
 		formats:     pictureFormats, flags: append(planeFlags(), setFlag()),
 		request: func(c *cli.Context) (job.Request, error) {

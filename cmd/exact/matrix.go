@@ -19,7 +19,7 @@ func sourceHelp() string {
 		fmt.Fprintf(&text, "  %-18s %s\n", form, help)
 	}
 	return text.String() + "A file may be Matrix Market, SMS, CSV, rows of numbers, or pasted from a computer algebra system.\n" +
-		"Its entries may hold one parameter, I, square roots and roots of unity, as in [I*g, sqrt(2); 1, -I*g].\n\n"
+		"Its entries may hold symbols, their exponentials, I, square roots and roots of unity, as in [I*g, sqrt(2); cosh(K), -I*g].\n\n"
 }
 
 func atFlag() cli.Flag {
@@ -27,7 +27,7 @@ func atFlag() cli.Flag {
 }
 
 func setFlag() cli.Flag {
-	return listFlag("set", "give a symbol in a file a value, as `NAME=VALUE`; repeat it until at most one symbol is left")
+	return listFlag("set", "give a symbol in a file a value, as `NAME=VALUE`, or in terms of the others; it may be repeated")
 }
 
 // assignments returns the values of --set, of which each may be a list such as J=1,h=2.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/certificates"
+	"github.com/exact-webs/exact/internal/app/matrices/exceptional"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
@@ -24,13 +25,21 @@ type certifiable interface {
 }
 
 func writeCertificate(ctx context.Context, c *cli.Context, request job.Request) error {
-	r, ok := request.(certifiable)
 	path := c.String("certificate")
-	if !ok || path == "" {
+	if path == "" {
 		return nil
 	}
-	certificate := &certificates.Certificate{
-		Analysed: r.Moved(c.Args().First(), filepath.Dir(path)), Complete: c.Bool("complete"),
+	var certificate job.Request
+	switch r := request.(type) {
+	case certifiable:
+		certificate = &certificates.Certificate{
+			Analysed: r.Moved(c.Args().First(), filepath.Dir(path)), Complete: c.Bool("complete"),
+		}
+	case *exceptional.Request:
+		named := source.Analysed{Source: r.Source}
+		certificate = &certificates.List{Source: named.Moved(c.Args().First(), filepath.Dir(path)).Source}
+	default:
+		return nil
 	}
 	result, err := certificate.Run(ctx)
 	if err != nil {

@@ -52,7 +52,7 @@ func readChoice(
 	s.add(x)
 	switch others := slices.DeleteFunc(s.symbols, func(name string) bool { return slices.Contains(parameters, name) }); len(others) {
 	case 0:
-		variable = expression.Symbol(freeName(parameters, "x", "z"))
+		variable = expression.Symbol(symbols.FreeName(parameters, "x", "z"))
 		x = expression.Add(variable, expression.Negate(x))
 	case 1:
 		variable = expression.Symbol(others[0])

@@ -2,7 +2,6 @@ package family
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/syntax/symbols"
@@ -22,20 +21,8 @@ type cleared struct {
 }
 
 func newNotation(k *numberfield.Field, parameters []string) notation {
-	names := append([]string{freeName(parameters, "x", "z")}, parameters...)
+	names := append([]string{symbols.FreeName(parameters, "x", "z")}, parameters...)
 	return notation{ring: mpoly.NewRing(k), names: names}
-}
-
-// freeName returns the first of two names that is not taken, or else the first with a number.
-func freeName(taken []string, first, second string) string {
-	for i, name := 0, first; ; i++ {
-		if !slices.Contains(taken, name) {
-			return name
-		}
-		if name = fmt.Sprint(first, i); i == 0 {
-			name = second
-		}
-	}
 }
 
 // newCleared takes polynomials with any coordinates.

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/certificate"
@@ -103,7 +104,7 @@ func (m *several) chain(ctx context.Context, a *symbolic.Matrix, w symbolic.Witn
 	}
 	var entries []Value
 	for coefficients := range slices.Chunk(m.values(flat), degree) {
-		entry := Value{Variable: freeName(m.parameters(), "t", "s"), Coefficients: coefficients}
+		entry := Value{Variable: symbols.FreeName(m.parameters(), "t", "s"), Coefficients: coefficients}
 		if degree == 1 {
 			entry = coefficients[0]
 		}

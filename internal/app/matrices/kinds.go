@@ -26,6 +26,8 @@ var Kinds = job.Kinds{
 	"verify":      func() job.Request { return new(certificates.Verify) },
 	"spectrum":    func() job.Request { return new(spectrum.Request) },
 
+	"exceptional-certificate": func() job.Request { return new(certificates.List) },
+
 	"plot-exceptional":  func() job.Request { return new(exceptional.Plot) },
 	"plot-spectrum":     func() job.Request { return new(jordan.Plot) },
 	"recurrence/matrix": func() job.Request { return new(recurrence.Request) },

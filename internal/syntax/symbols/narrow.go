@@ -33,6 +33,18 @@ func Fault(e matrixfile.Entry, err error) error {
 	return fmt.Errorf("line %d: the entry in row %d and column %d %w", e.Line, e.Row+1, e.Column+1, err)
 }
 
+// FreeName returns the first of two names that is not taken, or else the first with a number.
+func FreeName(taken []string, first, second string) string {
+	for i, name := 0, first; ; i++ {
+		if !slices.Contains(taken, name) {
+			return name
+		}
+		if name = fmt.Sprint(first, i); i == 0 {
+			name = second
+		}
+	}
+}
+
 type entries []matrixfile.Entry
 
 // namesIn adds the symbols of x to those that are known.

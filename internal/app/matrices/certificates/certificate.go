@@ -9,6 +9,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/minpoly/family"
 )
 
 // Certificate asks for witnesses of the largest Jordan cells, or with Complete, of all.
@@ -40,20 +41,17 @@ func (r *Certificate) Run(ctx context.Context) (job.Result, error) {
 	return &certificateResult{Certificate: c, domain: m.Domain()}, err
 }
 
+// A head names the matrix of a certificate.
+type head struct {
+	Hash      string `json:"hash"`
+	Dimension int    `json:"dimension"`
+	source.Domain
+}
+
 func (c *certificateResult) Stream(w *job.JSONWriter) {
-	type head struct {
-		Hash      string `json:"hash"`
-		Dimension int    `json:"dimension"`
-		source.Domain
-	}
-	type witness struct {
-		Factor value.Poly        `json:"factor"`
-		Size   int               `json:"size"`
-		Vector []job.Coefficient `json:"vector"`
-	}
 	list := job.StartList(w, head{Hash: c.Hash, Dimension: c.Dimension, Domain: c.domain}, "witnesses")
 	for _, w := range c.Witnesses {
-		job.AddToList(list, witness{Factor: value.Equation(w.Factor), Size: w.Size, Vector: job.Convert(w.Vector(), value.Of)})
+		job.AddToList(list, written(family.Witness{Factor: w.Factor, Size: w.Size, Vector: w.Vector()}))
 	}
 	list.End()
 }

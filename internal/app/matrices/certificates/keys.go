@@ -11,7 +11,7 @@ import (
 
 // certificateKeys are all the keys that verify reads.
 const certificateKeys = "schema kind request result source hash text at complete dimension witnesses factor size vector variable low coefficients " +
-	"set parameter field numerator denominator"
+	"set parameter field numerator denominator parameters generic points poles charts cells count on chains"
 
 // A keyChecker refuses valid JSON that shows a reader one claim and encoding/json another.
 // That package takes a key in any letter case, the last of several, and null for anything.

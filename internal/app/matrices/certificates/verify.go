@@ -30,6 +30,8 @@ type Verify struct {
 	source *source.Source
 	// meantComplete tells that the certificate was made with --complete. Only the witnesses can show that it is.
 	meantComplete bool
+	// ofList tells that it is the certificate of a List.
+	ofList bool
 }
 
 // Kind names the command.
@@ -76,7 +78,7 @@ func (r *Verify) readCertificate(ctx context.Context, input io.Reader) (*source.
 	if err != nil {
 		return nil, err
 	}
-	if d.Kind != "certificate" {
+	if r.ofList = d.Kind == new(List).Kind(); d.Kind != "certificate" && !r.ofList {
 		return nil, fmt.Errorf("this is a document of kind %.20q, not a certificate: make one with --certificate", d.Kind)
 	}
 	var named struct {
@@ -87,11 +89,12 @@ func (r *Verify) readCertificate(ctx context.Context, input io.Reader) (*source.
 		return nil, fmt.Errorf("the certificate is damaged: %w", err)
 	}
 	r.meantComplete = named.Complete
-	r.claims, err = readClaims(d.Result)
+	r.claims, err = readClaims(d.Result, r.ofList)
 	return &named.Source, err
 }
 
-type verifyResult struct {
+// A verdictHead is what every result of verify has.
+type verdictHead struct {
 	Valid  bool   `json:"valid"`
 	Reason string `json:"reason,omitempty"`
 	// Complete is left out if the certificate neither is complete nor was meant to be.
@@ -99,8 +102,21 @@ type verifyResult struct {
 	// Cells are those that were shown to exist, at each root of the factor.
 	Cells   []provenCell `json:"cells"`
 	request *Verify
-	verdict certificate.Verdict
 	failure error
+}
+
+// newVerdict takes nil, or why the certificate is rejected.
+func (r *Verify) newVerdict(failure error) verdictHead {
+	v := verdictHead{Valid: failure == nil, Cells: []provenCell{}, request: r, failure: failure}
+	if failure != nil {
+		v.Reason = failure.Error()
+	}
+	return v
+}
+
+type verifyResult struct {
+	verdictHead
+	verdict certificate.Verdict
 }
 
 type provenCell struct {
@@ -114,13 +130,15 @@ func (r *Verify) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.ofList {
+		return r.runList(ctx, m)
+	}
 	verdict, factors, err := r.claims.examine(ctx, m)
-	result := &verifyResult{Valid: err == nil, Cells: []provenCell{}, request: r, verdict: verdict}
+	result := &verifyResult{verdictHead: r.newVerdict(err), verdict: verdict}
 	if verdict.Complete || r.meantComplete {
 		result.Complete = &verdict.Complete
 	}
 	if errors.Is(err, certificate.ErrRejected) {
-		result.Reason, result.failure = err.Error(), err
 		return result, nil
 	}
 	if err != nil {
@@ -132,7 +150,7 @@ func (r *Verify) Run(ctx context.Context) (job.Result, error) {
 	return result, nil
 }
 
-func (v *verifyResult) Failure() error { return v.failure }
+func (v *verdictHead) Failure() error { return v.failure }
 
 func (v *verifyResult) View() render.View {
 	size := "size at least"
@@ -144,13 +162,21 @@ func (v *verifyResult) View() render.View {
 	}))}
 }
 
+// writeHead says whether the certificate holds, and returns that.
+func (v *verdictHead) writeHead(p *render.Printer) bool {
+	if r := v.request; v.Valid {
+		p.Line(fmt.Sprintf("The certificate holds for %s, of dimension %d.", r.source.GenericTitle(), r.claims.Dimension))
+	} else {
+		p.Line("The certificate establishes nothing about ", r.source.Title(), ".")
+	}
+	return v.Valid
+}
+
 func (v *verifyResult) write(p *render.Printer) {
 	r := v.request
-	if !v.Valid {
-		p.Line("The certificate establishes nothing about ", r.source.Title(), ".")
+	if !v.writeHead(p) {
 		return
 	}
-	p.Line(fmt.Sprintf("The certificate holds for %s, of dimension %d.", r.source.GenericTitle(), r.claims.Dimension))
 	factors, blocks := v.tally()
 	for _, f := range factors {
 		if v.verdict.Complete {

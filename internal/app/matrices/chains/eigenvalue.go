@@ -19,7 +19,7 @@ import (
 // of jordan, becomes its polynomial.
 func (r *Request) resolveName(ctx context.Context) (string, error) {
 	number, named := strings.CutPrefix(r.Eigenvalue, "f")
-	if _, err := strconv.ParseUint(number, 10, 31); !named || err != nil || r.Eigenvalue == r.Domain().Parameter {
+	if _, err := strconv.ParseUint(number, 10, 31); !named || err != nil || slices.Contains(r.Domain().Names(), r.Eigenvalue) {
 		return r.Eigenvalue, nil //nolint:nilerr // It is no name.
 	}
 	factors, err := r.factors(ctx)
@@ -59,7 +59,7 @@ func (r *Request) offset(ctx context.Context, origin *big.Rat) (*roots.Root, err
 	}
 	entry := expression.Add(named, expression.Negate(expression.Rational{Value: origin}))
 	m, _, err := family.Read(ctx, strings.NewReader("[["+entry.String()+"]]"), nil)
-	if err != nil || m.Parameter() != "" {
+	if err != nil || m.Parameters() != nil {
 		return nil, ctx.Err()
 	}
 	factors, err := m.Factors(ctx)

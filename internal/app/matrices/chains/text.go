@@ -9,6 +9,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -29,12 +30,7 @@ func (r *Request) heading() string {
 }
 
 // root returns the name of the eigenvalue.
-func (r *Request) root() string {
-	if r.Domain().Parameter == "t" {
-		return "s"
-	}
-	return "t"
-}
+func (r *Request) root() string { return symbols.FreeName(r.Domain().Names(), "t", "s") }
 
 // nonzero returns the entries of a vector that are not zero, each written by the given function.
 func nonzero(v source.Vector, write func(family.Value) formula.Expr) (entries []placed) {
@@ -100,7 +96,9 @@ func (c *result) write(p *render.Printer) {
 			}
 		}
 	}
-	if d := r.Domain(); d.IsFree() {
+	if d := r.Domain(); d.Parameters != nil {
+		p.Line("\nOn some surfaces the vectors may be dependent: look inside one with --set.")
+	} else if d.IsFree() {
 		p.Line("\nAt finitely many values of ", d.Parameter, " the vectors may be dependent: fix it there with --at.")
 	}
 }

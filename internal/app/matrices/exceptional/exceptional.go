@@ -35,10 +35,15 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) error {
 	if r.At != "" {
 		return errors.New("exceptional points need a free parameter: leave out at")
 	}
-	if err := r.PrepareSpectra(ctx, env); err != nil || r.Domain().IsFree() {
+	switch err := r.PrepareSpectra(ctx, env); {
+	case err != nil:
 		return err
+	case !r.Domain().IsFree():
+		return fmt.Errorf("%s has no parameter, and so no exceptional points: exact jordan gives its cells", r.Title())
+	case r.Digits != nil && r.Domain().Parameters != nil:
+		return errors.New("--digits gives points, and several parameters have surfaces: leave one parameter with --set")
 	}
-	return fmt.Errorf("%s has no parameter, and so no exceptional points: exact jordan gives its cells", r.Title())
+	return nil
 }
 
 type result struct {
@@ -52,6 +57,7 @@ type result struct {
 	PoleRoots [][]roots.Root `json:"pole_roots,omitempty"`
 
 	request *Request
+	found   *family.Exceptional
 	// decimals returns the roots for each point, and then for each pole.
 	decimals func() ([][]roots.Root, error)
 }
@@ -71,7 +77,13 @@ func (r *Request) digits() int {
 }
 
 // Run is part of job.Request.
-func (r *Request) Run(ctx context.Context) (job.Result, error) { return r.search(ctx) }
+func (r *Request) Run(ctx context.Context) (job.Result, error) {
+	out, err := r.search(ctx)
+	if err != nil || out.Parameters == nil {
+		return out, err
+	}
+	return newSurfaces(out), nil
+}
 
 func (r *Request) search(ctx context.Context) (*result, error) {
 	m, err := r.Matrix()
@@ -82,7 +94,7 @@ func (r *Request) search(ctx context.Context) (*result, error) {
 	if err != nil {
 		return nil, err
 	}
-	out := &result{Dimension: m.Dim(), Status: minpoly.Proved, Domain: m.Domain(), Generic: found.Generic, request: r}
+	out := &result{Dimension: m.Dim(), Status: minpoly.Proved, Domain: m.Domain(), Generic: found.Generic, request: r, found: found}
 	out.Poles = job.Convert(found.Poles, func(pole family.Locus) value.Poly { return value.Equation(pole.At) })
 	out.Points = job.Convert(found.Points, func(p family.Locus) point {
 		return point{At: value.Equation(p.At), Diagonalizable: p.Cells[0].Size == 1, Cells: p.Cells}

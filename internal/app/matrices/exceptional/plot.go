@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/pictures"
@@ -11,7 +12,7 @@ import (
 )
 
 // Plot asks for the exceptional points in the complex plane. Its data is that of
-// exceptional with digits.
+// exceptional with digits. With two parameters it asks for the curves where both are real.
 type Plot struct {
 	Request
 }
@@ -21,8 +22,17 @@ func (*Plot) Kind() string { return "plot-exceptional" }
 
 // Prepare is part of job.Request.
 func (r *Plot) Prepare(ctx context.Context, env *job.Env) error {
-	job.Fill(&r.Digits, new(pictures.PlaneDigits))
-	return r.Request.Prepare(ctx, env)
+	if err := r.Request.Prepare(ctx, env); err != nil {
+		return err
+	}
+	switch names := r.Domain().Names(); {
+	case len(names) > 2:
+		return fmt.Errorf("a picture has room for two parameters, and this matrix has %s: give the others values with --set",
+			strings.Join(names, ", "))
+	case len(names) == 1:
+		job.Fill(&r.Digits, new(pictures.PlaneDigits))
+	}
+	return nil
 }
 
 type pointsResult struct{ *result }
@@ -30,7 +40,10 @@ type pointsResult struct{ *result }
 // Run is part of job.Request.
 func (r *Plot) Run(ctx context.Context) (job.Result, error) {
 	out, err := r.search(ctx)
-	return pointsResult{out}, err
+	if err != nil || out.Parameters == nil {
+		return pointsResult{out}, err
+	}
+	return curves{newSurfaces(out)}, nil
 }
 
 // Figure marks each point by the size of its largest cell.

@@ -73,7 +73,11 @@ func (e *result) verdict() []string {
 	if values == 0 {
 		change = fmt.Sprintf("Its Jordan cells are the same at every value of %s where it is defined (%s).", e.Parameter, e.Status)
 	}
-	return []string{fmt.Sprintf("%s, of dimension %d, is %s.", e.request.GenericTitle(), e.Dimension, describeCells(e.Generic)), change}
+	return []string{e.generic(), change}
+}
+
+func (e *result) generic() string {
+	return fmt.Sprintf("%s, of dimension %d, is %s.", e.request.GenericTitle(), e.Dimension, describeCells(e.Generic))
 }
 
 func (e *result) write(p *render.Printer) {

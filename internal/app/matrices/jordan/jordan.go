@@ -72,7 +72,7 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) { return r.run(ct
 
 func (r *Request) run(ctx context.Context) (*result, error) {
 	if d := r.Domain(); d.IsFree() && r.Digits != nil {
-		return nil, fmt.Errorf("--digits needs eigenvalues that are numbers: fix %s with --at", d.Parameter)
+		return nil, fmt.Errorf("--digits needs eigenvalues that are numbers: %s", d.Cure())
 	}
 	out := &result{Status: r.Status(), Domain: r.StatedDomain(), Diagonalizable: true, Eigenvalues: []entry{}, request: r}
 	out.At = nil // Each eigenvalue has its own.

@@ -24,6 +24,9 @@ func (r *Plot) Prepare(ctx context.Context, env *job.Env) error {
 	if err := r.Request.Prepare(ctx, env); err != nil {
 		return err
 	}
+	if d := r.Domain(); d.Parameters != nil {
+		return fmt.Errorf("a picture of the spectrum needs numbers: %s", d.Cure())
+	}
 	if name := r.Domain().Parameter; name != "" {
 		return fmt.Errorf("a picture of the spectrum needs one value of %s: give --at a number, as in --at 2", name)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/family"
@@ -29,6 +30,10 @@ type general struct{ *family.Matrix }
 func (g general) fixed(ctx context.Context, l loader) ([]Matrix, error) {
 	if l.At == "" {
 		return []Matrix{keep(g.Matrix, l.status)}, nil
+	}
+	if names := g.Parameters(); len(names) > 1 {
+		return nil, fmt.Errorf("--at fixes the last parameter, and this matrix has %s: give the others values with --set, as in --set '%s=1'",
+			strings.Join(names, ", "), names[1])
 	}
 	place, err := l.parseAt(ctx)
 	if err != nil {
@@ -102,6 +107,9 @@ func (l loader) parseAt(ctx context.Context) (place, error) {
 		x, err := job.ParseRational("--at", &l.At)
 		return place{text: l.At, number: x}, err
 	}
+	if symbols.IsExponential(l.parameter) {
+		return place{text: l.At}, nil
+	}
 	tree, names := parseNames(l.At)
 	inParameter := len(names) == 1 && l.mayStandForParameter(names[0]) || tree == nil && !l.isRead
 	p, err := poly.Parse(l.At)
@@ -129,7 +137,7 @@ func (s *Source) withoutEquals(text string) string {
 	tree, _ := parseNames(left)
 	_, others := parseNames(right)
 	switch name, ok := tree.(expression.Symbol); {
-	case ok && others == nil && s.mayStandForParameter(name):
+	case others == nil && (ok && s.mayStandForParameter(name) || left == s.parameter):
 		return right
 	case right == "0":
 		return left

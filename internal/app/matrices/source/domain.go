@@ -9,9 +9,11 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/formula"
 )
 
-// A Domain names the parameter and the field in a result. That of the rationals is empty.
+// A Domain names the parameters and the field in a result. That of the rationals is empty.
 type Domain struct {
 	Parameter string `json:"parameter,omitempty"`
+	// Parameters stands in its place if there are several.
+	Parameters []string `json:"parameters,omitempty"`
 	// Field lists the generators over Q.
 	Field []string `json:"field,omitzero"`
 	// At is the polynomial of the parameter, if that is fixed at its roots.
@@ -22,12 +24,31 @@ type Domain struct {
 func (d Domain) IsRational() bool { return d.Field == nil }
 
 // IsFree reports whether the entries hold a parameter that is not fixed.
-func (d Domain) IsFree() bool { return d.Parameter != "" && d.At == nil }
+func (d Domain) IsFree() bool { return d.Names() != nil && d.At == nil }
+
+// Names returns the parameters, however many they are.
+func (d Domain) Names() []string {
+	if d.Parameter != "" {
+		return []string{d.Parameter}
+	}
+	return d.Parameters
+}
+
+// Cure says how to make numbers of the parameters.
+func (d Domain) Cure() string {
+	if d.Parameters != nil {
+		return "give " + strings.Join(d.Parameters, ", ") + " values with --set"
+	}
+	return "fix " + d.Parameter + " with --at"
+}
 
 // NeedsNumbers returns the error of a purpose that only a rational matrix serves.
 func (d Domain) NeedsNumbers(purpose string) error {
 	if len(d.Field) > 0 {
 		return fmt.Errorf("%s needs a matrix of rational numbers, and this one is over %s", purpose, d.fieldName())
+	}
+	if d.Parameters != nil {
+		return fmt.Errorf("%s needs a matrix of rational numbers: %s", purpose, d.Cure())
 	}
 	return fmt.Errorf("%s needs a matrix of rational numbers: fix %s with --at, as in --at 2", purpose, d.Parameter)
 }

@@ -41,6 +41,9 @@ type Matrix interface {
 	// Verify checks witnesses, and returns their factors as it read them.
 	Verify(ctx context.Context, witnesses []family.Witness) (certificate.Verdict, []family.Value, error)
 	Exceptional(ctx context.Context) (*family.Exceptional, error)
+	// Charts and VerifyCharts make and check a certificate that such a result is complete.
+	Charts(ctx context.Context, result *family.Exceptional) ([]family.Chart, error)
+	VerifyCharts(ctx context.Context, claim *family.Exceptional, charts []family.Chart) (shown []bool, err error)
 	// Power returns the matrix raised to an exponent of 0 or more.
 	Power(ctx context.Context, exponent int) (Matrix, error)
 	// Series returns the generating function of one entry of the powers.

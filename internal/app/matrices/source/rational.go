@@ -56,8 +56,18 @@ func (r *rational) Polynomial(ctx context.Context, minimal bool) (family.Value, 
 	return value.Monic(p), nil
 }
 
+var errNoParameter = errors.New("the matrix has no free parameter")
+
 func (r *rational) Exceptional(context.Context) (*family.Exceptional, error) {
-	return nil, errors.New("the matrix has no free parameter")
+	return nil, errNoParameter
+}
+
+func (r *rational) Charts(context.Context, *family.Exceptional) ([]family.Chart, error) {
+	return nil, errNoParameter
+}
+
+func (r *rational) VerifyCharts(context.Context, *family.Exceptional, []family.Chart) ([]bool, error) {
+	return nil, errNoParameter
 }
 
 func (r *rational) Power(ctx context.Context, exponent int) (Matrix, error) {

@@ -86,7 +86,7 @@ func (l loader) load(ctx context.Context) error {
 	}
 	if l.parameter != "" {
 		job.Fill(&l.At, l.defaults.At)
-	} else if l.At != "" {
+	} else if g, ok := m.(general); l.At != "" && (!ok || g.Parameters() == nil) {
 		return errors.New("--at fixes the parameter of open:M, closed:N, link:N or a file with a symbol, and this matrix has none")
 	}
 	if l.matrices, err = m.fixed(ctx, l); err != nil {

@@ -10,11 +10,14 @@ import (
 	"github.com/exact-webs/exact/minpoly/family"
 )
 
-// symbolic is a matrix with a parameter, or over a number field. Its answers are always proved.
+// symbolic is a matrix with parameters, or over a number field. Its answers are always proved.
 type symbolic struct{ *family.Matrix }
 
 func (s symbolic) Domain() Domain {
 	d := Domain{Parameter: s.Parameter(), Field: s.Generators()}
+	if names := s.Parameters(); len(names) > 1 {
+		d.Parameters = names
+	}
 	if root, ok := s.Root(); ok {
 		d.At = new(value.Equation(root))
 	}
@@ -46,7 +49,7 @@ func (s symbolic) Jordan(ctx context.Context) ([]value.Eigenvalue, error) {
 func (s symbolic) eigenvalues(factors []family.Roots, err error) ([]value.Eigenvalue, error) {
 	return job.Convert(factors, func(f family.Roots) value.Eigenvalue {
 		e := value.Eigenvalue{Eigenvalue: f.Eigenvalue, Own: f.FieldFactor}
-		if s.Parameter() == "" {
+		if s.Parameters() == nil {
 			e.OwnDecimals = f.Decimals
 		}
 		return e

@@ -39,6 +39,8 @@ func (s *Source) Title() string {
 		return s.Noun() + " at a root of " + s.At
 	case s.At != "":
 		return s.Noun() + " at " + s.parameter + " = " + s.At
+	case d.Parameters != nil:
+		return s.Noun() + " in the parameters " + strings.Join(d.Parameters, ", ")
 	case d.IsFree() && s.isRead:
 		return s.Noun() + " in the parameter " + s.parameter
 	}
@@ -47,18 +49,21 @@ func (s *Source) Title() string {
 
 // GenericTitle is Title, for a statement that may fail at some values of a free parameter.
 func (s *Source) GenericTitle() string {
-	if s.Domain().IsFree() {
-		return s.Noun() + " for generic " + s.parameter
+	if d := s.Domain(); d.IsFree() {
+		return s.Noun() + " for generic " + strings.Join(d.Names(), ", ")
 	}
 	return s.Title()
 }
 
 // Phrases returns the mathematics in the titles.
 func (s *Source) Phrases() []render.Phrase {
-	if s.parameter == "" {
-		return nil
-	}
 	var phrases []render.Phrase
+	for _, name := range s.Domain().Parameters {
+		phrases = append(phrases, render.Phrase{Before: " ", Text: name, After: ",", Math: value.Variable(name)})
+	}
+	if s.parameter == "" {
+		return phrases
+	}
 	for _, around := range [][2]string{{"generic ", ","}, {" at ", " = "}, {" of ", " ("}, {" of ", " where"}} {
 		phrases = append(phrases, render.Phrase{
 			Before: around[0], Text: s.parameter, After: around[1], Math: value.Variable(s.parameter),

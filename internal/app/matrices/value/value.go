@@ -11,6 +11,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
 )
@@ -80,16 +81,21 @@ func Negated(v family.Value) family.Value {
 	return v
 }
 
+// unityPrefix starts the name of a root of unity.
+const unityPrefix = "exp(2*Pi*I/"
+
 // Variable returns what the variable of a family.Value stands for.
 func Variable(name string) formula.Expr {
 	if radicand, ok := strings.CutPrefix(name, "sqrt("); ok {
 		return formula.Radical(strings.TrimSuffix(radicand, ")"))
 	}
-	if order, ok := strings.CutPrefix(name, "exp(2*Pi*I/"); ok {
+	if order, ok := strings.CutPrefix(name, unityPrefix); ok {
 		n, _ := strconv.Atoi(strings.TrimSuffix(order, ")"))
 		return formula.Unity(n)
 	}
 	switch {
+	case symbols.IsExponential(name):
+		return exponential(name)
 	case name == "I":
 		return formula.Unity(4)
 	case len(name) == 1 && name == strings.ToLower(name):
@@ -107,6 +113,9 @@ func (b bracketed) Expr() formula.Expr {
 
 // Expr is part of job.Coefficient.
 func (p Poly) Expr() formula.Expr {
+	if p.hasSeveralParameters() {
+		return SumOf(p.Terms())
+	}
 	terms := job.PolyOf[job.Coefficient]{Low: p.Low, Coefficients: job.Convert(p.Coefficients, func(c job.Coefficient) job.Coefficient {
 		if r, ok := c.(ratio); ok {
 			return bracketed{r}
