@@ -24,7 +24,10 @@ A rational matrix may also be given as Matrix Market. Give the same --at and --s
 
     exact matrix link:4 --at 'beta^2+8' --format json > m.json
 
-With i, radicals or a parameter, the same six conditions are checked over the ring of the entries; see class Ring.
+With i, radicals or parameters, the same six conditions are checked over the ring of the entries; see class Ring.
+
+A certificate of "exact exceptional" shows that its list of points or surfaces is complete; see
+check_list. It also takes the matrix as JSON.
 
 The exit status is 0 if 1 to 3 hold, 1 if not, and 2 if a file is damaged or cannot be read.
 """
@@ -36,12 +39,16 @@ import math
 import re
 import sys
 from fractions import Fraction
+from typing import Optional, Union
 
 # Independence modulo a prime implies independence over the rationals.
 PRIMES = (2**61 - 1, 2**127 - 1, 2**521 - 1)
 
 # An entry of a matrix: its row and column, from 1, and its value.
 Entry = tuple[int, int, Fraction]
+# An element of a Ring, and the rows of a matrix over it, each a list of columns and values.
+Element = dict[tuple[int, ...], Union[int, Fraction]]
+Rows = list[list[tuple[int, Element]]]
 
 # The type of every key that is read.
 TYPES = {
@@ -50,9 +57,12 @@ TYPES = {
     "dimension": int, "witnesses": list, "factor": dict, "size": int, "vector": list,
     "variable": str, "low": int, "coefficients": list,
     "set": list, "parameter": str, "field": list, "numerator": dict, "denominator": dict,
+    "parameters": list, "generic": list, "points": list, "poles": list, "cells": list, "count": int,
+    "charts": list, "on": dict, "chains": list,
 }
 FRACTION = r"[+-]?[0-9]+(/0*[1-9][0-9]*)?"
 DECIMAL = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,5})?"
+PARAMETER = r"[^\W\d]\w*|exp\((?!2\*Pi)[\w*/^+()-]+\)"
 
 
 def checked_object(pairs):
@@ -101,12 +111,11 @@ def read_text(path):
     return data.decode(json.detect_encoding(data), errors="replace")
 
 
-def read_result(path, kind):
-    """Return the result of a document."""
+def load_document(path: str, *kinds: str) -> dict:
     document = json.loads(read_text(path), object_pairs_hook=checked_object, parse_constant=refuse_constant)
-    if document["schema"] != 1 or document["kind"] != kind or "request" not in document:
-        raise ValueError(f"this is not a {kind} of schema 1")
-    return document["result"]
+    if document["schema"] != 1 or document["kind"] not in kinds or "request" not in document:
+        raise ValueError(f"this is not a {kinds[0]} of schema 1")
+    return document
 
 
 def is_document(path: str) -> bool:
@@ -124,7 +133,7 @@ def read_matrix(path: str) -> tuple[int, list[Entry]]:
 
 
 def read_document(path: str) -> tuple[int, list[Entry]]:
-    matrix = read_result(path, "matrix")
+    matrix = load_document(path, "matrix")["result"]
     if not all(isinstance(e["value"], str) for e in matrix["entries"]):
         sys.exit("rejected: the certificate is for another matrix, whose entries are rational")
     return matrix["dimension"], [(e["row"], e["column"], number(e["value"])) for e in matrix["entries"]]
@@ -264,13 +273,13 @@ def check_identity(certificate, n, entries, last_line=""):
         raise ValueError(f"the certificate is damaged: its matrix has the dimension {n}, and it gives another")
 
 
-def check_domain(certificate, field, parameter, at):
-    if [certificate.get(key) for key in ("field", "parameter", "at")] != [field, parameter, at]:
+def check_domain(certificate, *domain):
+    if tuple(certificate.get(key) for key in ("field", "parameter", "parameters", "at")) != domain:
         raise ValueError("the certificate is damaged: its field, parameter or at is not that of its matrix")
 
 
 def check_over_rationals(certificate, matrix_path):
-    check_domain(certificate, None, None, None)
+    check_domain(certificate, None, None, None, None)
     witnesses = [read_witness(w) for w in certificate["witnesses"]]
     n, entries = read_matrix(matrix_path)
     check_identity(certificate, n, entries)
@@ -330,7 +339,7 @@ def cyclotomic(m):
 
 
 class Ring:
-    """Polynomials in the generators and the parameter, modulo the polynomials that define them.
+    """Polynomials in the generators and the parameters, modulo the polynomials that define them.
 
     An element maps tuples of exponents to fractions. Nothing is assumed to be irreducible: an
     equation holds, and vectors are independent, at every common root of those polynomials.
@@ -339,9 +348,15 @@ class Ring:
     def __init__(self, matrix):
         self.field, self.at = matrix.get("field", []), matrix.get("at")
         self.parameter = matrix.get("parameter", None if "field" in matrix else "a")  # The channels name neither.
-        self.names = self.field + [self.parameter] * (self.parameter is not None)
-        if self.parameter is not None and (not re.fullmatch(r"[^\W\d]\w*", self.parameter) or self.parameter == "I"):
-            raise ValueError("the parameter must be a plain name other than I")
+        self.several = matrix.get("parameters")
+        if self.several is not None and (len(self.several) < 2 or self.parameter is not None or self.at is not None):
+            raise ValueError("parameters is for two or more, without parameter and at")
+        self.parameters = self.several or [self.parameter] * (self.parameter is not None)
+        self.names = self.field + self.parameters
+        if not all(re.fullmatch(PARAMETER, name) and name != "I" for name in self.parameters):
+            raise ValueError("the parameter must be a plain name other than I, or an exponential")
+        spare = ["x", "z"] + [f"x{i}" for i in range(1, len(self.names) + 1)]
+        self.eigenvalue = next(name for name in spare if name not in self.parameters)
         if len(set(self.names)) < len(self.names):
             raise ValueError("a generator of the field stands twice")
         self.one = {(0,) * len(self.names): 1}
@@ -361,7 +376,7 @@ class Ring:
         field = f"over Q({', '.join(self.field)})" if self.field else "over Q"
         if self.at is not None:
             return f"{field}, with {self.parameter} at each root of {written(self.at)}"
-        return f"{field}, for generic {self.parameter}" if self.parameter else field
+        return f"{field}, for generic {', '.join(self.parameters)}" if self.parameters else field
 
     def relate(self, f):
         place, below = len(self.relations), f["coefficients"][:-1]
@@ -393,25 +408,26 @@ class Ring:
     def product(self, *factors):
         return self.dot([(factors[0], self.product(*factors[1:]))]) if factors else self.one
 
-    def power(self, name, exponent):
-        if name not in self.names or not 0 <= exponent <= 10**5:
+    def power(self, name, exponent, may_divide=False):
+        lowest = -10**5 if may_divide and name in self.parameters else 0
+        if name not in self.names or not lowest <= exponent <= 10**5:
             raise Rejected(f"{name[:40]}^{exponent} does not lie in the ring of the entries")
         return {tuple(exponent * (name == other) for other in self.names): 1}
 
-    def element(self, value):
+    def element(self, value, may_divide=False):
         if isinstance(value, str):
             return self.scale(self.one, number(value))
         if "numerator" in value:
             raise Rejected("a quotient stands in a vector or in a POLY")
         terms = enumerate(value["coefficients"], value["low"])
-        return self.dot([(self.element(c), self.power(value["variable"], e)) for e, c in terms])
+        return self.dot([(self.element(c, may_divide), self.power(value["variable"], e, may_divide)) for e, c in terms])
 
     def fraction(self, value):
-        if isinstance(value, str):
-            return self.element(value), self.one
-        if "numerator" in value:
+        if isinstance(value, dict) and "numerator" in value:
             return self.element(value["numerator"]), self.element(value["denominator"])
-        return self.element({**value, "low": max(value["low"], 0)}), self.power(value["variable"], max(-value["low"], 0))
+        laurent = self.element(value, may_divide=True)
+        below = {tuple(-min(exponents) for exponents in zip(*self.one, *laurent)): 1}
+        return self.product(laurent, below), below
 
     def spelled(self, a, place=-1):
         """Return an element as a number or a POLY, in the names up to the given place from the end."""
@@ -436,45 +452,133 @@ class Ring:
         return [self.product(x, others[below.index(d)]) for x, d in fractions], self.product(*below)
 
     def independent(self, vectors):
-        """Their multiples by a basis are independent over the rationals, at some value of a free parameter."""
+        """Their multiples by a basis are independent over the rationals, at some value of the free parameters."""
         basis = list(itertools.product(*(range(degree) for degree, _ in self.relations)))
         bound = len(self.relations)
-        multiples = [[self.dot([(x, {(b + (0,))[:len(self.names)]: 1})]) for x in v] for v in vectors for b in basis]
+        multiples = [[self.dot([(x, {b + (0,) * (len(self.names) - bound): 1})]) for x in v] for v in vectors for b in basis]
 
-        def coordinates(v, g):
+        def coordinates(v, point):
             sums = collections.defaultdict(int)
             for i, x in enumerate(v):
                 for key, c in x.items():
-                    sums[i, key[:bound]] += c * g ** sum(key[bound:])
+                    sums[i, key[:bound]] += c * math.prod(map(pow, point, key[bound:]))
             return integral([Fraction(sums[i, b]) for i in range(len(v)) for b in basis])
 
-        return any(independent([coordinates(v, g) for v in multiples]) for g in (1000003, -999983, 7919))
+        return any(independent([coordinates(v, point) for v in multiples]) for point in self.points())
+
+    def points(self) -> list[list[int]]:
+        """Return some values of the free parameters, which are unlikely to be special."""
+        free = range(len(self.names) - len(self.relations))
+        return [[pow(g, 1 + i, 2**31 - 1) if i else g for i in free] for g in (1000003, -999983, 7919)]
+
+    def separate(self, f: list[Element], g: list[Element]) -> bool:
+        """The Sylvester matrix of two lists of coefficients is invertible, so they share no root."""
+        size = len(f) + len(g) - 2
+        shifts = ((p, i) for p in (f, g) for i in range(size - len(p) + 1))
+        return self.independent([[{}] * i + p + [{}] * (size - len(p) - i) for p, i in shifts])
+
+    def slope(self, f: list[Element]) -> list[Element]:
+        return [self.scale(c, k) for k, c in enumerate(f)][1:]
 
     def squarefree(self, factors):
-        """The Sylvester matrix of their product and its derivative is invertible."""
         p = [self.one]
         for f in factors:
-            p = [self.dot((x, f[k - i]) for i, x in enumerate(p) if 0 <= k - i < len(f)) for k in range(len(p) + len(f) - 1)]
-        slope = [self.scale(c, k) for k, c in enumerate(p)][1:]
-        size = len(p) + len(slope) - 2
-        return self.independent([[{}] * i + f + [{}] * (size - len(f) - i) for f in (p, slope) for i in range(size - len(f) + 1)])
+            p = [self.dot((x, f[k - i]) for i, x in enumerate(p) if 0 <= k - i < len(f))
+                 for k in range(len(p) + len(f) - 1)]
+        return self.separate(p, self.slope(p))
+
+    def determinant(self, a: list[list[Element]]) -> Element:
+        """Return it up to its sign, without a division (Bird's algorithm)."""
+        n, x = len(a), a
+        for _ in range(n - 1):
+            tails = [self.dot((x[k][k], self.scale(self.one, -1)) for k in range(i + 1, n)) for i in range(n)]
+            x = [[self.dot(zip([tails[i], *x[i][i + 1:]], (row[j] for row in a[i:]))) if j >= i else {}
+                  for j in range(n)] for i in range(n)]
+        return x[0][0]
+
+    def discriminant(self, f: list[Element]) -> Element:
+        """Return it times the square of the leading coefficient, as the determinant of Bezout's matrix."""
+        d, g = len(f) - 1, self.slope(f) + [{}]
+
+        def entry(i: int, j: int) -> Element:
+            steps = range(min(d - i, j + 1))
+            return self.dot([(f[i + 1 + k], g[j - k]) for k in steps]
+                            + [(self.scale(f[j - k], -1), g[i + 1 + k]) for k in steps])
+
+        return self.determinant([[entry(i, j) for j in range(d)] for i in range(d)])
+
+    def is_constant(self, a: Element) -> bool:
+        return not any(any(key[len(self.field):]) for key in a)
+
+    def quotient(self, a: Element, h: Element) -> Optional[Element]:
+        """Return a/h, or None. The highest monomial of h must have a rational coefficient."""
+        def order(key: tuple[int, ...]) -> tuple:
+            return key[len(self.field):], key
+
+        top, a, result = max(h, key=order), dict(a), {}
+        if any(top[:len(self.field)]):
+            raise Rejected("the leading coefficient of a surface is not rational")
+        while a:
+            key = max(a, key=order)
+            step = tuple(e - f for e, f in zip(key, top))
+            if min(step) < 0:
+                return None
+            c = Fraction(a[key]) / h[top]
+            result[step] = int(c) if c.denominator == 1 else c
+            for key, x in self.product({step: result[step]}, h).items():
+                a[key] = a.get(key, 0) - x
+                if not a[key]:
+                    del a[key]
+        return result
+
+    def without(self, a: Element, divisors: list[Element]) -> Element:
+        """Divide a nonzero element by each divisor as often as it can be."""
+        for h in divisors:
+            while (smaller := self.quotient(a, h)) is not None:
+                a = smaller
+        return a
+
+    def coprime(self, a: Element, b: Element) -> bool:
+        """They are not zero, and their resultant in each parameter is not zero at some value of the others."""
+        bound = len(self.field)
+
+        def along(p: Element, v: int, point: list[int]) -> list[Element]:
+            f: list[Element] = [collections.defaultdict(int) for _ in range(max(key[v] for key in p) + 1)]
+            for key, c in p.items():
+                others = math.prod(g ** key[w] for w, g in enumerate(point, bound) if w != v)
+                f[key[v]][key[:bound] + (0,) * len(point)] += c * others
+            return f
+
+        return self.independent([[a]]) and self.independent([[b]]) and all(
+            any(self.separate(along(a, v, point), along(b, v, point)) for point in self.points())
+            for v in range(bound, len(self.names)))
+
+
+def scaled_factor(ring: Ring, coefficients: list[Element], scale: Element) -> list[Element]:
+    """Return, for a polynomial of M, the one of scale * M."""
+    return [ring.product(c, *[scale] * (len(coefficients) - 1 - i)) for i, c in enumerate(coefficients)]
+
+
+def apply(ring: Ring, f: list[Element], rows: Rows, u: list[Element]) -> tuple[list[Element], list[list[Element]]]:
+    """Return f(M) u, and the vectors u, M u, M^2 u, ... that it is made of."""
+    powers = [u]
+    for _ in f[1:]:
+        powers.append([ring.dot((x, powers[-1][j]) for j, x in row) for row in rows])
+    return [ring.dot(zip(f, column)) for column in zip(*powers)], powers
 
 
 def ring_orbit(ring, witness, rows, scale):
     """Check 1 to 3, and return the factor and the orbit. The rows are those of scale * M."""
     factor, k, n = witness["factor"], witness["size"], len(rows)
     d = len(factor.get("coefficients", [])) - 1
-    if d < 1 or (factor["variable"], factor["low"]) != ("z" if ring.parameter == "x" else "x", 0) or not 1 <= k <= n // d or len(witness["vector"]) != n:
+    if d < 1 or (factor["variable"], factor["low"]) != (ring.eigenvalue, 0) or not 1 <= k <= n // d or len(witness["vector"]) != n:
         raise Rejected("its factor, size or vector has the wrong shape")
     if ring.text(factor["coefficients"][-1]) != "1":
         raise Rejected("its factor is not monic")
-    f = [ring.product(c, *[scale] * (d - i)) for i, c in enumerate(ring.cleared(factor["coefficients"])[0])]
+    f = scaled_factor(ring, ring.cleared(factor["coefficients"])[0], scale)
     u = list(map(ring.element, witness["vector"]))
     for _ in range(k):
-        powers = [u]
-        for _ in range(d):
-            powers.append([ring.dot((x, powers[-1][j]) for j, x in row) for row in rows])
-        u = [ring.dot(zip(f, column)) for column in zip(*powers)]
+        u, powers = apply(ring, f, rows, u)
     if any(u):
         raise Rejected(f"f(M)^{k} v is not zero")
     if not ring.independent(powers[:d]):
@@ -484,23 +588,32 @@ def ring_orbit(ring, witness, rows, scale):
     return f, powers[:d]
 
 
-def check_over_ring(certificate, matrix_path):
+def read_ring_matrix(certificate: dict, matrix_path: str) -> tuple[Ring, Rows, Element]:
+    """Return the ring, the rows of scale * M, and that scale, if the certificate is for this matrix."""
     if not is_document(matrix_path):
         raise ValueError("write the matrix with: exact matrix SOURCE --format json")
-    matrix = read_result(matrix_path, "matrix")
+    matrix = load_document(matrix_path, "matrix")["result"]
     n, entries, ring = matrix["dimension"], matrix["entries"], Ring(matrix)
     places = {(e["row"], e["column"]) for e in entries}
     if len(places) < len(entries) or not all(type(i) is int and 1 <= i <= n for place in places for i in place):
         raise ValueError("an entry lies outside the matrix, or stands twice")
-    for value in [e["value"] for e in entries] + [x for w in certificate["witnesses"] for x in (w["factor"], *w["vector"])]:
-        check_form(value)
+    for e in entries:
+        check_form(e["value"])
     root = f"at {written(matrix['at'])}\n" if "at" in matrix else ""
     check_identity(certificate, n, [(e["row"], e["column"], written(e["value"])) for e in entries], root)
-    check_domain(certificate, ring.field, ring.parameter, ring.at)
+    check_domain(certificate, ring.field, ring.parameter, ring.several, ring.at)
     values, scale = ring.cleared([e["value"] for e in entries])
-    rows, witnesses, factors, orbits = [[] for _ in range(n)], [], {}, collections.defaultdict(list)
+    rows: Rows = [[] for _ in range(n)]
     for e, x in zip(entries, values):
         rows[e["row"] - 1].append((e["column"] - 1, x))
+    return ring, rows, scale
+
+
+def check_over_ring(certificate, matrix_path):
+    for value in [x for w in certificate["witnesses"] for x in (w["factor"], *w["vector"])]:
+        check_form(value)
+    ring, rows, scale = read_ring_matrix(certificate, matrix_path)
+    n, witnesses, factors, orbits = len(rows), [], {}, collections.defaultdict(list)
     for position, witness in enumerate(certificate["witnesses"], 1):
         try:
             f, vectors = ring_orbit(ring, witness, rows, scale)
@@ -514,9 +627,105 @@ def check_over_ring(certificate, matrix_path):
     report(witnesses, gap(witnesses, orbits, n, lambda names: ring.squarefree(map(factors.get, names)), ring.independent), n)
 
 
+def read_surface(ring: Ring, value: dict) -> Element:
+    check_form(value)
+    h = ring.element(value)
+    if ring.is_constant(h):
+        raise Rejected("a constant is no surface")
+    return h
+
+
+def cell_sizes(cells: list[dict], n: int) -> list[int]:
+    if not all(1 <= c["count"] <= n for c in cells):
+        raise Rejected("a count of cells is out of range")
+    return sorted(c["size"] for c in cells for _ in range(c["count"]))
+
+
+def check_chart(
+    ring: Ring, chart: dict, rows: Rows, scale: Element,
+) -> tuple[Optional[Element], list[int], Element, list[Element]]:
+    """Return the surface of a chart or None, the sizes of its cells, its determinant and its discriminants."""
+    on = read_surface(ring, chart["on"]) if "on" in chart else None
+    n = len(rows)
+    basis: list[list[Element]] = []
+    factors: list[list[Element]] = []
+    for chain in chart["chains"]:
+        factor, k = chain["factor"], chain["size"]
+        for value in (factor, *chain["vector"]):
+            check_form(value)
+        f = scaled_factor(ring, list(map(ring.element, factor.get("coefficients", []))), scale)
+        fits = len(f) > 1 and 1 <= k <= n - len(basis) and len(chain["vector"]) == n
+        if not fits or (factor["variable"], factor["low"]) != (ring.eigenvalue, 0):
+            raise Rejected("the factor, size or vector of a chain has the wrong shape")
+        u = list(map(ring.element, chain["vector"]))
+        for _ in range(k):
+            basis.append(u)
+            u, _ = apply(ring, f, rows, u)
+        if any(x and (on is None or ring.quotient(x, on) is None) for x in u):
+            raise Rejected("a chain does not end in zero")
+        factors += [f] * (f not in factors)
+    if len(basis) < n:
+        raise Rejected("a chart has too few vectors")
+    if any(on or not ring.separate(f, g) for f, g in itertools.combinations(factors, 2)):
+        raise Rejected("two factors of a chart may share a root")
+    determinant, discriminants = ring.determinant(basis), list(map(ring.discriminant, factors))
+    if not all(ring.coprime(p, on) if on else ring.independent([[p]]) for p in [determinant] + discriminants):
+        raise Rejected("the vectors of a chart are not independent, or a factor has a repeated root")
+    return on, sorted(chain["size"] for chain in chart["chains"]), determinant, discriminants
+
+
+def check_list(certificate: dict, matrix_path: str) -> None:
+    """Check that the cells are the generic ones off the listed polynomials, but for smaller sets.
+
+    A chart is a basis of chains v, f(M) v, ..., f(M)^(k-1) v with f(M)^k v = 0, whose distinct f are
+    coprime. The chains of one f span its generalised kernel. So wherever the determinant of the
+    basis and the discriminants of the f are not zero, each chain is one cell of size k. The same
+    holds on a surface, for a chart whose equations hold modulo its polynomial.
+
+    Take out of the determinants and discriminants of the generic charts the listed polynomials, and
+    those whose own charts show the generic cells. The discriminants must then be constant, and
+    the determinants coprime.
+    """
+    ring, rows, scale = read_ring_matrix(certificate, matrix_path)
+    if ring.at is not None or not ring.parameters:
+        raise ValueError("the matrix has no free parameter")
+    n = len(rows)
+    points = [read_surface(ring, point["at"]) for point in certificate["points"]]
+    poles = [read_surface(ring, pole) for pole in certificate["poles"]]
+    charts = [check_chart(ring, chart, rows, scale) for chart in certificate["charts"]]
+    generic = cell_sizes(certificate["generic"], n)
+    if not charts or charts[0][:2] != (None, generic):
+        raise Rejected("the first chart does not show the generic cells")
+    if any(ring.quotient(scale, pole) is None for pole in poles):
+        raise Rejected("a pole is none")
+    never_zero = [ring.power(name, 1) for name in ring.parameters if name.startswith("exp(")]
+    settled = points + poles + never_zero + [on for on, sizes, _, _ in charts if on and sizes == generic]
+    first, *others = (ring.without(determinant, settled) for on, _, determinant, _ in charts if not on)
+    mixture = ring.dot((p, ring.scale(ring.one, 1009**i)) for i, p in enumerate(others))
+    rests = [ring.without(p, settled) for on, _, _, discriminants in charts if not on for p in discriminants]
+    if not all(map(ring.is_constant, rests)) or not (ring.is_constant(first) or ring.coprime(first, mixture)):
+        raise Rejected("the cells may also change on a surface that is not listed")
+    lines = [f"the matrix is taken {ring}", f"in general its cells have the sizes {generic}"]
+    for point, h in zip(certificate["points"], points):
+        shown = [sizes for on, sizes, _, _ in charts if on and ring.is_constant(ring.quotient(on, h) or h)]
+        if any(sizes != cell_sizes(point["cells"], n) for sizes in shown):
+            raise Rejected("the cells of a point are not those of its chart")
+        lines.append(f"{written(point['at'])} = 0: " + (f"the sizes {shown[0]}" if shown else "cells not established"))
+    print(*lines, sep="\n")
+    print("complete: elsewhere the cells are the general ones" + ", but for smaller sets" * bool(ring.several))
+    print(f"accepted: {len(charts)} charts, dimension {n}")
+
+
 def main(certificate_path, matrix_path):
-    certificate = read_result(certificate_path, "certificate")
-    (check_over_ring if "field" in certificate else check_over_rationals)(certificate, matrix_path)
+    document = load_document(certificate_path, "certificate", "exceptional-certificate")
+    certificate = document["result"]
+    if document["kind"] == "certificate":
+        (check_over_ring if "field" in certificate else check_over_rationals)(certificate, matrix_path)
+        return
+    try:
+        check_list(certificate, matrix_path)
+    except Rejected as fault:
+        sys.exit(f"rejected: {fault}")
 
 
 if __name__ == "__main__":

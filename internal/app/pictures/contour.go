@@ -1,6 +1,7 @@
 package pictures
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -36,20 +37,31 @@ func (a Axis) within(r Range) (axis, error) {
 
 // ZeroSets draws the curves on which the functions change their sign. One that is no multiple of
 // a real function has only lone zeros, which are not drawn.
-func ZeroSets(title string, across, up Axis, sets []ZeroSet, o Options) (f Figure, err error) {
-	ch := chart{title: title, grid: true}
-	if ch.x, err = across.within(o.X); err != nil {
-		return f, err
+func ZeroSets(title string, across, up Axis, sets []ZeroSet, o Options) (Figure, error) {
+	x, errX := across.within(o.X)
+	y, errY := up.within(o.Y)
+	if err := cmp.Or(errX, errY); err != nil {
+		return Figure{}, err
 	}
-	if ch.y, err = up.within(o.Y); err != nil {
-		return f, err
+	drawn := contours(sets, x, y)
+	// Curves that keep to the middle are drawn again, closer.
+	wide, tall := extent(drawn)
+	share := max(-wide.low/across.Reach, wide.high/across.Reach, -tall.low/up.Reach, tall.high/up.Reach)
+	if o.X == (Range{}) && o.Y == (Range{}) && share > 0 && share < 0.6 {
+		share *= 1.2
+		x.low, x.high, y.low, y.high = share*x.low, share*x.high, share*y.low, share*y.high
+		drawn = contours(sets, x, y)
 	}
+	return chart{title: title, x: x, y: y, grid: true, series: drawn}.figure(o)
+}
+
+func contours(sets []ZeroSet, x, y axis) (drawn []series) {
 	for i, set := range sets {
 		pen, _ := style(i)
 		if set.Dashed {
 			pen.Color, pen.Dashes = black, []vg.Length{2, 2}
 		}
-		m := newMesh(set, ch.x, ch.y)
+		m := newMesh(set, x, y)
 		lines, label := m.lines(), set.Label
 		if m.blurred() {
 			label += ", partly lost to rounding"
@@ -57,17 +69,17 @@ func ZeroSets(title string, across, up Axis, sets []ZeroSet, o Options) (f Figur
 			label += ", no curve here"
 		}
 		if lines == nil {
-			ch.series = append(ch.series, series{label: label})
+			drawn = append(drawn, series{label: label})
 		}
 		for _, line := range lines {
-			ch.series = append(ch.series, series{label: label, places: line, pen: pen})
+			drawn = append(drawn, series{label: label, places: line, pen: pen})
 			label = ""
 		}
 	}
 	if sets == nil {
-		ch.series = []series{{label: "no curves"}}
+		drawn = []series{{label: "no curves"}}
 	}
-	return ch.figure(o)
+	return drawn
 }
 
 // The cells of a mesh are about a point wide. Its nodes are moved a little, so that they miss

@@ -42,12 +42,10 @@ func (p Poly) hasSeveralParameters() bool {
 	})
 }
 
-// Terms multiplies the polynomial out, in the order in which it is written.
+// Terms multiplies the polynomial out, with the highest powers first.
 func (p Poly) Terms() []Term {
 	terms := appendTerms(nil, p, nil)
-	if p.Descending {
-		slices.Reverse(terms)
-	}
+	slices.Reverse(terms)
 	return terms
 }
 
