@@ -24,9 +24,10 @@ func build() error {
 		return fmt.Errorf("building exact: %w: %s", err, out)
 	}
 	for name, script := range map[string]string{
-		"flint":  "[ $0 -nt bench/peers/flint.c ] || cc -O2 bench/peers/flint.c -o $0 -lflint -lgmp",
-		"linbox": "[ $0 -nt bench/peers/linbox.cpp ] || c++ -O2 -march=native -fopenmp bench/peers/linbox.cpp -o $0 $(pkg-config --cflags --libs linbox) -lntl -liml -lmpfr -lopenblas -lgmp",
-		"vertex": "[ $0 -nt bench/peers/vertex.c ] || cc -O2 bench/peers/vertex.c -o $0 -lflint -lgmp",
+		"flint":   "[ $0 -nt bench/peers/flint.c ] || cc -O2 bench/peers/flint.c -o $0 -lflint -lgmp",
+		"symbols": "[ $0 -nt bench/peers/symbols.c ] || cc -O2 bench/peers/symbols.c -o $0 -lflint -lgmp",
+		"linbox":  "[ $0 -nt bench/peers/linbox.cpp ] || c++ -O2 -march=native -fopenmp bench/peers/linbox.cpp -o $0 $(pkg-config --cflags --libs linbox) -lntl -liml -lmpfr -lopenblas -lgmp",
+		"vertex":  "[ $0 -nt bench/peers/vertex.c ] || cc -O2 bench/peers/vertex.c -o $0 -lflint -lgmp",
 	} {
 		if err := exec.Command("sh", "-c", script, program(name)).Run(); err != nil {
 			log.Printf("%s does not build and is left out: %v", name, err)
