@@ -20,11 +20,15 @@ func init() {
 		},
 	})
 	in = linearIn(6, "abc")
+	// PARI's factoring takes far longer than all the rest.
+	unfactored := pari("PARI, discriminant alone", fmt.Sprintf("poldisc(charpoly(read(%q)));", in.path()), "symbols.gp")
+	unfactored.silent = true
 	add(benchmark{
 		name:  "`exceptional`, dense 6 × 6, linear in 3 symbols",
 		input: in, arguments: []string{"exceptional", in.path(), "--format", "json"}, answer: termLines,
 		peers: []peer{
 			{name: "FLINT, discriminant and factors", command: []string{program("symbols"), "surfaces", in.path()}},
+			unfactored,
 		},
 	})
 }

@@ -1,8 +1,4 @@
-\\ The jobs of symbols.c in PARI.
+\\ Prints a polynomial as symbols.c does.
 x; a; b; c; d;
 
 terms(p) = if(type(p) == "t_POL", forstep(k = poldegree(p), 0, -1, terms(polcoef(p, k))), p, print(p));
-
-leading(p) = if(type(p) == "t_POL", leading(pollead(p)), p);
-
-surfaces(file) = foreach(factor(poldisc(charpoly(read(file))))[, 1], h, terms(h * sign(leading(h)) / content(h, 1)));

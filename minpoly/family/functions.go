@@ -42,17 +42,26 @@ func (v functions) Leaf(x expression.Expr) (mpoly.Fraction, error) {
 	if name, ok := x.(expression.Symbol); ok {
 		return mpoly.Whole(mpoly.Var(slices.Index(v.names, string(name)), 1)), nil
 	}
+	if c, ok := x.(expression.Rational); ok {
+		return mpoly.Whole(mpoly.Constant(c.Value)), nil
+	}
 	c, err := evaluator{k: v.ring.K}.Leaf(x)
 	return mpoly.Whole(mpoly.FromUnivariate(c.above, 0)), err
 }
 
 // product returns p·q, unless that may be too large.
 func (v functions) product(p, q mpoly.Poly) (mpoly.Poly, error) {
+	if p.IsOne() || q.IsOne() {
+		return v.ring.Mul(p, q), nil
+	}
 	shape := mpoly.ShapeOf(p).Plus(mpoly.ShapeOf(q))
 	if err := work.AtMost(shape.Total, v.degree, "has a degree that", "use a power of a symbol as the symbol"); err != nil {
 		return p, err
 	}
-	terms := int(min(shape.Size(), float64(p.Len())*float64(q.Len())))
+	terms := p.Len() * q.Len()
+	if terms > 100 {
+		terms = int(min(shape.Size(), float64(terms)))
+	}
 	if err := work.AtMost(terms, v.terms, "has a number of possible terms that", "set some of the symbols to numbers"); err != nil {
 		return p, err
 	}
@@ -64,7 +73,7 @@ func (v functions) product(p, q mpoly.Poly) (mpoly.Poly, error) {
 }
 
 func (v functions) Add(a, b mpoly.Fraction) (mpoly.Fraction, error) {
-	if a.Below.Equal(b.Below) {
+	if a.Below.IsOne() && b.Below.IsOne() || a.Below.Equal(b.Below) {
 		return v.ring.NewFraction(v.ctx, a.Above.Add(b.Above), a.Below)
 	}
 	left, errLeft := v.product(a.Above, b.Below)

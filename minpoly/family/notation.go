@@ -15,28 +15,29 @@ type notation struct {
 }
 
 // value returns a polynomial.
-func (n notation) value(p mpoly.Poly) Value { return n.laurent(p, mpoly.Monomial{}, 0) }
+func (n notation) value(p mpoly.Poly) Value { return n.laurent(p, mpoly.Monomial{}) }
 
-// laurent returns p/below, where neither holds a variable before number first.
-func (n notation) laurent(p mpoly.Poly, below mpoly.Monomial, first int) Value {
-	if first == len(n.names) || p.IsZero() {
-		return coordinates(p.Univariate(), 0, n.ring.K.Generators(), 0)
+// laurent returns p/below.
+func (n notation) laurent(p mpoly.Poly, below mpoly.Monomial) Value {
+	node := func(v, low int, coefficients []Value) Value {
+		if low -= below.Exponent(v); low != 0 || len(coefficients) > 1 {
+			return Value{Variable: n.names[v], Low: low, Coefficients: coefficients}
+		}
+		return coefficients[0]
 	}
-	low, shift := mpoly.Low(p).Exponent(first), below.Exponent(first)
-	v := Value{Variable: n.names[first], Low: low - shift}
-	for _, c := range p.Coefficients(first)[low:] {
-		v.Coefficients = append(v.Coefficients, n.laurent(c, below, first+1))
-	}
-	if v.Low == 0 && len(v.Coefficients) == 1 {
-		return v.Coefficients[0]
-	}
-	return v
+	generators := n.ring.K.Generators()
+	return mpoly.Nest(p, len(n.names), node, func(c mpoly.Poly) Value {
+		if x := c.Rat(); x != nil {
+			return Value{Number: x}
+		}
+		return coordinates(c.Univariate(), 0, generators, 0)
+	})
 }
 
 // fraction returns a rational function. A monomial denominator becomes negative exponents.
 func (n notation) fraction(f mpoly.Fraction) Value {
 	if f.Below.IsTerm() {
-		return n.laurent(f.Above, mpoly.Low(f.Below), 0)
+		return n.laurent(f.Above, mpoly.Low(f.Below))
 	}
 	v, below := n.value(f.Above), n.value(f.Below)
 	if !slices.Contains(n.names, v.Variable) {

@@ -3,7 +3,6 @@ package mpoly
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
@@ -39,65 +38,6 @@ func newSquare(rows [][]Poly) (s square, scale *big.Rat) {
 		s.cells[i] = s.cells[j]
 	}
 	return s, scale
-}
-
-// heaviest bounds the sum of the weights of n nonzero entries in different rows and columns.
-// It finds u and v with weight(i, j) ≤ u_i + v_j, and adds them up. With principal set, the
-// diagonal weighs at least 0, so that the bound holds for all principal minors.
-func (s square) heaviest(weight func(Poly) int, principal bool) int {
-	const none = math.MinInt / 4
-	weights := make([]int, len(s.entries))
-	for i, p := range s.entries {
-		weights[i] = weight(p)
-	}
-	at := func(i, j int) int {
-		switch cell := s.cells[i*s.n+j]; {
-		case cell >= 0:
-			return weights[cell]
-		case principal && i == j:
-			return 0
-		}
-		return none
-	}
-	bound := func(at func(i, j int) int) int {
-		sum, v := 0, slices.Repeat([]int{none}, s.n)
-		for i := range s.n {
-			u := 0
-			for j := range s.n {
-				u = max(u, at(i, j))
-			}
-			for j := range s.n {
-				v[j] = max(v[j], at(i, j)-u)
-			}
-			sum += u
-		}
-		for _, x := range v {
-			sum = max(sum+x, none) // A zero column makes any bound true.
-		}
-		return max(sum, 0)
-	}
-	return min(bound(at), bound(func(i, j int) int { return at(j, i) }))
-}
-
-func (s square) shape(principal bool) Shape {
-	shape := Shape{Total: s.heaviest(Poly.TotalDegree, principal)}
-	for _, v := range Degrees(s.entries...).Variables() {
-		shape.Degrees[v] = s.heaviest(func(p Poly) int { return p.Degree(v) }, principal)
-	}
-	return shape
-}
-
-// bits bounds the coefficients of the determinant. Where all variables have the modulus 1,
-// entry (i, j) is below 2^(u_i + v_j), so by Hadamard's inequality the determinant is below
-// n^(n/2) times the product of those powers. By Cauchy's inequality so is each coefficient.
-// A coefficient of the characteristic polynomial is a sum of at most 2^n principal minors.
-func (s square) bits(k *numberfield.Field, principal bool) int {
-	n := float64(s.n)
-	bits := s.heaviest(func(p Poly) int { return k.Size(p.Numbers()).BitLen() }, principal)
-	if principal {
-		bits += s.n
-	}
-	return bits + int(n*math.Log2(n)/2) + 2
 }
 
 // homogeneousDegree returns the degree of the determinant, if each monomial of entry (i, j)

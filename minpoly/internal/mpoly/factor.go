@@ -2,6 +2,7 @@ package mpoly
 
 import (
 	"context"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -95,8 +96,15 @@ func (r *Ring) factorHomogeneous(ctx context.Context, p Poly, v int) ([]Factor, 
 	return factors, err
 }
 
-// squarefreeParts is Yun's algorithm, for a p whose factors all hold v.
+// squarefreeParts is Yun's algorithm, for a p whose factors all hold v. A square in p would
+// stay one on a line where p keeps its degree.
 func (r *Ring) squarefreeParts(ctx context.Context, p Poly, v int) ([]Factor, error) {
+	if images := NewImages(r.K.Embedding(0), p); images != nil {
+		line := images.Along(v, SeededPoint(images.Field, 0))[0]
+		if line.Degree() == p.Degree(v) && images.IsSquarefree(line) {
+			return []Factor{{Poly: p, Multiplicity: 1}}, nil
+		}
+	}
 	var parts []Factor
 	slope := p.Derivative(v)
 	for power := 0; !p.IsConstant(); power++ {
@@ -165,10 +173,23 @@ func smallValues(attempt int) (values [Variables]int64) {
 
 // specialised returns p with the values for all variables but v.
 func (r *Ring) specialised(p Poly, v int, values [Variables]int64) numberfield.Poly {
-	for _, w := range Degrees(p).Variables() {
-		if w != v {
-			p = r.Substitute(p, w, Int(values[w]))
+	high := Degrees(p).With(v, 0)
+	others := high.Variables()
+	var powers [Variables][]*big.Int
+	for _, w := range others {
+		powers[w] = []*big.Int{big.NewInt(1)}
+		for e := range high.Exponent(w) {
+			powers[w] = append(powers[w], new(big.Int).Mul(powers[w][e], big.NewInt(values[w])))
 		}
 	}
-	return p.Univariate()
+	sum := accumulator{index: map[place]int32{}}
+	value, next := new(big.Int), new(big.Int)
+	for _, t := range p.terms {
+		value.Set(t.c)
+		for _, w := range others {
+			value, next = next.Mul(value, powers[w][t.monomial.Exponent(w)]), value
+		}
+		sum.add(place{Monomial{}.With(v, t.monomial.Exponent(v)), t.basis}, value)
+	}
+	return sum.poly(p.den).Univariate()
 }

@@ -10,6 +10,9 @@ func Whole(p Poly) Fraction { return Fraction{Above: p, Below: Int(1)} }
 
 // NewFraction returns above/below, for below ≠ 0.
 func (r *Ring) NewFraction(ctx context.Context, above, below Poly) (Fraction, error) {
+	if below.IsOne() {
+		return Fraction{Above: above, Below: below}, nil
+	}
 	gcd, err := r.GCD(ctx, above, below)
 	if err != nil {
 		return Fraction{}, err

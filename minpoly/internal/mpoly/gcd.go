@@ -171,6 +171,9 @@ func simplestVariable(p Poly) int {
 
 // primitivePart returns the gcd of the coefficients of p ≠ 0 in v, and the rest of p.
 func (r *Ring) primitivePart(ctx context.Context, p Poly, v int) (content, part Poly, err error) {
+	if p.Lead(v).IsConstant() {
+		return Int(1), r.Normal(p), nil
+	}
 	if content, err = r.GCD(ctx, p.Coefficients(v)...); err != nil {
 		return Poly{}, Poly{}, err
 	}

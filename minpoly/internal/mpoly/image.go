@@ -51,8 +51,9 @@ func NewImages(e *numberfield.Embedding, list ...Poly) *Images {
 			}
 			row, known := index[t.monomial]
 			if !known {
-				row = int32(len(index))
-				index[t.monomial] = row
+				if row = int32(len(images.monomials)); len(list) > 1 {
+					index[t.monomial] = row
+				}
 				images.monomials = append(images.monomials, t.monomial)
 			}
 			rows[j], coefficients[j] = row, e.Mul(e.Big(t.c), e.Mul(scale, basis[t.basis]))

@@ -33,11 +33,16 @@ func (r *Ring) Mul(p, q Poly) Poly {
 	if len(p.terms) > len(q.terms) {
 		p, q = q, p
 	}
-	if len(p.terms) != 1 || p.terms[0].basis != 0 {
+	switch {
+	case p.IsOne():
+		return q
+	case q.IsOne():
+		return p
+	case len(p.terms) != 1 || p.terms[0].basis != 0:
 		return r.Dot([]Poly{p}, []Poly{q})
 	}
 	t := p.terms[0]
-	return q.Shift(t.monomial).Scale(new(big.Rat).SetFrac(t.c, p.Denominator()))
+	return q.Shift(t.monomial).Scale(p.Unshift(t.monomial).Rat())
 }
 
 // Dot returns Σ a[i]·b[i].
@@ -118,6 +123,13 @@ func (a *accumulator) add(at place, c *big.Int) {
 	a.terms = append(a.terms, term{at, new(big.Int).Set(c)})
 }
 
+// poly returns the sum over a denominator.
+func (a *accumulator) poly(den *big.Int) Poly {
+	terms := slices.DeleteFunc(a.terms, func(t term) bool { return t.c.Sign() == 0 })
+	slices.SortFunc(terms, byPlace)
+	return newPoly(terms, den)
+}
+
 func (r *Ring) termByTerm(left, right []Poly) Poly {
 	if len(left) == 0 {
 		return Poly{}
@@ -141,9 +153,7 @@ func (r *Ring) termByTerm(left, right []Poly) Poly {
 			}
 		}
 	}
-	terms := slices.DeleteFunc(sum.terms, func(t term) bool { return t.c.Sign() == 0 })
-	slices.SortFunc(terms, byPlace)
-	return newPoly(terms, leftDen.Mul(leftDen, rightDen))
+	return sum.poly(leftDen.Mul(leftDen, rightDen))
 }
 
 // Product multiplies the polynomials along a balanced tree.
@@ -181,7 +191,12 @@ func (r *Ring) Substitute(p Poly, v int, q Poly) Poly {
 }
 
 // Inverse returns 1/c, for a number c ≠ 0.
-func (r *Ring) Inverse(c Poly) Poly { return FromUnivariate(r.K.Inverse(c.Univariate()), 0) }
+func (r *Ring) Inverse(c Poly) Poly {
+	if x := c.Rat(); x != nil {
+		return Constant(x.Inv(x))
+	}
+	return FromUnivariate(r.K.Inverse(c.Univariate()), 0)
+}
 
 // Monic returns p over its leading number, and 0 for 0.
 func (r *Ring) Monic(p Poly) Poly {

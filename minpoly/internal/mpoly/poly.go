@@ -71,7 +71,12 @@ func mapped(terms []term, set func(z, c *big.Int)) []term {
 }
 
 // Int returns the constant n.
-func Int(n int64) Poly { return Constant(big.NewRat(n, 1)) }
+func Int(n int64) Poly {
+	if n == 0 {
+		return Poly{}
+	}
+	return Poly{terms: []term{{c: big.NewInt(n)}}}
+}
 
 // Constant returns the constant x.
 func Constant(x *big.Rat) Poly { return Term(Monomial{}).Scale(x) }
@@ -88,6 +93,11 @@ func (p Poly) IsZero() bool { return len(p.terms) == 0 }
 // IsConstant reports whether p is a number of K.
 func (p Poly) IsConstant() bool { return p.IsZero() || p.terms[0].monomial == Monomial{} }
 
+// IsOne reports whether p is 1.
+func (p Poly) IsOne() bool {
+	return len(p.terms) == 1 && p.den == nil && p.terms[0].place == place{} && p.terms[0].c.IsInt64() && p.terms[0].c.Int64() == 1
+}
+
 // IsTerm reports whether p is a nonzero number times a monomial.
 func (p Poly) IsTerm() bool {
 	return !p.IsZero() && p.terms[0].monomial == p.terms[len(p.terms)-1].monomial
@@ -98,12 +108,28 @@ func (p Poly) IsRational() bool {
 	return !slices.ContainsFunc(p.terms, func(t term) bool { return t.basis != 0 })
 }
 
+// Rat returns p if it is a rational number, and else nil.
+func (p Poly) Rat() *big.Rat {
+	switch {
+	case p.IsZero():
+		return new(big.Rat)
+	case len(p.terms) > 1 || p.terms[0].place != place{}:
+		return nil
+	case p.den == nil:
+		return new(big.Rat).SetInt(p.terms[0].c)
+	}
+	return new(big.Rat).SetFrac(p.terms[0].c, p.den)
+}
+
 // Len returns the number of coordinates that are not zero.
 func (p Poly) Len() int { return len(p.terms) }
 
 // BitLen returns the length of the longest number that p is written with.
 func (p Poly) BitLen() int {
-	bits := p.Denominator().BitLen()
+	bits := 1
+	if p.den != nil {
+		bits = p.den.BitLen()
+	}
 	for _, t := range p.terms {
 		bits = max(bits, t.c.BitLen())
 	}

@@ -51,6 +51,13 @@ func (p Poly) TotalDegree() int {
 // Coefficients returns those of 1, v, v², ..., as polynomials in the other variables.
 func (p Poly) Coefficients(v int) []Poly {
 	list := make([]Poly, p.Degree(v)+1)
+	counts, room := make([]int, len(list)), make([]term, len(p.terms))
+	for _, t := range p.terms {
+		counts[t.monomial.Exponent(v)]++
+	}
+	for e, count := range counts {
+		list[e].terms, room = room[:0:count], room[count:]
+	}
 	for _, t := range p.terms {
 		e := t.monomial.Exponent(v)
 		t.monomial = t.monomial.With(v, 0)
@@ -72,7 +79,39 @@ func Join(coefficients []Poly, v int) Poly {
 }
 
 // Lead returns the coefficient of the highest power of v in p ≠ 0.
-func (p Poly) Lead(v int) Poly { return p.Coefficients(v)[p.Degree(v)] }
+func (p Poly) Lead(v int) Poly {
+	var terms []term
+	degree := p.Degree(v)
+	for _, t := range p.terms {
+		if t.monomial.Exponent(v) == degree {
+			terms = append(terms, term{place{t.monomial.With(v, 0), t.basis}, t.c})
+		}
+	}
+	return newPoly(terms, p.den)
+}
+
+// Nest builds a tree for p, as a polynomial in variable 0 whose coefficients are polynomials in
+// variable 1, and so on for count variables. A node gets its coefficients from the exponent low
+// on, and a leaf its number. Zero is a leaf at any depth.
+func Nest[T any](p Poly, count int, node func(v, low int, coefficients []T) T, leaf func(Poly) T) T {
+	var nest func(terms []term, v int) T
+	nest = func(terms []term, v int) T {
+		if len(terms) == 0 || v == count {
+			return leaf(Poly{terms: terms, den: p.den}.LeadingNumber())
+		}
+		low := terms[len(terms)-1].monomial.Exponent(v)
+		coefficients := make([]T, terms[0].monomial.Exponent(v)+1-low)
+		for i := range slices.Backward(coefficients) {
+			n := 0
+			for n < len(terms) && terms[n].monomial.Exponent(v) == low+i {
+				n++
+			}
+			coefficients[i], terms = nest(terms[:n], v+1), terms[n:]
+		}
+		return node(v, low, coefficients)
+	}
+	return nest(p.terms, 0)
+}
 
 // LeadingNumber returns the coefficient of the first monomial.
 func (p Poly) LeadingNumber() Poly {
@@ -88,6 +127,9 @@ func (p Poly) LeadingNumber() Poly {
 
 // Shift returns m·p.
 func (p Poly) Shift(m Monomial) Poly {
+	if m == (Monomial{}) {
+		return p
+	}
 	terms := slices.Clone(p.terms)
 	for i, t := range terms {
 		terms[i].monomial = t.monomial.times(m)
@@ -97,6 +139,9 @@ func (p Poly) Shift(m Monomial) Poly {
 
 // Unshift returns p/m, for an m that divides Low(p).
 func (p Poly) Unshift(m Monomial) Poly {
+	if m == (Monomial{}) {
+		return p
+	}
 	terms := slices.Clone(p.terms)
 	for i, t := range terms {
 		terms[i].monomial, _ = t.monomial.over(m)
