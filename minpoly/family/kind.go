@@ -139,7 +139,8 @@ func (m *Matrix) Exceptional(ctx context.Context) (*Exceptional, error) {
 		return nil, err
 	}
 	neverTaken := func(l Locus) bool {
-		return symbols.IsExponential(l.At.Variable) && slices.Contains(m.kind.parameters(), l.At.String())
+		return symbols.IsExponential(l.At.Variable) && len(l.At.Coefficients) <= 2 &&
+			slices.Contains(m.kind.parameters(), l.At.String())
 	}
 	result.Points = slices.DeleteFunc(result.Points, neverTaken)
 	result.Poles = slices.DeleteFunc(result.Poles, neverTaken)

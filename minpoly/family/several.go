@@ -153,17 +153,16 @@ func (m *several) Exceptional(ctx context.Context) (*Exceptional, error) {
 	if err != nil {
 		return nil, err
 	}
-	surfaces, err := m.a.Surfaces(ctx, slices.Concat(poles, m.neverZero()))
+	generic, surfaces, err := m.a.Surfaces(ctx, slices.Concat(poles, m.neverZero()))
 	if err != nil {
 		return nil, err
 	}
-	result := new(Exceptional)
+	result := &Exceptional{Generic: generic}
 	for _, s := range surfaces {
 		result.Points = append(result.Points, Locus{At: m.value(s.At), Cells: s.Cells})
 	}
 	for _, pole := range poles {
 		result.Poles = append(result.Poles, Locus{At: m.value(pole)})
 	}
-	result.Generic, err = m.a.Cells(ctx)
-	return result, err
+	return result, nil
 }

@@ -76,16 +76,6 @@ func (s square) homogeneousDegree() (degree int, ok bool) {
 	return degree, true
 }
 
-// dropVariable sets the variable of the highest degree to 1, and returns it.
-func (s square) dropVariable() int {
-	high := Degrees(s.entries...)
-	v := slices.MaxFunc(high.Variables(), func(v, w int) int { return high.Exponent(v) - high.Exponent(w) })
-	for i, p := range s.entries {
-		s.entries[i] = p.without(v)
-	}
-	return v
-}
-
 // Det returns the determinant. The name says in errors and reports what it is.
 func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error) {
 	if len(rows) == 1 {
@@ -95,7 +85,7 @@ func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error
 	degree, homogeneous := s.homogeneousDegree()
 	dropped := -1
 	if homogeneous && Degrees(s.entries...) != (Monomial{}) {
-		dropped = s.dropVariable()
+		dropped, s.entries = dropVariable(s.entries)
 	}
 	n := float64(s.n)
 	job := interpolation{
@@ -111,7 +101,7 @@ func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error
 		if err := CheckDegree(degree, name); err != nil {
 			return Poly{}, err
 		}
-		det = det.homogenised(dropped, degree)
+		det = det.Homogenised(dropped, degree)
 	}
 	return r.Mul(det, r.Pow(Constant(scale.Inv(scale)), s.n)), nil
 }
@@ -130,12 +120,8 @@ func (r *Ring) Charpoly(ctx context.Context, rows [][]Poly, x int) (Poly, error)
 		return r.Det(ctx, name, shifted)
 	}
 	s, scale := newSquare(rows)
-	degree, dropped := ShapeOf(s.entries...).Total, -1
-	if degree > 0 && !slices.ContainsFunc(s.entries, func(p Poly) bool {
-		return !p.isHomogeneous() || p.TotalDegree() != degree
-	}) {
-		dropped = s.dropVariable()
-	}
+	dropped, entries, degree, homogeneous := Dehomogenised(s.entries)
+	s.entries = entries
 	if err := CheckDegree(degree*s.n, name); err != nil {
 		return Poly{}, err
 	}
@@ -148,8 +134,8 @@ func (r *Ring) Charpoly(ctx context.Context, rows [][]Poly, x int) (Poly, error)
 	chi, err := r.interpolate(ctx, job)
 	factor := big.NewRat(1, 1)
 	for i, c := range slices.Backward(chi) {
-		if dropped >= 0 {
-			c = c.homogenised(dropped, degree*(s.n-i))
+		if homogeneous {
+			c = c.Homogenised(dropped, degree*(s.n-i))
 		}
 		chi[i] = c.Scale(factor)
 		factor.Quo(factor, scale)
@@ -182,7 +168,7 @@ func (r *Ring) interpolate(ctx context.Context, job interpolation) ([]Poly, erro
 	for _, p := range job.inputs {
 		steps += float64(p.Len())
 	}
-	step := fmt.Sprintf("%s, with up to %.0f terms,", job.name, terms)
+	step := fmt.Sprintf("%s with up to %.0f terms", job.name, terms)
 	if err := work.Afford(ctx, images*points*steps, step, Fewer); err != nil {
 		return nil, err
 	}

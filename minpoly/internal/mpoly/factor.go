@@ -71,27 +71,11 @@ func (r *Ring) factorUnivariate(ctx context.Context, p Poly, v int) ([]Factor, e
 	return factors, err
 }
 
-func (p Poly) isHomogeneous() bool {
-	return !slices.ContainsFunc(p.terms, func(t term) bool {
-		return t.monomial.Degree() != p.terms[0].monomial.Degree()
-	})
-}
-
-// without returns p at v = 1.
-func (p Poly) without(v int) Poly {
-	return p.Rename(func(m Monomial) Monomial { return m.With(v, 0) })
-}
-
-// homogenised fills each monomial up to the given degree with v, which is not in p.
-func (p Poly) homogenised(v, degree int) Poly {
-	return p.Rename(func(m Monomial) Monomial { return m.With(v, degree-m.Degree()) })
-}
-
 // factorHomogeneous needs one variable less: the factors are those at v = 1, made homogeneous.
 func (r *Ring) factorHomogeneous(ctx context.Context, p Poly, v int) ([]Factor, error) {
 	factors, err := r.factor(ctx, p.without(v))
 	for i, f := range factors {
-		factors[i].Poly = r.Normal(f.Poly.homogenised(v, f.Poly.TotalDegree()))
+		factors[i].Poly = r.Normal(f.Poly.Homogenised(v, f.Poly.TotalDegree()))
 	}
 	return factors, err
 }
@@ -189,7 +173,7 @@ func (r *Ring) specialised(p Poly, v int, values [Variables]int64) numberfield.P
 		for _, w := range others {
 			value, next = next.Mul(value, powers[w][t.monomial.Exponent(w)]), value
 		}
-		sum.add(place{Monomial{}.With(v, t.monomial.Exponent(v)), t.basis}, value)
+		sum.add(place{Monomial{}.With(v, t.monomial.Exponent(v)), t.basis}, 0, value)
 	}
 	return sum.poly(p.den).Univariate()
 }

@@ -163,7 +163,9 @@ func (s *splitting) run(ctx context.Context, first fp.Poly, degree int, bound Sh
 	}
 	s.add(0, origin, a)
 	s.add(1, origin, b)
+	leadDegree := 0
 	for m, c := range s.lead {
+		leadDegree = max(leadDegree, m.Degree())
 		if m != origin && len(c) > 0 {
 			s.add(0, m, append(make(fp.Poly, a.Degree()), c[0]))
 			s.add(1, m, append(make(fp.Poly, b.Degree()), c[0]))
@@ -171,6 +173,7 @@ func (s *splitting) run(ctx context.Context, first fp.Poly, degree int, bound Sh
 	}
 	_, inverse := s.Bezout(a, b)
 	for d := 1; d <= 2*bound.Total; d++ {
+		before := len(s.factors[0])
 		for _, m := range s.pending[d] {
 			c := s.rest[m]
 			if len(c) == 0 {
@@ -183,6 +186,10 @@ func (s *splitting) run(ctx context.Context, first fp.Poly, degree int, bound Sh
 			toB, _ := s.DivMod(s.PolyAdd(c, s.PolyMul(toA, b), -1), a)
 			s.add(0, m, toA)
 			s.add(1, m, toB)
+		}
+		// Around a general point a polynomial has terms of every degree up to its own.
+		if d > leadDegree && len(s.factors[0]) == before {
+			break
 		}
 	}
 	return s.factors[0]

@@ -133,15 +133,21 @@ func (s *Images) evaluator() func(points []Point) []float64 {
 			}
 		}
 		for i, m := range s.monomials {
-			row, started := lane(monomials, i), false
-			copy(row, allOnes)
+			row, factors := lane(monomials, i), 0
+			product := allOnes
 			for _, v := range variables {
-				if e := m.Exponent(v); e > 0 && started {
-					s.MulAdds(row, row, lane(powers[v], e), noLanes)
-				} else if e > 0 {
-					copy(row, lane(powers[v], e))
-					started = true
+				if m.Exponent(v) == 0 {
+					continue
 				}
+				if factors++; factors == 1 {
+					product = lane(powers[v], m.Exponent(v))
+					continue
+				}
+				s.MulAdds(row, product, lane(powers[v], m.Exponent(v)), noLanes)
+				product = row
+			}
+			if factors < 2 {
+				copy(row, product)
 			}
 		}
 		clear(values)

@@ -143,7 +143,7 @@ func TestDeterminantsAgreeWithLaplace(t *testing.T) {
 				for k := range rows {
 					p := draw(r, random, 3, 2, random.IntN(4)).Scale(big.NewRat(1<<uint(i), 1))
 					if i%3 == 0 {
-						p = p.homogenised(3, 2+j+k)
+						p = p.Homogenised(3, 2+j+k)
 					}
 					rows[j] = append(rows[j], p)
 				}
@@ -163,7 +163,7 @@ func TestLargeCharacteristicPolynomialsAreDeterminants(t *testing.T) {
 			for range rows {
 				p := draw(r, random, 2, 1, random.IntN(3))
 				if i == 0 {
-					p = p.homogenised(2, 1)
+					p = p.Homogenised(2, 1)
 				}
 				rows[j], shifted[j] = append(rows[j], p), append(shifted[j], p.Neg())
 			}

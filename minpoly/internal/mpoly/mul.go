@@ -66,12 +66,9 @@ func isDense(p, q Poly) bool {
 	if min(len(p.terms), len(q.terms)) < 12 {
 		return false
 	}
-	slots, high := 1.0, Degrees(p).times(Degrees(q))
-	for v := range Variables {
-		slots *= float64(high.Exponent(v) + 1)
-	}
+	slots := newBox(Degrees(p).times(Degrees(q))).size()
 	a, b := float64(p.BitLen())/64, float64(q.BitLen())/64
-	return slots*(300+120*math.Ceil(a+b+0.2)) < float64(len(p.terms)*len(q.terms))*(50+a*b)
+	return slots*(300+120*math.Ceil(a+b+0.2)) < float64(len(p.terms)*len(q.terms))*(30+a*b)
 }
 
 // A box numbers the monomials that divide a given one, in ascending order.
@@ -83,6 +80,14 @@ func newBox(high Monomial) box {
 		b.sides = append(b.sides, high.Exponent(v)+1)
 	}
 	return b
+}
+
+func (b box) size() float64 {
+	size := 1.0
+	for _, side := range b.sides {
+		size *= float64(side)
+	}
+	return size
 }
 
 func (b box) index(m Monomial) int {
@@ -108,47 +113,87 @@ func (r *Ring) kronecker(p, q Poly) Poly {
 	return unpacked(r.K.Mul(p.packed(b.index), q.packed(b.index)), b.monomial)
 }
 
-// An accumulator adds up terms in any order.
+// An accumulator adds up terms in any order. It finds each place in a map or, if the monomials
+// fill much of a box, in a table.
 type accumulator struct {
-	index map[place]int32
 	terms []term
+	// Both give the number of a term plus 1.
+	index map[place]int32
+	table []int32
 }
 
-func (a *accumulator) add(at place, c *big.Int) {
-	if i, known := a.index[at]; known {
-		a.terms[i].c.Add(a.terms[i].c, c)
+// add takes the position of the place in the table, if there is one.
+func (a *accumulator) add(at place, position int, c *big.Int) {
+	var i int32
+	if a.table != nil {
+		i = a.table[position]
+	} else {
+		i = a.index[at]
+	}
+	if i > 0 {
+		a.terms[i-1].c.Add(a.terms[i-1].c, c)
 		return
 	}
-	a.index[at] = int32(len(a.terms))
-	a.terms = append(a.terms, term{at, new(big.Int).Set(c)})
+	if a.terms = append(a.terms, term{at, new(big.Int).Set(c)}); a.table != nil {
+		a.table[position] = int32(len(a.terms))
+	} else {
+		a.index[at] = int32(len(a.terms))
+	}
 }
 
 // poly returns the sum over a denominator.
 func (a *accumulator) poly(den *big.Int) Poly {
-	terms := slices.DeleteFunc(a.terms, func(t term) bool { return t.c.Sign() == 0 })
-	slices.SortFunc(terms, byPlace)
-	return newPoly(terms, den)
+	terms := a.terms
+	if a.table == nil {
+		slices.SortFunc(terms, byPlace)
+	} else {
+		terms = make([]term, 0, len(a.terms))
+		for _, i := range slices.Backward(a.table) {
+			if i > 0 {
+				terms = append(terms, a.terms[i-1])
+			}
+		}
+	}
+	return newPoly(slices.DeleteFunc(terms, func(t term) bool { return t.c.Sign() == 0 }), den)
 }
 
 func (r *Ring) termByTerm(left, right []Poly) Poly {
 	if len(left) == 0 {
 		return Poly{}
 	}
+	pairs, width := 0, r.K.Degree()
+	var high Monomial
+	for i, p := range left {
+		high = high.lcm(Degrees(p).times(Degrees(right[i])))
+		pairs += len(p.terms) * len(right[i].terms)
+	}
+	var sum accumulator
+	b := newBox(high)
+	if slots := b.size() * float64(width); slots <= min(32*float64(pairs), 1<<24) {
+		sum.table = make([]int32, int(slots))
+	} else {
+		b, sum.index = box{}, map[place]int32{}
+	}
 	leftDen, rightDen := CommonDenominator(left...), CommonDenominator(right...)
-	sum := accumulator{index: make(map[place]int32, len(left[0].terms)+len(right[0].terms))}
 	product, multiple := new(big.Int), new(big.Int)
+	var offsets []int
 	for i, p := range left {
 		others := right[i].over(rightDen)
+		offsets = offsets[:0]
+		for _, t := range others {
+			offsets = append(offsets, b.index(t.monomial))
+		}
 		for _, s := range p.over(leftDen) {
-			for _, t := range others {
-				m := s.monomial.times(t.monomial)
+			offset := b.index(s.monomial)
+			for j, t := range others {
+				m, last := s.monomial.times(t.monomial), (offset+offsets[j]+1)*width-1
 				bigmul.Mul(product, s.c, t.c)
 				if s.basis == 0 || t.basis == 0 {
-					sum.add(place{m, s.basis + t.basis}, product)
+					sum.add(place{m, s.basis + t.basis}, last-s.basis-t.basis, product)
 					continue
 				}
 				for _, u := range r.table[s.basis][t.basis] {
-					sum.add(place{m, u.basis}, multiple.Mul(product, u.c))
+					sum.add(place{m, u.basis}, last-u.basis, multiple.Mul(product, u.c))
 				}
 			}
 		}

@@ -44,6 +44,11 @@ func (m *Matrix) candidates(ctx context.Context) ([]candidate, error) {
 			causes = append(causes, cause{i: i, j: j})
 		}
 	}
+	for _, why := range causes {
+		if err := m.affordCause(ctx, why); err != nil {
+			return nil, err
+		}
+	}
 	slices.Reverse(causes) // The threads start on the longest jobs.
 	factors, err := work.Map(ctx, "surfaces", len(causes), func(k int) ([]mpoly.Factor, error) {
 		p, err := m.polynomialOf(work.Quiet(ctx), causes[k])
@@ -91,7 +96,7 @@ func (m *Matrix) polynomialOf(ctx context.Context, why cause) (mpoly.Poly, error
 // For size = deg f it is the discriminant.
 func (m *Matrix) subdiscriminant(ctx context.Context, f mpoly.Poly, size int) (mpoly.Poly, error) {
 	const name = "a discriminant"
-	if err := m.affordRoots(ctx, f, size*(size-1), name); err != nil {
+	if err := m.affordRoots(ctx, f, size, size*(size-1), name); err != nil {
 		return mpoly.Poly{}, err
 	}
 	sums, err := m.powerSums(ctx, f, 2*size-1)
@@ -122,11 +127,7 @@ func (m *Matrix) powerSums(ctx context.Context, f mpoly.Poly, count int) ([]mpol
 
 // resultant returns the determinant of the multiplication by g modulo f.
 func (m *Matrix) resultant(ctx context.Context, f, g mpoly.Poly) (mpoly.Poly, error) {
-	const name = "a resultant"
-	if err := m.affordRoots(ctx, g, f.Degree(X)*g.Degree(X), name); err != nil {
-		return mpoly.Poly{}, err
-	}
-	return m.Ring.Det(ctx, name, m.multiplication(g, f, X))
+	return m.Ring.Det(ctx, "a resultant", m.multiplication(g, f, X))
 }
 
 // multiplication returns the matrix whose row i is v^i·p modulo the monic polynomial in v.
@@ -138,40 +139,6 @@ func (m *Matrix) multiplication(p, modulus mpoly.Poly, v int) [][]mpoly.Poly {
 		p = m.Ring.Mul(p, mpoly.Var(v, 1))
 	}
 	return rows
-}
-
-// affordRoots refuses at once a product of so many roots of f, if it may be too large.
-func (m *Matrix) affordRoots(ctx context.Context, f mpoly.Poly, roots int, name string) error {
-	if err := work.AtMost(2*roots*mpoly.ShapeOf(m.entries()...).Total, mpoly.MaxDegree, "twice the degree of "+name, mpoly.Fewer); err != nil {
-		return err
-	}
-	if err := mpoly.CheckTerms(rootShape(f, roots).Size(), name); err != nil {
-		return err
-	}
-	return ctx.Err()
-}
-
-// rootShape estimates the shape of a polynomial of the given degree in the roots of f. If f is
-// homogeneous, that has one variable less.
-func rootShape(f mpoly.Poly, degree int) mpoly.Shape {
-	var shape mpoly.Shape
-	d, homogeneous := f.Degree(X), true
-	for monomial := range f.Monomials() {
-		weight := d - monomial.Exponent(X)
-		homogeneous = homogeneous && monomial.Degree() == d
-		if weight == 0 {
-			continue
-		}
-		monomial = monomial.With(X, 0)
-		shape.Total = max(shape.Total, monomial.Degree()*degree/weight)
-		for _, v := range monomial.Variables() {
-			shape.Degrees[v] = max(shape.Degrees[v], monomial.Exponent(v)*degree/weight)
-		}
-	}
-	if homogeneous {
-		shape.Degrees[slices.Index(shape.Degrees[:], slices.Max(shape.Degrees[:]))] = 0
-	}
-	return shape
 }
 
 // dependence returns a nonzero polynomial that vanishes wherever the orbits of the ends of

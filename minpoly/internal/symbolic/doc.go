@@ -7,6 +7,6 @@
 // sample lies on a surface, it is not divisible by h. That something is zero, or divisible by
 // h, is never taken from a sample: it is an identity of polynomials, and is computed.
 //
-// The files search.go, kernel.go and charts.go only search, and need not be right. The others
-// grant the result, by the argument in docs/proof.md.
+// The files search.go, kernel.go and charts.go only search, and need not be right, nor need
+// cost.go. The others grant the result, by the argument in docs/proof.md.
 package symbolic

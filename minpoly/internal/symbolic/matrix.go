@@ -2,11 +2,8 @@ package symbolic
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 )
 
@@ -130,43 +127,6 @@ func (m *Matrix) horner(ctx context.Context, coefficients []mpoly.Poly, v Vector
 		sum = m.timesPlus(sum, c, v)
 	}
 	return sum, nil
-}
-
-// affordProduct refuses A·v + c·w, if it has too high a degree, or if the given number of such
-// products takes too long.
-func (m *Matrix) affordProduct(ctx context.Context, v Vector, c mpoly.Poly, w Vector, times int) error {
-	entries := m.entries()
-	degree := max(mpoly.ShapeOf(v...).Total+mpoly.ShapeOf(entries...).Total, c.TotalDegree()+mpoly.ShapeOf(w...).Total)
-	if err := mpoly.CheckDegree(degree, "a vector"); err != nil {
-		return err
-	}
-	step := fmt.Sprintf("a product of vectors with symbols, for %d rows,", m.Dim())
-	pairs := terms(v)*terms(entries)/float64(m.Dim()) + math.Min(float64(c.Len()), 100)*terms(w)
-	if err := work.Afford(ctx, 200*pairs*float64(times), step, mpoly.Fewer); err != nil {
-		return err
-	}
-	if err := work.AtMost(int(terms(v)), mpoly.MaxTerms, "the number of terms of a vector", mpoly.Fewer); err != nil {
-		return err
-	}
-	return ctx.Err()
-}
-
-// affordDense refuses a step that takes the given number of eliminations on the full matrix.
-func (m *Matrix) affordDense(ctx context.Context, eliminations int, step string) error {
-	n := float64(m.Dim())
-	step = fmt.Sprintf("%s for %d rows with symbols", step, m.Dim())
-	if err := work.Afford(ctx, float64(eliminations)*n*n*n, step, mpoly.Fewer); err != nil {
-		return err
-	}
-	return work.Reserve(ctx, 128*n*n, step, mpoly.Fewer)
-}
-
-func terms(list []mpoly.Poly) float64 {
-	sum := 0
-	for _, p := range list {
-		sum += p.Len()
-	}
-	return float64(sum)
 }
 
 // orbit returns v, A·v, A²·v, ..., as many as the length.

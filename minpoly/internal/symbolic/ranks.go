@@ -111,7 +111,7 @@ func (m *Matrix) radical(ctx context.Context, components []Component, distinct i
 		return f, err
 	}
 	const name = "the polynomial of the eigenvalues on a surface"
-	if err := m.affordRoots(ctx, f, distinct*distinct, name); err != nil {
+	if err := m.affordRoots(ctx, f, distinct, distinct*distinct, name); err != nil {
 		return f, err
 	}
 	sums, err := m.powerSums(ctx, f, 2*distinct)
