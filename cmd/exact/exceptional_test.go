@@ -87,7 +87,7 @@ func forgeByScript(t *testing.T, dir, change string) {
 	t.Helper()
 	writeFile(dir, "forge.py", `import json
 d, n = json.load(open("c.json")), json.load(open("m.json"))
-r, w, m = d["result"], d["result"]["witnesses"], n["result"]
+r, w, m = d["result"], d["result"].get("witnesses"), n["result"]
 def P(variable, *c): return {"variable": variable, "low": 0, "coefficients": [x if type(x) is dict else str(x) for x in c]}
 `+change+`
 json.dump(d, open("f.json", "w"))

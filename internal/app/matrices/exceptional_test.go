@@ -95,7 +95,7 @@ func TestFixingSymbols(t *testing.T) {
 		{pipedAt("1/g"), dimer, "no polynomial"},
 		{pipedAt("g^2-1"), "[1/(g-1), 1; 0, 0]", "at the pole g - 1 = 0"},
 		{pipedAt("1"), "[I, 1; 0, 0]", "this matrix has none"},
-		{pipedAt(""), two, `the symbols "g, J", and only one can be the parameter: fix the others with --set`},
+		{pipedAt("1"), two, `this matrix has g, J: give the others values with --set`},
 		{pipedAt("", "J=g"), two, "with J = g over Q(i) for generic g, of dimension 2, is not"},
 		{pipedAt("sqrt(2)", "J = sqrt(8)/2"), two, "is not diagonalizable"},
 		{pipedAt("", "K=1"), two, `no symbol "K"`},
