@@ -359,7 +359,7 @@ class Ring:
         self.eigenvalue = next(name for name in spare if name not in self.parameters)
         if len(set(self.names)) < len(self.names):
             raise ValueError("a generator of the field stands twice")
-        self.one = {(0,) * len(self.names): 1}
+        self.one: Element = {(0,) * len(self.names): 1}
         self.relations = []  # Each is a degree, and the power of that degree in lower ones.
         for name in self.field:
             root = re.fullmatch(r"sqrt\((-?[0-9]+)\)|I", name)
@@ -481,7 +481,7 @@ class Ring:
         return [self.scale(c, k) for k, c in enumerate(f)][1:]
 
     def squarefree(self, factors):
-        p = [self.one]
+        p: list[Element] = [self.one]
         for f in factors:
             p = [self.dot((x, f[k - i]) for i, x in enumerate(p) if 0 <= k - i < len(f))
                  for k in range(len(p) + len(f) - 1)]
@@ -515,7 +515,8 @@ class Ring:
         def order(key: tuple[int, ...]) -> tuple:
             return key[len(self.field):], key
 
-        top, a, result = max(h, key=order), dict(a), {}
+        top, a = max(h, key=order), dict(a)
+        result: Element = {}
         if any(top[:len(self.field)]):
             raise Rejected("the leading coefficient of a surface is not rational")
         while a:
