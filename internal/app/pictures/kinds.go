@@ -7,4 +7,6 @@ var Kinds = job.Kinds{
 	"plot":       func() job.Request { return new(Plot) },
 	"plot-zeros": func() job.Request { return new(Zeros) },
 	"draw":       func() job.Request { return new(Draw) },
+
+	"plot-zeros/vertex": func() job.Request { return new(RuleZeros) },
 }
