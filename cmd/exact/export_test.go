@@ -93,7 +93,8 @@ func TestLaTeXCompilesAndStaysOnThePage(t *testing.T) {
 		"matrix colored:3", "matrix colored:5", "webs 12 12 --boundary open-open", "table partition --rows 2,60 --cols 2,60", "recurrence dimers --rows 8",
 		"limit probability --boundary open-closed --tau 1000 --digits 200", "limit trees --series 3", "spectrum closed:2", "paper",
 		"matrix closed:2 --at 22/7", "matrix closed:3", "matrix open:2 --at 1e60", "matrix colored:7", "table dimers --rows 1..45 --cols 1..6 --layout array",
-		"table partition --rows 2,30 --cols 2,30 --layout array", "jordan closed:1 --at '(a^4+6*a^2+1)*(a^2+1)'",
+		"table partition --rows 2,30 --cols 2,30 --layout array", "table partition --rows 2..16:2 --diagonal --layout coefficients",
+		"table partition --rows 2,30 --diagonal --layout coefficients", "jordan closed:1 --at '(a^4+6*a^2+1)*(a^2+1)'",
 	} {
 		t.Run(command, func(t *testing.T) {
 			t.Parallel()
@@ -131,6 +132,7 @@ func TestBothVerifiersAgree(t *testing.T) {
 	dir := t.TempDir()
 	writeFile(dir, "m.txt", "[[1/2,0,0,0,0,0],[1/3,1/2,0,0,0,0],[0,0,0,2,0,0],[0,0,1,0,0,0],[0,0,1,0,0,2],[1,0,0,1,1,0]]")
 	succeed(t, dir, "exact jordan m.txt --certificate true.json && exact matrix m.txt --format mtx > m.mtx && sed 's|1/3|1/5|' m.mtx > other.mtx")
+	succeed(t, dir, "exact matrix m.mtx -o m.json && exact matrix other.mtx -o other.json")
 	python := "python3 '" + filepath.Join(root, "scripts", "check_certificate.py") + "'"
 	for forgery, change := range map[string]string{
 		"":          "pass",
@@ -146,9 +148,9 @@ func TestBothVerifiersAgree(t *testing.T) {
 	} {
 		writeFile(dir, "forge.py", "import json\nd = json.load(open('true.json'))\nw = d['result']['witnesses'][0]\n"+change+"\njson.dump(d, open('c.json', 'w'))")
 		succeed(t, dir, "python3 forge.py")
-		files := map[bool]string{false: " c.json m.mtx", true: " c.json other.mtx"}[forgery == "matrix"]
-		for _, verifier := range []string{"exact verify", python} {
-			if out, status := shell(t, dir, verifier+files); status != min(len(forgery), 1) || strings.Contains(out, "rejected") == (forgery == "") {
+		matrix := map[bool]string{false: "m", true: "other"}[forgery == "matrix"]
+		for _, verifier := range []string{"exact verify c.json %s.mtx", python + " c.json %s.mtx", python + " c.json %s.json"} {
+			if out, status := shell(t, dir, strings.Replace(verifier, "%s", matrix, 1)); status != min(len(forgery), 1) || strings.Contains(out, "rejected") == (forgery == "") {
 				t.Errorf("%s on the forgery %q: status %d\n%s", verifier, forgery, status, out)
 			}
 		}

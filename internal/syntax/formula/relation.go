@@ -13,8 +13,14 @@ func (r *Relation) impose(s *scope, d *Dialect, e Expr) (text string, comments [
 	polynomial := s.write(d, r.Polynomial)
 	symbol := s.write(d, Name(r.Symbol))
 	switch d {
-	case PARI: // The symbol is read first, and so ranks above the generators in its polynomial.
-		return fmt.Sprintf("(%s -> %s)(Mod('%[1]s, %[3]s))", symbol, s.write(d, e), r.in(s, d, "'"+symbol)), nil
+	case PARI:
+		variable, hasModuli := "'"+symbol, len(s.reserved) > 0
+		body := s.write(d, e)
+		// The variable of a modulus must rank above those in its coefficients. Only x and y do in every session.
+		if hasModuli && symbol != "x" && s.uses["y"] == 0 {
+			variable = "'y"
+		}
+		return fmt.Sprintf("(%s -> %s)(Mod(%s, %s))", symbol, body, variable, r.in(s, d, variable)), nil
 	case Mathematica:
 		return fmt.Sprintf("ReplaceAll[%s, %s -> Root[Function[%[2]s, %s], 1]]", s.write(d, e), symbol, polynomial), nil
 	case Sage:
