@@ -128,7 +128,7 @@ func offerFor(name string) offer {
 		}
 	case "CHANNEL":
 		o.words = []string{"open:", "closed:"}
-	case "FILE", "PATH", "GOLDEN", "CERTIFICATE", "RULE", "[RULE]":
+	case "FILE", "PATH", "GOLDEN", "CERTIFICATE", "RULE":
 		o.paths = "file"
 	case "DIR":
 		o.paths = "directory"
