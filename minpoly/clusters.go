@@ -6,6 +6,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/check"
+	"github.com/exact-webs/exact/minpoly/internal/sparse"
 )
 
 // A cluster is a set of components that have the factor f and are joined by paths.
@@ -23,6 +24,8 @@ type cluster struct {
 	copies int
 	// upperBound is one on the size of its blocks.
 	upperBound int
+	// layers are those of the submatrix on the hull, or nil.
+	layers *sparse.Layers
 	// cells is the result, once the checker has given it.
 	cells check.Cells
 	// likely stands in for it in a probable analysis: the number of blocks larger than k.
@@ -45,6 +48,7 @@ func (s *solver) findClusters(f *factor, components []int) {
 				cl.upperBound += sh.upperBound
 			}
 		}
+		cl.layers = s.layersOf(cl)
 		f.clusters = append(f.clusters, cl)
 		if len(hull) == 1 {
 			alone[first] = cl

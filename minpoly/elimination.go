@@ -19,7 +19,7 @@ import (
 func (c *class) byElimination(ctx context.Context) error {
 	n := c.block.Dim()
 	if n == 1 {
-		c.parts = []poly.Factor{{Poly: poly.FromBig(new(big.Int).Neg(c.block.Scalar()), big.NewInt(1)), Multiplicity: 1}}
+		c.parts = []poly.Factor{{Poly: poly.FromBig(new(big.Int).Neg(c.block.Diagonal(0)), big.NewInt(1)), Multiplicity: 1}}
 		return nil
 	}
 	bound := c.bound()

@@ -98,6 +98,24 @@ func (s *solver) drawRoots(f *factor, bad *big.Int) []root {
 // never below the true one, so the least over the primes is right unless all are bad.
 func (s *solver) countModulo(ctx context.Context, cl *cluster, roots []root) ([]int, error) {
 	levels := cl.factor.lowerBound.Size() - 1
+	nullities, err := s.nullitiesModulo(ctx, cl, roots, levels)
+	if err != nil {
+		return nil, err
+	}
+	atLeast, previous := make([]int, levels+1), 0
+	for k := range levels {
+		least := slices.MinFunc(nullities, func(a, b []int) int { return a[k] - b[k] })[k]
+		atLeast[k], previous = least-previous, least
+	}
+	atLeast[levels] = cl.multiplicity - previous
+	return atLeast, nil
+}
+
+// nullitiesModulo returns the nullities of a cluster modulo each prime.
+func (s *solver) nullitiesModulo(ctx context.Context, cl *cluster, roots []root, levels int) ([][]int, error) {
+	if cl.layers != nil {
+		return sweepProbably(ctx, roots, cl.layers, levels)
+	}
 	st := s.newSite(cl.factor, cl.hull)
 	bytes := st.eliminationBytes() + 16*math.Pow(float64(cl.multiplicity), 2)*float64(levels)
 	if levels >= maxPencilExponent {
@@ -112,17 +130,7 @@ func (s *solver) countModulo(ctx context.Context, cl *cluster, roots []root) ([]
 		return nil, err
 	}
 	stage := fmt.Sprintf("blocks of a factor of degree %d", cl.factor.poly.Degree())
-	nullities, err := work.Map(ctx, stage, len(roots), func(i int) ([]int, error) { return st.nullities(ctx, roots[i], levels) })
-	if err != nil {
-		return nil, err
-	}
-	atLeast, previous := make([]int, levels+1), 0
-	for k := range levels {
-		least := slices.MinFunc(nullities, func(a, b []int) int { return a[k] - b[k] })[k]
-		atLeast[k], previous = least-previous, least
-	}
-	atLeast[levels] = cl.multiplicity - previous
-	return atLeast, nil
+	return work.Map(ctx, stage, len(roots), func(i int) ([]int, error) { return st.nullities(ctx, roots[i], levels) })
 }
 
 // nullities returns those of (A - θ)^k modulo a prime, for k from 1 to levels.

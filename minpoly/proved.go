@@ -86,11 +86,15 @@ func (s *solver) clusterKey(result string, clusters []*cluster) string {
 	return key
 }
 
-// proveCells takes each cluster through generators or through chains. Generators give no
+// proveCells takes each cluster through layers, generators or chains. Generators give no
 // cells for a defective factor, only the bound.
 func (s *solver) proveCells(ctx context.Context, clusters []*cluster, goal knowledge, attempt int) ([]check.Cells, error) {
 	field := separatingField(s.radical(), searchPrimes(attempt, s.digest))
-	plain, lifted, err := s.plan(ctx, clusters, goal)
+	cellsOf, others, err := s.byLayers(ctx, field, clusters, goal)
+	if err != nil {
+		return nil, err
+	}
+	plain, lifted, err := s.plan(ctx, others, goal)
 	if err != nil {
 		return nil, err
 	}
@@ -102,7 +106,6 @@ func (s *solver) proveCells(ctx context.Context, clusters []*cluster, goal knowl
 	if err != nil {
 		return nil, err
 	}
-	cellsOf := map[*cluster]check.Cells{}
 	for i, cl := range lifted {
 		cellsOf[cl] = fromChains[i]
 	}

@@ -26,12 +26,17 @@ type shelf struct {
 	blocks map[string]*diagonalBlock
 	// minSparseBlock is the size from which a sparse block is worth treating as such.
 	minSparseBlock int
+	// minLayeredRows is the size from which a cluster is searched for layers.
+	minLayeredRows int
 	// keptBytes is the memory of the eliminations that the blocks hold.
 	keptBytes atomic.Int64
 }
 
 func newShelf(status Status) *shelf {
-	return &shelf{status: status, vector: fp.SeededVector, shares: 1, blocks: map[string]*diagonalBlock{}, minSparseBlock: 160}
+	return &shelf{
+		status: status, vector: fp.SeededVector, shares: 1, blocks: map[string]*diagonalBlock{},
+		minSparseBlock: 160, minLayeredRows: smallBlock,
+	}
 }
 
 // A diagonalBlock is the matrix of a strong component, and what is known about it.

@@ -63,17 +63,17 @@ func (a *Analysis) findChains(ctx context.Context, orient func(*sparse.Matrix) *
 	for i := 0; len(factors) == 0 && i < len(eigenvalues); i++ {
 		wanted = append(wanted, i)
 	}
-	lists, err := eachEigenvalue(ctx, len(wanted), func(ctx context.Context, k int) ([]Chain, error) {
+	lists, err := mapJobs(ctx, "eigenvalues", len(wanted), func(ctx context.Context, k int) ([]Chain, error) {
 		found, err := finder.Chains(ctx, wanted[k])
 		return arrange(eigenvalues[wanted[k]].Factor, found), err
 	})
 	return slices.Concat(lists...), err
 }
 
-// eachEigenvalue reports the progress of a single eigenvalue, or else how many are done.
-func eachEigenvalue[T any](ctx context.Context, count int, do func(context.Context, int) (T, error)) ([]T, error) {
-	inner, stage := work.Quiet(ctx), "eigenvalues"
-	if count == 1 {
+// mapJobs is work.Map. It reports the progress of a single job, or else how many are done.
+func mapJobs[T any](ctx context.Context, stage string, count int, do func(context.Context, int) (T, error)) ([]T, error) {
+	inner := work.Quiet(ctx)
+	if count <= 1 {
 		inner, stage = ctx, ""
 	}
 	return work.Map(ctx, stage, count, func(i int) (T, error) { return do(inner, i) })
@@ -143,7 +143,7 @@ func (a *Analysis) CompleteCertificate(ctx context.Context) (*certificate.Certif
 	if err := work.Reserve(ctx, 200*float64(cells)*float64(a.dimension()), fmt.Sprintf("a certificate with %d witnesses", cells), "leave out --complete"); err != nil {
 		return nil, err
 	}
-	lists, err := eachEigenvalue(ctx, len(eigenvalues), finder.Generators)
+	lists, err := mapJobs(ctx, "eigenvalues", len(eigenvalues), finder.Generators)
 	if err != nil {
 		return nil, err
 	}

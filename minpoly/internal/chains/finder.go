@@ -144,6 +144,9 @@ func (s *search) generators(ctx context.Context) ([]sparse.Vector, error) {
 	if alike && (s.f.Degree() > maxKernelDegree || len(s.eigenvalues) == 1) {
 		return s.project(ctx)
 	}
+	if layers, rows := s.layers(); layers != nil {
+		return s.fromLayers(ctx, layers, rows)
+	}
 	return s.fromKernels(ctx)
 }
 

@@ -31,7 +31,7 @@ func EliminationBytes(block *sparse.Matrix) float64 {
 func Eliminate(ctx context.Context, field *fp.Field, block *sparse.Matrix, g poly.Poly) (*Elimination, error) {
 	n := block.Dim()
 	if n == 1 {
-		entry, value := field.Big(block.Scalar()), 0.0
+		entry, value := field.Big(block.Diagonal(0)), 0.0
 		for _, c := range slices.Backward(sparse.Modulo(field, g)) {
 			value = field.MulAdd(value, entry, c)
 		}

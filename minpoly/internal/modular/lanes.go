@@ -34,3 +34,17 @@ func newVectors(count, n int) [][]float64 {
 	}
 	return vectors
 }
+
+// eachBatchOfUnits visits the unit vectors of a dimension from the last on, a few at a time.
+func eachBatchOfUnits(n int, visit func(units [][]float64) error) error {
+	for last := n - 1; last >= 0; last -= together {
+		units := newVectors(min(together, last+1), n)
+		for l, unit := range units {
+			unit[last-l] = 1
+		}
+		if err := visit(units); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -31,7 +31,7 @@ func (s *System) Nullities(ctx context.Context, levels int) ([]int, error) {
 			return ctx.Err() == nil
 		})
 	}
-	err := s.eachBatchOfSlots(func(units [][]float64) error {
+	err := eachBatchOfUnits(size, func(units [][]float64) error {
 		absorb(0, s.series(units, levels))
 		return ctx.Err()
 	})

@@ -28,7 +28,7 @@ func (s *System) Climb(ctx context.Context) (*Staircase, error) {
 	size := s.size()
 	st := &Staircase{System: s, schur: s.field.NewEchelon(size, 2*size)}
 	var level [][]float64
-	err := s.eachBatchOfSlots(func(units [][]float64) error {
+	err := eachBatchOfUnits(size, func(units [][]float64) error {
 		_, rows := s.substitute(nil, units)
 		for l := range rows {
 			rows[l] = slices.Concat(rows[l], units[l], make([]float64, size))

@@ -144,16 +144,3 @@ func (s *System) addCombination(dst, coefficients []float64, vectors [][]float64
 	}
 }
 
-// eachBatchOfSlots visits the columns of S from the last on, a few at a time, as unit vectors.
-func (s *System) eachBatchOfSlots(visit func(units [][]float64) error) error {
-	for last := s.size() - 1; last >= 0; last -= together {
-		units := newVectors(min(together, last+1), s.size())
-		for l, unit := range units {
-			unit[last-l] = 1
-		}
-		if err := visit(units); err != nil {
-			return err
-		}
-	}
-	return nil
-}

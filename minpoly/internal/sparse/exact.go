@@ -142,27 +142,36 @@ func (e Exact) ApplyAll(ctx context.Context, p poly.Poly, vectors []Vector) (ima
 }
 
 func (e Exact) applyPlainly(ctx context.Context, p poly.Poly, v Vector) (Vector, error) {
-	a, x := e.a, make(Vector, len(v))
-	term, scratch := new(big.Int), new(big.Int)
+	x := make(Vector, len(v))
 	for k := p.Degree(); k >= 0; k-- {
 		next, c := make(Vector, len(v)), p.Coefficient(k)
-		for i := range next {
-			sum := new(big.Int)
-			if v[i] != nil {
-				sum.Mul(c, v[i])
-			}
-			for at := a.start[i]; at < a.start[i+1]; at++ {
-				if y := x[a.columns[at]]; y != nil {
-					sum.Add(sum, term.Mul(a.value(at, scratch), y))
-				}
-			}
-			if sum.Sign() != 0 {
-				next[i] = sum
+		for i, y := range v {
+			if y != nil {
+				next[i] = new(big.Int).Mul(c, y)
 			}
 		}
-		if x = next; ctx.Err() != nil {
+		if x = e.a.addProductPlainly(next, x); ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
 	return x, nil
+}
+
+// addProductPlainly adds A·x to dst, whose numbers it changes, and returns dst.
+func (a *Matrix) addProductPlainly(dst, x Vector) Vector {
+	term, scratch := new(big.Int), new(big.Int)
+	for i, sum := range dst {
+		if sum == nil {
+			sum = new(big.Int)
+		}
+		for at := a.start[i]; at < a.start[i+1]; at++ {
+			if y := x[a.columns[at]]; y != nil {
+				sum.Add(sum, term.Mul(a.value(at, scratch), y))
+			}
+		}
+		if dst[i] = sum; sum.Sign() == 0 {
+			dst[i] = nil
+		}
+	}
+	return dst
 }

@@ -1,9 +1,12 @@
 package sparse
 
 import (
+	"cmp"
 	"context"
 	"math/big"
+	"slices"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/arith/kernel"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
@@ -44,7 +47,7 @@ func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) 
 	x, term := limbs{bits: 51 - e.normBits}, new(big.Int)
 	base, grain := float64(int64(1)<<x.bits), 4/min(count&-count, 4) // A row is whole registers.
 	var next []float64
-	full := true // Some top limb is in use.
+	full := true
 	for k := p.Degree(); k >= 0; k-- {
 		c := p.Coefficient(k)
 		if width := (c.BitLen()+vBits+x.bits-1)/x.bits + 1; full || width > x.width {
@@ -58,21 +61,65 @@ func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) 
 		if err := a.addLimbProduct(ctx, next, x.data, count*x.width, base, k < p.Degree()); err != nil {
 			return nil, err
 		}
-		for top := x.width - 1; top < len(next) && !full; top += x.width {
-			full = next[top] != 0
-		}
 		if x.data, next = next, x.data; ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
+		full = x.full()
 	}
-	images := make([]Vector, count)
-	for k := range images {
-		images[k] = make(Vector, a.Dim())
-		for i := range images[k] {
-			images[k][i] = x.join(x.data[(i*count+k)*x.width:][:x.width])
+	return x.vectors(count), nil
+}
+
+// productInLimbs multiplies vectors by the matrices in turn. Those need not be square, and
+// normBits is the r of them all.
+func productInLimbs(ctx context.Context, matrices []*Matrix, normBits int, vectors []Vector) ([]Vector, error) {
+	x, count, vBits := limbs{bits: 51 - normBits}, len(vectors), 0
+	for _, y := range slices.Concat(vectors...) {
+		if y != nil {
+			vBits = max(vBits, y.BitLen())
 		}
 	}
-	return images, nil
+	x.widen(len(vectors[0])*count, fp.Padded(vBits/x.bits+2))
+	for k, v := range vectors {
+		for i, y := range v {
+			if y != nil {
+				x.split(x.data[(i*count+k)*x.width:], y)
+			}
+		}
+	}
+	base := float64(int64(1) << x.bits)
+	for _, a := range matrices {
+		next := make([]float64, a.Dim()*count*x.width)
+		if err := cmp.Or(a.addLimbProduct(ctx, next, x.data, count*x.width, base, true), ctx.Err()); err != nil {
+			return nil, err
+		}
+		x.data = next
+		if x.full() {
+			x.widen(a.Dim()*count, fp.Padded(x.width+1))
+		}
+	}
+	return x.vectors(count), nil
+}
+
+// full reports whether some top limb is in use.
+func (x *limbs) full() bool {
+	for top := x.width - 1; top < len(x.data); top += x.width {
+		if x.data[top] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// vectors returns the numbers as so many vectors.
+func (x *limbs) vectors(count int) []Vector {
+	vectors := make([]Vector, count)
+	for k := range vectors {
+		vectors[k] = make(Vector, len(x.data)/(count*x.width))
+		for i := range vectors[k] {
+			vectors[k][i] = x.join(x.data[(i*count+k)*x.width:][:x.width])
+		}
+	}
+	return vectors
 }
 
 // parallelLimbs is the number of products of limbs from which one product is worth sharing between threads.

@@ -75,12 +75,13 @@ func (a *Matrix) value(k int, scratch *big.Int) *big.Int {
 	return scratch.SetInt64(int64(a.small[k]))
 }
 
-// Scalar returns the entry of a 1 × 1 matrix.
-func (a *Matrix) Scalar() *big.Int {
-	if a.NonZeros() == 0 {
+// Diagonal returns the entry in row i and column i.
+func (a *Matrix) Diagonal(i int) *big.Int {
+	k, found := slices.BinarySearch(a.columns[a.start[i]:a.start[i+1]], int32(i))
+	if !found {
 		return new(big.Int)
 	}
-	return new(big.Int).Set(a.value(0, new(big.Int)))
+	return new(big.Int).Set(a.value(a.start[i]+k, new(big.Int)))
 }
 
 // rowSum returns Σ |a_ij|^power over row i, for power 1 or 2.

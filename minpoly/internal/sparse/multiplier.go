@@ -50,18 +50,27 @@ func (r Reduced) Orbits(f *fp.Field, vectors [][]float64, count int) [][][]float
 	}
 	for range count - 1 {
 		clear(next)
-		for i := range n {
-			columns, values := r.Row(i)
-			f.Combine(next[i*width:][:width], lanes, width, columns, values)
-		}
+		r.addProduct(f, next, lanes, width)
 		lanes, next = next, lanes
 		for l := range orbits {
-			u := make([]float64, n)
-			for i := range u {
-				u[i] = lanes[i*width+l]
-			}
-			orbits[l] = append(orbits[l], u)
+			orbits[l] = append(orbits[l], laneOf(lanes, l, width))
 		}
 	}
 	return orbits
+}
+
+// addProduct adds A·src to dst, for vectors in so many lanes.
+func (r Reduced) addProduct(f *fp.Field, dst, src []float64, width int) {
+	for i := range r.Dim() {
+		columns, values := r.Row(i)
+		f.Combine(dst[i*width:][:width], src, width, columns, values)
+	}
+}
+
+func laneOf(lanes []float64, lane, width int) []float64 {
+	v := make([]float64, len(lanes)/width)
+	for i := range v {
+		v[i] = lanes[i*width+lane]
+	}
+	return v
 }
