@@ -27,11 +27,11 @@ func (c *class) byElimination(ctx context.Context) error {
 		return err
 	}
 	primes := fp.Primes(2, fp.PrimesFor(bound))
-	each := max(1, min(1<<27/(n*n*n), len(primes)/8))
-	if threads := run.From(ctx).Threads; n <= maxLaneRows && (n < smallBlock || run.From(ctx).WorkDir == "") {
-		each = fp.Lanes * min(max(len(primes)/(4*threads*fp.Lanes), 1), 8) // No stored piece fixes the number.
+	e := eliminator{block: c.block, transposed: sync.OnceValue(c.block.Transpose), dense: sync.OnceValue(c.block.Dense)}
+	each, err := e.plan(ctx, len(primes))
+	if err != nil {
+		return err
 	}
-	e := eliminator{c.block, sync.OnceValue(c.block.Transpose), sync.OnceValue(c.block.Dense)}
 	pieces, err := c.pieces(fmt.Sprintf("elimination, %d primes each,", each), (len(primes)+each-1)/each, func(i int) ([]uint64, error) {
 		return e.piece(ctx, primes[i*each:min((i+1)*each, len(primes))])
 	}).Run(ctx)
@@ -54,21 +54,38 @@ func (c *class) affordElimination(ctx context.Context, primes int) error {
 	return afford(ctx, products/productsPerNanosecond, fmt.Sprintf("eliminating a strong component of %d rows", c.block.Dim()), "split the matrix by its symmetries")
 }
 
-// Up to maxLaneRows rows, the tables of fp.Lanes primes at once stay in the cache.
-const maxLaneRows = 200
-
 // An eliminator holds the forms of a block that its pieces share.
 type eliminator struct {
 	block      *sparse.Matrix
 	transposed func() *sparse.Matrix
 	dense      func() *fp.Dense
+	// leaps is set for a block that is too large for elimination in lanes, but has short entries.
+	leaps bool
+}
+
+// plan returns the number of primes in a piece. Stored pieces fix it, so a work directory that
+// was begun without leaps goes on without them.
+func (e *eliminator) plan(ctx context.Context, primes int) (each int, err error) {
+	n, options := e.block.Dim(), run.From(ctx)
+	if n <= fp.MaxLaneRows && (n < smallBlock || options.WorkDir == "") {
+		return fp.Lanes * min(max(primes/(4*options.Threads*fp.Lanes), 1), 8), nil
+	}
+	if n > fp.MaxLaneRows && e.block.EntryBits() <= fp.PrimeBits/2 {
+		if e.leaps, err = work.Adopt(ctx, "leaps in large blocks"); err != nil {
+			return 0, err
+		}
+		if e.leaps = e.leaps && e.dense().Leaps(); e.leaps {
+			return fp.Lanes, nil
+		}
+	}
+	return max(1, min(1<<27/(n*n*n), primes/8)), nil
 }
 
 // piece returns the images of the characteristic polynomial modulo the primes: side by
-// side where that pays, and else one after the other.
-func (e eliminator) piece(ctx context.Context, primes []uint64) (piece []uint64, err error) {
+// side where that pays, and else each by itself.
+func (e *eliminator) piece(ctx context.Context, primes []uint64) (piece []uint64, err error) {
 	n, polys := e.block.Dim(), make([]fp.Poly, len(primes))
-	if n <= maxLaneRows && 20*len(primes) >= n {
+	if e.leaps || n <= fp.MaxLaneRows && 20*len(primes) >= n {
 		if polys, err = e.dense().Charpolys(ctx, primes); err != nil {
 			return nil, err
 		}

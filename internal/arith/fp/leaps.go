@@ -9,6 +9,9 @@ import (
 // maxLeap is the highest power that is worth its squarings.
 const maxLeap = 16
 
+// strip is a number of columns whose part of a product stays in the cache.
+const strip = 64
+
 // A leaper gives the terms l·Aᵗ·u of a sequence k at a time, in baby steps and giant steps.
 // Where A has short entries, A^k and the rows l·Aⁱ for i < k are exact and still as short as
 // residues. So they serve every prime, and 2n terms take only 2n³/k products.
@@ -49,12 +52,15 @@ func (l *leaper) doubled() *leaper {
 	}
 	rows := make([]float64, (n+2*l.k)*n)
 	copy(rows[n*n:], l.rows[n*n:])
-	for i := range n + l.k {
-		to := i
-		if i >= n {
-			to += l.k
+	for first := 0; first < n; first += strip {
+		width := min(strip, n-first)
+		for i := range n + l.k {
+			to := i
+			if i >= n {
+				to += l.k
+			}
+			kernel.Accumulate(rows[to*n+first:][:width], l.rows[first:], n, l.places, l.rows[i*n:][:n])
 		}
-		kernel.Accumulate(rows[to*n:][:n], l.rows, n, l.places, l.rows[i*n:][:n])
 	}
 	if largest(rows) > 1<<PrimeBits {
 		return nil
@@ -89,8 +95,11 @@ func (l *leaper) charpolys(ctx context.Context, fields []*Field, moduli *kernel.
 			return nil, err
 		}
 		clear(image)
-		for i := range n + l.k {
-			kernel.Combine(image[i*Lanes:][:Lanes], u, Lanes, l.places, l.rows[i*n:][:n], moduli)
+		for first := 0; first < n; first += 2 * strip {
+			places := l.places[first:min(first+2*strip, n)]
+			for i := range n + l.k {
+				kernel.Combine(image[i*Lanes:][:Lanes], u, Lanes, places, l.rows[i*n+first:], moduli)
+			}
 		}
 		sequence = append(sequence, image[n*Lanes:]...)
 		u, image = image, u
