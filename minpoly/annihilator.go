@@ -94,7 +94,7 @@ func (s *solver) checkExactly(ctx context.Context, c *class, field *fp.Field, ge
 	if err := afford(ctx, cost, fmt.Sprintf("proving the polynomial of a strong component of %d rows", c.block.Dim()), "add --probable"); err != nil {
 		return err
 	}
-	return generators.Annihilate(ctx, factors, count, func(i int) ([]sparse.Vector, error) {
+	return generators.Annihilate(ctx, factors, count, func(i int) ([]*sparse.Packed, error) {
 		return sites[i].findTops(ctx, field, 0, work.Meter(ctx, c.stage("exact eigenvectors"), multiplicities[i]))
 	})
 }

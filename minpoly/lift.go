@@ -22,7 +22,7 @@ func (st *site) staircase(ctx context.Context, field *fp.Field) (*modular.Stairc
 
 // lift lifts the tops of a flight. The longest chains can also come from a projection, so
 // their lifting is given up, leaving nil, when it has cost as much as that would.
-func (st *site) lift(ctx context.Context, flight *modular.Flight, step func()) ([]sparse.Vector, error) {
+func (st *site) lift(ctx context.Context, flight *modular.Flight, step func()) ([]*sparse.Packed, error) {
 	maxDigits := math.MaxInt
 	if flight.Size == st.exponent {
 		maxDigits = 2 + int((st.projectionCost()+negligibleCost)/st.digitCost(flight.Size))
@@ -32,12 +32,12 @@ func (st *site) lift(ctx context.Context, flight *modular.Flight, step func()) (
 
 // findTops looks for an integer vector at the top of each chain. It calls step for each unit
 // of the multiplicity that it has accounted for.
-func (st *site) findTops(ctx context.Context, field *fp.Field, seed int, step func()) ([]sparse.Vector, error) {
+func (st *site) findTops(ctx context.Context, field *fp.Field, seed int, step func()) ([]*sparse.Packed, error) {
 	staircase, err := st.staircase(ctx, field)
 	if err != nil {
 		return nil, err
 	}
-	var tops []sparse.Vector
+	var tops []*sparse.Packed
 	err = staircase.EachFlight(ctx, math.MaxInt, func(flight *modular.Flight) (bool, error) {
 		chainDone := func() {
 			for range flight.Size {

@@ -24,14 +24,16 @@ func (st *site) projector(ctx context.Context) func(sparse.Vector) (sparse.Vecto
 
 // projectMissing replaces each nil by the projection of a random vector. Those start longest
 // chains that are independent of the others, but for bad luck.
-func (st *site) projectMissing(ctx context.Context, tops []sparse.Vector, seed int, step func()) error {
+func (st *site) projectMissing(ctx context.Context, tops []*sparse.Packed, seed int, step func()) error {
 	const bits = 20
 	project := st.projector(ctx)
-	return work.For(ctx, len(tops), func(i int) (err error) {
-		if tops[i] == nil {
-			tops[i], err = project(sparse.Integers(st.vector(seed*len(tops)+i, st.a.Dim(), bits)))
-			step()
+	return work.For(ctx, len(tops), func(i int) error {
+		if tops[i] != nil {
+			return nil
 		}
+		top, err := project(sparse.Integers(st.vector(seed*len(tops)+i, st.a.Dim(), bits)))
+		tops[i] = top.Pack()
+		step()
 		return err
 	})
 }
@@ -67,7 +69,7 @@ func (s *solver) newProjection(f *factor, whole *site, closure []int, row int) p
 			weights[i] = cmp.Or(weights[i], big.NewInt(1))
 		}
 		start := make(sparse.Vector, whole.a.Dim())
-		copy(start, sparse.Combination(weights, tops))
+		copy(start, sparse.Combination(weights, sparse.Unpack(tops)))
 		return later.projector(ctx)(start)
 	}}
 }

@@ -257,7 +257,7 @@ func TestProjectedTopsGiveTheSameCells(t *testing.T) {
 	f := irreducibles[5]
 	s := solverOf(t, plant([]cell{{f, 2}, {f, 2}, {irreducibles[3], 3}}, rand.New(rand.NewPCG(3, 3)), 4, false), Proved)
 	must.Succeed(s.boundExponents(t.Context(), 0))
-	st, tops := s.newSite(s.factors[1], s.factors[1].clusters[0].hull), make([]sparse.Vector, 2)
+	st, tops := s.newSite(s.factors[1], s.factors[1].clusters[0].hull), make([]*sparse.Packed, 2)
 	must.Succeed(st.projectMissing(t.Context(), tops, 0, func() {}))
 	if cells := must.Value(check.Chains(t.Context(), st.a, fp.New(fp.Prime(0)), f, 4, tops)); !slices.Equal(cells.Larger(), []int{2, 2}) {
 		t.Errorf("cells larger than 0 and 1: %v", cells.Larger())

@@ -66,8 +66,8 @@ func (st *site) liftLongest(ctx context.Context, field *fp.Field, budget float64
 	err = staircase.EachFlight(ctx, 1, func(flight *modular.Flight) (bool, error) {
 		const alone = 4 // A single vector leaves most lanes empty.
 		lifted, err := flight.Lift(ctx, 2+int(budget/(alone*st.digitCost(flight.Size))), func() {})
-		if len(lifted) > 0 {
-			top = lifted[0]
+		if len(lifted) > 0 && lifted[0] != nil {
+			top = lifted[0].Unpack()
 		}
 		return false, err
 	})

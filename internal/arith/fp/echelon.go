@@ -35,9 +35,10 @@ func (e *Echelon) Rank() int { return e.rank }
 // Reduce subtracts from each vector the combination of rows that clears the pivots.
 // Taking several at a time keeps each block in the cache.
 func (e *Echelon) Reduce(vectors ...[]float64) {
+	t := new(terms)
 	for _, b := range e.blocks {
 		for _, v := range vectors {
-			b.reduce(e.field, v)
+			b.reduce(e.field, v, t)
 		}
 	}
 }
@@ -45,15 +46,15 @@ func (e *Echelon) Reduce(vectors ...[]float64) {
 // Absorb reduces the vectors in turn, in place, and adds those that are independent.
 // It reports each pivot, or -1 for a dependent vector, and stops if visit returns false.
 func (e *Echelon) Absorb(vectors [][]float64, visit func(i, pivot int) bool) {
-	full := e.rank / blockRows
+	full, t := e.rank/blockRows, new(terms)
 	for _, b := range e.blocks[:full] {
 		for _, v := range vectors {
-			b.reduce(e.field, v)
+			b.reduce(e.field, v, t)
 		}
 	}
 	for i, v := range vectors {
 		for _, b := range e.blocks[full:] {
-			b.reduce(e.field, v)
+			b.reduce(e.field, v, t)
 		}
 		if !visit(i, e.insert(v)) {
 			return
@@ -67,10 +68,14 @@ func (e *Echelon) Add(v []float64) int {
 	return e.insert(v)
 }
 
-func (b *block) reduce(f *Field, v []float64) {
-	var rows [blockRows]int32
-	var multiples [blockRows]float64
-	n := 0
+// terms is room for a combination of the rows of a block. The kernels take it from the heap.
+type terms struct {
+	rows      [blockRows]int32
+	multiples [blockRows]float64
+}
+
+func (b *block) reduce(f *Field, v []float64, t *terms) {
+	rows, multiples, n := &t.rows, &t.multiples, 0
 	for i, pivot := range b.pivots {
 		if v[pivot] != 0 {
 			rows[n], multiples[n] = int32(i), -v[pivot]
@@ -118,12 +123,16 @@ func (e *Echelon) insert(v []float64) int {
 func (b *block) widen(low, high, width int) {
 	low, high = min(low, b.low), max(high, b.high)
 	if b.data == nil || low < b.base || high > b.base+b.stride {
-		stride := min(high+blockRows, width) - low
+		base := low
+		if low < b.base { // Pivots that fall tend to go on falling.
+			base = max(low-(high-low)/16, 0) &^ 3
+		}
+		stride := min(high+blockRows, width) - base
 		data := make([]float64, blockRows*stride)
 		for i := range b.pivots {
-			copy(data[i*stride+b.low-low:], b.data[i*b.stride+b.low-b.base:][:b.high-b.low])
+			copy(data[i*stride+b.low-base:], b.data[i*b.stride+b.low-b.base:][:b.high-b.low])
 		}
-		b.data, b.base, b.stride = data, low, stride
+		b.data, b.base, b.stride = data, base, stride
 	}
 	b.low, b.high = low, high
 }

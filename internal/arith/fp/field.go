@@ -169,13 +169,3 @@ func IsZero(v []float64) bool {
 	}
 	return true
 }
-
-// Entries returns the number of residues of v that are not zero.
-func Entries(v []float64) (entries int) {
-	for _, x := range v {
-		if x != 0 {
-			entries++
-		}
-	}
-	return entries
-}

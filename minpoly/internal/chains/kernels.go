@@ -35,7 +35,7 @@ func (s *search) fromKernels(ctx context.Context) ([]sparse.Vector, error) {
 		}
 		tops, err := flight.Lift(ctx, math.MaxInt, step)
 		for _, top := range tops {
-			generators = append(generators, renumbered(top, mirror))
+			generators = append(generators, renumbered(top.Unpack(), mirror))
 		}
 		return true, err
 	})

@@ -46,7 +46,7 @@ func (g *Generators) Multiplicities(factors []poly.Factor) ([]int, error) {
 // span U holds all of it, and since m kills U, only f can account for it: V_f has the
 // dimension δμ, and m kills it. If not, the chains span a part of V_f of that dimension, which
 // m kills. These dimensions add up to that of the block.
-func (g *Generators) Annihilate(ctx context.Context, factors []poly.Factor, count int, tops func(i int) ([]sparse.Vector, error)) error {
+func (g *Generators) Annihilate(ctx context.Context, factors []poly.Factor, count int, tops func(i int) ([]*sparse.Packed, error)) error {
 	multiplicities, err := g.Multiplicities(factors)
 	if err != nil {
 		return err

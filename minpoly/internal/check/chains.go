@@ -18,7 +18,7 @@ import (
 // if they are so modulo a prime, then the sum of the spaces is direct: a relation between
 // them, times a power of f(A), would be one between the orbits. If the sizes add up to the
 // multiplicity, that sum is V_f.
-func Chains(ctx context.Context, a *sparse.Triangular, field *fp.Field, f poly.Poly, multiplicity int, tops []sparse.Vector) (Cells, error) {
+func Chains(ctx context.Context, a *sparse.Triangular, field *fp.Field, f poly.Poly, multiplicity int, tops []*sparse.Packed) (Cells, error) {
 	chains, err := follow(ctx, a, f, multiplicity, tops)
 	if err != nil {
 		return Cells{}, err
@@ -43,7 +43,7 @@ func Chains(ctx context.Context, a *sparse.Triangular, field *fp.Field, f poly.P
 
 // Size returns the size of one vector, or ErrUnlucky if it is over the limit.
 func Size(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, w sparse.Vector) (int, error) {
-	chains, err := follow(ctx, a, f, limit, []sparse.Vector{w})
+	chains, err := follow(ctx, a, f, limit, []*sparse.Packed{w.Pack()})
 	if err != nil {
 		return 0, err
 	}
@@ -54,20 +54,20 @@ func Size(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, w s
 // vector gets the size 1, and is not independent.
 type chain struct {
 	size   int
-	bottom sparse.Vector
+	bottom *sparse.Packed
 }
 
 // together is the number of vectors that share a pass over the matrix.
 const together = 8
 
 // follow applies f(A) to the vectors until they vanish, a few at a time.
-func follow(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, tops []sparse.Vector) ([]chain, error) {
+func follow(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, tops []*sparse.Packed) ([]chain, error) {
 	batches := slices.Collect(slices.Chunk(tops, together))
 	found, err := work.Map(ctx, "", len(batches), func(i int) (chains []chain, err error) {
-		scope := a.Scope(batches[i]...)
-		var vectors []sparse.Vector
-		for _, w := range batches[i] {
-			vectors = append(vectors, scope.Restrict(w))
+		vectors := sparse.Unpack(batches[i])
+		scope := a.Scope(vectors...)
+		for j, w := range vectors {
+			vectors[j] = scope.Restrict(w)
 		}
 		for size := 1; len(vectors) > 0; size++ {
 			if size > limit {
@@ -79,7 +79,7 @@ func follow(ctx context.Context, a *sparse.Triangular, f poly.Poly, limit int, t
 			}
 			for j, image := range images {
 				if image.IsZero() {
-					chains = append(chains, chain{size, scope.Extend(vectors[j].Primitive())})
+					chains = append(chains, chain{size: size, bottom: scope.Extend(vectors[j].Primitive()).Pack()})
 				}
 			}
 			vectors = slices.DeleteFunc(images, sparse.Vector.IsZero)
@@ -94,7 +94,7 @@ func orbitsAreIndependent(ctx context.Context, a *sparse.Matrix, field *fp.Field
 	for batch := range slices.Chunk(chains, together) {
 		var bottoms [][]float64
 		for _, ch := range batch {
-			bottoms = append(bottoms, ch.bottom.Residues(field))
+			bottoms = append(bottoms, ch.bottom.Unpack().Residues(field))
 		}
 		for _, u := range slices.Concat(matrix.Orbits(field, bottoms, degree)...) {
 			if span.Add(u) < 0 {

@@ -20,9 +20,9 @@ func integers(t *testing.T, rows ...[]int64) *sparse.Matrix {
 	return a
 }
 
-func vectors(lists ...[]float64) (tops []sparse.Vector) {
+func vectors(lists ...[]float64) (tops []*sparse.Packed) {
 	for _, list := range lists {
-		tops = append(tops, sparse.Integers(list))
+		tops = append(tops, sparse.Integers(list).Pack())
 	}
 	return tops
 }
@@ -41,7 +41,7 @@ func TestChainsMustBeWholeAndIndependent(t *testing.T) {
 	if cells, err := Chains(t.Context(), a, fp.New(5), x, 3, vectors(e3, e1)); err != nil || !slices.Equal(cells.Larger(), []int{2, 1}) {
 		t.Errorf("%v, %v", cells, err)
 	}
-	for name, tops := range map[string][]sparse.Vector{
+	for name, tops := range map[string][]*sparse.Packed{
 		"one is missing":      vectors(e1),
 		"one is in a chain":   vectors(e1, e2),
 		"a kernel modulo 5":   vectors(e1, e2, e3),
@@ -121,7 +121,7 @@ func TestAnnihilateNeedsEveryGeneratorOrItsChains(t *testing.T) {
 	// The first unit vector is an eigenvector, and the second starts a cell of size 2.
 	block := integers(t, []int64{0, 0, 0}, []int64{0, 0, 0}, []int64{0, 1, 0})
 	g := must.Value(NewGenerators(t.Context(), fp.New(7), block, units))
-	tops := func(int) ([]sparse.Vector, error) { return vectors(units(0, 3, 0), units(1, 3, 0)), nil }
+	tops := func(int) ([]*sparse.Packed, error) { return vectors(units(0, 3, 0), units(1, 3, 0)), nil }
 	for count := range 3 {
 		for power := 1; power <= 2; power++ {
 			err := g.Annihilate(t.Context(), []poly.Factor{{Poly: x, Multiplicity: power}}, count, tops)

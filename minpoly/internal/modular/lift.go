@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
@@ -12,10 +13,10 @@ import (
 
 // Lift returns integer vectors in the kernel of F^Size that are multiples of the tops. It
 // leaves nil for one that needs more than the given number of digits in the base p.
-func (fl *Flight) Lift(ctx context.Context, maxDigits int, step func()) ([]sparse.Vector, error) {
+func (fl *Flight) Lift(ctx context.Context, maxDigits int, step func()) ([]*sparse.Packed, error) {
 	size := laneCount(len(fl.Tops) / run.From(ctx).Threads / 2) // So that the threads share the tall vectors.
 	batches := slices.Collect(slices.Chunk(fl.Tops, size))
-	lifted, err := work.Map(ctx, "", len(batches), func(i int) ([]sparse.Vector, error) {
+	lifted, err := work.Map(ctx, "", len(batches), func(i int) ([]*sparse.Packed, error) {
 		return fl.liftBatch(ctx, batches[i], maxDigits, step)
 	})
 	return slices.Concat(lifted...), err
@@ -37,10 +38,10 @@ type lifting struct {
 // maxExplicit is the largest scope in which F^Size and its preimages are ever written out.
 const maxExplicit = 200
 
-func (fl *Flight) liftBatch(ctx context.Context, tops [][]float64, maxDigits int, step func()) ([]sparse.Vector, error) {
+func (fl *Flight) liftBatch(ctx context.Context, tops []fp.Packed, maxDigits int, step func()) ([]*sparse.Packed, error) {
 	digits := make([]sparse.Vector, len(tops))
 	for l, top := range tops {
-		digits[l] = sparse.Integers(top)
+		digits[l] = sparse.Integers(top.Unpack())
 	}
 	scope := fl.a.Scope(digits...)
 	for l, digit := range digits {
@@ -48,12 +49,13 @@ func (fl *Flight) liftBatch(ctx context.Context, tops [][]float64, maxDigits int
 	}
 	b := &lifting{Flight: fl, scope: scope, base: scope.Exact, power: fl.g.Pow(uint(fl.Size))}
 	lifted, err := liftKernel(ctx, b, fl.field, digits, maxDigits, step)
+	packed := make([]*sparse.Packed, len(lifted))
 	for l, w := range lifted {
 		if w != nil {
-			lifted[l] = scope.Extend(w)
+			packed[l] = scope.Extend(w).Pack()
 		}
 	}
-	return lifted, err
+	return packed, err
 }
 
 func (b *lifting) times(ctx context.Context, vectors []sparse.Vector) ([]sparse.Vector, error) {

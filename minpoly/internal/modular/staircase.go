@@ -15,9 +15,9 @@ type Staircase struct {
 	// Prefer, if set, orders the rows from which a [Flight] takes its tops.
 	Prefer func(a, b Row) int
 	// levels[k] extends a basis of the kernel of F^k to one of the kernel of F^(k+1).
-	levels [][][]float64
+	levels [][]fp.Packed
 	// tops are the vectors of the levels at which a chain ends. They complement the image of F.
-	tops [][]float64
+	tops []fp.Packed
 	// schur spans the columns of S and what is left of the tops. The tail of a row tells which
 	// free values and which tops it comes from.
 	schur *fp.Echelon
@@ -27,7 +27,7 @@ type Staircase struct {
 func (s *System) Climb(ctx context.Context) (*Staircase, error) {
 	size := s.size()
 	st := &Staircase{System: s, schur: s.field.NewEchelon(size, 2*size)}
-	var level [][]float64
+	var level []fp.Packed
 	err := eachBatchOfUnits(size, func(units [][]float64) error {
 		_, rows := s.substitute(nil, units)
 		for l := range rows {
@@ -40,7 +40,7 @@ func (s *System) Climb(ctx context.Context) (*Staircase, error) {
 			}
 			return true
 		})
-		level = append(level, st.complete(newVectors(len(dependent), s.a.Dim()), dependent)...)
+		level = appendPacked(level, st.complete(newVectors(len(dependent), s.a.Dim()), dependent))
 		return ctx.Err()
 	})
 	for err == nil && len(level) > 0 {
@@ -50,12 +50,19 @@ func (s *System) Climb(ctx context.Context) (*Staircase, error) {
 	return st, err
 }
 
+func appendPacked(list []fp.Packed, vectors [][]float64) []fp.Packed {
+	for _, v := range vectors {
+		list = append(list, fp.Pack(v))
+	}
+	return list
+}
+
 // above returns the level above the given one, and adds to the tops.
-func (st *Staircase) above(ctx context.Context, level [][]float64) (next [][]float64, err error) {
+func (st *Staircase) above(ctx context.Context, level []fp.Packed) (next []fp.Packed, err error) {
 	size := st.size()
 	for batch := range slices.Chunk(level, together) {
 		var reached, rows [][]float64
-		partial, obstacles := st.attempt(batch)
+		partial, obstacles := st.attempt(fp.Unpack(batch))
 		for l, row := range obstacles {
 			st.schur.Reduce(row) // By the tops of this batch.
 			if fp.IsZero(row[:size]) {
@@ -67,7 +74,7 @@ func (st *Staircase) above(ctx context.Context, level [][]float64) (next [][]flo
 			st.schur.Add(row)
 			st.tops = append(st.tops, batch[l])
 		}
-		next = append(next, st.complete(reached, rows)...)
+		next = appendPacked(next, st.complete(reached, rows))
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -95,7 +102,11 @@ func (st *Staircase) complete(z, rows [][]float64) [][]float64 {
 			continue
 		}
 		side := make([]float64, st.a.Dim())
-		st.addCombination(side, row[2*size:], st.tops)
+		for k, top := range st.tops {
+			if c := row[2*size+k]; c != 0 {
+				st.field.AddPacked(side, top, c)
+			}
+		}
 		unfinished = append(unfinished, z[l])
 		sides = append(sides, side)
 		free = append(free, row[size:2*size])

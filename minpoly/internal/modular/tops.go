@@ -15,7 +15,7 @@ import (
 type Flight struct {
 	*Staircase
 	Size   int
-	Tops   [][]float64
+	Tops   []fp.Packed
 	kernel *fp.Echelon
 }
 
@@ -53,10 +53,7 @@ func (st *Staircase) EachFlight(ctx context.Context, limit int, visit func(*Flig
 func (fl *Flight) spanKernel(ctx context.Context) (pivots []int, err error) {
 	fl.kernel = fl.field.NewEchelon(fl.a.Dim(), 0)
 	for batch := range slices.Chunk(slices.Concat(fl.levels[:fl.Size]...), fp.Batch) {
-		for l, v := range batch {
-			batch[l] = slices.Clone(v)
-		}
-		fl.kernel.Absorb(batch, func(_, pivot int) bool {
+		fl.kernel.Absorb(fp.Unpack(batch), func(_, pivot int) bool {
 			pivots = append(pivots, pivot)
 			return true
 		})
@@ -112,7 +109,7 @@ func (fl *Flight) choose(pivots []int, bottoms *fp.Echelon, enough func() bool) 
 		if orbits == nil {
 			orbits = fl.matrix.Orbits(fl.field, ends, fl.g.Degree())
 		}
-		fl.Tops = append(fl.Tops, rows[l])
+		fl.Tops = append(fl.Tops, fp.Pack(rows[l]))
 		for _, u := range orbits[l] {
 			bottoms.Add(u)
 		}

@@ -78,8 +78,11 @@ func (a *Matrix) principal(spans []span) *Matrix {
 	for _, rows := range spans {
 		most += a.start[rows.high] - a.start[rows.low]
 	}
-	source := make([]int, 0, most)
 	b.columns = make([]int32, 0, most)
+	var source []int // Short values are copied at once, which takes less memory.
+	if a.large == nil {
+		b.small = make([]float64, 0, most)
+	}
 	for _, rows := range spans {
 		for i := rows.low; i < rows.high; i++ {
 			s := 0
@@ -88,13 +91,21 @@ func (a *Matrix) principal(spans []span) *Matrix {
 				if j >= spans[s].high {
 					s, _ = slices.BinarySearchFunc(spans, j, func(sp span, j int) int { return sp.high - 1 - j })
 				}
-				if s < len(spans) && j >= spans[s].low {
-					b.columns = append(b.columns, int32(offsets[s]+j-spans[s].low))
+				if s == len(spans) || j < spans[s].low {
+					continue
+				}
+				b.columns = append(b.columns, int32(offsets[s]+j-spans[s].low))
+				if a.large == nil {
+					b.small = append(b.small, a.small[k])
+				} else {
 					source = append(source, k)
 				}
 			}
 			b.start = append(b.start, len(b.columns))
 		}
+	}
+	if a.large == nil {
+		return b
 	}
 	return a.fill(b, source)
 }
