@@ -67,14 +67,18 @@ func built(name string, n int, entry func(i, j int) *big.Int) input {
 		for k := range n * n {
 			b.Set(k/n, k%n, new(big.Rat).SetInt(entry(k/n, k%n)))
 		}
-		m, err := b.Build()
-		if err != nil {
-			return nil, err
-		}
-		var out bytes.Buffer
-		err = m.WriteSMS(&out)
-		return out.Bytes(), err
+		return smsOf(b)
 	}}
+}
+
+func smsOf(b *matrix.Builder) ([]byte, error) {
+	m, err := b.Build()
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	err = m.WriteSMS(&out)
+	return out.Bytes(), err
 }
 
 // dense has seeded entries of size up to bound · 2^shift.

@@ -10,7 +10,6 @@ import (
 	"github.com/exact-webs/exact/minpoly/internal/check"
 	"github.com/exact-webs/exact/minpoly/internal/modular"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
-	"github.com/exact-webs/exact/run"
 )
 
 // layersOf returns the layers of A on the hull of a cluster, or nil if it has none or is small.
@@ -61,10 +60,6 @@ func sweepExactly(ctx context.Context, field *fp.Field, layers *sparse.Layers) (
 		return check.Cells{}, err
 	}
 	if doubtful := sweep.Doubtful(); len(doubtful) > 0 {
-		bytes := modular.LayerBytes(layers) * float64(min(run.From(ctx).Threads, len(doubtful)))
-		if err := work.Reserve(ctx, bytes, sweepStep(layers), "add --probable, use fewer --threads"); err != nil {
-			return check.Cells{}, err
-		}
 		tops, err := modular.LayerTops(ctx, layers, field, doubtful)
 		if err != nil {
 			return check.Cells{}, err
@@ -99,19 +94,16 @@ func sweepProbably(ctx context.Context, roots []root, layers *sparse.Layers, lev
 // sweepModulo allows for two bases of a layer and an echelon form.
 func sweepModulo(ctx context.Context, field *fp.Field, layers *sparse.Layers) (*check.Sweep, error) {
 	const cure = "ask for the minimal polynomial"
-	if err := work.Reserve(ctx, 24*math.Pow(float64(layers.Widest()), 2), sweepStep(layers), cure); err != nil {
+	step := fmt.Sprintf("finding the blocks in layers of up to %d rows", layers.Widest())
+	if err := work.Reserve(ctx, 24*math.Pow(float64(layers.Widest()), 2), step, cure); err != nil {
 		return nil, err
 	}
 	cost := 0.0
 	for layer := range layers.Count() {
 		cost += math.Pow(float64(layers.Width(layer)), 3) / 24
 	}
-	if err := afford(ctx, cost, sweepStep(layers), cure); err != nil {
+	if err := afford(ctx, cost, step, cure); err != nil {
 		return nil, err
 	}
 	return check.NewSweep(ctx, layers, field, nil)
-}
-
-func sweepStep(layers *sparse.Layers) string {
-	return fmt.Sprintf("finding the blocks in layers of up to %d rows", layers.Widest())
 }

@@ -47,6 +47,16 @@ func zeroRows(n int) [][]*big.Rat {
 	return rows
 }
 
+// shear adds c times row j to another row i, and undoes that in the columns.
+func shear(a [][]*big.Rat, i, j int, c *big.Rat) {
+	for k := range a {
+		a[i][k].Add(a[i][k], new(big.Rat).Mul(c, a[j][k]))
+	}
+	for k := range a {
+		a[k][j].Sub(a[k][j], new(big.Rat).Mul(c, a[k][i]))
+	}
+}
+
 // plant hides the cells by elementary similarities. If lower is set they keep the matrix
 // block triangular, so that its cells arise between components.
 func plant(cells []cell, r *rand.Rand, mixing int, lower bool) *matrix.Matrix {
@@ -70,11 +80,8 @@ func plant(cells []cell, r *rand.Rand, mixing int, lower bool) *matrix.Matrix {
 		if lower {
 			i, j = max(i, j), min(i, j)
 		}
-		for k := 0; k < n && i != j; k++ {
-			a[i][k].Add(a[i][k], new(big.Rat).Mul(c, a[j][k]))
-		}
-		for k := 0; k < n && i != j; k++ {
-			a[k][j].Sub(a[k][j], new(big.Rat).Mul(c, a[k][i]))
+		if i != j {
+			shear(a, i, j, c)
 		}
 	}
 	order, shuffled := r.Perm(n), zeroRows(n)

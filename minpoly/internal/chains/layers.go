@@ -9,7 +9,6 @@ import (
 	"github.com/exact-webs/exact/minpoly/internal/check"
 	"github.com/exact-webs/exact/minpoly/internal/modular"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
-	"github.com/exact-webs/exact/run"
 )
 
 // layers returns those of A on the generalised kernel, and its rows, if that is spanned by unit
@@ -33,7 +32,8 @@ func (s *search) layers() (*sparse.Layers, []int) {
 
 // fromLayers returns the same vectors as fromKernels, and finds each inside its layer.
 func (s *search) fromLayers(ctx context.Context, layers *sparse.Layers, rows []int) ([]sparse.Vector, error) {
-	bytes := modular.LayerBytes(layers)*float64(run.From(ctx).Threads) + 8*float64(len(s.Sizes))*float64(s.a.Dim())
+	width := float64(layers.Widest())
+	bytes := 24*width*width + 8*float64(len(s.Sizes))*float64(s.a.Dim()) // The sweep, and the result.
 	if err := s.reserve(ctx, bytes); err != nil {
 		return nil, err
 	}

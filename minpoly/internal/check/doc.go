@@ -14,6 +14,7 @@
 //	generators.go  step 6, an upper bound on exponents
 //	chains.go      step 7, the sizes of all cells
 //	block.go       step 8, the annihilator of a block, which step 2 uses
+//	layers.go      step 9, which replaces steps 6 and 7 for a matrix in layers
 //
 // A is an integer matrix, f a monic irreducible polynomial of degree δ, and V_f the
 // generalised kernel of f(A). A dependence between vectors is never taken from a prime.

@@ -57,7 +57,7 @@ func NewSweep(ctx context.Context, layers *sparse.Layers, field *fp.Field, tops 
 	given := map[int][]strand{}
 	for _, top := range tops {
 		given[top.Layer] = append(given[top.Layer], strand{
-			vector: top.Vector.Residues(field), first: top.Layer, narrowest: len(top.Vector), killedBy: top.Size,
+			vector: top.Vector.Residues(field), first: top.Layer, narrowest: layers.Width(top.Layer), killedBy: top.Size,
 		})
 	}
 	err := work.For(ctx, len(tops), func(i int) error {

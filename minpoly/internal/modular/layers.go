@@ -3,12 +3,14 @@ package modular
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/check"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
+	"github.com/exact-webs/exact/run"
 )
 
 // LayerTops returns an integer vector for each chain on the given stretches, longest first.
@@ -16,6 +18,12 @@ import (
 // Those of size k are the sparsest that will do in the reduced basis of the kernel of N^k,
 // whose vectors each lie in one layer. Equally sparse ones come in the order of their first rows.
 func LayerTops(ctx context.Context, layers *sparse.Layers, field *fp.Field, stretches []check.Stretch) ([]check.Top, error) {
+	width := float64(layers.Widest())
+	bytes := 32 * width * width * float64(min(run.From(ctx).Threads, len(stretches))) // Two echelon forms and a kernel each.
+	step := fmt.Sprintf("finding vectors in layers of up to %d rows", layers.Widest())
+	if err := work.Reserve(ctx, bytes, step, "use fewer threads"); err != nil {
+		return nil, err
+	}
 	lists, err := work.Map(ctx, "exact eigenvectors", len(stretches), func(i int) ([]*candidate, error) {
 		return (&passage{Stretch: stretches[i], layers: layers, field: field}).tops(ctx)
 	})
@@ -147,11 +155,4 @@ func (p *passage) preimages(_ context.Context, sides []sparse.Vector) ([]sparse.
 		found[l] = sparse.Integers(row[len(sides[l]):])
 	}
 	return found, nil
-}
-
-// LayerBytes is the memory that one stretch may take in LayerTops: two echelon forms, and the
-// basis of a kernel in integers.
-func LayerBytes(layers *sparse.Layers) float64 {
-	width := float64(layers.Widest())
-	return 40 * width * width
 }

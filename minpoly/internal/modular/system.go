@@ -143,4 +143,3 @@ func (s *System) addCombination(dst, coefficients []float64, vectors [][]float64
 		}
 	}
 }
-

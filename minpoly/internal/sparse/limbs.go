@@ -52,7 +52,7 @@ func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) 
 		c := p.Coefficient(k)
 		if width := (c.BitLen()+vBits+x.bits-1)/x.bits + 1; full || width > x.width {
 			x.widen(n, (max(width, x.width+1)+grain-1)/grain*grain)
-			next, full = make([]float64, len(x.data)), false
+			next = make([]float64, len(x.data))
 		}
 		clear(next)
 		for j := 0; j < len(support) && c.Sign() != 0; j++ {
@@ -87,12 +87,13 @@ func productInLimbs(ctx context.Context, matrices []*Matrix, normBits int, vecto
 		}
 	}
 	base := float64(int64(1) << x.bits)
+	var next []float64
 	for _, a := range matrices {
-		next := make([]float64, a.Dim()*count*x.width)
+		next = append(next[:0], make([]float64, a.Dim()*count*x.width)...)
 		if err := cmp.Or(a.addLimbProduct(ctx, next, x.data, count*x.width, base, true), ctx.Err()); err != nil {
 			return nil, err
 		}
-		x.data = next
+		x.data, next = next, x.data
 		if x.full() {
 			x.widen(a.Dim()*count, fp.Padded(x.width+1))
 		}
