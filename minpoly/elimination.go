@@ -27,7 +27,7 @@ func (c *class) byElimination(ctx context.Context) error {
 		return err
 	}
 	primes := fp.Primes(2, fp.PrimesFor(bound))
-	e := eliminator{block: c.block, transposed: sync.OnceValue(c.block.Transpose), dense: sync.OnceValue(c.block.Dense)}
+	e := newEliminator(c.block, run.From(ctx).Threads)
 	each, err := e.plan(ctx, len(primes))
 	if err != nil {
 		return err
@@ -61,6 +61,19 @@ type eliminator struct {
 	dense      func() *fp.Dense
 	// leaps is set for a block that is too large for elimination in lanes, but has short entries.
 	leaps bool
+	// buffers has one for each thread, which bounds the memory of the Krylov chains of all pieces.
+	buffers chan *[]float64
+}
+
+func newEliminator(block *sparse.Matrix, threads int) *eliminator {
+	e := &eliminator{
+		block: block, transposed: sync.OnceValue(block.Transpose), dense: sync.OnceValue(block.Dense),
+		buffers: make(chan *[]float64, threads),
+	}
+	for range threads {
+		e.buffers <- new([]float64)
+	}
+	return e
 }
 
 // plan returns the number of primes in a piece. Stored pieces fix it, so a work directory that
@@ -90,15 +103,27 @@ func (e *eliminator) piece(ctx context.Context, primes []uint64) (piece []uint64
 			return nil, err
 		}
 	}
-	var buffer []float64
-	for i, chi := range polys {
-		f := fp.New(primes[i])
-		if chi == nil {
-			if chi, err = f.Charpoly(ctx, n, sparse.Multiplier(f, e.block, e.transposed(), &buffer)); err != nil {
-				return nil, err
-			}
+	if slices.ContainsFunc(polys, func(chi fp.Poly) bool { return chi == nil }) {
+		if err := e.fillIn(ctx, primes, polys); err != nil {
+			return nil, err
 		}
-		piece = appendImage(piece, primes[i], f.AppendUints(nil, chi))
+	}
+	for i, chi := range polys {
+		piece = appendImage(piece, primes[i], fp.New(primes[i]).AppendUints(nil, chi))
 	}
 	return piece, nil
+}
+
+// fillIn finds the polynomials that are nil by Krylov chains. Where leaps fail, there are few
+// pieces and each is long, so it shares its primes between the threads.
+func (e *eliminator) fillIn(ctx context.Context, primes []uint64, polys []fp.Poly) error {
+	return work.For(ctx, len(polys), func(i int) (err error) {
+		if polys[i] != nil {
+			return nil
+		}
+		f, buffer := fp.New(primes[i]), <-e.buffers
+		defer func() { e.buffers <- buffer }()
+		polys[i], err = f.Charpoly(ctx, e.block.Dim(), sparse.Multiplier(f, e.block, e.transposed(), buffer))
+		return err
+	})
 }

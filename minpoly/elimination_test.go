@@ -63,7 +63,7 @@ func TestLeapsInALargeBlockAgreeWithKrylovChains(t *testing.T) {
 			must.Succeed(work.Save(ctx, "an earlier piece", nil))
 		}
 		must.Succeed(c.byElimination(ctx))
-		e := eliminator{block: c.block, dense: c.block.Dense}
+		e := newEliminator(c.block, 1)
 		must.Value(e.plan(ctx, 1))
 		found[e.leaps] = c.parts[0].Poly
 	}
