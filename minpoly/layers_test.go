@@ -147,3 +147,12 @@ func TestLayersAreStoredAndRefusedIfTooWide(t *testing.T) {
 		t.Errorf("a sweep in 1 KiB: %v", err)
 	}
 }
+
+// The link vanishes modulo the first prime, which is therefore not the last.
+func TestProbableLayersGoOnPastADoubtfulPrime(t *testing.T) {
+	layers := solverOf(t, withEntries(2, map[[2]int]*big.Int{{1, 0}: ourPrimes(1)}), Probable).a.Layers()
+	roots := []root{{field: fp.New(fp.Prime(0))}, {field: fp.New(fp.Prime(1))}, {field: fp.New(fp.Prime(2))}}
+	if got := must.Value(sweepProbably(t.Context(), roots, layers, 1)); !reflect.DeepEqual(got, [][]int{{2}, {1}}) {
+		t.Errorf("the nullities %v", got)
+	}
+}
