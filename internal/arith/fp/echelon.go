@@ -1,5 +1,7 @@
 package fp
 
+import "slices"
+
 // blockRows is the number of rows that are eliminated in one pass over a vector.
 const blockRows = 16
 
@@ -22,6 +24,8 @@ type block struct {
 	// The rows vanish outside [low, high). Column c of row i is data[i·stride + c - base].
 	low, high, base, stride int
 	data                    []float64
+	// packed replaces the data of a full block that is nearly all zeros. Its rows start at low.
+	packed []Packed
 }
 
 // NewEchelon returns an empty basis for vectors of length columns + tail.
@@ -82,7 +86,12 @@ func (b *block) reduce(f *Field, v []float64, t *terms) {
 			n++
 		}
 	}
-	if n > 0 {
+	switch {
+	case b.packed != nil:
+		for k, i := range rows[:n] {
+			f.AddPacked(v[b.low:b.high], b.packed[i], multiples[k])
+		}
+	case n > 0:
 		f.Combine(v[b.low:b.high], b.data[b.low-b.base:], b.stride, rows[:n], multiples[:n])
 	}
 }
@@ -116,7 +125,28 @@ func (e *Echelon) insert(v []float64) int {
 	}
 	b.pivots = append(b.pivots, pivot)
 	e.rank++
+	if len(b.pivots) == blockRows {
+		b.pack()
+	}
 	return pivot
+}
+
+// pack drops the zeros of a wide block, if so few entries are left that this takes no longer.
+func (b *block) pack() {
+	const minWidth, sparseBelow = 1024, 12
+	if b.high-b.low < minWidth {
+		return
+	}
+	room := blockRows * (b.high - b.low) / sparseBelow
+	for row := range slices.Chunk(b.data, b.stride) {
+		if room -= Entries(row); room < 0 {
+			return
+		}
+	}
+	for row := range slices.Chunk(b.data, b.stride) {
+		b.packed = append(b.packed, Pack(slices.Clone(row[b.low-b.base:b.high-b.base])))
+	}
+	b.data = nil
 }
 
 // widen makes room for the columns [low, high), and a little more for the next rows.

@@ -21,3 +21,19 @@ func TestAPackedVectorActsAsThePlainOne(t *testing.T) {
 		}
 	}
 }
+
+// The rows e_i - 2·e_(i+far) are so sparse that their blocks are packed. They reduce e_i to 2·e_(i+far).
+func TestAPackedEchelonReduces(t *testing.T) {
+	const rank, far = 2*blockRows + 3, 2000
+	e, v := New(Prime(0)).NewEchelon(rank+far, 0), make([]float64, rank+far)
+	want := slices.Clone(v)
+	for i := range rank {
+		row := make([]float64, rank+far)
+		row[i], row[i+far] = 1, -2
+		e.Add(row)
+		v[i], want[i+far] = float64(i), float64(2*i)
+	}
+	if e.Reduce(v); !slices.Equal(v, want) || e.blocks[1].packed == nil {
+		t.Errorf("%v, want %v, or nothing was packed", v[far:], want[far:])
+	}
+}
