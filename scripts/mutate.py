@@ -22,6 +22,8 @@ from typing import NamedTuple
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 SOLVER = "./minpoly ./minpoly/internal/sparse"
 CHECKER = "./minpoly/internal/check"
+SPARSE = "./minpoly/internal/sparse"
+LAYERS = "minpoly/internal/check/layers.go"
 FAMILY = "./minpoly/family"
 HEIGHT = "./minpoly/internal/height"
 BOUND = "minpoly/internal/height/bound.go"
@@ -49,6 +51,15 @@ MUTANTS = [
     ("chains fill the eigenspace", "minpoly/internal/check/chains.go", "total != multiplicity", "total < 0", CHECKER),
     ("chains are independent", "minpoly/internal/check/chains.go", "span.Add(u) < 0", "span.Add(u) < -1", CHECKER),
     ("orbits are whole", "minpoly/internal/check/chains.go", "field, f.Degree(), chains", "field, 1, chains", CHECKER),
+    ("a rank in layers is maximal", LAYERS, "rank != ended.narrowest", "rank > ended.narrowest", CHECKER),
+    ("a rank in layers counts no younger chains", LAYERS, "reached[i].first > ended.first", "reached[i].first > layer", CHECKER),
+    ("layers are as narrow as they are", LAYERS, "min(strands[i].narrowest, len(image))", "min(strands[i].narrowest, len(image), 1)", CHECKER),
+    ("a top in layers has the size of its chain", LAYERS, "ended.killedBy != on.Size", "ended.killedBy == 0", CHECKER),
+    ("tops in layers are killed exactly", LAYERS, "work.For(ctx, len(tops),", "work.For(ctx, 0,", CHECKER),
+    ("no chain in layers is in doubt", LAYERS, "len(s.doubtful) > 0", "false", CHECKER),
+    ("a bound on layers takes every layer", LAYERS, "layers.Count()-exponent, 0", "layers.Count()-exponent-1, 0", CHECKER),
+    ("a bound on layers takes every row", LAYERS, "first < width;", "first < min(width, 1);", CHECKER),
+    ("probable layers stop only without doubt", "minpoly/layers.go", "len(sweep.Doubtful()) == 0", "true", "./minpoly -run Layers"),
     ("a lone component can be defective", "minpoly/internal/check/cells.go", "case upper == 1:", "case upper <= 2:", CHECKER),
     ("one cell needs the whole multiplicity", "minpoly/internal/check/cells.go", "lower.Size() == total", "lower.Size() == multiplicity", CHECKER),
     ("the lower bound on an exponent", "minpoly/internal/check/exponent.go", " || fp.IsZero(last.vector)", "", SOLVER),
@@ -63,7 +74,10 @@ MUTANTS = [
     ("paths join clusters", "minpoly/internal/sparse/components.go", "hull := search(components, within(below), t.previous)", "hull := slices.Clone(components); _ = below", SOLVER),
     ("each lane has its own matrix", "minpoly/internal/sparse/lanes.go", "slices.Min(primes) != slices.Max(primes)", "slices.Max(primes[:1]) != primes[len(primes)-1]", SOLVER),
     ("limbs stay exact", "minpoly/internal/sparse/limbs.go", "bits: 51 - e.normBits", "bits: 55 - e.normBits", SOLVER),
-    ("limbs grow", "minpoly/internal/sparse/limbs.go", "full = next[top] != 0", "full = false", SOLVER),
+    ("limbs grow", "minpoly/internal/sparse/limbs.go", "full = x.full()", "full = false", SOLVER),
+    ("limbs grow in layers", "minpoly/internal/sparse/limbs.go", "if x.full() {", "if false {", SPARSE),
+    ("layers have one eigenvalue", "minpoly/internal/sparse/layers.go", " || !a.hasConstantDiagonal()", "", SPARSE),
+    ("entries lead to the next of the layers", "minpoly/internal/sparse/layers.go", "layerOf[j] != layerOf[i]+d.rise", "layerOf[j] == layerOf[i]", SPARSE),
     ("the least nullity is taken", "minpoly/probable.go", "slices.MinFunc", "slices.MaxFunc", SOLVER),
     ("the error bound", "minpoly/chance.go", "(c.tests+1)), 64)", "(c.tests+1)), 32)", SOLVER),
     ("tests are random", "minpoly/chance.go", "status == Probable", "false", SOLVER),
