@@ -23,7 +23,8 @@ type system struct {
 var systems = []system{
 	{
 		format: "pari", confirm: "print(%s)\n", loaded: "print(type(%s) != \"\")\n",
-		preamble: `ld(file) = read(file); 'sqrt2; \\ It now ranks above every parameter.
+		preamble: `ld(file) = read(file);
+'sqrt2; \\ It now ranks above every parameter.
 similar(M, pair, P) = my([S, J] = pair); M*S == S*J && matdet(S) != 0 && matdet(x*matid(#M) - M) == P;
 `,
 		interpreter: func(t *testing.T) string {

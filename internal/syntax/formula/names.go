@@ -22,15 +22,15 @@ func (n Unity) write(b *writer, d *Dialect) {
 	case n == 4:
 		b.WriteString("I")
 	case d == PARI: // Its exp is a float.
-		fmt.Fprintf(b, "Mod('%s, polcyclo(%d, '%[1]s))", b.reserve(fmt.Sprint("zeta", int(n))), n)
+		fmt.Fprintf(&b.Builder, "Mod('%s, polcyclo(%d, '%[1]s))", b.reserve(fmt.Sprint("zeta", int(n))), n)
 	case d == Text:
-		fmt.Fprintf(b, "exp(2πi/%d)", n)
+		fmt.Fprintf(&b.Builder, "exp(2πi/%d)", n)
 	case d == LaTeX:
-		fmt.Fprintf(b, `\zeta_{%d}`, n)
+		fmt.Fprintf(&b.Builder, `\zeta_{%d}`, n)
 	case d == Mathematica:
-		fmt.Fprintf(b, "Exp[2*Pi*I/%d]", n)
+		fmt.Fprintf(&b.Builder, "Exp[2*Pi*I/%d]", n)
 	default:
-		fmt.Fprintf(b, "exp(2*pi*I/%d)", n)
+		fmt.Fprintf(&b.Builder, "exp(2*pi*I/%d)", n)
 	}
 }
 
@@ -93,9 +93,9 @@ func (n Name) write(b *writer, d *Dialect) {
 	}
 	switch spelling := b.spell(name, d); {
 	case d == SymPy:
-		fmt.Fprintf(b, "Symbol(%q)", spelling)
+		fmt.Fprintf(&b.Builder, "Symbol(%q)", spelling)
 	case d == Sage && (b.scope == nil || !b.bound):
-		fmt.Fprintf(b, "SR.symbol(%q)", spelling)
+		fmt.Fprintf(&b.Builder, "SR.symbol(%q)", spelling)
 	default:
 		b.WriteString(spelling)
 	}

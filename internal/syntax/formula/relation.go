@@ -81,7 +81,7 @@ func (x substituted) write(b *writer, d *Dialect) {
 		return
 	}
 	before := b.uses[x.symbol]
-	text := b.scope.write(d, x.Expr)
+	text := b.write(d, x.Expr)
 	switch _, isMatrix := x.Expr.(Matrix); {
 	case b.uses[x.symbol] == before:
 		b.WriteString(text)
