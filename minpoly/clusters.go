@@ -64,6 +64,11 @@ func (s *solver) openClusters() []*cluster {
 		for _, cl := range f.clusters {
 			cl.likely = nil
 			cl.cells = check.FromBounds(cl.multiplicity, cl.upperBound, f.multiplicity, f.lowerBound)
+			for _, g := range s.classOf[cl.hull[0]].generators {
+				if !cl.cells.Known() && len(cl.hull) == 1 {
+					cl.cells = g.Cells(f.poly, cl.multiplicity, cl.upperBound)
+				}
+			}
 			if !cl.cells.Known() {
 				open = append(open, cl)
 			}
