@@ -13,6 +13,7 @@ import argparse
 import hashlib
 import json
 import pathlib
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -26,6 +27,9 @@ SPARSE = "./minpoly/internal/sparse"
 LAYERS = "minpoly/internal/check/layers.go"
 FAMILY = "./minpoly/family"
 HEIGHT = "./minpoly/internal/height"
+FIELD = "./minpoly/internal/numberfield"
+NORM = "minpoly/internal/numberfield/norm.go"
+SPLIT = "minpoly/internal/numberfield/split.go"
 BOUND = "minpoly/internal/height/bound.go"
 TALLY = "minpoly/internal/height/tally.go"
 
@@ -60,6 +64,9 @@ MUTANTS = [
     ("a bound on layers takes every layer", LAYERS, "layers.Count()-exponent, 0", "layers.Count()-exponent-1, 0", CHECKER),
     ("a bound on layers takes every row", LAYERS, "first < width;", "first < min(width, 1);", CHECKER),
     ("probable layers stop only without doubt", "minpoly/layers.go", "len(sweep.Doubtful()) == 0", "true", "./minpoly -run Layers"),
+    ("relations show only the largest cells", "minpoly/internal/check/relations.go", "size != min(upper, multiplicity)", "size > min(upper, multiplicity)", CHECKER),
+    ("relations need a squarefree factor", "minpoly/internal/check/relations.go", "!Separates(g.field, f)", "false", CHECKER),
+    ("relations need coprime factors", "minpoly/internal/check/relations.go", "g.field.GCD(rest, image).Degree() > 0", "rest == nil", CHECKER),
     ("a lone component can be defective", "minpoly/internal/check/cells.go", "case upper == 1:", "case upper <= 2:", CHECKER),
     ("one cell needs the whole multiplicity", "minpoly/internal/check/cells.go", "lower.Size() == total", "lower.Size() == multiplicity", CHECKER),
     ("the lower bound on an exponent", "minpoly/internal/check/exponent.go", " || fp.IsZero(last.vector)", "", SOLVER),
@@ -130,12 +137,9 @@ MUTANTS = [
     ("a stated factor starts at the exponent 0", "minpoly/family/verify.go", " || f.Low != 0", "", FAMILY + " -run CannotBeRead"),
     ("a stated factor has no pole", "minpoly/family/verify.go", "\tif !ok {", "\tif !ok && false {", FAMILY + " -run CannotBeRead"),
     ("a stated vector has no pole", "minpoly/family/verify.go", "if c.below.Degree() > 0 {", "if false {", FAMILY + " -run CannotBeRead"),
-    ("the shift separates", "minpoly/family/restrict.go", "sums.Degree() == roots*m.ring.Degree()", "roots > 0", FAMILY),
     ("generic ranks need the grid", "minpoly/family/generic.go", "slices.Equal(highest, ranks) {", "len(highest) >= 0 {", FAMILY),
     ("a family is normal", "minpoly/family/generic.go", " || m.isNormal() {", " || m.Dim() > 0 {", FAMILY),
     ("factors multiply back", "minpoly/family/factor.go", "slices.EqualFunc(ring.Product(all...), p, element.Equal)", "len(all) > 0", FAMILY),
-    ("a sample has the generic ranks", "minpoly/family/generic.go", " || !slices.Equal(p.ranks(image, 0), ranks)", "", FAMILY),
-    ("a sample keeps the factors apart", "minpoly/family/generic.go", "!p.f.IsSquarefree(image) || ", "", FAMILY),
     ("a cell may split", "minpoly/family/candidates.go", "slices.Concat(m.meetings(), m.rankDrops())", "m.meetings()", FAMILY),
     ("two factors may cross", "minpoly/family/candidates.go", "range m.components[:i] {", "range m.components[:0] {", FAMILY),
     ("a simple zero is simple", "minpoly/family/exceptional.go", "c.order != 1 || ", "len(c.repeats) == 0 || ", FAMILY),
@@ -148,13 +152,27 @@ MUTANTS = [
     ("no fixed prime decides a verdict", "minpoly/family/verify.go", "m.randomSamples(ctx, r, all)", "m.samples(ctx, m.ring.Modulus, all...)", FAMILY),
     ("a stated factor is monic", "minpoly/family/verify.go", " || !coefficients[d].above.Equal(coefficients[d].below)", "", FAMILY),
     ("a stated domain is that of the matrix", "internal/app/matrices/certificates/claims.go", "!c.state(d)", "false", "./cmd/exact -run OtherDomain"),
-    ("a tie over a field is followed", "minpoly/internal/numberfield/decimals.go", "(settled || working >= limit)", "(settled || true)", "./minpoly/internal/numberfield"),
-    ("a gcd over a field is multiplied back", "minpoly/internal/numberfield/arithmetic.go", " && k.Mul(c[0], c[2]).Equal(q)", "", "./minpoly/internal/numberfield"),
-    ("a factor at a root divides exactly", "minpoly/family/restrict.go", " || !m.ring.Divides(h, t.chi)", "", FAMILY),
-    ("an inverse is multiplied back", "minpoly/internal/numberfield/quotient.go", "return r.Mul(a, c[0]).Equal(Int(1))", "return true", "./minpoly/internal/numberfield"),
-    ("a norm is squarefree", "minpoly/internal/numberfield/factor.go", "poly.GCD(norm, norm.Derivative()).Degree() > 0", "norm.IsZero()", "./minpoly/internal/numberfield"),
-    ("a pivot is a unit in every residue field", "minpoly/internal/numberfield/residues.go", "len(r.PolyAdd(r.Times(a, inverse), fp.Poly{1}, -1)) == 0", "true", "./minpoly/internal/numberfield"),
-    ("a modulus stays squarefree", "minpoly/internal/numberfield/residues.go", " || !e.IsSquarefree(modulus)", "", "./minpoly/internal/numberfield"),
+    ("a sample has the true ranks", "minpoly/family/generic.go", "if accept(sum) {", "if accept(sum) || true {", FAMILY + " -run Unlucky"),
+    ("a sample keeps the factors apart", "minpoly/family/generic.go", "!s.f.IsSquarefree(product)", "false", FAMILY + " -run 'Unlucky|AgreeModulo'"),
+    ("a sample settles only single cells", "minpoly/family/fixed.go", "c.exponent() < c.multiplicity", "false", FAMILY + " -run FixedValues"),
+    ("a sample keeps the roots of the norm apart", "minpoly/family/fixed.go", "!s.f.IsSquarefree(product)", "false", FAMILY + " -run 'FixedValues|OverQ'"),
+    ("a part of the norm with two owners is factored", "minpoly/family/fixed.go", "len(owners[j]) > 1 || ", "", FAMILY + " -run OverQ"),
+    ("a part of the norm with a reducible owner is factored", "minpoly/family/fixed.go", " || !irreducible[owners[j][0]]", "", FAMILY + " -run OverQ"),
+    ("conjugate factors share their cells", "minpoly/family/restrict.go", "len(group) > 1 && ranks != nil", "false", FAMILY + " -run FixedValues"),
+    ("a tally at a fixed value admits the entries", "minpoly/family/cells.go", " || !e.Admits(fractions...)", " || fractions == nil", FAMILY + " -run FixedValues"),
+    ("factors over a field multiply back", SPLIT, "!s.Reduce(difference).IsZero()", "difference.Degree() < -1", FAMILY + " -run FixedValues"),
+    ("the norm of a shift is squarefree", SPLIT, "poly.GCD(norm, norm.Derivative()).Degree() > 0", "norm.IsZero()", FIELD + " -run Splitter"),
+    ("one image does not prove irreducibility", "minpoly/internal/numberfield/factor.go", ".Cmp(trivial) == 0", ".Cmp(trivial) >= 0", FIELD),
+    ("a norm grows with the modulus", NORM, "ofModulus*r.K.Size(r.Modulus).BitLen() + ", "", FIELD + " -run Norms"),
+    ("a norm grows with the shift", NORM, "size.Mul(size, step).Add(", "size.Add(", FIELD + " -run Norms"),
+    ("a shift raises the degree in g", NORM, "c.Degree()+i*max(shift.Degree(), 0)", "c.Degree()+0*i", FIELD + " -run Norms"),
+    ("the parts of a norm divide it", NORM, "return divides", "return divides || true", FIELD + " -run Norms"),
+    ("a pivot is a unit in every residue field", "minpoly/internal/numberfield/residues.go", "if len(current) == 0 {\n\t\treturn nil, false", "if len(current) == 0 {\n\t\treturn cofactor, true", FIELD),
+    ("a tie over a field is followed", "minpoly/internal/numberfield/decimals.go", "(settled || working >= limit)", "(settled || true)", FIELD),
+    ("a gcd over a field is multiplied back", "minpoly/internal/numberfield/arithmetic.go", " && k.Mul(c[0], c[2]).Equal(q)", "", FIELD),
+    ("an inverse is multiplied back", "minpoly/internal/numberfield/quotient.go", "return r.Mul(a, c[0]).Equal(Int(1))", "return true", FIELD),
+    ("a norm is squarefree", "minpoly/internal/numberfield/factor.go", "poly.GCD(norm, norm.Derivative()).Degree() > 0", "norm.IsZero()", FIELD),
+    ("a modulus stays squarefree", "minpoly/internal/numberfield/residues.go", " || !e.IsSquarefree(modulus)", "", FIELD),
     ("a decimal is a root of the polynomial", "minpoly/internal/numberfield/decimals.go", "len(left) == p.Degree()", "len(left) >= p.Degree()", FAMILY),
     ("a quotient is multiplied back", "poly/divide.go", " && quotient.Mul(q).Equal(p)", "", "./poly"),
     ("a gcd divides both", "poly/gcd.go", "q.Div(g); ok {", "q.Div(g); true {", "./poly"),
@@ -164,7 +182,7 @@ MUTANTS = [
     ("the bound on power sums", "poly/vanhoeij.go", "- k*growth", "- k*growth/4", "./poly"),
     ("a dropped vector is certified", "internal/arith/lll/certify.go", "(1-delta-margin)*", "(1+delta*0)*", "./internal/arith/lll"),
     ("sums stay exact", "internal/arith/kernel/combine.go", "maxTerms = 64", "maxTerms = 1000", "./internal/arith/kernel"),
-    ("every kernel is compared", "internal/arith/kernel/agree.go", "return slices.Equal(x.transforms(s), x.transforms(portable))", "return slices.Equal(x.transforms(s), x.transforms(s))", "./internal/arith/kernel"),
+    ("every kernel is compared", "internal/arith/kernel/agree.go", "x.transforms(portable)", "x.transforms(s)", "./internal/arith/kernel"),
     ("a leap is exact", "internal/arith/fp/leaps.go", "float64(n)*size*size > 1<<52", "size < 0", "./internal/arith/fp"),
     ("a leap is short", "internal/arith/fp/leaps.go", "largest(rows) > 1<<PrimeBits", "false", "./internal/arith/fp"),
     ("a recurrence by leaps has full order", "internal/arith/fp/massey.go", "grows && slices.Contains(discrepancy[:len(fields)], 0)", "false", "./internal/arith/fp"),
@@ -204,7 +222,7 @@ def outcome(mutant: Mutant, timeout: int) -> str:
         changed.write_text(file.read_text().replace(mutant.old, mutant.new))
         overlay.write_text(json.dumps({"Replace": {str(file): str(changed)}}))
         command = ["go", "test", "-overlay", str(overlay), "-vet=off", "-failfast", f"-timeout={timeout}s"]
-        run = subprocess.run(command + mutant.tests.split(), cwd=ROOT, capture_output=True, text=True, errors="replace")
+        run = subprocess.run(command + shlex.split(mutant.tests), cwd=ROOT, capture_output=True, text=True, errors="replace")
     if "[build failed]" in run.stdout or "[setup failed]" in run.stdout:
         return "STALE: the mutant does not compile:"
     if "panic: test timed out" in run.stdout:

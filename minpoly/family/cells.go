@@ -13,7 +13,8 @@ import (
 
 // An atCandidate is A at a root g₀ of a candidate. Its cells follow from the ranks of the powers
 // of s₀(A), where s₀ is the squarefree part of s at g₀. Those are found in embeddings, with no
-// exact arithmetic in K(g₀), and the tally says when they are proved.
+// exact arithmetic in K(g₀), and the tally says when they are proved. A matrix that is fixed
+// at g₀ is treated as one whose factors do not meet there.
 type atCandidate struct {
 	*single
 	candidate
@@ -43,13 +44,13 @@ func (p *atCandidate) ranks(ctx context.Context) (_ []int, err error) {
 		p.generators, err = s.generators(ctx)
 		break
 	}
-	estimatedFor := -1
+	estimatedFor, fractions := -1, append(p.values(), p.coefficients()...)
 	for e := range p.tally.Embeddings() {
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		r := e.Residues(p.at)
-		if r == nil {
+		if r == nil || !e.Admits(fractions...) {
 			continue
 		}
 		part := p.squarefreePart(r)

@@ -18,7 +18,8 @@ type Chain struct {
 }
 
 func (m *single) Chains(ctx context.Context, eigenvalue string, left bool) ([]Chain, error) {
-	if err := m.count(ctx); err != nil {
+	m, err := m.withMonicFactors(ctx)
+	if err != nil {
 		return nil, err
 	}
 	chosen, err := m.choose(eigenvalue)

@@ -14,14 +14,34 @@ import (
 )
 
 func (m *single) Charpoly(ctx context.Context) (Value, error) {
-	if m.components != nil {
-		return m.polynomial(m.expand(func(c component) int { return c.multiplicity })), nil
+	// From about this size on, the factors of a sparse matrix come sooner than its coefficients.
+	const manyRows = 400
+	if m.ring.IsField() && m.isLargeAndSparse() && m.Dim() >= manyRows {
+		if err := m.factor(ctx); err != nil {
+			return Value{}, err
+		}
 	}
-	factors, err := m.blockPolynomials(ctx)
+	chi, err := m.charpoly(ctx)
 	if err != nil {
 		return Value{}, err
 	}
-	return m.polynomial(m.ring.Product(factors...)), nil
+	return m.polynomial(chi), nil
+}
+
+// charpoly returns that of A.
+func (m *single) charpoly(ctx context.Context) (xPoly, error) {
+	switch {
+	case m.chi != nil:
+	case m.components != nil:
+		m.chi = m.expand(func(c component) int { return c.multiplicity })
+	default:
+		factors, err := m.blockPolynomials(ctx)
+		if err != nil {
+			return nil, err
+		}
+		m.chi = m.ring.Product(factors...)
+	}
+	return m.chi, nil
 }
 
 // blockPolynomials returns the characteristic polynomials of the strong components of A.

@@ -5,6 +5,7 @@ package family
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/height"
@@ -66,4 +67,22 @@ func (p *atCandidate) cost(lost int, ranks []int) float64 {
 		rank += float64(r*p.Dim()) * (float64(r) + generators) * product
 	}
 	return float64(t.ForRoots(lost))*radical + float64(t.ForRanks(lost, ranks))*(radical+rank)
+}
+
+// isLargeAndSparse reports whether a matrix over a field is best factored through its restriction.
+func (m *single) isLargeAndSparse() bool {
+	n, degree := m.Dim(), m.ring.Degree()
+	return n >= 4*degree*degree && 6*len(m.values()) <= n*n
+}
+
+// restrictionCost is for the cells of the restriction, if it is dense.
+func (m *single) restrictionCost() float64 {
+	size, degree := float64(m.Dim()*m.ring.Degree()), float64(m.ring.Degree())
+	return math.Pow(size, 3.5)*math.Sqrt(degree)*float64(m.entryBits()+8)/32 + 8*size*size*degree*degree
+}
+
+// longVectorsCost is for the vectors over a field whose numbers are as long as its discriminant.
+func (m *single) longVectorsCost() float64 {
+	n, q := float64(m.Dim()), m.ring.Modulus
+	return math.Pow(n, 4) * m.productCost(q.Degree())
 }

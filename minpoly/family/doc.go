@@ -14,7 +14,8 @@
 // Three things must be right: the bounds, which are all in package height but for Hadamard's in
 // charpoly.go; the arithmetic in an embedding (modular.go, residues.go); and the steps of the
 // argument (charpoly.go, factor.go, generic.go, candidates.go, cells.go, exceptional.go,
-// restrict.go). Any sample that samples.go offers will do, and cost.go only estimates.
+// fixed.go, restrict.go). Any sample that samples.go offers will do, cost.go only estimates, and
+// order.go only sorts.
 //
 // All this is for at most one parameter. With several, package symbolic does the work.
 package family

@@ -6,7 +6,6 @@ import (
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/internal/height"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
@@ -25,36 +24,63 @@ func (m *single) radical() radical {
 }
 
 // countGeneric finds the blocks of each factor over K(g).
-//
-// In a sample where s stays squarefree, the nullity of s(A)^k is the sum of those of the
-// F(A)^k, and none is below the generic one. So if the sum is generic, each of them is.
 func (m *single) countGeneric(ctx context.Context) error {
 	ranks, err := m.genericRanks(ctx)
 	if err != nil {
 		return err
 	}
+	var repeated []int
 	for i, c := range m.components {
-		m.components[i].blocks = []minpoly.Block{{Size: 1, Count: c.multiplicity}}
+		m.components[i].setBlocks(nil)
+		if c.multiplicity > 1 && len(ranks) > 0 {
+			repeated = append(repeated, i)
+		}
 	}
-	if len(ranks) == 0 {
+	return m.share(ctx, repeated, func(sum []int) bool { return slices.Equal(sum, ranks) })
+}
+
+// share gives some components the blocks that they have in a sample, once the sum of their ranks
+// there is accepted.
+//
+// In a sample where s stays squarefree, no rank of a power of an F(A) is above the true one. So
+// if their sum is the true one, each of them is.
+func (m *single) share(ctx context.Context, group []int, accept func(sum []int) bool) error {
+	if group == nil {
 		return nil
 	}
-	s := m.radical().s
-	for p := range m.samples(ctx, element{}) {
-		if image := p.at(s); !p.f.IsSquarefree(image) || !slices.Equal(p.ranks(image, 0), ranks) {
+	for s := range m.samples(ctx, m.ring.Modulus, m.coefficients()...) {
+		images, product := make([]fp.Poly, len(m.components)), fp.Poly{1}
+		for i, c := range m.components {
+			images[i] = s.at(c.factor)
+			product = s.f.PolyMul(product, images[i])
+		}
+		if !s.f.IsSquarefree(product) {
 			continue
 		}
-		for j, c := range m.components {
+		var sum []int
+		for _, i := range group {
+			c := &m.components[i]
 			rest := m.Dim() - c.multiplicity*c.degree()
-			own := p.ranks(p.at(c.factor), rest)
-			for k, rank := range own {
-				own[k] = (rank - rest) / c.degree()
+			ranks := s.ranks(images[i], rest)
+			for k := range ranks {
+				ranks[k] -= rest
 			}
-			m.components[j].blocks = blocksFrom(c.multiplicity, own)
+			c.setBlocks(ranks)
+			sum = addRanks(sum, c.blocks, c.degree())
 		}
-		return nil
+		if accept(sum) {
+			return nil
+		}
 	}
 	return ctx.Err()
+}
+
+// coefficients returns those of all the factors.
+func (m *single) coefficients() (list []element) {
+	for _, c := range m.components {
+		list = append(list, c.factor...)
+	}
+	return list
 }
 
 // ranks returns the ranks of the powers of p(A), until they reach their limit, which is given.

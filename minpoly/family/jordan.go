@@ -33,17 +33,29 @@ func (r Roots) Decimals(ctx context.Context, digits int) ([]Complex, error) {
 
 // A component is an irreducible factor of the characteristic polynomial of A.
 type component struct {
+	// factor is monic, unless the field is so large that a multiple is far shorter; see splitter.
 	factor       xPoly
 	multiplicity int
 	blocks       []minpoly.Block
 	// overQ is the polynomial of its roots over Q, if the entries are numbers.
 	overQ poly.Poly
+	// shiftedNorm orders it among those with the same overQ.
+	shiftedNorm poly.Poly
 }
 
 func (c component) degree() int { return len(c.factor) - 1 }
 
 // exponent returns the size of the largest cell.
 func (c component) exponent() int { return c.blocks[0].Size }
+
+// setBlocks takes the ranks of the powers of F(A) on the part of the space that belongs to F.
+func (c *component) setBlocks(ranks []int) {
+	forOneRoot := make([]int, len(ranks))
+	for k, rank := range ranks {
+		forOneRoot[k] = rank / c.degree()
+	}
+	c.blocks = blocksFrom(c.multiplicity, forOneRoot)
+}
 
 func (c component) eigenvalue() minpoly.Eigenvalue {
 	return minpoly.Eigenvalue{Factor: c.overQ, Multiplicity: c.multiplicity, Blocks: slices.Clone(c.blocks)}
@@ -74,7 +86,21 @@ func (m *single) Minpoly(ctx context.Context) (Value, error) {
 	if err := m.count(ctx); err != nil {
 		return Value{}, err
 	}
-	return m.polynomial(m.expand(component.exponent)), nil
+	if !slices.ContainsFunc(m.components, func(c component) bool { return c.exponent() < c.multiplicity }) {
+		return m.Charpoly(ctx)
+	}
+	p := m.expand(component.exponent)
+	if numberfield.IsMonic(p) {
+		return m.polynomial(p), nil
+	}
+	p, err := m.splitter(m.chi).Rescaled(ctx, p, 0)
+	if err == nil {
+		p, err = m.monicIfShort(ctx, p)
+	}
+	if err != nil {
+		return Value{}, err
+	}
+	return m.polynomial(p), nil
 }
 
 // expand multiplies powers of the factors.
@@ -83,7 +109,7 @@ func (m *single) expand(power func(component) int) xPoly {
 	for _, c := range m.components {
 		all = append(all, slices.Repeat([]xPoly{c.factor}, power(c))...)
 	}
-	return m.ring.Product(all...)
+	return numberfield.Splitter{Ring: m.ring}.Product(all...)
 }
 
 // factor finds the components.
@@ -91,8 +117,7 @@ func (m *single) factor(ctx context.Context) (err error) {
 	switch {
 	case m.components != nil:
 	case m.ring.IsField():
-		m.components, err = m.overField(ctx)
-		m.counted = err == nil
+		m.components, err = m.factorOverField(ctx)
 	default:
 		var polynomials []xPoly
 		if polynomials, err = m.blockPolynomials(ctx); err == nil {
@@ -107,8 +132,15 @@ func (m *single) count(ctx context.Context) error {
 	if err := m.factor(ctx); err != nil || m.counted {
 		return err
 	}
-	err := m.countGeneric(ctx)
+	count := m.countGeneric
+	if m.ring.IsField() {
+		count = m.countOverField
+	}
+	err := count(ctx)
 	m.counted = err == nil
+	for i := 0; err != nil && i < len(m.components); i++ {
+		m.components[i].blocks = nil // Those of a sample are not proved.
+	}
 	return err
 }
 

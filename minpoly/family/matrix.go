@@ -7,6 +7,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/internal/height"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
@@ -29,6 +30,9 @@ type single struct {
 	// components is the factored characteristic polynomial, and counted tells that their blocks are known.
 	components []component
 	counted    bool
+	// chi is that polynomial, and restriction is M as a rational matrix. Each is nil until needed.
+	chi         xPoly
+	restriction *minpoly.Analysis
 }
 
 type entry struct {
@@ -148,7 +152,7 @@ func (m *single) Rational() *matrix.Matrix {
 	if !m.ring.IsField() || m.ring.Degree() > 1 {
 		return nil
 	}
-	rational, _ := m.overQ(element{}) // Its entries are in range and set once.
+	rational, _ := m.overQ() // Its entries are in range and set once.
 	return rational
 }
 
@@ -169,13 +173,12 @@ func (m *single) degree() int { return max(numberfield.MaxDegreeOf(m.values()), 
 // entryBits returns the length of the longest number in A and in the modulus, at least 1.
 func (m *single) entryBits() int { return numberfield.MaxBitLen(append(m.values(), m.ring.Modulus)) }
 
-// bounds returns what the bounds on heights need to know about A.
+// bounds returns what the bounds on heights need to know about A. Over a field they are for its
+// multiple with integer coordinates, which has the same ranks.
 func (m *single) bounds() height.Matrix {
-	rows := make([][]element, m.Dim())
+	rows, values := make([][]element, m.Dim()), numberfield.Cleared(m.values()...)
 	for i, row := range m.rows {
-		for _, e := range row {
-			rows[i] = append(rows[i], e.value)
-		}
+		rows[i], values = values[:len(row)], values[len(row):]
 	}
 	return height.New(m.ring.K, rows)
 }

@@ -91,7 +91,8 @@ func JordanAt(ctx context.Context, m matrix.Laurent, q poly.Poly) ([]Point, erro
 	}
 	points := make([]Point, len(matrices))
 	for i, at := range matrices {
-		if err := at.count(ctx); err != nil {
+		at, err := at.withMonicFactors(ctx)
+		if err != nil {
 			return nil, err
 		}
 		p := &points[i]

@@ -1,10 +1,13 @@
 package family
 
+// This file takes M as a rational matrix, its restriction. As a map of Q-vector spaces, M is the
+// direct sum of its conjugates, so the restriction has the cells of all of them together.
+
 import (
 	"context"
-	"math"
-	"math/big"
+	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
@@ -14,128 +17,138 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
-// overField works over Q. As a map of Q-vector spaces, M + γ is the direct sum of its
-// conjugates, with the eigenvalues λ + γ for each embedding of the field and each eigenvalue
-// λ there. For a γ that keeps all these sums apart (Trager), an irreducible factor F of it
-// belongs to one factor of M over the field, namely gcd(χ(x), F(x + γ)), and has the same blocks.
-// The sums are apart if there are as many as the degree times the roots of χ, which a sample
-// counts if it keeps the eigenvalues over Q apart.
-func (m *single) overField(ctx context.Context) ([]component, error) {
-	size, degree := float64(m.Dim()*m.ring.Degree()), float64(m.ring.Degree())
-	steps := math.Pow(size, 3.5)*math.Sqrt(degree)*float64(m.entryBits()+8)/16 + 8*size*size*degree*degree
-	if err := m.afford(ctx, steps, "the Jordan structure "+m.setting()); err != nil {
+// restrict factors the characteristic polynomial of the restriction, unless that is done.
+func (m *single) restrict(ctx context.Context) error {
+	if m.restriction != nil {
+		return nil
+	}
+	bytes := float64(len(m.values())*m.ring.Degree()*m.ring.Degree()) * float64(64+m.entryBits()/4)
+	if err := work.Reserve(ctx, bytes, "a matrix "+m.setting(), "use a smaller matrix or field"); err != nil {
+		return err
+	}
+	rational, err := m.overQ()
+	if err == nil {
+		m.restriction, err = minpoly.Analyze(ctx, rational, minpoly.Proved)
+	}
+	return err
+}
+
+// factorsFromRestriction does without the coefficients of χ, which take a dense elimination for
+// each prime. Each factor of χ divides one of the restriction. So in a sample that keeps those
+// apart, the image of χ shows which of their factors over L it holds, and how often.
+func (m *single) factorsFromRestriction(ctx context.Context) ([]component, error) {
+	if err := m.restrict(ctx); err != nil {
 		return nil, err
 	}
-	plain, err := m.analyze(ctx, element{})
-	if err != nil {
-		return nil, err
-	}
-	blocks, err := m.blockPolynomials(ctx)
-	if err != nil {
-		return nil, err
-	}
-	t, roots := translation{chi: m.ring.Product(blocks...), overQ: distinctFactors(plain)}, 0
-	overQ := constants(poly.Product(t.overQ...))
-	for s := range m.samples(ctx, m.ring.Modulus, overQ...) {
-		if chi := s.at(t.chi); s.f.IsSquarefree(s.at(overQ)) {
-			roots = m.Dim() - s.f.GCD(chi, s.f.Derivative(chi)).Degree()
-			break
+	overQ := polysOf(m.restriction.Charpoly())
+	for s := range m.samples(ctx, m.ring.Modulus) {
+		images := s.apart(overQ)
+		if images == nil {
+			continue
 		}
-	}
-	for i := int64(1); ctx.Err() == nil; i++ {
-		t.gamma = m.ring.Reduce(numberfield.Monomial(1).Add(m.ring.K.Shift(i)).Scale(big.NewRat(i, 1)))
-		shifted, err := m.analyze(ctx, t.gamma)
+		chi, err := s.f.Charpoly(ctx, m.Dim(), func(dst, v []float64) { s.multiply(dst, v, 1) })
 		if err != nil {
 			return nil, err
 		}
-		if sums := poly.Product(distinctFactors(shifted)...); sums.Degree() == roots*m.ring.Degree() {
-			return t.components(ctx, m, shifted, constants(sums), overQ)
+		degrees := make([]int, len(overQ))
+		for j, image := range images {
+			degrees[j] = s.f.GCD(image, chi).Degree()
 		}
+		list, err := m.factorsAmong(ctx, overQ, degrees)
+		if err != nil {
+			return nil, err
+		}
+		for i, c := range list {
+			chi, list[i].multiplicity = s.f.Strip(chi, s.at(c.factor))
+		}
+		if chi.Degree() > 0 {
+			return nil, fmt.Errorf("%w: the factors over a field leave a part of the polynomial", work.ErrInternal)
+		}
+		return list, nil
 	}
 	return nil, ctx.Err()
 }
 
-func distinctFactors(a *minpoly.Analysis) (list []poly.Poly) {
-	for _, f := range a.Charpoly() {
-		list = append(list, f.Poly)
+// factorsAmong searches for the divisor that each polynomial has in common with χ, given its
+// degree, and returns the irreducible factors of those.
+func (m *single) factorsAmong(ctx context.Context, overQ []poly.Poly, degrees []int) ([]component, error) {
+	s := numberfield.Splitter{Ring: m.ring, Lead: numberfield.Int(1)}
+	withRoots := m.recurrences()
+	if m.ring.Modulus.Degree() > 1 && !slices.EqualFunc(overQ, degrees, func(g poly.Poly, d int) bool { return g.Degree() == d }) {
+		chi, err := m.charpoly(ctx)
+		if err != nil {
+			return nil, err
+		}
+		withRoots = func(r *numberfield.Residues) []fp.Poly { return r.Images(chi) }
 	}
-	return list
-}
-
-// A translation leads from the factors of M + γ over Q to those of M over its field.
-type translation struct {
-	gamma element
-	chi   xPoly
-	// overQ lists the irreducible polynomials of the eigenvalues of M over Q.
-	overQ []poly.Poly
-}
-
-// components guesses each factor h from primes. One that divides χ is a product of true
-// factors. In a sample that keeps the F coprime, only the true factor of F shares a root with
-// F(x + γ). So h is that factor if it divides F(x + γ) there and has the right degree.
-func (t translation) components(ctx context.Context, m *single, shifted *minpoly.Analysis, distinct, overQ xPoly) ([]component, error) {
-	form, err := shifted.Jordan(ctx)
-	if err != nil {
-		return nil, err
-	}
-	list, err := work.Map(ctx, "factors", len(form.Eigenvalues), func(i int) (component, error) {
-		e := form.Eigenvalues[i]
-		f := constants(e.Factor)
-		c := component{multiplicity: e.Multiplicity, blocks: e.Blocks}
-		c.factor = m.ring.ShiftedGCD(t.chi, f, t.gamma, func(h xPoly) bool {
-			if (len(h)-1)*m.ring.Degree() != e.Factor.Degree() || !m.ring.Divides(h, t.chi) {
-				return ctx.Err() != nil
-			}
-			for p := range m.samples(ctx, m.ring.Modulus, slices.Concat(h, distinct, overQ, []element{t.gamma})...) {
-				if p.f.IsSquarefree(p.at(distinct)) && p.f.IsSquarefree(p.at(overQ)) {
-					if !p.divides(h, f, t.gamma) {
-						return false
-					}
-					c.overQ = t.overQ[slices.IndexFunc(t.overQ, func(g poly.Poly) bool { return p.divides(h, constants(g), element{}) })]
-					return true
-				}
-			}
-			return true // The context has ended.
-		})
-		return c, ctx.Err()
+	lists, err := work.Map(ctx, "factors", len(overQ), func(k int) (list []component, _ error) {
+		j := len(overQ) - 1 - k // The threads start on the highest degrees.
+		monic := m.ring.K.Monic(numberfield.FromInts(overQ[j])).Split(1, overQ[j].Degree()+1)
+		common, err := s.Divisor(ctx, monic, degrees[j], withRoots)
+		if err != nil {
+			return nil, err
+		}
+		factors, err := s.Irreducibles(work.Quiet(ctx), common)
+		for _, f := range factors {
+			list = append(list, component{factor: f.Poly, overQ: overQ[j]})
+		}
+		return list, err
 	})
+	return slices.Concat(lists...), err
+}
+
+// recurrences returns a function that gives, for a matrix over K, a divisor of the image of χ that
+// is likely to have all its roots: the recurrence of u·Aⁱv (Wiedemann).
+func (m *single) recurrences() func(*numberfield.Residues) []fp.Poly {
+	var known sync.Map
+	return func(r *numberfield.Residues) []fp.Poly {
+		find, _ := known.LoadOrStore(r.Embedding, sync.OnceValue(func() []fp.Poly {
+			n, seed, a := m.Dim(), int(r.Prime()), m.image(r.Embedding).sample(0)
+			u, v := fp.SeededVector(seed, n, fp.PrimeBits-1), fp.SeededVector(seed+1, n, fp.PrimeBits-1)
+			next, recurrence := make([]float64, n), r.NewRecurrence(2*n)
+			for i := 0; i < 2*n && recurrence.Surplus() < 6; i++ {
+				recurrence.Push(r.Dot(u, v))
+				clear(next)
+				a.multiply(next, v, 1)
+				v, next = next, v
+			}
+			return numberfield.Constants(recurrence.Polynomial())
+		}))
+		return find.(func() []fp.Poly)()
+	}
+}
+
+// countFromRestriction shares the cells of each factor G of the restriction among the factors h
+// over L that divide it. The ranks for G are [L:Q] times the sum of those for the h.
+func (m *single) countFromRestriction(ctx context.Context) error {
+	if err := m.restrict(ctx); err != nil {
+		return err
+	}
+	form, err := m.restriction.Jordan(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	place := func(c component) int { return slices.IndexFunc(t.overQ, c.overQ.Equal) }
-	slices.SortStableFunc(list, func(a, b component) int { return place(a) - place(b) })
-	return list, nil
+	for _, group := range conjugates(m.components) {
+		first := m.components[group[0]]
+		ranks := addRanks(nil, form.Blocks(first.overQ), first.overQ.Degree())
+		for k := range ranks {
+			ranks[k] /= m.ring.Degree()
+		}
+		if len(group) > 1 && ranks != nil {
+			if err := m.share(ctx, group, func(sum []int) bool { return slices.Equal(sum, ranks) }); err != nil {
+				return err
+			}
+			continue
+		}
+		for _, i := range group {
+			m.components[i].setBlocks(ranks)
+		}
+	}
+	return nil
 }
 
-// divides reports whether the image of h divides that of q(x + shift).
-func (p sample) divides(h, q xPoly, shift element) bool {
-	modulus, linear := p.at(h), p.at(xPoly{shift, numberfield.Int(1)})
-	var rest fp.Poly
-	for _, c := range slices.Backward(p.at(q)) {
-		rest = p.f.Mod(p.f.PolyAdd(p.f.PolyMul(rest, linear), fp.Poly{c}, 1), modulus)
-	}
-	return len(rest) == 0
-}
-
-// constants returns the monic multiple of p.
-func constants(p poly.Poly) xPoly {
-	var list xPoly
-	for _, c := range p.Monic() {
-		list = append(list, numberfield.Constant(c))
-	}
-	return list
-}
-
-func (m *single) analyze(ctx context.Context, shift element) (*minpoly.Analysis, error) {
-	rational, err := m.overQ(shift)
-	if err != nil {
-		return nil, err
-	}
-	return minpoly.Analyze(ctx, rational, minpoly.Proved)
-}
-
-// overQ returns the rational matrix of M + shift, on the unit vectors times g^e times the basis of K.
-func (m *single) overQ(shift element) (*matrix.Matrix, error) {
+// overQ returns the rational matrix of M, on the unit vectors times g^e times the basis of K.
+func (m *single) overQ() (*matrix.Matrix, error) {
 	r, degree := m.ring.K.Degree(), m.ring.Degree()
 	b := matrix.NewBuilder(degree * m.Dim())
 	place := func(i, j int, value element) {
@@ -150,15 +163,9 @@ func (m *single) overQ(shift element) (*matrix.Matrix, error) {
 		}
 	}
 	for i, row := range m.rows {
-		diagonal := shift
 		for _, e := range row {
-			if e.column == i {
-				diagonal = diagonal.Add(e.value)
-			} else {
-				place(i, e.column, e.value)
-			}
+			place(i, e.column, e.value)
 		}
-		place(i, i, diagonal)
 	}
 	return b.Build()
 }

@@ -13,8 +13,8 @@ import (
 // firstSample is a value of g that is unlikely to be special.
 const firstSample = 1_000_003
 
-// samples yields different samples until the context ends. They send g to a root of q, or if
-// that is zero, to some integer, and they admit the entries and the other elements.
+// samples yields different samples until the context ends. They send g to a root of q, which
+// stays squarefree, or if q is zero, to some integer. They admit the entries and the other elements.
 func (m *single) samples(ctx context.Context, q element, others ...element) iter.Seq[sample] {
 	return m.samplesFrom(ctx, q, others, func(i int) (*numberfield.Embedding, float64) {
 		return m.ring.K.Embedding(i), float64(firstSample + i)
@@ -38,6 +38,7 @@ func (m *single) samplesFrom(ctx context.Context, q element, others []element, p
 			ok := e.Admits(all...)
 			if ok && !q.IsZero() {
 				g, ok = e.Root(e.Image(q))
+				ok = ok && e.Residues(q) != nil
 			}
 			if ok && !yield(m.image(e).sample(g)) {
 				return

@@ -146,10 +146,27 @@ func (m *single) variable(name, other string) string {
 // polynomial returns, for a monic polynomial p that belongs to A, the one for M: p(dx)/d^deg p.
 func (m *single) polynomial(p xPoly) Value {
 	v := Value{Variable: m.variable("x", "z"), Coefficients: make([]Value, len(p))}
+	if !numberfield.IsMonic(p) {
+		return m.overLead(p)
+	}
 	below := numberfield.Int(1)
 	for i := len(p) - 1; i >= 0; i-- {
 		v.Coefficients[i] = m.quotient(p[i], below)
 		below = m.ring.K.Mul(below, m.denominator)
 	}
+	return v
+}
+
+// overLead returns the monic multiple of a polynomial over a field, with quotients as coefficients.
+func (m *single) overLead(p xPoly) Value {
+	v, lead := Value{Variable: m.variable("x", "z")}, m.value(p[len(p)-1])
+	for _, c := range p[:len(p)-1] {
+		coefficient := m.value(c)
+		if !c.IsZero() {
+			coefficient.Denominator = &lead
+		}
+		v.Coefficients = append(v.Coefficients, coefficient)
+	}
+	v.Coefficients = append(v.Coefficients, m.value(numberfield.Int(1)))
 	return v
 }

@@ -23,7 +23,8 @@ type witnessOfA struct {
 }
 
 func (m *single) Witnesses(ctx context.Context, complete bool) ([]Witness, error) {
-	if err := m.count(ctx); err != nil {
+	m, err := m.withMonicFactors(ctx)
+	if err != nil {
 		return nil, err
 	}
 	witnesses := []Witness{}

@@ -1,8 +1,11 @@
 package numberfield
 
 import (
+	"context"
 	"math/big"
+	"slices"
 
+	"github.com/exact-webs/exact/internal/arith/bigmul"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/poly"
 )
@@ -78,14 +81,61 @@ func (k *Field) Inverse(c Poly) Poly {
 func (k *Field) Monic(p Poly) Poly { return k.Mul(p, k.Inverse(p.Lead())) }
 
 // DivMod returns the quotient and the remainder of p by the monic q.
+//
+// It divides the numerators in place. The leading coefficient of that of q is an integer, and
+// what is left is scaled only as far as the next term needs to be divisible by it.
 func (k *Field) DivMod(p, q Poly) (quotient, remainder Poly) {
-	terms := make([]Poly, max(p.Degree()-q.Degree()+1, 0))
-	for p.Degree() >= q.Degree() {
-		shift := p.Degree() - q.Degree()
-		terms[shift] = p.Lead()
-		p = p.Sub(k.Mul(terms[shift], q).Shift(shift))
+	n, d := p.Degree(), q.Degree()
+	if n < d {
+		return Poly{}, p
 	}
-	return Join(terms, 1), p
+	rest := make([][]*big.Int, k.Degree()) // The terms of the quotient take the places from d on.
+	for i := range rest {
+		rest[i] = p.part(i).Coefficients()
+		for len(rest[i]) <= n {
+			rest[i] = append(rest[i], new(big.Int))
+		}
+	}
+	lead, den := q.Denominator(), p.Denominator()
+	// The terms of q under the leading one, times each basis element, as they are needed.
+	lower, multiples := Poly{parts: q.parts}, make([][][]*big.Int, len(rest))
+	lower = lower.Sub(lower.Lead().Shift(d))
+	missing, product := new(big.Int), new(big.Int)
+	for top := n; top >= d; top-- {
+		missing.Set(lead)
+		for _, row := range rest {
+			missing.GCD(nil, nil, missing, row[top])
+		}
+		if missing.Quo(lead, missing).BitLen() > 1 {
+			for _, x := range append(slices.Concat(rest...), den) {
+				x.Mul(x, missing)
+			}
+		}
+		for b, row := range rest {
+			term := row[top].Quo(row[top], lead)
+			if term.Sign() == 0 {
+				continue
+			}
+			if multiples[b] == nil {
+				for _, part := range k.Mul(Basis(b), lower).parts {
+					multiples[b] = append(multiples[b], part.Coefficients())
+				}
+			}
+			for i, part := range multiples[b] {
+				for j, c := range part {
+					rest[i][top-d+j].Sub(rest[i][top-d+j], bigmul.Mul(product, term, c))
+				}
+			}
+		}
+	}
+	above := make([][]*big.Int, len(rest))
+	for i, row := range rest {
+		rest[i], above[i] = row[:d], row[d:]
+		for _, x := range above[i] {
+			x.Mul(x, lead)
+		}
+	}
+	return fromCoordinates(above, den), fromCoordinates(rest, den)
 }
 
 // Cofactors returns the monic greatest common divisor of p ≠ 0 and q, and p and q over it.
@@ -121,7 +171,7 @@ func (k *Field) Cofactors(p, q Poly) (gcd, pOverGCD, qOverGCD Poly) {
 		b, _ = e.DivMod(b, g)
 		return []fp.Poly{g, a, b}, g.Degree()
 	}
-	found := k.lift(images, func(c []Poly) bool {
+	found := k.lift(context.Background(), images, func(c []Poly) bool {
 		return len(c) == 1 || k.Mul(c[0], c[1]).Equal(p) && k.Mul(c[0], c[2]).Equal(q)
 	})
 	if len(found) == 1 {

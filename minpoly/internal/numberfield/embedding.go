@@ -161,12 +161,13 @@ func (k *Field) FromImages(ctx context.Context, stage string, bits, length int, 
 
 // lift guesses polynomials from more and more images, until accept proves a guess right.
 // An embedding may decline with no images. Only those of the least excess are used, which
-// must be right for all but finitely many primes, and must have as many images.
-func (k *Field) lift(images func(*Embedding) (list []fp.Poly, excess int), accept func([]Poly) bool) []Poly {
+// must be right for all but finitely many primes, and must have as many images. It returns
+// nil if the context ends.
+func (k *Field) lift(ctx context.Context, images func(*Embedding) (list []fp.Poly, excess int), accept func([]Poly) bool) []Poly {
 	var primes []uint64
 	var rows [][]uint64
 	var shape []int
-	for i, next := 0, 1; ; i++ {
+	for i, next := 0, 1; ctx.Err() == nil; i++ {
 		flat, found := k.flatImages(i, images)
 		switch {
 		case found == nil || shape != nil && found[0] > shape[0]:
@@ -187,6 +188,7 @@ func (k *Field) lift(images func(*Embedding) (list []fp.Poly, excess int), accep
 			return guess
 		}
 	}
+	return nil
 }
 
 // flatImages lays the images end to end, for each embedding of prime number i. Their shape

@@ -67,7 +67,11 @@ func (k *Field) irreducibles(ctx context.Context, p Poly) ([]Poly, error) {
 	if k.Degree() == 1 || p.Degree() == 1 {
 		return []Poly{p}, nil
 	}
-	if irreducible, err := k.degreesForbidFactors(ctx, p); irreducible || err != nil {
+	image := func(i int) (*fp.Field, fp.Poly) {
+		e := k.Embedding(i * k.Degree())
+		return e.Field, e.Image(p)
+	}
+	if irreducible, err := degreesForbidFactors(ctx, p.Degree(), sieveTrials, image); irreducible || err != nil {
 		return []Poly{p}, err
 	}
 	degree := k.Degree() * p.Degree()
@@ -96,19 +100,23 @@ func (k *Field) irreducibles(ctx context.Context, p Poly) ([]Poly, error) {
 	}
 }
 
+// sieveTrials is the number of images that are worth trying before Trager's method.
+const sieveTrials = 12
+
 // degreesForbidFactors reports whether no proper degree is a sum of degrees of the factors
-// in each of a few embeddings. A factor over K would have such a degree.
-func (k *Field) degreesForbidFactors(ctx context.Context, p Poly) (bool, error) {
-	const trials = 12
+// in each of a few images of a polynomial. A true factor would have such a degree.
+func degreesForbidFactors(ctx context.Context, degree, trials int, imageAt func(i int) (*fp.Field, fp.Poly)) (bool, error) {
+	if degree == 1 {
+		return true, nil
+	}
 	possible := big.NewInt(-1)
-	trivial := new(big.Int).SetBit(big.NewInt(1), p.Degree(), 1)
+	trivial := new(big.Int).SetBit(big.NewInt(1), degree, 1)
 	for i := range trials {
-		e := k.Embedding(i * k.Degree())
-		image := e.Image(p)
-		if image.Degree() != p.Degree() || !e.IsSquarefree(image) {
+		f, image := imageAt(i)
+		if image.Degree() != degree || !f.IsSquarefree(image) {
 			continue
 		}
-		splitting, err := e.Split(ctx, image)
+		splitting, err := f.Split(work.Quiet(ctx), f.Monic(image))
 		if err != nil {
 			return false, err
 		}

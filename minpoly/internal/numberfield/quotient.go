@@ -1,6 +1,7 @@
 package numberfield
 
 import (
+	"context"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -47,7 +48,7 @@ func (r Ring) Inverse(a Poly) Poly {
 		}
 		return nil, 0
 	}
-	return r.K.lift(images, func(c []Poly) bool { return r.Mul(a, c[0]).Equal(Int(1)) })[0]
+	return r.K.lift(context.Background(), images, func(c []Poly) bool { return r.Mul(a, c[0]).Equal(Int(1)) })[0]
 }
 
 // PolyMul returns the product of two polynomials in x, by putting a high power of g for x.
@@ -107,27 +108,4 @@ func (r Ring) DivMod(p, h []Poly) (quotient, remainder []Poly) {
 func (r Ring) Divides(h, p []Poly) bool {
 	_, remainder := r.DivMod(p, h)
 	return MaxDegreeOf(remainder) < 0
-}
-
-// ShiftedGCD guesses the monic greatest common divisor of the monic f(x) and p(x + shift),
-// over a field, until accept takes a guess.
-func (r Ring) ShiftedGCD(f, p []Poly, shift Poly, accept func([]Poly) bool) []Poly {
-	images := func(e *Embedding) ([]fp.Poly, int) {
-		residues := e.Residues(r.Modulus)
-		if residues == nil || !e.Admits(f...) || !e.Admits(p...) || !e.Admits(shift) {
-			return nil, 0
-		}
-		modulus, linear := e.Images(f), []fp.Poly{e.Image(shift), {1}}
-		var rest []fp.Poly
-		for _, c := range slices.Backward(p) {
-			rest = residues.PolyMul(append(rest, nil), linear)
-			rest[0] = e.PolyAdd(rest[0], e.Image(c), 1)
-			_, rest = residues.DivMod(rest, modulus)
-		}
-		gcd := residues.GCD(modulus, rest)
-		return gcd, len(gcd)
-	}
-	return r.K.lift(images, func(h []Poly) bool {
-		return h[len(h)-1].Equal(Int(1)) && accept(h)
-	})
 }

@@ -70,14 +70,26 @@ func (r *Residues) addProduct(sum *fp.Poly, a, b fp.Poly, sign float64) {
 // Times returns a·b.
 func (r *Residues) Times(a, b fp.Poly) fp.Poly { return r.Reduce(r.Field.PolyMul(a, b)) }
 
-// Inverse returns 1/a, if a is a unit.
+// Inverse returns 1/a, if a is a unit. In Euclid's algorithm each remainder is a times its cofactor.
 func (r *Residues) Inverse(a fp.Poly) (fp.Poly, bool) {
-	if len(a) == 0 {
+	d := r.Degree()
+	previous, current := slices.Clone(r.modulus), slices.Clone(r.Reduce(a))
+	previousCofactor, cofactor := make([]float64, d+1), make([]float64, d+1)
+	cofactor[0] = 1
+	for len(current) > 1 {
+		unit, length := r.Inv(current[len(current)-1]), d+2-len(previous)
+		for len(previous) >= len(current) {
+			shift, c := len(previous)-len(current), -r.Mul(previous[len(previous)-1], unit)
+			r.AddMultiple(previous[shift:], current, c)
+			r.AddMultiple(previousCofactor[shift:][:length], cofactor, c)
+			previous = fp.Trim(previous)
+		}
+		previous, current, previousCofactor, cofactor = current, previous, cofactor, previousCofactor
+	}
+	if len(current) == 0 {
 		return nil, false
 	}
-	inverse, _ := r.Bezout(a, r.modulus)
-	inverse = r.Reduce(inverse)
-	return inverse, len(r.PolyAdd(r.Times(a, inverse), fp.Poly{1}, -1)) == 0
+	return fp.Trim(r.Scaled(cofactor, r.Inv(current[0]))), true
 }
 
 // Normal reduces the coefficients of a polynomial in x, and drops its leading zeros.
@@ -108,6 +120,10 @@ func (r *Residues) PolyMul(p, q []fp.Poly) []fp.Poly {
 
 // DivMod divides p by the monic q.
 func (r *Residues) DivMod(p, q []fp.Poly) (quotient, remainder []fp.Poly) {
+	if r.Degree() == 1 && len(p) >= len(q) {
+		a, b := r.Field.DivMod(flatten(r.Normal(p), 1), flatten(q, 1))
+		return Constants(a), Constants(b)
+	}
 	d, rest := len(q)-1, make([]fp.Poly, len(p))
 	for i, c := range p {
 		rest[i] = slices.Clone(c)
@@ -125,14 +141,74 @@ func (r *Residues) DivMod(p, q []fp.Poly) (quotient, remainder []fp.Poly) {
 // GCD returns the monic greatest common divisor of the monic p and q, which is then that in
 // each residue field, or nil if Euclid's algorithm meets a divisor of zero.
 func (r *Residues) GCD(p, q []fp.Poly) []fp.Poly {
+	if r.Degree() == 1 {
+		return Constants(r.Field.GCD(flatten(p, 1), flatten(r.Normal(q), 1)))
+	}
 	for q = r.Normal(q); len(q) > 0; {
-		unit, ok := r.Inverse(q[len(q)-1])
-		if !ok {
+		monic := r.monic(q)
+		if monic == nil {
 			return nil
 		}
-		monic := r.PolyMul(q, []fp.Poly{unit})
 		_, q = r.DivMod(p, monic)
 		p = monic
 	}
 	return p
+}
+
+// monic returns nil if the leading coefficient is no unit.
+func (r *Residues) monic(p []fp.Poly) []fp.Poly {
+	unit, ok := r.Inverse(p[len(p)-1])
+	if !ok {
+		return nil
+	}
+	return r.PolyMul(p, []fp.Poly{unit})
+}
+
+func (r *Residues) derivative(p []fp.Poly) []fp.Poly {
+	slope := make([]fp.Poly, len(p)-1)
+	for i := range slope {
+		slope[i] = r.Scaled(p[i+1], float64(i+1))
+	}
+	return slope
+}
+
+// shifted returns p(x + c).
+func (r *Residues) shifted(p []fp.Poly, c fp.Poly) []fp.Poly {
+	if c = r.Reduce(c); len(c) == 0 {
+		return p
+	}
+	// Horner's rule. With the coefficients laid end to end, a step is one product.
+	slot := r.Degree() + len(c) - 1
+	sum := make([]float64, len(p)*slot)
+	for i, coefficient := range slices.Backward(p) {
+		product := r.Field.PolyMul(fp.Trim(sum[(i+1)*slot:]), c)
+		copy(sum[i*slot:], coefficient)
+		r.AddMultiple(sum[i*slot:][:len(product)], product, 1)
+		for place := range slices.Chunk(sum[i*slot:], slot) {
+			clear(place[copy(place, r.Reduce(place)):])
+		}
+	}
+	list := make([]fp.Poly, len(p))
+	for i := range list {
+		list[i] = fp.Trim(sum[i*slot:][:slot:slot])
+	}
+	return list
+}
+
+// flatten lays the coefficients of a polynomial in x end to end, with so many places for each.
+func flatten(p []fp.Poly, slot int) fp.Poly {
+	flat := make([]float64, len(p)*slot)
+	for i, c := range p {
+		copy(flat[i*slot:], c)
+	}
+	return fp.Trim(flat)
+}
+
+// Constants returns the polynomial in x whose coefficients are those of p, and do not hold g.
+func Constants(p fp.Poly) []fp.Poly {
+	list := make([]fp.Poly, len(p))
+	for i := range p {
+		list[i] = fp.Trim(p[i : i+1 : i+1])
+	}
+	return list
 }
