@@ -51,7 +51,7 @@ Element = dict[tuple[int, ...], Union[int, Fraction]]
 Rows = list[list[tuple[int, Element]]]
 
 # The type of every key that is read.
-TYPES = {
+TYPES: dict = {
     "schema": int, "kind": str, "request": dict, "result": dict,
     "source": str, "hash": str, "text": str, "at": (str, dict), "complete": bool,
     "dimension": int, "witnesses": list, "factor": dict, "size": int, "vector": list,
@@ -153,7 +153,7 @@ def read_market(path: str) -> tuple[int, list[Entry]]:
 
 
 def independent_modulo(vectors, p):
-    basis = []
+    basis: list = []
     for v in vectors:
         v = list(v)
         for pivot, b in basis:
@@ -284,7 +284,8 @@ def check_over_rationals(certificate, matrix_path):
     n, entries = read_matrix(matrix_path)
     check_identity(certificate, n, entries)
     scale = math.lcm(*{x.denominator for _, _, x in entries})
-    columns, orbits = collections.defaultdict(list), collections.defaultdict(list)
+    columns = collections.defaultdict(list)
+    orbits: dict = collections.defaultdict(list)
     for i, j, x in entries:
         columns[j - 1].append((i - 1, int(x * scale)))
     for position, witness in enumerate(witnesses, 1):
@@ -364,9 +365,12 @@ class Ring:
         for name in self.field:
             root = re.fullmatch(r"sqrt\((-?[0-9]+)\)|I", name)
             unity = re.fullmatch(r"exp\(2\*Pi\*I/([1-9][0-9]{0,2})\)", name)
-            if not root and not unity:
+            if root:
+                f = [-int(root[1] or -1), 0, 1]
+            elif unity:
+                f = cyclotomic(int(unity[1]))
+            else:
                 raise ValueError(f"{name[:40]!r} is no generator of a field")
-            f = [-int(root[1] or -1), 0, 1] if root else cyclotomic(int(unity[1]))
             self.relate({"variable": name, "low": 0, "coefficients": list(map(str, f))})
         if self.at is not None:
             check_form(self.at, may_divide=False)
@@ -393,7 +397,7 @@ class Ring:
 
     def dot(self, pairs):
         """Return the sum of the products."""
-        total = collections.defaultdict(int)
+        total: dict = collections.defaultdict(int)
         for a, b in pairs:
             for (i, x), (j, y) in itertools.product(a.items(), b.items()):
                 total[tuple(map(sum, zip(i, j)))] += x * y
@@ -455,10 +459,11 @@ class Ring:
         """Their multiples by a basis are independent over the rationals, at some value of the free parameters."""
         basis = list(itertools.product(*(range(degree) for degree, _ in self.relations)))
         bound = len(self.relations)
-        multiples = [[self.dot([(x, {b + (0,) * (len(self.names) - bound): 1})]) for x in v] for v in vectors for b in basis]
+        monomials = [{b + (0,) * (len(self.names) - bound): 1} for b in basis]
+        multiples = [[self.dot([(x, monomial)]) for x in v] for v in vectors for monomial in monomials]
 
         def coordinates(v, point):
-            sums = collections.defaultdict(int)
+            sums: dict = collections.defaultdict(int)
             for i, x in enumerate(v):
                 for key, c in x.items():
                     sums[i, key[:bound]] += c * math.prod(map(pow, point, key[bound:]))
@@ -572,7 +577,8 @@ def ring_orbit(ring, witness, rows, scale):
     """Check 1 to 3, and return the factor and the orbit. The rows are those of scale * M."""
     factor, k, n = witness["factor"], witness["size"], len(rows)
     d = len(factor.get("coefficients", [])) - 1
-    if d < 1 or (factor["variable"], factor["low"]) != (ring.eigenvalue, 0) or not 1 <= k <= n // d or len(witness["vector"]) != n:
+    if (d < 1 or (factor["variable"], factor["low"]) != (ring.eigenvalue, 0)
+            or not 1 <= k <= n // d or len(witness["vector"]) != n):
         raise Rejected("its factor, size or vector has the wrong shape")
     if ring.text(factor["coefficients"][-1]) != "1":
         raise Rejected("its factor is not monic")
@@ -614,7 +620,8 @@ def check_over_ring(certificate, matrix_path):
     for value in [x for w in certificate["witnesses"] for x in (w["factor"], *w["vector"])]:
         check_form(value)
     ring, rows, scale = read_ring_matrix(certificate, matrix_path)
-    n, witnesses, factors, orbits = len(rows), [], {}, collections.defaultdict(list)
+    n, witnesses, factors = len(rows), [], {}
+    orbits: dict = collections.defaultdict(list)
     for position, witness in enumerate(certificate["witnesses"], 1):
         try:
             f, vectors = ring_orbit(ring, witness, rows, scale)
@@ -625,7 +632,8 @@ def check_over_ring(certificate, matrix_path):
         orbits[name] += vectors
         witnesses.append((name, witness["size"], None))
     print(f"the matrix is taken {ring}")
-    report(witnesses, gap(witnesses, orbits, n, lambda names: ring.squarefree(map(factors.get, names)), ring.independent), n)
+    missing = gap(witnesses, orbits, n, lambda names: ring.squarefree(map(factors.get, names)), ring.independent)
+    report(witnesses, missing, n)
 
 
 def read_surface(ring: Ring, value: dict) -> Element:
