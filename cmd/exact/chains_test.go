@@ -85,6 +85,7 @@ func TestPARIConfirmsTheSimilarity(t *testing.T) {
 }
 
 func TestSymPyConfirmsTheSimilarity(t *testing.T) {
+	needs.CI(t)
 	t.Parallel()
 	checkSimilarities(t, "sympy", `from sympy import *
 from sympy.polys.matrices import DomainMatrix
@@ -154,6 +155,7 @@ func TestNoForgeryIsCalledComplete(t *testing.T) {
 }
 
 func TestBothVerifiersRefuseDamage(t *testing.T) {
+	needs.CI(t)
 	t.Parallel()
 	forge(t, map[string]string{
 		"capital":      `w[0]["Size"] = 1`,

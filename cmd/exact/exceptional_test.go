@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/exact-webs/exact/internal/testkit/needs"
 )
 
 // fieldMatrix has cells of the sizes 2 and 1 at i·g.
@@ -31,6 +33,7 @@ func TestCertificatesOverEachKindOfRing(t *testing.T) {
 
 // The witnesses are those of the cells 2 and 1 at i·g, and of a pair of simple eigenvalues.
 func TestNoForgeryOverAFieldIsCalledComplete(t *testing.T) {
+	needs.CI(t)
 	t.Parallel()
 	need(t, "python3")
 	dir := t.TempDir()
@@ -118,6 +121,7 @@ func bothRefuse(t *testing.T, matrix, flags, change string, status int, cause st
 }
 
 func TestAFactorHasOneMeaning(t *testing.T) {
+	needs.CI(t)
 	t.Parallel()
 	const c = `c = w[0]["factor"]["coefficients"]; `
 	bothRefuse(t, "[I, 1; 0, I]", "", c+`c[0] = P("I", {**c[0], "numerator": P("I", -7), "denominator": P("I", 1)})`, 2, "a value must be")
@@ -139,6 +143,7 @@ func TestAFactorIsPrintedAsItWasChecked(t *testing.T) {
 }
 
 func TestAnOtherDomainIsDamage(t *testing.T) {
+	needs.CI(t)
 	t.Parallel()
 	const cause = "not that of its matrix"
 	for _, change := range []string{`r["field"] = ["sqrt(7)"]`, `r["parameter"] = "h"`, `r["at"] = P("g", 5, 0, 1)`, `del r["at"]`} {

@@ -87,6 +87,7 @@ func TestALongSumLoads(t *testing.T) {
 }
 
 func TestLaTeXCompilesAndStaysOnThePage(t *testing.T) {
+	needs.CI(t)
 	need(t, "pdflatex")
 	for _, command := range []string{
 		"partition 120 120", "partition 7 8 --basis w", "dimers 6 6 --alpha", "minpoly colored:7 --factor", "jordan colored:7", "charpoly closed:2",
@@ -128,6 +129,7 @@ func TestFragmentsCompileWithThePackagesThatTheyName(t *testing.T) {
 
 // Both verifiers get the same certificates, the true one and each forgery.
 func TestBothVerifiersAgree(t *testing.T) {
+	needs.CI(t)
 	need(t, "python3")
 	dir := t.TempDir()
 	writeFile(dir, "m.txt", "[[1/2,0,0,0,0,0],[1/3,1/2,0,0,0,0],[0,0,0,2,0,0],[0,0,1,0,0,0],[0,0,1,0,0,2],[1,0,0,1,1,0]]")
