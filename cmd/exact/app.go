@@ -72,6 +72,9 @@ func newApp() *cli.App {
 	}
 	walk(app.Commands, func(_ []string, c *cli.Command) {
 		c.HideHelpCommand = true
+		if c.Subcommands != nil {
+			c.UsageText = "exact " + c.Name + " COMMAND [ARGUMENTS] [FLAGS]"
+		}
 		c.Description = joinProse(c.Description)
 	})
 	return app

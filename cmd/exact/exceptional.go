@@ -5,14 +5,19 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/exceptional"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
 func exceptionalCommand() *cli.Command {
 	return command{
 		name: "exceptional", arguments: "SOURCE", usage: "every value of the parameters at which the Jordan cells change, proved",
-		description: sourceHelp() + "To see which eigenvalue has which cells at a point, give its polynomial to exact jordan --at.\n" +
+		description: sourceHelpWith(source.ParametricModels()) +
+			"To see which eigenvalue has which cells at a point, give its polynomial to exact jordan --at.\n" +
 			"Several parameters give surfaces, and --set looks inside one.\n\n" +
-			examples("exact exceptional link:4", "exact exceptional closed:2 --digits 30 --format json"),
+			examples(
+				"exact exceptional link:4", "exact exceptional closed:2 --digits 30 --format json",
+				"echo '[I*g, J; J, -I*g]' > h.txt", "exact exceptional h.txt", "exact exceptional h.txt --set J=1",
+			),
 		formats: formulaFormats,
 		flags: []cli.Flag{
 			setFlag(), intFlag("digits", "6, in the text only", "give the points to `D` significant digits, correctly rounded"),
@@ -28,8 +33,9 @@ func exceptionalCommand() *cli.Command {
 func plotExceptionalCommand() *cli.Command {
 	return command{
 		name: "exceptional", arguments: "SOURCE", usage: "the exceptional points in the complex plane of a parameter, or the curves of two real ones",
-		description: sourceHelp() + examples("exact plot exceptional link:6 --output points.pdf"),
-		formats:     pictureFormats, flags: append(planeFlags(), setFlag()),
+		description: sourceHelpWith(source.ParametricModels()) +
+			examples("exact plot exceptional link:6 --output points.pdf"),
+		formats: pictureFormats, flags: append(planeFlags(), setFlag()),
 		request: func(c *cli.Context) (job.Request, error) {
 			named, err := sourceArgument(c)
 			return &exceptional.Plot{Request: exceptional.Request{Source: named}}, err

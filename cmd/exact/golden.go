@@ -19,17 +19,28 @@ import (
 func goldenCommand() *cli.Command {
 	return group("golden", "check, update and compare with golden files",
 		"Any document written with --format json is a golden file.\n\n"+examples("exact partition 4 4 --format json --output z44.json", "exact golden check z44.json"),
-		goldenAction("check", "PATH...", "recompute golden files, or all in a folder, and name the first difference", "exact golden check z44.json", nil,
+		goldenAction("check", "PATH...", "recompute golden files, or all in a folder, and name the first difference",
+			pathHelp+examples("exact golden check z44.json"), nil,
 			eachGolden(func(ctx context.Context, path string) (string, error) { return "ok", golden.Check(ctx, path) })),
-		goldenAction("update", "PATH...", "rewrite the golden files that differ from their recomputation", "exact golden update z44.json", nil,
+		goldenAction("update", "PATH...", "rewrite the golden files that differ from their recomputation",
+			pathHelp+examples("exact golden update z44.json"), nil,
 			eachGolden(func(ctx context.Context, path string) (string, error) {
 				changed, err := golden.Update(ctx, path)
 				return map[bool]string{false: "unchanged", true: "updated"}[changed], err
 			})),
-		goldenAction("compare", "GOLDEN FILE", "hold the numbers of your own program against a golden file", "exact golden compare z44.json mine.txt --rtol 1e-12",
+		goldenAction("compare", "GOLDEN FILE", "hold the numbers of your own program against a golden file",
+			compareHelp+examples("exact golden compare z44.json mine.txt --rtol 1e-12"),
 			compareFlags(), compareGolden),
 	)
 }
+
+const (
+	pathHelp    = "PATH is a golden file, or a folder that stands for all .json documents below it.\n\n"
+	compareHelp = "GOLDEN is a document that exact wrote with --format json.\n\n" +
+		"FILE holds the numbers that your own program computed, and - is standard input. They may stand in a row,\n" +
+		"a column or a table, or be printed by Python. Give them in the order of GOLDEN, or with labels such as\n" +
+		"the exponent. For a golden matrix, FILE is a matrix in any form that exact reads.\n\n"
+)
 
 const reportKind = "golden"
 
@@ -48,7 +59,7 @@ type goldenFile struct {
 	Detail string `json:"detail,omitempty"`
 }
 
-func goldenAction(name, arguments, usage, example string, flags []cli.Flag, act func(context.Context, *cli.Context) (*goldenReport, error)) *cli.Command {
+func goldenAction(name, arguments, usage, description string, flags []cli.Flag, act func(context.Context, *cli.Context) (*goldenReport, error)) *cli.Command {
 	formats := render.Formats(render.Basic)
 	action := func(c *cli.Context) error {
 		format, errFormat := chosenFormat(c, formats)
@@ -78,7 +89,7 @@ func goldenAction(name, arguments, usage, example string, flags []cli.Flag, act 
 		}
 		return r.failure
 	}
-	return &cli.Command{Name: name, ArgsUsage: arguments, Usage: usage, Description: examples(example), Flags: append(flags, sharedFlags(formats)...), Action: action}
+	return &cli.Command{Name: name, ArgsUsage: arguments, Usage: usage, Description: description, Flags: append(flags, sharedFlags(formats)...), Action: action}
 }
 
 // eachGolden treats every file, so that one run shows all that is wrong.

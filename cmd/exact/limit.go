@@ -27,8 +27,12 @@ func limitFunction(name, arguments, usage string, flags []cli.Flag, example ...s
 		description = "This is the paper's convention: theta_3 is the sum of q^(n^2/2) exp(2 pi i n z). So the usual nome,\n" +
 			"that of mpmath's jtheta and Mathematica's EllipticTheta, is √q, and their argument is pi z.\n\n" + description
 	}
+	formats := sequenceFormats
+	if name == "probability" || name == "free-energy" { // They have no series.
+		formats = formulaFormats
+	}
 	return command{
-		name: name, arguments: arguments, usage: usage, description: description, formats: sequenceFormats, flags: flags,
+		name: name, arguments: arguments, usage: usage, description: description, formats: formats, flags: flags,
 		request: func(c *cli.Context) (job.Request, error) { return limitRequest(c, name) },
 	}.build()
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -12,10 +13,12 @@ import (
 )
 
 // sourceHelp says what a SOURCE can be.
-func sourceHelp() string {
+func sourceHelp() string { return sourceHelpWith(source.Models()) }
+
+func sourceHelpWith(models iter.Seq2[string, string]) string {
 	var text strings.Builder
 	text.WriteString("SOURCE is a file, - for standard input, or a model:\n")
-	for form, help := range source.Models() {
+	for form, help := range models {
 		fmt.Fprintf(&text, "  %-18s %s\n", form, help)
 	}
 	return text.String() + "A file may be Matrix Market, SMS, CSV, rows of numbers, or pasted from a computer algebra system.\n" +

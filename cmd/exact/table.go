@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/counts"
@@ -29,8 +31,12 @@ func tableRequest(c *cli.Context, name string) *counts.Table {
 }
 
 func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Command {
+	flags = append(flags, tableFlags()...)
+	if name == "trees" { // Its entries are single numbers.
+		flags = slices.DeleteFunc(flags, func(f cli.Flag) bool { return f.Names()[0] == "coefficient" })
+	}
 	return command{
-		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: append(flags, tableFlags()...),
+		name: name, usage: usage, description: examples(example...), formats: sequenceFormats, flags: flags,
 		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 0, 0)
 			return tableRequest(c, name), err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,7 +25,9 @@ type model struct {
 type builder func(ctx context.Context, l loader, sizes []int) (found, error)
 
 // models is the one list of the models. Help, messages and completion follow from it.
-var models = []model{
+var models = slices.Concat(rationalModels, parametricModels)
+
+var rationalModels = []model{
 	{"colored:N", "the colored matrix on the states reachable from S_1, for odd N", coloredModel},
 	{"colored-piece:N:D", "its piece of depth D, from 1 to (N+1)/2", pieceModel},
 	{"colored-odd:N", "its factor T^odd, on the states of both kinds of row", oddModel},
@@ -32,13 +35,21 @@ var models = []model{
 	{"colored-full:N", "the colored matrix on all states", fullModel},
 	{"lieb:N", "Lieb's matrix with straight edges", liebModel(transfer.Straight)},
 	{"lieb-periodic:N", "Lieb's matrix with periodic edges", liebModel(transfer.Periodic)},
+}
+
+var parametricModels = []model{
 	{"open:M", "T^2 a^(2V) on M sites", channelModel(transfer.OpenChannel, 1)},
 	{"closed:N", "the two-row matrix T_2(a) on 2N periodic sites", channelModel(transfer.ClosedChannel, 2)},
 	{"link:N", "the Temperley-Lieb sum on the link states of N sites, with the loop weight beta", linkModel},
 }
 
 // Models returns the form of each model, such as "colored:N", and what it is.
-func Models() iter.Seq2[string, string] {
+func Models() iter.Seq2[string, string] { return describe(models) }
+
+// ParametricModels returns those of the models that have a parameter.
+func ParametricModels() iter.Seq2[string, string] { return describe(parametricModels) }
+
+func describe(models []model) iter.Seq2[string, string] {
 	return func(yield func(form, help string) bool) {
 		for _, m := range models {
 			if !yield(m.form, m.help) {
