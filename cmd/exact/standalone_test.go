@@ -75,6 +75,10 @@ var exportFiles = map[string]string{
 	"sqrt2.txt":  "[sqrt2, 1; 0, sqrt(2)]",
 	"unity.txt":  "[exp(2*pi*I/3), 1; t, 1]",
 	"matrix.txt": "[matrix, 1; 0, 1]",
+	"three.txt":  "[lambda, norm; sqrt(2)*e, lambda]",
+	"ising.txt":  "[exp(K + h), exp(-K); exp(-K), exp(K - h)]",
+	"angle.txt":  "[cos(theta), sin(theta); 0, 1]",
+	"rule.txt":   "[lambda, 0, 0, 0; 0, norm, e, 0; 0, e, norm, 0; 0, 0, 0, lambda]",
 }
 
 // exportedSources are given to matrix, chains and charpoly.
@@ -82,6 +86,7 @@ var exportedSources = []string{
 	"link:4 --at 'beta^2+8'", "closed:1 --at 'a^4+6*a^2+1'", "link:4 --at 'beta^3-beta-1'", "closed:1", "colored:3",
 	"lambda.txt", "lambda.txt --at 'lambda^2-2'", "lambda.txt --at 'lambda^2-I'", "norm.txt", "norm.txt --at 'norm^2+norm+1'",
 	"e.txt", "e.txt --at 'e^3-sqrt(2)'", "sqrt2.txt", "unity.txt", "unity.txt --at 't^2-5'", "matrix.txt --at 'matrix^2-3'",
+	"three.txt", "three.txt --set lambda=1 --set e=2 --at 'norm^2-3'", "ising.txt", "angle.txt",
 }
 
 // otherExports has one of each other kind.
@@ -92,6 +97,8 @@ var otherExports = []string{
 	"exceptional norm.txt --digits 5", "exceptional lambda.txt", "limit eta --series 3", "limit theta 1 --derivative 1 --series 3",
 	"limit probability --boundary open-closed --tau 1000", "table partition --rows 2..3 --cols 2", "table dimers --rows 2 --cols 2..3 --alpha --layout array",
 	"table partition --rows 2..3 --cols 2 --layout coefficients", "recurrence dimers --rows 3", "recurrence matrix colored:3 --from 1 --to 3",
+	"exceptional three.txt", "exceptional ising.txt --set h=0", "jordan ising.txt", "vertex rule.txt 2 2 --geometry torus",
+	"table vertex rule.txt --rows 1..2 --cols 2 --geometry torus", "recurrence vertex rule.txt --cols 2 --geometry cylinder",
 }
 
 func TestExportsStandAlone(t *testing.T) {

@@ -29,22 +29,20 @@ func equation(at value.Poly) formula.Expr { return value.SumOf(at.Terms()) }
 func (s surfaces) View() render.View {
 	var rows []render.Row
 	add := func(place string, cells []minpoly.Block, at formula.Expr) {
-		for _, b := range cells {
-			rows = append(rows, render.Row{formula.Words(place), formula.Int(b.Size), formula.Int(b.Count), at})
-		}
+		rows = append(rows, placeRows(place, cells, at)...)
 	}
-	add("generic", s.Generic, formula.Int(0))
+	add("generic", s.Generic, formula.Blank{})
 	for _, p := range s.Points {
 		add("surface", p.Cells, equation(p.At))
 	}
 	for _, pole := range s.Poles {
-		add("pole", []minpoly.Block{{}}, equation(pole))
+		add("pole", nil, equation(pole))
 	}
 	table := render.NewTable([]string{"place", "size", "count", "polynomial"}, rows)
 	table.Fitted = true
 	summary := append(s.verdict(),
 		"At a general zero of a polynomial there is that count of Jordan cells of that size, over all eigenvalues.", smallerSets)
-	return render.View{Table: table, Text: s.write, Summary: summary, Phrases: s.request.Phrases()}
+	return render.View{Table: table, NameColumns: true, Text: s.write, Summary: summary, Phrases: s.request.Phrases()}
 }
 
 func (s surfaces) verdict() []string {

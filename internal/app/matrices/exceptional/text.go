@@ -19,11 +19,7 @@ func (e *result) View() render.View {
 	columns := []string{"place", "size", "count", "polynomial"}
 	var rows []render.Row
 	add := func(place string, cells []minpoly.Block, at formula.Expr, values []roots.Root) {
-		for _, b := range cells {
-			row := render.Row{formula.Words(place), formula.Int(b.Size), formula.Int(b.Count), at}
-			if b.Size == 0 { // A pole has no cells.
-				row[1], row[2] = formula.Blank{}, formula.Blank{}
-			}
+		for _, row := range placeRows(place, cells, at) {
 			switch {
 			case e.request.Digits == nil:
 				rows = append(rows, row)
@@ -47,12 +43,22 @@ func (e *result) View() render.View {
 		if e.PoleRoots != nil {
 			values = e.PoleRoots[i]
 		}
-		add("pole", []minpoly.Block{{}}, pole.Expr(), values)
+		add("pole", nil, pole.Expr(), values)
 	}
 	summary := append(e.verdict(), "At each root of a polynomial there is that count of Jordan cells of that size, over all eigenvalues.")
 	table := render.NewTable(columns, rows)
 	table.Fitted = true
 	return render.View{Table: table, NameColumns: true, Text: e.write, Summary: summary, Phrases: e.request.Phrases()}
+}
+
+// placeRows returns a row for each size of cell. A pole has no cells, and one row.
+func placeRows(place string, cells []minpoly.Block, at formula.Expr) []render.Row {
+	if cells == nil {
+		return []render.Row{{formula.Words(place), formula.Blank{}, formula.Blank{}, at}}
+	}
+	return job.Convert(cells, func(b minpoly.Block) render.Row {
+		return render.Row{formula.Words(place), formula.Int(b.Size), formula.Int(b.Count), at}
+	})
 }
 
 // describeCells returns, for example, "not diagonalizable, with 2 cells of size 2 and 1 of size 1".
