@@ -30,6 +30,9 @@ HEIGHT = "./minpoly/internal/height"
 FIELD = "./minpoly/internal/numberfield"
 NORM = "minpoly/internal/numberfield/norm.go"
 SPLIT = "minpoly/internal/numberfield/split.go"
+MPOLY = "./minpoly/internal/mpoly"
+SYMBOLIC = "./minpoly/internal/symbolic"
+SURFACES = "./minpoly/family -run Surfaces"
 BOUND = "minpoly/internal/height/bound.go"
 TALLY = "minpoly/internal/height/tally.go"
 
@@ -145,7 +148,7 @@ MUTANTS = [
     ("a simple zero is simple", "minpoly/family/exceptional.go", "c.order != 1 || ", "len(c.repeats) == 0 || ", FAMILY),
     ("nothing splits at a simple zero", "minpoly/family/exceptional.go", " || c.drops", "", FAMILY),
     ("no cells meet at a simple zero", "minpoly/family/exceptional.go", " || c.drops || m.components[c.repeats[0]].exponent() > 1", "", FAMILY),
-    ("a witness over a field is killed", "minpoly/family/verify.go", "case !v.isZero():", "case false:", FAMILY),
+    ("a witness over a field is killed", "minpoly/family/verify.go", "return t, v.isZero(), nil", "return t, true, nil", FAMILY),
     ("a factor over a field is squarefree", "minpoly/family/verify.go", "p.f.IsSquarefree(product) && ", "", FAMILY),
     ("ends over a field are independent", "minpoly/family/verify.go", " && !slices.ContainsFunc(ends, dependent)", " && dependent != nil", FAMILY),
     ("witnesses over a field fill the space", "minpoly/family/verify.go", "case total != m.Dim():", "case false:", FAMILY),
@@ -195,6 +198,39 @@ MUTANTS = [
     ("rounding errors", "internal/arith/ball/dyadic.go", "newBound(0.5, x.exponent+excess)", "Bound{}", "./internal/arith/ball"),
     ("rounding is settled", "internal/arith/ball/decimal.go", "low.Cmp(high) != 0 &&", "low == nil &&", "./internal/arith/ball"),
     ("pieces have a checksum", "internal/work/store.go", "err != nil || !intact", "err != nil || !intact && content == nil", "./internal/work"),
+    ("a division leaves nothing", "minpoly/internal/mpoly/divide.go", "ok := rest.IsZero()", "ok := true", MPOLY),
+    ("the degree of a determinant", "minpoly/internal/mpoly/bounds.go", "total(uOfT)+total(vOfT)), 0)", "total(uOfT)+total(vOfT))-1, 0)", MPOLY),
+    ("the size of a determinant", "minpoly/internal/mpoly/bounds.go", "(product.BitLen()+1)/2-", "(product.BitLen()+1)/3-", MPOLY),
+    ("a determinant is homogeneous", "minpoly/internal/mpoly/determinant.go", "return potential[node] == value", "return true", MPOLY),
+    ("a line keeps the degree of a gcd", "minpoly/internal/mpoly/gcd.go", "line[0].Degree() != p.Degree(v)", "false", MPOLY),
+    ("a gcd in several variables divides", "minpoly/internal/mpoly/gcd.go", "r.dividesBoth(divisor, p, q)", "true", MPOLY),
+    ("a line keeps a square", "minpoly/internal/mpoly/factor.go", "line.Degree() == p.Degree(v) && ", "", MPOLY),
+    ("integer values keep the degree of a factor", "minpoly/internal/mpoly/factor.go", "special.Degree() != p.Degree(v)", "special.Degree() < 1", MPOLY),
+    ("a lifted factor divides", "minpoly/internal/mpoly/hensel.go", "!divides || there.IsZero()", "divides && there.IsZero()", MPOLY),
+    ("one cell with symbols needs the least nullity", "minpoly/internal/symbolic/cells.go", "s.identity())) == c.Degree()", "s.identity())) >= c.Degree()", SURFACES),
+    ("a witness with symbols is killed", "minpoly/internal/symbolic/cells.go", "return w, isZero(v), nil", "return w, true, nil", SYMBOLIC),
+    ("witnesses with symbols fill the space", "minpoly/internal/symbolic/cells.go", "total != c.Multiplicity || ", "total < 0 || ", SYMBOLIC),
+    ("ends with symbols are independent", "minpoly/internal/symbolic/cells.go", "s.vector(end.Vector), degree) < degree", "s.vector(end.Vector), degree) < 0", SYMBOLIC),
+    ("a factor with symbols is squarefree", "minpoly/internal/symbolic/cells.go", "return s.IsSquarefree(product)", "return true", SYMBOLIC),
+    ("discriminants give surfaces", "minpoly/internal/symbolic/candidates.go", "if c.Degree() > 1 {", "if false {", SURFACES),
+    ("resultants give surfaces", "minpoly/internal/symbolic/candidates.go", "for j := range i {", "for j := range 0 {", SURFACES),
+    ("cells that split give surfaces", "minpoly/internal/symbolic/candidates.go", "if c.Exponent() > 1 {", "if false {", SURFACES),
+    ("a cone may lie at infinity", "minpoly/internal/symbolic/surface.go", "\tif !slices.Equal(cells, generic) {\n\t\tsurfaces = append(surfaces, Surface{At: mpoly.Var", "\tif false {\n\t\tsurfaces = append(surfaces, Surface{At: mpoly.Var", SURFACES),
+    ("a kernel on a surface is checked", "minpoly/internal/symbolic/orbits.go", "!killed {", "!killed && err != nil {", SYMBOLIC),
+    ("orbits span a cluster", "minpoly/internal/symbolic/orbits.go", "slices.ContainsFunc(groups, tooShort) || span.Rank() != dimension(m.pick(members))", "slices.ContainsFunc(groups, tooShort)", SYMBOLIC),
+    ("orbits have their generic lengths", "minpoly/internal/symbolic/orbits.go", "slices.ContainsFunc(groups, tooShort) || span.Rank() != dimension(m.pick(members))", "tooShort == nil || groups == nil", SYMBOLIC),
+    ("roots are lost on the whole surface", "minpoly/internal/symbolic/ranks.go", "err != nil || !m.divides(c.at, minor)", "err != nil || minor.IsZero()", SYMBOLIC),
+    ("no more roots are surely lost", "minpoly/internal/symbolic/ranks.go", "\t\t\tlost++", "\t\t\tlost += 2", SYMBOLIC),
+    ("a rank drops on the whole surface", "minpoly/internal/symbolic/ranks.go", "err != nil || !m.divides(h, minor)", "err != nil || minor.Len() < 0", SYMBOLIC),
+    ("a restriction has conjugate cells", "minpoly/internal/symbolic/restrict.go", "cells[i].Count /= h.Degree(v)", "_ = i", SYMBOLIC),
+    ("a chain of a chart ends", "minpoly/internal/symbolic/verify.go", "!p.IsZero() && (chart.On.IsZero() || !m.divides(chart.On, p))", "p.Len() < 0", SYMBOLIC),
+    ("the factors of a chart are coprime", "minpoly/internal/symbolic/verify.go", "err != nil || gcd.Degree(X) > 0", "err != nil || gcd.IsZero()", SYMBOLIC),
+    ("a chart on a surface has one factor", "minpoly/internal/symbolic/verify.go", "len(factors) > 1 || ", "", SYMBOLIC),
+    ("a chart is a basis on its surface", "minpoly/internal/symbolic/verify.go", "vanishes = !gcd.IsConstant()", "vanishes = gcd.IsZero()", SYMBOLIC),
+    ("the first chart is generic", "minpoly/internal/symbolic/verify.go", " || !charts[0].On.IsZero()", "", SYMBOLIC),
+    ("only generic cells settle a surface", "minpoly/internal/symbolic/verify.go", "!chart.On.IsZero() && isGeneric:", "!chart.On.IsZero() || !isGeneric:", SYMBOLIC),
+    ("charts leave no discriminant", "minpoly/internal/symbolic/verify.go", "append(discriminants, common)", "append(discriminants[:0], common)", SYMBOLIC),
+    ("charts leave no determinant", "minpoly/internal/symbolic/verify.go", "append(discriminants, common)", "discriminants", SYMBOLIC),
 ]
 
 

@@ -34,6 +34,22 @@ func ExampleMatrix_At() {
 	// a^2 + 1 is exceptional: true
 }
 
+func ExampleMatrix_Exceptional_surfaces() {
+	ctx := context.Background()
+	m, _, err := family.Read(ctx, strings.NewReader("[I*g, J, 0; J, 0, J; 0, J, -I*g]"), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	e, err := m.Exceptional(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, surface := range e.Points {
+		fmt.Println(m.Parameters(), surface.At, "has a cell of size", surface.Cells[0].Size)
+	}
+	// Output: [g J] g^2 - 2*J^2 has a cell of size 3
+}
+
 func ExampleMatrix_Exceptional() {
 	ctx := context.Background()
 	m, _, err := family.Read(ctx, strings.NewReader("[I*g, J; J, -I*g]"), map[string]string{"J": "sqrt(3)"})

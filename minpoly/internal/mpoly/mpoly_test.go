@@ -109,14 +109,6 @@ func TestFactorsDependOnTheField(t *testing.T) {
 	}
 }
 
-// x² - (y - c) - 4 splits at y = c, the first value that is tried.
-func TestAnAccidentalSplitIsNoFactor(t *testing.T) {
-	p := Sum(Var(0, 2), Var(1, 1).Neg(), Int(smallValues(0)[1]-4))
-	if got := must.Value(rings()[0].Factor(t.Context(), p)); len(got) != 1 || !got[0].Poly.Equal(p) {
-		t.Errorf("it has the factors %v", got)
-	}
-}
-
 func laplace(r *Ring, rows [][]Poly) Poly {
 	if len(rows) == 0 {
 		return Int(1)

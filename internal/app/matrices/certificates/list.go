@@ -156,14 +156,14 @@ func (v *listVerdict) write(p *render.Printer) {
 	if c.Parameters != nil {
 		where, but = "a general zero", ", or on smaller sets."
 	}
-	p.Line("In general it has ", value.CellList(c.Generic), ".")
+	p.Line("In general it has ", value.Cells(c.Generic), ".")
 	p.Line("The list is complete: where the matrix is defined, other cells can occur only at the zeros of ",
 		job.Plural(len(c.Points), "polynomial"), but)
 	var names value.Glossary
 	for i, shown := range v.Shown {
 		name := formula.Text.Write(names.Abbreviate(v.equation(i)))
 		if shown {
-			p.Line(fmt.Sprintf("At %s of %s it has %s.", where, name, value.CellList(c.Points[i].Cells)))
+			p.Line(fmt.Sprintf("At %s of %s it has %s.", where, name, value.Cells(c.Points[i].Cells)))
 		} else {
 			p.Line(fmt.Sprintf("It does not establish the cells at the zeros of %s.", name))
 		}
