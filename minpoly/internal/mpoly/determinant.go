@@ -76,6 +76,15 @@ func (s square) homogeneousDegree() (degree int, ok bool) {
 	return degree, true
 }
 
+// deflate writes the entries in powers of the variables, if the result has a degree within the limit.
+func (s *square) deflate(principal bool, name string) (powers steps, err error) {
+	if err := CheckDegree(s.shape(principal).Total, name); err != nil {
+		return powers, err
+	}
+	s.entries, powers, _ = deflated(s.entries)
+	return powers, nil
+}
+
 // Det returns the determinant. The name says in errors and reports what it is.
 func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error) {
 	if len(rows) == 1 {
@@ -87,6 +96,10 @@ func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error
 	if homogeneous && Degrees(s.entries...) != (Monomial{}) {
 		dropped, s.entries = dropVariable(s.entries)
 	}
+	powers, err := s.deflate(false, name)
+	if err != nil {
+		return Poly{}, err
+	}
 	n := float64(s.n)
 	job := interpolation{
 		name: name, inputs: s.entries, shape: s.shape(false), bits: s.bits(r.K, false),
@@ -96,7 +109,7 @@ func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error
 	if err != nil {
 		return Poly{}, err
 	}
-	det := found[0]
+	det := powers.inflate(found[0])
 	if dropped >= 0 {
 		if err := CheckDegree(degree, name); err != nil {
 			return Poly{}, err
@@ -125,6 +138,10 @@ func (r *Ring) Charpoly(ctx context.Context, rows [][]Poly, x int) (Poly, error)
 	if err := CheckDegree(degree*s.n, name); err != nil {
 		return Poly{}, err
 	}
+	powers, err := s.deflate(true, name)
+	if err != nil {
+		return Poly{}, err
+	}
 	n := float64(s.n)
 	job := interpolation{
 		name: name, inputs: s.entries, shape: s.shape(true), bits: s.bits(r.K, true),
@@ -134,7 +151,7 @@ func (r *Ring) Charpoly(ctx context.Context, rows [][]Poly, x int) (Poly, error)
 	chi, err := r.interpolate(ctx, job)
 	factor := big.NewRat(1, 1)
 	for i, c := range slices.Backward(chi) {
-		if homogeneous {
+		if c = powers.inflate(c); homogeneous {
 			c = c.Homogenised(dropped, degree*(s.n-i))
 		}
 		chi[i] = c.Scale(factor)
@@ -155,9 +172,6 @@ type interpolation struct {
 }
 
 func (r *Ring) interpolate(ctx context.Context, job interpolation) ([]Poly, error) {
-	if err := CheckDegree(job.shape.Total, job.name); err != nil {
-		return nil, err
-	}
 	points := job.shape.Size()
 	terms := points * float64(job.count)
 	if err := CheckTerms(terms, job.name); err != nil {

@@ -37,7 +37,29 @@ func (r *Ring) factor(ctx context.Context, p Poly) ([]Factor, error) {
 	case p.isHomogeneous():
 		return r.factorHomogeneous(ctx, p, variables[len(variables)-1])
 	}
+	smaller, steps, changed := deflated([]Poly{p})
+	if !changed {
+		return r.factorInVariable(ctx, p)
+	}
+	// The factors in the powers are quicker to find. They are coprime, but may split further.
+	coarse, err := r.factor(ctx, smaller[0])
+	var factors []Factor
+	for i := 0; i < len(coarse) && err == nil; i++ {
+		var fine []Factor
+		fine, err = r.factorInVariable(ctx, steps.inflate(coarse[i].Poly))
+		for _, f := range fine {
+			factors = append(factors, Factor{Poly: f.Poly, Multiplicity: f.Multiplicity * coarse[i].Multiplicity})
+		}
+	}
+	return factors, err
+}
+
+// factorInVariable takes p as a polynomial in one of its variables.
+func (r *Ring) factorInVariable(ctx context.Context, p Poly) ([]Factor, error) {
 	v := simplestVariable(p)
+	if len(Degrees(p).Variables()) == 1 {
+		return r.factorUnivariate(ctx, p, v)
+	}
 	content, p, err := r.primitivePart(ctx, p, v)
 	if err != nil {
 		return nil, err

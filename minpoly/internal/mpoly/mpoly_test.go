@@ -109,6 +109,12 @@ func TestFactorsDependOnTheField(t *testing.T) {
 	}
 }
 
+func TestFactorsInPowersSplitFurther(t *testing.T) {
+	x2, y3 := Var(0, 2), Var(1, 3)
+	plus, other := Sum(Var(0, 1), y3, Int(1)), Sum(x2, y3, Int(2))
+	wantFactors(t, plus, plus.Sub(Var(0, 1)).Sub(Var(0, 1)), other, other, Var(1, 1).Add(Int(1)), Sum(Var(1, 2), y.Neg(), Int(1)))
+}
+
 func laplace(r *Ring, rows [][]Poly) Poly {
 	if len(rows) == 0 {
 		return Int(1)
@@ -134,8 +140,11 @@ func TestDeterminantsAgreeWithLaplace(t *testing.T) {
 			for j := range rows {
 				for k := range rows {
 					p := draw(r, random, 3, 2, random.IntN(4)).Scale(big.NewRat(1<<uint(i), 1))
+					if i%5 == 1 {
+						p = steps{2, 3}.inflate(p)
+					}
 					if i%3 == 0 {
-						p = p.Homogenised(3, 2+j+k)
+						p = p.Homogenised(3, 6+j+k)
 					}
 					rows[j] = append(rows[j], p)
 				}
@@ -156,6 +165,8 @@ func TestLargeCharacteristicPolynomialsAreDeterminants(t *testing.T) {
 				p := draw(r, random, 2, 1, random.IntN(3))
 				if i == 0 {
 					p = p.Homogenised(2, 1)
+				} else {
+					p = steps{1, 2}.inflate(p)
 				}
 				rows[j], shifted[j] = append(rows[j], p), append(shifted[j], p.Neg())
 			}

@@ -73,6 +73,11 @@ func (m *Matrix) product(list []mpoly.Poly) (mpoly.Poly, error) {
 
 // blockPolynomials returns the characteristic polynomials of the strong components.
 func (m *Matrix) blockPolynomials(ctx context.Context) ([]mpoly.Poly, error) {
+	// Vectors have a few times the degree of the characteristic polynomial.
+	degree := m.Dim() * mpoly.ShapeOf(m.entries()...).Total
+	if err := work.AtMost(degree, mpoly.MaxDegree/4, "the dimension times the degree of the entries", mpoly.Fewer); err != nil {
+		return nil, err
+	}
 	b := matrix.NewBuilder(m.Dim())
 	for i, columns := range m.columns {
 		for _, j := range columns {

@@ -88,6 +88,9 @@ func (m *Matrix) checkChart(ctx context.Context, chart Chart) (det mpoly.Poly, d
 		return det, nil, rejected("a chart on a surface needs a polynomial that is not constant, and only one factor")
 	}
 	for i, f := range factors {
+		if err := mpoly.CheckDegree(2*f.TotalDegree(), "the square of a factor"); err != nil {
+			return det, nil, err
+		}
 		for _, g := range factors[:i] {
 			if gcd, err := m.Ring.GCD(ctx, f, g); err != nil || gcd.Degree(X) > 0 {
 				return det, nil, cmp.Or(err, rejected("two factors share a root"))
