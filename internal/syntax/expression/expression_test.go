@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/run"
 )
 
@@ -13,7 +14,7 @@ var spellings = map[string][]string{
 	"1/2": {"0.5", "1//2", `\frac{1}{2}`, `\tfrac12`, `{{1}\over{2}}`, "Rational(1,2)", "sp.Rational(1, 2)", "Rational[1, 2]", "Fraction('1/2')", "S(1)/2", "S.Half",
 		"2^-1", "2**(-1)", "½", "5*^-1", "5.0 E-1", "sqrt(1/4)", "np.float64(0.5)", "(0.5+0j)", "0.5 + 0.0im", "- -1/2", "1 - 1/2", `5\times10^{-1}`, "0.5f0"},
 	"-4":                {"-2^2", "−4", "- 4", `\phantom{-}-4`, "-2²", `\left(-4\right)`},
-	"2000":              {"2e3", "2D+3"},
+	"2000":              {"2e3", "2.0D+03"},
 	"I":                 {"i", "1j", "im", "1im", "%i", "ii", "sqrt(-1)", "E(4)", `\mathrm{i}`, `\[ImaginaryI]`, "Complex[0, 1]", "sympy.I", "exp(I*pi/2)"},
 	"2*I*g":             {"2 I g", "2j*g", "2im*g", "2i g", "2*%i*g", `2\,i\,g`, "2⋅ⅈ⋅g"},
 	"sqrt(2)":           {"Sqrt[2]", "√2", "√(2)", "2^(1/2)", "2**0.5", `\sqrt{2}`, `\sqrt2`, "np.sqrt(2)"},
@@ -46,7 +47,7 @@ var refusals = map[string]string{
 	"asin(g)": "function asin", "Log[g]": "function log", "cos g": "function cos", "f(2)": "function f", "cos(1)": "function exp, cos",
 	"exp(1)": "function exp", "exp(g+1)": "function exp", "exp(g*log(2))": "function exp", "tan(pi/2)": "divides by zero", "2*pi": "π", "π": "π", "%e": "constant", "Z(2)^0": "finite field",
 	"Mod(1, 7)": "finite field", "3 mod 7": "finite field", "1/2g": "ambiguous", "1/2j": "ambiguous", "2^3^2": "ambiguous", "2^3g": "ambiguous", "j": "ambiguous",
-	`2\frac{1}{2}`: "mixed number", "1½": "mixed number", "0x1F": "ambiguous", "1.5f-3": "ambiguous", "2 3": "out of place", `1\,000`: "out of place", "1_000": "out of place", "5%": "out of place",
+	`2\frac{1}{2}`: "mixed number", "1½": "mixed number", "0x1F": "ambiguous", "1.5f32": "ambiguous", "2 3": "out of place", `1\,000`: "out of place", "1_000": "out of place", "5%": "out of place",
 	"3!": "out of place", "(1": "too soon", "": "too soon", "1/0": "divides by zero", "0^(-1/2)": "divides by zero", "g^(1/3)": "root", "sqrt(1+sqrt(2))": "root", "2^(1/3)": "root", `\sqrt[3]{2}`: "root",
 	"2^g": "exponent", "NaN": "not a finite", "NA": "not a finite", `\cdots`: "truncated", "Integer(1/2)": "function Integer", "A.T": "not known",
 }
@@ -68,7 +69,7 @@ func TestNotes(t *testing.T) {
 }
 
 func TestLettersAreFactorsInLaTeX(t *testing.T) {
-	r := Reader{Dialect: LaTeX}
+	r := Reader{Fits: notation.LaTeX, LaTeX: true}
 	if x, err := r.Parse(`2ig(1+g^2h)`); err != nil || x.String() != "2*I*g*(1 + (g)^2*h)" {
 		t.Error(x, err)
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
@@ -15,6 +17,7 @@ func withoutLayout(text string) (string, map[int]string) {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r == '\\' || r == '~' || r >= utf8.RuneSelf }) {
 		return text, nil
 	}
+	text = strings.Map(upright, text)
 	var out strings.Builder
 	fonts, font := map[int]string{}, ""
 	for s := token.Scan(text, 1); s.Kind != token.End; s.Next() {
@@ -22,8 +25,8 @@ func withoutLayout(text string) (string, map[int]string) {
 			out.WriteByte(' ')
 		}
 		switch {
-		case s.Is(`\mathbf`):
-			font = s.Text
+		case s.Is(`\mathbf`, `\bf`, `\boldsymbol`, `\bm`):
+			font = `\mathbf`
 		case s.Is(`\mathrm`, `\text`, `\operatorname`, `\rm`):
 			font = `\mathrm`
 		case s.Kind != token.Mark && font != "":
@@ -38,7 +41,7 @@ func withoutLayout(text string) (string, map[int]string) {
 			for !s.Is("}") && s.Kind != token.End {
 				s.Next()
 			}
-		case s.Is(`\mathrm`, `\mathit`, `\mathbf`, `\text`, `\operatorname`) && s.Peek().Is("{"):
+		case s.Is(`\mathrm`, `\mathit`, `\mathbf`, `\boldsymbol`, `\bm`, `\text`, `\operatorname`) && s.Peek().Is("{"):
 			if name := unwrap(&s); name != "" {
 				brackets := "  "
 				if strings.HasSuffix(out.String(), "_") { // The whole name is the subscript.
@@ -70,9 +73,17 @@ func withoutLayout(text string) (string, map[int]string) {
 	return out.String(), fonts
 }
 
+// upright returns the plain letter for an italic one, as a word processor writes it in a formula.
+func upright(r rune) rune {
+	if r == 'ℎ' || '𝐴' <= r && r <= '𝑧' || '𝛢' <= r && r <= '𝜔' {
+		r, _ = utf8.DecodeRuneInString(norm.NFKC.String(string(r)))
+	}
+	return r
+}
+
 // isLaTeXSpace reports whether a token only makes room, or chooses a size of type.
 func isLaTeXSpace(t token.Token) bool {
-	return t.Is("~", `\,`, `\;`, `\:`, `\!`, `\ `, `\quad`, `\qquad`, `\displaystyle`, `\textstyle`, `\rm`)
+	return t.Is("~", `\,`, `\;`, `\:`, `\!`, `\ `, `\quad`, `\qquad`, `\displaystyle`, `\textstyle`, `\rm`, `\bf`)
 }
 
 // unwrap returns the name in \mathrm{name} and moves to its brace. Any other argument stays as a group.
@@ -80,7 +91,7 @@ func unwrap(s *token.Scanner) string {
 	ahead := *s
 	ahead.Next()
 	ahead.Next()
-	if ahead.Kind != token.Name || !ahead.Peek().Is("}") {
+	if ahead.Kind != token.Name && ahead.Kind != token.Number || !ahead.Peek().Is("}") {
 		return ""
 	}
 	name := ahead.Text
@@ -116,10 +127,17 @@ func (p *parser) shorten() {
 
 // argument reads that of a LaTeX command: a group or one character, so that \frac12 is 1/2.
 func (p *parser) argument() (Expr, error) {
-	if p.Kind == token.Number {
-		p.shorten()
+	if p.Kind != token.Number && p.Kind != token.Name {
+		return p.atom()
 	}
-	return p.atom()
+	// What follows the character must not be taken for its exponent or its index.
+	p.shorten()
+	rest := p.Scanner
+	p.Source = p.Source[:p.Stop]
+	x, err := p.atom()
+	p.Scanner = rest
+	p.Next()
+	return x, err
 }
 
 func (p *parser) fraction() (Expr, error) {

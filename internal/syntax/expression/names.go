@@ -1,9 +1,6 @@
 package expression
 
 import (
-	"errors"
-	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,18 +9,18 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
-// among reports whether a list of words, with a space at either end, holds the word.
-func among(word, list string) bool { return strings.Contains(list, " "+word+" ") }
+var among = token.Among
 
 const (
-	modules = " np numpy sp sy sym smp sympy math cmath mp mpmath fractions torch jnp scipy S Base "
+	modules = " np numpy sp sy sym smp sympy math cmath mp mpmath fractions torch jnp scipy S SR Base "
 	// conversions return the number that they are given. They and the lists below are in lower case.
-	conversions = " s sympify sym integer rational fraction qq zz big bigint bigfloat float float32 float64 int32 int64 " +
+	conversions = " sympify sym double bfloat integer rational fraction qq zz big bigint bigfloat float float32 float64 int32 int64 " +
 		"mpf mpq mpz decimal complex complex64 complex128 symbol var "
 	functions = " sin cos tan cot sec csc sinh cosh tanh coth sech csch arcsin arccos arctan asin acos atan log ln abs conj conjugate " +
 		"exp sqrt cbrt det transpose inverse inv "
 	notNumbers = " nan na inf infinity infty oo zoo complexinfinity indeterminate undefined undef null none nil nothing missing true false "
 	constants  = " eulergamma euler catalan goldenratio degree %e %gamma %phi "
+	units      = " I i im %i ii ⅈ 𝕚 ImaginaryUnit "
 	// greek has the names of α to ω.
 	greek = " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega "
 )
@@ -45,10 +42,13 @@ func IsLetter(s Symbol) bool {
 // unqualified returns a name without the usual module before it: np.sqrt is sqrt.
 func unqualified(name string) string {
 	if module, rest, ok := strings.Cut(name, "."); ok && among(module, modules) {
-		return rest
+		return unqualified(rest)
 	}
 	return name
 }
+
+// Name returns that of the symbol which a word or a command such as \beta stands for.
+func Name(word string) string { return spell(token.Scan(word, 1).Token) }
 
 // spell returns the one spelling of a name, or "" for a command that is no letter.
 func spell(t token.Token) string {
@@ -100,146 +100,4 @@ func spellCommand(name string) string {
 		return name
 	}
 	return ""
-}
-
-// named reads a symbol, a constant or a call.
-func (p *parser) named() (Expr, error) {
-	p.splitLetters()
-	name, written, suffix := spell(p.Token), p.spelling(), p.Start == p.suffixAt
-	if name == "" {
-		return nil, p.unexpected()
-	}
-	p.Next()
-	lower := strings.ToLower(name)
-	switch {
-	case name == imaginarySuffix:
-		return I(), nil
-	case among(name, " I i im %i ii ⅈ 𝕚 ImaginaryUnit "):
-		return p.imaginaryUnit(name, written)
-	case among(written.look, ` ϖ Π \varPi `):
-		return nil, fmt.Errorf("holds the symbol %s, whose name would be that of π: rename it", written.written)
-	case among(name, " pi Pi PI %pi "):
-		return Pi{}, nil
-	case among(name, " %e ℯ ⅇ ") && p.Is("^"):
-		return Symbol("E"), nil
-	case name == "Half":
-		return Rational{big.NewRat(1, 2)}, nil
-	case p.Is("["), p.Is("(") && !p.Spaced && p.Dialect != LaTeX, p.Is("(", "{") && among(lower, functions):
-		return p.call(name)
-	case among(lower, functions):
-		return nil, cannotTreat(name)
-	case among(lower, notNumbers):
-		return nil, errors.New("is not a finite number")
-	case among(lower, constants), among(name, " ℯ ⅇ "):
-		return nil, fmt.Errorf("holds the constant %s, which cannot be treated exactly", name)
-	case name == "mod":
-		return nil, errFinite(name)
-	case name == "j":
-		return nil, errors.New("is ambiguous: write 1j or I for the imaginary unit, or give the symbol j another name")
-	case strings.ContainsAny(name, ".%"):
-		return nil, fmt.Errorf("is not a number or an expression: %.40s is not known", name)
-	case len(name) == 2 && (name[0] == 'i' || name[0] == 'I') && unicode.IsLetter(rune(name[1])):
-		p.note(fmt.Sprintf("%s is read as one symbol: write I*%s for a product", name, name[1:]))
-	}
-	if suffix {
-		return Symbol(name), nil
-	}
-	return p.subscripted(name, written)
-}
-
-// splitLetters ends the name after its first letter, if that is a factor: in LaTeX, and in iγ.
-func (p *parser) splitLetters() {
-	if p.Kind != token.Name {
-		return
-	}
-	first, size := utf8.DecodeRuneInString(p.Text)
-	second, _ := utf8.DecodeRuneInString(p.Text[size:])
-	subscripted := second == '_' && strings.ContainsFunc(p.Text[size:], unicode.IsLetter) // J_1g is J_1 times g.
-	if p.Dialect == LaTeX && (unicode.IsLetter(second) || subscripted) && !among(p.Text, functions) ||
-		(first == 'i' || first == 'I') && unicode.Is(unicode.Greek, second) || first == 'π' && unicode.IsLetter(second) {
-		p.shorten()
-	}
-}
-
-// subscripted returns the symbol, with the subscript of g_{12} or \gamma_1 if one follows.
-func (p *parser) subscripted(name string, written spelling) (Expr, error) {
-	if !p.Accept("_") {
-		return Symbol(name), p.claim(name, written)
-	}
-	braced := p.Accept("{")
-	if !braced && p.Kind != token.Command {
-		p.shorten()
-	}
-	subscript, below := spell(p.Token), p.spelling()
-	if p.Kind == token.Mark || subscript == "" || strings.ContainsAny(subscript, ".%`*+- ") {
-		return nil, p.unexpected()
-	}
-	p.Next()
-	if braced && !p.Accept("}") {
-		return nil, p.unexpected()
-	}
-	name += "_" + subscript
-	return Symbol(name), p.claim(name, spelling{written.written + "_" + below.written, written.look + "_" + below.look})
-}
-
-func cannotTreat(function string) error {
-	return fmt.Errorf("holds the function %.40s, which cannot be treated exactly: give its value a name of its own, or write a * for a product", function)
-}
-
-func errFinite(name string) error {
-	return fmt.Errorf("lies in a finite field or a ring of residues (%s): only characteristic 0 is treated", name)
-}
-
-func (p *parser) call(name string) (Expr, error) {
-	lower := strings.ToLower(name)
-	if NamesFiniteRing(name) {
-		return nil, errFinite(name)
-	}
-	if name != "E" && !among(lower, " sqrt exp log ln ") && !among(lower, circular) && !among(lower, conversions) {
-		return nil, cannotTreat(name)
-	}
-	x, err := p.arguments()
-	if err != nil {
-		return nil, err
-	}
-	switch {
-	case len(x) == 2 && among(lower, " rational fraction qq mpq "):
-		return p.divide(x[0], x[1])
-	case len(x) == 2 && lower == "complex":
-		return Add(x[0], Multiply(x[1], I())), nil
-	case len(x) != 1:
-	case lower == "sqrt":
-		return p.squareRoot(x[0])
-	case lower == "exp":
-		return p.exponential(x[0])
-	case among(lower, circular):
-		return p.circularFunction(lower, x[0])
-	case lower == "log", lower == "ln":
-		return logarithm(x[0])
-	case name == "E": // GAP's root of unity.
-		if n, ok := x[0].(Rational); ok && n.Value.IsInt() && n.Value.Sign() > 0 {
-			return rootOfUnity(new(big.Rat).Inv(n.Value))
-		}
-	case among(lower, " integer zz bigint int32 int64 mpz "): // These would round a fraction.
-		if n, ok := x[0].(Rational); ok && n.Value.IsInt() {
-			return n, nil
-		}
-	case name != "s":
-		return x[0], nil
-	}
-	return nil, cannotTreat(name)
-}
-
-func (p *parser) arguments() ([]Expr, error) {
-	closer := string(")]}"[strings.Index("([{", p.Text)])
-	p.Next()
-	var arguments []Expr
-	for len(arguments) == 0 || p.Accept(",") {
-		x, err := p.sum()
-		if err != nil {
-			return nil, err
-		}
-		arguments = append(arguments, x)
-	}
-	return arguments, p.expect(closer)
 }

@@ -1,11 +1,13 @@
 package expression
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/token"
@@ -23,27 +25,34 @@ const (
 
 // Parse reads one expression. The notes tell how it took what could be read in two ways.
 func Parse(text string) (x Expr, notes []string, err error) {
-	var r Reader
+	r := Reader{Fits: notation.Plain}
 	x, err = r.Parse(text)
 	return x, r.Notes, err
 }
 
 // A Reader parses the expressions of one text, and gives each note once.
 type Reader struct {
-	Dialect Dialect
-	// At is the line of the expression in hand, by which Check reports it.
-	At int
+	// Fits holds the notations in which the text may be written.
+	Fits notation.Set
+	// LaTeX tells that it is typeset, so that each letter is a name of its own.
+	LaTeX bool
+	// Declared holds the names that the text declares as symbols.
+	Declared map[string]bool
+	// Entries, if set, visits the texts of all the expressions, which may show that a letter is a symbol.
+	Entries func(visit func(text string))
 	// OnNumber, if set, sees each number as it is written.
 	OnNumber func(text string, n number.Number)
-	Notes    []string
 
-	// spellings holds the names that stand alone, and attached those that touch a number and are in doubt.
+	Notes []string
+	// Indexed lists the names that were met with an index, as the a of a[1].
+	Indexed []string
+
 	spellings map[string]spelling
-	attached  map[string]attached
+	survey    *survey
 }
 
 // ParseValue reads a value for Substitute. Unlike an entry it may hold π and logarithms.
-func ParseValue(text string) (Expr, error) { return new(Reader).parse(text) }
+func ParseValue(text string) (Expr, error) { return (&Reader{Fits: notation.Plain}).parse(text) }
 
 // Parse reads one expression.
 func (r *Reader) Parse(text string) (Expr, error) {
@@ -59,7 +68,7 @@ func (r *Reader) Parse(text string) (Expr, error) {
 
 func (r *Reader) parse(text string) (Expr, error) {
 	plain, fonts := withoutLayout(text)
-	p := &parser{Reader: r, Scanner: token.Scan(plain, 1), fonts: fonts, suffixAt: -1}
+	p := &parser{Reader: r, Scanner: token.Scan(plain, 1), fonts: fonts}
 	x, err := p.whole()
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", textfile.Quote(text), err)
@@ -79,8 +88,8 @@ type parser struct {
 	builder
 	token.Scanner
 	fonts map[int]string
-	// suffixAt is the offset of the last letter that may belong to the number before it.
-	suffixAt     int
+	// quoted is set inside single quotes, where a quote is no prime.
+	quoted       bool
 	depth, atoms int
 	// probing is set in a copy that looks ahead, which must not make copies in turn.
 	probing bool
@@ -95,7 +104,7 @@ func (p *parser) whole() (Expr, error) {
 		return nil, p.unexpected()
 	}
 	Walk(x, func(leaf Expr) {
-		if leaf == Symbol("e") || leaf == Symbol("E") {
+		if name, _ := leaf.(Symbol); (name == "e" || name == "E") && !p.Declared[string(name)] {
 			p.note(leaf.String() + " is read as a symbol, not as Euler's number")
 		}
 	})
@@ -106,6 +115,8 @@ func (p *parser) unexpected() error {
 	switch {
 	case p.Kind == token.End:
 		return errors.New("is not a number or a whole expression: it ends too soon")
+	case p.Is(`\mathbb`, `\mathds`, `\openone`, "𝟙"):
+		return errBlock
 	case p.Is("...", "…", "⋯", "⋮", "⋱", `\dots`, `\cdots`, `\ldots`, `\vdots`, `\ddots`):
 		return errors.New("stands for entries that were left out: the printout is truncated, so save it in full")
 	}
@@ -139,9 +150,9 @@ func (p *parser) product() (Expr, error) {
 		case p.Is("*", "/", "//"):
 			operator = p.Text
 			p.Next()
-		case p.startsFactor():
-			operator = ""
-			if err := p.checkImplicit(previous, factors[len(factors)-1]); err != nil {
+		case p.startsFactor(), p.LaTeX && p.Kind == token.Number && p.afterUnit():
+			var err error
+			if operator, err = p.implicit(previous, factors[len(factors)-1]); err != nil {
 				return nil, err
 			}
 		default:
@@ -149,6 +160,9 @@ func (p *parser) product() (Expr, error) {
 		}
 		if operator == "//" && previous == "/" {
 			return nil, errors.New("is ambiguous, with both / and //: add parentheses")
+		}
+		if operator == "//" && p.ifSure(p.Fits).Has(notation.Python|notation.Sage) {
+			return nil, errors.New("is ambiguous: // rounds down in Python, and makes a fraction in Julia; write a fraction with /")
 		}
 		factor, err := p.signed(p.power)
 		if err == nil && strings.HasPrefix(operator, "/") {
@@ -167,22 +181,32 @@ func (p *parser) startsFactor() bool {
 	return p.Kind == token.Name || p.Kind == token.Command && !p.Is(`\over`) || p.Is("(", "{", "√")
 }
 
-// checkImplicit judges an implicit product, given the factor before it and that one's operator.
-func (p *parser) checkImplicit(operator string, factor Expr) error {
-	_, afterNumber := factor.(Rational)
+// afterUnit reports whether the letter i, and no command such as \phi, precedes the token in hand.
+func (p *parser) afterUnit() bool {
+	before, found := strings.CutSuffix(strings.TrimRight(p.Source[:p.Start], " "), "i")
+	return found && (before == "" || !isLetter(before[len(before)-1]) && before[len(before)-1] != '_')
+}
+
+// implicit returns the operator that is left out after a factor, given the one before that factor.
+func (p *parser) implicit(operator string, factor Expr) (string, error) {
 	switch {
 	case strings.HasPrefix(operator, "/") && !p.Spaced:
-		return errors.New("is ambiguous: 1/2g is 1/(2g) in some systems and g/2 in others, so add parentheses or a *")
+		if p.Fits == notation.Julia && isRational(factor) {
+			return "/", nil
+		}
+		if p.Fits != notation.Mathematica {
+			return "", errors.New("is ambiguous: 1/2g is 1/(2g) in some systems and g/2 in others, so add parentheses or a *")
+		}
 	case strings.HasPrefix(operator, "/"):
 		p.note("a product such as 1/2 g is read as (1/2)*g")
-	case afterNumber && p.Is(`\frac`) && !p.probing:
+	case isRational(factor) && p.Is(`\frac`) && !p.probing:
 		ahead := *p
 		ahead.probing = true
 		if x, err := ahead.atom(); err == nil && isRational(x) {
-			return errors.New(`is ambiguous: it may be a mixed number or a product, so write + or \cdot`)
+			return "", errors.New(`is ambiguous: it may be a mixed number or a product, so write + or \cdot`)
 		}
 	}
-	return nil
+	return "", nil
 }
 
 func isRational(x Expr) bool {
@@ -207,18 +231,43 @@ func (p *parser) power() (Expr, error) {
 	if err != nil || !p.Accept("^", ".^") {
 		return base, err
 	}
-	closed := p.Dialect == LaTeX || p.Is("{", "(")
-	exponent, err := p.signed(p.atom)
-	if err != nil {
+	_, isSymbol := base.(Symbol)
+	exponent, err := p.exponent()
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	if p.Is("^", ".^") || !closed && !p.Spaced && p.startsFactor() {
-		return nil, errors.New("is ambiguous: put parentheses round the exponent")
-	}
-	if (base == Symbol("e") || base == Symbol("E")) && !isRational(exponent) {
-		return p.exponential(exponent)
+	case (base == Symbol("e") || base == Symbol("E")) && !isRational(exponent):
+		return p.powerOfE(base.String(), exponent)
+	case isSymbol && p.LaTeX && isRational(exponent) && among(exponent.String(), " 0 1 "):
+		_, err := p.means(base.String()+"^"+exponent.String(),
+			notation.Sense{In: notation.Any &^ notation.Plain, As: "a power"}, notation.Sense{In: notation.Plain, As: "a label, which is better written below,"})
+		if err != nil || p.Fits == notation.Plain {
+			return nil, cmp.Or(err, errors.New("has a label above: write it below"))
+		}
 	}
 	return p.raise(base, exponent)
+}
+
+// exponent reads what follows a ^.
+func (p *parser) exponent() (Expr, error) {
+	closed := p.LaTeX || p.Is("{", "(")
+	exponent, err := p.signed(p.atom)
+	if err == nil && (p.Is("^", ".^") || !closed && !p.Spaced && p.startsFactor()) {
+		return nil, errors.New("is ambiguous: put parentheses round the exponent")
+	}
+	return exponent, err
+}
+
+// powerOfE reads e^x or E^x, where that letter is Euler's number.
+func (p *parser) powerOfE(letter string, exponent Expr) (Expr, error) {
+	euler := notation.Plain | notation.Table | notation.LaTeX | notation.Sage | notation.MATLAB
+	if letter == "E" {
+		euler = notation.Plain | notation.Mathematica | notation.Python
+	}
+	if p.Declared[letter] || Holds[Symbol](exponent) && (!p.Fits.Has(euler) || p.isSymbol(letter) || p.LaTeX && letter == "E") {
+		return nil, fmt.Errorf("has a power of %s, which may be a symbol here: write exp(...) for the exponential", letter)
+	}
+	return p.exponential(exponent)
 }
 
 func (p *parser) atom() (Expr, error) {
@@ -232,6 +281,8 @@ func (p *parser) atom() (Expr, error) {
 		return nil, err
 	}
 	switch {
+	case p.Kind == token.Number && p.fonts[p.Start] == `\mathbf` && p.Is("0", "1"):
+		return nil, errBlock
 	case p.Kind == token.Number:
 		return p.number()
 	case p.Is(`\frac`):
@@ -249,6 +300,7 @@ func (p *parser) atom() (Expr, error) {
 	case p.Accept(`"`):
 		return p.group(`"`)
 	case p.Accept("'"):
+		p.quoted = true
 		return p.group("'")
 	}
 	return nil, p.unexpected()

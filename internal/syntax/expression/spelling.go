@@ -17,6 +17,10 @@ import (
 // A spelling is a name as it is written, and as it looks in print, where \beta is β.
 type spelling struct{ written, look string }
 
+func (s spelling) with(mark string) spelling {
+	return spelling{written: s.written + mark, look: s.look + mark}
+}
+
 // spelling returns that of the name or the subscript in hand.
 func (p *parser) spelling() spelling {
 	s := spelling{p.Text, strings.ReplaceAll(p.Text, "µ", "μ")}
@@ -42,18 +46,6 @@ func (r *Reader) claim(name string, s spelling) error {
 			textfile.Quote(first.written), textfile.Quote(s.written), name)
 	}
 	return nil
-}
-
-// imaginaryUnit returns I. Each of i, I, im, ii and %i is a plain symbol where another is the unit.
-func (r *Reader) imaginaryUnit(name string, s spelling) (Expr, error) {
-	if name == "i" {
-		r.note("i is read as the imaginary unit")
-	}
-	s.look = name
-	if among(name, " ⅈ 𝕚 ImaginaryUnit ") {
-		s.look = "I"
-	}
-	return I(), r.claim("the imaginary unit", s)
 }
 
 // greekLetter returns the letter that a command of LaTeX or Mathematica prints, or "".

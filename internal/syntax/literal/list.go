@@ -58,7 +58,7 @@ type reader struct {
 func (p *Passage) List(style Style) (List, error) {
 	closer, opened := CloserOf(p.Text), p.Line
 	p.Text = p.Text[utf8.RuneLen(closer):]
-	l := &reader{Passage: p, Style: style}
+	l := &reader{Passage: p, Style: style, lastLine: opened}
 	var err error
 	for closed := false; err == nil && !closed; {
 		switch r := l.peek(); {

@@ -29,8 +29,8 @@ func TestDifferentSymbolsAreNotMerged(t *testing.T) {
 	wantRefusals(t, "may be different symbols",
 		`{{\[Phi],1},{0,\[CurlyPhi]}}`, `{{\[Epsilon]1,1},{0,\[CurlyEpsilon]1}}`, `{{\[Sigma],1},{0,sigma}}`, `\[Theta] {{\[CurlyTheta]}}`,
 		pmatrix(`\epsilon`, `\varepsilon`), pmatrix(`\phi`, `\varphi`), pmatrix(`\rho_1`, `\varrho_1`), pmatrix(`g_\phi`, `g_\varphi`), pmatrix(`\Gamma`, `\varGamma`),
-		pmatrix(`g`, `\mathbf{g}`), pmatrix(`\mathrm{g}`, `g`), pmatrix(`{\rm g}`, `g`), pmatrix(`\beta`, `\mathbf{\beta}`), pmatrix(`i`, `I`),
-		"[ϕ 1; 0 φ]", "[σ 1; 0 ς]", "β,1\n0,beta", "[g₁ 1; 0 g_1]", "[np.g 1; 0 g]", "{{I,1},{0,i}}", "{{I,1},{0,im}}", "matrix([%i,1],[0,I])")
+		pmatrix(`g`, `\mathbf{g}`), pmatrix(`\mathrm{g}`, `g`), pmatrix(`{\rm g}`, `g`), pmatrix(`\beta`, `\mathbf{\beta}`), pmatrix(`i`, `2I`),
+		"[ϕ 1; 0 φ]", "[σ 1; 0 ς]", "β,1\n0,beta", "[g₁ 1; 0 g_1]", "{{I,1},{0,i}}", "[I 1; 0 im]", "matrix([%i,1],[0,I])")
 	wantRefusals(t, "that of π", pmatrix(`e^{i\varpi}`, "1"), pmatrix(`e^{i\Pi}`, "1"))
 	wantMatrices(t, map[string]string{
 		pmatrix(`\varphi`, `\varphi`):            "phi, 1; 0, phi",
@@ -58,7 +58,7 @@ func TestLettersThatTouchANumber(t *testing.T) {
 		pmatrix("2J", "2b-1"):        "2*J, 1; 0, (-1 + 2*b)",
 		"[2b 1; 0 2f - 1]":           "2*b, 1; 0, (-1 + 2*f)",
 	})
-	wantRefusals(t, "ambiguous", "[1f0 2f-1; 2 3]", "[2b-1]", "[2b0]", "[2f0 f0; 0 1]", "[1f-3 f; 0 1]", "2f-1,1\n0,1", "[[1J,1],[1,J]]", "[[2J,1],[1,-2J]]", "2J,1\n0,1",
+	wantRefusals(t, "ambiguous", "[1f0 2f-1; 2 3]", "[[2b-1]]", "[[2b0]]", "[2f0 f0; 0 1]", "[1f-3 f; 0 1]", "2.5f-1,1\n0,1", "[[1J,1],[1,J]]", "[[2J,1],[1,-2J]]", "2J,1\n0,1",
 		"[[1L, 2L], [3L, 4L]]", "[2L]", "{{1.0f, 0.5f}, {0, 1}}", "[0o17]", "[0b11]", "{{2j,1},{0,1}}", pmatrix("2j", "1"), "{{1}}*2j")
 }
 

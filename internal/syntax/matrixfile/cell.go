@@ -23,7 +23,7 @@ func (r *reader) parse(line int, cells ...string) (Entry, error) {
 		e.Integer = x
 		return e, nil
 	}
-	r.expressions.At = line
+	r.line = line
 	x, err := r.tree(cells[0])
 	if err == nil && len(cells) > 1 {
 		var y expression.Expr
@@ -49,9 +49,15 @@ func withImaginary(x, y expression.Expr) expression.Expr {
 // bytesPerCharacter is the memory allowed for the tree of an expression.
 const bytesPerCharacter = 64
 
+// maxKnown bounds the trees that are kept for entries that recur.
+const maxKnown = 1 << 10
+
 func (r *reader) tree(cell string) (expression.Expr, error) {
+	if x, found := r.known[cell]; found {
+		return x, r.reserve(bytesPerCharacter*len(cell) + sizeOf(x))
+	}
 	n, notNumber := number.Parse(cell)
-	if notNumber == nil {
+	if notNumber == nil && (r.allowed == table.Numbers || r.expressions.IsNumber(cell)) {
 		return r.rational(cell, n)
 	}
 	if r.allowed == table.Numbers && r.hint != nil {
@@ -69,13 +75,17 @@ func (r *reader) tree(cell string) (expression.Expr, error) {
 		return nil, notNumber
 	}
 	r.record(cell, x)
+	r.worked = true
+	if len(r.known) < maxKnown {
+		r.known[cell] = x
+	}
 	return x, r.reserve(bytesPerCharacter*len(cell) + sizeOf(x))
 }
 
 // better returns the error that best explains a cell: that it is no number, or err from reading it as an expression.
 func better(cell string, notNumber, err error) error {
-	if err != nil && !errors.Is(notNumber, run.ErrLimit) &&
-		(errors.Is(err, run.ErrLimit) || strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || r > unicode.MaxLatin1 })) {
+	if notNumber == nil || err != nil && !errors.Is(notNumber, run.ErrLimit) &&
+		(errors.Is(err, run.ErrLimit) || strings.Contains(err.Error(), "is ambiguous") || strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || r > unicode.MaxLatin1 })) {
 		return err
 	}
 	return notNumber
@@ -126,27 +136,8 @@ func (r *reader) rational(cell string, n number.Number) (expression.Expr, error)
 	if sign := strings.LastIndexAny(cell, "+-"); r.allowed == table.Expressions && sign > 0 && strings.Trim(cell[:sign], "+-.0123456789") == "" {
 		return nil, fmt.Errorf("%s is ambiguous: it is a sum, or Fortran's way to write an exponent; put spaces round the sign, or an e before it", textfile.Quote(cell))
 	}
-	r.observe(cell, n)
+	r.noteRounding(cell, n)
 	return expression.Rational{Value: n.Rat()}, nil
-}
-
-// A doubt is a number such as 2e-1, which could be a sum with a symbol.
-type doubt struct {
-	text string
-	line int
-}
-
-// observe sees every number that is not a small integer.
-func (r *reader) observe(text string, n number.Number) {
-	r.noteRounding(text, n)
-	sign := strings.LastIndexAny(text, "+-")
-	if r.allowed == table.Numbers || sign < 2 || !unicode.IsLetter(rune(text[sign-1])) || strings.Contains(text, ".") {
-		return
-	}
-	if r.doubtful == nil {
-		r.doubtful = map[expression.Symbol]doubt{}
-	}
-	r.doubtful[expression.Symbol(text[sign-1:sign])] = doubt{text, r.expressions.At}
 }
 
 // A use tells where a symbol first stands, and whether some cell shows that it is meant as one.
@@ -159,14 +150,11 @@ func (r *reader) record(cell string, x expression.Expr) {
 	product := strings.ContainsAny(cell, "*^")
 	expression.Walk(x, func(leaf expression.Expr) {
 		name, ok := leaf.(expression.Symbol)
-		if leaf == expression.I() {
-			name, ok = "I", true
-		}
 		if !ok {
 			return
 		}
 		if r.symbols[name] == nil {
-			r.symbols[name] = &use{line: r.expressions.At}
+			r.symbols[name] = &use{line: r.line}
 		}
 		if product || cell == "-"+string(name) {
 			r.symbols[name].computed = true
@@ -176,33 +164,27 @@ func (r *reader) record(cell string, x expression.Expr) {
 
 // checkSymbols makes sure that no word has become a symbol by mistake.
 func (r *reader) checkSymbols() error {
-	if line, err := r.expressions.Check(); err != nil {
-		return atLine(line, err)
-	}
-	for _, letter := range slices.Sorted(maps.Keys(r.doubtful)) {
-		d := r.doubtful[letter]
-		switch {
-		case r.symbols[letter] != nil, letter == "q", letter == "Q":
-			return table.Errorf(d.line, "%s is ambiguous: %s may be a symbol or mark an exponent; write a * before a symbol, and a decimal point in a number", textfile.Quote(d.text), letter)
-		case letter == "d", letter == "D":
-			r.Notes = append(r.Notes, fmt.Sprintf("line %d: %s is read as a number with Fortran's exponent", d.line, textfile.Quote(d.text)))
+	for _, stem := range r.expressions.Indexed {
+		if r.assigned[stem] > 0 {
+			return errAssigned(r.assigned[stem], stem)
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.symbols)) {
 		u, quoted := r.symbols[name], textfile.Quote(string(name))
+		typed := strings.TrimSuffix(string(name), expression.Renamed)
 		switch {
-		case name == "I":
-			if line := max(r.assigned["I"], r.assigned["i"]); line > 0 {
-				return table.Errorf(line, "the name of the imaginary unit is given a value, which is not applied: remove this line, or rename it")
-			}
-		case r.assigned[string(name)] > 0:
-			return table.Errorf(r.assigned[string(name)], "%s is given a value, which is not applied to the matrix: remove this line, and write the value in its place or use --set", quoted)
+		case r.assigned[typed] > 0:
+			return errAssigned(r.assigned[typed], typed)
 		case r.allowed != table.Plain:
-		case !u.computed && !expression.IsLetter(name):
+		case !u.computed && !expression.IsLetter(name) && !r.expressions.Declared[typed]:
 			return table.Errorf(u.line, "%s is not a number: if it is a symbol, put the matrix in brackets, as in [a, 1; 0, a]", quoted)
 		default:
 			r.Notes = append(r.Notes, fmt.Sprintf("line %d: %s is read as a symbol", u.line, quoted))
 		}
 	}
 	return nil
+}
+
+func errAssigned(line int, name string) error {
+	return table.Errorf(line, "%s is given a value, which is not applied to the matrix: remove this line, and write the value in its place or use --set", textfile.Quote(name))
 }

@@ -128,6 +128,8 @@ func (r *reader) readSMS(l *lines) error {
 		return err
 	}
 	r.allowed = table.Plain
+	entries := l.rest
+	r.expressions.Entries = func(visit func(string)) { visit(entries) }
 	for l.next() {
 		if len(l.fields) == 3 && l.fields[0] == "0" && l.fields[1] == "0" && l.fields[2] == "0" {
 			if l.next() {

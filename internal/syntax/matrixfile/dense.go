@@ -1,18 +1,54 @@
 package matrixfile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/table"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
 )
+
+// programMarks finds the ways to build a matrix from others.
+var programMarks = pattern(`(?i:kron|blkdiag|block_?(?:diag|matrix)|\.block\(|bmat\(|[hv](?:stack|cat)\(|ArrayFlatten|tensor\w*[(\[]|DirectSum|matconcat)|` +
+	`[⊗⊕]|\\o(?:times|plus)|\b(?:q?eye|zeros|ones|diag|matid|[iI]dentity\w*|Table|Sum|sum)[(\[]|[\])}][;:$]*\s+[\pL\w(), ]+(?::?=|<-) *[-\pL\w(\[{]`)
 
 // readDense reads a table, a display or nested lists.
 func (r *reader) readDense(text string) error {
+	err := r.readTable(text)
+	if err == nil || errors.Is(err, table.ErrProgram) || errors.Is(err, notation.ErrAmbiguous) || errors.Is(err, run.ErrLimit) ||
+		!programMarks().MatchString(text[:min(len(text), headSize)]) {
+		return err
+	}
+	return fmt.Errorf("%w; %w", err, table.ErrProgram)
+}
+
+// prepare tells the reader of expressions what the text round the entries shows.
+func (r *reader) prepare(g *table.Table) {
+	r.Notes, r.assigned, r.worked = g.Notes, g.Assigned, !g.Bare
+	r.settle(g.Fits)
+	r.expressions.LaTeX, r.expressions.Declared = g.LaTeX, g.Declared
+	for name := range g.Assigned {
+		g.Declared[name] = true
+	}
+	r.expressions.Entries = func(visit func(string)) {
+		for _, f := range g.Factors {
+			visit(f.Text)
+		}
+		for _, row := range g.Rows {
+			for _, cell := range row.Cells {
+				visit(cell)
+			}
+		}
+	}
+}
+
+func (r *reader) readTable(text string) error {
 	// An entry may take two bytes of the file, and takes about 48 while it is parsed.
 	if err := work.Reserve(r.ctx, 24*float64(len(text)), "reading this dense matrix", "save it in Matrix Market coordinate format"); err != nil {
 		return err
@@ -21,13 +57,13 @@ func (r *reader) readDense(text string) error {
 	if err != nil {
 		return err
 	}
-	r.Notes, r.assigned = g.Notes, g.Assigned
-	r.expressions.Dialect = g.Dialect
+	r.prepare(g)
 	factor, err := r.readFactors(g.Factors)
 	if err != nil {
 		return err
 	}
 	r.allowed = g.Content
+	clear(r.known) // A factor may hold what an entry may not.
 	r.hint = table.SymbolHint
 	if g.Sparse != nil {
 		err = r.storeSparse(g)
@@ -121,7 +157,7 @@ func (r *reader) storeSparse(g *table.Table) error {
 
 // apply transposes the entries, and multiplies them by the factor unless that is nil.
 func (r *reader) apply(g *table.Table, factor expression.Expr) error {
-	isComplex := func(o other) bool { return holds[expression.RootOfUnity](o.tree) }
+	isComplex := func(o other) bool { return expression.Holds[expression.RootOfUnity](o.tree) }
 	if g.ConjugatedOn > 0 && (len(r.symbols) > 0 || isComplex(other{tree: factor}) || slices.ContainsFunc(r.others, isComplex)) {
 		return table.Errorf(g.ConjugatedOn, "the conjugate transposition is applied only to a matrix of real numbers: write .' or give the result")
 	}
@@ -146,16 +182,6 @@ func (r *reader) apply(g *table.Table, factor expression.Expr) error {
 		}
 	}
 	return nil
-}
-
-// holds reports whether a tree has a leaf of some type.
-func holds[Leaf expression.Expr](x expression.Expr) bool {
-	found := false
-	expression.Walk(x, func(leaf expression.Expr) {
-		_, ok := leaf.(Leaf)
-		found = found || ok
-	})
-	return found
 }
 
 // checkSquare names the first cause of a wrong shape, which may be a bad entry.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/table"
 )
 
@@ -37,6 +38,7 @@ func (r *reader) readDocument(text string) error {
 		return err
 	}
 	r.allowed = table.Expressions
+	r.expressions.Fits = notation.Python // Its names are symbols, whatever they look like.
 	for _, e := range document.Result.Entries {
 		if e.Row < 1 || e.Row > r.Dimension || e.Column < 1 || e.Column > r.Dimension {
 			return fmt.Errorf("entry (%d, %d) lies outside a matrix of dimension %s", e.Row, e.Column, n)

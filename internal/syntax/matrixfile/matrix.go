@@ -15,6 +15,8 @@ type Matrix struct {
 	// Notes tell what the user should know: what was left out, and how doubts were settled.
 	Notes []string
 
+	// worked tells that the text was more than a plain table of numbers.
+	worked bool
 	stored []stored
 	others []other
 }
@@ -86,9 +88,9 @@ func (m *Matrix) entry(s stored) Entry {
 // Describe names an entry that is not rational, with its line, and says what it is.
 func (e Entry) Describe() string {
 	kind, where := "irrational", ""
-	if holds[expression.Symbol](e.Tree) {
+	if expression.Holds[expression.Symbol](e.Tree) {
 		kind = "not a number"
-	} else if holds[expression.RootOfUnity](e.Tree) {
+	} else if expression.Holds[expression.RootOfUnity](e.Tree) {
 		kind = "complex"
 	}
 	if e.Line > 0 {

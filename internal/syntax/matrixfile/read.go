@@ -8,14 +8,14 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/table"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/token"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -25,8 +25,9 @@ func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{ctx: ctx, Matrix: &Matrix{}, symbols: map[expression.Symbol]*use{}}
-	r.expressions.OnNumber = r.observe
+	r := &reader{ctx: ctx, Matrix: &Matrix{}, symbols: map[expression.Symbol]*use{}, known: map[string]expression.Expr{}}
+	r.expressions.OnNumber = r.noteRounding
+	r.settle(notation.Table | notation.Plain)
 	if bytes.HasPrefix(data, []byte(npyMagic)) {
 		err = r.readNumPy(data)
 	} else {
@@ -45,9 +46,7 @@ func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
 // headSize is how much of a text is searched for the mark of a format.
 const headSize = 4096
 
-func pattern(text string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
-}
+var pattern = token.Pattern
 
 var (
 	marketBanner  = pattern(`(?i)%%?MatrixMarket\b`)
@@ -94,18 +93,23 @@ type reader struct {
 	*Matrix
 	ctx         context.Context
 	expressions expression.Reader
-	allowed     table.Content
-	symbols     map[expression.Symbol]*use
+	// line is that of the cell in hand.
+	line    int
+	allowed table.Content
+	symbols map[expression.Symbol]*use
+	// known holds the trees of the first expressions, by their texts.
+	known map[string]expression.Expr
 	// assigned holds the lines above the matrix that give values to names.
 	assigned map[string]int
 	// hint is added to the refusal of an expression where only numbers are allowed.
 	hint func(cell string) string
-	// doubtful holds numbers such as 2e-1 by their letter, in case that is a symbol too.
-	doubtful map[expression.Symbol]doubt
 	// bytes is the memory taken so far by large entries.
 	bytes   float64
 	rounded bool
 }
+
+// settle sets the notations that fit the text, unless the user has chosen one.
+func (r *reader) settle(fits notation.Set) { r.expressions.Fits = cmp.Or(notation.Chosen(r.ctx), fits) }
 
 // bytesPerRow is what the solver needs for each row, even an empty one.
 const bytesPerRow = 256

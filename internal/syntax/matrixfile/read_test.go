@@ -14,6 +14,7 @@ func show(t testing.TB, text string) (rows string, notes []string, err error) {
 	if err != nil {
 		return "", nil, err
 	}
+	m.Summary()
 	if m.Dimension > 100 {
 		return "large", m.Notes, nil
 	}
@@ -138,14 +139,14 @@ var refusals = map[string][]string{
 	},
 	"transposition":  {"1 2\n3 4'", "[I 2; 3 4]'", "[g 2; 3 4]'"},
 	"product of":     {"[1,2;3,4]*[1,0;0,1]", `\begin{pmatrix}1\end{pmatrix}\cdot\begin{pmatrix}1\end{pmatrix}`},
-	"follows":        {"[1,2;3,4] 2", "{{1,2},{3,4}}.{{1,0},{0,1}}", "[[1,2],[3,4]] // 2", "[[1,2],[3,4]][::-1]", ">> A = [1 2; 3 4];\n>> det(A)\nans =\n -2", ">>> A = [[1,2],[3,4]]\nB = [[5,6],[7,8]]", "sage: A = matrix([[1,2],[3,4]])\nsage: A.T"},
+	"follows":        {"[1,2;3,4] 2", "{{1,2},{3,4}}.{{1,0},{0,1}}", "[[1,2],[3,4]] // 2", "[[1,2],[3,4]][::-1]", ">> A = [1 2; 3 4];\n>> sum(A(:))\nans =\n -2", ">>> A = [[1,2],[3,4]]\nB = [[5,6],[7,8]]", "sage: A = matrix([[1,2],[3,4]])\nsage: A.T"},
 	"no numbers":     {"2×2 Matrix{Int64}:"},
 	"determinant":    {`\begin{vmatrix}1&2\\3&4\end{vmatrix}`},
 	"would change":   {"np.array([[0.5,1],[0,1]], dtype=int)", "np.array([[300,1],[0,1]], dtype=np.uint8)", "np.array([[2,1],[0,1]], dtype=bool)", "Int8[128 0; 0 1]"},
 	"is not known":   {"matrix(K, [[1,2],[3,4]])", "matrix(CyclotomicField(5), [[zeta5]])"},
 	"option":         {"Matrix([[1,2],[3,4]], scan=columns)", "np.array([[1,2],[3,4]], order='F')"},
 	"shape":          {"matrix(c(1,2), 2, 2)", "matrix(ZZ, 1, 4, [[1,2],[3,4]])", "Matrix([1,2,3,4], 2, 2)"},
-	"ambiguous":      {"[1 -g, 2; 3, 4]", "[[1,2] [3,4]]", "np.array([[1//2]])", "[1/2g]", "[2q+1]", "[2e-1, e; 0, 0]", "[0.5+100]", "row,col\n1,2\n2,1", "from,to,weight\n1,2,3\n2,1,4\n1,1,1"},
+	"ambiguous":      {"[1 -g, 2; 3, 4]", "[[1,2] [3,4]]", "np.array([[1//2]])", "[1/2g]", "[2d+1]", "[2e-1, e; 0, 0]", "[0.5+100]", "row,col\n1,2\n2,1", "from,to,weight\n1,2,3\n2,1,4\n1,1,1"},
 	"given a value":  {"g = 0.5\n[g 1; 1 -g]", "K.<a> = QuadraticField(2)\nmatrix([[a]])", ">> g = 2;\n>> A = [g 1; 1 -g]"},
 	"not a number":   {"1,2\n3,total", "1,2\n3,n/a", "1,2024-01-05\n3,4", "1,1-Feb\n3,4", "1,(5)\n3,4", "1 5kg\n3 4", "1 0kg\n3 4", "x,0,1\n0,1,2\n1,3,4", "| g2 1 |\n| 0 1 |", banner + "array real general\n1 1\ng"},
 	"not square":     {"a,b\n0,1", "a 1\nb 2", "[[1,2]]'"},
@@ -162,7 +163,7 @@ var refusals = map[string][]string{
 	"Harwell-Boeing": {"Title\n 3 1 1 1\nRUA 1 1 1 0\n(40I2) (40I2) (3E25.16)\n 1 2\n 1\n 1.0\n"},
 	"MATLAB .mat":    {"MATLAB 5.0 MAT-file, Platform: GLNXA64\x00\x01IM"},
 	"unxz":           {"\xfd7zXZ\x00\x00"},
-	"entry is empty": {`\begin{pmatrix}1&\\&1\end{pmatrix}`},
+	"entry is empty": {`\begin{pmatrix}1&\\1&\end{pmatrix}`},
 }
 
 func TestWhatIsNotAppliedIsRefusedByName(t *testing.T) {
@@ -178,10 +179,10 @@ func TestWhatIsNotAppliedIsRefusedByName(t *testing.T) {
 func TestNotes(t *testing.T) {
 	for text, want := range map[string]string{
 		"Title\n[[1]]": "line 1 is a title", "Title\n1 1 M\n0 0 0": "line 1 is a title", ">> A\n1 2\n3 4": "line 1 is typed at a prompt", "1,2\n3,x": `line 2: "x" is read as a symbol`,
-		"B*[[1]]": `"B" is read as a scalar factor`, "(0, 0) 1": "count from 0, and the size to be 1 × 1", "[2d-1]": "Fortran", "[i]": "imaginary unit",
+		"B*[[1]]": `"B" is read as a scalar factor`, "(0, 0) 1": "count from 0, and the size to be 1 × 1", "[i]": "imaginary unit",
 		"0.3333": "write 1/3 if", "-1.6667": "write -5/3 if", "0.6666": "write 2/3 if", "1.4286e-01": "write 1/7 if", "0.667": "write 2/3 if", "0.7071": "write sqrt(1/2) if", "[0.3333*g]": "write 1/3 if",
 		"0.3333*[[1]]": "write 1/3 if", "0.12345678": "give fractions", "1.0e+03 *\n1.0000 0.0000\n0 1.0000": `"0.0000" looks like a rounded`,
-		"0.2500": "", "0.0625": "", "0.001": "", "7.0005": "", "0.33": "", "1.0000": "", "A = [g]": "", "# c\n>> A = [1]": "",
+		"0.2500": "", "0.0625": "", "0.001": "", "7.0005": "give fractions", "1.2300": "", "0.33": "", "1.0000": "", "A = [g]": "", "# c\n>> A = [1]": "",
 	} {
 		_, notes, err := show(t, text)
 		if err != nil || len(notes) != min(len(want), 1) || !strings.Contains(strings.Join(notes, ""), want) {
@@ -201,6 +202,9 @@ func FuzzRead(f *testing.F) {
 				f.Add(text)
 			}
 		}
+	}
+	for _, s := range samples() {
+		f.Add(s.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		_, notes, err := show(t, text)

@@ -40,9 +40,23 @@ func (r *reader) noteRounding(text string, n number.Number) {
 		digits, _ := n.Numerator.Float64()
 		meant = guess(digits/math.Pow10(places), places)
 	}
-	if meant != "" || n.LooksRounded() {
-		r.warnOfRounding(fmt.Sprintf("line %d", r.expressions.At), text, meant)
+	if meant != "" || n.LooksRounded() || looksDisplayed(n) {
+		r.warnOfRounding(fmt.Sprintf("line %d", r.line), text, meant)
 	}
+}
+
+// looksDisplayed recognises what MATLAB and Octave show of a float by default: four decimal
+// places, as in 3.0495 and 0.0123, or five digits, as in 30.495 and 3.0495e+03.
+func looksDisplayed(n number.Number) bool {
+	if n.Exponent >= 0 || n.Exponent < -400 || n.Numerator.BitLen() > 62 {
+		return false
+	}
+	digits := strings.TrimPrefix(n.Numerator.String(), "-")
+	if len(digits) < 5 && (n.Exponent != -4 || len(digits) < 3) || strings.HasSuffix(digits, "00") {
+		return false
+	}
+	below := n.Rat().Denom()
+	return below.TrailingZeroBits()+1 != uint(below.BitLen())
 }
 
 // guess returns a simple fraction, or the root of one, that is not x but rounds or is cut

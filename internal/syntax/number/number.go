@@ -208,11 +208,31 @@ func (n Number) Fraction() (p, q *big.Int) {
 
 // Rat returns the value.
 func (n Number) Rat() *big.Rat {
+	if n.Decimal && n.Numerator.BitLen() < 63 && -18 <= n.Exponent && n.Exponent < 0 {
+		return shortDecimal(n.Numerator.Int64(), -n.Exponent)
+	}
 	p, q := n.Fraction()
 	if q.BitLen() == 1 {
 		return new(big.Rat).SetInt(p)
 	}
 	return new(big.Rat).SetFrac(p, q)
+}
+
+// shortDecimal returns p/10^places. Only twos and fives can cancel, which spares the gcd.
+func shortDecimal(p int64, places int) *big.Rat {
+	q := int64(1)
+	for range places {
+		for _, prime := range [...]int64{2, 5} {
+			if p%prime == 0 {
+				p /= prime
+			} else {
+				q *= prime
+			}
+		}
+	}
+	x := new(big.Rat).SetInt64(p)
+	x.Denom().SetInt64(q)
+	return x
 }
 
 // LooksRounded reports whether n is a decimal that is likely the rounding of another

@@ -60,3 +60,13 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestShortDecimalsAreInLowestTerms(t *testing.T) {
+	for _, text := range []string{"0.0", "-0.50", "1.25", "0.0016", "12.3400", "1e-18", "-4611686018427387.903", "6.25e-2", "100.0"} {
+		n, err := Parse(text)
+		want, _ := new(big.Rat).SetString(text)
+		if err != nil || n.Rat().String() != want.String() {
+			t.Errorf("%s is read as %v: %v", text, n.Rat(), err)
+		}
+	}
+}

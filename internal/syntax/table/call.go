@@ -10,6 +10,7 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/title"
 	"github.com/exact-webs/exact/internal/syntax/token"
 	"github.com/exact-webs/exact/internal/work"
 )
@@ -25,8 +26,6 @@ const (
 	bindRows
 	bindColumns
 )
-
-func among(word, list string) bool { return word != "" && strings.Contains(list, " "+word+" ") }
 
 func roleOf(name string) role {
 	module, last := "", name
@@ -45,7 +44,7 @@ func roleOf(name string) role {
 	case among(last, " matrix Matrix Mat mat array Array asarray asmatrix tensor vector sym sparse full structure print Print disp "+
 		"MatrixForm InputForm TableForm TraditionalForm Normal SparseArray toarray todense tolist DataFrame "+
 		"ImmutableMatrix MutableMatrix DenseMatrix SparseMatrix MutableDenseMatrix ImmutableDenseMatrix MutableSparseMatrix ImmutableSparseMatrix "+
-		"DomainMatrix mutableMatrix csr_matrix csc_matrix coo_matrix csr_array csc_array coo_array ") && !strings.Contains(module, "linalg"):
+		"Qobj DomainMatrix mutableMatrix csr_matrix csc_matrix coo_matrix csr_array csc_array coo_array ") && !strings.Contains(module, "linalg"):
 		return constructor
 	}
 	return unknown
@@ -62,12 +61,12 @@ func (g *Table) transpose(line int, r role) {
 
 func (p *parser) refuseFunction() error {
 	if expression.NamesFiniteRing(p.Text) {
-		return Errorf(p.Line, "%s: %w", textfile.Quote(strings.TrimSpace(literal.FirstLine(p.Rest()))), errFinite)
+		return Errorf(p.Line, "%s: %w", textfile.Quote(strings.TrimSpace(literal.FirstLine(p.Rest()))), title.ErrFinite)
 	}
 	if among(p.Text[strings.LastIndexByte(p.Text, '.')+1:], " subs subst substvec substitute sub xreplace ReplaceAll ev eval Evaluate ") {
 		return errSubstitution(p.Line, p.Text)
 	}
-	return Errorf(p.Line, "the function %s is not applied: give its result, or write a * after a factor", textfile.Quote(p.Text))
+	return Errorf(p.Line, "the function %s is not applied (write a * after a factor): %w", textfile.Quote(p.Text), ErrProgram)
 }
 
 // arguments are those of a call.
@@ -117,9 +116,6 @@ func (p *parser) call() (value, error) {
 	}
 	if err != nil {
 		return value{}, err
-	}
-	if (strings.Contains(name.Text, ".") || name.Is("array")) && strings.Contains(p.Source, "//") {
-		return value{}, Errorf(name.Line, "// is ambiguous: it rounds down in Python, and makes a fraction in Julia; write a fraction with /")
 	}
 	return a.apply(name, r)
 }
@@ -200,7 +196,11 @@ func (p *parser) argument(a *arguments) error {
 	_, isSize := number.Small(strings.TrimSuffix(text, "L"))
 	first, next := len(a.data) == 0, p.Peek()
 	switch {
-	case among(keyword, " sparse immutable copy dimnames Dimnames names Names row.names "),
+	case among(keyword, " dimnames Dimnames "):
+		if err := checkDimnames(line, text); err != nil {
+			return err
+		}
+	case among(keyword, " sparse immutable copy dims isherm names Names row.names "),
 		among(keyword+"="+text, ` class="data.frame" storage=rectangular storage=sparse order=Fortran_order order=C_order shape=[] `):
 	case among(keyword, " dim Dim ") && strings.HasPrefix(text, "c("):
 		a.height, a.width, _ = strings.Cut(strings.NewReplacer("c(", "", ")", "", "L", "", " ", "", "\n", "").Replace(text), ",")
@@ -212,7 +212,7 @@ func (p *parser) argument(a *arguments) error {
 	case among(text, " TRUE T FALSE F ") && (keyword == "byrow" || keyword == "" && a.width != ""):
 		a.byRow = text[0] == 'T'
 	case among(keyword, " dtype datatype ring base_ring "), keyword == "" && (!first && isDomain(text) || first && startsRing(p.Token, next, text)):
-		if err := checkRing(line, text); err != nil {
+		if err := title.CheckRing(line, text); err != nil {
 			return err
 		}
 		a.domain = text
@@ -236,7 +236,7 @@ func startsRing(first, second token.Token, text string) bool {
 	switch {
 	case first.Kind != token.Name:
 		return false
-	case isDomain(text) || second.Is(",") || len(text) < maxScalar && finiteRing().MatchString(text) && !matrixMark().MatchString(text):
+	case isDomain(text) || second.Is(",") || len(text) < maxScalar && title.FiniteRing().MatchString(text) && !matrixMark().MatchString(text):
 		return true
 	}
 	return strings.HasSuffix(first.Text, "Field") || strings.HasSuffix(first.Text, "Ring")
@@ -259,9 +259,6 @@ func (a *arguments) apply(name token.Token, r role) (value, error) {
 			v.Rows = append(v.Rows, further.Rows[0])
 		}
 		v.Transposed = r == bindColumns
-		if r == constructor {
-			v.Dialect = expression.Maxima
-		}
 	case len(a.data) > 1, sized && (r != constructor || v.Sparse != nil && v.Sparse.Height != ""), a.byRow && !v.fromR, name.Is("t") && !v.fromR:
 		return refuse("to these arguments")
 	case v.Sparse != nil && v.Sparse.Height == "":
@@ -273,9 +270,6 @@ func (a *arguments) apply(name token.Token, r role) (value, error) {
 		if err := v.reshape(name.Line, a); err != nil {
 			return v, err
 		}
-	}
-	if module, _, _ := strings.Cut(name.Text, "."); among(module, " array np numpy sp sympy scipy torch jnp pd ") && !v.fromR {
-		v.Dialect = expression.Python
 	}
 	v.transpose(name.Line, r)
 	return v, v.checkDomain(name.Line, a.domain)

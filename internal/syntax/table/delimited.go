@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
 // blank holds the characters of a row with no entries.
@@ -17,8 +17,7 @@ const blank = " \t\u00a0,;\""
 func splitLines(text string, first int) []Row {
 	var lines []Row
 	for i, line := range strings.Split(text, "\n") {
-		// Spreadsheets write a blank row as bare delimiters, and Markdown rules a line under the header.
-		if bare := strings.Trim(line, blank); !isComment(bare) && (!strings.Contains(bare, "---") || strings.Trim(bare, "|:- ") != "") {
+		if !isComment(strings.Trim(line, blank)) { // Spreadsheets write a blank row as bare delimiters.
 			lines = append(lines, Row{Line: first + i, Cells: []string{line}})
 		}
 	}
@@ -91,7 +90,11 @@ func split(line string, delimiter byte) []string {
 		if c != "" && isDigit(c[len(c)-1]) && (isDigit(c[0]) || c[0] == '-') {
 			continue
 		}
-		cells[i] = strings.TrimFunc(c, func(r rune) bool { return unicode.IsSpace(r) || r == '"' || r == '\'' || r == '\u200b' })
+		c = strings.TrimFunc(c, func(r rune) bool { return token.IsSpace(r) || r == '"' })
+		if c != "" && (c[0] == '\'' || len(c) > 2 && strings.Contains("$`", c[:1]) && c[len(c)-1] == c[0]) { // A last ' alone is a prime.
+			c = strings.TrimSpace(strings.TrimSuffix(c[1:], c[:1]))
+		}
+		cells[i] = c
 	}
 	for len(cells) > 1 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]

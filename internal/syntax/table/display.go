@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/title"
 )
 
 var (
@@ -153,7 +154,7 @@ func checkRHeading(block []Row, names []string, numbered bool, before int) error
 		return Errorf(heading.Line, "%s has no rows under it: the printout is truncated, or text follows it", textfile.Quote(heading.Cells[0]))
 	}
 	if !numbered {
-		return checkTitle(heading.Line, heading.Cells[0])
+		return title.Check(heading.Line, heading.Cells[0])
 	}
 	for j, name := range names {
 		if name != "[,"+strconv.Itoa(before+j+1)+"]" {
@@ -176,17 +177,17 @@ func parseNamedBlocks(lines []Row) *Table {
 		return nil
 	}
 	g := newTable()
-	var labels []string
 	for _, block := range cut {
-		width := len(strings.Fields(strings.TrimSuffix(strings.TrimSpace(block[0].Cells[0]), `\`)))
+		names := strings.Fields(strings.TrimSuffix(strings.TrimSpace(block[0].Cells[0]), `\`))
+		g.columnLabels = append(g.columnLabels, names...)
 		part := &Table{}
 		for _, line := range block[1:] {
 			part.Rows = append(part.Rows, Row{Line: line.Line, Cells: strings.Fields(line.Cells[0])})
 		}
-		if part.Rectangular() != nil || part.width() != width+1 || labels != nil && !slices.Equal(labels, part.Column(0)) {
+		if part.Rectangular() != nil || part.width() != len(names)+1 || g.rowLabels != nil && !slices.Equal(g.rowLabels, part.Column(0)) {
 			return nil
 		}
-		labels = part.Column(0)
+		g.rowLabels = part.Column(0)
 		part.DropFirstColumn()
 		if g.addBlock(block[0].Line, part.Rows) != nil {
 			return nil

@@ -59,7 +59,7 @@ func fits(cell string, bits int, unsigned bool) bool {
 	if x, small := number.Small(cell); small && x >= 0 && (x <= 1 || bits == 0 || bits >= 64) {
 		return true
 	}
-	x, ok := parseScalar(cell)
+	x, ok := expression.Probe(cell)
 	if len(cell) > maxScalar {
 		return bits == 0 && !unsigned && strings.Trim(cell[1:], "0123456789") == ""
 	}

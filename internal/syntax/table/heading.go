@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -66,7 +67,7 @@ func (g *Table) isLabelled() bool {
 func (g *Table) dropHeading() error {
 	last, labelled, isData := g.Rows[len(g.Rows)-1].Cells, g.isLabelled(), startsWithNumber
 	if labelled {
-		isData = func(r Row) bool { return len(r.Cells) > 1 && isWord(r.Cells[0]) && number.Resembles(r.Cells[1]) }
+		isData = func(r Row) bool { return isWord(r.Cells[0]) && number.Resembles(cmp.Or(r.Cells[1:]...)) }
 	}
 	start := slices.IndexFunc(g.Rows, isData)
 	if start < 0 {
@@ -107,6 +108,7 @@ func (g *Table) dropHeading() error {
 
 func (g *Table) takeHeader(heading []Row) {
 	header, width := heading[len(heading)-1], len(g.Rows[0].Cells)
+	g.columnLabels = header.Cells
 	if len(header.Cells) == width || len(header.Cells) == width-1 && width > 2 {
 		g.Header = header.Cells
 	}
@@ -125,7 +127,10 @@ func (g *Table) startsWithNumberedHeader() bool {
 		return false
 	}
 	labels := body.Column(0)
-	return slices.Equal(names, labels) && (gap || Counts(names, 0) || len(names) > 2 && Counts(names, 1)) || Counts(names, 0) && Counts(labels, 0)
+	if sorted := slices.Sorted(slices.Values(names)); slices.Equal(sorted, slices.Sorted(slices.Values(labels))) {
+		return gap || Counts(names, 0) || Counts(labels, 0) || len(names) > 2 && (Counts(names, 1) || Counts(labels, 1))
+	}
+	return false
 }
 
 // dropIndex removes a first column that counts the rows, if the header has no name for

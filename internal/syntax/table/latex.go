@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/literal"
@@ -9,85 +11,45 @@ import (
 )
 
 var (
-	environmentStart = pattern(`\\begin ?\{(?:\w*[mM]atrix\*?|array|tabular)\}`, `\\pmatrix ?\{`)
 	// mathMark finds what opens, closes or labels a formula, or sizes a bracket.
-	mathMark = pattern(
-		`\\(?:begin|end) ?\{(?:equation|displaymath|math|align|aligned|gather|eqnarray|split|document|center)\*?\}`,
-		`\\(?:label|tag)\{[^{}]*\}`, `\\(?:nonumber|notag)\b`, `\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)`, `\\[\[\]()]`, `\$`,
+	mathMark = pattern(`^(?:` + strings.Join([]string{
+		`\\(?:begin|end) ?\{(?:equation|displaymath|math|align|aligned|gather|eqnarray|multline|split|document|center)\*?\}`,
+		`\\(?:label|tag)\{[^{}]*\}`, `\\(?:q?quad|eqno)\s*\(\d[\d.]*\pL?\)`, `\\(?:nonumber|notag)\b`, `\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)`, `\\[\[\]()]`, `\$`,
 		`\\(?:[,;:! ]|(?:q?quad|displaystyle|textstyle)\b)`, `~`, `\\newcommand\{\\Bold\}\[1\]\{\\mathbf\{#1\}\}`, // Spaces, and Sage's preamble.
 		`\\allowbreak ?\d?`, // Ours, which may stand inside a number.
 		`\\ifx\\endpmatrix\\undefined(?:\\pmatrix\{|\})\\else`, `\\fi\b`, // Maxima writes for plain TeX and LaTeX at once.
-		`(?m:%.*$)`, `\\\\`) // The last is kept, but hides the bracket of \\[2pt].
+		`\\\\`}, "|") + `)`) // The last is kept, but hides the bracket of \\[2pt].
 	rowEnd  = pattern(`^(?:\\\\\*?(?:\s*\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?|\\cr\b)`)
 	rowRule = pattern(`^\s*(?:\\(?:hline|hdashline|toprule|midrule|bottomrule)\b|\\noalign\{\\\w+\})`)
-	// furniture is a line of a document that holds no mathematics.
-	furniture = pattern(`^\\(?:documentclass|usepackage|begin\{document\}|raggedright|centering|noindent\s*$|pagestyle)`)
+	// rightSide names the matrix after it, as in "= B(g)."
+	rightSide = pattern(`^(?:=:?|:=|\\equiv|\\eqqcolon)\s*(?:\\[a-zA-Z]+\s*)?(?:\{?\pL\}?)?(?:_\{?\\?\w+\}?)?\s*(?:\([^()]*\))?[\s.,]*$`)
 )
-
-// isLaTeX reports whether a matrix environment starts in a text, outside its comments.
-func isLaTeX(text string) bool {
-	if !strings.Contains(text, `\begin`) && !strings.Contains(text, `\pmatrix`) {
-		return false
-	}
-	for line := range strings.Lines(text) {
-		if !isComment(strings.TrimSpace(line)) && environmentStart().MatchString(line) {
-			return true
-		}
-	}
-	return false
-}
-
-// takeLaTeXLine moves past prose. A line end means nothing in a formula, so any other line belongs to the matrix.
-func (l *layout) takeLaTeXLine() bool {
-	line := strings.TrimSpace(literal.FirstLine(l.body.Text))
-	if line == "" || furniture().MatchString(line) && !isLaTeX(line) {
-		l.body.SkipLine()
-		return true
-	}
-	s, prose := token.Scan(line, 1), len(line)
-	if opener := lastOpener(line); opener >= 0 {
-		prose = opener
-	}
-	words := s.Kind == token.Name && (len(s.Text) > 2 && !isLetter(s.Text) && !s.Peek().Is("=") || s.Peek().Kind == token.Name && len(s.Peek().Text) > 2) || s.Is(`\section`, `\subsection`, `\noindent`)
-	if !words || isLaTeX(line[:prose]) || dangles(line[:prose]) {
-		l.literal = true
-		return false
-	}
-	l.titles = append(l.titles, Row{Line: l.body.Line, Cells: []string{line[:prose]}})
-	l.body.Skip(strings.Index(l.body.Text, line) + prose)
-	l.literal = prose < len(line)
-	return !l.literal
-}
-
-// lastOpener returns the offset of the formula that is open where the matrix starts or the line ends, or -1.
-func lastOpener(line string) int {
-	if at := environmentStart().FindStringIndex(line); at != nil {
-		line = line[:at[0]]
-	}
-	opener := -1
-	for s := token.Scan(line, 1); s.Kind != token.End; s.Next() {
-		switch {
-		case s.Is("$") && s.Start > 0 && line[s.Start-1] == '$':
-		case s.Is("$", `\[`, `\(`, `\begin`) && opener < 0:
-			opener = s.Start
-		case s.Is("$", `\]`, `\)`):
-			opener = -1
-		}
-	}
-	return opener
-}
 
 // withoutMathMarks removes comments and the marks round a formula, and keeps the line ends.
 func withoutMathMarks(text string) string {
-	return mathMark().ReplaceAllStringFunc(text, func(mark string) string {
-		if mark == `\\` {
-			return mark
+	var out strings.Builder
+	for {
+		at := strings.IndexAny(text, `\$~%`)
+		if at < 0 {
+			return out.String() + text
 		}
-		if last := len(mark) - 1; strings.HasPrefix(mark, `\allowbreak`) && isDigit(mark[last]) {
-			return mark[last:]
+		out.WriteString(text[:at])
+		text = text[at:]
+		mark := mathMark().FindString(text[:min(len(text), maxScalar)])
+		switch last := len(mark) - 1; {
+		case text[0] == '%':
+			mark = literal.FirstLine(text)
+			out.WriteByte(' ')
+		case mark == "", mark == `\\`:
+			mark = cmp.Or(mark, text[:1])
+			out.WriteString(mark)
+		case strings.HasPrefix(mark, `\allowbreak`) && isDigit(mark[last]):
+			out.WriteByte(mark[last])
+		default:
+			out.WriteString(" " + strings.Repeat("\n", strings.Count(mark, "\n")))
 		}
-		return " " + strings.Repeat("\n", strings.Count(mark, "\n"))
-	})
+		text = text[len(mark):]
+	}
 }
 
 // skipLeftSide moves past "H(g) =" or "\hat{T}_2 &=", if that is all that stands before the equals sign.
@@ -123,7 +85,7 @@ func (p *parser) braced(opener string) string {
 func (p *parser) environment() (*Table, error) {
 	line := p.Line
 	if p.Accept(`\pmatrix`) {
-		return latexRows(passage{Line: p.Line, Text: p.braced("{")}), nil
+		return latexRows(passage{Line: p.Line, Text: p.braced("{")}).fillEmpty()
 	}
 	p.Next()
 	name := p.braced("{")
@@ -147,10 +109,42 @@ func (p *parser) environment() (*Table, error) {
 		return nil, Errorf(line, "the text is truncated: the environment %s is never closed", name)
 	}
 	g := latexRows(passage{Text: body, Line: p.Line})
+	p.Seek(p.Start + len(body) + len(end))
 	if name == "tabular" { // It may have a header.
 		g.Content = Numbers
+		return g, nil
 	}
-	p.Seek(p.Start + len(body) + len(end))
+	return g.fillEmpty()
+}
+
+// fillEmpty writes 0 in the empty cells, unless these rather make room or stand above labels.
+func (g *Table) fillEmpty() (*Table, error) {
+	n, empty := len(g.Rows), 0
+	filledRows, filledColumns := map[int]bool{}, map[int]bool{}
+	if !slices.ContainsFunc(g.Rows, func(r Row) bool { return slices.Contains(r.Cells, "") }) {
+		return g, nil
+	}
+	for i, row := range g.Rows {
+		for j, cell := range row.Cells {
+			if cell == "" {
+				row.Cells[j] = "0"
+				empty++
+			} else {
+				filledRows[i], filledColumns[j] = true, true
+			}
+		}
+	}
+	top := g.Rows[0].Cells
+	labelled := n > 2 && top[0] == "0" && !slices.Contains(top[1:], "0") && (empty == 1 || slices.Equal(top, g.Column(0)))
+	if labelled || len(filledRows) < n || len(filledColumns) != n {
+		return nil, Errorf(g.Rows[0].Line, "an entry is empty, and may only make room or stand above labels: write 0 if it is zero")
+	}
+	for i := range g.Rows { // The last empty cells of a row need no &.
+		for len(g.Rows[i].Cells) < n && n <= maxScalar {
+			g.Rows[i].Cells = append(g.Rows[i].Cells, "0")
+		}
+	}
+	g.Notes = append(g.Notes, "the empty cells are read as 0")
 	return g, nil
 }
 

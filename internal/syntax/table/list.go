@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/literal"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/token"
 	"github.com/exact-webs/exact/run"
 )
@@ -26,12 +26,13 @@ func (p *parser) lists() (*Table, error) {
 	if err := l.read(false); err != nil {
 		return nil, err
 	}
-	if l.spacers > 0 && len(l.rows) > 0 {
-		if l.crowded > 0 {
-			return nil, Errorf(l.crowded, "the display has stacked fractions, powers or roots, which are not read: print it on one line, "+
-				"with display2d: false in Maxima, lprint(convert(A, listlist)) in Maple, or print in SymPy")
-		}
-		// Maxima, Maple and SymPy put spaces inside an entry, and two or more between entries.
+	display := l.spacers > 0 && len(l.rows) > 0
+	if display && l.crowded > 0 {
+		return nil, Errorf(l.crowded, "the display has stacked fractions, powers or roots, which are not read: print it on one line, "+
+			"with display2d: false in Maxima, lprint(convert(A, listlist)) in Maple, or print in SymPy")
+	}
+	// Maxima, Maple and SymPy put spaces inside an entry, and two or more between entries. Mathematica puts a tab there.
+	if display || start.Text[0] == '(' && strings.Contains(start.Text, "\t") {
 		if w := (&stack{passage: start}); w.read(true) == nil && !slices.ContainsFunc(w.rows, func(r Row) bool { return len(r.Cells) != len(w.rows) }) {
 			l = w
 		}
@@ -39,11 +40,8 @@ func (p *parser) lists() (*Table, error) {
 	p.Seek(len(p.Source) - len(l.Text))
 	g := newTable()
 	g.Rows, g.Content = l.rows, Expressions
-	switch {
-	case start.Text[0] == '{':
-		g.Dialect = expression.Mathematica
-	case l.spacers > 0: // The other displays of this kind never put a letter beside a number.
-		g.Dialect = expression.Maxima
+	if display {
+		g.Fits = notation.Maxima | notation.Python
 	}
 	return g, nil
 }
@@ -64,7 +62,7 @@ func (l *stack) read(wide bool) error {
 		}
 		l.rows, afterRow = append(l.rows, list.Rows...), list.Rows != nil
 		// The name of the matrix may stand to the left of its middle row.
-		rest, _ := cutPrefix(strings.TrimLeftFunc(l.Text, token.IsSpace), outputLabel)
+		rest, _ := notation.Output.Cut(strings.TrimLeftFunc(l.Text, token.IsSpace))
 		if unnamed, name := cutAssignment(rest); name != "" && len(list.Rows) <= 1 && (l.spacers > 0 || isSpacer(unnamed)) {
 			rest = unnamed
 		}

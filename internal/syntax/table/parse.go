@@ -2,13 +2,19 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/literal"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/title"
 )
 
 // Parse reads numbers in lists or in a delimited table, as they stand.
@@ -41,8 +47,8 @@ func Parse(text string) (*Table, error) {
 
 // plainNumber rewrites a rational such as Rational(1, 2) or -(1/2) as a fraction.
 func plainNumber(cell string) string {
-	if strings.ContainsAny(cell, "([") && isConstant(cell) {
-		x, _ := parseScalar(cell)
+	if strings.ContainsAny(cell, "([") && expression.IsConstant(cell) {
+		x, _ := expression.Probe(cell)
 		return x.String()
 	}
 	return cell
@@ -50,10 +56,26 @@ func plainNumber(cell string) string {
 
 // ParseMatrix reads a matrix in any of the forms.
 func ParseMatrix(text string) (*Table, error) {
-	l := findBody(text)
-	if !l.literal && l.body.Text == "" && len(l.commands) > 0 { // The prompts were the marks of a quotation.
-		l = &layout{body: passage{Text: text, Line: 1}}
+	text, parameters := withoutFunction(unquoted(text))
+	before, asked := cutQuestions(text)
+	l := findBody(before)
+	g, err := l.parse(before)
+	switch {
+	case before == text:
+	case err == nil && (asked == "%" || asked == l.name()):
+		g.Bare = false
+		g.Notes = append(g.Notes, fmt.Sprintf("line %d asks a question, and is left out with all that follows", 1+strings.Count(before, "\n")))
+	default:
+		g, err = findBody(text).parse(text)
 	}
+	if err != nil {
+		return nil, err
+	}
+	g.recordParameters(parameters)
+	return g, g.matchLabels()
+}
+
+func (l *layout) parse(text string) (*Table, error) {
 	if l.doubt != nil {
 		return nil, l.doubt
 	}
@@ -62,18 +84,21 @@ func ParseMatrix(text string) (*Table, error) {
 		parse = l.parseLiteral
 	}
 	g, err := parse()
+	if err == nil && !l.literal {
+		g.Fits, err = notation.Table|notation.Plain, g.checkLostHeader(text)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if !l.literal {
-		if err := g.checkLostHeader(text); err != nil {
-			return nil, err
-		}
-	}
+	g.Fits = l.fits.Narrow(g.Fits)
+	g.Bare = g.Bare && l.fits == notation.Any && l.label == "" && g.Notes == nil && g.Factors == nil && !g.Transposed
 	return g, l.checkCommands(g)
 }
 
 func (l *layout) parseLiteral() (*Table, error) {
+	if strings.HasPrefix(l.body.Text, "- ") && l.label == "" && l.fits.Has(notation.Plain) && l.pending.Text == "" {
+		return nil, Errorf(l.body.Line, "the - is ambiguous: it may be a bullet or a sign, so remove it, or the space after it")
+	}
 	g, err := parseStatement(l.body, l.label)
 	if err != nil {
 		return nil, err
@@ -103,7 +128,7 @@ func (l *layout) parseLines() (*Table, error) {
 		return nil, err
 	}
 	if len(stand.Rows) != 1 || !slices.Equal(stand.Rows[0].Cells, []string{standIn}) {
-		return nil, refuseTitle(scale.Line, literal.FirstLine(scale.Text), "a second matrix")
+		return nil, title.Refuse(scale.Line, literal.FirstLine(scale.Text), "a second matrix")
 	}
 	g.Factors = stand.Factors
 	g.Transposed = stand.Transposed
@@ -125,19 +150,21 @@ func (l *layout) parseDelimited(body []Row) (*Table, error) {
 	if err := g.leaveOut(captions); err != nil {
 		return nil, err
 	}
+	g.Bare = true
 	g.splitWide(lines)
 	g.joinSpaced()
 	if content == Numbers || slices.ContainsFunc(g.Rows[:min(len(l.titles), len(g.Rows))], endsWithTripleNames) || !g.takeSymbolic() {
+		g.Rows = withoutMargin(g.Rows)
 		if err := g.dropHeading(); err != nil {
 			return nil, err
 		}
 		g.dropIndex()
 	}
-	for _, title := range lines[:slices.IndexFunc(lines, func(r Row) bool { return r.Line == g.Rows[0].Line })] {
-		if err := checkTitle(title.Line, title.Cells[0]); err != nil {
+	for _, row := range lines[:slices.IndexFunc(lines, func(r Row) bool { return r.Line == g.Rows[0].Line })] {
+		if err := title.Check(row.Line, row.Cells[0]); err != nil {
 			return nil, err
 		}
-		g.recordAssignments(title.Line, title.Cells[0])
+		g.recordNames(row.Line, row.Cells[0])
 	}
 	return g, cmp.Or(g.takeTriples(captions), g.checkCaptions(captions))
 }
@@ -145,7 +172,7 @@ func (l *layout) parseDelimited(body []Row) (*Table, error) {
 // checkCaptions compares the shape with the one that Julia prints.
 func (g *Table) checkCaptions(captions []Row) error {
 	for _, c := range captions {
-		if shape := groups(shapeLine, c.Cells[0]); strings.Contains(c.Cells[0], "{") && shape[0] != strconv.Itoa(len(g.Rows)) {
+		if shape := shapeLine.Groups(c.Cells[0]); strings.Contains(c.Cells[0], "{") && shape[0] != strconv.Itoa(len(g.Rows)) {
 			return Errorf(c.Line, "%s rows are promised and %d follow: the printout is truncated", shape[0], len(g.Rows))
 		}
 	}
@@ -159,11 +186,12 @@ func checkLastLine(lines []Row) error {
 	}
 	last := lines[len(lines)-1]
 	text := strings.TrimSpace(last.Cells[0])
-	if strings.HasSuffix(text, "'") && !strings.Contains(strings.TrimRight(text, "'"), "'") {
+	bare := strings.TrimRight(text, "'")
+	if before, _ := utf8.DecodeLastRuneInString(bare); bare != text && !strings.Contains(bare, "'") && !unicode.IsLetter(before) {
 		return Errorf(last.Line, "%s ends with a transposition, which is applied only to a matrix in brackets", textfile.Quote(text))
 	}
 	if len(strings.FieldsFunc(text, isSeparator)) != len(strings.FieldsFunc(lines[len(lines)-2].Cells[0], isSeparator)) && !isRow(text) {
-		return checkTitle(last.Line, text)
+		return title.Check(last.Line, text)
 	}
 	return nil
 }

@@ -6,9 +6,12 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/literal"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/title"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
@@ -28,6 +31,10 @@ type layout struct {
 	// typed is the first command that holds a matrix, with all that follows it.
 	typed      passage
 	typedLabel string
+	// isTyped tells that the body is that command.
+	isTyped bool
+	// fits holds the notations of the prompts, and of the code in the other lines.
+	fits notation.Set
 	// doubt is set while the last title is one such as "A = 1/2" or "solve", which a list could go on.
 	doubt error
 	// scalar is set while it is one such as "T = 1/4", which a table could go on too.
@@ -39,7 +46,7 @@ const maxTitles = 100
 
 // findBody walks down to the first line that holds entries.
 func findBody(text string) *layout {
-	l := &layout{body: passage{Text: withoutTrailer(text), Line: 1}}
+	l := &layout{body: passage{Text: withoutTrailer(text), Line: 1}, fits: notation.Any}
 	latex := isLaTeX(text)
 	for l.body.Text != "" && len(l.titles) < maxTitles {
 		if !l.takeLine(latex) {
@@ -51,7 +58,7 @@ func findBody(text string) *layout {
 		l.titles = slices.DeleteFunc(l.titles, func(r Row) bool { return r.Line >= l.typed.Line })
 		l.body, l.pending = l.typed, passage{}
 		l.literal, l.label = true, l.typedLabel
-		l.typed = passage{}
+		l.typed, l.isTyped = passage{}, true
 	}
 	switch {
 	case l.label != "":
@@ -72,18 +79,21 @@ func (l *layout) takeLine(latex bool) bool {
 		l.body.SkipTo(trimmed[n:])
 		return true
 	}
-	if rest, prompted := cutPrefix(trimmed, inputPrompt); prompted && l.pending.Text == "" {
-		l.takeCommand(rest)
+	rest, output := notation.Output.Cut(trimmed)
+	labelled := output != 0
+	if command, input := notation.Input.Cut(trimmed); input != 0 && !labelled && l.pending.Text == "" {
+		l.fits = l.fits.Narrow(input).ByCalls(literal.FirstLine(command))
+		l.takeCommand(command)
 		return true
 	}
-	rest, labelled := cutPrefix(trimmed, outputLabel)
 	if labelled {
-		l.doubt, l.scalar = nil, nil
+		l.doubt, l.scalar, l.fits = nil, nil, l.fits.Narrow(output)
 	}
 	if !labelled && isComment(strings.TrimSpace(literal.FirstLine(rest))) {
 		l.body.SkipLine()
 		return true
 	}
+	l.fits = l.fits.ByCalls(withoutComments(literal.FirstLine(rest[:min(len(rest), maxScalar)])))
 	if latex {
 		l.body.SkipTo(rest)
 		return l.takeLaTeXLine()
@@ -95,7 +105,7 @@ func (l *layout) takeLine(latex bool) bool {
 	line := literal.FirstLine(rest)
 	code := strings.TrimSpace(withoutComments(line))
 	colon := strings.HasSuffix(strings.TrimSpace(trimmed[:len(trimmed)-len(rest)]), ":")
-	if name != "" && (operationWords().MatchString(name) || colon && !dangles(code) && literal.OpenBrackets(code) == 0 && !matrixMark().MatchString(code)) {
+	if name != "" && (title.Operation().MatchString(name) || colon && !dangles(code) && literal.OpenBrackets(code) == 0 && !matrixMark().MatchString(code)) {
 		code, rest = literal.FirstLine(trimmed), trimmed // It is no assignment.
 	}
 	switch {
@@ -103,9 +113,11 @@ func (l *layout) takeLine(latex bool) bool {
 		return false
 	case code == "":
 		l.label = name
-	case !shapeLine().MatchString(code) && opensMatrix(code), labelled && code[0] == '|', positioned().MatchString(code):
+	case !shapeLine().MatchString(code) && opensMatrix(code):
+		l.literal = !positioned().MatchString(code)
+		fallthrough
+	case (labelled || name != "") && code[0] == '|', positioned().MatchString(code), labelled && strings.Contains(trimmed[:len(trimmed)-len(rest)], "Form"):
 		l.body.SkipTo(rest)
-		l.literal = code[0] != '|' && !positioned().MatchString(code)
 		l.label = cmp.Or(name, l.label)
 		return false
 	case dangles(code):
@@ -116,15 +128,15 @@ func (l *layout) takeLine(latex bool) bool {
 		return false
 	case strings.Trim(literal.FirstLine(trimmed), blank) == "":
 	default:
-		title := Row{Line: l.body.Line, Cells: []string{literal.FirstLine(l.body.Text)}}
-		l.titles = append(l.titles, title)
+		row := Row{Line: l.body.Line, Cells: []string{literal.FirstLine(l.body.Text)}}
+		l.titles = append(l.titles, row)
 		l.doubt, l.scalar = nil, nil
-		if startsProduct(name, code) {
-			l.scalar = refuseTitle(title.Line, title.Cells[0], "a factor")
+		if title.StartsProduct(name, code) {
+			l.scalar = title.Refuse(row.Line, row.Cells[0], "a factor")
 		}
-		if s := token.Scan(rest, 1); (isRow(code) || isConstant(code)) && (labelled || among(name, " A B H M m ")) ||
+		if s := token.Scan(rest, 1); (isRow(code) || expression.IsConstant(code)) && (labelled || among(name, " A B H M m ")) ||
 			s.Kind == token.Name && s.Text[0] >= 'a' && s.Peek().Is("(") && s.Peek().Broken {
-			l.doubt = refuseTitle(title.Line, title.Cells[0], "a factor or a function")
+			l.doubt = title.Refuse(row.Line, row.Cells[0], "a factor or a function")
 		}
 	}
 	l.body.SkipLine()
@@ -135,7 +147,7 @@ func (l *layout) takeCommand(text string) {
 	command, rest := takeCommand(text)
 	l.doubt, l.scalar = nil, nil
 	if isRow(command) && !strings.ContainsFunc(command, unicode.IsLetter) {
-		l.doubt = refuseTitle(l.body.Line, command, "a factor")
+		l.doubt = title.Refuse(l.body.Line, command, "a factor")
 	}
 	if statement, name := cutAssignment(command); l.typed.Text == "" && opensMatrix(strings.TrimSpace(withoutComments(statement))) {
 		l.typedLabel = name
@@ -164,7 +176,7 @@ var matrixMark = pattern(
 
 // opensMatrix reports whether a matrix in brackets starts in a line of code.
 func opensMatrix(code string) bool {
-	if code == "" || code[0] == '"' || rLabel().MatchString(code) {
+	if code == "" || code[0] == '"' || rLabel().MatchString(code) || strings.HasPrefix(code, "Quantum object:") {
 		return false
 	}
 	s := token.Scan(code, 1)
@@ -205,7 +217,7 @@ func dangles(code string) bool {
 // hasWord reports whether a line has a name that is neither a letter nor a function.
 func hasWord(line string) bool {
 	for s := token.Scan(line, 1); s.Kind != token.End; s.Next() {
-		if s.Kind == token.Name && len(s.Text) > 2 && !s.Peek().Is("(", "[") && !isLetter(s.Text) {
+		if s.Kind == token.Name && len(s.Text) > 2 && !s.Peek().Is("(", "[") && !expression.IsFormula(s.Text) {
 			return true
 		}
 	}
@@ -232,15 +244,15 @@ func (l *layout) checkCommands(g *Table) error {
 	}
 	labelled := l.label == "" || l.label == "ans"
 	for _, c := range l.commands {
-		if err := checkCommand(c.Line, c.Cells[0]); err != nil {
+		if err := title.CheckCommand(c.Line, c.Cells[0]); err != nil {
 			return err
 		}
-		g.recordAssignments(c.Line, c.Cells[0])
+		g.recordNames(c.Line, c.Cells[0])
 		labelled = labelled || strings.Contains(c.Cells[0], l.label)
 	}
 	if l.typed.Text != "" && (!labelled || len(g.Rows) < 2 && g.Sparse == nil) {
 		return Errorf(l.body.Line, "%s follows the matrix on line %d: give one matrix alone", textfile.Quote(strings.TrimSpace(literal.FirstLine(l.body.Text))), l.typed.Line)
 	}
 	g.Notes = append(g.Notes, linesAre(l.commands)+" typed at a prompt, and left out: the matrix is what follows")
-	return nil
+	return l.checkAnswer()
 }

@@ -4,31 +4,27 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/literal"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
-var (
-	// inputPrompt precedes what the user typed.
-	inputPrompt = pattern(
-		`^In ?\[\d+\] ?:=?`,                 // Mathematica, IPython
-		`^\(%i\d+\)`,                        // Maxima
-		`^i\d+ :`,                           // Macaulay2
-		`^(?:\(\d\d:\d\d\) )?gp ?>`, `^\? `, // PARI
-		`^(?:sage:|julia>|gap>|octave(?::\d+)?>|K?>>>?|>)`, `^\?`)
-	// outputLabel precedes what the system answered.
-	outputLabel = pattern(`^Out ?\[\d+\](?://\w+)? ?[:=]`, `^\(%o\d+\)(?:/R/)?`, `^[%o]\d+ =`)
-	// continuationPrompt starts the further lines of a command. R's plus sign is judged apart.
-	continuationPrompt = pattern(`^[ \t]*(?:\.{3,4}:|\.{3}(?: |$)|> )`)
-)
+// continuationPrompt starts the further lines of a command. R's plus sign is judged apart.
+var continuationPrompt = pattern(`^[ \t]*(?:\.{3,4}:|\.{3}(?: |$)|> )[ \t]*`)
 
-// cutPrefix removes white space, and then what the pattern finds at the start.
-func cutPrefix(text string, prefix finder) (rest string, found bool) {
-	text = strings.TrimLeft(text, " \t")
-	at := prefix().FindStringIndex(text[:min(len(text), 40)])
-	if at == nil {
-		return text, false
+// unquoted removes the marks with which a letter quotes every line of a text.
+func unquoted(text string) string {
+	var out strings.Builder
+	for line := range strings.Lines(text) {
+		rest, quoted := strings.CutPrefix(line, "> ")
+		if !quoted && strings.Trim(line, "> \n") != "" {
+			return text
+		}
+		if !quoted {
+			rest = strings.TrimLeft(line, ">")
+		}
+		out.WriteString(rest)
 	}
-	return strings.TrimLeft(text[at[1]:], " \t"), true
+	return out.String()
 }
 
 // cutAssignment removes "A =", "const A =", "H(g) :=", "h[g_] :=", "A: T =", "A <-" or Maxima's "A:".
@@ -83,8 +79,8 @@ func goesOn(text string) bool {
 }
 
 func cutContinuation(line, before string) string {
-	if rest, found := cutPrefix(line, continuationPrompt); found {
-		return rest
+	if prompt := continuationPrompt().FindString(line); prompt != "" {
+		return line[len(prompt):]
 	}
 	// R's prompt is a plus sign. Where it could be a sum, it stays.
 	rest, found := strings.CutPrefix(line, "+ ")
@@ -103,8 +99,8 @@ func withoutTrailer(text string) string {
 	for {
 		trimmed := strings.TrimRight(text, " \t\n")
 		start := strings.LastIndexByte(trimmed, '\n') + 1
-		last, prompted := cutPrefix(trimmed[start:], inputPrompt)
-		if start > 0 && (prompted && last == "" && (trimmed[start:] != ">" || !angles) || strings.HasPrefix(last, "```")) {
+		last, prompt := notation.Input.Cut(trimmed[start:])
+		if start > 0 && (prompt != 0 && last == "" && (trimmed[start:] != ">" || !angles) || strings.HasPrefix(last, "```")) {
 			text = trimmed[:start]
 			continue
 		}

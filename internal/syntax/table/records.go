@@ -33,8 +33,8 @@ func ParseRecords(text string, isHeader func(cells []string) bool) *Table {
 		if g.Rectangular() != nil || len(g.Rows[0].Cells) != len(g.Header) || !slices.ContainsFunc(g.Rows[0].Cells, number.Resembles) {
 			continue
 		}
-		for _, title := range lines[:i] {
-			g.Notes = append(g.Notes, fmt.Sprintf("line %d is taken for a title, and left out", title.Line))
+		for _, row := range lines[:i] {
+			g.Notes = append(g.Notes, fmt.Sprintf("line %d is taken for a title, and left out", row.Line))
 		}
 		g.dropEmptyColumns()
 		return g

@@ -33,7 +33,7 @@ var (
 // isEmptySparse reports whether the captions give a shape and promise no entries.
 func isEmptySparse(titles []Row) bool {
 	return slices.ContainsFunc(titles, func(r Row) bool {
-		return sparseShape().MatchString(r.Cells[0]) && slices.Equal(groups(sparseCount, r.Cells[0]), []string{"0"})
+		return sparseShape().MatchString(r.Cells[0]) && slices.Equal(sparseCount.Groups(r.Cells[0]), []string{"0"})
 	})
 }
 
@@ -164,11 +164,11 @@ func (g *Table) describeSparse(titles []Row, first int) error {
 	size := strconv.FormatInt(last+1-int64(first), 10)
 	g.Sparse, g.Content = &Sparse{first, size, size}, Plain
 	stated := false
-	for _, title := range titles {
-		if count := groups(sparseCount, title.Cells[0]); count != nil && count[0] != strconv.Itoa(len(g.Rows)) {
-			return Errorf(title.Line, "%s entries are promised and %d follow: the printout is truncated", count[0], len(g.Rows))
+	for _, row := range titles {
+		if count := sparseCount.Groups(row.Cells[0]); count != nil && count[0] != strconv.Itoa(len(g.Rows)) {
+			return Errorf(row.Line, "%s entries are promised and %d follow: the printout is truncated", count[0], len(g.Rows))
 		}
-		if shape := groups(sparseShape, title.Cells[0]); shape != nil {
+		if shape := sparseShape.Groups(row.Cells[0]); shape != nil {
 			g.Sparse.Height, g.Sparse.Width = shape[0], shape[1]
 			stated = true
 		}
@@ -178,13 +178,4 @@ func (g *Table) describeSparse(titles []Row, first int) error {
 			"if the last rows and columns are all zero, add the last diagonal entry as 0", first, size, size))
 	}
 	return nil
-}
-
-// groups returns the groups of the alternative that matches, or nil.
-func groups(f finder, text string) []string {
-	m := f().FindStringSubmatch(text)
-	if m == nil {
-		return nil
-	}
-	return slices.DeleteFunc(m[1:], func(group string) bool { return group == "" })
 }

@@ -2,12 +2,16 @@ package table
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/literal"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/title"
 	"github.com/exact-webs/exact/internal/syntax/token"
 	"github.com/exact-webs/exact/internal/work"
 )
@@ -28,18 +32,21 @@ type parser struct {
 const (
 	maxCalls = 20
 	// maxScalar is the length in bytes up to which a text is tried as a factor.
-	maxScalar = 1000
+	maxScalar = expression.MaxProbe
 )
 
 // parseStatement reads a matrix. The name to which it is assigned may be shown again after it.
 func parseStatement(body passage, name string) (*Table, error) {
 	p := &parser{latex: isLaTeX(body.Text)}
+	fits := notation.LaTeX | notation.Plain
 	if p.latex {
 		p.Scanner = token.Scan(withoutMathMarks(body.Text), body.Line)
 		p.skipLeftSide()
 	} else {
-		p.Scanner = token.Scan(withoutComments(joinContinued(body.Text)), body.Line)
+		p.Scanner = token.Scan(joinContinued(withoutComments(body.Text)), body.Line)
+		fits = notationOf(p.Source)
 	}
+	bare := literal.Opens(p.Rest()) && !p.latex
 	g, err := p.value()
 	if err != nil {
 		return nil, err
@@ -47,37 +54,57 @@ func parseStatement(body passage, name string) (*Table, error) {
 	for p.Is(";", ":", "$") || p.latex && p.Is(".", ",", `\\`) {
 		p.Next()
 	}
-	if p.Kind != token.End && (name == "" || !p.Broken || !isEcho(p.Rest(), name)) {
+	named := p.latex && rightSide().MatchString(p.Rest()) ||
+		name != "" && (p.Broken && isEcho(p.Rest(), name) || p.Spaced && askedAbout(strings.TrimSpace(p.Rest())) == name)
+	if p.Kind != token.End && !named {
 		return nil, p.refuseSuffix()
 	}
-	if p.latex {
-		g.Dialect = expression.LaTeX
-	}
+	g.Fits, g.LaTeX, g.Bare = fits.Narrow(g.Fits), p.latex, bare
 	return g.Table, nil
 }
 
+func notationOf(code string) notation.Set { return notation.Any.ByCalls(code).ByBrackets(code) }
+
 func isEcho(text, name string) bool {
-	text, _ = cutPrefix(strings.TrimRight(text, "; \t\n"), inputPrompt)
-	return text == name || text == "print("+name+")" || text == "disp("+name+")"
+	text, _ = notation.Input.Cut(strings.TrimRight(text, "; \t\n"))
+	return slices.ContainsFunc([]string{"@", "(@)", "print(@)", "disp(@)", "display(@)", "@ // MatrixForm", "MatrixForm[@]"},
+		func(form string) bool { return strings.Replace(form, "@", name, 1) == text })
 }
 
-// joinContinued removes a backslash at the end of a line. Mathematica continues a long number so.
+var (
+	spacedBackslash = pattern(`\\[ \t]+\n`)
+	// MATLAB's ... may stand after an operator, and before a remark.
+	dotsWithRemark = pattern(`\.\.\. +\pL{3}[\pL ]*\n`)
+	dotsInEntry    = pattern(`([-+*/^]) *\.\.\. *\n`)
+)
+
+// joinContinued removes the marks at the end of a line that goes on. Mathematica continues a long number so.
 func joinContinued(text string) string {
+	if strings.Contains(text, "...") {
+		text = dotsWithRemark().ReplaceAllString(text, "...\n")
+		text = strings.ReplaceAll(dotsInEntry().ReplaceAllString(text, "$1\n"), "...\n", " ...\n")
+	}
+	if strings.Contains(text, "\\") {
+		text = spacedBackslash().ReplaceAllString(text, "\\\n")
+	}
 	return strings.ReplaceAll(strings.ReplaceAll(text, " \\\n", " \n"), "\\\n", "")
 }
 
+// ErrProgram ends the refusal of a text that computes its matrix.
+var ErrProgram = errors.New("no program is run here, so compute the matrix in your own system, and give what that prints or saves")
+
 func (p *parser) refuseSuffix() error {
 	rest := strings.TrimSpace(literal.FirstLine(p.Rest()))
-	what := "give the matrix alone"
+	what := errors.New("give the matrix alone")
 	switch {
 	case p.Is("^", ".^"):
-		what = "a power of a matrix is not computed, so give the result"
+		what = fmt.Errorf("a power of a matrix is not computed: %w", ErrProgram)
 	case p.Is("+", "-"):
-		what = "a sum is not computed, so give the result"
+		what = fmt.Errorf("a sum is not computed: %w", ErrProgram)
 	case p.Is("%", "mod"):
-		what = errFinite.Error()
+		what = title.ErrFinite
 	}
-	return cmp.Or(checkRing(p.Line, rest), Errorf(p.Line, "%s follows the closing bracket: %s", textfile.Quote(rest), what))
+	return cmp.Or(title.CheckRing(p.Line, rest), Errorf(p.Line, "%s follows the closing bracket: %w", textfile.Quote(rest), what))
 }
 
 // A value is a matrix or, until a call gives it a shape, a vector.
@@ -110,14 +137,6 @@ func (p *parser) value() (value, error) {
 	return v, err
 }
 
-func parseScalar(text string) (expression.Expr, bool) {
-	if len(text) > maxScalar {
-		return nil, false
-	}
-	x, _, err := expression.Parse(text)
-	return x, err == nil
-}
-
 // prefix reads the factor before a matrix, which may be a bare sign or nothing.
 func (p *parser) prefix() (Factor, error) {
 	start := p.Scanner
@@ -138,11 +157,13 @@ func (p *parser) prefix() (Factor, error) {
 	}
 	switch {
 	case text == "":
+	case marker().FindString(text) == text && len(text) > 1 && last.Kind != token.Command && !last.Is("–"):
+		return Factor{}, p.refusePrefix(start, "is ambiguous: it may be a factor, or number an exercise or an equation; remove it, or write a * after it")
 	case last.Is("+", "-") && (operator.Kind == token.End || operator.Is("*", `\cdot`, `\times`)):
 		text += "1"
 	case last.Is("*", `\cdot`, `\times`) && before.Kind != token.End:
 		text = strings.TrimSpace(text[:last.Start])
-	case last.Kind == token.Mark && !last.Is(")", "]", "}") && !isConstant(last.Text), last.Kind == token.Name && !isLetter(last.Text):
+	case last.Kind == token.Mark && !last.Is(")", "]", "}") && !expression.IsConstant(last.Text), last.Kind == token.Name && !expression.IsFormula(last.Text):
 		return Factor{}, p.refusePrefix(start, "stands before the matrix, and is no factor: it is not applied, so give the result")
 	}
 	return Factor{start.Line, text}, nil
@@ -156,23 +177,17 @@ func (p *parser) refusePrefix(start token.Scanner, cause string) error {
 	if text == "" {
 		return Errorf(p.Line, "the text is truncated: the matrix is missing")
 	}
-	return cmp.Or(checkRing(start.Line, text), Errorf(start.Line, "%s %s", textfile.Quote(text), cause))
-}
-
-// isLetter reports whether a name may be a factor with no * beside it.
-func isLetter(name string) bool {
-	x, ok := parseScalar(name)
-	return ok && !slices.ContainsFunc(symbolsOf(x), func(s expression.Symbol) bool { return !expression.IsLetter(s) })
+	return cmp.Or(title.CheckRing(start.Line, text), Errorf(start.Line, "%s %s", textfile.Quote(text), cause))
 }
 
 // scalar passes over a product, until ends is true or the text around it goes on.
 func (p *parser) scalar(ends func() bool) (string, error) {
 	start, afterOperand := p.Scanner, false
 	for p.Kind != token.End && !p.Is(",", ";", ")", "]", "}") && !ends() {
-		word := p.Kind == token.Name && !isLetter(p.Text) && !p.Peek().Is("(", "[")
+		word := p.Kind == token.Name && !expression.IsFormula(p.Text) && !p.Peek().Is("(", "[")
 		switch {
 		case afterOperand && p.Is("+", "-"):
-			return "", Errorf(p.Line, "%s is a sum with the matrix, which is not computed: give the result", textfile.Quote(strings.TrimSpace(literal.FirstLine(start.Rest()))))
+			return "", Errorf(p.Line, "%s is a sum with the matrix, which is not computed: %w", textfile.Quote(strings.TrimSpace(literal.FirstLine(start.Rest()))), ErrProgram)
 		case word && (afterOperand && p.Spaced || p.Peek().Kind == token.Name || p.latex && (len(p.Text) > 2 || p.Text[0] != 'i')), p.Start-start.Start > maxScalar:
 			p.Next()
 			return "", p.refusePrefix(start, "stands beside the matrix, and is no factor or function that is applied: give the matrix alone")
@@ -214,7 +229,7 @@ func (p *parser) startsOperand() bool {
 func (p *parser) isScalarTo(bracket int) bool {
 	end := bracket + literal.BracketLength(p.Source[bracket:])
 	text, next := p.Source[p.Start:end], token.Scan(p.Source[end:], 1)
-	if _, ok := parseScalar(text); ok {
+	if _, ok := expression.Probe(text); ok {
 		return next.Kind != token.End && !next.Is(";", ",", ")", "'") && !strings.ContainsAny(text, "\n{")
 	}
 	// What is refused as a scalar, such as (pi/4), is still best explained as one.
@@ -272,7 +287,7 @@ func (p *parser) suffix(g *Table) (bool, error) {
 		return p.raisedLetter(g), nil
 	case p.Is("//", ".") && next.Kind == token.Name:
 		return true, p.method(g)
-	case p.Is("*", "/", `\cdot`, `\times`):
+	case p.Is("*", "/", `\cdot`, `\times`), p.latex && p.Is("10") && next.Is("^"):
 		return true, p.scale(g)
 	default:
 		return false, nil
@@ -319,9 +334,12 @@ func (p *parser) scale(g *Table) error {
 	if err != nil {
 		return err
 	}
-	if matrixMark().MatchString(text) || isLaTeX(text) {
-		return Errorf(start.Line, "%s follows the matrix: a product of matrices is not computed, so give the result", textfile.Quote(text))
+	if !p.latex && matrixMark().MatchString(strings.ReplaceAll(text, "^{", "")) || isLaTeX(text) {
+		return Errorf(start.Line, "%s follows the matrix: a product of matrices is not computed: %w", textfile.Quote(text), ErrProgram)
+	}
+	if start.Kind == token.Number {
+		text = "* " + text
 	}
 	g.Factors = append(g.Factors, Factor{start.Line, "1 " + text})
-	return checkRing(start.Line, text)
+	return title.CheckRing(start.Line, text)
 }

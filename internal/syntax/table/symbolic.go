@@ -6,7 +6,9 @@ import (
 	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/title"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
@@ -34,6 +36,9 @@ func (g *Table) takeSymbolic() bool {
 	if !holdsOther(square.Rows, 0) || !framed && square.mayHaveLabels() {
 		return false
 	}
+	if framed {
+		g.rowLabels, g.columnLabels = square.rowLabels, heading[len(heading)-1].Cells
+	}
 	g.Rows, g.Content = square.Rows, Plain
 	g.noteTitles(heading)
 	g.Notes = append(g.Notes, square.Notes...)
@@ -42,7 +47,7 @@ func (g *Table) takeSymbolic() bool {
 
 // SymbolHint returns what to add to the refusal of a cell in a table that was taken for one of numbers.
 func SymbolHint(cell string) string {
-	if !strings.ContainsFunc(cell, unicode.IsLetter) || !isEntry(cell) {
+	if !strings.ContainsFunc(cell, unicode.IsLetter) || !expression.IsFormula(cell) {
 		return ""
 	}
 	return "; a plain table may hold expressions only if it is a square that cannot be confused with titles and labels, " +
@@ -91,20 +96,12 @@ func (g *Table) splitWide(lines []Row) {
 	rows := make([]Row, len(lines))
 	for i, line := range lines {
 		cells := wideGap().Split(strings.TrimSpace(line.Cells[0]), len(lines)+1)
-		if len(cells) != len(lines) || slices.ContainsFunc(cells, func(c string) bool { return !isEntry(c) || hasSignedField(c) }) {
+		if len(cells) != len(lines) || slices.ContainsFunc(cells, func(c string) bool { return !expression.IsFormula(c) || title.HasSignedField(c) }) {
 			return
 		}
 		rows[i] = Row{Line: line.Line, Cells: cells}
 	}
 	g.Rows = rows
-}
-
-// hasSignedField reports whether a text such as "a -1" may be a label and a number.
-func hasSignedField(text string) bool {
-	return slices.ContainsFunc(strings.Fields(text)[1:], func(f string) bool {
-		s := token.Scan(f, 1)
-		return s.Is("+", "-") && s.Stop < len(f)
-	})
 }
 
 // holdsOther reports whether a cell from some column on is no plain number.
@@ -119,7 +116,7 @@ func isOther(cell string) bool {
 		case '-' <= c && c <= '9' && (c != '/' || i == 0 || cell[i-1] != '/'), c == '+':
 		case (c == 'e' || c == 'E') && 0 < i && i < len(cell)-2 && cell[i-1] <= '9' && cell[i-1] >= '.' && cell[len(cell)-1] <= '9' && cell[i+1] != '/':
 		default:
-			return !number.Valid(cell)
+			return !number.Valid(cell) || !(&expression.Reader{Fits: notation.Table | notation.Plain}).IsNumber(cell)
 		}
 	}
 	return false
@@ -130,7 +127,7 @@ func isCaption(cells []string, width int) bool {
 	if (len(cells) == width || len(cells) == 1) && width > 1 && areNames(cells) {
 		return true
 	}
-	return (isTitle(cells) || len(cells) != width && isWord(cells[0])) && slices.ContainsFunc(cells, func(c string) bool { return !isEntry(c) })
+	return (isTitle(cells) || len(cells) != width && isWord(cells[0])) && slices.ContainsFunc(cells, func(c string) bool { return !expression.IsFormula(c) })
 }
 
 // areNames reports whether the cells are different words, each of which is one name or no entry at all.
@@ -138,14 +135,8 @@ func areNames(cells []string) bool {
 	sorted := slices.Sorted(slices.Values(cells))
 	return len(slices.Compact(sorted)) == len(cells) && !slices.ContainsFunc(cells, func(c string) bool {
 		s := token.Scan(c, 1)
-		return !isWord(c) || isEntry(c) && (s.Kind == token.Mark || s.Stop < len(c))
+		return !isWord(c) || expression.IsFormula(c) && (s.Kind == token.Mark || s.Stop < len(c))
 	})
-}
-
-// isEntry reports whether a cell is an expression whose symbols are letters, and so no prose.
-func isEntry(cell string) bool {
-	x, ok := parseScalar(cell)
-	return ok && !slices.ContainsFunc(symbolsOf(x), func(s expression.Symbol) bool { return !expression.IsLetter(s) })
 }
 
 func (g *Table) mayHaveLabels() bool {
@@ -164,13 +155,13 @@ func (g *Table) mayHaveLabels() bool {
 	}
 	// Numbers in a frame of words.
 	return !slices.ContainsFunc(left[1:], func(c string) bool { return !isWord(c) }) &&
-		(len(top) > 2 && isWord(top[0]) && areNames(left[1:]) || slices.ContainsFunc(slices.Concat(top, left), func(c string) bool { return !isEntry(c) }))
+		(len(top) > 2 && isWord(top[0]) && areNames(left[1:]) || slices.ContainsFunc(slices.Concat(top, left), func(c string) bool { return !expression.IsFormula(c) }))
 }
 
 // joinSpaced mends a table whose cells were cut at the spaces in "1.5 + 2i", and fills in Julia's dots for zeros.
 func (g *Table) joinSpaced() {
 	for i, row := range g.Rows {
-		if slices.ContainsFunc(row.Cells, func(c string) bool { return c == "⋅" || c == "+" || c == "-" }) && !g.Commas {
+		if !g.Commas && slices.ContainsFunc(row.Cells, func(c string) bool { return c == "⋅" || c == "+" || c == "-" }) {
 			g.Rows[i].Cells = joinSigns(row.Cells)
 		}
 	}
@@ -183,7 +174,7 @@ func joinSigns(cells []string) []string {
 		switch last := len(joined) - 1; {
 		case cell == "⋅":
 			joined = append(joined, "0")
-		case (cell == "+" || cell == "-") && last >= 0 && len(joined[last]) < maxScalar && j+1 < len(cells) && isEntry(cells[j-1]) && isEntry(cells[j+1]) && (!number.Valid(cells[j-1]) || !number.Valid(cells[j+1])):
+		case (cell == "+" || cell == "-") && last >= 0 && len(joined[last]) < maxScalar && j+1 < len(cells) && expression.IsFormula(cells[j-1]) && expression.IsFormula(cells[j+1]) && (!number.Valid(cells[j-1]) || !number.Valid(cells[j+1])):
 			joined[last] += " " + cell + " " + cells[j+1]
 			j++
 		default:

@@ -4,8 +4,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/literal"
+	"github.com/exact-webs/exact/internal/syntax/notation"
+	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
 type (
@@ -14,8 +15,11 @@ type (
 	passage = literal.Passage
 )
 
-// Errorf returns an error about a line.
-var Errorf = literal.Errorf
+var (
+	// Errorf returns an error about a line.
+	Errorf         = literal.Errorf
+	pattern, among = token.Pattern, token.Among
+)
 
 // Content tells what the cells of a table may hold.
 type Content int
@@ -46,8 +50,12 @@ type Table struct {
 	// The other fields matter only after ParseMatrix.
 
 	Content Content
-	// Dialect is that of the cells and factors.
-	Dialect expression.Dialect
+	// Fits holds the notations in which the cells and factors may be written.
+	Fits notation.Set
+	// LaTeX tells that they are typeset.
+	LaTeX bool
+	// Bare tells that the text is the cells and no more, but for comments and the brackets of a list.
+	Bare    bool
 	Factors []Factor
 	// Transposed tells that Rows are the columns of the matrix.
 	Transposed bool
@@ -57,9 +65,15 @@ type Table struct {
 	Sparse *Sparse
 	// Assigned holds the lines that were left out and give a value to a name, by that name.
 	Assigned map[string]int
+	// Declared holds the names that such lines make symbols.
+	Declared map[string]bool
+
+	rowLabels, columnLabels []string
 }
 
-func newTable() *Table { return &Table{Assigned: map[string]int{}} }
+func newTable() *Table {
+	return &Table{Fits: notation.Any, Assigned: map[string]int{}, Declared: map[string]bool{}}
+}
 
 // Rectangular checks that all rows are as long as the first.
 func (g *Table) Rectangular() error {
@@ -115,6 +129,7 @@ func Counts(cells []string, first int) bool {
 
 // DropFirstColumn removes the first cell of each row, and says so in a note.
 func (g *Table) DropFirstColumn() {
+	g.rowLabels = g.Column(0)
 	for i := range g.Rows {
 		g.Rows[i].Cells = g.Rows[i].Cells[1:]
 	}

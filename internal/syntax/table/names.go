@@ -1,0 +1,102 @@
+package table
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/token"
+)
+
+// The lines that are left out may still declare a name as a symbol, or give it a value.
+
+var (
+	// declaration finds the names in a statement that makes them symbols, and does nothing else.
+	declaration = pattern(
+		`^(?:syms|@syms|@variables|@vars|local|from sympy\.abc import) +([\pL\w ,:]+)$`,
+		`^(?:([\pL\w, ()]+?) *:?= *)?(?:\w+\.)?(?:[sS]ymbols?|var|[sS]ym|Dummy)\( *r?["':]([\pL\\][\pL\w\s,:\\{}^]*)["']?(?:,[^()]*)?\)$`,
+		`^([^=]*)= *(?:PolynomialRing|polynomial_ring|FunctionField|Indeterminate|polygen)\((?:[^()]|\(\))*\)$`,
+		`^([^=]*)= *(?:QQ|ZZ)\[[^\[\]]*\]$`, `^(\w+) *= *'\w+$`)
+	// functionHead finds the parameters of a function that returns the matrix.
+	functionHead = pattern(
+		`(?m:^[ \t>]*def \w+\(([^()]*)\)[^:\n]*:)`, `(?m:^[ \t]*function [^()\n]*\(([^()]*)\)[ \t]*$)`,
+		`(?:=|<-) *(?:@\(([^()]*)\)|lambda ([^:\n]*):|function *\(([^()]*)\)(?: *\{)?|\(([\pL\w, ]*)\) *->|([\pL\w]+) *->)`)
+	returnWord  = pattern(`(?m)(?:^|:|\{)[ \t.]*\breturn\b`)
+	functionEnd = pattern(`\s(?:end|endfunction)[;\s]*$`)
+	// leftSide finds a name with an index or a prime, to which a value is given.
+	leftSide = pattern(`([^\s=$,;(]+?)(?:\([^()]*\))?\s*(?::?=|<-)`)
+)
+
+// withoutFunction turns a function that returns a matrix into that matrix. It returns the parameters too.
+func withoutFunction(text string) (plain string, parameters Row) {
+	head := text[:min(len(text), maxAnswers)]
+	at := functionHead().FindStringIndex(head)
+	if at == nil || isComment(strings.TrimSpace(head[strings.LastIndexByte(head[:at[0]], '\n')+1:at[1]])) {
+		return text, Row{}
+	}
+	found, body := head[at[0]:at[1]], text[at[1]:]
+	parameters = Row{Line: 1 + strings.Count(head[:at[0]], "\n"), Cells: strings.Split(strings.Join(functionHead.Groups(found), ""), ",")}
+	if word := returnWord().FindStringIndex(body); word != nil {
+		body = body[:word[0]] + body[word[1]:]
+	}
+	if strings.HasSuffix(found, "{") {
+		body = strings.TrimSuffix(strings.TrimRightFunc(body, unicode.IsSpace), "}")
+	}
+	kept := strings.Repeat("\n", strings.Count(found, "\n"))
+	if found[0] == '=' || found[0] == '<' {
+		kept = "= " + kept
+	}
+	return text[:at[0]] + kept + functionEnd().ReplaceAllString(body, ""), parameters
+}
+
+func (g *Table) recordParameters(parameters Row) {
+	for _, parameter := range parameters.Cells {
+		g.declare(token.Scan(parameter, 1).Text)
+		if strings.Contains(parameter, "=") {
+			g.Assigned[expression.Name(token.Scan(parameter, 1).Text)] = parameters.Line
+		}
+	}
+}
+
+func (g *Table) declare(names string) {
+	for s := token.Scan(names, 1); s.Kind != token.End; s.Next() {
+		if s.Kind == token.Name || s.Kind == token.Command {
+			g.Declared[expression.Name(s.Text)] = true
+		}
+	}
+}
+
+// recordNames finds the names that a line declares, and those to which it gives a value.
+func (g *Table) recordNames(line int, text string) {
+	for statement := range strings.SplitAfterSeq(withoutComments(text), ";") {
+		if names := declaration.Groups(strings.Trim(statement, " \t;")); names != nil {
+			g.declare(names[0])
+			continue
+		}
+		assigned := assignedIn(statement)
+		for _, m := range leftSide().FindAllStringSubmatch(statement, 100) {
+			if x, ok := expression.Probe(m[1]); ok && expression.Holds[expression.Symbol](x) {
+				assigned = append(assigned, x.String())
+			}
+		}
+		for _, name := range assigned {
+			g.Assigned[name] = line
+		}
+	}
+}
+
+// assignedIn finds the names in "g = 2", "a, b = 1, 2", "K.<a> = ..." or Maxima's "g: 2;".
+func assignedIn(statement string) (assigned []string) {
+	var names []string
+	for s := token.Scan(statement, 1); s.Kind != token.End; s.Next() {
+		switch {
+		case s.Kind == token.Name && s.Peek().Kind != token.Name, s.Kind == token.Command:
+			names = append(names, expression.Name(s.Text))
+		case s.Is("=", ":=", "<-", "->"), s.Is(":") && strings.ContainsAny(s.Rest(), ";$"):
+			assigned, names = append(assigned, names...), nil
+		case !s.Is(",", "<", ">", "."):
+			names = nil
+		}
+	}
+	return assigned
+}
