@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -26,7 +27,7 @@ type command struct {
 func (cmd command) build() *cli.Command {
 	return &cli.Command{
 		Name: cmd.name, ArgsUsage: cmd.arguments, Usage: cmd.usage, Description: cmd.description,
-		Flags: append(cmd.flags, sharedFlags(cmd.formats)...), Action: cmd.action,
+		Flags: slices.Concat(cmd.flags, cmd.readingFlags(), sharedFlags(cmd.formats)), Action: cmd.action,
 	}
 }
 
@@ -101,6 +102,9 @@ func prepare(ctx context.Context, c *cli.Context, request job.Request, format re
 	}
 	env := &job.Env{Dir: folderOf(c.String("output")), Stdin: os.Stdin, Note: terminal.note, Documented: format == render.JSON || c.IsSet("certificate")}
 	env.Nameless = !env.Documented && run.From(ctx).WorkDir == ""
+	if err := applyReadingFlags(c, env); err != nil {
+		return nil, err
+	}
 	if err := request.Prepare(ctx, env); err != nil {
 		return nil, err
 	}

@@ -20,13 +20,19 @@ func blocks(page, language string) (list []string) {
 }
 
 // A console block shows commands after "$ " and their output, where a line "..." stands for any lines.
+// It may leave out the matrix that was read. A command must succeed, unless its output is a refusal.
 func TestDocumentedOutput(t *testing.T) {
+	refusal := regexp.MustCompile(`^exact: [^:]*: line \d+: .*\n$`)
 	for _, page := range pagesBelow(root) {
 		dir := withExamples(t)
 		for _, step := range strings.Split("\n"+strings.Join(blocks(page, "console"), ""), "\n$ ")[1:] {
 			line, shown, _ := strings.Cut(strings.TrimSuffix(step, "\n")+"\n", "\n")
 			pattern := "(?s)^" + strings.ReplaceAll(regexp.QuoteMeta(shown), "\\.\\.\\.\n", ".+") + "$"
-			if got := succeed(t, dir, line); !regexp.MustCompile(pattern).MatchString(got) {
+			run := shell
+			if echoed.MatchString(shown) {
+				run = fullShell
+			}
+			if got, status := run(t, dir, line); (status != 0) != refusal.MatchString(shown) || !regexp.MustCompile(pattern).MatchString(got) {
 				t.Errorf("%s: %s prints\n%s\nand not\n%s", filepath.Base(page), line, got, shown)
 			}
 		}

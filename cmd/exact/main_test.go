@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"testing"
 
@@ -54,8 +55,18 @@ func exitStatus(err error) int {
 // need ends the test unless the program is installed.
 var need = needs.Program
 
-// shell runs a line in a folder, and returns all that it prints and its exit status.
+// echoed finds what a command shows of the matrix that it read.
+var echoed = regexp.MustCompile(`(?m)^exact: read .*\n(?:  \[.*\]\n)*`)
+
+// shell is fullShell without that.
 func shell(t *testing.T, dir, line string) (string, int) {
+	t.Helper()
+	out, status := fullShell(t, dir, line)
+	return echoed.ReplaceAllString(out, ""), status
+}
+
+// fullShell runs a line in a folder, and returns all that it prints and its exit status.
+func fullShell(t *testing.T, dir, line string) (string, int) {
 	t.Helper()
 	need(t, "sh")
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", line)

@@ -14,10 +14,11 @@ import (
 
 // Model names the file of a rule, as a source.Source names a matrix, and the edges of its lattice.
 type Model struct {
-	Name string   `json:"source,omitempty"`
-	Hash string   `json:"hash,omitempty"`
-	Text string   `json:"text,omitempty"`
-	Set  []string `json:"set,omitempty"`
+	Name     string   `json:"source,omitempty"`
+	Hash     string   `json:"hash,omitempty"`
+	Text     string   `json:"text,omitempty"`
+	Set      []string `json:"set,omitempty"`
+	Notation string   `json:"notation,omitempty"`
 	// Edges is LEFT,BOTTOM,RIGHT,TOP, each a state or "free".
 	Edges string `json:"edges,omitempty"`
 
@@ -35,9 +36,10 @@ func (m *Model) prepare(ctx context.Context, env *job.Env, geometry *transfer.Ge
 	if m.edges, err = source.ParseEdges(&m.Edges); err != nil {
 		return err
 	}
-	m.file = source.Source{Name: m.Name, Hash: m.Hash, Text: m.Text, Set: m.Set}
+	m.file = source.Source{Name: m.Name, Hash: m.Hash, Text: m.Text, Set: m.Set, Notation: m.Notation}
 	m.rule, err = m.file.PrepareRule(ctx, env)
 	m.Name, m.Hash, m.Text, m.Set = m.file.Name, m.file.Hash, m.file.Text, m.file.Set
+	m.Notation = m.file.Notation
 	return err
 }
 

@@ -45,6 +45,9 @@ type Env struct {
 	Stdin    io.Reader
 	// Note, if set, takes remarks for the user.
 	Note func(string)
+	// Notation, if set, names that of the user's files. Echo, if set, shows what they hold.
+	Notation string
+	Echo     func(string)
 }
 
 // Remark passes a note to the user, if one listens.

@@ -40,7 +40,17 @@ func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
 		return nil, err
 	}
 	r.Notes = append(r.Notes, r.expressions.Notes...)
+	if see, ok := ctx.Value(watcher{}).(func(*Matrix)); ok {
+		see(r.Matrix)
+	}
 	return r.Matrix, nil
+}
+
+type watcher struct{}
+
+// Watch returns a context in which Read shows each matrix to see, whoever calls it.
+func Watch(ctx context.Context, see func(*Matrix)) context.Context {
+	return context.WithValue(ctx, watcher{}, see)
 }
 
 // headSize is how much of a text is searched for the mark of a format.

@@ -56,7 +56,7 @@ func (r *Verify) Prepare(ctx context.Context, env *job.Env) error {
 		err = r.source.PrepareLike(ctx, env, *named)
 	} else {
 		r.source = named
-		if err = named.Prepare(ctx, &job.Env{Stored: true, Dir: dir, Note: env.Note}); err != nil {
+		if err = named.Prepare(ctx, &job.Env{Stored: true, Dir: dir, Note: env.Note, Echo: env.Echo}); err != nil {
 			err = fmt.Errorf("the matrix of %s: %w; name it after the certificate", shown, err)
 		}
 	}

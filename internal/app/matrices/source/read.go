@@ -62,13 +62,7 @@ type reading struct {
 
 func (l loader) read(ctx context.Context, r io.Reader, shown string, named bool) (found, error) {
 	l.isRead = true
-	var got reading
-	var err error
-	if l.asRule {
-		got, err = l.readWith(ctx, l.readWeights, func() ([]byte, error) { return io.ReadAll(r) })
-	} else {
-		got, err = l.readMatrix(ctx, r, named)
-	}
+	got, err := l.parse(ctx, r, shown, named)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", shown, err)
 	}

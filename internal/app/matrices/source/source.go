@@ -24,6 +24,8 @@ type Source struct {
 	At   string `json:"at,omitempty"`
 	// Set fixes symbols of a matrix that is read, each as name=value.
 	Set []string `json:"set,omitempty"`
+	// Notation is the one that the user chose for a matrix that is read.
+	Notation string `json:"notation,omitempty"`
 
 	origin
 	// A prepared source has one matrix, or one for each factor of a polynomial in At. If it

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/notation"
+)
+
+// readingFlags returns those of a command that may read a matrix from a file, and none for any other.
+func (cmd command) readingFlags() []cli.Flag {
+	setsSymbols := slices.ContainsFunc(cmd.flags, func(f cli.Flag) bool { return f.Names()[0] == "set" })
+	if !setsSymbols && !strings.Contains(cmd.arguments, "SOURCE") {
+		return nil
+	}
+	usage := "read a file in the notation `NAME`, if it fits several that differ: " + strings.Join(notation.Names(), ", ")
+	return []cli.Flag{
+		choiceFlag("notation", "", usage, notation.Names()...),
+		boolFlag("quiet", "do not show the matrix that was read"),
+	}
+}
+
+// applyReadingFlags tells a request how to read its files.
+func applyReadingFlags(c *cli.Context, env *job.Env) error {
+	if !c.Bool("quiet") {
+		env.Echo = func(text string) {
+			terminal.hide(quietTime)
+			fmt.Fprintln(os.Stderr, "exact:", text)
+		}
+	}
+	if !c.IsSet("notation") {
+		return nil
+	}
+	chosen, err := notation.Named(c.String("notation"))
+	env.Notation = chosen.String()
+	return err
+}
