@@ -25,11 +25,19 @@ func isFunction(name string) bool {
 	return among(lower, functions) || among(lower, conversions) || name == "Subscript"
 }
 
+// quotedName finds the name that Symbol('I') declares on the spot.
+var quotedName = token.Pattern(`^\(['"](\pL[\pL\w]*)['"]\)`)
+
 // call applies such a function to the arguments in the brackets that follow.
 func (p *parser) call(name string) (Expr, error) {
 	lower := strings.ToLower(name)
 	if !among(lower, " sqrt exp log ln subscript ") && !among(lower, circular) && !among(lower, conversions) {
 		return nil, cannotTreat(name)
+	}
+	if quoted := quotedName.Groups(p.Rest()); quoted != nil && among(lower, " symbol var sym ") && name+quoted[0] != "sympi" {
+		outside := p.Declared
+		p.Declared = map[string]bool{Name(quoted[0]): true}
+		defer func() { p.Declared = outside }()
 	}
 	x, err := p.arguments()
 	switch {
@@ -64,7 +72,7 @@ func (p *parser) apply(name string, x Expr) (Expr, error) {
 		if n, ok := x.(Rational); !ok || !n.Value.IsInt() {
 			return nil, cannotTreat(name)
 		}
-	case !among(lower, conversions):
+	case !among(lower, conversions), among(lower, " symbol var ") && !Holds[Symbol](x):
 		return nil, cannotTreat(name)
 	}
 	return x, nil
@@ -155,20 +163,18 @@ func (p *parser) skipIndices(indices []string) (text string) {
 func (p *parser) applied(name string, written spelling) (Expr, error) {
 	indices := p.indices()
 	switch {
-	case NamesFiniteRing(name) && !p.LaTeX && !p.Declared[name] && (name != "Z" || !p.isSymbol("Z")):
+	case NamesFiniteRing(name) && !p.LaTeX && !p.Declared[name] && (name != "Z" || p.Is("(") && !p.isSymbol("Z")):
 		return nil, errFinite(name)
-	case p.Is("["):
+	case !p.Is("("):
 		if isWord := len(written.look) > 1 && isLetter(written.look[1]); indices == nil || name == "N" || isWord && name == capital(name) {
 			return nil, cannotTreat(name) // Mathematica's own names are capitals.
 		}
 		return p.indexed(name, written)
-	case name == "S" && !p.isSymbol("S") && (p.Fits.Has(notation.Python|notation.Sage) || p.Fits == notation.Plain):
-		return p.call("sympify")
+	case name == "S" && !p.isSymbol("S") && !p.LaTeX &&
+		(p.Fits.Has(notation.Python|notation.Sage) || p.Fits == notation.Plain || indices != nil && p.Fits.Has(notation.Plain)):
+		return p.sympyNumber(indices)
 	case indices == nil:
 		return p.beforeParenthesis(name, written)
-	case name == "S" && !p.isSymbol("S") && p.Fits.Has(notation.Plain) && !p.LaTeX:
-		_, err := p.means("S("+indices[0]+")", notation.Sense{In: notation.Plain, As: "a number, as in SymPy,"}, notation.Sense{In: notation.Any, As: ownSymbol})
-		return nil, err
 	case name == "E" && len(indices) == 1:
 		if isRoot, err := p.isRootOfUnity(indices[0]); err != nil {
 			return nil, err
@@ -183,6 +189,23 @@ func (p *parser) applied(name string, written spelling) (Expr, error) {
 }
 
 const ownSymbol = "a symbol of its own"
+
+// sympyNumber reads S(1). Its use there is to make a fraction exact, so S(1)/2 is sure in any list of Python.
+func (p *parser) sympyNumber(indices []string) (Expr, error) {
+	ahead := *p
+	if ahead.skipIndices(indices); indices != nil && !(ahead.Is("/") && p.Fits.Has(notation.Python)) {
+		sympy := notation.Sense{In: notation.Python | notation.Sage | notation.Plain, As: "a number"}
+		if _, err := p.means("S("+indices[0]+")", sympy, notation.Sense{In: notation.Any, As: ownSymbol}); err != nil {
+			return nil, err
+		}
+	}
+	quoted := p.Peek().Is("'", `"`)
+	x, err := p.call("sympify")
+	if err == nil && !quoted && Holds[Symbol](x) {
+		return nil, cannotTreat("S")
+	}
+	return x, err
+}
 
 func rootOfOrder(order string) (Expr, error) {
 	n, _ := new(big.Rat).SetString(strings.TrimLeft(order, "0") + "/1")

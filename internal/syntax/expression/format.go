@@ -44,6 +44,9 @@ func tidy(x Expr) Expr {
 		}
 		return Multiply(parts...)
 	case Power:
+		if inner, ok := parts[0].(Power); ok && x.Exponent == -1 && inner.Exponent > 0 {
+			return Power{Base: inner.Base, Exponent: -inner.Exponent}
+		}
 		return Power{Base: parts[0], Exponent: x.Exponent}
 	case Exp:
 		return Symbol("exp(" + format(parts[0]) + ")")
@@ -81,6 +84,9 @@ func asCircular(x Sum) Expr {
 func format(x Expr) string {
 	switch x := x.(type) {
 	case Sum:
+		if constant, ok := x[0].(Rational); ok && constant.Value.Sign() < 0 {
+			x = slices.Concat(x[1:], x[:1])
+		}
 		var out strings.Builder
 		for i, term := range x {
 			switch text := format(term); {

@@ -73,9 +73,9 @@ func withoutLayout(text string) (string, map[int]string) {
 	return out.String(), fonts
 }
 
-// upright returns the plain letter for an italic one, as a word processor writes it in a formula.
+// upright returns the plain letter for a wide or an italic one, as a word processor writes it in a formula.
 func upright(r rune) rune {
-	if r == 'ℎ' || '𝐴' <= r && r <= '𝑧' || '𝛢' <= r && r <= '𝜔' {
+	if r == 'ℎ' || '𝐴' <= r && r <= '𝑧' || '𝛢' <= r && r <= '𝜔' || '！' <= r && r <= '～' {
 		r, _ = utf8.DecodeRuneInString(norm.NFKC.String(string(r)))
 	}
 	return r

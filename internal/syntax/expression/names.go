@@ -20,7 +20,7 @@ const (
 		"exp sqrt cbrt det transpose inverse inv "
 	notNumbers = " nan na inf infinity infty oo zoo complexinfinity indeterminate undefined undef null none nil nothing missing true false "
 	constants  = " eulergamma euler catalan goldenratio degree %e %gamma %phi "
-	units      = " I i im %i ii ⅈ 𝕚 ImaginaryUnit "
+	units      = " I i im %i ii ⅈ 𝕚 ı ImaginaryUnit "
 	// greek has the names of α to ω.
 	greek = " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega "
 )

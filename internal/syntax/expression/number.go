@@ -48,7 +48,7 @@ func (p *parser) afterDigits(digits string) (exponent string, err error) {
 		return "", nil
 	case p.Kind != token.Name, p.Spaced && (p.Text[0] != 'E' || !strings.Contains(digits, ".")):
 		return "", nil
-	case among(p.Text, typeNames) && p.Fits != notation.Julia, digits == "0" && len(p.Text) > 1 && among(p.Text[:1], " x o b ") && isDigit(p.Text[1]):
+	case p.marksType(digits):
 		return "", fmt.Errorf("is ambiguous: %.40s may be a symbol, or mark the type or the base of the number; write the number in plain decimals, or a product with a *", p.Text)
 	}
 	// With an e in the place of the letter, the scanner finds the end of the exponent.
@@ -69,7 +69,24 @@ func (p *parser) afterDigits(digits string) (exponent string, err error) {
 	return "", p.suffix(digits)
 }
 
-const typeNames = " f16 f32 f64 f128 i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 isize usize LL UL ULL ll ul ull "
+var (
+	typeName = token.Pattern(`^(?:[fiu](?:8|16|32|64|128|size)|(?i:ll|ull?))$`)
+	baseMark = token.Pattern(`^(?:x[\da-fA-F]+|o\d+|b\d\d+)$`)
+)
+
+// marksType recognises the suffixes that are not read: 2.0f64, 0xff, Macaulay2's 2p53, and the
+// letters that give away a type by standing after 0 or 1, as in 0U and 1.0d.
+func (p *parser) marksType(digits string) bool {
+	switch {
+	case p.LaTeX, p.Fits == notation.Mathematica:
+		return false
+	case len(p.Text) == 1:
+		signed := p.Peek().Is("+", "-") && !p.Peek().Spaced
+		return among(p.Text, " l u U n m M d D f F ") && among(digits, " 0 1 0.0 1.0 ") && !signed && p.Fits.Has(notation.C) && p.Fits != notation.C
+	}
+	return typeName().MatchString(p.Text) && (p.Fits != notation.Julia || p.Text[0] != 'f') || digits == "0" && baseMark().MatchString(p.Text) ||
+		p.Fits == notation.Macaulay2 && p.Text[0] == 'p' && isDigit(p.Text[1])
+}
 
 // A floatForm is a text such as 1.5d-2, which is a number or else holds a product.
 type floatForm struct {

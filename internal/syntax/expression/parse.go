@@ -232,16 +232,17 @@ func (p *parser) power() (Expr, error) {
 		return base, err
 	}
 	_, isSymbol := base.(Symbol)
+	parenthesised := p.Is("(") && p.indices() != nil || p.Is("{") && p.Peek().Is("(")
 	exponent, err := p.exponent()
 	switch {
 	case err != nil:
 		return nil, err
 	case (base == Symbol("e") || base == Symbol("E")) && !isRational(exponent):
 		return p.powerOfE(base.String(), exponent)
-	case isSymbol && p.LaTeX && isRational(exponent) && among(exponent.String(), " 0 1 "):
-		_, err := p.means(base.String()+"^"+exponent.String(),
-			notation.Sense{In: notation.Any &^ notation.Plain, As: "a power"}, notation.Sense{In: notation.Plain, As: "a label, which is better written below,"})
-		if err != nil || p.Fits == notation.Plain {
+	case isSymbol && p.LaTeX && (parenthesised || among(exponent.String(), " 0 1 ")): // Hardly anyone writes such a power.
+		isPower, err := p.means("the superscript of "+base.String(),
+			notation.Sense{In: notation.Any &^ notation.Plain, As: "a power"}, notation.Sense{In: notation.Plain, As: "a label"})
+		if !isPower {
 			return nil, cmp.Or(err, errors.New("has a label above: write it below"))
 		}
 	}

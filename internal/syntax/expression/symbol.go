@@ -28,7 +28,7 @@ func (p *parser) named() (Expr, error) {
 		return I(), nil
 	case strings.HasPrefix(written.look, `\mathbf`) && len(name) == 1 && name == capital(name), strings.ContainsAny(name, "𝐈𝕀𝑰"):
 		return nil, errBlock
-	case isFunction(name) && p.Is("(", "[", "{") && (!p.Spaced || among(lower, functions)):
+	case among(lower, functions) && p.Is("(", "[", "{"), isFunction(name) && !p.Spaced && (p.Is("(") || p.Is("[") && name != lower):
 		return p.call(name)
 	case p.Declared[name] && !qualified:
 		if isReserved(name) {
@@ -39,8 +39,10 @@ func (p *parser) named() (Expr, error) {
 		return p.bareCall(name)
 	case isReserved(name) && !p.isLabelled(), qualified && name != "S":
 		return p.constant(name, written, touches)
-	case strings.ContainsAny(name, ".%"):
+	case strings.ContainsAny(name, ".%"), strings.ContainsFunc(name, func(r rune) bool { return '𝐀' <= r && r <= '𝟿' }):
 		return nil, errUnknown(name)
+	case strings.HasPrefix(written.look, `\mathrm`) && !IsLetter(Symbol(name)):
+		return nil, fmt.Errorf("holds the word %.40s, which may be a unit or a function: remove it, or write a symbol with \\mathit", name)
 	}
 	return p.decorated(name, written)
 }
@@ -184,7 +186,8 @@ func (p *parser) decorated(name string, written spelling) (Expr, error) {
 	if label+primes != "" {
 		p.noteName(written, name)
 	}
-	if p.Is("[") || p.Is("(") && (!p.Spaced || p.LaTeX) {
+	isCell := p.Is("{") && !p.Spaced && !p.LaTeX && written.written[0] != '\\' && p.indices() != nil // MATLAB's E{1}.
+	if p.Is("[") || isCell || p.Is("(") && (!p.Spaced || p.LaTeX) {
 		return p.applied(name, written)
 	}
 	return p.symbol(name, written)

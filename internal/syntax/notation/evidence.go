@@ -25,7 +25,7 @@ var (
 		marks(Mathematica, `^In ?\[\d+\] ?:=`), marks(Python|Sage, `^In ?\[\d*\] ?:`, `^>>>`), marks(Sage, `^sage:`),
 		marks(Maxima, `^\(%i\d+\)`), marks(Macaulay2, `^i\d+ :`), marks(PARI, `^(?:\(\d\d:\d\d\) )?gp ?>`, `^\?`),
 		marks(Julia, `^julia>`), marks(GAP, `^gap>`), marks(MATLAB, `^octave(?::\d+)?>`, `^(?:K|EDU)?>>`),
-		marks(Any, `^>`, `^[A-Za-z]{2,10}> `),
+		marks(Any, `^>`, `^(?i:in|yacas|maple|magma|maxima|scilab|r|--)> `),
 	}
 	// Output precedes what the system answered.
 	Output = Prompts{

@@ -1,12 +1,16 @@
 // Package table finds the rows of a matrix, or of any list of numbers, in a text. It
 // leaves the entries as text, and the shape for the caller to judge.
 //
-// The lines above the entries are sorted into comments, prompts, assignments, titles and
-// an unfinished expression (preamble.go). The body is then one of
+// First the text is rid of what wraps the matrix: a function's head (names.go) and the questions
+// after it (question.go). The lines above the entries are sorted into comments, prompts,
+// assignments, titles and an unfinished expression (preamble.go, prompt.go, comment.go), or in
+// LaTeX into prose and the formula (formula.go). Package title judges the titles. The body is one of
 //
-//   - a statement: lists, calls or a LaTeX environment, with factors (statement.go);
-//   - a display: blocks of columns, or entries with their positions (display.go);
-//   - a delimited table, perhaps with a header and labels (delimited.go, heading.go, symbolic.go).
+//   - a statement with factors (statement.go): lists (list.go, angle.go), calls (call.go,
+//     domain.go) or a LaTeX environment (latex.go);
+//   - a display: blocks of columns (display.go), or entries with their positions (sparse.go);
+//   - a delimited table (delimited.go, symbolic.go), perhaps with labels (heading.go, labels.go).
 //
-// Whatever could change the value is recorded in the Table, or is an error that names it.
+// Whatever could change the value is recorded in the Table, or is an error that names it. So are
+// the notations that the prompts, calls and brackets leave, in which the entries are then read.
 package table

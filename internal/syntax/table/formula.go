@@ -24,7 +24,7 @@ var (
 	// furniture is a line of a document that holds no mathematics.
 	furniture = pattern(`^\\(?:documentclass|usepackage|(?:begin|end)\{(?:document|center|itemize|enumerate)\}|raggedright|centering|noindent\s*$|pagestyle)`)
 	// marker is a bullet, or the number of an exercise or an equation.
-	marker = pattern(`^(?:[-*+•–]|\\item(?:\[.*?\])?|\d+(?:\.\d+)*[.)]|\(?\pL{1,3}\)|\(\d[\d.]*\pL?\))(?:\s+|$)`)
+	marker = pattern(`^(?:[-*+•–]|\*\*[\w .()]+\*\*|\\text\w*\{\(?\w[.)] *\}|\\item(?:\[.*?\])?|\d+(?:\.\d+)*[.)]|\(?\pL{1,3}\)|\(\pL?\.?\d[\d.]*\pL?\))(?:\s+|$)`)
 )
 
 // isLaTeX reports whether a matrix environment starts in a text, outside its comments.
@@ -99,7 +99,8 @@ func (l *layout) takeFormula(start, end int) {
 		}
 		bare := strings.TrimSpace(strings.ReplaceAll(line, "$", " "))
 		isFormula := strings.Count(line, "$") == 2 && line[0] == '$' && strings.HasSuffix(line, "$") && !strings.HasSuffix(bare, "=")
-		if l.doubt = nil; dangles(bare) || isFormula {
+		value, name := cutAssignment(bare)
+		if l.doubt = nil; dangles(bare) || isFormula || title.StartsProduct(name, value) {
 			l.doubt = title.Refuse(row.Line, line, "a factor or a sign")
 		}
 		l.titles = append(l.titles, Row{Line: row.Line, Cells: []string{bare}})

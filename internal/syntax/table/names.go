@@ -13,7 +13,7 @@ import (
 var (
 	// declaration finds the names in a statement that makes them symbols, and does nothing else.
 	declaration = pattern(
-		`^(?:syms|@syms|@variables|@vars|local|from sympy\.abc import) +([\pL\w ,:]+)$`,
+		`^(?:syms|@syms|@variables|@vars|local|from sympy\.abc import) +([\pL\w ,:()]+)$`,
 		`^(?:([\pL\w, ()]+?) *:?= *)?(?:\w+\.)?(?:[sS]ymbols?|var|[sS]ym|Dummy)\( *r?["':]([\pL\\][\pL\w\s,:\\{}^]*)["']?(?:,[^()]*)?\)$`,
 		`^([^=]*)= *(?:PolynomialRing|polynomial_ring|FunctionField|Indeterminate|polygen)\((?:[^()]|\(\))*\)$`,
 		`^([^=]*)= *(?:QQ|ZZ)\[[^\[\]]*\]$`, `^(\w+) *= *'\w+$`)
@@ -21,6 +21,8 @@ var (
 	functionHead = pattern(
 		`(?m:^[ \t>]*def \w+\(([^()]*)\)[^:\n]*:)`, `(?m:^[ \t]*function [^()\n]*\(([^()]*)\)[ \t]*$)`,
 		`(?:=|<-) *(?:@\(([^()]*)\)|lambda ([^:\n]*):|function *\(([^()]*)\)(?: *\{)?|\(([\pL\w, ]*)\) *->|([\pL\w]+) *->)`)
+	// formulaHead finds those of "H(g) =" and "H[g_] :=", which is read as an assignment.
+	formulaHead = pattern(`\w[(\[]([\pL\w, ]+)[)\]] *:?= *(?:[\w.]+\()?[\[{]`)
 	returnWord  = pattern(`(?m)(?:^|:|\{)[ \t.]*\breturn\b`)
 	functionEnd = pattern(`\s(?:end|endfunction)[;\s]*$`)
 	// leftSide finds a name with an index or a prime, to which a value is given.
@@ -32,7 +34,7 @@ func withoutFunction(text string) (plain string, parameters Row) {
 	head := text[:min(len(text), maxAnswers)]
 	at := functionHead().FindStringIndex(head)
 	if at == nil || isComment(strings.TrimSpace(head[strings.LastIndexByte(head[:at[0]], '\n')+1:at[1]])) {
-		return text, Row{}
+		return text, Row{Cells: strings.Split(strings.Join(formulaHead.Groups(head), ""), ",")}
 	}
 	found, body := head[at[0]:at[1]], text[at[1]:]
 	parameters = Row{Line: 1 + strings.Count(head[:at[0]], "\n"), Cells: strings.Split(strings.Join(functionHead.Groups(found), ""), ",")}
@@ -51,9 +53,10 @@ func withoutFunction(text string) (plain string, parameters Row) {
 
 func (g *Table) recordParameters(parameters Row) {
 	for _, parameter := range parameters.Cells {
-		g.declare(token.Scan(parameter, 1).Text)
+		name := strings.TrimSuffix(token.Scan(parameter, 1).Text, "_")
+		g.declare(name)
 		if strings.Contains(parameter, "=") {
-			g.Assigned[expression.Name(token.Scan(parameter, 1).Text)] = parameters.Line
+			g.Assigned[expression.Name(name)] = parameters.Line
 		}
 	}
 }

@@ -57,6 +57,7 @@ func plainNumber(cell string) string {
 // ParseMatrix reads a matrix in any of the forms.
 func ParseMatrix(text string) (*Table, error) {
 	text, parameters := withoutFunction(unquoted(text))
+	text, scale := cutPowerOfTen(text)
 	before, asked := cutQuestions(text)
 	l := findBody(before)
 	g, err := l.parse(before)
@@ -71,8 +72,24 @@ func ParseMatrix(text string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	if scale != nil {
+		g.Factors, g.Bare = append(g.Factors, *scale), false
+	}
 	g.recordParameters(parameters)
 	return g, g.matchLabels()
+}
+
+// powerOfTen finds one on a line of its own, or after a bracket and the letter x.
+var powerOfTen = pattern(`\n(?:[ \t]*[×x]|[^\n#%]*[\])}] +x) *(10(?:\^[{(]?[-−+]?\d+[)}]?|[⁻⁰¹²³⁴-⁹]+))\s*$`)
+
+// cutPowerOfTen removes one that ends a text, where no operator of a system puts it.
+func cutPowerOfTen(text string) (string, *Factor) {
+	power := powerOfTen.Groups("\n" + text[max(len(text)-maxScalar, 0):])
+	if power == nil {
+		return text, nil
+	}
+	text = strings.TrimRight(text[:strings.LastIndex(text, power[0])], " ×x")
+	return text, &Factor{Line: 1 + strings.Count(text, "\n"), Text: power[0]}
 }
 
 func (l *layout) parse(text string) (*Table, error) {
@@ -91,12 +108,12 @@ func (l *layout) parse(text string) (*Table, error) {
 		return nil, err
 	}
 	g.Fits = l.fits.Narrow(g.Fits)
-	g.Bare = g.Bare && l.fits == notation.Any && l.label == "" && g.Notes == nil && g.Factors == nil && !g.Transposed
+	g.Bare = g.Bare && !l.prompted && l.label == "" && g.Notes == nil && g.Factors == nil && !g.Transposed
 	return g, l.checkCommands(g)
 }
 
 func (l *layout) parseLiteral() (*Table, error) {
-	if strings.HasPrefix(l.body.Text, "- ") && l.label == "" && l.fits.Has(notation.Plain) && l.pending.Text == "" {
+	if strings.HasPrefix(l.body.Text, "- ") && l.label == "" && !l.prompted && l.pending.Text == "" {
 		return nil, Errorf(l.body.Line, "the - is ambiguous: it may be a bullet or a sign, so remove it, or the space after it")
 	}
 	g, err := parseStatement(l.body, l.label)

@@ -33,6 +33,8 @@ type layout struct {
 	typedLabel string
 	// isTyped tells that the body is that command.
 	isTyped bool
+	// prompted tells that the text is a session.
+	prompted bool
 	// fits holds the notations of the prompts, and of the code in the other lines.
 	fits notation.Set
 	// doubt is set while the last title is one such as "A = 1/2" or "solve", which a list could go on.
@@ -84,10 +86,12 @@ func (l *layout) takeLine(latex bool) bool {
 	if command, input := notation.Input.Cut(trimmed); input != 0 && !labelled && l.pending.Text == "" {
 		l.fits = l.fits.Narrow(input).ByCalls(literal.FirstLine(command))
 		l.takeCommand(command)
+		l.prompted = true
 		return true
 	}
 	if labelled {
-		l.doubt, l.scalar, l.fits = nil, nil, l.fits.Narrow(output)
+		l.doubt, l.scalar = nil, nil
+		l.fits, l.prompted = l.fits.Narrow(output), true
 	}
 	if !labelled && isComment(strings.TrimSpace(literal.FirstLine(rest))) {
 		l.body.SkipLine()

@@ -25,10 +25,13 @@ var (
 	// question finds the name of the matrix that a whole line asks about.
 	question = pattern(`^(?:[\pL\w\[\](), ~]+?(?::?=|<-|:) *)?(?:(?:p?print|disp|display|show|simplify|Simplify|factor|Factor)[(\[])?(?:` +
 		qualifier + asking + ` ?[(\[] ?(?:Rationals, *)?` + subject + options + ` ?[)\]]|` + subject + `\.` + asking + `(?:\([\pL\w'" =,]*\))?|` +
-		subject + ` *// *` + asking + `|` + asking + `(?: +| *@ *)([A-Z]\w?))[)\]]?(?: *// *\w+)*[;:$ ]*$`)
+		subject + ` *// *` + asking + `|` + asking + `(?: +| *@ *)([A-Z]\w?))` +
+		`(?:\.\w+\(\w*\)|\[\[?\d\]\]?|\$\w+)*[)\]]?(?: *// *\w+)*[;:$ ]*$`)
 	// spokenQuestion is one in words.
 	spokenQuestion = pattern(`^(?i:(?:\(?\w\) )?(?:what|is|does|how|why|can|find|compute|determine|calculate|give|show)\b[\pL ,'’$-]*` +
 		`(?:eigen|jordan|polynomial|diagonali[sz]|defective|exceptional|spectrum)[\pL ,'’$-]*)[.?]?$`)
+	// loading fetches the functions that ask.
+	loading      = pattern(`^(?:(?:import|using|from [\w.]+ import) [\w.,* ]+|(?:with|load|library)\([\w"]+\))[;:$]?$`)
 	questionCall = pattern(`\b`+asking+` ?[(\[@]`, `(?:\.|// *)`+asking+`\b`)
 	anyCall      = pattern(`(\pL\w*)[(\[]`)
 	// matrixValued finds the functions that are known to return a matrix or to print one.
@@ -52,8 +55,10 @@ func cutQuestions(text string) (before, name string) {
 		code = strings.TrimSpace(withoutComments(code))
 		switch asked := askedAbout(code); {
 		case asked != "":
-			if start == len(text) || asked != name && asked != "%" {
+			if start == len(text) || asked != name && asked != "%" && name != "%" {
 				start, name = at, asked
+			} else if name == "%" {
+				name = asked
 			}
 			prompted = prompt != 0
 		case !isComment(code) && (prompt != 0 || !prompted):
@@ -68,7 +73,7 @@ func askedAbout(code string) string {
 		return ""
 	}
 	switch m := question.Groups(code); {
-	case spokenQuestion().MatchString(code), m != nil && among(m[0], " % _ ans last oo "):
+	case spokenQuestion().MatchString(code), loading().MatchString(code), m != nil && among(m[0], " % _ ans last oo "):
 		return "%"
 	case m != nil:
 		if _, result := cutAssignment(code); result != m[0] {
