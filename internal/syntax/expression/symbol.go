@@ -280,7 +280,7 @@ func (p *parser) generator(name string) (Expr, error) {
 	}
 	number := notation.Sense{In: notation.Sage | notation.Magma, As: "a root of unity"}
 	if stem == "sqrt" {
-		number = notation.Sense{In: notation.Sage | notation.Plain, As: "a square root"}
+		number = notation.Sense{In: notation.Sage, As: "a square root"}
 	} else if p.LaTeX {
 		number.In |= notation.Plain
 	}

@@ -65,13 +65,21 @@ var calls = []mark{
 // brackets tell less, so that Plain remains. The first that is found counts.
 var brackets = []mark{
 	marks(Plain|Mathematica|C, `^[^\[]*\{\s*\{`),
-	marks(Plain|Python|Sage|GAP|Maple|Maxima|Magma|Julia|C, `^[^\[]*\[\s*(?:\[|\([^()]*(?:\([^()]*\)[^()]*)*,)`),
-	marks(Plain|MATLAB|Julia|PARI|Sage|Magma|Maple|Maxima|C, `^[^\[]*\[[^;\n]*\]\s*\n\s*\[`), // A display, one row under another.
-	marks(Plain|MATLAB|Julia|PARI|C, `^[^\[]*\[(?:[^;\n(\[]|\([^()]*\))*,`),
+	marks(Plain|Python|Sage|GAP|Maple|Maxima|Magma|Julia|C, `^[^\[]*\[\s*(?:\[|\((?:[^()\[\]]|`+bracketed(3)+`)*,)`),
+	marks(Plain|MATLAB|Julia|PARI|Sage|Magma|Maple|Maxima|C, `^[^\[]*\[[^;\n]*\]\s*\n\s*\[`),           // A display, one row under another.
+	marks(Plain|MATLAB|Julia|PARI|C, `^[^\[]*\[(?:(?:[^;\n(\[]|`+bracketed(5)+`)*,|[^\s;]*\][;\s]*$)`), // PARI needs commas.
 	marks(Plain|MATLAB|Julia|C, `\[`),
 	marks(Plain|Maple, `<`),
 	marks(Plain|Python|Sage, `\(\s*\(.*,`),
 	marks(Plain|Mathematica|C, `.`), // A MatrixForm, copied as plain text.
+}
+
+// bracketed returns the pattern of a pair of brackets with others inside, up to a depth.
+func bracketed(depth int) string {
+	if depth == 1 {
+		return `[(\[][^()\[\]]*[)\]]`
+	}
+	return `[(\[](?:[^()\[\]]|` + bracketed(depth-1) + `)*[)\]]`
 }
 
 // searched is how much of a text is searched for evidence.

@@ -12,7 +12,7 @@ func TestEvidenceLeavesTheSystemsThatCanHaveWrittenIt(t *testing.T) {
 		"{{Sqrt[2], 2}, {3, 4}}":   Mathematica,
 		"matrix {{1, 2}, {3, 4}}":  Macaulay2,
 		"[1 2; 3 4]":               Plain | MATLAB | Julia | C,
-		"[(1 - g), 2; 3, 4]":       Plain | MATLAB | Julia | PARI | C,
+		"[(1 - f(g[1])), 2; 3, 4]": Plain | MATLAB | Julia | PARI | C,
 		"sym([1 2; 3 4])":          MATLAB,
 		"Float32[1 2; 3 4]":        Julia,
 		"np.array([[1, 2]])":       Python | Sage,

@@ -29,15 +29,15 @@ var (
 	leftSide = pattern(`([^\s=$,;(]+?)(?:\([^()]*\))?\s*(?::?=|<-)`)
 )
 
-// withoutFunction turns a function that returns a matrix into that matrix. It returns the parameters too.
-func withoutFunction(text string) (plain string, parameters Row) {
+// withoutFunction turns a function that returns a matrix into that matrix. It returns the function's head too.
+func withoutFunction(text string) (plain string, function passage) {
 	head := text[:min(len(text), maxAnswers)]
 	at := functionHead().FindStringIndex(head)
 	if at == nil || isComment(strings.TrimSpace(head[strings.LastIndexByte(head[:at[0]], '\n')+1:at[1]])) {
-		return text, Row{Cells: strings.Split(strings.Join(formulaHead.Groups(head), ""), ",")}
+		return text, passage{Text: formulaHead().FindString(head)}
 	}
 	found, body := head[at[0]:at[1]], text[at[1]:]
-	parameters = Row{Line: 1 + strings.Count(head[:at[0]], "\n"), Cells: strings.Split(strings.Join(functionHead.Groups(found), ""), ",")}
+	function = passage{Text: found, Line: 1 + strings.Count(head[:at[0]], "\n")}
 	if word := returnWord().FindStringIndex(body); word != nil {
 		body = body[:word[0]] + body[word[1]:]
 	}
@@ -48,15 +48,18 @@ func withoutFunction(text string) (plain string, parameters Row) {
 	if found[0] == '=' || found[0] == '<' {
 		kept = "= " + kept
 	}
-	return text[:at[0]] + kept + functionEnd().ReplaceAllString(body, ""), parameters
+	return text[:at[0]] + kept + functionEnd().ReplaceAllString(body, ""), function
 }
 
-func (g *Table) recordParameters(parameters Row) {
-	for _, parameter := range parameters.Cells {
+// recordParameters declares those of a function. One with a default has been given a value.
+func (g *Table) recordParameters(function passage) {
+	g.Fits = g.Fits.ByCalls(function.Text)
+	lists := append(functionHead.Groups(function.Text), formulaHead.Groups(function.Text)...)
+	for parameter := range strings.SplitSeq(strings.Join(lists, ","), ",") {
 		name := strings.TrimSuffix(token.Scan(parameter, 1).Text, "_")
 		g.declare(name)
 		if strings.Contains(parameter, "=") {
-			g.Assigned[expression.Name(name)] = parameters.Line
+			g.Assigned[expression.Name(name)] = function.Line
 		}
 	}
 }

@@ -56,7 +56,7 @@ func plainNumber(cell string) string {
 
 // ParseMatrix reads a matrix in any of the forms.
 func ParseMatrix(text string) (*Table, error) {
-	text, parameters := withoutFunction(unquoted(text))
+	text, function := withoutFunction(unquoted(text))
 	text, scale := cutPowerOfTen(text)
 	before, asked := cutQuestions(text)
 	l := findBody(before)
@@ -75,7 +75,7 @@ func ParseMatrix(text string) (*Table, error) {
 	if scale != nil {
 		g.Factors, g.Bare = append(g.Factors, *scale), false
 	}
-	g.recordParameters(parameters)
+	g.recordParameters(function)
 	return g, g.matchLabels()
 }
 
