@@ -150,20 +150,30 @@ var powerHeading = sync.OnceValue(func() *regexp.Regexp { return regexp.MustComp
 
 // unfoldPowers gives each coefficient a line of its own, in a table with a column for each power.
 func (sh *sheet) unfoldPowers() {
-	if len(sh.Header) < 3 || roleOf(sh.Header[0]) != "rows" || roleOf(sh.Header[1]) != "cols" || !sh.hasColumns() {
+	roles := job.Convert(sh.Header, roleOf)
+	if !slices.Contains(roles, "rows") && !slices.Contains(roles, "cols") || slices.Contains(roles, "value") || !sh.hasColumns() {
 		return
 	}
-	var rows []table.Row
-	for j, heading := range sh.Header[2:] {
-		power := powerHeading().FindStringSubmatch(heading)
-		if power == nil {
-			return
+	powers := job.Convert(sh.Header, powerHeading().FindStringSubmatch)
+	others := func(cells []string) (kept []string) {
+		for j, cell := range cells {
+			if powers[j] == nil {
+				kept = append(kept, cell)
+			}
 		}
-		for _, row := range sh.Rows {
-			rows = append(rows, table.Row{Line: row.Line, Cells: []string{row.Cells[0], row.Cells[1], power[1], row.Cells[j+2]}})
+		return kept
+	}
+	var rows []table.Row
+	for _, row := range sh.Rows {
+		for j, power := range powers {
+			if power != nil {
+				rows = append(rows, table.Row{Line: row.Line, Cells: append(others(row.Cells), power[1], row.Cells[j])})
+			}
 		}
 	}
-	sh.Header, sh.Rows = []string{"rows", "cols", "exponent", "value"}, rows
+	if rows != nil {
+		sh.Header, sh.Rows = append(others(sh.Header), "exponent", "value"), rows
+	}
 }
 
 // hasColumns reports whether the cells stand in two or more columns, which any header covers.
