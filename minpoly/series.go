@@ -20,12 +20,16 @@ type Series struct {
 	Factors []poly.Factor
 }
 
-// Series returns the generating function of the entry of Mⁿ in row to and column from, counted from 0.
+// All stands for the sum over all states, in place of one row or column.
+const All = -1
+
+// Series returns the generating function of the entry of Mⁿ in row to and column from, counted
+// from 0. Either may be [All].
 //
 // The minimal polynomial annihilates the sequence. So the series times that polynomial,
 // reversed, is a polynomial, which as many terms as its degree determine.
 func (a *Analysis) Series(ctx context.Context, from, to int) (*Series, error) {
-	if n := a.dimension(); min(from, to) < 0 || max(from, to) >= n {
+	if n := a.dimension(); min(from, to) < All || max(from, to) >= n {
 		return nil, fmt.Errorf("a matrix of dimension %d has no entry in row %d and column %d", n, to, from)
 	}
 	factors, err := a.Minpoly(ctx)
@@ -64,6 +68,32 @@ func (a *Analysis) Series(ctx context.Context, from, to int) (*Series, error) {
 	return s, ctx.Err()
 }
 
+// TraceSeries returns the generating function of the trace of Mⁿ. Each eigenvalue t adds 1/(1 - tx).
+func (a *Analysis) TraceSeries() *Series {
+	s := &Series{Denominator: poly.New(1)}
+	for _, f := range a.factors {
+		below, degree := reversed(f.Poly), f.Poly.Degree()
+		above := below.Scale(big.NewInt(int64(degree))).Sub(below.Derivative().Shift(1))
+		s.Numerator = s.Numerator.Mul(below).Add(s.Denominator.Mul(above).Scale(big.NewInt(int64(f.Multiplicity))))
+		s.Denominator = s.Denominator.Mul(below)
+		if f.Poly.Coefficient(0).Sign() != 0 {
+			s.Factors = append(s.Factors, poly.Factor{Poly: f.Poly, Multiplicity: 1})
+		}
+	}
+	return s
+}
+
+// entryOrSum returns a copy of an entry, or the sum of all.
+func entryOrSum(v []*big.Int, index int) *big.Int {
+	sum := new(big.Int)
+	for i, x := range v {
+		if x != nil && (i == index || index == All) {
+			sum.Add(sum, x)
+		}
+	}
+	return sum
+}
+
 func reversed(p poly.Poly) poly.Poly {
 	coefficients := p.Coefficients()
 	slices.Reverse(coefficients)
@@ -76,22 +106,23 @@ func (a *Analysis) terms(ctx context.Context, from, to, count int) (terms poly.P
 	if err != nil {
 		return poly.Poly{}, nil, err
 	}
-	exact, v := scaled.Exact(), sparse.Unit(scaled.Dim(), from)
-	values := []*big.Int{v[to]}
+	exact, v := scaled.Exact(), slices.Repeat([]*big.Int{big.NewInt(1)}, scaled.Dim())
+	if from != All {
+		v = sparse.Unit(scaled.Dim(), from)
+	}
+	values := []*big.Int{entryOrSum(v, to)}
 	tick := work.Meter(ctx, "powers", count-1)
 	for len(values) < count {
 		if v, err = exact.Apply(ctx, poly.New(0, 1), v); err != nil {
 			return poly.Poly{}, nil, err
 		}
-		values = append(values, v[to])
+		values = append(values, entryOrSum(v, to))
 		tick()
 	}
 	scale = big.NewInt(1)
 	for n := count - 2; n >= 0; n-- {
 		scale.Mul(scale, denominator)
-		if values[n] != nil {
-			values[n] = new(big.Int).Mul(values[n], scale)
-		}
+		values[n].Mul(values[n], scale)
 	}
 	return poly.FromBig(values...), scale, nil
 }

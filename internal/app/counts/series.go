@@ -94,50 +94,18 @@ func quotient(p, q *big.Int) job.Number {
 	return job.Rational(new(big.Rat).SetFrac(p, q))
 }
 
-// expand returns a(First), a(First+1), ... With d = Denominator(0), the numbers
-// b_k = d^(k+1) a(First+k) are the integer coefficients of N(dx) / (D(dx)/d).
+// expand returns a(First), a(First+1), ...
 func (s Series) expand(ctx context.Context, count int) ([]job.Coefficient, error) {
-	d := s.Denominator.Coefficient(0)
-	numerator, lags := s.Numerator.Shift(-s.First).Dilate(d), s.Denominator.Shift(-1).Dilate(d).Coefficients()
-	if err := afford(ctx, lags, d, count); err != nil && count > len(s.Known) {
-		return nil, err
-	}
-	b, product := make([]*big.Int, count), new(big.Int)
-	known := copy(b, s.Known)
-	tick := work.Meter(ctx, "terms", count-known)
-	for k := known; k < count; k++ {
-		if err := ctx.Err(); err != nil {
+	digits := func(k int) job.Number { return job.Integer(s.Known[k]) }
+	if count > len(s.Known) {
+		series := minpoly.Series{Numerator: s.Numerator.Shift(-s.First), Denominator: s.Denominator}
+		terms, err := series.Terms(ctx, count)
+		if err != nil {
 			return nil, err
 		}
-		b[k] = numerator.Coefficient(k)
-		for i, c := range lags[:min(k, len(lags))] {
-			b[k].Sub(b[k], product.Mul(c, b[k-1-i]))
-		}
-		tick()
+		digits = func(k int) job.Number { return job.Rational(terms[k]) }
 	}
-	return work.Map(ctx, "decimal digits", count, func(k int) (job.Coefficient, error) {
-		return quotient(b[k], new(big.Int).Exp(d, big.NewInt(int64(k+1)), nil)), nil
-	})
-}
-
-// afford checks the limits. The terms grow like the powers of the largest root, which is
-// about the largest |c_i|^(1/i).
-func afford(ctx context.Context, lags []*big.Int, d *big.Int, count int) error {
-	growth, words := 0.0, 0.0
-	for i, c := range lags {
-		growth = max(growth, float64(c.BitLen())/float64(i+1))
-		words += float64(len(c.Bits()))
-	}
-	bits := (growth + float64(d.BitLen()-1)) * float64(count) * float64(count) / 2 // Of all terms together.
-	step := fmt.Sprintf("listing %d terms", count)
-	if err := work.Reserve(ctx, bits, step, "ask for fewer"); err != nil {
-		return err
-	}
-	steps := bits / 64 * words
-	if d.BitLen() > 1 { // Lowest terms take quadratic time.
-		steps += bits / 64 * bits / 64 / float64(max(count, 1))
-	}
-	return work.Afford(ctx, steps, step, "ask for fewer")
+	return work.Map(ctx, "decimal digits", count, func(k int) (job.Coefficient, error) { return digits(k), nil })
 }
 
 // termTable lists n and a(n): the terms that were asked for, or else DefaultTerms of them.
