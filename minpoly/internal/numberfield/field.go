@@ -58,7 +58,7 @@ func New(orders []int, radicands []*big.Int) (*Field, error) {
 	}
 	k := cyclotomic(m)
 	for i, d := range radicands {
-		radicands[i] = withoutSquares(d)
+		radicands[i] = WithoutSquares(d)
 	}
 	slices.SortFunc(radicands, compareRadicands)
 	for _, d := range radicands {

@@ -7,9 +7,9 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
-// withoutSquares divides d by the squares that are easy to find. That only shortens what is
+// WithoutSquares divides d by the squares that are easy to find. That only shortens what is
 // printed: Sqrt finds the relations between radicands without factoring them.
-func withoutSquares(d *big.Int) *big.Int {
+func WithoutSquares(d *big.Int) *big.Int {
 	d = new(big.Int).Set(d)
 	square, rest := new(big.Int), new(big.Int)
 	for p := int64(2); p < 1<<14 && square.SetInt64(p*p).CmpAbs(d) <= 0; p++ {
