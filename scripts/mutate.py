@@ -25,6 +25,8 @@ SOLVER = "./minpoly ./minpoly/internal/sparse"
 CHECKER = "./minpoly/internal/check"
 SPARSE = "./minpoly/internal/sparse"
 LAYERS = "minpoly/internal/check/layers.go"
+CALCULUS = "./minpoly/internal/calculus"
+CALCULUS_CHECK = "minpoly/internal/calculus/check.go"
 FAMILY = "./minpoly/family"
 HEIGHT = "./minpoly/internal/height"
 FIELD = "./minpoly/internal/numberfield"
@@ -231,6 +233,18 @@ MUTANTS = [
     ("only generic cells settle a surface", "minpoly/internal/symbolic/verify.go", "!chart.On.IsZero() && isGeneric:", "!chart.On.IsZero() || !isGeneric:", SYMBOLIC),
     ("charts leave no discriminant", "minpoly/internal/symbolic/verify.go", "append(discriminants, common)", "append(discriminants[:0], common)", SYMBOLIC),
     ("charts leave no determinant", "minpoly/internal/symbolic/verify.go", "append(discriminants, common)", "discriminants", SYMBOLIC),
+    ("a closed form solves its equation", CALCULUS_CHECK,
+     "if !m.modulo(difference, p.Factor).IsZero() {", "if m.modulo(difference, p.Factor).Len() < 0 {", CALCULUS),
+    ("a closed form starts at the identity", CALCULUS_CHECK,
+     "if !sum.Above.IsZero() {", "if false {", CALCULUS),
+    ("a closed form has a denominator", CALCULUS_CHECK,
+     "m.reduce(p.Below).IsZero() || ", "", CALCULUS),
+    ("a transformation joins the matrices", CALCULUS_CHECK,
+     "if !m.reduce(difference).IsZero() {", "if difference.Len() < 0 {", CALCULUS),
+    ("a transformation is invertible", CALCULUS_CHECK,
+     "span.Rank() == len(vectors)", "true", CALCULUS),
+    ("it is so at the root", CALCULUS_CHECK,
+     "ok && !m.Modulus.IsZero()", "false", CALCULUS),
 ]
 
 

@@ -1,0 +1,100 @@
+package calculus
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/mpoly"
+	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+)
+
+// attempts is the number of times that a search starts anew, with other primes.
+const attempts = 4
+
+// solve searches for the weights that combine independent vectors into each of the targets,
+// over a common denominator. It treats a symbol with a modulus as free: the denominator
+// divides the determinant of the vectors, which is not zero at the root.
+func (m Matrix) solve(ctx context.Context, name string, vectors, targets []Vector) (weights []Vector, below mpoly.Poly, err error) {
+	n, ring := len(vectors), m.A.Ring
+	all := slices.Concat(slices.Concat(vectors...), slices.Concat(targets...))
+	functions := mpoly.Functions{
+		Name: name, Variables: mpoly.Degrees(all...).Variables(), Count: n * len(targets),
+		Steps: float64(n*n*(n+len(targets))) + 10*sizeOf(all...).terms,
+		In: func(e *numberfield.Embedding) func(mpoly.Point) []float64 {
+			images := mpoly.NewImages(e, all...)
+			return func(point mpoly.Point) []float64 {
+				if images == nil {
+					return nil
+				}
+				return weightsModulo(e.Field, n, images.At(point))
+			}
+		},
+	}
+	limit := (n + 1) * sizeOf(all...).degree
+	for attempt := range attempts {
+		test := ring.K.RandomEmbedding(rand.New(rand.NewPCG(1, uint64(attempt))))
+		point := mpoly.SeededPoint(test.Field, attempt)
+		want := functions.In(test)(point)
+		found, err := ring.GuessFractions(ctx, functions, limit, attempt, func(above []mpoly.Poly, d mpoly.Poly) bool {
+			weights, below = slices.Collect(slices.Chunk(each(above, m.reduce), n)), m.reduce(d)
+			guess := mpoly.NewImages(test, append(above, d)...)
+			if guess == nil || want == nil {
+				return false
+			}
+			got := guess.At(point)
+			test.AddMultiple(got[:len(want)], want, -got[len(want)])
+			return fp.IsZero(got[:len(want)])
+		})
+		if found || err != nil {
+			return weights, below, err
+		}
+	}
+	return nil, below, fmt.Errorf("%w: no prime gives %s", work.ErrInternal, name)
+}
+
+// weightsModulo takes n vectors of length n and then the targets, in a row. It returns the
+// weights of each target in a row, or nil if the vectors are dependent.
+func weightsModulo(f *fp.Field, n int, values []float64) (weights []float64) {
+	span := f.NewEchelon(n, n)
+	for i := range len(values) / n {
+		v := append(slices.Clone(values[i*n:][:n]), make([]float64, n)...)
+		if i >= n {
+			span.Reduce(v)
+			weights = append(weights, v[n:]...)
+			continue
+		}
+		if v[n+i] = -1; span.Add(v) < 0 {
+			return nil
+		}
+	}
+	return weights
+}
+
+// divide searches for p/q at a root of the factor, where q is not zero.
+func (m Matrix) divide(ctx context.Context, p, q, factor mpoly.Poly) (above, below mpoly.Poly, err error) {
+	degree := factor.Degree(x)
+	if q.Degree(x) == 0 {
+		return p, q, nil
+	}
+	multiples := make([]Vector, degree)
+	for i := range multiples {
+		multiples[i] = coefficients(q, degree)
+		q = m.modulo(m.A.Ring.Mul(q, mpoly.Var(x, 1)), factor)
+	}
+	weights, below, err := m.solve(ctx, "a projector", multiples, []Vector{coefficients(p, degree)})
+	if err != nil {
+		return above, below, err
+	}
+	return mpoly.Join(weights[0], x), below, nil
+}
+
+// coefficients returns the first so many of p in x.
+func coefficients(p mpoly.Poly, count int) Vector {
+	list := make(Vector, count)
+	copy(list, p.Coefficients(x))
+	return list
+}
