@@ -9,7 +9,7 @@ import (
 // expression returns the writer for a computer algebra system.
 func expression(d *formula.Dialect) func(*Printer, View) {
 	return func(p *Printer, v View) {
-		e := formula.Export{Expr: v.Formula, Relation: v.Relation}
+		e := formula.Export{Expr: v.Formula, Relation: v.Relation, Comments: v.Comments}
 		switch {
 		case v.Matrix:
 			e.Expr = p.matrix(v.Table)

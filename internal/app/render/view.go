@@ -65,6 +65,8 @@ type View struct {
 	Matrices []NamedMatrix
 	// Relation, if set, says that a symbol in the Formula or the matrices stands for a root.
 	Relation *formula.Relation
+	// Comments go to the systems with the Formula or the matrices.
+	Comments []string
 	// NameColumns gives the systems the names of the Table's columns, in a comment.
 	NameColumns bool
 	// A b-file lists Terms, whose rows are n and a(n), or else the column Sequence, numbered from Offset.

@@ -31,19 +31,19 @@ func (list Exponentials) write(b *writer, d *Dialect) {
 		c := new(big.Rat).Mul(e.Unit, big.NewRat(int64(p.Exponent), 1))
 		exponent = append(exponent, slices.Concat(Product{Number(c.RatString())}, e.Of))
 		variables = append(variables, Power{e.Variable, p.Exponent})
-		if d == PARI && b.scope != nil {
+		if b.needsResidues(d) && b.scope != nil {
 			b.meanings[string(e.Variable)] = Plain.Write(e)
 		}
 	}
 	b.leaveRationalFunctions()
 	marks := [2]string{"exp(", ")"}
-	switch d {
-	case PARI:
+	switch {
+	case b.needsResidues(d):
 		variables.write(b, d)
 		return
-	case Mathematica:
+	case d == Mathematica:
 		marks = [2]string{"Exp[", "]"}
-	case LaTeX:
+	case d == LaTeX:
 		marks = [2]string{`\mathrm{e}^{`, "}"}
 	}
 	writeJoined(b, d, []Expr{exponent}, marks, "")

@@ -28,6 +28,36 @@ type scope struct {
 	generators int
 	// transcendental tells that something other than a rational function has been written.
 	transcendental bool
+	// floats tells that PARI will evaluate a function, and so needs algebraic numbers as floats.
+	floats bool
+	// local is the variable of the sum that is being written, if there is one.
+	local string
+}
+
+// leaveExactNumbers must be called by whatever writes another kind of function of a number.
+func (b *writer) leaveExactNumbers() {
+	b.leaveRationalFunctions()
+	if b.scope != nil {
+		b.floats = true
+	}
+}
+
+// needsResidues reports whether an algebraic number must be written as a residue of a polynomial.
+func (b *writer) needsResidues(d *Dialect) bool { return d == PARI && (b.scope == nil || !b.floats) }
+
+// bind makes a name that of a local variable, until unbind. It returns its spelling.
+func (b *writer) bind(name string, d *Dialect) string {
+	if b.scope != nil {
+		b.local = name
+	}
+	return b.spell(name, d)
+}
+
+func (b *writer) unbind(name string) {
+	if b.scope != nil {
+		b.local = ""
+		delete(b.spellings, name)
+	}
 }
 
 // leaveRationalFunctions must be called by whatever writes another kind of function of a symbol.
@@ -60,7 +90,8 @@ func (d *Dialect) Export(e Export) string {
 		uses: map[string]int{}, bound: d == Sage && e.Relation != nil,
 	}
 	text, comments := s.text(d, e)
-	if s.separate(d) {
+	if s.separate(d) || s.floats && d == PARI {
+		clear(s.meanings)
 		text, comments = s.text(d, e)
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.spellings)) {

@@ -21,12 +21,14 @@ func (n Unity) write(b *writer, d *Dialect) {
 		b.WriteString("i")
 	case n == 4:
 		b.WriteString("I")
-	case d == PARI: // Its exp is a float.
+	case b.needsResidues(d):
 		fmt.Fprintf(&b.Builder, "Mod('%s, polcyclo(%d, '%[1]s))", b.reserve(fmt.Sprint("zeta", int(n))), n)
 	case d == Text:
 		fmt.Fprintf(&b.Builder, "exp(2πi/%d)", n)
 	case d == LaTeX:
 		fmt.Fprintf(&b.Builder, `\zeta_{%d}`, n)
+	case d == PARI:
+		fmt.Fprintf(&b.Builder, "exp(2*Pi*I/%d)", n)
 	case d == Mathematica:
 		fmt.Fprintf(&b.Builder, "Exp[2*Pi*I/%d]", n)
 	default:
@@ -67,7 +69,7 @@ const (
 	takenInSage = " False None True and as assert async await break class continue def del elif else except finally" +
 		" for from global if import in is lambda nonlocal not or pass raise return try while with yield "
 	// A parameter of a function must not hide what its body calls, or what Sage's preparser puts there.
-	calledInSage = " I Integer QQbar RealNumber binomial exp matrix pi sqrt "
+	calledInSage = " I Integer QQbar RealNumber SR binomial cos cosh exp map matrix pi sin sinh sqrt sum "
 	// Of the single letters, Mathematica has constants and functions under these.
 	takenInMathematica = " C D E I K N O "
 )
@@ -94,7 +96,7 @@ func (n Name) write(b *writer, d *Dialect) {
 	switch spelling := b.spell(name, d); {
 	case d == SymPy:
 		fmt.Fprintf(&b.Builder, "Symbol(%q)", spelling)
-	case d == Sage && (b.scope == nil || !b.bound):
+	case d == Sage && (b.scope == nil || !b.bound && name != b.local):
 		fmt.Fprintf(&b.Builder, "SR.symbol(%q)", spelling)
 	default:
 		b.WriteString(spelling)

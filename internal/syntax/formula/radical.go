@@ -9,7 +9,7 @@ type Radical string
 func (r Radical) write(b *writer, d *Dialect) {
 	defer b.generator(d)()
 	digits, negative := strings.CutPrefix(string(r), "-")
-	if d == PARI { // Its sqrt is a float, so each root gets a variable of its own.
+	if b.needsResidues(d) { // Its sqrt is a float, so each root gets a variable of its own.
 		name, sign := "sqrt"+digits, " - "
 		if negative {
 			name, sign = "isqrt"+digits, " + "

@@ -16,6 +16,9 @@ func (r *Relation) impose(s *scope, d *Dialect, e Expr) (text string, comments [
 	case PARI:
 		variable, hasModuli := "'"+symbol, len(s.reserved) > 0
 		body := s.write(d, e)
+		if s.floats {
+			return fmt.Sprintf("(%s -> %s)(polroots(%s)[1])", symbol, body, r.in(s, d, variable)), nil
+		}
 		// The variable of a modulus must rank above those in its coefficients. Only x and y do in every session.
 		if hasModuli && symbol != "x" && s.uses["y"] == 0 {
 			variable = "'y"

@@ -97,11 +97,19 @@ func (list entries) substitute(values assignments) error {
 	return list.change(func(x expression.Expr) (expression.Expr, error) { return expression.Substitute(x, values) })
 }
 
-func noSymbol(name string, known []string) error {
-	if !IsExponential(name) || len(known) == 0 {
-		return fmt.Errorf("the matrix has no symbol %s to set", textfile.Quote(name))
+// Missing is the error of a value for a symbol that the matrix has not.
+type Missing struct {
+	Name  string
+	known []string
+}
+
+func noSymbol(name string, known []string) error { return Missing{Name: name, known: known} }
+
+func (m Missing) Error() string {
+	if !IsExponential(m.Name) || len(m.known) == 0 {
+		return fmt.Sprintf("the matrix has no symbol %s to set", textfile.Quote(m.Name))
 	}
-	return fmt.Errorf("the matrix has no parameter %s to set: it has %s", textfile.Quote(name), strings.Join(known, ", "))
+	return fmt.Sprintf("the matrix has no parameter %s to set: it has %s", textfile.Quote(m.Name), strings.Join(m.known, ", "))
 }
 
 // parseSet returns the values of symbols, and those of exponentials.
