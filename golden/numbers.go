@@ -54,6 +54,10 @@ func (d *Document) subject() (subject, error) {
 	switch d.Kind {
 	case "matrix":
 		return newEntries(result)
+	case "exp":
+		if result.field("entries") != nil {
+			return newEntries(result)
+		}
 	case "jordan":
 		return newCells(result)
 	case "spectrum":

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 
 	"github.com/urfave/cli/v2"
 
@@ -21,30 +20,34 @@ func chainsCommand() *cli.Command {
 		flags: analysisFlags(
 			stringFlag("eigenvalue", "", "only the chains of `X`: a value such as 1/2 or '2+sqrt(3)', a polynomial, or a name such as f4 from exact jordan"),
 			boolFlag("left", "give left chains, which are those of the transposed matrix"),
+			intFlag("digits", "exact", "give the vectors at each root to `D` significant digits, correctly rounded"),
 		),
 		request: func(c *cli.Context) (job.Request, error) {
-			if c.IsSet("eigenvalue") && c.String("eigenvalue") == "" {
-				return nil, errors.New("--eigenvalue is empty: give a value or a polynomial, or leave it out")
-			}
 			a, err := analysed(c)
-			return &chains.Request{Analysed: a, Eigenvalue: c.String("eigenvalue"), Left: c.Bool("left")}, err
+			return &chains.Request{Analysed: a, Eigenvalue: c.String("eigenvalue"), Left: c.Bool("left"), Digits: optional(c, "digits")}, err
 		},
 	}.build()
 }
 
 func matrixRecurrenceCommand() *cli.Command {
 	return command{
-		name: "matrix", arguments: "SOURCE", usage: "of one entry <to| M^n |from> of the powers of a matrix, and the factors n^k that Jordan cells give it",
-		description: sourceHelp() + examples("exact recurrence matrix colored:3 --from 2 --to 1", "exact recurrence matrix colored:3 --from '|+1;+;+2>' --to '|+1;-;-0>' --terms 20"),
-		formats:     sequenceFormats,
+		name: "matrix", arguments: "SOURCE", usage: "of the trace or an entry <to| M^n |from> of the powers of a matrix, and the factors n^k that Jordan cells give it",
+		description: sourceHelp() + examples("exact recurrence matrix colored:3 --from 2 --to 1", "exact recurrence matrix colored:3 --from '|+1;+;+2>' --to '|+1;-;-0>' --terms 20",
+			"exact recurrence matrix open:2 --trace --terms 4",
+		),
+		formats: sequenceFormats,
 		flags: append([]cli.Flag{
-			stringFlag("from", "", "the `STATE` to start from, which is a column: its number from 1, or its label"),
-			stringFlag("to", "", "the `STATE` to end in, which is a row"), termsFlag(), atFlag(), setFlag(),
+			stringFlag("from", "", "the `STATE` to start from, which is a column: its number from 1, its label, or all for their sum"),
+			stringFlag("to", "", "the `STATE` to end in, which is a row, or all"),
+			boolFlag("trace", "take the trace of M^n"), termsFlag(), atFlag(), setFlag(),
 		}, workFlags()...),
 		request: func(c *cli.Context) (job.Request, error) {
 			a, errSource := analysed(c)
 			count, errTerms := terms(c)
-			return &recurrence.Request{Command: "matrix", Analysed: a, From: c.String("from"), To: c.String("to"), Terms: count}, cmp.Or(errSource, errTerms)
+			return &recurrence.Request{
+				Command: "matrix", Analysed: a, From: c.String("from"), To: c.String("to"),
+				Trace: c.Bool("trace"), Terms: count,
+			}, cmp.Or(errSource, errTerms)
 		},
 	}.build()
 }

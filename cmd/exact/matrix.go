@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/closed"
 	"github.com/exact-webs/exact/internal/app/matrices/entries"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
@@ -60,11 +61,18 @@ func sourceArgument(c *cli.Context) (source.Source, error) {
 func matrixCommand() *cli.Command {
 	return command{
 		name: "matrix", arguments: "SOURCE", usage: "write a transfer matrix, or convert a matrix file",
-		description: sourceHelp() + examples("exact matrix colored:3", "exact matrix colored:3 --power 10", "exact matrix colored:5 --format mtx", "exact matrix closed:1 --format mathematica"),
-		formats:     matrixFormats, flags: []cli.Flag{atFlag(), setFlag(), intFlag("power", "1", "write the power `N` of the matrix")},
+		description: sourceHelp() + examples("exact matrix colored:3", "exact matrix colored:3 --power 10", "exact matrix colored:3 --power n", "exact matrix colored:5 --format mtx", "exact matrix closed:1 --format mathematica"),
+		formats:     matrixFormats, flags: []cli.Flag{atFlag(), setFlag(), stringFlag("power", "", "write the power `N` of the matrix; the letter n gives all powers in closed form")},
 		request: func(c *cli.Context) (job.Request, error) {
 			named, err := sourceArgument(c)
-			return &entries.Request{Source: named, Power: optional(c, "power")}, err
+			switch power := c.String("power"); {
+			case err != nil || !c.IsSet("power"):
+				return &entries.Request{Source: named}, err
+			case strings.EqualFold(power, "n"):
+				return &closed.Powers{Source: named}, nil
+			}
+			exponent, err := wholeNumber("--power", c.String("power"))
+			return &entries.Request{Source: named, Power: &exponent}, err
 		},
 	}.build()
 }

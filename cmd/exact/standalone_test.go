@@ -91,6 +91,9 @@ var exportedSources = []string{
 
 // otherExports has one of each other kind.
 var otherExports = []string{
+	"exp colored:3", "exp unity.txt", "exp link:4 --at 'beta^2+8'", "exp colored:3 --time 1/3", "matrix lieb:3 --power n",
+	"matrix lambda.txt --power n --at 2", "matrix lambda.txt --power 3", "frobenius norm.txt", "similar e.txt e.txt --at 'e^2-3'",
+	"chains colored:3 --digits 5", "recurrence matrix lambda.txt --trace",
 	"partition 4 4", "partition 5 6 --basis w", "dimers 2 3 --alpha", "trees 3 3", "webs 2 3 --boundary open-open",
 	"minpoly norm.txt --factor", "minpoly link:4 --at 'beta^2+8'", "matrix colored:3 --power 3", "spectrum closed:2 --z 1/3",
 	"jordan lambda.txt", "jordan link:4 --at '(beta^2+8)*(beta^2-2)'", "jordan colored:3 --digits 5",

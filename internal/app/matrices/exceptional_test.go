@@ -11,10 +11,12 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/certificates"
 	"github.com/exact-webs/exact/internal/app/matrices/chains"
+	"github.com/exact-webs/exact/internal/app/matrices/closed"
 	"github.com/exact-webs/exact/internal/app/matrices/entries"
 	"github.com/exact-webs/exact/internal/app/matrices/exceptional"
 	"github.com/exact-webs/exact/internal/app/matrices/jordan"
 	"github.com/exact-webs/exact/internal/app/matrices/polynomials"
+	"github.com/exact-webs/exact/internal/app/matrices/recurrence"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/testkit/must"
@@ -128,6 +130,7 @@ func TestDocumentsOverAFieldFitTheSchema(t *testing.T) {
 	requests := []job.Request{&exceptional.Request{Source: piped().Source, Digits: new(5)}}
 	for _, at := range []string{"", "3", "g^2-3"} {
 		a := pipedAt(at)
+		requests = append(requests, &recurrence.Request{Command: "matrix", Analysed: a, Trace: true, Terms: 3}, &closed.Exp{Source: a.Source})
 		requests = append(requests, &entries.Request{Source: a.Source}, &polynomials.Request{Analysed: a, Factor: true}, &jordan.Request{Analysed: a}, &chains.Request{Analysed: a}, &certificates.Certificate{Analysed: a, Complete: true})
 	}
 	for _, r := range requests {

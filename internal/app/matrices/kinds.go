@@ -6,11 +6,13 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/certificates"
 	"github.com/exact-webs/exact/internal/app/matrices/chains"
+	"github.com/exact-webs/exact/internal/app/matrices/closed"
 	"github.com/exact-webs/exact/internal/app/matrices/entries"
 	"github.com/exact-webs/exact/internal/app/matrices/exceptional"
 	"github.com/exact-webs/exact/internal/app/matrices/jordan"
 	"github.com/exact-webs/exact/internal/app/matrices/polynomials"
 	"github.com/exact-webs/exact/internal/app/matrices/recurrence"
+	"github.com/exact-webs/exact/internal/app/matrices/similar"
 	"github.com/exact-webs/exact/internal/app/matrices/spectrum"
 )
 
@@ -24,6 +26,10 @@ var Kinds = job.Kinds{
 	"exceptional": func() job.Request { return new(exceptional.Request) },
 	"certificate": func() job.Request { return new(certificates.Certificate) },
 	"verify":      func() job.Request { return new(certificates.Verify) },
+	"exp":         func() job.Request { return new(closed.Exp) },
+	"powers":      func() job.Request { return new(closed.Powers) },
+	"similar":     func() job.Request { return new(similar.Request) },
+	"frobenius":   func() job.Request { return new(similar.Frobenius) },
 	"spectrum":    func() job.Request { return new(spectrum.Request) },
 
 	"exceptional-certificate": func() job.Request { return new(certificates.List) },

@@ -16,9 +16,11 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/certificates"
 	"github.com/exact-webs/exact/internal/app/matrices/chains"
+	"github.com/exact-webs/exact/internal/app/matrices/closed"
 	"github.com/exact-webs/exact/internal/app/matrices/entries"
 	"github.com/exact-webs/exact/internal/app/matrices/jordan"
 	"github.com/exact-webs/exact/internal/app/matrices/recurrence"
+	"github.com/exact-webs/exact/internal/app/matrices/similar"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/pictures"
@@ -42,13 +44,17 @@ func answer(ctx context.Context, r job.Request, input string, format render.Form
 		return "", err
 	}
 	var out strings.Builder
+	view := result.View()
+	if rooted, ok := r.(job.Rooted); ok {
+		view.Relation = rooted.Relation()
+	}
 	switch {
 	case format == render.JSON:
 		err = job.WriteDocument(&out, r, result)
 	case format.IsPicture():
 		err = pictures.Write(&out, result, format, pictures.Options{})
 	default:
-		err = result.View().Write(&out, format)
+		err = view.Write(&out, format)
 	}
 	return out.String(), err
 }
@@ -232,10 +238,14 @@ func TestDocumentsFitTheSchemaAndComeBackFromTheirRequests(t *testing.T) {
 	schema := must.Value(jsonschema.NewCompiler().Compile(filepath.Join("docs", "schema.json")))
 	t.Chdir(filepath.Dir(path))
 	for key, r := range map[string]job.Request{
-		"chains":            &chains.Request{Analysed: named("colored:3"), Eigenvalue: "(x-1)(x^2-4x+1)", Left: true},
+		"chains":            &chains.Request{Analysed: named("colored:3"), Eigenvalue: "(x-1)(x^2-4x+1)", Left: true, Digits: new(4)},
 		"jordan":            &jordan.Request{Analysed: named("colored:5"), Digits: new(9)},
 		"plot-spectrum":     &jordan.Plot{Request: jordan.Request{Analysed: named("colored:3")}},
 		"certificate":       &certificates.Certificate{Analysed: named("colored:3"), Complete: true},
+		"exp":               &closed.Exp{Source: source.Source{Name: "link:4"}},
+		"powers":            &closed.Powers{Source: source.Source{Name: "colored:3"}},
+		"frobenius":         &similar.Frobenius{Source: source.Source{Name: "link:4", At: "beta^2+8"}, Transformation: true},
+		"similar":           &similar.Request{First: source.Source{Name: "colored:3"}, Second: source.Source{Name: "colored:3"}},
 		"verify":            &certificates.Verify{Certificate: "c.json"},
 		"recurrence/matrix": &recurrence.Request{Command: "matrix", Analysed: named("colored:3"), From: "+1;+;+2", To: "3", Terms: 4},
 		"matrix":            &entries.Request{Source: source.Source{Name: "colored:3"}, Power: new(3)},

@@ -8,7 +8,6 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/chains"
 	"github.com/exact-webs/exact/internal/app/matrices/exceptional"
 	"github.com/exact-webs/exact/internal/app/matrices/jordan"
-	"github.com/exact-webs/exact/internal/app/matrices/recurrence"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/testkit/must"
@@ -37,7 +36,6 @@ func TestTheNearestEigenvaluesOverAField(t *testing.T) {
 }
 
 func TestMessagesNameTheCause(t *testing.T) {
-	expect(t, &recurrence.Request{Analysed: fixed("-", "1"), From: "1", To: "1"}, "[0,1;1/(k-2),sqrt(2)*k]", render.Text, "this one is over Q(√2)")
 	for value, rounded := range map[string]bool{"0.3333": true, "0.3333*I": true, "0.25": false, "1/3": false} {
 		r := &jordan.Request{Analysed: source.Analysed{Source: source.Source{Name: "-", Set: []string{"J=" + value}}}}
 		must.Value(answer(t.Context(), r, "[J,1;1,0]", render.Text))

@@ -21,6 +21,8 @@ type Request struct {
 	source.Analysed
 	Eigenvalue string `json:"eigenvalue,omitempty"`
 	Left       bool   `json:"left,omitempty"`
+	// Digits, if set, asks for the vectors at each root as decimals too.
+	Digits *int `json:"digits,omitempty"`
 
 	matrix source.Matrix
 }
@@ -30,10 +32,16 @@ func (*Request) Kind() string { return "chains" }
 
 // Prepare is part of job.Request.
 func (r *Request) Prepare(ctx context.Context, env *job.Env) (err error) {
+	if err := value.CheckDigits(r.Digits); err != nil {
+		return err
+	}
 	if err := r.Analysed.Prepare(ctx, env); err != nil {
 		return err
 	}
 	if r.matrix, err = r.Matrix(); err != nil {
+		return err
+	}
+	if err := r.Domain().CheckNumbers("--digits"); err != nil && r.Digits != nil {
 		return err
 	}
 	if r.Eigenvalue != "" {
@@ -53,9 +61,14 @@ type group struct {
 	value.Eigenvalue
 	// name is the factor as the text of jordan writes it.
 	name   string
-	chains []source.Chain
+	chains []chain
 	// pair is set if the roots are written with a square root.
 	pair *pair
+}
+
+type chain struct {
+	source.Chain
+	decimals []family.DecimalChain
 }
 
 // Run is part of job.Request.
@@ -72,7 +85,11 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 		return nil, err
 	}
 	groups, err := r.group(ctx, chains)
-	return &result{request: r, groups: groups}, err
+	out := &result{request: r, groups: groups}
+	if err == nil && r.Digits != nil {
+		err = out.addDecimals(ctx)
+	}
+	return out, err
 }
 
 // group sorts the chains by their factors, which they follow in order.
@@ -82,7 +99,7 @@ func (r *Request) group(ctx context.Context, chains []source.Chain) ([]group, er
 	for i := 0; i < len(all) && err == nil; i++ {
 		g := all[i]
 		for len(chains) > 0 && value.Same(chains[0].Factor, g.Own) {
-			g.chains, chains = append(g.chains, chains[0]), chains[1:]
+			g.chains, chains = append(g.chains, chain{Chain: chains[0]}), chains[1:]
 		}
 		if g.chains == nil {
 			continue
@@ -113,16 +130,20 @@ func (c *result) Stream(w *job.JSONWriter) {
 		Status    minpoly.Status `json:"status"`
 		source.Domain
 	}
-	type chain struct {
-		Factor  value.Poly          `json:"factor"`
-		Vectors [][]job.Coefficient `json:"vectors"`
+	type storedChain struct {
+		Factor   value.Poly          `json:"factor"`
+		Vectors  [][]job.Coefficient `json:"vectors"`
+		Decimals []storedDecimals    `json:"decimals,omitempty"`
 	}
 	r := c.request
 	list := job.StartList(w, head{Dimension: r.matrix.Dim(), Status: r.Status(), Domain: r.Domain()}, "chains")
 	entries := func(v source.Vector) []job.Coefficient { return job.Convert(v(), value.Of) }
 	for _, g := range c.groups {
 		for _, one := range g.chains {
-			job.AddToList(list, chain{Factor: value.Equation(g.Own), Vectors: job.Convert(one.Vectors, entries)})
+			job.AddToList(list, storedChain{
+				Factor: value.Equation(g.Own), Vectors: job.Convert(one.Vectors, entries),
+				Decimals: job.Convert(one.decimals, storeDecimals),
+			})
 		}
 	}
 	list.End()

@@ -26,12 +26,16 @@ type placed struct {
 	value formula.Expr
 }
 
-func (c *result) summary() []string {
+func (r *Request) summary() []string {
 	equation := "M S = S J"
-	if c.request.Left {
+	if r.Left {
 		equation += " for the transposed matrix M"
 	}
-	sentences := []string{c.request.heading(), "They are the columns of S, and " + equation + "."}
+	return []string{r.heading(), "They are the columns of S, and " + equation + "."}
+}
+
+func (c *result) summary() []string {
+	sentences := c.request.summary()
 	if !slices.ContainsFunc(c.groups, func(g group) bool { return g.pair == nil && value.Degree(g.Own) > 1 }) {
 		return sentences
 	}
@@ -43,19 +47,21 @@ func (c *result) summary() []string {
 		"and S the coefficients of the powers of %[2]s.", kind, c.request.root()))
 }
 
-// matrices returns S and J, which are built only when they are written.
-func (c *result) matrices() []render.NamedMatrix {
-	build := sync.OnceValue(func() *similarity {
-		m := &similarity{s: make([][]placed, c.request.matrix.Dim())}
-		for _, g := range c.groups {
-			if g.pair != nil {
-				m.addPair(g)
-			} else {
-				m.addCompanions(g)
-			}
+func (c *result) similarity() *similarity {
+	m := &similarity{s: make([][]placed, c.request.matrix.Dim())}
+	for _, g := range c.groups {
+		if g.pair != nil {
+			m.addPair(g)
+		} else {
+			m.addCompanions(g)
 		}
-		return m
-	})
+	}
+	return m
+}
+
+// namedMatrices returns S and J, which are built only when they are written.
+func namedMatrices(build func() *similarity) []render.NamedMatrix {
+	build = sync.OnceValue(build)
 	table := func(rowsOf func(*similarity) [][]placed) *render.Table {
 		return &render.Table{Each: func(emit func(render.Row) error) error {
 			for _, entries := range rowsOf(build()) {
@@ -83,13 +89,18 @@ func (m *similarity) addPair(g group) {
 		atRoot := func(x family.Value) formula.Expr { return g.pair.Substitute(x, sign) }
 		for _, chain := range g.chains {
 			for k, v := range chain.Vectors {
-				column := m.addColumn(nonzero(v, atRoot))
-				m.set(column, column, atRoot(t))
-				if k > 0 {
-					m.set(column-1, column, formula.Int(1))
-				}
+				m.addCellColumn(nonzero(v, atRoot), atRoot(t), k > 0)
 			}
 		}
+	}
+}
+
+// addCellColumn appends a vector at an eigenvalue, and links it to the one before if it continues a chain.
+func (m *similarity) addCellColumn(entries []placed, eigenvalue formula.Expr, continues bool) {
+	column := m.addColumn(entries)
+	m.set(column, column, eigenvalue)
+	if continues {
+		m.set(column-1, column, formula.Int(1))
 	}
 }
 

@@ -15,8 +15,11 @@ import (
 )
 
 func (c *result) View() render.View {
+	if c.request.Digits != nil {
+		return c.decimalView()
+	}
 	return render.View{
-		Text: c.write, Table: c.table(), Matrices: c.matrices(), Summary: c.summary(), Phrases: c.request.Phrases(),
+		Text: c.write, Table: c.table(), Matrices: namedMatrices(c.similarity), Summary: c.summary(), Phrases: c.request.Phrases(),
 	}
 }
 
@@ -76,15 +79,18 @@ func (c *result) table() *render.Table {
 	return &render.Table{Columns: []string{"chain", "vector", "row", "value", "factor"}, Each: each}
 }
 
-func (c *result) write(p *render.Printer) {
-	r := c.request
+func (r *Request) writeHeading(p *render.Printer) {
 	rule := "At the eigenvalue %[1]s, (M - %[1]s) v1 = 0, (M - %[1]s) v2 = v1, and so on."
 	if r.Left {
 		rule = "At the eigenvalue %[1]s, v1 (M - %[1]s) = 0, v2 (M - %[1]s) = v1, and so on."
 	}
 	p.Line(r.heading())
 	p.Line(fmt.Sprintf(rule, r.root()))
-	number := 0
+}
+
+func (c *result) write(p *render.Printer) {
+	r, number := c.request, 0
+	r.writeHeading(p)
 	for _, g := range c.groups {
 		p.Line()
 		write := r.introduce(p, g)

@@ -40,7 +40,7 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) error {
 
 type result struct {
 	request       *Request
-	matrix        source.Matrix
+	matrix        source.Entries
 	title, letter string
 	reserve       func(bytes float64) error
 }
@@ -69,11 +69,6 @@ func (m *result) Stream(w *job.JSONWriter) {
 		source.Domain
 		States []string `json:"states"`
 	}
-	type entry struct {
-		Row    int             `json:"row"`
-		Column int             `json:"column"`
-		Value  job.Coefficient `json:"value"`
-	}
 	domain := m.request.StatedDomain()
 	if d := m.matrix.Domain(); d.At != nil { // Without the polynomial, the entries would seem to hold a free parameter.
 		domain = d
@@ -81,7 +76,7 @@ func (m *result) Stream(w *job.JSONWriter) {
 	list := job.StartList(w, head{Dimension: m.matrix.Dim(), Domain: domain, States: m.request.Labels()}, "entries")
 	for i := range m.matrix.Dim() {
 		for j, x := range m.matrix.Row(i) {
-			job.AddToList(list, entry{Row: i + 1, Column: j + 1, Value: value.Of(x)})
+			job.AddToList(list, value.Entry{Row: i + 1, Column: j + 1, Value: value.Of(x)})
 		}
 	}
 	list.End()

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
@@ -15,19 +16,20 @@ import (
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/minpoly/family"
 )
 
-// Request asks for the recurrence of one entry of the powers of a matrix.
+// Request asks for the recurrence of an entry of the powers of a matrix, of a sum of entries, or of the trace.
 type Request struct {
 	// Command is "matrix", which tells this request from the recurrence of a count.
 	Command string `json:"command"`
 	source.Analysed
-	From  string `json:"from"`
-	To    string `json:"to"`
+	From  string `json:"from,omitempty"`
+	To    string `json:"to,omitempty"`
+	Trace bool   `json:"trace,omitempty"`
 	Terms int    `json:"terms,omitempty"`
 
-	from, to int
+	sequence source.Sequence
 }
 
 // Kind names the command.
@@ -36,27 +38,64 @@ func (*Request) Kind() string { return "recurrence" }
 // Prepare is part of job.Request.
 func (r *Request) Prepare(ctx context.Context, env *job.Env) (err error) {
 	switch {
-	case r.From == "" || r.To == "":
-		return errors.New("name both states, by number or by label, as in --from 2 --to 1")
+	case r.Trace && r.From+r.To != "":
+		return errors.New("the trace has no states to choose: give either --trace, or --from and --to")
+	case !r.Trace && (r.From == "" || r.To == ""):
+		return errors.New("name both states, by number, by label or as all, as in --from 2 --to 1, or ask for --trace")
 	case r.Probable:
 		return errors.New("a recurrence is always proved")
 	}
 	if err := counts.CheckTerms(r.Terms); err != nil {
 		return err
 	}
-	if err := r.Analysed.Prepare(ctx, env); err != nil {
+	r.sequence.Trace = r.Trace
+	if err := r.Analysed.Prepare(ctx, env); err != nil || r.Trace {
 		return err
 	}
-	if r.from, err = r.FindState("--from", r.From); err != nil {
+	if r.sequence.From, err = r.findState("--from", &r.From); err != nil {
 		return err
 	}
-	r.to, err = r.FindState("--to", r.To)
-	r.From, r.To = strconv.Itoa(r.from+1), strconv.Itoa(r.to+1)
+	r.sequence.To, err = r.findState("--to", &r.To)
 	return err
+}
+
+// all stands for the sum over all states.
+const all = "all"
+
+// findState returns the index of a state, and rewrites its text as a number.
+func (r *Request) findState(flag string, text *string) (int, error) {
+	if strings.EqualFold(strings.TrimSpace(*text), all) {
+		*text = all
+		return minpoly.All, nil
+	}
+	index, err := r.FindState(flag, *text)
+	*text = strconv.Itoa(index + 1)
+	return index, err
+}
+
+// subject says what a(n) is.
+func (r *Request) subject() string {
+	if r.Trace {
+		return "the trace of M^n, where M is " + r.Title()
+	}
+	var summed []string
+	name := func(index int, letter string) string {
+		if index == minpoly.All {
+			summed = append(summed, letter)
+			return letter
+		}
+		return r.BareName(index)
+	}
+	entry := fmt.Sprintf("<%s| M^n |%s>", name(r.sequence.To, "i"), name(r.sequence.From, "j"))
+	if summed != nil {
+		entry = fmt.Sprintf("the sum of %s over all states %s", entry, strings.Join(summed, " and "))
+	}
+	return entry + ", where M is " + r.Title()
 }
 
 type result struct {
 	*counts.SeriesResult
+	source.Domain
 	Eigenvalues []contribution `json:"eigenvalues"`
 }
 
@@ -73,16 +112,27 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := m.Series(ctx, r.from, r.to)
+	found, err := m.Series(ctx, r.sequence)
 	if err != nil {
 		return nil, err
 	}
-	subject := fmt.Sprintf("<%s| M^n |%s>, where M is %s", r.BareName(r.to), r.BareName(r.from), r.Title())
-	series, err := counts.Series{Subject: subject, Step: 1, Numerator: found.Numerator, Denominator: found.Denominator}.Result(ctx, r.Terms)
-	return &result{series, job.Convert(found.Factors, func(f poly.Factor) contribution {
-		e := value.OverQ(minpoly.Eigenvalue{Factor: f.Poly})
-		return contribution{Factor: value.Equation(e.Own), Power: f.Multiplicity - 1, eigenvalue: e}
-	})}, err
+	names := r.Domain().Names()
+	expand := func(count int) ([]family.Value, error) {
+		terms, err := found.Terms(count)
+		for i, term := range terms {
+			if names != nil && !slices.Contains(names, term.Variable) { // With symbols, every term is a POLY in one.
+				terms[i] = family.Value{Variable: names[0], Coefficients: []family.Value{term}}
+			}
+		}
+		return terms, err
+	}
+	series, err := counts.SymbolicSeries{
+		Subject: r.subject(), Symbols: names, Numerator: found.Numerator, Denominator: found.Denominator, Expand: expand,
+	}.Result(r.Terms)
+	contributions := job.Convert(found.Factors, func(e value.Eigenvalue) contribution {
+		return contribution{Factor: value.Equation(e.Own), Power: e.Multiplicity - 1, eigenvalue: e}
+	})
+	return &result{SeriesResult: series, Domain: r.Domain(), Eigenvalues: contributions}, err
 }
 
 func (c *result) View() render.View {
@@ -101,10 +151,11 @@ func (c *result) writeEigenvalues(p *render.Printer) {
 	}
 	var names value.Glossary
 	var rows []render.Row
+	t := c.FreeName("t", "s", "r")
 	p.Line()
 	for _, e := range c.Eigenvalues {
 		name, place := e.eigenvalue.Describe(names.Name(e.eigenvalue.Own))
-		term := "t^n"
+		term := t + "^n"
 		if e.Power > 0 {
 			power := formula.Text.Write(formula.Power{Base: formula.Symbol("n"), Exponent: e.Power})
 			term = power + " " + term
@@ -116,6 +167,6 @@ func (c *result) writeEigenvalues(p *render.Printer) {
 		p.Line("No eigenvalue comes with a factor n.")
 	}
 	p.Line()
-	p.Align(render.NewTable([]string{"eigenvalue t", "its leading term"}, rows))
+	p.Align(render.NewTable([]string{"eigenvalue " + t, "its leading term"}, rows))
 	names.Write(p)
 }

@@ -44,9 +44,13 @@ func (a *analysed) Polynomial(ctx context.Context, minimal bool) (family.Value, 
 
 func (a *analysed) Factors(ctx context.Context, minimal bool) ([]value.Eigenvalue, error) {
 	factors, err := a.powers(ctx, minimal)
+	return overQ(factors), err
+}
+
+func overQ(factors []poly.Factor) []value.Eigenvalue {
 	return job.Convert(factors, func(f poly.Factor) value.Eigenvalue {
 		return value.OverQ(minpoly.Eigenvalue{Factor: f.Poly, Multiplicity: f.Multiplicity})
-	}), err
+	})
 }
 
 func (a *analysed) Jordan(ctx context.Context) ([]value.Eigenvalue, error) {

@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
@@ -53,6 +54,26 @@ func (d Domain) NeedsNumbers(purpose string) error {
 	return fmt.Errorf("%s needs a matrix of rational numbers: fix %s with --at, as in --at 2", purpose, d.Parameter)
 }
 
+// CheckNumbers refuses a purpose that needs every entry to be one number.
+func (d Domain) CheckNumbers(purpose string) error {
+	switch {
+	case d.At != nil:
+		return fmt.Errorf("%s needs one value of %s, and not all roots of a polynomial: give --at a number", purpose, d.Parameter)
+	case d.IsFree():
+		return fmt.Errorf("%s needs entries that are numbers: %s", purpose, d.Cure())
+	}
+	return nil
+}
+
+// FreeName returns the first of the names that no parameter holds, or else the last with a number.
+func (d Domain) FreeName(names ...string) string {
+	taken := strings.FieldsFunc(strings.Join(d.Names(), " "), func(r rune) bool { return strings.ContainsRune(" ()*/", r) })
+	for i, last := 1, names[len(names)-1]; slices.Contains(taken, names[0]); i++ {
+		names = append(names[1:], fmt.Sprint(last, i))
+	}
+	return names[0]
+}
+
 // fieldName returns, for example, "Q(i, √2)".
 func (d Domain) fieldName() string {
 	if len(d.Field) == 0 {
@@ -63,8 +84,11 @@ func (d Domain) fieldName() string {
 }
 
 // Relation is part of job.Rooted.
-func (s *Source) Relation() *formula.Relation {
-	at := s.Domain().At
+func (s *Source) Relation() *formula.Relation { return s.Domain().Relation() }
+
+// Relation returns the polynomial of a parameter that is fixed at its roots, or nil.
+func (d Domain) Relation() *formula.Relation {
+	at := d.At
 	if at == nil {
 		return nil
 	}

@@ -26,15 +26,23 @@ type Spectrum interface {
 	Certify(ctx context.Context, complete bool) (Certificate, error)
 }
 
+// Entries are those of a matrix.
+type Entries interface {
+	Domain() Domain
+	Dim() int
+	// Row yields the columns and values of the nonzero entries of row i, from left to right.
+	Row(i int) iter.Seq2[int, family.Value]
+	// Rational returns the matrix if its domain is that of the rational numbers.
+	Rational() *matrix.Matrix
+}
+
 // A Matrix answers every question. Each kind of matrix is one implementation, and [keep] chooses it.
 type Matrix interface {
 	Spectrum
-	Dim() int
+	Entries
 	Hash() string
-	// Row yields the columns and values of the nonzero entries of row i, from left to right.
-	Row(i int) iter.Seq2[int, family.Value]
-	// Rational returns the matrix if all its entries are rational numbers, and else nil.
-	Rational() *matrix.Matrix
+	// General returns the matrix for the questions that the library answers alike for all kinds.
+	General() *family.Matrix
 	// Chains returns those of the eigenvalues that a value or a polynomial names, or all if it
 	// is empty. If it names any other number, the error wraps family.ErrNoEigenvalue.
 	Chains(ctx context.Context, eigenvalue string, left bool) ([]Chain, error)
@@ -45,9 +53,23 @@ type Matrix interface {
 	Charts(ctx context.Context, result *family.Exceptional) ([]family.Chart, error)
 	VerifyCharts(ctx context.Context, claim *family.Exceptional, charts []family.Chart) (shown []bool, err error)
 	// Power returns the matrix raised to an exponent of 0 or more.
-	Power(ctx context.Context, exponent int) (Matrix, error)
-	// Series returns the generating function of one entry of the powers.
-	Series(ctx context.Context, from, to int) (*minpoly.Series, error)
+	Power(ctx context.Context, exponent int) (Entries, error)
+	// Series returns the generating function of a sequence from the powers.
+	Series(ctx context.Context, of Sequence) (Series, error)
+}
+
+// A Sequence is the trace of the powers, or else one of their entries. An index may be minpoly.All.
+type Sequence struct {
+	Trace    bool
+	From, To int
+}
+
+// A Series is a generating function, as in family.Series. The multiplicity of a factor is one
+// more than the power of n that comes with its roots.
+type Series struct {
+	Numerator, Denominator []family.Value
+	Factors                []value.Eigenvalue
+	Terms                  func(count int) ([]family.Value, error)
 }
 
 // A Vector writes out its entries when they are needed, since the zeros of many would fill the memory.

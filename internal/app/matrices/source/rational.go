@@ -34,6 +34,8 @@ func (r *rational) Dim() int                 { return r.entries.Dim() }
 func (r *rational) Hash() string             { return r.entries.Hash() }
 func (r *rational) Rational() *matrix.Matrix { return r.entries }
 
+func (r *rational) General() *family.Matrix { return family.FromRational(r.entries) }
+
 func (r *rational) Row(i int) iter.Seq2[int, family.Value] {
 	return func(yield func(int, family.Value) bool) {
 		for j, x := range r.entries.Row(i) {
@@ -70,17 +72,32 @@ func (r *rational) VerifyCharts(context.Context, *family.Exceptional, []family.C
 	return nil, errNoParameter
 }
 
-func (r *rational) Power(ctx context.Context, exponent int) (Matrix, error) {
+func (r *rational) Power(ctx context.Context, exponent int) (Entries, error) {
 	m, err := power(ctx, r.entries, exponent)
 	return newRational(m, r.status), err
 }
 
-func (r *rational) Series(ctx context.Context, from, to int) (*minpoly.Series, error) {
+func (r *rational) Series(ctx context.Context, of Sequence) (Series, error) {
 	analysis, err := r.analyze(ctx)
 	if err != nil {
-		return nil, err
+		return Series{}, err
 	}
-	return analysis.Series(ctx, from, to)
+	var s *minpoly.Series
+	if of.Trace {
+		s = analysis.TraceSeries()
+	} else if s, err = analysis.Series(ctx, of.From, of.To); err != nil {
+		return Series{}, err
+	}
+	over := func(p poly.Poly) []family.Value {
+		return job.Convert(p.Coefficients(), func(c *big.Int) family.Value {
+			return value.Number(new(big.Rat).SetFrac(c, s.Denominator.Coefficient(0)))
+		})
+	}
+	terms := func(count int) ([]family.Value, error) {
+		list, err := s.Terms(ctx, count)
+		return job.Convert(list, value.Number), err
+	}
+	return Series{Numerator: over(s.Numerator), Denominator: over(s.Denominator), Factors: overQ(s.Factors), Terms: terms}, nil
 }
 
 func (r *rational) Chains(ctx context.Context, eigenvalue string, left bool) ([]Chain, error) {

@@ -2,10 +2,10 @@ package source
 
 import (
 	"context"
+	"iter"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
-	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/certificate"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -82,10 +82,33 @@ func (s symbolic) Verify(ctx context.Context, witnesses []family.Witness) (certi
 	return verdict, factors, err
 }
 
-func (s symbolic) Power(context.Context, int) (Matrix, error) {
-	return nil, s.Domain().NeedsNumbers("--power")
+func (s symbolic) General() *family.Matrix { return s.Matrix }
+
+// A symbolicPower keeps the domain of its matrix.
+type symbolicPower struct {
+	Entries
+	rows []iter.Seq2[int, family.Value]
 }
 
-func (s symbolic) Series(context.Context, int, int) (*minpoly.Series, error) {
-	return nil, s.Domain().NeedsNumbers("a recurrence")
+func (p symbolicPower) Row(i int) iter.Seq2[int, family.Value] { return p.rows[i] }
+
+func (s symbolic) Power(ctx context.Context, exponent int) (Entries, error) {
+	rows, err := s.Matrix.Power(ctx, exponent)
+	return symbolicPower{Entries: s, rows: rows}, err
+}
+
+func (s symbolic) Series(ctx context.Context, of Sequence) (Series, error) {
+	var found *family.Series
+	var err error
+	if of.Trace {
+		found, err = s.TraceSeries(ctx)
+	} else {
+		found, err = s.Matrix.Series(ctx, of.From, of.To)
+	}
+	if err != nil {
+		return Series{}, err
+	}
+	factors, err := s.eigenvalues(found.Factors, nil)
+	terms := func(count int) ([]family.Value, error) { return found.Terms(ctx, count) }
+	return Series{Numerator: found.Numerator, Denominator: found.Denominator, Factors: factors, Terms: terms}, err
 }

@@ -3,7 +3,9 @@
 package value
 
 import (
+	"math"
 	"math/big"
+	"math/cmplx"
 	"slices"
 	"strconv"
 	"strings"
@@ -73,12 +75,43 @@ func IsZero(v family.Value) bool {
 }
 
 // Negated returns -v.
-func Negated(v family.Value) family.Value {
+func Negated(v family.Value) family.Value { return linear(v, (*big.Rat).Neg) }
+
+// Scaled returns c·v.
+func Scaled(v family.Value, c *big.Rat) family.Value {
+	return linear(v, func(z, x *big.Rat) *big.Rat { return z.Mul(x, c) })
+}
+
+// linear applies a linear map to the numbers of the numerator.
+func linear(v family.Value, set func(z, x *big.Rat) *big.Rat) family.Value {
 	if v.Number != nil {
-		return Number(new(big.Rat).Neg(v.Number))
+		return Number(set(new(big.Rat), v.Number))
 	}
-	v.Coefficients = job.Convert(v.Coefficients, Negated)
+	v.Coefficients = job.Convert(v.Coefficients, func(c family.Value) family.Value { return linear(c, set) })
 	return v
+}
+
+// Roughly returns about the value of v when every parameter is 1. Nothing may rest on it.
+func Roughly(v family.Value) complex128 {
+	if v.Number != nil {
+		x, _ := v.Number.Float64()
+		return complex(x, 0)
+	}
+	variable, sum := complex(1, 0), complex(0, 0)
+	switch generator := Variable(v.Variable).(type) {
+	case formula.Radical:
+		square, _ := strconv.ParseFloat(string(generator), 64)
+		variable = cmplx.Sqrt(complex(square, 0))
+	case formula.Unity:
+		variable = cmplx.Rect(1, 2*math.Pi/float64(generator))
+	}
+	for _, c := range slices.Backward(v.Coefficients) {
+		sum = sum*variable + Roughly(c)
+	}
+	if v.Denominator != nil {
+		sum /= Roughly(*v.Denominator)
+	}
+	return sum
 }
 
 // unityPrefix starts the name of a root of unity.

@@ -1,0 +1,99 @@
+package chains
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/arith/roots"
+	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/family"
+)
+
+// addDecimals evaluates every chain at each root of its factor.
+func (c *result) addDecimals(ctx context.Context) error {
+	var all []*chain
+	for _, g := range c.groups {
+		for i := range g.chains {
+			all = append(all, &g.chains[i])
+		}
+	}
+	general, tick := c.request.matrix.General(), work.Meter(ctx, "decimals", len(all))
+	return work.For(ctx, len(all), func(i int) (err error) {
+		defer tick()
+		exact := family.Chain{Factor: all[i].Factor}
+		for _, v := range all[i].Vectors {
+			exact.Vectors = append(exact.Vectors, v())
+		}
+		all[i].decimals, err = general.ChainDecimals(work.Quiet(ctx), exact, *c.request.Digits)
+		return err
+	})
+}
+
+// A storedDecimals is a chain at one root, in a document.
+type storedDecimals struct {
+	Eigenvalue roots.Root     `json:"eigenvalue"`
+	Vectors    [][]roots.Root `json:"vectors"`
+}
+
+func storeDecimals(d family.DecimalChain) storedDecimals {
+	asRoot := func(z family.Complex) roots.Root { return roots.Root(z) }
+	vectors := job.Convert(d.Vectors, func(v []family.Complex) []roots.Root { return job.Convert(v, asRoot) })
+	return storedDecimals{Eigenvalue: asRoot(d.Eigenvalue), Vectors: vectors}
+}
+
+// decimalChains lists those of each root together.
+func (c *result) decimalChains() (list []family.DecimalChain) {
+	for _, g := range c.groups {
+		for root := range value.Degree(g.Own) {
+			for _, chain := range g.chains {
+				list = append(list, chain.decimals[root])
+			}
+		}
+	}
+	return list
+}
+
+func nonzeroDecimals(v []family.Complex) (entries []placed) {
+	for i, z := range v {
+		if z != (family.Complex{Real: "0", Imaginary: "0"}) {
+			entries = append(entries, placed{index: i, value: value.Decimal(z)})
+		}
+	}
+	return entries
+}
+
+// decimalView has the decimals in place of the exact vectors, and so a true Jordan form.
+func (c *result) decimalView() render.View {
+	r, list := c.request, c.decimalChains()
+	var rows []render.Row
+	m := &similarity{s: make([][]placed, r.matrix.Dim())}
+	for number, chain := range list {
+		eigenvalue := value.Decimal(chain.Eigenvalue)
+		for k, v := range chain.Vectors {
+			entries := nonzeroDecimals(v)
+			m.addCellColumn(entries, eigenvalue, k > 0)
+			for _, e := range entries {
+				rows = append(rows, render.Row{formula.Int(number + 1), formula.Int(k + 1), formula.Int(e.index + 1), e.value, eigenvalue})
+			}
+		}
+	}
+	rounding := fmt.Sprintf("The vectors are correctly rounded to %s.", job.Plural(*r.Digits, "digit"))
+	write := func(p *render.Printer) {
+		r.writeHeading(p)
+		p.Line(rounding)
+		for number, chain := range list {
+			p.Line(fmt.Sprintf("\nchain %d, at t = %s:", number+1, formula.Text.Write(value.Decimal(chain.Eigenvalue))))
+			for k, v := range chain.Vectors {
+				r.writeVector(p, fmt.Sprintf("  v%d =", k+1), nonzeroDecimals(v))
+			}
+		}
+	}
+	return render.View{
+		Text: write, Table: render.NewTable([]string{"chain", "vector", "row", "value", "eigenvalue"}, rows),
+		Matrices: namedMatrices(func() *similarity { return m }), Summary: append(r.summary(), rounding), Phrases: r.Phrases(),
+	}
+}
