@@ -54,17 +54,24 @@ func fromRows(rows [][]big.Int) ([]byte, error) {
 	return built("", len(rows), func(i, j int) *big.Int { return &rows[i][j] }).make()
 }
 
-// plantedCells hides 24 cells, at rational and irrational eigenvalues, by elementary similarities.
+type cellsOfFactor struct {
+	factor poly.Poly
+	sizes  []uint
+}
+
+// plantedCells has 24 cells, at rational and irrational eigenvalues.
 func plantedCells() input {
-	return input{"planted100", func() ([]byte, error) {
+	return hidden("planted100", []cellsOfFactor{
+		{poly.New(-1, 1), []uint{6, 4, 4, 2, 1, 1}}, {poly.New(2, 1), []uint{5, 5, 3, 1}}, {poly.New(0, 1), []uint{7, 3, 2}},
+		{poly.New(-2, 0, 1), []uint{3, 3, 2, 1}}, {poly.New(1, 1, 1), []uint{4, 2, 1}}, {poly.New(-1, -1, 0, 1), []uint{3, 2, 2, 1}},
+	})
+}
+
+// hidden hides cells by elementary similarities.
+func hidden(name string, cells []cellsOfFactor) input {
+	return input{name, func() ([]byte, error) {
 		var powers []poly.Poly
-		for _, e := range []struct {
-			factor poly.Poly
-			sizes  []uint
-		}{
-			{poly.New(-1, 1), []uint{6, 4, 4, 2, 1, 1}}, {poly.New(2, 1), []uint{5, 5, 3, 1}}, {poly.New(0, 1), []uint{7, 3, 2}},
-			{poly.New(-2, 0, 1), []uint{3, 3, 2, 1}}, {poly.New(1, 1, 1), []uint{4, 2, 1}}, {poly.New(-1, -1, 0, 1), []uint{3, 2, 2, 1}},
-		} {
+		for _, e := range cells {
 			for _, size := range e.sizes {
 				powers = append(powers, e.factor.Pow(size))
 			}

@@ -11,6 +11,8 @@ import (
 type result struct {
 	Coefficients []string
 	Factors      []storedFactor
+	Invariants   []struct{ Coefficients []string }
+	Entries      []struct{ Value string }
 	Eigenvalues  []struct {
 		Blocks []minpoly.Block
 		Roots  []map[string]*big.Rat
