@@ -132,7 +132,7 @@ func (m *measure) Pick(dst, src []float64, rows []int32) {
 	}
 }
 
-func (m *measure) Run(table []float64, steps []kernel.Step) {
+func (m *measure) Run(table []float64, steps []kernel.Step, _ kernel.Ahead) {
 	var buffer [8]int64
 	m.mutex.Lock()
 	strides := append(buffer[:0], m.strides...)
@@ -172,7 +172,7 @@ func (m *measure) Run(table []float64, steps []kernel.Step) {
 func (m *measure) add(total, value []float64, times int) {
 	table := slices.Concat(total, value)
 	table[len(total)] += log2(big.NewRat(int64(times), 1))
-	m.Run(table, []kernel.Step{{To: 0, From: 1, Plus: 0, Weight: kernel.Unweighted}})
+	m.Run(table, []kernel.Step{{To: 0, From: 1, Plus: 0, Weight: kernel.Unweighted}}, kernel.Ahead{})
 	copy(total, table)
 }
 

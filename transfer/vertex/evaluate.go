@@ -207,6 +207,6 @@ func (a *residues) Pick(dst, src []float64, rows []int32) {
 	kernel.Pick(dst, src, len(a.zero), rows, a.moduli)
 }
 
-func (a *residues) Run(table []float64, steps []kernel.Step) {
-	kernel.Run(table, a.weights, len(a.zero), steps, a.moduli)
+func (a *residues) Run(table []float64, steps []kernel.Step, ahead kernel.Ahead) {
+	kernel.Run(table, a.weights, len(a.zero), steps, a.moduli, ahead)
 }

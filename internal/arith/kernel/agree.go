@@ -65,7 +65,7 @@ func (x sample) steps(s *instructionSet) (tables [3][2 * Lanes]float64) {
 	steps := []Step{{To: 1, From: 0, Plus: 1, Weight: 2}, {To: 0, From: 1, Plus: 0, Weight: Unweighted}}
 	for i := range tables {
 		s.pick[i](tables[i][:], x.values, []int32{5, 3}, x.moduli)
-		s.run[i](tables[i][:], x.values, steps, x.moduli)
+		s.run[i](tables[i][:], x.values, steps, x.moduli, Ahead{})
 	}
 	return tables
 }

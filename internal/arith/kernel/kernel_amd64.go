@@ -92,19 +92,19 @@ func mulAddAVX2(dst []float64, x []float64, y []float64, z []float64, moduli *[2
 func carryAVX2(row []float64, rounder float64, unit float64)
 
 //go:noescape
-func run4AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
+func run4AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
 
 //go:noescape
 func pick4AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
 
 //go:noescape
-func run8AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
+func run8AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
 
 //go:noescape
 func pick8AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
 
 //go:noescape
-func run16AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
+func run16AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
 
 //go:noescape
 func pick16AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)

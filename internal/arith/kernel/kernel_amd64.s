@@ -1624,9 +1624,9 @@ quad:
 	VZEROUPPER
 	RET
 
-// func run4AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
-// Requires: AVX, FMA3
-TEXT ·run4AVX2(SB), NOSPLIT, $0-72
+// func run4AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·run4AVX2(SB), NOSPLIT, $0-152
 	MOVQ         table_base+0(FP), AX
 	MOVQ         weights_base+24(FP), CX
 	MOVQ         steps+48(FP), DX
@@ -1635,30 +1635,49 @@ TEXT ·run4AVX2(SB), NOSPLIT, $0-72
 	VBROADCASTSD rounder<>+0(SB), Y0
 	VMOVUPD      (SI), Y1
 	VMOVUPD      256(SI), Y2
+	MOVQ         dst_base+96(FP), SI
+	MOVQ         rows_base+120(FP), DI
+	MOVQ         rows_len+128(FP), R8
+	MOVQ         pace+144(FP), R9
 
 step:
-	MOVLQSX (DX), SI
-	SHLQ    $0x05, SI
-	ADDQ    AX, SI
-	MOVLQSX 4(DX), DI
-	SHLQ    $0x05, DI
-	ADDQ    AX, DI
-	MOVLQSX 8(DX), R8
-	SHLQ    $0x05, R8
-	ADDQ    AX, R8
+	DECQ       R9
+	JNZ        fetched
+	DECQ       R8
+	JS         fetched
+	MOVQ       pace+144(FP), R9
+	MOVQ       src_base+72(FP), R10
+	MOVLQSX    (DI), R11
+	SHLQ       $0x05, R11
+	ADDQ       R10, R11
+	PREFETCHT1 (R11)
+	PREFETCHT1 (SI)
+	ADDQ       $0x04, DI
+	ADDQ       $0x00000020, SI
+
+fetched:
+	MOVLQSX (DX), R10
+	SHLQ    $0x05, R10
+	ADDQ    AX, R10
+	MOVLQSX 4(DX), R11
+	SHLQ    $0x05, R11
+	ADDQ    AX, R11
+	MOVLQSX 8(DX), R12
+	SHLQ    $0x05, R12
+	ADDQ    AX, R12
 	CMPL    12(DX), $0x00
 	JGE     weighted
-	VMOVUPD (DI), Y3
-	VADDPD  (R8), Y3, Y3
-	VMOVUPD Y3, (SI)
+	VMOVUPD (R11), Y3
+	VADDPD  (R12), Y3, Y3
+	VMOVUPD Y3, (R10)
 	JMP     next
 
 weighted:
-	MOVLQSX      12(DX), R9
-	SHLQ         $0x05, R9
-	ADDQ         CX, R9
-	VMOVUPD      (DI), Y3
-	VMOVUPD      (R9), Y4
+	MOVLQSX      12(DX), R13
+	SHLQ         $0x05, R13
+	ADDQ         CX, R13
+	VMOVUPD      (R11), Y3
+	VMOVUPD      (R13), Y4
 	VMULPD       Y4, Y3, Y5
 	VFMSUB132PD  Y4, Y5, Y3
 	VMOVUPD      Y0, Y4
@@ -1666,8 +1685,8 @@ weighted:
 	VSUBPD       Y0, Y4, Y4
 	VFNMADD231PD Y1, Y4, Y5
 	VADDPD       Y3, Y5, Y5
-	VADDPD       (R8), Y5, Y5
-	VMOVUPD      Y5, (SI)
+	VADDPD       (R12), Y5, Y5
+	VMOVUPD      Y5, (R10)
 
 next:
 	ADDQ $0x10, DX
@@ -1705,9 +1724,9 @@ row:
 	VZEROUPPER
 	RET
 
-// func run8AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
-// Requires: AVX, FMA3
-TEXT ·run8AVX2(SB), NOSPLIT, $0-72
+// func run8AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·run8AVX2(SB), NOSPLIT, $0-152
 	MOVQ         table_base+0(FP), AX
 	MOVQ         weights_base+24(FP), CX
 	MOVQ         steps+48(FP), DX
@@ -1718,33 +1737,52 @@ TEXT ·run8AVX2(SB), NOSPLIT, $0-72
 	VMOVUPD      256(SI), Y2
 	VMOVUPD      32(SI), Y3
 	VMOVUPD      288(SI), Y4
+	MOVQ         dst_base+96(FP), SI
+	MOVQ         rows_base+120(FP), DI
+	MOVQ         rows_len+128(FP), R8
+	MOVQ         pace+144(FP), R9
 
 step:
-	MOVLQSX (DX), SI
-	SHLQ    $0x06, SI
-	ADDQ    AX, SI
-	MOVLQSX 4(DX), DI
-	SHLQ    $0x06, DI
-	ADDQ    AX, DI
-	MOVLQSX 8(DX), R8
-	SHLQ    $0x06, R8
-	ADDQ    AX, R8
+	DECQ       R9
+	JNZ        fetched
+	DECQ       R8
+	JS         fetched
+	MOVQ       pace+144(FP), R9
+	MOVQ       src_base+72(FP), R10
+	MOVLQSX    (DI), R11
+	SHLQ       $0x06, R11
+	ADDQ       R10, R11
+	PREFETCHT1 (R11)
+	PREFETCHT1 (SI)
+	ADDQ       $0x04, DI
+	ADDQ       $0x00000040, SI
+
+fetched:
+	MOVLQSX (DX), R10
+	SHLQ    $0x06, R10
+	ADDQ    AX, R10
+	MOVLQSX 4(DX), R11
+	SHLQ    $0x06, R11
+	ADDQ    AX, R11
+	MOVLQSX 8(DX), R12
+	SHLQ    $0x06, R12
+	ADDQ    AX, R12
 	CMPL    12(DX), $0x00
 	JGE     weighted
-	VMOVUPD (DI), Y5
-	VADDPD  (R8), Y5, Y5
-	VMOVUPD Y5, (SI)
-	VMOVUPD 32(DI), Y5
-	VADDPD  32(R8), Y5, Y5
-	VMOVUPD Y5, 32(SI)
+	VMOVUPD (R11), Y5
+	VADDPD  (R12), Y5, Y5
+	VMOVUPD Y5, (R10)
+	VMOVUPD 32(R11), Y5
+	VADDPD  32(R12), Y5, Y5
+	VMOVUPD Y5, 32(R10)
 	JMP     next
 
 weighted:
-	MOVLQSX      12(DX), R9
-	SHLQ         $0x06, R9
-	ADDQ         CX, R9
-	VMOVUPD      (DI), Y5
-	VMOVUPD      (R9), Y6
+	MOVLQSX      12(DX), R13
+	SHLQ         $0x06, R13
+	ADDQ         CX, R13
+	VMOVUPD      (R11), Y5
+	VMOVUPD      (R13), Y6
 	VMULPD       Y6, Y5, Y7
 	VFMSUB132PD  Y6, Y7, Y5
 	VMOVUPD      Y0, Y6
@@ -1752,10 +1790,10 @@ weighted:
 	VSUBPD       Y0, Y6, Y6
 	VFNMADD231PD Y1, Y6, Y7
 	VADDPD       Y5, Y7, Y7
-	VADDPD       (R8), Y7, Y7
-	VMOVUPD      Y7, (SI)
-	VMOVUPD      32(DI), Y5
-	VMOVUPD      32(R9), Y6
+	VADDPD       (R12), Y7, Y7
+	VMOVUPD      Y7, (R10)
+	VMOVUPD      32(R11), Y5
+	VMOVUPD      32(R13), Y6
 	VMULPD       Y6, Y5, Y7
 	VFMSUB132PD  Y6, Y7, Y5
 	VMOVUPD      Y0, Y6
@@ -1763,8 +1801,8 @@ weighted:
 	VSUBPD       Y0, Y6, Y6
 	VFNMADD231PD Y3, Y6, Y7
 	VADDPD       Y5, Y7, Y7
-	VADDPD       32(R8), Y7, Y7
-	VMOVUPD      Y7, 32(SI)
+	VADDPD       32(R12), Y7, Y7
+	VMOVUPD      Y7, 32(R10)
 
 next:
 	ADDQ $0x10, DX
@@ -1810,9 +1848,9 @@ row:
 	VZEROUPPER
 	RET
 
-// func run16AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)
-// Requires: AVX, FMA3
-TEXT ·run16AVX2(SB), NOSPLIT, $0-72
+// func run16AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·run16AVX2(SB), NOSPLIT, $0-152
 	MOVQ         table_base+0(FP), AX
 	MOVQ         weights_base+24(FP), CX
 	MOVQ         steps+48(FP), DX
@@ -1827,39 +1865,60 @@ TEXT ·run16AVX2(SB), NOSPLIT, $0-72
 	VMOVUPD      320(SI), Y6
 	VMOVUPD      96(SI), Y7
 	VMOVUPD      352(SI), Y8
+	MOVQ         dst_base+96(FP), SI
+	MOVQ         rows_base+120(FP), DI
+	MOVQ         rows_len+128(FP), R8
+	MOVQ         pace+144(FP), R9
 
 step:
-	MOVLQSX (DX), SI
-	SHLQ    $0x07, SI
-	ADDQ    AX, SI
-	MOVLQSX 4(DX), DI
-	SHLQ    $0x07, DI
-	ADDQ    AX, DI
-	MOVLQSX 8(DX), R8
-	SHLQ    $0x07, R8
-	ADDQ    AX, R8
+	DECQ       R9
+	JNZ        fetched
+	DECQ       R8
+	JS         fetched
+	MOVQ       pace+144(FP), R9
+	MOVQ       src_base+72(FP), R10
+	MOVLQSX    (DI), R11
+	SHLQ       $0x07, R11
+	ADDQ       R10, R11
+	PREFETCHT1 (R11)
+	PREFETCHT1 (SI)
+	PREFETCHT1 64(R11)
+	PREFETCHT1 64(SI)
+	ADDQ       $0x04, DI
+	ADDQ       $0x00000080, SI
+
+fetched:
+	MOVLQSX (DX), R10
+	SHLQ    $0x07, R10
+	ADDQ    AX, R10
+	MOVLQSX 4(DX), R11
+	SHLQ    $0x07, R11
+	ADDQ    AX, R11
+	MOVLQSX 8(DX), R12
+	SHLQ    $0x07, R12
+	ADDQ    AX, R12
 	CMPL    12(DX), $0x00
 	JGE     weighted
-	VMOVUPD (DI), Y9
-	VADDPD  (R8), Y9, Y9
-	VMOVUPD Y9, (SI)
-	VMOVUPD 32(DI), Y9
-	VADDPD  32(R8), Y9, Y9
-	VMOVUPD Y9, 32(SI)
-	VMOVUPD 64(DI), Y9
-	VADDPD  64(R8), Y9, Y9
-	VMOVUPD Y9, 64(SI)
-	VMOVUPD 96(DI), Y9
-	VADDPD  96(R8), Y9, Y9
-	VMOVUPD Y9, 96(SI)
+	VMOVUPD (R11), Y9
+	VADDPD  (R12), Y9, Y9
+	VMOVUPD Y9, (R10)
+	VMOVUPD 32(R11), Y9
+	VADDPD  32(R12), Y9, Y9
+	VMOVUPD Y9, 32(R10)
+	VMOVUPD 64(R11), Y9
+	VADDPD  64(R12), Y9, Y9
+	VMOVUPD Y9, 64(R10)
+	VMOVUPD 96(R11), Y9
+	VADDPD  96(R12), Y9, Y9
+	VMOVUPD Y9, 96(R10)
 	JMP     next
 
 weighted:
-	MOVLQSX      12(DX), R9
-	SHLQ         $0x07, R9
-	ADDQ         CX, R9
-	VMOVUPD      (DI), Y9
-	VMOVUPD      (R9), Y10
+	MOVLQSX      12(DX), R13
+	SHLQ         $0x07, R13
+	ADDQ         CX, R13
+	VMOVUPD      (R11), Y9
+	VMOVUPD      (R13), Y10
 	VMULPD       Y10, Y9, Y11
 	VFMSUB132PD  Y10, Y11, Y9
 	VMOVUPD      Y0, Y10
@@ -1867,10 +1926,10 @@ weighted:
 	VSUBPD       Y0, Y10, Y10
 	VFNMADD231PD Y1, Y10, Y11
 	VADDPD       Y9, Y11, Y11
-	VADDPD       (R8), Y11, Y11
-	VMOVUPD      Y11, (SI)
-	VMOVUPD      32(DI), Y9
-	VMOVUPD      32(R9), Y10
+	VADDPD       (R12), Y11, Y11
+	VMOVUPD      Y11, (R10)
+	VMOVUPD      32(R11), Y9
+	VMOVUPD      32(R13), Y10
 	VMULPD       Y10, Y9, Y11
 	VFMSUB132PD  Y10, Y11, Y9
 	VMOVUPD      Y0, Y10
@@ -1878,10 +1937,10 @@ weighted:
 	VSUBPD       Y0, Y10, Y10
 	VFNMADD231PD Y3, Y10, Y11
 	VADDPD       Y9, Y11, Y11
-	VADDPD       32(R8), Y11, Y11
-	VMOVUPD      Y11, 32(SI)
-	VMOVUPD      64(DI), Y9
-	VMOVUPD      64(R9), Y10
+	VADDPD       32(R12), Y11, Y11
+	VMOVUPD      Y11, 32(R10)
+	VMOVUPD      64(R11), Y9
+	VMOVUPD      64(R13), Y10
 	VMULPD       Y10, Y9, Y11
 	VFMSUB132PD  Y10, Y11, Y9
 	VMOVUPD      Y0, Y10
@@ -1889,10 +1948,10 @@ weighted:
 	VSUBPD       Y0, Y10, Y10
 	VFNMADD231PD Y5, Y10, Y11
 	VADDPD       Y9, Y11, Y11
-	VADDPD       64(R8), Y11, Y11
-	VMOVUPD      Y11, 64(SI)
-	VMOVUPD      96(DI), Y9
-	VMOVUPD      96(R9), Y10
+	VADDPD       64(R12), Y11, Y11
+	VMOVUPD      Y11, 64(R10)
+	VMOVUPD      96(R11), Y9
+	VMOVUPD      96(R13), Y10
 	VMULPD       Y10, Y9, Y11
 	VFMSUB132PD  Y10, Y11, Y9
 	VMOVUPD      Y0, Y10
@@ -1900,8 +1959,8 @@ weighted:
 	VSUBPD       Y0, Y10, Y10
 	VFNMADD231PD Y7, Y10, Y11
 	VADDPD       Y9, Y11, Y11
-	VADDPD       96(R8), Y11, Y11
-	VMOVUPD      Y11, 96(SI)
+	VADDPD       96(R12), Y11, Y11
+	VMOVUPD      Y11, 96(R10)
 
 next:
 	ADDQ $0x10, DX

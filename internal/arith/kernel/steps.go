@@ -10,13 +10,20 @@ const (
 	Headroom = 48
 )
 
+// Ahead names memory that is needed next: some Rows of Src, and as many from the start of Dst.
+// Run fetches it into the cache between its steps, which hides the wait.
+type Ahead struct {
+	Src, Dst []float64
+	Rows     []int32
+}
+
 // Run does the steps in order, on a table whose rows have 4, 8 or 16 lanes.
 //
 // The weights are reduced, and the caller keeps every entry within Headroom·p. Sums are not
 // reduced. A product is at most 48 · 0.55 p² < 2^51 p, so MulMod leaves less than p of it.
-func Run(table, weights []float64, lanes int, steps []Step, m *Moduli) {
+func Run(table, weights []float64, lanes int, steps []Step, m *Moduli, ahead Ahead) {
 	if len(steps) > 0 {
-		active.run[lanes/8](table, weights, steps, m)
+		active.run[lanes/8](table, weights, steps, m, ahead)
 	}
 }
 
@@ -28,12 +35,12 @@ func Pick(dst, src []float64, lanes int, rows []int32, m *Moduli) {
 }
 
 type (
-	runner = func(table, weights []float64, steps []Step, m *Moduli)
+	runner = func(table, weights []float64, steps []Step, m *Moduli, ahead Ahead)
 	picker = func(dst, src []float64, rows []int32, m *Moduli)
 )
 
 func runPortable(lanes int) runner {
-	return func(table, weights []float64, steps []Step, m *Moduli) {
+	return func(table, weights []float64, steps []Step, m *Moduli, _ Ahead) {
 		row := func(of []float64, i int32) []float64 { return of[int(i)*lanes:][:lanes] }
 		for _, s := range steps {
 			to, from, plus := row(table, s.To), row(table, s.From), row(table, s.Plus)

@@ -25,7 +25,7 @@ func TestStepsAgainstBigIntegers(t *testing.T) {
 			want[l] = new(big.Int).Mul(integer(table[l]), integer(weights[lanes+l]))
 			want[l].Add(want[l], integer(2*table[lanes+l]))
 		}
-		Run(table, weights, lanes, steps, m)
+		Run(table, weights, lanes, steps, m, Ahead{Src: table, Dst: got, Rows: []int32{2, 0, 1}[:trial%4]})
 		Pick(got, table, lanes, []int32{2}, m)
 		for l, x := range got {
 			p := m[0][l]

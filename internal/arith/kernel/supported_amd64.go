@@ -54,9 +54,15 @@ func inPairs(wide, narrow twoLevels) twoLevels {
 	}
 }
 
-// onSteps passes each Step to a loop as its four numbers.
-func onSteps(loop func(table, weights []float64, steps *[4]int32, count int, m *Moduli)) runner {
-	return func(table, weights []float64, steps []Step, m *Moduli) {
-		loop(table, weights, (*[4]int32)(unsafe.Pointer(&steps[0])), len(steps), m)
+type stepLoop = func(table, weights []float64, steps *[4]int32, count int, m *Moduli, src, dst []float64, rows []int32, pace int)
+
+// onSteps passes each Step to a loop as its four numbers, and spreads the rows ahead over the steps.
+func onSteps(loop stepLoop) runner {
+	return func(table, weights []float64, steps []Step, m *Moduli, ahead Ahead) {
+		pace := len(steps)
+		if len(ahead.Rows) > 0 {
+			pace = max(pace/len(ahead.Rows), 1)
+		}
+		loop(table, weights, (*[4]int32)(unsafe.Pointer(&steps[0])), len(steps), m, ahead.Src, ahead.Dst, ahead.Rows, pace)
 	}
 }

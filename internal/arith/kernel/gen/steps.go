@@ -30,13 +30,37 @@ func (s isa) rowAt(table reg.Register, index operand.Mem, vectors int) reg.Regis
 	return row
 }
 
+// fetcher returns the code that, at one in every pace steps, asks for a row of src and one of dst.
+func (s isa) fetcher(vectors int) func() {
+	const line = 64
+	dst, index, left, wait := base("dst"), base("rows"), length("rows"), param("pace")
+	return func() {
+		b.DECQ(wait)
+		b.JNZ(operand.LabelRef("fetched"))
+		b.DECQ(left)
+		b.JS(operand.LabelRef("fetched"))
+		b.Load(b.Param("pace"), wait)
+		row := s.rowAt(base("src"), at(index, 0), vectors)
+		for offset := 0; offset < vectors*s.bytes(); offset += line {
+			b.PREFETCHT1(at(row, offset))
+			b.PREFETCHT1(at(dst, offset))
+		}
+		b.ADDQ(operand.U8(4), index)
+		b.ADDQ(operand.U32(vectors*s.bytes()), dst)
+		b.Label("fetched")
+	}
+}
+
 func (s isa) run(vectors int) {
 	name := fmt.Sprintf("run%d%s", vectors*s.lanes, s.name)
-	b.TEXT(name, b.NOSPLIT, "func(table, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64)")
+	b.TEXT(name, b.NOSPLIT, "func(table, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, "+
+		"src, dst []float64, rows []int32, pace int)")
 	b.Pragma("noescape")
 	table, weights, step, count := base("table"), base("weights"), param("steps"), param("count")
 	moduli := s.rowModuli(vectors)
+	fetch := s.fetcher(vectors)
 	repeat("step", count, func() {
+		fetch()
 		to := s.rowAt(table, at(step, 0), vectors)
 		from := s.rowAt(table, at(step, 4), vectors)
 		plus := s.rowAt(table, at(step, 8), vectors)

@@ -119,7 +119,7 @@ func (c *compiler) sharedProgram(ctx context.Context, s segment, key []byte) (*p
 
 const (
 	// blockStates is about the number of states of a block that the cache holds.
-	blockStates = 512
+	blockStates = 1100
 	// longestSegment bounds the blocks of a rule that has few states.
 	longestSegment = 16
 )

@@ -16,7 +16,7 @@ type Arithmetic interface {
 	Zero() []float64
 	// Pick and Run do what those of package kernel do.
 	Pick(dst, src []float64, rows []int32)
-	Run(table []float64, steps []kernel.Step)
+	Run(table []float64, steps []kernel.Step, ahead kernel.Ahead)
 }
 
 // A Walker carries out a plan, and keeps its memory from one sweep to the next.
@@ -147,12 +147,21 @@ func (w *Walker) advance(ctx context.Context, a Arithmetic, v vector, r *row, ke
 // SharedSteps is the number of steps from which a stage is worth sharing among threads.
 const SharedSteps = 1 << 16
 
+// cachedValues is the length of a vector that stays near the processor.
+const cachedValues = 1 << 16
+
 func (w *Walker) runStage(ctx context.Context, a Arithmetic, st *stage, dst []float64, v vector) error {
+	large := len(st.order)*w.lanes > cachedValues
 	runBlocks := func(table []float64, blocks []block) {
 		copy(table, a.Zero())
-		for _, b := range blocks {
+		for i, b := range blocks {
+			var ahead kernel.Ahead
+			if large {
+				next := blocks[min(i+1, len(blocks)-1)]
+				ahead = kernel.Ahead{Src: v.values, Rows: v.order[next.in:][:next.inputs], Dst: dst[int(b.out)*w.lanes:]}
+			}
 			a.Pick(table[w.lanes:], v.values, v.order[b.in:][:b.inputs])
-			a.Run(table, b.steps)
+			a.Run(table, b.steps, ahead)
 			a.Pick(dst[int(b.out)*w.lanes:], table, b.outputs)
 		}
 	}
@@ -160,7 +169,7 @@ func (w *Walker) runStage(ctx context.Context, a Arithmetic, st *stage, dst []fl
 		runBlocks(w.tables[0], st.blocks)
 		return ctx.Err()
 	}
-	const batch = 8
+	const batch = 16
 	var taken atomic.Int64
 	return work.For(ctx, len(w.tables), func(thread int) error {
 		for ctx.Err() == nil {
