@@ -39,6 +39,7 @@ type kind interface {
 	field() *numberfield.Field
 	parameters() []string
 	polynomials() cleared
+	arrange(n int, pattern func(int) iter.Seq2[int, int]) kind
 }
 
 // FromLaurent returns m, with the given name for its parameter.

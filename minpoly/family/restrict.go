@@ -152,6 +152,10 @@ func (m *single) overQ() (*matrix.Matrix, error) {
 	r, degree := m.ring.K.Degree(), m.ring.Degree()
 	b := matrix.NewBuilder(degree * m.Dim())
 	place := func(i, j int, value element) {
+		if degree == 1 {
+			b.Set(i, j, value.Coordinate(0, 0))
+			return
+		}
 		for column := range degree {
 			if column > 0 && column%r == 0 {
 				value = m.ring.Reduce(value.Shift(1))
