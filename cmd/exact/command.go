@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -25,6 +26,9 @@ type command struct {
 }
 
 func (cmd command) build() *cli.Command {
+	if strings.Contains(cmd.arguments, "SOURCE") { // A rule can stand for any matrix.
+		cmd.flags = append(cmd.flags, lineFlags()...)
+	}
 	return &cli.Command{
 		Name: cmd.name, ArgsUsage: cmd.arguments, Usage: cmd.usage, Description: cmd.description,
 		Flags: slices.Concat(cmd.flags, cmd.readingFlags(), sharedFlags(cmd.formats)), Action: cmd.action,

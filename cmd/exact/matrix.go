@@ -23,7 +23,8 @@ func sourceHelpWith(models iter.Seq2[string, string]) string {
 		fmt.Fprintf(&text, "  %-18s %s\n", form, help)
 	}
 	return text.String() + "A file may be Matrix Market, SMS, CSV, rows of numbers, or pasted from a computer algebra system.\n" +
-		"Its entries may hold symbols, their exponentials, I, square roots and roots of unity, as in [I*g, sqrt(2); cosh(K), -I*g].\n\n"
+		"Its entries may hold symbols, their exponentials, I, square roots and roots of unity, as in [I*g, sqrt(2); cosh(K), -I*g].\n" +
+		"With --row or --chain, the file holds a local rule, as for exact vertex.\n\n"
 }
 
 func atFlag() cli.Flag {
@@ -50,7 +51,7 @@ func assignments(c *cli.Context) (list []string) {
 
 // namedSource returns the source with the flags that fix its symbols.
 func namedSource(c *cli.Context, name string) source.Source {
-	return source.Source{Name: name, At: c.String("at"), Set: assignments(c)}
+	return source.Source{Name: name, At: c.String("at"), Set: assignments(c), Line: ruleLine(c)}
 }
 
 func sourceArgument(c *cli.Context) (source.Source, error) {

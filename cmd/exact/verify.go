@@ -59,8 +59,8 @@ func verifyCommand() *cli.Command {
 			r := &certificates.Verify{Certificate: c.Args().First()}
 			if len(args) == 2 {
 				r.Matrix = new(namedSource(c, args[1]))
-			} else if err == nil && (c.IsSet("at") || c.IsSet("set")) {
-				err = errors.New("--at and --set belong to a SOURCE: name one after the certificate")
+			} else if err == nil && (c.IsSet("at") || c.IsSet("set") || ruleLine(c) != source.Line{}) {
+				err = errors.New("--at, --set and the flags of a rule belong to a SOURCE: name one after the certificate")
 			}
 			return r, err
 		},

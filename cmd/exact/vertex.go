@@ -2,12 +2,14 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/counts"
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
 const aboutRules = "A RULE is a file with a q² × q² matrix R, for edges with the states 0 to q-1. A vertex has the\n" +
@@ -93,4 +95,37 @@ func vertexRecurrenceCommand() *cli.Command {
 			}, err
 		},
 	}.build()
+}
+
+// lineFlags turn the rule in the file of a SOURCE into a matrix.
+func lineFlags() []cli.Flag {
+	return []cli.Flag{
+		sitesFlag("row", "take the file as a rule, and make the transfer matrix of a row of `N` vertices"),
+		sitesFlag("chain", "take the file as a rule, and sum it over the bonds of a chain of `N` sites"),
+		boolFlag("periodic", "join the ends of the row or the chain"),
+		intFlag("sector", "all states", "keep the states of the row or the chain whose entries add up to `S`"),
+		stringFlag("edges", "", "give the row the left and right edges of `LEFT,BOTTOM,RIGHT,TOP`, and not 0"),
+		stringFlag("left-end", "", "add the `MATRIX`, a file or written out, on the first site of the chain"),
+		stringFlag("right-end", "", "add the `MATRIX` on the last site of the chain"),
+	}
+}
+
+// sitesFlag takes a number from 1, since a request has 0 for a flag that was left out.
+func sitesFlag(name, usage string) cli.Flag {
+	flag := intFlag(name, "none", usage).(*cli.StringFlag)
+	normalize := flag.Action
+	flag.Action = func(c *cli.Context, text string) error {
+		if err := normalize(c, text); err != nil || c.Int(name) > 0 {
+			return err
+		}
+		return fmt.Errorf("--%s takes the number of sites, at 1 or more, not %d", name, c.Int(name))
+	}
+	return flag
+}
+
+func ruleLine(c *cli.Context) source.Line {
+	return source.Line{
+		Row: c.Int("row"), Chain: c.Int("chain"), Periodic: c.Bool("periodic"), Sector: optional(c, "sector"),
+		Edges: c.String("edges"), LeftEnd: c.String("left-end"), RightEnd: c.String("right-end"),
+	}
 }

@@ -1,9 +1,13 @@
 package main
 
 import (
+	"fmt"
+	"math/bits"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -57,9 +61,7 @@ func TestTheCommandsInTheExamplesRun(t *testing.T) {
 		if m == nil {
 			t.Fatalf("%s shows no command", path)
 		}
-		if !strings.Contains(string(m[1]), "--chain") { // TEMP
-			succeed(t, dir, string(m[1]))
-		}
+		succeed(t, dir, string(m[1]))
 	}
 }
 
@@ -110,4 +112,59 @@ func TestRefusalsOfRules(t *testing.T) {
 			t.Errorf("%s: status %d, %q; want %q", line, status, out, want)
 		}
 	}
+}
+
+func TestRulesAsSources(t *testing.T) {
+	dir := withExamples(t)
+	writeFile(dir, "in.txt", "# Particles enter.\n-1 0\n1 0\n")
+	for _, line := range []string{
+		"jordan examples/xxz.txt --chain 4 --sector 2 --at I",
+		"exceptional examples/xxz.txt --chain 3 --sector 1",
+		"matrix examples/six-vertex.txt --row 2 --edges free,0,1,0 --set a=I",
+		"charpoly examples/exclusion.txt --chain 3 --left-end in.txt --right-end '[0, 2; 0, -2]'",
+		"recurrence matrix examples/xxz.txt --chain 4 --periodic --sector 2 --at 2 --from 0101 --to 1100",
+	} {
+		succeed(t, dir, "exact "+line+" -o g.json && exact golden check g.json")
+	}
+	const chain = "examples/xxz.txt --chain 4 --sector 2 --at I"
+	succeed(t, dir, "exact jordan "+chain+" --certificate c.json && exact verify c.json && exact verify c.json "+chain)
+	for line, want := range map[string]string{
+		"examples/dimers.txt --row 3 --sector 1":          "not conserved",
+		"examples/xxz.txt --chain 3 --sector 4":           "no sector 4",
+		"examples/xxz.txt --chain 50":                     "over the limit",
+		"examples/xxz.txt --chain 0":                      "at 1 or more",
+		"examples/xxz.txt --sector 1":                     "--row or --chain",
+		"examples/xxz.txt --chain 2 --row 2":              "only one",
+		"examples/xxz.txt --chain 2 --left-end none.txt":  "no such file",
+		"examples/xxz.txt --chain 2 --left-end '[[1]]'":   "a site has 2 states",
+		"examples/six-vertex.txt --row 2 --edges 2,0,0,0": "no state 2",
+		"colored:3 --chain 2":                             "is a model",
+	} {
+		if out, status := shell(t, dir, "exact matrix "+line); status != 2 || !strings.Contains(out, want) {
+			t.Errorf("%s: status %d, %q; want %q", line, status, out, want)
+		}
+	}
+}
+
+// The cells of hopping to the right are the differences of the coefficients of a Gaussian binomial:
+// Ahn, Corcoran and Staudacher, arXiv:2112.04506.
+func TestTheCellsOfAChainThatOnlyHops(t *testing.T) {
+	const n, k = 10, 4
+	gaussian := make([]int, k*(n-k)+1)
+	for state := range 1 << n {
+		if area := -k * (k - 1) / 2; bits.OnesCount(uint(state)) == k {
+			for site := range n {
+				area += site * (state >> site & 1)
+			}
+			gaussian[area]++
+		}
+	}
+	var sizes []string
+	for i, before := 0, 0; 2*i < len(gaussian); i, before = i+1, gaussian[i] {
+		sizes = append(sizes, slices.Repeat([]string{strconv.Itoa(len(gaussian) - 2*i)}, gaussian[i]-before)...)
+	}
+	dir := t.TempDir()
+	writeFile(dir, "hop.txt", "4 4 M\n2 3 1\n0 0 0\n")
+	writeFile(dir, "sizes.txt", strings.Join(sizes, "\n"))
+	succeed(t, dir, fmt.Sprintf("exact jordan hop.txt --chain %d --sector %d -o g.json && exact golden compare g.json sizes.txt", n, k))
 }

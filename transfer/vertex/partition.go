@@ -44,10 +44,8 @@ func (r *Rule) lattice(g transfer.Grid, e Edges) (plan.Lattice, error) {
 		States: r.states, Moves: r.moves, Width: g.Cols, Length: g.Rows,
 		Ring: g.Geometry != transfer.Strip, Closed: g.Geometry == transfer.Torus,
 	}
-	for _, state := range []int{e.Left, e.Bottom, e.Right, e.Top} {
-		if state != Free && (state < 0 || state >= r.states) {
-			return l, fmt.Errorf("an edge has no state %d: the rule has the states 0 to %d", state, r.states-1)
-		}
+	if err := checkEdges(r.states, e.Left, e.Bottom, e.Right, e.Top); err != nil {
+		return l, err
 	}
 	if !l.Ring {
 		l.Left, l.Right = e.Left, e.Right
@@ -62,4 +60,13 @@ func (r *Rule) lattice(g transfer.Grid, e Edges) (plan.Lattice, error) {
 		return l, err
 	}
 	return l, work.AtMost(g.Rows, maxVertices/g.Cols, "at this width, the number of rows", smaller)
+}
+
+func checkEdges(states int, sides ...int) error {
+	for _, state := range sides {
+		if state != Free && (state < 0 || state >= states) {
+			return fmt.Errorf("an edge has no state %d: the rule has the states 0 to %d", state, states-1)
+		}
+	}
+	return nil
 }

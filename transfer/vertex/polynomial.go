@@ -81,3 +81,12 @@ func inverse(t Term) Term {
 	}
 	return Term{Coefficient: new(big.Rat).Inv(t.Coefficient), Exponents: exponents}
 }
+
+func product(a, b []Term) (terms []Term) {
+	for _, s := range a {
+		for _, t := range b {
+			terms = append(terms, times(s, t))
+		}
+	}
+	return collect(terms)
+}

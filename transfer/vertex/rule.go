@@ -5,13 +5,12 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
-	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
-	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
@@ -30,8 +29,9 @@ type Rule struct {
 const maxSymbols = 32
 
 // Read reads a rule in any form that matrix.Read takes, with entries such as 1/2 + x*y^-2. The
-// symbols that set names get its values, which are numbers or expressions in other symbols. The
-// notes tell how anything doubtful was read.
+// symbols that set names get its values, which are numbers or expressions in other symbols. A
+// symbol K that stands only in exponentials becomes the symbol exp(K). The notes tell how anything
+// doubtful was read.
 func Read(ctx context.Context, in io.Reader, set map[string]string) (r *Rule, notes []string, err error) {
 	file, err := matrixfile.Read(ctx, in)
 	if err != nil {
@@ -41,16 +41,17 @@ func Read(ctx context.Context, in io.Reader, set map[string]string) (r *Rule, no
 	if r.states, err = file.States(); err != nil {
 		return nil, nil, err
 	}
-	ring, err := newRing(file, set)
+	entries, names, err := symbols.Narrow(file, set)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := work.AtMost(len(ring.symbols), maxSymbols, "the number of symbols", "set some to numbers"); err != nil {
+	if err := work.AtMost(len(names), maxSymbols, "the number of symbols", "set some to numbers"); err != nil {
 		return nil, nil, err
 	}
-	r.symbols, r.weights = ring.symbols, [][]Term{ring.constant(big.NewRat(1, 1))}
+	ring := laurentRing{symbols: names}
+	r.symbols, r.weights = names, [][]Term{ring.constant(big.NewRat(1, 1))}
 	numbers := map[string]int32{"1": plan.One}
-	for e := range file.Entries() {
+	for _, e := range entries {
 		weight, err := expression.Fold(e.Expr(), ring)
 		if err != nil {
 			return nil, nil, fmt.Errorf("line %d: the weight in row %d and column %d: %w", e.Line, e.Row+1, e.Column+1, err)
@@ -102,39 +103,4 @@ func (r *Rule) hashOf(moves []plan.Move) string {
 		text = fmt.Appendln(text, m.Left, m.Down, m.Right, m.Up, m.Weight)
 	}
 	return fmt.Sprintf("sha256:%x", sha256.Sum256(text))
-}
-
-func newRing(file *matrixfile.Matrix, set map[string]string) (laurentRing, error) {
-	found := map[string]bool{}
-	note := func(leaf expression.Expr) {
-		if name, ok := leaf.(expression.Symbol); ok {
-			found[string(name)] = true
-		}
-	}
-	for e := range file.Entries() {
-		expression.Walk(e.Expr(), note)
-	}
-	values := map[string]expression.Expr{}
-	for _, text := range slices.Sorted(maps.Keys(set)) {
-		x, _, _ := expression.Parse(text)
-		name, _ := x.(expression.Symbol)
-		if !found[string(name)] {
-			return laurentRing{}, fmt.Errorf("the rule has no symbol %s to set", textfile.Quote(text))
-		}
-		value, _, err := expression.Parse(set[text])
-		if err != nil {
-			return laurentRing{}, fmt.Errorf("the value of %s: %w", name, err)
-		}
-		delete(found, string(name))
-		values[string(name)] = value
-	}
-	for _, value := range values {
-		expression.Walk(value, note)
-	}
-	for name := range values {
-		if found[name] {
-			return laurentRing{}, fmt.Errorf("a value holds %s, which is set too: write it out", name)
-		}
-	}
-	return laurentRing{symbols: slices.Sorted(maps.Keys(found)), values: values}, nil
 }

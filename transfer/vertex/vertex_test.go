@@ -39,15 +39,6 @@ func gridOf(rows, cols int, geometry transfer.Geometry) transfer.Grid {
 	return transfer.Grid{Rows: rows, Cols: cols, Geometry: geometry}
 }
 
-func product(a, b []Term) (terms []Term) {
-	for _, s := range a {
-		for _, t := range b {
-			terms = append(terms, times(s, t))
-		}
-	}
-	return collect(terms)
-}
-
 // enumerate tries every vertex at every place, and knows nothing of fronts, primes or bounds.
 func enumerate(r *Rule, g transfer.Grid, e Edges) Polynomial {
 	chosen := make([]plan.Move, g.Rows*g.Cols)

@@ -20,10 +20,7 @@ const (
 )
 
 // laurentRing expands expressions into sorted terms.
-type laurentRing struct {
-	symbols []string
-	values  map[string]expression.Expr
-}
+type laurentRing struct{ symbols []string }
 
 func (r laurentRing) constant(c *big.Rat) []Term {
 	return collect([]Term{{Coefficient: c, Exponents: make([]int, len(r.symbols))}})
@@ -34,9 +31,6 @@ func (r laurentRing) Leaf(x expression.Expr) ([]Term, error) {
 	case expression.Rational:
 		return r.constant(x.Value), nil
 	case expression.Symbol:
-		if value := r.values[string(x)]; value != nil {
-			return expression.Fold(value, r)
-		}
 		terms := r.constant(big.NewRat(1, 1))
 		terms[0].Exponents[slices.Index(r.symbols, string(x))] = 1
 		return terms, nil
@@ -50,13 +44,7 @@ func (laurentRing) Mul(a, b []Term) ([]Term, error) {
 	if err := work.AtMost(len(a)*len(b), 64*maxTerms, "the number of products in its expansion", "use a shorter weight"); err != nil {
 		return nil, err
 	}
-	var products []Term
-	for _, s := range a {
-		for _, t := range b {
-			products = append(products, times(s, t))
-		}
-	}
-	return limited(collect(products))
+	return limited(product(a, b))
 }
 
 func (r laurentRing) Pow(base []Term, exponent int) (result []Term, err error) {

@@ -116,7 +116,7 @@ func (c *SeriesResult) termTable() *render.Table {
 			terms, err = c.expand(DefaultTerms)
 		}
 		for k := 0; k < len(terms) && err == nil; k++ {
-			err = emit(render.Row{formula.Int(c.First + k), bare(terms[k])})
+			err = emit(render.Row{formula.Int(c.First + k), expanded(terms[k])})
 		}
 		return err
 	}}
@@ -127,12 +127,12 @@ func (c *SeriesResult) View() render.View {
 	v := render.View{Terms: c.termTable(), Text: c.write}
 	if len(c.Terms) > 0 {
 		v.Table = v.Terms
-		v.Formula = formula.List(job.Convert(c.Terms, bare))
+		v.Formula = formula.List(job.Convert(c.Terms, expanded))
 		return v
 	}
 	rows := make([]render.Row, len(c.Coefficients))
 	for i, coefficient := range c.Coefficients {
-		rows[i] = render.Row{formula.Int(i + 1), bare(coefficient)}
+		rows[i] = render.Row{formula.Int(i + 1), expanded(coefficient)}
 	}
 	v.Table = render.NewTable([]string{"lag", "coefficient"}, rows)
 	v.Formula = c.function()
@@ -160,6 +160,6 @@ func (c *SeriesResult) write(p *render.Printer) {
 	p.Line(fmt.Sprintf("Let a(n) be %s, for n ≥ %d.", c.subject, c.First))
 	p.Line(fmt.Sprintf("Its shortest recurrence has order %d (proved), and holds for n ≥ %d:", c.Order, c.First+len(c.Initial)))
 	p.Line("a(n) = ", formula.Text.Write(sum))
-	p.Line("first terms: ", strings.Join(job.Convert(shown, func(n job.Coefficient) string { return formula.Text.Write(bare(n)) }), ", "))
+	p.Line("first terms: ", strings.Join(job.Convert(shown, func(n job.Coefficient) string { return formula.Text.Write(expanded(n)) }), ", "))
 	p.Line("generating function: ", formula.Text.Write(c.function()))
 }

@@ -1,11 +1,9 @@
 package counts
 
 import (
-	"slices"
-
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -24,15 +22,7 @@ type SymbolicSeries struct {
 
 // Result returns the recurrence of the series, with the given number of its terms.
 func (s SymbolicSeries) Result(terms int) (*SeriesResult, error) {
-	variable := "x"
-	for _, other := range []string{"t", "u", "s"} {
-		if slices.Contains(s.Symbols, variable) {
-			variable = other
-		}
-	}
-	for slices.Contains(s.Symbols, variable) {
-		variable += "0"
-	}
+	variable := symbols.FreeName(s.Symbols, "x", "t")
 	in := func(coefficients []family.Value) seriesPoly {
 		return newSeriesPoly(variable, job.Convert(coefficients, value.Of))
 	}
@@ -46,18 +36,4 @@ func (s SymbolicSeries) Result(terms int) (*SeriesResult, error) {
 		},
 	}
 	return r, r.list(len(s.Numerator), terms)
-}
-
-// bare returns a term for a place of its own. What a POLY has at the power 0 needs no brackets there.
-func bare(c job.Coefficient) formula.Expr {
-	p, ok := c.(value.Poly)
-	if !ok || p.Low != 0 || p.Descending {
-		return c.Expr()
-	}
-	constant, ok := bare(p.Coefficients[0]).(formula.Sum)
-	if !ok {
-		return c.Expr()
-	}
-	p.Low, p.Coefficients = 1, p.Coefficients[1:]
-	return append(constant, p.Expr().(formula.Sum)...)
 }

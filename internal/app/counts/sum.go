@@ -77,22 +77,15 @@ func nest(ctx context.Context, p vertex.Polynomial) (family.Value, error) {
 // several reports whether there is more than one symbol.
 func (s *sum) several() bool { return len(s.Symbols) > 1 }
 
-// expr returns the sum term by term, from the lowest powers up.
-func (s *sum) expr() formula.Expr {
-	if !s.several() {
-		return s.document.Expr()
+func (s *sum) expr() formula.Expr { return expanded(s.document) }
+
+// expanded multiplies out a POLY in several symbols, from the lowest powers up.
+func expanded(c job.Coefficient) formula.Expr {
+	p, ok := c.(value.Poly)
+	if !ok {
+		return c.Expr()
 	}
-	terms := make(formula.Sum, len(s.Terms))
-	for k, t := range s.Terms {
-		factors := formula.Product{job.Rational(t.Coefficient).Expr()}
-		for i, e := range t.Exponents {
-			if e != 0 {
-				factors = append(factors, formula.Power{Base: value.Variable(s.Symbols[i]), Exponent: e})
-			}
-		}
-		terms[k] = factors
-	}
-	return terms
+	return value.SumOf(p.Terms()).Reversed()
 }
 
 // rows lists the exponents and the coefficient of each term.

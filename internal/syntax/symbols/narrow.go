@@ -30,6 +30,9 @@ func Narrow(file *matrixfile.Matrix, set map[string]string) (_ []matrixfile.Entr
 
 // Fault completes an error that continues a sentence about the entry.
 func Fault(e matrixfile.Entry, err error) error {
+	if e.Line == 0 {
+		return fmt.Errorf("an entry %w", err)
+	}
 	return fmt.Errorf("line %d: the entry in row %d and column %d %w", e.Line, e.Row+1, e.Column+1, err)
 }
 

@@ -25,11 +25,21 @@ type ready struct{ Matrix }
 func (r ready) fixed(context.Context, loader) ([]Matrix, error) { return []Matrix{r.Matrix}, nil }
 
 // A general matrix has any entries that can be read.
-type general struct{ *family.Matrix }
+type general struct {
+	parametric
+	// free returns it with its parameters.
+	free func() *family.Matrix
+}
+
+// A parametric is a family.Matrix, or an operator that is made from a rule.
+type parametric interface {
+	Parameters() []string
+	At(ctx context.Context, text string) ([]*family.Matrix, error)
+}
 
 func (g general) fixed(ctx context.Context, l loader) ([]Matrix, error) {
 	if l.At == "" {
-		return []Matrix{keep(g.Matrix, l.status)}, nil
+		return []Matrix{keep(g.free(), l.status)}, nil
 	}
 	if names := g.Parameters(); len(names) > 1 {
 		return nil, fmt.Errorf("--at fixes the last parameter, and this matrix has %s: give the others values with --set, as in --set '%s=1'",
@@ -39,7 +49,7 @@ func (g general) fixed(ctx context.Context, l loader) ([]Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	return l.matricesAt(ctx, g.Matrix, place)
+	return l.matricesAt(ctx, g, place)
 }
 
 // A laurent matrix is a model. It may be large, so it has a quick way to a rational value.
@@ -66,7 +76,7 @@ func (m laurent) fixed(ctx context.Context, l loader) ([]Matrix, error) {
 	return []Matrix{newRational(entries, l.status)}, err
 }
 
-func (l loader) matricesAt(ctx context.Context, m *family.Matrix, at place) ([]Matrix, error) {
+func (l loader) matricesAt(ctx context.Context, m parametric, at place) ([]Matrix, error) {
 	matrices, err := m.At(ctx, at.text)
 	if err != nil {
 		return nil, l.explainAt(err)

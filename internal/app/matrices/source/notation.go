@@ -46,8 +46,12 @@ func (l loader) parseIn(ctx context.Context, name string, r io.Reader, named boo
 		}
 		ctx = notation.With(ctx, chosen)
 	}
-	if l.asRule {
-		return l.readWith(ctx, l.readWeights, func() ([]byte, error) { return io.ReadAll(r) })
+	content := func() ([]byte, error) { return io.ReadAll(r) }
+	switch {
+	case l.asRule:
+		return l.readWith(ctx, l.readWeights, content)
+	case l.Line != Line{}:
+		return l.readWith(ctx, l.readLine, content)
 	}
 	return l.readMatrix(ctx, r, named)
 }

@@ -130,12 +130,8 @@ func (l loader) readSymbolic(ctx context.Context, r io.Reader, set map[string]st
 	if err != nil {
 		return nil, nil, err
 	}
-	return l.general(m), notes, nil
-}
-
-func (l loader) general(m *family.Matrix) found {
 	l.Hash, l.parameter = m.Hash(), m.Parameter()
-	return general{m}
+	return general{parametric: m, free: func() *family.Matrix { return m }}, notes, nil
 }
 
 // A parser reads a file with the values of some symbols, and sets the hash.

@@ -26,6 +26,7 @@ type Source struct {
 	Set []string `json:"set,omitempty"`
 	// Notation is the one that the user chose for a matrix that is read.
 	Notation string `json:"notation,omitempty"`
+	Line
 
 	origin
 	// A prepared source has one matrix, or one for each factor of a polynomial in At. If it
@@ -82,6 +83,9 @@ func (s *Source) PrepareSpectra(ctx context.Context, env *job.Env) error {
 }
 
 func (l loader) load(ctx context.Context) error {
+	if err := l.prepareLine(ctx); err != nil {
+		return err
+	}
 	m, err := l.find(ctx)
 	if err != nil {
 		return err
@@ -109,6 +113,8 @@ func (l loader) find(ctx context.Context) (found, error) {
 		return nil, fmt.Errorf("%s names a model, and a rule is a file: write ./ before the name of a file", textfile.Quote(l.Name))
 	case err != nil:
 		return nil, err
+	case model.Name != "" && l.Line != (Line{}):
+		return nil, fmt.Errorf("a row or a chain is made from the file of a rule, and %s is a model", model)
 	case model.Name != "" && l.Set != nil:
 		return nil, errors.New("--set is for the symbols in a file: fix the parameter of a model with --at")
 	case model.Name != "":

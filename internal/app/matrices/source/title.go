@@ -26,6 +26,9 @@ func (s *Source) FileTitle(unnamed string) string {
 // Noun names the matrix and its field, without the parameter.
 func (s *Source) Noun() string {
 	name := s.FileTitle("the matrix")
+	if s.Line != (Line{}) {
+		name = s.Line.title(s.FileTitle("the rule"))
+	}
 	if d := s.Domain(); len(d.Field) > 0 || !d.IsRational() && s.isRead {
 		name += " over " + d.fieldName()
 	}

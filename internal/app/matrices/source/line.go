@@ -1,0 +1,119 @@
+package source
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/textfile"
+	"github.com/exact-webs/exact/transfer/vertex"
+)
+
+// A Line makes the matrix of a source from the rule in its file: a Row or a Chain of so many sites.
+type Line struct {
+	Row      int  `json:"row,omitempty"`
+	Chain    int  `json:"chain,omitempty"`
+	Periodic bool `json:"periodic,omitempty"`
+	Sector   *int `json:"sector,omitempty"`
+	// Edges is as for a lattice. A row that is not periodic takes its left and right edges from it.
+	Edges string `json:"edges,omitempty"`
+	// The terms at the ends of a chain are matrices. Files that hold them are replaced by their text.
+	LeftEnd  string `json:"left_end,omitempty"`
+	RightEnd string `json:"right_end,omitempty"`
+}
+
+// prepareLine checks the line, and reads the files of its ends.
+func (l loader) prepareLine(ctx context.Context) (err error) {
+	switch {
+	case l.Line == Line{}:
+		return nil
+	case l.Row != 0 && l.Chain != 0:
+		return errors.New("a rule makes a row or a chain: give only one of --row and --chain")
+	case l.Row == 0 && l.Chain == 0:
+		return errors.New("give the number of sites, at 1 or more, with --row or --chain")
+	case l.Chain != 0 && l.Edges != "":
+		return errors.New("--edges is for a row: the ends of a chain take --left-end and --right-end")
+	case l.Row != 0 && l.LeftEnd+l.RightEnd != "":
+		return errors.New("--left-end and --right-end are for a chain: the ends of a row take --edges")
+	}
+	if l.LeftEnd, err = l.endText(ctx, "--left-end", l.LeftEnd); err != nil {
+		return err
+	}
+	l.RightEnd, err = l.endText(ctx, "--right-end", l.RightEnd)
+	return err
+}
+
+// endText returns a matrix that is written out, or else the text of the file of that name.
+func (l loader) endText(ctx context.Context, flag, given string) (string, error) {
+	if given == "" || l.env.Stored {
+		return given, nil
+	}
+	f, _, err := Open(l.env, given)
+	if err != nil && strings.ContainsAny(given, "[{(,; \n") {
+		return given, nil
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s takes a file, or a matrix such as '[0, 1; 0, -1]': %w", flag, err)
+	}
+	defer func() { _ = f.Close() }() // It was only read.
+	text, err := textfile.Read(ctx, f)
+	if err == nil && strings.TrimSpace(text) == "" {
+		err = errors.New("it is empty")
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", given, err)
+	}
+	return text, nil
+}
+
+func (l loader) readLine(ctx context.Context, r io.Reader, set map[string]string) (found, []string, error) {
+	read := vertex.Chain{
+		Sites: l.Chain, Periodic: l.Periodic, Sector: l.Sector, LeftEnd: l.LeftEnd, RightEnd: l.RightEnd,
+	}.Read
+	if l.Row != 0 {
+		edges, err := ParseEdges(&l.Edges)
+		if err != nil {
+			return nil, nil, err
+		}
+		read = vertex.Row{Sites: l.Row, Periodic: l.Periodic, Sector: l.Sector, Left: edges.Left, Right: edges.Right}.Read
+	}
+	o, notes, err := read(ctx, r, set)
+	if err != nil {
+		return nil, nil, err
+	}
+	l.Hash, l.label = o.Hash(), o.Label
+	switch names := o.Parameters(); {
+	case len(names) == 1:
+		l.parameter = names[0]
+	case len(names) == 0 && l.At != "" && l.Sector != nil: // A loop over the sectors must not stop at the trivial ones.
+		notes, l.At = append(notes, "this sector has no parameter, so --at changes nothing"), ""
+	}
+	return general{parametric: o, free: o.Matrix}, notes, nil
+}
+
+// title names the line of a rule, as in "the 8-site periodic chain (sector 4) of xxz.txt".
+func (l Line) title(rule string) string {
+	kind, sites := "chain", l.Chain
+	var details []string
+	if l.Row != 0 {
+		kind, sites = "row", l.Row
+	}
+	if l.Periodic {
+		kind = "periodic " + kind
+	} else if sides := strings.Split(l.Edges, ","); len(sides) == 4 {
+		details = append(details, "edges "+sides[0]+" and "+sides[2])
+	}
+	if l.Sector != nil {
+		details = append(details, fmt.Sprint("sector ", *l.Sector))
+	}
+	if l.LeftEnd+l.RightEnd != "" {
+		details = append(details, "with terms at its ends")
+	}
+	name := fmt.Sprintf("the %d-site %s", sites, kind)
+	if details != nil {
+		name += " (" + strings.Join(details, ", ") + ")"
+	}
+	return name + " of " + rule
+}

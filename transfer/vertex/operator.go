@@ -1,0 +1,123 @@
+package vertex
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/exact-webs/exact/minpoly/family"
+	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
+)
+
+// A Row is the transfer matrix of one row of vertices, from its lower edges to its upper ones.
+type Row struct {
+	Sites int
+	// Periodic joins right to left. If not, Left and Right are the states of those edges, or Free.
+	Periodic    bool
+	Left, Right int
+	// Sector, if set, keeps the states whose entries add up to it.
+	Sector *int
+}
+
+// A Chain is the sum of a rule on the sites (i, i + 1), and if it is Periodic on (Sites, 1) too.
+type Chain struct {
+	Sites    int
+	Periodic bool
+	// LeftEnd and RightEnd, if set, are the texts of q × q matrices that are added on the first
+	// site and on the last.
+	LeftEnd, RightEnd string
+	// Sector, if set, keeps the states whose entries add up to it.
+	Sector *int
+}
+
+// An Operator is a matrix on the states of some sites, of which the first varies slowest. It acts on columns.
+type Operator struct {
+	basis *basis
+	// values is the diagonal matrix of the different entries, and each row lists which stand where.
+	values *family.Matrix
+	rows   [][]place
+}
+
+type place struct{ column, value int32 }
+
+// Matrix returns the operator with its parameters.
+func (o *Operator) Matrix() *family.Matrix { return o.arrange(o.values) }
+
+// At is family.Matrix.At, and much quicker for a large operator.
+func (o *Operator) At(ctx context.Context, text string) ([]*family.Matrix, error) {
+	list, err := o.values.At(ctx, text)
+	for i, values := range list {
+		list[i] = o.arrange(values)
+	}
+	return list, err
+}
+
+// Parameters returns the symbols that the entries depend on.
+func (o *Operator) Parameters() []string { return o.values.Parameters() }
+
+// Hash names the entries.
+func (o *Operator) Hash() string {
+	hash := sha256.New()
+	words := []byte("operator of " + o.values.Hash())
+	for _, row := range o.rows {
+		words = binary.AppendUvarint(words, uint64(len(row)))
+		for _, p := range row {
+			words = binary.AppendUvarint(binary.AppendUvarint(words, uint64(p.column)), uint64(p.value))
+		}
+		hash.Write(words)
+		words = words[:0]
+	}
+	return fmt.Sprintf("sha256:%x", hash.Sum(nil))
+}
+
+func (o *Operator) arrange(values *family.Matrix) *family.Matrix {
+	return values.Arrange(len(o.rows), func(i int) iter.Seq2[int, int] {
+		return func(yield func(int, int) bool) {
+			for _, p := range o.rows[i] {
+				if !yield(int(p.column), int(p.value)) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// Label returns the name of a state, such as |0110>.
+func (o *Operator) Label(state int) string { return label(o.basis.digits(state), o.basis.states) }
+
+// Read reads a rule as family.Read reads a matrix, over any field, and returns its row.
+func (r Row) Read(ctx context.Context, rule io.Reader, set map[string]string) (o *Operator, notes []string, err error) {
+	b, err := newBuilder(ctx, rule, set)
+	if err != nil {
+		return nil, nil, err
+	}
+	l := plan.Lattice{States: b.states, Width: r.Sites, Ring: r.Periodic, Left: r.Left, Right: r.Right}
+	if err := checkEdges(b.states, r.Left, r.Right); err != nil {
+		return nil, nil, err
+	}
+	return b.build(ctx, r.Sites, r.Sector, func() column { return b.rowColumn(l) })
+}
+
+// Read reads a rule as family.Read reads a matrix, over any field, and returns its chain.
+func (c Chain) Read(ctx context.Context, rule io.Reader, set map[string]string) (o *Operator, notes []string, err error) {
+	if c.Periodic && c.Sites == 1 {
+		return nil, nil, errors.New("a periodic chain needs at least 2 sites")
+	}
+	b, err := newBuilder(ctx, rule, set)
+	if err != nil {
+		return nil, nil, err
+	}
+	left, err := b.readEnd(ctx, "left", c.LeftEnd)
+	if err != nil {
+		return nil, nil, err
+	}
+	right, err := b.readEnd(ctx, "right", c.RightEnd)
+	if err != nil {
+		return nil, nil, err
+	}
+	return b.build(ctx, c.Sites, c.Sector, func() column { return b.chainColumn(c.Periodic, left, right) })
+}
