@@ -10,6 +10,6 @@
 // triangular form. A class is a set of equal diagonal blocks. V_f is the generalised
 // kernel of f(A), of dimension deg f times the multiplicity of f, and the exponent of f
 // is its power in the minimal polynomial, the size of its largest block. The argument
-// is set out in docs/proof.md. Its checks are in internal/check, and nearly all of this
+// is set out in docs/proofs/proof.md. Its checks are in internal/check, and nearly all of this
 // package and of internal/modular is the search for what they need.
 package minpoly

@@ -41,12 +41,12 @@ func TestDocumentedOutput(t *testing.T) {
 
 func TestTheCommandsOfThePaperPageRun(t *testing.T) {
 	dir := t.TempDir()
-	for _, m := range regexp.MustCompile("`(exact [^`]* [^`]*)`").FindAllStringSubmatch(string(must.Value(os.ReadFile(filepath.Join(root, "docs", "paper.md")))), -1) {
+	for _, m := range regexp.MustCompile("`(exact [^`]* [^`]*)`").FindAllStringSubmatch(string(must.Value(os.ReadFile(filepath.Join(root, "docs", "guides", "paper.md")))), -1) {
 		succeed(t, dir, m[1])
 	}
 }
 
-// The README's program and the test of docs/golden.md are built in a module of their own.
+// The README's program and the test of docs/guides/golden.md are built in a module of their own.
 func TestAnotherModuleCanUseTheLibrary(t *testing.T) {
 	needs.CI(t)
 	dir := t.TempDir()
@@ -55,7 +55,7 @@ func TestAnotherModuleCanUseTheLibrary(t *testing.T) {
 	writeFile(dir, "go.sum", string(must.Value(os.ReadFile(filepath.Join(root, "go.sum")))))
 	program := blocks(filepath.Join(root, "README.md"), "go")[0]
 	writeFile(dir, "main.go", program)
-	writeFile(dir, "main_test.go", `package main; import ("flag"; "testing"; "github.com/exact-webs/exact/golden");`+blocks(filepath.Join(root, "docs", "golden.md"), "go")[0])
+	writeFile(dir, "main_test.go", `package main; import ("flag"; "testing"; "github.com/exact-webs/exact/golden");`+blocks(filepath.Join(root, "docs", "guides", "golden.md"), "go")[0])
 	for line := range strings.Lines(succeed(t, dir, "go run .")) {
 		if !strings.Contains(program, "// "+line) {
 			t.Errorf("the README's program prints %q, which its comments do not show", line)
@@ -73,7 +73,7 @@ func TestAGoldenFileFromOtherLanguages(t *testing.T) {
 		t.Run(c.language, func(t *testing.T) {
 			need(t, c.installed)
 			dir := t.TempDir()
-			writeFile(dir, c.file, blocks(filepath.Join(root, "docs", "golden.md"), c.language)[0])
+			writeFile(dir, c.file, blocks(filepath.Join(root, "docs", "guides", "golden.md"), c.language)[0])
 			succeed(t, dir, "exact partition 4 4 -o z44.json && "+c.line)
 			out, status := shell(t, dir, "exact partition 4 4 --format json | sed 's/19/18/' > z44.json && "+c.line)
 			if status == 0 || !strings.Contains(out, "stored 18") {

@@ -9,7 +9,7 @@
 // Notation in the source: K is the field of the entries and g the parameter. While g is free,
 // the matrix is M = A/d, where A has polynomial entries with integer coordinates, and the
 // characteristic polynomial of A is ∏ F^m over irreducible F in K[g][x]. The argument is set
-// out in docs/proof.md.
+// out in docs/proofs/proof.md.
 //
 // Three things must be right: the bounds, which are all in package height but for Hadamard's in
 // charpoly.go; the arithmetic in an embedding (modular.go, residues.go); and the steps of the

@@ -89,7 +89,7 @@ func (h *halves) summand(ctx context.Context, embed func([]*big.Int) []*big.Int)
 
 // section takes a vector of the piece with the colors up to last to one on all the sorted
 // states. It applies 1 - m_c for c = 2, ..., last, where m_c turns the color c into c - 1: see
-// Theorem 3 of docs/theorems.md.
+// Theorem 3 of docs/proofs/theorems.md.
 func section(v []*big.Int, piece []State, last int, states []State) []*big.Int {
 	image := make([]*big.Int, len(states))
 	for i := range image {

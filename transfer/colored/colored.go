@@ -26,7 +26,7 @@ func Restricted(ctx context.Context, width int) (*matrix.Matrix, []State, error)
 func restrictedEntries(width int) float64 { return 8e6 * math.Pow(22, (float64(width)-11)/2) }
 
 // colorings lists the states that S_1 leads to: each pattern with each set of colors that
-// fits it, by Lemma 2 of docs/theorems.md.
+// fits it, by Lemma 2 of docs/proofs/theorems.md.
 func colorings(byColors [][]State) []State {
 	var states []State
 	sets := [][]int{nil}

@@ -7,5 +7,5 @@
 // spin down and then by color, which for N = 3 is the order of the paper.
 //
 // The matrix splits into a few small pieces, and [Analyze] finds its Jordan cells from
-// those. docs/theorems.md proves the splitting.
+// those. docs/proofs/theorems.md proves the splitting.
 package colored

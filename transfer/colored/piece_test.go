@@ -14,7 +14,7 @@ import (
 	"github.com/exact-webs/exact/run"
 )
 
-// Lemma 2 of docs/theorems.md.
+// Lemma 2 of docs/proofs/theorems.md.
 func TestThePatternsGiveTheReachableStates(t *testing.T) {
 	for width := 1; width <= 11; width += 2 {
 		got, want := colorings(must.Value(patterns(t.Context(), width, 0))), searched(width)

@@ -2,12 +2,12 @@
 // a result is called proved only if it is read from those.
 //
 // It takes as given the characteristic polynomial, its irreducible factors, the clusters
-// and their submatrices (steps 1 to 4 of docs/proof.md), and that each answer is filed
+// and their submatrices (steps 1 to 4 of docs/proofs/proof.md), and that each answer is filed
 // under the factor that it was asked for. Everything else that it is handed is advice:
 // vectors, primes and guessed polynomials may come from any search, and may be wrong.
 // Wrong advice gives [ErrUnlucky], and never a wrong answer.
 //
-// The files, in the order of docs/proof.md:
+// The files, in the order of docs/proofs/proof.md:
 //
 //	cells.go       the result, and what bounds alone decide
 //	exponent.go    step 5, a lower bound on an exponent
