@@ -60,6 +60,18 @@ func TestNoForgedListIsCalledComplete(t *testing.T) {
 	}
 }
 
+func TestAnExponentialAtARootIsExportedAsThatRoot(t *testing.T) {
+	t.Parallel()
+	needs.Program(t, "gp")
+	dir := t.TempDir()
+	writeFile(dir, "m.txt", "[exp(K), 1; 1, 0]")
+	export := succeed(t, dir, "exact matrix m.txt --at 'exp(K)^2+3' --format pari")
+	writeFile(dir, "check.gp", "{M = "+export+";}\nprint(M[1, 1]^2 == -3)")
+	if out := succeed(t, dir, "gp -q -f < check.gp"); out != "1\n" {
+		t.Errorf("PARI says %s of %s", out, export)
+	}
+}
+
 func TestSymPyConfirmsExportsWithExponentials(t *testing.T) {
 	t.Parallel()
 	python := needs.Python(t, "sympy")

@@ -14,7 +14,8 @@ func (Pi) write(b *writer, d *Dialect) { b.WriteString(d.pi) }
 type Exponential struct {
 	Unit *big.Rat
 	Of   Product
-	// Variable stands for it in PARI, whose exp gives a power series.
+	// Variable stands for it in PARI, whose exp gives a power series, and wherever it is the
+	// root of a Relation.
 	Variable Symbol
 }
 
@@ -26,24 +27,26 @@ type Exponentials []Power
 func (list Exponentials) write(b *writer, d *Dialect) {
 	var exponent Sum
 	var variables Product
+	asVariables := b.needsResidues(d) || b.scope != nil && b.root == string(list[0].Base.(Exponential).Variable)
 	for _, p := range list {
 		e := p.Base.(Exponential)
 		c := new(big.Rat).Mul(e.Unit, big.NewRat(int64(p.Exponent), 1))
 		exponent = append(exponent, slices.Concat(Product{Number(c.RatString())}, e.Of))
-		variables = append(variables, Power{e.Variable, p.Exponent})
-		if b.needsResidues(d) && b.scope != nil {
+		variables = append(variables, Power{Name(e.Variable), p.Exponent})
+		if asVariables && b.scope != nil {
 			b.meanings[string(e.Variable)] = Plain.Write(e)
 		}
 	}
-	b.leaveRationalFunctions()
-	marks := [2]string{"exp(", ")"}
-	switch {
-	case b.needsResidues(d):
+	if asVariables {
 		variables.write(b, d)
 		return
-	case d == Mathematica:
+	}
+	b.leaveRationalFunctions()
+	marks := [2]string{"exp(", ")"}
+	switch d {
+	case Mathematica:
 		marks = [2]string{"Exp[", "]"}
-	case d == LaTeX:
+	case LaTeX:
 		marks = [2]string{`\mathrm{e}^{`, "}"}
 	}
 	writeJoined(b, d, []Expr{exponent}, marks, "")

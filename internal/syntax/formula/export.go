@@ -23,6 +23,8 @@ type scope struct {
 	reserved map[string]bool
 	// bound tells that the names are parameters of a function, and so need no declaration.
 	bound bool
+	// root is the symbol of the relation, if there is one.
+	root string
 	// uses counts how often each name has been written, and generators those of a number field.
 	uses       map[string]int
 	generators int
@@ -115,6 +117,7 @@ func (s *scope) text(d *Dialect, e Export) (text string, comments []string) {
 	if e.Relation == nil {
 		return s.write(d, e.Expr), nil
 	}
+	s.root = e.Relation.Symbol
 	return e.Relation.impose(s, d, e.Expr)
 }
 

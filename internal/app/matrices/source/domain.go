@@ -92,5 +92,9 @@ func (d Domain) Relation() *formula.Relation {
 	if at == nil {
 		return nil
 	}
-	return &formula.Relation{Symbol: at.Variable, Polynomial: at.Expr(), Degree: len(at.Coefficients) - 1}
+	symbol := at.Variable
+	if e, ok := value.Variable(symbol).(formula.Exponential); ok {
+		symbol = string(e.Variable)
+	}
+	return &formula.Relation{Symbol: symbol, Polynomial: at.Expr(), Degree: len(at.Coefficients) - 1}
 }
