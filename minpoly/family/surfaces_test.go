@@ -257,6 +257,8 @@ func TestSettingSymbolsAndExponentials(t *testing.T) {
 		{"[a/(a+b), 1; 0, 0]", "", "x^2 + ((-a)/(a + b))*x"},
 		{"[sqrt(n+1), g; 0, 0]", "", "no rational function"},
 		{ising, "K=1", "cannot be treated exactly"},
+		{"[exp(K), 1; 0, 0]", "exp(K)=I^2+1", "divides by zero"},
+		{"[exp(K), 1; 0, 0]", "exp(K)=2*u+1", "x^2 + (-2*u - 1)*x"},
 		{ising, "exp(K)=0", "never 0"},
 		{"[exp(K/2), 1; 0, 0]", "exp(K)=2", "it has exp(K/2)"},
 		{"[K, exp(K); 0, 0]", "", "outside an exponential"},

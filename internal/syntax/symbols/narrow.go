@@ -173,6 +173,10 @@ func (list entries) narrow(set map[string]string) error {
 			return fmt.Errorf("%s is never 0", name)
 		}
 		outside = namesIn(outside, ofExponentials[name])
+		// Only evaluation can tell that another value is zero. With this term it then divides by zero.
+		if x := ofExponentials[name]; expression.Holds[expression.Sum](x) || expression.Holds[expression.Product](x) {
+			ofExponentials[name] = expression.Sum{x, expression.Product{expression.Int(0), expression.Power{Base: x, Exponent: -1}}}
+		}
 	}
 	if err := e.checkIndependent(outside); err != nil {
 		return err
