@@ -25,10 +25,34 @@ type Root struct {
 // Decimals returns the roots of the irreducible polynomial with the ascending coefficients
 // f, sorted by their real and then their imaginary parts. Each part is correctly rounded
 // to the given number of significant digits. A part that lies halfway between two such
-// decimals, or too nearly so to tell, gets one digit more.
+// decimals, or too nearly so to tell, gets one digit more. It keeps to the budget of
+// the context, if that has one.
 func Decimals(ctx context.Context, f []*big.Int, digits int) ([]Root, error) {
-	unlimited := Budget(math.Inf(1))
-	return unlimited.Decimals(ctx, f, digits)
+	return budgetOf(ctx).Decimals(ctx, f, digits)
+}
+
+type budgetKey struct{}
+
+// In returns a context in which all decimals are taken from the budget, one call at a time.
+func (b *Budget) In(ctx context.Context) context.Context {
+	return context.WithValue(ctx, budgetKey{}, b)
+}
+
+func budgetOf(ctx context.Context) *Budget {
+	if b, ok := ctx.Value(budgetKey{}).(*Budget); ok {
+		return b
+	}
+	return new(Budget(math.Inf(1)))
+}
+
+// Spend takes work that leads to decimals from the budget of the context, or returns ErrBudget.
+func Spend(ctx context.Context, steps float64) error {
+	b := budgetOf(ctx)
+	if steps > float64(*b) {
+		return ErrBudget
+	}
+	*b -= Budget(steps)
+	return nil
 }
 
 // Budget is a number of word operations that may still be spent.

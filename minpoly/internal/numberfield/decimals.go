@@ -30,6 +30,11 @@ func (k *Field) Decimals(ctx context.Context, p Poly, digits int) ([]roots.Root,
 	if rational, ok := p.Rational(); ok {
 		return roots.Decimals(ctx, rational.Coefficients(), digits)
 	}
+	// The norm must be found and made squarefree, and p evaluated at each of its roots.
+	degree, words := float64(k.Degree()*p.Degree()), float64(k.Degree()*k.Size(p).BitLen())/64+1
+	if err := roots.Spend(ctx, degree*(degree*(words+100)+1000*float64(p.Degree()))); err != nil {
+		return nil, err
+	}
 	norm, err := k.Norm(ctx, p)
 	if err != nil {
 		return nil, err

@@ -5,8 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
-	"sync"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
@@ -58,7 +58,8 @@ type result struct {
 
 	request *Request
 	found   *family.Exceptional
-	// decimals returns the roots for each point, and then for each pole.
+	// decimals returns the roots for each point, and then for each pole. Unless they were asked
+	// for, it leaves out those that would be felt in the time.
 	decimals func() ([][]roots.Root, error)
 }
 
@@ -67,13 +68,6 @@ type point struct {
 	Diagonalizable bool            `json:"diagonalizable"`
 	Cells          []minpoly.Block `json:"cells"`
 	Roots          []roots.Root    `json:"roots,omitempty"`
-}
-
-func (r *Request) digits() int {
-	if r.Digits == nil {
-		return value.FewDigits
-	}
-	return *r.Digits
 }
 
 // Run is part of job.Request.
@@ -100,19 +94,39 @@ func (r *Request) search(ctx context.Context) (*result, error) {
 		return point{At: value.Equation(p.At), Diagonalizable: p.Cells[0].Size == 1, Cells: p.Cells}
 	})
 	loci := slices.Concat(found.Points, found.Poles)
-	out.decimals = sync.OnceValues(func() ([][]roots.Root, error) {
-		return work.Map(ctx, "roots", len(loci), func(i int) ([]roots.Root, error) { return value.AsRoots(loci[i].Decimals(ctx, r.digits())) })
-	})
 	if r.Digits == nil {
+		out.decimals = func() ([][]roots.Root, error) { return cheapDecimals(ctx, loci) }
 		return out, nil
 	}
-	decimals, err := out.decimals()
+	decimals, err := work.Map(ctx, "roots", len(loci), func(i int) ([]roots.Root, error) {
+		return value.AsRoots(loci[i].Decimals(ctx, *r.Digits))
+	})
 	if err != nil {
 		return nil, err
 	}
+	out.decimals = func() ([][]roots.Root, error) { return decimals, nil }
 	for i := range out.Points {
 		out.Points[i].Roots = decimals[i]
 	}
 	out.PoleRoots = decimals[len(out.Points):]
 	return out, nil
+}
+
+// cheapDecimals allows about a tenth of a second, and about as much more as it took to find and
+// factor the polynomials. Those of low degree are served first.
+func cheapDecimals(ctx context.Context, loci []family.Locus) ([][]roots.Root, error) {
+	budget, order := roots.Budget(1e8), make([]int, len(loci))
+	for i, locus := range loci {
+		budget += roots.Budget(16 * math.Pow(float64(value.Degree(locus.At)), 3))
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return value.Degree(loci[i].At) - value.Degree(loci[j].At) })
+	decimals := make([][]roots.Root, len(loci))
+	for _, i := range order {
+		var err error
+		if decimals[i], err = value.LocusWithin(ctx, &budget, loci[i]); err != nil {
+			return nil, err
+		}
+	}
+	return decimals, nil
 }

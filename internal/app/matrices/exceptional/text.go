@@ -94,9 +94,14 @@ func (e *result) write(p *render.Printer) {
 		}
 		p.Line(strings.Join(e.verdict(), "\n"))
 		var names value.Glossary
+		skipped := 0
 		entry := func(at value.Poly, what string) {
 			p.Line("\n", formula.Text.Write(names.Abbreviate(at.Expr())), " = 0: ", what)
-			value.WriteWrapped(p, "  "+e.Parameter+" ≈", value.ComplexTexts(decimals[0]), ",")
+			if len(decimals[0]) == 0 {
+				skipped++
+			} else {
+				value.WriteWrapped(p, "  "+e.Parameter+" ≈", value.ComplexTexts(decimals[0]), ",")
+			}
 			decimals = decimals[1:]
 		}
 		for _, at := range e.Points {
@@ -104,6 +109,9 @@ func (e *result) write(p *render.Printer) {
 		}
 		for _, pole := range e.Poles {
 			entry(pole, "a pole, where an entry is undefined")
+		}
+		if skipped > 0 {
+			p.Line("\nThe roots of ", job.Plural(skipped, "polynomial"), " take longer: ask for them with --digits.")
 		}
 		names.Write(p)
 		return nil

@@ -35,11 +35,7 @@ func (e Eigenvalue) Decimals(ctx context.Context, digits int) ([]roots.Root, err
 
 // DecimalsWithin returns a few digits of the roots, or none if the budget is too small.
 func (e Eigenvalue) DecimalsWithin(ctx context.Context, budget *roots.Budget) ([]roots.Root, error) {
-	found, err := RootsWithin(ctx, budget, e.Factor)
-	if found == nil || e.IsOverQ() || e.OwnDecimals == nil {
-		return found, err
-	}
-	return e.Decimals(ctx, FewDigits)
+	return unlessDear(e.Decimals(budget.In(ctx), FewDigits))
 }
 
 // Root returns the root of a linear factor.

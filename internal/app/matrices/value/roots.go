@@ -31,7 +31,15 @@ func CheckDigits(digits *int) error {
 
 // RootsWithin returns a few digits of the roots, or none if the budget is too small.
 func RootsWithin(ctx context.Context, budget *roots.Budget, factor poly.Poly) ([]roots.Root, error) {
-	found, err := budget.Decimals(ctx, factor.Coefficients(), FewDigits)
+	return unlessDear(budget.Decimals(ctx, factor.Coefficients(), FewDigits))
+}
+
+// LocusWithin is RootsWithin for values of a parameter.
+func LocusWithin(ctx context.Context, budget *roots.Budget, locus family.Locus) ([]roots.Root, error) {
+	return unlessDear(AsRoots(locus.Decimals(budget.In(ctx), FewDigits)))
+}
+
+func unlessDear(found []roots.Root, err error) ([]roots.Root, error) {
 	if errors.Is(err, roots.ErrBudget) {
 		return nil, nil
 	}
