@@ -83,6 +83,9 @@ func (m *single) Jordan(ctx context.Context) ([]Roots, error) {
 }
 
 func (m *single) Minpoly(ctx context.Context) (Value, error) {
+	if !m.counted && m.isCyclic(ctx) {
+		return m.Charpoly(ctx)
+	}
 	if err := m.count(ctx); err != nil {
 		return Value{}, err
 	}
@@ -101,6 +104,20 @@ func (m *single) Minpoly(ctx context.Context) (Value, error) {
 		return Value{}, err
 	}
 	return m.polynomial(p), nil
+}
+
+// isCyclic reports whether one vector generates the space in a sample. It then does so for A,
+// whose minimal polynomial is χ. Matrices that are too large to try it quickly are not.
+func (m *single) isCyclic(ctx context.Context) bool {
+	const manyRows = 500
+	for s := range m.samples(ctx, m.ring.Modulus) {
+		if m.Dim() > manyRows {
+			break
+		}
+		generators, _ := s.generators(ctx) // It fails only when the context ends.
+		return len(generators) == 1
+	}
+	return false
 }
 
 // expand multiplies powers of the factors.

@@ -59,12 +59,12 @@ func TestNormsWhoseRootsMeetOnlyModuloPrimes(t *testing.T) {
 	}
 }
 
-// The first shift, by g, does not keep the roots ±g apart from their conjugates.
+// The first shift, by g, takes the roots 0 and -2g to conjugates.
 func TestASplitterFindsPlantedFactors(t *testing.T) {
 	k, r := field([]int{4}), rand.New(rand.NewPCG(23, 3))
 	for _, ring := range []Ring{k.Quotient(FromInts(poly.New(-2, 0, 1))), Rationals().Quotient(FromInts(poly.New(-2, 0, 1)))} {
 		g := Monomial(1)
-		planted := [][]Poly{{g, Int(1)}, {g.Neg(), Int(1)}, {ring.K.random(r, 1), ring.K.random(r, 1), Int(1)}}
+		planted := [][]Poly{{g.Add(g), Int(1)}, {{}, Int(1)}, {ring.K.random(r, 1), ring.K.random(r, 1), Int(1)}}
 		whole := ring.Product(planted...)
 		for _, lead := range []Poly{Int(1), ring.Modulus.Derivative()} {
 			found := must.Value(Splitter{Ring: ring, Lead: lead, Whole: whole}.Irreducibles(t.Context(), whole))
