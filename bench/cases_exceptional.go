@@ -13,7 +13,7 @@ func init() {
 		add(exceptional("`exceptional "+source+"`", source, modelForPARI(source)))
 	}
 	for _, n := range []int{12, 24} {
-		in := pencil(n)
+		in := pencil(n, 9)
 		add(exceptional(fmt.Sprintf("`exceptional`, dense pencil A + gB, %d × %[1]d", n), in.path(), in))
 	}
 }
@@ -35,14 +35,14 @@ func modelForPARI(source string) input {
 	}}
 }
 
-// pencil is A + gB, with seeded entries of one digit.
-func pencil(n int) input {
-	return input{fmt.Sprintf("pencil%d", n), func() ([]byte, error) {
+// pencil is A + gB, with seeded entries of at most that size.
+func pencil(n, bound int) input {
+	return input{fmt.Sprintf("pencil%d-%d", n, bound), func() ([]byte, error) {
 		r, rows := rand.New(rand.NewPCG(1, 1)), make([]string, n)
 		for i := range rows {
 			entries := make([]string, n)
 			for j := range entries {
-				entries[j] = fmt.Sprintf("%d%+d*g", r.IntN(19)-9, r.IntN(19)-9)
+				entries[j] = fmt.Sprintf("%d%+d*g", r.IntN(2*bound+1)-bound, r.IntN(2*bound+1)-bound)
 			}
 			rows[i] = strings.Join(entries, ", ")
 		}
