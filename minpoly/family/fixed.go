@@ -238,7 +238,7 @@ func (m *single) countOverField(ctx context.Context) error {
 	if err := m.share(ctx, repeated, func([]int) bool { return true }); err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(m.components, func(c component) bool { return c.exponent() < c.multiplicity }) {
+	if !slices.ContainsFunc(m.components, func(c component) bool { return c.exponent() < c.multiplicity || len(c.blocks) > 1 }) {
 		return nil
 	}
 	p := m.atCandidate(candidate{at: m.ring.Modulus})

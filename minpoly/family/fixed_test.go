@@ -53,6 +53,7 @@ func TestFixedValuesThatAreUnluckyForTheFirstPrimes(t *testing.T) {
 		{"[g, P, 0; 0, g, 0; 0, 0, g]", "g^40 - g - 1", "x - g [{2 1} {1 1}]"},
 		{"[g, P, 0; 0, g, 0; 0, 0, g + 1/Q]", "g^40 - g - 1", "x - g [{2 1}]; x - g - 1/Q [{1 1}]"},
 		{"[g/P, 1, 0; 0, g/P, 0; 0, 0, g/P]", "g^40 - g - 1", "x - 1/P*g [{2 1} {1 1}]"},
+		{"[g + 1, 1/P, 0; -P, g - 1, 0; 0, 0, g]", "g^40 - g - 1", "x - g [{2 1} {1 1}]"},
 		// Conjugate eigenvalues share the cells of the restriction.
 		{"[g, P, 0, 0; 0, g, 0, 0; 0, 0, -g, 0; 0, 0, 0, -g]", "g^2 - 2", "x + g [{1 2}]; x - g [{2 1}]"},
 		// Roots meet modulo the primes, at first or later.
@@ -73,6 +74,7 @@ func TestFixedValuesThatAreUnluckyForTheFirstPrimes(t *testing.T) {
 func TestEachFactorHasItsPolynomialOverQ(t *testing.T) {
 	p := primes(2, 0, 8).String()
 	for text, want := range map[string]string{
+		"[g, 0, 0; 0, g, 0; 0, 0, 1]":      "x - 1; x^2 - 2; ",
 		"[g, 0; 0, g + 1]":                 "x^2 - 2*x - 1; x^2 - 2; ",
 		"[g, 0, 0; 0, 1, 0; 0, 0, 1]":      "x - 1; x^2 - 2; ",
 		"[g, 0; 0, " + p + "]":             "x - " + p + "; x^2 - 2; ",

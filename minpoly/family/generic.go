@@ -42,31 +42,24 @@ func (m *single) countGeneric(ctx context.Context) error {
 // share gives some components the blocks that they have in a sample, once the sum of their ranks
 // there is accepted.
 //
-// In a sample where s stays squarefree, no rank of a power of an F(A) is above the true one. So
-// if their sum is the true one, each of them is.
+// In a sample no rank of a power of an F(A) is above the true one. So if their sum is the true
+// one, each of them is.
 func (m *single) share(ctx context.Context, group []int, accept func(sum []int) bool) error {
 	if group == nil {
 		return nil
 	}
 	for s := range m.samples(ctx, m.ring.Modulus, m.coefficients()...) {
-		images, product := make([]fp.Poly, len(m.components)), fp.Poly{1}
-		for i, c := range m.components {
-			images[i] = s.at(c.factor)
-			product = s.f.PolyMul(product, images[i])
-		}
-		if !s.f.IsSquarefree(product) {
-			continue
-		}
 		var sum []int
 		for _, i := range group {
 			c := &m.components[i]
 			rest := m.Dim() - c.multiplicity*c.degree()
-			ranks := s.ranks(images[i], rest)
+			ranks := s.ranks(s.at(c.factor), rest)
+			sum = append(sum, make([]int, max(len(ranks)-len(sum), 0))...)
 			for k := range ranks {
 				ranks[k] -= rest
+				sum[k] += ranks[k]
 			}
 			c.setBlocks(ranks)
-			sum = addRanks(sum, c.blocks, c.degree())
 		}
 		if accept(sum) {
 			return nil
