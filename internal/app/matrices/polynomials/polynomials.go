@@ -18,6 +18,9 @@ type Request struct {
 	source.Analysed
 	Factor  bool `json:"factor,omitempty"`
 	Minimal bool `json:"-"`
+
+	// nameless tells that no document is written. Only that has the product beside the factors.
+	nameless bool
 }
 
 // Kind names the command.
@@ -29,7 +32,10 @@ func (r *Request) Kind() string {
 }
 
 // Prepare is part of job.Request.
-func (r *Request) Prepare(ctx context.Context, env *job.Env) error { return r.PrepareSpectra(ctx, env) }
+func (r *Request) Prepare(ctx context.Context, env *job.Env) error {
+	r.nameless = env.Nameless
+	return r.PrepareSpectra(ctx, env)
+}
 
 type factorPower struct {
 	Factor       value.Poly `json:"factor"`
@@ -59,6 +65,9 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 		out.Factors = job.Convert(factors, func(f value.Eigenvalue) factorPower {
 			return factorPower{Factor: value.Equation(f.Own), Multiplicity: f.Multiplicity}
 		})
+		if r.nameless {
+			return out, nil
+		}
 	}
 	p, err := m.Polynomial(ctx, r.Minimal)
 	out.Polynomial = value.Equation(p)
@@ -70,8 +79,12 @@ func (z *result) View() render.View {
 	if z.request.Minimal {
 		title, name = "Minimal", "m(x)"
 	}
-	v := z.Polynomial.View(name)
+	v, degree := z.Polynomial.View(name), len(z.Polynomial.Coefficients)-1
 	if z.Factors != nil {
+		degree = 0
+		for _, f := range z.Factors {
+			degree += f.Multiplicity * (len(f.Factor.Coefficients) - 1)
+		}
 		v.Formula = formula.Product(job.Convert(z.Factors, func(f factorPower) formula.Expr {
 			return formula.Power{Base: f.Factor.Expr(), Exponent: f.Multiplicity}
 		}))
@@ -81,7 +94,7 @@ func (z *result) View() render.View {
 		v.Sequence = ""
 	}
 	v.Text = func(p *render.Printer) {
-		degree, status := len(z.Polynomial.Coefficients)-1, value.StatusWords(z.Status)
+		status := value.StatusWords(z.Status)
 		p.Line(fmt.Sprintf("%s polynomial of %s, of degree %d (%s):", title, z.request.Title(), degree, status))
 		p.Line(formula.Text.Write(v.Formula))
 	}
