@@ -30,6 +30,7 @@ CALCULUS_CHECK = "minpoly/internal/calculus/check.go"
 FAMILY = "./minpoly/family"
 HEIGHT = "./minpoly/internal/height"
 FIELD = "./minpoly/internal/numberfield"
+DISCS = "minpoly/internal/numberfield/discs.go"
 NORM = "minpoly/internal/numberfield/norm.go"
 SPLIT = "minpoly/internal/numberfield/split.go"
 MPOLY = "./minpoly/internal/mpoly"
@@ -158,8 +159,8 @@ MUTANTS = [
     ("a stated factor is monic", "minpoly/family/verify.go", " || !coefficients[d].above.Equal(coefficients[d].below)", "", FAMILY),
     ("a stated domain is that of the matrix", "internal/app/matrices/certificates/claims.go", "!c.state(d)", "false", "./cmd/exact -run OtherDomain"),
     ("a sample has the true ranks", "minpoly/family/generic.go", "if accept(sum) {", "if accept(sum) || true {", FAMILY + " -run Unlucky"),
-    ("a sample keeps the factors apart", "minpoly/family/generic.go", "!s.f.IsSquarefree(product)", "false", FAMILY + " -run 'Unlucky|AgreeModulo'"),
-    ("a sample settles only single cells", "minpoly/family/fixed.go", "c.exponent() < c.multiplicity", "false", FAMILY + " -run FixedValues"),
+    ("a cyclic matrix has one generator", "minpoly/family/jordan.go", "len(generators) == 1", "len(generators) >= 1", FAMILY + " -run ShortFactors"),
+    ("a sample settles only single cells", "minpoly/family/fixed.go", "c.exponent() < c.multiplicity || len(c.blocks) > 1", "false", FAMILY + " -run FixedValues"),
     ("a sample keeps the roots of the norm apart", "minpoly/family/fixed.go", "!s.f.IsSquarefree(product)", "false", FAMILY + " -run 'FixedValues|OverQ'"),
     ("a part of the norm with two owners is factored", "minpoly/family/fixed.go", "len(owners[j]) > 1 || ", "", FAMILY + " -run OverQ"),
     ("a part of the norm with a reducible owner is factored", "minpoly/family/fixed.go", " || !irreducible[owners[j][0]]", "", FAMILY + " -run OverQ"),
@@ -173,6 +174,11 @@ MUTANTS = [
     ("a shift raises the degree in g", NORM, "c.Degree()+i*max(shift.Degree(), 0)", "c.Degree()+0*i", FIELD + " -run Norms"),
     ("the parts of a norm divide it", NORM, "return divides", "return divides || true", FIELD + " -run Norms"),
     ("a pivot is a unit in every residue field", "minpoly/internal/numberfield/residues.go", "if len(current) == 0 {\n\t\treturn nil, false", "if len(current) == 0 {\n\t\treturn cofactor, true", FIELD),
+    ("the radius of a root over a field", DISCS, "a.Mul(a.Int(int64(n)), size)", "size.Shift(-1)", FIELD + " -run Guesses"),
+    ("there is a disc for each root", DISCS, "n != len(p)-1", "n == 0", FIELD + " -run Guesses"),
+    ("discs over a field are disjoint", DISCS, "j != i && !isNonzero(", "j < 0 && !isNonzero(", FIELD + " -run Guesses"),
+    ("a real root over a field needs symmetry", DISCS, "!symmetry.real || guesses", "guesses", FIELD + " -run Symmetry"),
+    ("an imaginary root over a field needs symmetry", DISCS, "!symmetry.imaginary || ", "", FIELD + " -run Symmetry"),
     ("a tie over a field is followed", "minpoly/internal/numberfield/decimals.go", "(settled || working >= limit)", "(settled || true)", FIELD),
     ("a gcd over a field is multiplied back", "minpoly/internal/numberfield/arithmetic.go", " && k.Mul(c[0], c[2]).Equal(q)", "", FIELD),
     ("an inverse is multiplied back", "minpoly/internal/numberfield/quotient.go", "return r.Mul(a, c[0]).Equal(Int(1))", "return true", FIELD),

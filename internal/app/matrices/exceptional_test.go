@@ -140,3 +140,10 @@ func TestDocumentsOverAFieldFitTheSchema(t *testing.T) {
 		}
 	}
 }
+
+func TestDecimalsThatTakeLongAreGivenOnlyWhenAskedFor(t *testing.T) {
+	const matrix = "[0, 1; (g - 2)*(g^95 + I*g + sqrt(2)), 0]"
+	expect(t, &exceptional.Request{Source: piped().Source}, matrix, render.Text,
+		"g ≈ 2.00000\n", "cell of size 2\n\nThe roots of 1 polynomial take longer: ask for them with --digits.")
+	expect(t, &exceptional.Request{Source: piped().Source, Digits: new(3)}, matrix, render.Text, "g ≈ -1.01 ")
+}

@@ -22,14 +22,29 @@ func (x box) mulAdd(a *ball.Arithmetic, y, z box) box {
 // tieDigits is how much further than twice the digits a tie is followed, as in package roots.
 const tieDigits = 305
 
+// longNorm is the degree of the norm from which it pays to do without it.
+const longNorm = 32
+
 // Decimals returns the complex roots of an irreducible polynomial, as roots.Decimals does.
-//
-// They are among the roots of its norm. At each of the others, enough digits show that the
-// polynomial does not vanish, so when only as many are left as its degree, those are its roots.
 func (k *Field) Decimals(ctx context.Context, p Poly, digits int) ([]roots.Root, error) {
 	if rational, ok := p.Rational(); ok {
 		return roots.Decimals(ctx, rational.Coefficients(), digits)
 	}
+	n, working := float64(p.Degree()), digits*17/16+20
+	for ; k.Degree() > 2 && k.Degree()*p.Degree() >= longNorm && working < 4*digits+200; working *= 3 {
+		if err := roots.Spend(ctx, n*n*float64(600*working)); err != nil {
+			return nil, err
+		}
+		if found, err := k.byDiscs(ctx, p, digits, working); found != nil || err != nil {
+			return found, err
+		}
+	}
+	return k.byNorm(ctx, p, digits)
+}
+
+// byNorm finds the roots among those of the norm. At each of the others, enough digits show that
+// the polynomial does not vanish, so when only as many are left as its degree, those are its roots.
+func (k *Field) byNorm(ctx context.Context, p Poly, digits int) ([]roots.Root, error) {
 	// The norm must be found and made squarefree, and p evaluated at each of its roots.
 	degree, words := float64(k.Degree()*p.Degree()), float64(k.Degree()*k.Size(p).BitLen())/64+1
 	if err := roots.Spend(ctx, degree*(degree*(words+100)+1000*float64(p.Degree()))); err != nil {
@@ -50,11 +65,8 @@ func (k *Field) Decimals(ctx context.Context, p Poly, digits int) ([]roots.Root,
 		coefficients := k.boxes(a, p)
 		var left []box
 		for _, root := range all {
-			z, value := box{enclose(a, root.Real, working), enclose(a, root.Imaginary, working)}, box{a.Int(0), a.Int(0)}
-			for _, c := range slices.Backward(coefficients) {
-				value = value.mulAdd(a, z, c)
-			}
-			if !isNonzero(value.re) && !isNonzero(value.im) {
+			z := box{enclose(a, root.Real, working), enclose(a, root.Imaginary, working)}
+			if value := z.valueOf(a, coefficients); !isNonzero(value.re) && !isNonzero(value.im) {
 				left = append(left, z)
 			}
 		}

@@ -113,7 +113,7 @@ func (r *Request) search(ctx context.Context) (*result, error) {
 }
 
 // cheapDecimals allows about a tenth of a second, and about as much more as it took to find and
-// factor the polynomials. Those of low degree are served first.
+// factor the polynomials. Low degrees are served first.
 func cheapDecimals(ctx context.Context, loci []family.Locus) ([][]roots.Root, error) {
 	budget, order := roots.Budget(1e8), make([]int, len(loci))
 	for i, locus := range loci {
