@@ -34,7 +34,12 @@ func (m Matrix) solve(ctx context.Context, name string, vectors, targets []Vecto
 			}
 		},
 	}
-	limit := (n + 1) * sizeOf(all...).degree
+	s := sizeOf(all...)
+	primes := float64(n) * s.words // For the numerators and the denominator, which are minors.
+	if err := work.Afford(ctx, primes*(functions.Steps+20*s.terms*s.words), name, smaller); err != nil {
+		return nil, below, err
+	}
+	limit := (n + 1) * s.degree
 	for attempt := range attempts {
 		test := ring.K.RandomEmbedding(rand.New(rand.NewPCG(1, uint64(attempt))))
 		point := mpoly.SeededPoint(test.Field, attempt)

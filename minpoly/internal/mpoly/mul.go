@@ -49,16 +49,29 @@ func (r *Ring) Mul(p, q Poly) Poly {
 func (r *Ring) Dot(a, b []Poly) Poly {
 	var dense []Poly
 	var left, right []Poly
+	integers, product := new(big.Int), new(big.Int)
 	for i, p := range a {
 		switch q := b[i]; {
 		case p.IsZero() || q.IsZero():
+		case p.isInteger() && q.isInteger():
+			integers.Add(integers, bigmul.Mul(product, p.terms[0].c, q.terms[0].c))
 		case isDense(p, q):
 			dense = append(dense, r.kronecker(p, q))
 		default:
 			left, right = append(left, p), append(right, q)
 		}
 	}
-	return Sum(append(dense, r.termByTerm(left, right))...)
+	if integers.Sign() != 0 {
+		dense = append(dense, Poly{terms: []term{{c: integers}}})
+	}
+	if left != nil {
+		dense = append(dense, r.termByTerm(left, right))
+	}
+	return Sum(dense...)
+}
+
+func (p Poly) isInteger() bool {
+	return len(p.terms) == 1 && p.den == nil && p.terms[0].place == place{}
 }
 
 // isDense estimates whether one long product is cheaper than those of all pairs of terms.
