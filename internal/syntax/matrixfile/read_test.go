@@ -163,7 +163,7 @@ var refusals = map[string][]string{
 	"Harwell-Boeing": {"Title\n 3 1 1 1\nRUA 1 1 1 0\n(40I2) (40I2) (3E25.16)\n 1 2\n 1\n 1.0\n"},
 	"MATLAB .mat":    {"MATLAB 5.0 MAT-file, Platform: GLNXA64\x00\x01IM"},
 	"unxz":           {"\xfd7zXZ\x00\x00"},
-	"entry is empty": {`\begin{pmatrix}1&\\1&\end{pmatrix}`},
+	"entry is empty": {`\begin{pmatrix}1&\\&\end{pmatrix}`},
 }
 
 func TestWhatIsNotAppliedIsRefusedByName(t *testing.T) {

@@ -127,10 +127,8 @@ func (g *Table) startsWithNumberedHeader() bool {
 		return false
 	}
 	labels := body.Column(0)
-	if sorted := slices.Sorted(slices.Values(names)); slices.Equal(sorted, slices.Sorted(slices.Values(labels))) {
-		return gap || Counts(names, 0) || Counts(labels, 0) || len(names) > 2 && (Counts(names, 1) || Counts(labels, 1))
-	}
-	return false
+	counted := Counts(names, 0) || Counts(labels, 0) || len(names) > 2 && (Counts(names, 1) || Counts(labels, 1))
+	return (gap || counted) && areLabels(names, labels)
 }
 
 // dropIndex removes a first column that counts the rows, if the header has no name for

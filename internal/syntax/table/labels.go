@@ -12,6 +12,18 @@ import (
 // "from" and "to", or the X that R puts before a digit.
 var ornament = pattern(`[<>|⟨⟩"' ]`, `^(?i:from|to|row|col)[_. ]`, `^X(\d)`)
 
+func areDistinct(cells []string) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
+}
+
+// areLabels reports whether the cells beside an empty corner are labels, and not entries beside
+// one that was left blank. Those on one side must be names, or else both must count or be the same numbers.
+func areLabels(top, left []string) bool {
+	counts := func(cells []string) bool { return Counts(cells, 0) || len(cells) > 1 && Counts(cells, 1) }
+	same := len(top) > 1 && !slices.ContainsFunc(top, isWord) && slices.Equal(slices.Sorted(slices.Values(top)), slices.Sorted(slices.Values(left)))
+	return areDistinct(top) && areDistinct(left) && (areNames(top) || areNames(left) || same || counts(top) && counts(left))
+}
+
 // columnOrder returns, for each row, the column that has its label. It is nil if the
 // labels do not ask for another order.
 func columnOrder(line int, rows, columns []string) ([]int, error) {

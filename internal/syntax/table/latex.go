@@ -19,8 +19,9 @@ var (
 		`\\allowbreak ?\d?`, // Ours, which may stand inside a number.
 		`\\ifx\\endpmatrix\\undefined(?:\\pmatrix\{|\})\\else`, `\\fi\b`, // Maxima writes for plain TeX and LaTeX at once.
 		`\\\\`}, "|") + `)`) // The last is kept, but hides the bracket of \\[2pt].
-	rowEnd  = pattern(`^(?:\\\\\*?(?:\s*\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?|\\cr\b)`)
-	rowRule = pattern(`^\s*(?:\\(?:hline|hdashline|toprule|midrule|bottomrule)\b|\\noalign\{\\\w+\})`)
+	rowEnd    = pattern(`^(?:\\\\\*?(?:\s*\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?|\\cr\b)`)
+	rowRule   = pattern(`^\s*(?:\\(?:hline|hdashline|toprule|midrule|bottomrule)\b|\\noalign\{\\\w+\})`)
+	invisible = pattern(`^(?:\{\s*\}|\\phantom\{[^{}]*\})$`)
 	// rightSide names the matrix after it, as in "= B(g)."
 	rightSide = pattern(`^(?:=:?|:=|\\equiv|\\eqqcolon)\s*(?:\\[a-zA-Z]+\s*)?(?:\{?\pL\}?)?(?:_\{?\\?\w+\}?)?\s*(?:\([^()]*\))?[\s.,]*$`)
 )
@@ -119,30 +120,28 @@ func (p *parser) environment() (*Table, error) {
 
 // fillEmpty writes 0 in the empty cells, unless these rather make room or stand above labels.
 func (g *Table) fillEmpty() (*Table, error) {
-	n, empty := len(g.Rows), 0
-	filledRows, filledColumns := map[int]bool{}, map[int]bool{}
-	if !slices.ContainsFunc(g.Rows, func(r Row) bool { return slices.Contains(r.Cells, "") }) {
+	isEmpty := func(cell string) bool { return cell == "" || !isDigit(cell[0]) && invisible().MatchString(cell) }
+	if !slices.ContainsFunc(g.Rows, func(r Row) bool { return slices.ContainsFunc(r.Cells, isEmpty) }) {
 		return g, nil
 	}
+	n, top, left := len(g.Rows), g.Rows[0].Cells, g.Column(0)
+	doubtful := n > 2 && isEmpty(top[0]) && !slices.ContainsFunc(slices.Concat(top[1:], left[1:]), isEmpty) && areDistinct(top)
+	used := make([]bool, n) // Whether row k or column k holds anything.
 	for i, row := range g.Rows {
+		doubtful = doubtful || len(row.Cells) > n || len(row.Cells) == 1 && isEmpty(row.Cells[0])
 		for j, cell := range row.Cells {
-			if cell == "" {
+			if isEmpty(cell) {
 				row.Cells[j] = "0"
-				empty++
-			} else {
-				filledRows[i], filledColumns[j] = true, true
+			} else if j < n {
+				used[i], used[j] = true, true
 			}
 		}
-	}
-	top := g.Rows[0].Cells
-	labelled := n > 2 && top[0] == "0" && !slices.Contains(top[1:], "0") && (empty == 1 || slices.Equal(top, g.Column(0)))
-	if labelled || len(filledRows) < n || len(filledColumns) != n {
-		return nil, Errorf(g.Rows[0].Line, "an entry is empty, and may only make room or stand above labels: write 0 if it is zero")
-	}
-	for i := range g.Rows { // The last empty cells of a row need no &.
-		for len(g.Rows[i].Cells) < n && n <= maxScalar {
+		for len(g.Rows[i].Cells) < n && n <= maxScalar { // The last empty cells of a row need no &.
 			g.Rows[i].Cells = append(g.Rows[i].Cells, "0")
 		}
+	}
+	if doubtful || slices.Contains(used, false) {
+		return nil, Errorf(g.Rows[0].Line, "an entry is empty, and may only make room or stand above labels: write 0 if it is zero")
 	}
 	g.Notes = append(g.Notes, "the empty cells are read as 0")
 	return g, nil

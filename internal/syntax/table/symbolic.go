@@ -29,6 +29,9 @@ func (g *Table) takeSymbolic() bool {
 	corner := square.Rows[0].Cells[0]
 	framed := n > 1 && (corner == "" || NamesAnIndex(corner))
 	if framed { // A header and labels, such as pandas writes.
+		if corner == "" && !areLabels(square.Rows[0].Cells[1:], square.Column(0)[1:]) {
+			return false
+		}
 		heading = rows[:len(heading)+1]
 		square.Rows = square.Rows[1:]
 		square.DropFirstColumn()
@@ -132,8 +135,7 @@ func isCaption(cells []string, width int) bool {
 
 // areNames reports whether the cells are different words, each of which is one name or no entry at all.
 func areNames(cells []string) bool {
-	sorted := slices.Sorted(slices.Values(cells))
-	return len(slices.Compact(sorted)) == len(cells) && !slices.ContainsFunc(cells, func(c string) bool {
+	return areDistinct(cells) && !slices.ContainsFunc(cells, func(c string) bool {
 		s := token.Scan(c, 1)
 		return !isWord(c) || expression.IsFormula(c) && (s.Kind == token.Mark || s.Stop < len(c))
 	})

@@ -79,7 +79,7 @@ func newTable() *Table {
 func (g *Table) Rectangular() error {
 	for _, row := range g.Rows {
 		if first := g.Rows[0]; len(row.Cells) != len(first.Cells) {
-			return Errorf(row.Line, "the rows are ragged: this one has length %d, and the one on line %d has length %d",
+			return Errorf(row.Line, "the rows are ragged: this one has length %d, and the one on line %d has length %d; is an entry empty?",
 				len(row.Cells), first.Line, len(first.Cells))
 		}
 	}
