@@ -229,18 +229,20 @@ func (p *parser) isRootOfUnity(n string) (bool, error) {
 		if p.Fits != notation.Sage {
 			root.In = notation.GAP
 		}
-	case p.Fits.Has(root.In) && p.Fits.Has(notation.Plain):
-		return true, nil
-	default:
+	case p.Chosen:
 		root.In |= notation.Plain | notation.Table
-		index.In = notation.LaTeX | p.ifSure(notation.Any)
+	case p.Fits.Has(root.In) && !p.LaTeX:
+		index.In = 0
+	default:
+		index.In = notation.LaTeX
 		if !p.Fits.Has(notation.PARI) || len(n) == 1 && called(digit-1, digit+1) {
 			index.In |= notation.MATLAB
 		}
+		root.In = notation.Any &^ index.In
 	}
 	isRoot, err := p.means("E("+n+")", root, index)
-	if isRoot && p.Fits.Has(notation.MATLAB) {
-		p.note("E(n) is read as the root of unity exp(2*pi*I/n), and not as an entry of a list E")
+	if isRoot && !p.Chosen && p.Fits != notation.Sage && !p.Fits.Has(notation.GAP) {
+		p.note("E(n) is read as GAP's root of unity exp(2*pi*I/n), and not as an index or a call")
 	}
 	return isRoot, err
 }

@@ -127,7 +127,7 @@ func (r *Reader) exponentsIn(f floatForm) notation.Set {
 
 // isExponent decides a floatForm. Plain takes it as a reader would, by its look and by the other entries.
 func (r *Reader) isExponent(f floatForm) (bool, error) {
-	own, product := r.exponentsIn(f), juxtaposing
+	fits, own, product := r.Fits, r.exponentsIn(f), juxtaposing
 	if own == 0 || f.isPrinted() {
 		return own != 0, nil
 	}
@@ -141,15 +141,18 @@ func (r *Reader) isExponent(f floatForm) (bool, error) {
 	}
 	switch usual := lower == "e" && !f.spaced; {
 	case r.isSymbol(name) || r.isSymbol(f.letter+f.power):
-	case f.mantissa == "1", usual && numeric && f.letter == "e" && r.Fits.Has(notation.Plain):
+	case f.mantissa == "1", usual && numeric && f.letter == "e" && !r.Chosen:
 		return true, nil
+	case usual && !r.Chosen: // People write 2e-3 for a number even in Mathematica.
+		fits |= notation.Plain
+		own |= notation.Plain
 	case usual, lower == "d" && f.hasPoint() && numeric && r.Fits.Has(notation.Table):
 		own |= notation.Plain
 	case f.spaced && f.isSigned() && numeric, (r.Fits.Has(own) || r.Fits == notation.Plain) && !f.spaced && lower != "q" && (round || f.power == "0" && lower != "b"):
 		own |= notation.Plain
 		product &^= notation.Julia | notation.Maple
 	}
-	return r.means(f.mantissa+f.letter+f.power,
+	return meansIn(fits, f.mantissa+f.letter+f.power,
 		notation.Sense{In: own, As: "a number with an exponent"}, notation.Sense{In: product, As: "a multiple of a symbol"})
 }
 

@@ -34,6 +34,8 @@ func Parse(text string) (x Expr, notes []string, err error) {
 type Reader struct {
 	// Fits holds the notations in which the text may be written.
 	Fits notation.Set
+	// Chosen tells that the user has named that notation, so that no loose habit is to be feared.
+	Chosen bool
 	// LaTeX tells that it is typeset, so that each letter is a name of its own.
 	LaTeX bool
 	// Declared holds the names that the text declares as symbols.

@@ -11,8 +11,12 @@ const juxtaposing = notation.Plain | notation.LaTeX | notation.Mathematica | not
 
 // means reports whether a spelling has the first of two senses in the notations that fit.
 func (r *Reader) means(spelling string, first, second notation.Sense) (bool, error) {
+	return meansIn(r.Fits, spelling, first, second)
+}
+
+func meansIn(fits notation.Set, spelling string, first, second notation.Sense) (bool, error) {
 	second.In &^= first.In
-	sense, err := r.Fits.Choose(spelling, first, second)
+	sense, err := fits.Choose(spelling, first, second)
 	return sense == first, err
 }
 
@@ -30,8 +34,9 @@ type survey struct {
 	// alone holds the names that touch no number and are not called. It has E# for E1, E2 and so on.
 	alone map[string]bool
 	// calls holds the calls of E with a digit, such as E(2).
-	calls      map[string]bool
-	hasSymbols bool
+	calls map[string]bool
+	// hasScalar tells that an entry is a number other than 0, which no block would be.
+	hasSymbols, hasScalar bool
 }
 
 // isSymbol reports whether a name is declared, or stands alone in some entry.
@@ -44,6 +49,7 @@ func (r *Reader) surveyed() *survey {
 		for name := range r.Declared {
 			r.survey.add(name, r.LaTeX)
 		}
+		r.survey.hasSymbols = false
 		if r.Entries != nil {
 			r.Entries(func(text string) { r.survey.add(text, r.LaTeX) })
 		}
@@ -56,6 +62,7 @@ func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 
 // add works on bytes and not on tokens, since it sees every entry of a large matrix.
 func (s *survey) add(text string, latex bool) {
+	s.hasScalar = s.hasScalar || strings.Trim(text, "+-./0123456789") == "" && strings.ContainsAny(text, "123456789")
 	for i := 0; i < len(text); i++ {
 		s.hasSymbols = s.hasSymbols || text[i] == 0xce || text[i] == 0xcf // Greek, in UTF-8.
 		if !isLetter(text[i]) {

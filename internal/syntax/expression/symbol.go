@@ -122,7 +122,7 @@ func (p *parser) imaginaryUnit(name string, s spelling, touchesNumber bool) (Exp
 		unit.In = notation.Julia
 	case name == "im" && !touchesNumber && !p.Fits.Has(notation.Julia|notation.Table):
 		unit.In = notation.Julia | notation.Plain
-	case s.look == "I" && p.LaTeX && strings.Trim(p.Source, "+- ") == "I":
+	case s.look == "I" && p.LaTeX && strings.Trim(p.Source, "+- ") == "I" && (p.Chosen || !p.surveyed().hasScalar):
 		unit.In, symbol.As = notation.Any&^notation.LaTeX, "a symbol or an identity block"
 	case name == "i", name == "ii" && !p.Fits.Has(notation.Macaulay2), s.look == "I" && p.LaTeX:
 		p.note(name + " is read as the imaginary unit")

@@ -122,7 +122,10 @@ type reader struct {
 }
 
 // settle sets the notations that fit the text, unless the user has chosen one.
-func (r *reader) settle(fits notation.Set) { r.expressions.Fits = cmp.Or(notation.Chosen(r.ctx), fits) }
+func (r *reader) settle(fits notation.Set) {
+	chosen := notation.Chosen(r.ctx)
+	r.expressions.Fits, r.expressions.Chosen = cmp.Or(chosen, fits), chosen != 0
+}
 
 // bytesPerRow is what the solver needs for each row, even an empty one.
 const bytesPerRow = 256

@@ -69,7 +69,7 @@ var brackets = []mark{
 	marks(Plain|MATLAB|Julia|PARI|Sage|Magma|Maple|Maxima|C, `^[^\[]*\[[^;\n]*\]\s*\n\s*\[`),           // A display, one row under another.
 	marks(Plain|MATLAB|Julia|PARI|C, `^[^\[]*\[(?:(?:[^;\n(\[]|`+bracketed(5)+`)*,|[^\s;]*\][;\s]*$)`), // PARI needs commas.
 	marks(Plain|MATLAB|Julia|C, `\[`),
-	marks(Plain|Maple, `<`),
+	marks(Plain|Maple, `<`), marks(Python, `[⎡⎢⎣]`),
 	marks(Plain|Python|Sage, `\(\s*\(.*,`),
 	marks(Plain|Mathematica|C, `.`), // A MatrixForm, copied as plain text.
 }

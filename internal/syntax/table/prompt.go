@@ -11,20 +11,20 @@ import (
 // continuationPrompt starts the further lines of a command. R's plus sign is judged apart.
 var continuationPrompt = pattern(`^[ \t]*(?:\.{3,4}:|\.{3}(?: |$)|> )[ \t]*`)
 
-// unquoted removes the marks with which a letter quotes every line of a text.
+// unquoted removes the marks with which a letter quotes a text, from some line to its end.
 func unquoted(text string) string {
-	var out strings.Builder
-	for line := range strings.Lines(text) {
-		rest, quoted := strings.CutPrefix(line, "> ")
-		if !quoted && strings.Trim(line, "> \n") != "" {
+	start := strings.Index(text[:min(len(text), maxScalar)], "> ")
+	if start < 0 || start > 0 && text[start-1] != '\n' || !strings.Contains(text[start:], "\n> ") {
+		return text
+	}
+	lines := strings.Split(text[start:], "\n")
+	for i, line := range lines {
+		if !strings.HasPrefix(line, "> ") && strings.Trim(line, "> ") != "" {
 			return text
 		}
-		if !quoted {
-			rest = strings.TrimLeft(line, ">")
-		}
-		out.WriteString(rest)
+		lines[i] = line[min(len(line), len("> ")):]
 	}
-	return out.String()
+	return text[:start] + strings.Join(lines, "\n")
 }
 
 // cutAssignment removes "A =", "const A =", "H(g) :=", "h[g_] :=", "A: T =", "A <-" or Maxima's "A:".

@@ -76,13 +76,15 @@ func withCorner(rows []Row) []Row {
 
 // withoutMargin returns the rows without the empty first cells and the empty header of a table between bars.
 func withoutMargin(rows []Row) []Row {
-	if last := rows[len(rows)-1].Cells; len(last) < 2 || slices.ContainsFunc(rows, func(r Row) bool { return r.Cells[0] != "" }) {
+	if len(rows[len(rows)-1].Cells) < 2 || slices.ContainsFunc(rows, func(r Row) bool { return r.Cells[0] != "" && (len(r.Cells) > 1 || !isTitle(r.Cells)) }) {
 		return rows
 	}
 	var inner []Row
 	for _, row := range rows {
 		if len(row.Cells) > 1 {
 			inner = append(inner, Row{Line: row.Line, Cells: row.Cells[1:]})
+		} else if row.Cells[0] != "" {
+			inner = append(inner, row)
 		}
 	}
 	return inner
