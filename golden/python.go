@@ -72,7 +72,8 @@ func readValue(p *literal.Passage, depth int) (*pyValue, error) {
 	p.Skip(len(holder().FindString(p.Text)))
 	switch {
 	case !literal.Opens(p.Text):
-		return nil, table.Errorf(p.Line, "%s is out of place in a Python list or dict of numbers", textfile.Quote(p.Text))
+		return nil, table.Errorf(p.Line, "%s is out of place in a Python list or dict of numbers",
+			textfile.Quote(p.Text))
 	case depth > 8:
 		return nil, table.Errorf(p.Line, "brackets are nested %w of 8 levels", run.ErrLimit)
 	}
@@ -86,7 +87,8 @@ func readValue(p *literal.Passage, depth int) (*pyValue, error) {
 	}
 	for i, cell := range list.Cells() {
 		item := &pyValue{line: cell.Line, text: cell.Text}
-		if bare := cell.Text[len(holder().FindString(cell.Text)):]; literal.Opens(bare) && literal.BracketLength(bare) == len(bare) {
+		if bare := cell.Text[len(holder().FindString(cell.Text)):]; literal.Opens(bare) &&
+			literal.BracketLength(bare) == len(bare) {
 			if item, err = readValue(&cell, depth+1); err != nil {
 				return nil, err
 			}

@@ -34,7 +34,8 @@ func (p *parser) call(name string) (Expr, error) {
 	if !among(lower, " sqrt exp log ln subscript ") && !among(lower, circular) && !among(lower, conversions) {
 		return nil, cannotTreat(name)
 	}
-	if quoted := quotedName.Groups(p.Rest()); quoted != nil && among(lower, " symbol var sym ") && name+quoted[0] != "sympi" {
+	if quoted := quotedName.Groups(p.Rest()); quoted != nil && among(lower, " symbol var sym ") &&
+		name+quoted[0] != "sympi" {
 		outside := p.Declared
 		p.Declared = map[string]bool{Name(quoted[0]): true}
 		defer func() { p.Declared = outside }()
@@ -162,16 +163,21 @@ func (p *parser) skipIndices(indices []string) (text string) {
 // GAP's E(5), SymPy's S(1), or the first factor of a product.
 func (p *parser) applied(name string, written spelling) (Expr, error) {
 	indices := p.indices()
+	mayBeSymPy := !p.LaTeX && (p.Fits.Has(notation.Python|notation.Sage) || p.Fits == notation.Plain ||
+		indices != nil && p.Fits.Has(notation.Plain))
+	// A word, or the name of a well-known function, has a value that a free symbol would lose.
+	mayBeList := p.Declared[name] ||
+		IsLetter(Symbol(name)) && !among(strings.ToLower(name), " n o i gamma zeta beta psi eta ")
 	switch {
 	case NamesFiniteRing(name) && !p.LaTeX && !p.Declared[name] && (name != "Z" || p.Is("(") && !p.isSymbol("Z")):
 		return nil, errFinite(name)
 	case !p.Is("("):
-		if isWord := len(written.look) > 1 && isLetter(written.look[1]); indices == nil || name == "N" || isWord && name == capital(name) {
+		if isWord := len(written.look) > 1 && isLetter(written.look[1]); indices == nil || name == "N" ||
+			isWord && name == capital(name) {
 			return nil, cannotTreat(name) // Mathematica's own names are capitals.
 		}
 		return p.indexed(name, written)
-	case name == "S" && !p.isSymbol("S") && !p.LaTeX &&
-		(p.Fits.Has(notation.Python|notation.Sage) || p.Fits == notation.Plain || indices != nil && p.Fits.Has(notation.Plain)):
+	case name == "S" && mayBeSymPy && !p.isSymbol("S"):
 		return p.sympyNumber(indices)
 	case indices == nil:
 		return p.beforeParenthesis(name, written)
@@ -182,7 +188,7 @@ func (p *parser) applied(name string, written spelling) (Expr, error) {
 			p.skipIndices(indices)
 			return rootOfOrder(indices[0])
 		}
-	case !p.Fits.Has(notation.MATLAB|notation.LaTeX) || !p.Declared[name] && (!IsLetter(Symbol(name)) || among(strings.ToLower(name), " n o i gamma zeta beta psi eta ")):
+	case !p.Fits.Has(notation.MATLAB | notation.LaTeX), !mayBeList:
 		return nil, cannotTreat(name)
 	}
 	return p.indexed(name, written)
@@ -193,7 +199,7 @@ const ownSymbol = "a symbol of its own"
 // sympyNumber reads S(1). Its use there is to make a fraction exact, so S(1)/2 is sure in any list of Python.
 func (p *parser) sympyNumber(indices []string) (Expr, error) {
 	ahead := *p
-	if ahead.skipIndices(indices); indices != nil && !(ahead.Is("/") && p.Fits.Has(notation.Python)) {
+	if ahead.skipIndices(indices); indices != nil && (!ahead.Is("/") || !p.Fits.Has(notation.Python)) {
 		sympy := notation.Sense{In: notation.Python | notation.Sage | notation.Plain, As: "a number"}
 		if _, err := p.means("S("+indices[0]+")", sympy, notation.Sense{In: notation.Any, As: ownSymbol}); err != nil {
 			return nil, err

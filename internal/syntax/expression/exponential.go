@@ -105,7 +105,8 @@ func collect(terms []Term) ([]Term, error) {
 	return sums, work.AtMost(len(sums), maxTerms, "has an exponent whose number of terms", "simplify it")
 }
 
-var errTranscendental = errors.New("holds the function exp, cos, sin or their like at a number where it cannot be treated exactly: " +
+var errTranscendental = errors.New("holds the function exp, cos, " +
+	"sin or their like at a number where it cannot be treated exactly: " +
 	"only values such as exp(2*pi*I/5), cos(pi/5) and exp(log(2)) can, so give it a name of its own")
 
 // exponential returns exp(x). The terms of x without symbols become roots of unity, or

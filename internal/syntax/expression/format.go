@@ -107,7 +107,8 @@ func format(x Expr) string {
 		return "sqrt(" + format(x.Of) + ")"
 	case RootOfUnity:
 		if x != I() {
-			return "exp(" + formatProduct(Product{Rational{big.NewRat(2*int64(x.Power), int64(x.Order))}, Pi{}, I()}) + ")"
+			return "exp(" + formatProduct(Product{Rational{big.NewRat(2*int64(x.Power), int64(x.Order))}, Pi{}, I()}) +
+				")"
 		}
 	}
 	return x.String()

@@ -14,9 +14,11 @@ var among = token.Among
 const (
 	modules = " np numpy sp sy sym smp sympy math cmath mp mpmath fractions torch jnp scipy S SR Base "
 	// conversions return the number that they are given. They and the lists below are in lower case.
-	conversions = " sympify sym double bfloat integer rational fraction qq zz big bigint bigfloat float float32 float64 int32 int64 " +
+	conversions = " sympify sym double bfloat integer rational fraction qq zz big bigint bigfloat float float32 " +
+		"float64 int32 int64 " +
 		"mpf mpq mpz decimal complex complex64 complex128 symbol var "
-	functions = " sin cos tan cot sec csc sinh cosh tanh coth sech csch arcsin arccos arctan asin acos atan log ln abs conj conjugate " +
+	functions = " sin cos tan cot sec csc sinh cosh tanh coth sech csch arcsin arccos arctan asin acos atan log ln " +
+		"abs conj conjugate " +
 		"exp sqrt cbrt det transpose inverse inv "
 	notNumbers = " nan na inf infinity infty oo zoo complexinfinity indeterminate undefined undef null none nil nothing missing true false "
 	constants  = " eulergamma euler catalan goldenratio degree %e %gamma %phi "

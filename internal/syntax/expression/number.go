@@ -41,7 +41,8 @@ func (p *parser) number() (Expr, error) {
 func (p *parser) afterDigits(digits string) (exponent string, err error) {
 	switch {
 	case p.Is("(") && p.indices() != nil && (strings.Contains(digits, ".") || !p.Spaced):
-		return "", errors.New("is ambiguous: digits in parentheses may be an uncertainty, a repeating decimal or a factor, so write the exact value")
+		return "", errors.New("is ambiguous: digits in parentheses may be an uncertainty, " +
+			"a repeating decimal or a factor, so write the exact value")
 	case p.Is("_") && among(p.Peek().Text, " ZZ QQ RR CC ") && !p.LaTeX: // Macaulay2 promotes a number so.
 		p.Next()
 		p.Next()
@@ -49,7 +50,8 @@ func (p *parser) afterDigits(digits string) (exponent string, err error) {
 	case p.Kind != token.Name, p.Spaced && (p.Text[0] != 'E' || !strings.Contains(digits, ".")):
 		return "", nil
 	case p.marksType(digits):
-		return "", fmt.Errorf("is ambiguous: %.40s may be a symbol, or mark the type or the base of the number; write the number in plain decimals, or a product with a *", p.Text)
+		return "", fmt.Errorf("is ambiguous: %.40s may be a symbol, or mark the type or the base of the number; "+
+			"write the number in plain decimals, or a product with a *", p.Text)
 	}
 	// With an e in the place of the letter, the scanner finds the end of the exponent.
 	if exponent = token.Scan("0e"+p.Rest()[1:], 1).Text[1:]; exponent != "" && !among(p.Text, " j J L ") {
@@ -82,9 +84,11 @@ func (p *parser) marksType(digits string) bool {
 		return false
 	case len(p.Text) == 1:
 		signed := p.Peek().Is("+", "-") && !p.Peek().Spaced
-		return among(p.Text, " l u U n m M d D f F ") && among(digits, " 0 1 0.0 1.0 ") && !signed && p.Fits.Has(notation.C) && p.Fits != notation.C
+		return among(p.Text, " l u U n m M d D f F ") && among(digits, " 0 1 0.0 1.0 ") && !signed &&
+			p.Fits.Has(notation.C) && p.Fits != notation.C
 	}
-	return typeName().MatchString(p.Text) && (p.Fits != notation.Julia || p.Text[0] != 'f') || digits == "0" && baseMark().MatchString(p.Text) ||
+	return typeName().MatchString(p.Text) && (p.Fits != notation.Julia || p.Text[0] != 'f') ||
+		digits == "0" && baseMark().MatchString(p.Text) ||
 		p.Fits == notation.Macaulay2 && p.Text[0] == 'p' && isDigit(p.Text[1])
 }
 
@@ -102,6 +106,12 @@ func (f floatForm) isSigned() bool { return !isDigit(f.power[0]) }
 func (f floatForm) isPrinted() bool {
 	padded := f.isSigned() && len(f.power) > 2 && (f.power[1] == '0' || len(f.mantissa) > 4 && f.hasPoint())
 	return among(f.letter, " e E d D q Q ") && (padded || len(f.mantissa) > 12 && f.hasPoint())
+}
+
+// looksLikeFloat recognises 2.0d-1 and 2f0, which nobody writes for a product.
+func (f floatForm) looksLikeFloat() bool {
+	round := strings.HasSuffix(f.mantissa, ".") || strings.HasSuffix(f.mantissa, ".0")
+	return !f.spaced && !among(f.letter, " q Q ") && (round || f.power == "0" && f.letter != "b")
 }
 
 // exponentsIn returns the notations in which a letter marks an exponent.
@@ -135,12 +145,11 @@ func (r *Reader) isExponent(f floatForm) (bool, error) {
 	if !f.isSigned() && !r.LaTeX {
 		name += "#"
 	}
-	round := strings.HasSuffix(f.mantissa, ".") || strings.HasSuffix(f.mantissa, ".0")
 	if numeric && (lower == "d" || lower == "f" && f.hasPoint()) {
 		own |= notation.C | notation.Table
 	}
 	switch usual := lower == "e" && !f.spaced; {
-	case r.isSymbol(name) || r.isSymbol(f.letter+f.power):
+	case r.isSymbol(name) || r.isSymbol(f.letter+f.power): // Plain has a product.
 	case f.mantissa == "1", usual && numeric && f.letter == "e" && !r.Chosen:
 		return true, nil
 	case usual && !r.Chosen: // People write 2e-3 for a number even in Mathematica.
@@ -148,12 +157,13 @@ func (r *Reader) isExponent(f floatForm) (bool, error) {
 		own |= notation.Plain
 	case usual, lower == "d" && f.hasPoint() && numeric && r.Fits.Has(notation.Table):
 		own |= notation.Plain
-	case f.spaced && f.isSigned() && numeric, (r.Fits.Has(own) || r.Fits == notation.Plain) && !f.spaced && lower != "q" && (round || f.power == "0" && lower != "b"):
+	case f.spaced && f.isSigned() && numeric, f.looksLikeFloat() && (fits.Has(own) || fits == notation.Plain):
 		own |= notation.Plain
 		product &^= notation.Julia | notation.Maple
 	}
 	return meansIn(fits, f.mantissa+f.letter+f.power,
-		notation.Sense{In: own, As: "a number with an exponent"}, notation.Sense{In: product, As: "a multiple of a symbol"})
+		notation.Sense{In: own, As: "a number with an exponent"},
+		notation.Sense{In: product, As: "a multiple of a symbol"})
 }
 
 // IsNumber reports whether a text that package number reads is surely that number here.

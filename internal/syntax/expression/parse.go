@@ -164,7 +164,8 @@ func (p *parser) product() (Expr, error) {
 			return nil, errors.New("is ambiguous, with both / and //: add parentheses")
 		}
 		if operator == "//" && p.ifSure(p.Fits).Has(notation.Python|notation.Sage) {
-			return nil, errors.New("is ambiguous: // rounds down in Python, and makes a fraction in Julia; write a fraction with /")
+			return nil, errors.New("is ambiguous: // rounds down in Python, and makes a fraction in Julia; " +
+				"write a fraction with /")
 		}
 		factor, err := p.signed(p.power)
 		if err == nil && strings.HasPrefix(operator, "/") {
@@ -197,7 +198,8 @@ func (p *parser) implicit(operator string, factor Expr) (string, error) {
 			return "/", nil
 		}
 		if p.Fits != notation.Mathematica {
-			return "", errors.New("is ambiguous: 1/2g is 1/(2g) in some systems and g/2 in others, so add parentheses or a *")
+			return "", errors.New("is ambiguous: 1/2g is 1/(2g) in some systems and g/2 in others, " +
+				"so add parentheses or a *")
 		}
 	case strings.HasPrefix(operator, "/"):
 		p.note("a product such as 1/2 g is read as (1/2)*g")
@@ -241,9 +243,11 @@ func (p *parser) power() (Expr, error) {
 		return nil, err
 	case (base == Symbol("e") || base == Symbol("E")) && !isRational(exponent):
 		return p.powerOfE(base.String(), exponent)
-	case isSymbol && p.LaTeX && (parenthesised || among(exponent.String(), " 0 1 ")): // Hardly anyone writes such a power.
+	case isSymbol && p.LaTeX && (parenthesised || among(exponent.String(), " 0 1 ")):
+		// Hardly anyone writes such a power.
 		isPower, err := p.means("the superscript of "+base.String(),
-			notation.Sense{In: notation.Any &^ notation.Plain, As: "a power"}, notation.Sense{In: notation.Plain, As: "a label"})
+			notation.Sense{In: notation.Any &^ notation.Plain, As: "a power"},
+			notation.Sense{In: notation.Plain, As: "a label"})
 		if !isPower {
 			return nil, cmp.Or(err, errors.New("has a label above: write it below"))
 		}
@@ -267,8 +271,10 @@ func (p *parser) powerOfE(letter string, exponent Expr) (Expr, error) {
 	if letter == "E" {
 		euler = notation.Plain | notation.Mathematica | notation.Python
 	}
-	if p.Declared[letter] || Holds[Symbol](exponent) && (!p.Fits.Has(euler) || p.isSymbol(letter) || p.LaTeX && letter == "E") {
-		return nil, fmt.Errorf("has a power of %s, which may be a symbol here: write exp(...) for the exponential", letter)
+	if p.Declared[letter] ||
+		Holds[Symbol](exponent) && (!p.Fits.Has(euler) || p.isSymbol(letter) || p.LaTeX && letter == "E") {
+		return nil, fmt.Errorf("has a power of %s, which may be a symbol here: write exp(...) for the exponential",
+			letter)
 	}
 	return p.exponential(exponent)
 }

@@ -17,7 +17,8 @@ type builder struct {
 // spend accounts for digits that a power stands for.
 func (b *builder) spend(digits int) error {
 	b.digits += digits
-	return work.AtMost(b.digits, MaxPower, "has powers whose number of digits", "scale the matrix, or write the digits out")
+	return work.AtMost(b.digits, MaxPower, "has powers whose number of digits",
+		"scale the matrix, or write the digits out")
 }
 
 func (b *builder) divide(x, y Expr) (Expr, error) {
@@ -53,7 +54,8 @@ func (b *builder) raise(base, exponent Expr) (Expr, error) {
 	case isSquareRoot && Holds[Symbol](base):
 		return b.integerPower(Root{base}, n)
 	}
-	return nil, errors.New("holds a root that cannot be treated: only a square root (sqrt) of a rational and a root of unity can")
+	return nil, errors.New("holds a root that cannot be treated: " +
+		"only a square root (sqrt) of a rational and a root of unity can")
 }
 
 func atMost(n *big.Int, limit int, quantity string) error {

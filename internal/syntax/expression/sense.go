@@ -79,7 +79,8 @@ func (s *survey) add(text string, latex bool) {
 		case strings.HasSuffix(before, `\`) && !among(command, greek):
 		case strings.HasPrefix(after, "("), strings.HasPrefix(after, "["):
 			s.calls[name+after[:min(len(after), 3)]] = true
-		case among(name, " e E ") && (strings.HasPrefix(after, "^") || strings.HasPrefix(after, "}^") || strings.HasPrefix(after, "**")):
+		case among(name, " e E ") &&
+			(strings.HasPrefix(after, "^") || strings.HasPrefix(after, "}^") || strings.HasPrefix(after, "**")):
 		default:
 			if strings.HasPrefix(after, "_{") || strings.HasSuffix(name, "_") && strings.HasPrefix(after, "{") {
 				name += strings.Trim(after[:min(len(after), 3)], "{}")
@@ -98,7 +99,8 @@ func mayEndNumber(before, name, after string) bool {
 	if before == "" || !isDigit(before[len(before)-1]) && before[len(before)-1] != '.' {
 		return false
 	}
-	return strings.IndexByte("eEdDqQfFb", name[0]) >= 0 && (len(name) == 1 && signed || len(name) > 1 && isDigit(name[1])) ||
+	return strings.IndexByte("eEdDqQfFb", name[0]) >= 0 &&
+		(len(name) == 1 && signed || len(name) > 1 && isDigit(name[1])) ||
 		among(name, " j J L f F ")
 }
 

@@ -26,9 +26,11 @@ func (p *parser) named() (Expr, error) {
 	switch {
 	case name == imaginarySuffix:
 		return I(), nil
-	case strings.HasPrefix(written.look, `\mathbf`) && len(name) == 1 && name == capital(name), strings.ContainsAny(name, "𝐈𝕀𝑰"):
+	case strings.HasPrefix(written.look, `\mathbf`) && len(name) == 1 && name == capital(name),
+		strings.ContainsAny(name, "𝐈𝕀𝑰"):
 		return nil, errBlock
-	case among(lower, functions) && p.Is("(", "[", "{"), isFunction(name) && !p.Spaced && (p.Is("(") || p.Is("[") && name != lower):
+	case among(lower, functions) && p.Is("(", "[", "{"),
+		isFunction(name) && !p.Spaced && (p.Is("(") || p.Is("[") && name != lower):
 		return p.call(name)
 	case p.Declared[name] && !qualified:
 		if isReserved(name) {
@@ -42,7 +44,8 @@ func (p *parser) named() (Expr, error) {
 	case strings.ContainsAny(name, ".%"), strings.ContainsFunc(name, func(r rune) bool { return '𝐀' <= r && r <= '𝟿' }):
 		return nil, errUnknown(name)
 	case strings.HasPrefix(written.look, `\mathrm`) && !IsLetter(Symbol(name)):
-		return nil, fmt.Errorf("holds the word %.40s, which may be a unit or a function: remove it, or write a symbol with \\mathit", name)
+		return nil, fmt.Errorf("holds the word %.40s, which may be a unit or a function: remove it, "+
+			"or write a symbol with \\mathit", name)
 	}
 	return p.decorated(name, written)
 }
@@ -50,7 +53,8 @@ func (p *parser) named() (Expr, error) {
 // Renamed ends the name of a symbol that is written as a constant is, such as a declared I.
 const Renamed = "_sym"
 
-var errBlock = errors.New("may stand for a block, and blocks are not expanded: write out every entry of the whole matrix")
+var errBlock = errors.New("may stand for a block, and blocks are not expanded: " +
+	"write out every entry of the whole matrix")
 
 func errUnknown(name string) error {
 	return fmt.Errorf("is not a number or an expression: %.40s is not known", name)
@@ -64,7 +68,8 @@ func (p *parser) afterNumber() bool {
 // isReserved reports whether a name has a meaning of its own, unless it is declared.
 func isReserved(name string) bool {
 	lower := strings.ToLower(name)
-	return among(name, units) || among(name, " j pi Pi PI %pi ℯ ⅇ mod ") || among(lower, functions) || among(lower, notNumbers) || among(lower, constants)
+	return among(name, units) || among(name, " j pi Pi PI %pi ℯ ⅇ mod ") || among(lower, functions) ||
+		among(lower, notNumbers) || among(lower, constants)
 }
 
 // isLabelled reports whether an index or a label follows, which makes even I a symbol.
@@ -89,7 +94,8 @@ func (p *parser) constant(name string, written spelling, touchesNumber bool) (Ex
 		}
 		return p.exponential(exponent)
 	case among(name, " Zero One NegativeOne Half "):
-		value, _ := new(big.Rat).SetString(map[string]string{"Zero": "0", "One": "1", "NegativeOne": "-1", "Half": "1/2"}[name])
+		value, _ := new(big.Rat).SetString(map[string]string{"Zero": "0", "One": "1", "NegativeOne": "-1",
+			"Half": "1/2"}[name])
 		return Rational{value}, nil
 	case p.Is("(", "["), among(lower, functions):
 		return p.refuseCall(name)
@@ -112,11 +118,13 @@ func (p *parser) refuseCall(name string) (Expr, error) {
 
 // imaginaryUnit returns I. Each of i, I, im, ii and %i is a plain symbol where another is the unit.
 func (p *parser) imaginaryUnit(name string, s spelling, touchesNumber bool) (Expr, error) {
-	unit, symbol := notation.Sense{In: notation.Any, As: "the imaginary unit"}, notation.Sense{In: notation.Any, As: "a symbol"}
+	unit, symbol := notation.Sense{In: notation.Any, As: "the imaginary unit"},
+		notation.Sense{In: notation.Any, As: "a symbol"}
 	switch {
 	case name == "j":
 		if unit.In = notation.MATLAB; p.Fits == notation.Plain {
-			return nil, errors.New("is ambiguous: write 1j or I for the imaginary unit, or give the symbol j another name")
+			return nil, errors.New("is ambiguous: write 1j or I for the imaginary unit, " +
+				"or give the symbol j another name")
 		}
 	case name == "im" && p.isSymbol("re"):
 		unit.In = notation.Julia
@@ -143,13 +151,15 @@ func (p *parser) imaginaryUnit(name string, s spelling, touchesNumber bool) (Exp
 
 // splitLetters ends the name after its first letter, if that is a factor: in LaTeX, and in iγ.
 func (p *parser) splitLetters() {
-	if _, wrapped := p.fonts[p.Start]; p.Kind != token.Name || wrapped && p.Text[0] != 'i' || wrapped && len(p.Text) > 2 {
+	if _, wrapped := p.fonts[p.Start]; p.Kind != token.Name || wrapped && p.Text[0] != 'i' ||
+		wrapped && len(p.Text) > 2 {
 		return
 	}
 	first, size := utf8.DecodeRuneInString(p.Text)
 	second, _ := utf8.DecodeRuneInString(p.Text[size:])
 	subscripted := second == '_' && strings.ContainsFunc(p.Text[size:], unicode.IsLetter) // J_1g is J_1 times g.
-	if p.LaTeX && (unicode.IsLetter(second) || subscripted || first == 'i' && unicode.IsDigit(second)) && !among(p.Text, functions) && !p.Declared[p.Text] ||
+	if p.LaTeX && (unicode.IsLetter(second) || subscripted || first == 'i' && unicode.IsDigit(second)) &&
+		!among(p.Text, functions) && !p.Declared[p.Text] ||
 		(first == 'i' || first == 'I') && unicode.Is(unicode.Greek, second) || first == 'π' && unicode.IsLetter(second) {
 		p.shorten()
 	}
@@ -220,7 +230,8 @@ func (p *parser) label() string {
 	}
 	s := p.Scanner
 	s.Next()
-	if braced := s.Accept("{"); braced && s.Accept("(") && s.Kind != token.Mark && s.Peek().Is(")") && !strings.Contains(s.Text, ".") {
+	if braced := s.Accept("{"); braced && s.Accept("(") && s.Kind != token.Mark && s.Peek().Is(")") &&
+		!strings.Contains(s.Text, ".") {
 		label := spell(s.Token)
 		if s.Next(); s.Peek().Is("}") {
 			return label
@@ -246,7 +257,8 @@ func (p *parser) prime() (string, error) {
 		return "", nil
 	}
 	const operators = notation.MATLAB | notation.PARI
-	isMark, err := p.means("a prime", notation.Sense{In: notation.Any &^ operators &^ p.ifSure(notation.Julia), As: "part of a name"},
+	isMark, err := p.means("a prime",
+		notation.Sense{In: notation.Any &^ operators &^ p.ifSure(notation.Julia), As: "part of a name"},
 		notation.Sense{In: operators | notation.Julia, As: "a conjugate or a derivative"})
 	if err == nil && !isMark {
 		err = errors.New("holds a conjugate or a derivative, which is not computed: give it a name of its own")
@@ -264,7 +276,8 @@ func (p *parser) symbol(name string, written spelling) (Expr, error) {
 	if x, err := p.generator(name); x != nil || err != nil {
 		return x, err
 	}
-	if _, known := p.spellings[name]; !known && !p.Declared[name] && len(name) > 1 && name[0]|0x20 == 'i' && isLetter(name[1]) &&
+	if _, known := p.spellings[name]; !known && !p.Declared[name] && len(name) > 1 && name[0]|0x20 == 'i' &&
+		isLetter(name[1]) &&
 		(IsLetter(Symbol(name[1:])) || p.isSymbol(name[1:])) {
 		p.note(fmt.Sprintf("%.40s is read as one symbol: write I*%.40s for a product", name, name[1:]))
 	}
@@ -275,7 +288,8 @@ func (p *parser) symbol(name string, written spelling) (Expr, error) {
 func (p *parser) generator(name string) (Expr, error) {
 	stem := strings.TrimRight(name, "0123456789")
 	digits := name[len(stem):]
-	if digits == "" || digits[0] == '0' || !among(stem, " zeta zeta_ sqrt ") || p.Declared[name] || p.isSymbol(stem+"1") || p.isSymbol(stem+"2") && stem != "sqrt" {
+	if digits == "" || digits[0] == '0' || !among(stem, " zeta zeta_ sqrt ") || p.Declared[name] ||
+		p.isSymbol(stem+"1") || p.isSymbol(stem+"2") && stem != "sqrt" {
 		return nil, nil
 	}
 	number := notation.Sense{In: notation.Sage | notation.Magma, As: "a root of unity"}

@@ -49,7 +49,8 @@ func (l *reader) joins(field, gap, ahead string) bool {
 		return false
 	}
 	next := ahead[:fieldLength(ahead)]
-	return startsWithOperator(next) || strings.Contains(field, ".") && (isExponent(next) && gap == " " || !l.Lines && isImaginaryPart(field, next))
+	return startsWithOperator(next) ||
+		strings.Contains(field, ".") && (isExponent(next) && gap == " " || !l.Lines && isImaginaryPart(field, next))
 }
 
 // EndsWithOperator reports whether a field needs a further operand.

@@ -79,8 +79,10 @@ func (p *Passage) List(style Style) (List, error) {
 			err = Errorf(l.Line, "%q does not match the bracket opened on line %d", r, opened)
 		case strings.ContainsRune("⎡⎢⎣", r):
 			err = Errorf(l.Line, "the printout is wrapped, so its rows are cut: use print in place of pprint")
-		case r == '[' && l.Lists > 0 && l.row.Cells != nil && !l.afterComma && l.Line == l.lastLine && Holds(l.Text, ","):
-			err = Errorf(l.Line, "lists with no comma between them are ambiguous: they are columns in Julia, so put a comma between rows")
+		case r == '[' && l.Lists > 0 && l.row.Cells != nil && !l.afterComma && l.Line == l.lastLine &&
+			Holds(l.Text, ","):
+			err = Errorf(l.Line, "lists with no comma between them are ambiguous: they are columns in Julia, "+
+				"so put a comma between rows")
 		case l.Lines && strings.HasPrefix(l.Text, "...") && l.continues():
 			l.SkipLine()
 			l.lastLine = l.Line
@@ -172,7 +174,8 @@ func joinProducts(row Row, afterGap []int) (Row, error) {
 		for ; len(afterGap) > 0 && afterGap[0] == end; end++ {
 			afterGap = afterGap[1:]
 			s := token.Scan(row.Cells[end], 1)
-			wrapped := row.LineOf(end) > row.LineOf(end-1) && !number.Valid(row.Cells[end-1]) // Maxima breaks a long sum before a sign.
+			// Maxima breaks a long sum before a sign.
+			wrapped := row.LineOf(end) > row.LineOf(end-1) && !number.Valid(row.Cells[end-1])
 			if s.Kind == token.Number || s.Is("+", "-") && !wrapped {
 				return row, Errorf(row.LineOf(end), "the row is ambiguous near %s and %s: it is separated by both commas and spaces; "+
 					"write decimals with a point, use one separator, and put spaces on both sides of a sign or on neither", textfile.Quote(row.Cells[end-1]), textfile.Quote(row.Cells[end]))

@@ -85,7 +85,8 @@ func (r *reader) tree(cell string) (expression.Expr, error) {
 // better returns the error that best explains a cell: that it is no number, or err from reading it as an expression.
 func better(cell string, notNumber, err error) error {
 	if notNumber == nil || err != nil && !errors.Is(notNumber, run.ErrLimit) &&
-		(errors.Is(err, run.ErrLimit) || strings.Contains(err.Error(), "is ambiguous") || strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || r > unicode.MaxLatin1 })) {
+		(errors.Is(err, run.ErrLimit) || strings.Contains(err.Error(), "is ambiguous") ||
+			strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || r > unicode.MaxLatin1 })) {
 		return err
 	}
 	return notNumber
@@ -186,5 +187,6 @@ func (r *reader) checkSymbols() error {
 }
 
 func errAssigned(line int, name string) error {
-	return table.Errorf(line, "%s is given a value, which is not applied to the matrix: remove this line, and write the value in its place or use --set", textfile.Quote(name))
+	return table.Errorf(line, "%s is given a value, which is not applied to the matrix: remove this line, "+
+		"and write the value in its place or use --set", textfile.Quote(name))
 }

@@ -15,13 +15,16 @@ import (
 )
 
 // programMarks finds the ways to build a matrix from others.
-var programMarks = pattern(`(?i:kron|blkdiag|block_?(?:diag|matrix)|\.block\(|bmat\(|[hv](?:stack|cat)\(|ArrayFlatten|tensor\w*[(\[]|DirectSum|matconcat)|` +
-	`[⊗⊕]|\\o(?:times|plus)|\b(?:q?eye|zeros|ones|diag|matid|[iI]dentity\w*|Table|Sum|sum)[(\[]|[\])}][;:$]*\s+[\pL\w(), ]+(?::?=|<-) *[-\pL\w(\[{]`)
+var programMarks = pattern(`(?i:kron|blkdiag|block_?(?:diag|matrix)|\.block\(|bmat\(|[hv](?:stack|cat)\(|` +
+	`ArrayFlatten|tensor\w*[(\[]|DirectSum|matconcat)|` +
+	`[⊗⊕]|\\o(?:times|plus)|\b(?:q?eye|zeros|ones|diag|matid|[iI]dentity\w*|Table|Sum|sum)[(\[]|` +
+	`[\])}][;:$]*\s+[\pL\w(), ]+(?::?=|<-) *[-\pL\w(\[{]`)
 
 // readDense reads a table, a display or nested lists.
 func (r *reader) readDense(text string) error {
 	err := r.readTable(text)
-	if err == nil || errors.Is(err, table.ErrProgram) || errors.Is(err, notation.ErrAmbiguous) || errors.Is(err, run.ErrLimit) ||
+	if err == nil || errors.Is(err, table.ErrProgram) || errors.Is(err, notation.ErrAmbiguous) ||
+		errors.Is(err, run.ErrLimit) ||
 		!programMarks().MatchString(text[:min(len(text), headSize)]) {
 		return err
 	}

@@ -28,7 +28,8 @@ func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{ctx: ctx, Matrix: &Matrix{}, symbols: map[expression.Symbol]*use{}, known: map[string]expression.Expr{}}
+	r := &reader{ctx: ctx, Matrix: &Matrix{}, symbols: map[expression.Symbol]*use{},
+		known: map[string]expression.Expr{}}
 	r.expressions.OnNumber = r.noteRounding
 	r.settle(notation.Table | notation.Plain)
 	if bytes.HasPrefix(data, []byte(npyMagic)) {

@@ -51,14 +51,16 @@ func (prompts Prompts) Cut(text string) (rest string, in Set) {
 
 // calls are the functions and keywords that show a system, wherever they stand in code.
 var calls = []mark{
-	marks(Sage, `\b(?:SR|column_matrix|CyclotomicField|QQbar)\b`, `\.<\w`, `^\s*var\(`, `(?:^|[^.\w])matrix\(\s*\[\s*\[`),
+	marks(Sage, `\b(?:SR|column_matrix|CyclotomicField|QQbar)\b`, `\.<\w`, `^\s*var\(`,
+		`(?:^|[^.\w])matrix\(\s*\[\s*\[`),
 	marks(Python|Sage, `\b(?:np|numpy|sp|sympy|scipy|torch|jnp|pd)\.\w`, `\b(?:array|symbols|Qobj)\(\s*[\['"]`,
 		`^\s*(?:from [\w.]+ import|def \w+\()`, `^Quantum object`),
 	marks(Python|Sage|Maple|Magma|Julia, `\bMatrix\([^()]*[\[{]`),
 	marks(Maxima, `\bmatrix\(\s*\[[^\[;]*\]\s*,\s*\[`, `\bmatrix\(\s*\[[^\[;,]*(?:,[^\[;]*)?\]\s*\)\s*\$`),
 	marks(R, `[(,=]\s*c\(`), marks(Macaulay2, `\bmatrix\s*\{`), marks(PARI, `\bMat\(`), marks(Maple, `<\s*<`),
 	marks(MATLAB, `^\s*syms\s+\pL\w*(?:\s+\w+)*;?\s*$`, `\bsym\(\s*\[`, `@\([\w, ]*\)`),
-	marks(Julia, `@(?:syms|variables)\b`, `\b(?:Float\d+|Int\d*|Sym|Num|Any|ComplexF\d+)\[`, `\b(?:Matrix|Rational|Complex)\{`),
+	marks(Julia, `@(?:syms|variables)\b`, `\b(?:Float\d+|Int\d*|Sym|Num|Any|ComplexF\d+)\[`,
+		`\b(?:Matrix|Rational|Complex)\{`),
 	marks(Mathematica, `\\\[\pL+\]`, `\b(?:Sqrt|Exp|Cosh?|Sinh?|Transpose)\[`, `\bMatrixForm\b`),
 }
 
@@ -66,8 +68,10 @@ var calls = []mark{
 var brackets = []mark{
 	marks(Plain|Mathematica|C, `^[^\[]*\{\s*\{`),
 	marks(Plain|Python|Sage|GAP|Maple|Maxima|Magma|Julia|C, `^[^\[]*\[\s*(?:\[|\((?:[^()\[\]]|`+bracketed(3)+`)*,)`),
-	marks(Plain|MATLAB|Julia|PARI|Sage|Magma|Maple|Maxima|C, `^[^\[]*\[[^;\n]*\]\s*\n\s*\[`),           // A display, one row under another.
-	marks(Plain|MATLAB|Julia|PARI|C, `^[^\[]*\[(?:(?:[^;\n(\[]|`+bracketed(5)+`)*,|[^\s;]*\][;\s]*$)`), // PARI needs commas.
+	// A display, one row under another.
+	marks(Plain|MATLAB|Julia|PARI|Sage|Magma|Maple|Maxima|C, `^[^\[]*\[[^;\n]*\]\s*\n\s*\[`),
+	// PARI needs commas.
+	marks(Plain|MATLAB|Julia|PARI|C, `^[^\[]*\[(?:(?:[^;\n(\[]|`+bracketed(5)+`)*,|[^\s;]*\][;\s]*$)`),
 	marks(Plain|MATLAB|Julia|C, `\[`),
 	marks(Plain|Maple, `<`), marks(Python, `[⎡⎢⎣]`),
 	marks(Plain|Python|Sage, `\(\s*\(.*,`),
@@ -104,3 +108,6 @@ func (s Set) ByBrackets(code string) Set {
 	}
 	return s
 }
+
+// OfStatement returns the notations that fit the code of a matrix.
+func OfStatement(code string) Set { return Any.ByCalls(code).ByBrackets(code) }

@@ -47,18 +47,21 @@ const (
 
 // Names lists the notations in their order.
 func Names() []string {
-	return strings.Fields("plain table latex mathematica matlab julia pari python sage gap maple maxima magma macaulay2 r c")
+	return strings.Fields("plain table latex mathematica matlab julia pari python sage gap maple maxima magma " +
+		"macaulay2 r c")
 }
 
 // Named returns the notation with a name, in which the case does not matter.
 func Named(name string) (Set, error) {
 	name = strings.ToLower(name)
-	aliases := map[string]Set{"octave": MATLAB, "gp": PARI, "sympy": Python, "numpy": Python, "fortran": Table, "csv": Table}
+	aliases := map[string]Set{"octave": MATLAB, "gp": PARI, "sympy": Python, "numpy": Python, "fortran": Table,
+		"csv": Table}
 	if i := slices.Index(Names(), name); i >= 0 {
 		return 1 << i, nil
 	}
 	if aliases[name] == 0 {
-		return 0, fmt.Errorf("the notation %s is not known: choose one of %s", textfile.Quote(name), strings.Join(Names(), ", "))
+		return 0, fmt.Errorf("the notation %s is not known: choose one of %s", textfile.Quote(name),
+			strings.Join(Names(), ", "))
 	}
 	return aliases[name], nil
 }

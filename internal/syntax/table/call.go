@@ -44,7 +44,8 @@ func roleOf(name string) role {
 	case among(last, " matrix Matrix Mat mat array Array asarray asmatrix tensor vector sym sparse full structure print Print disp "+
 		"MatrixForm InputForm TableForm TraditionalForm Normal SparseArray toarray todense tolist DataFrame "+
 		"ImmutableMatrix MutableMatrix DenseMatrix SparseMatrix MutableDenseMatrix ImmutableDenseMatrix MutableSparseMatrix ImmutableSparseMatrix "+
-		"Qobj DomainMatrix mutableMatrix csr_matrix csc_matrix coo_matrix csr_array csc_array coo_array ") && !strings.Contains(module, "linalg"):
+		"Qobj DomainMatrix mutableMatrix csr_matrix csc_matrix coo_matrix csr_array csc_array coo_array ") &&
+		!strings.Contains(module, "linalg"):
 		return constructor
 	}
 	return unknown
@@ -66,7 +67,8 @@ func (p *parser) refuseFunction() error {
 	if among(p.Text[strings.LastIndexByte(p.Text, '.')+1:], " subs subst substvec substitute sub xreplace ReplaceAll ev eval Evaluate ") {
 		return errSubstitution(p.Line, p.Text)
 	}
-	return Errorf(p.Line, "the function %s is not applied (write a * after a factor): %w", textfile.Quote(p.Text), ErrProgram)
+	return Errorf(p.Line, "the function %s is not applied (write a * after a factor): %w", textfile.Quote(p.Text),
+		ErrProgram)
 }
 
 // arguments are those of a call.
@@ -106,7 +108,8 @@ func (p *parser) call() (value, error) {
 	case r == unknown:
 		p.Token = name
 		err = p.refuseFunction()
-	case name.Is("Mat") && p.Is("(") && !strings.ContainsAny(p.Rest()[:literal.BracketLength(p.Rest())], "[,"): // PARI's Mat(5).
+	case name.Is("Mat") && p.Is("(") && !strings.ContainsAny(p.Rest()[:literal.BracketLength(p.Rest())], "[,"):
+		// PARI's Mat(5).
 		err = a.add(wrap(p.lists()))
 	case p.Is("("), p.Is("[") && p.Peek().Kind != token.Number && !p.Peek().Is("[", "-"):
 		err = p.arguments(&a)
@@ -236,7 +239,8 @@ func startsRing(first, second token.Token, text string) bool {
 	switch {
 	case first.Kind != token.Name:
 		return false
-	case isDomain(text) || second.Is(",") || len(text) < maxScalar && title.FiniteRing().MatchString(text) && !matrixMark().MatchString(text):
+	case isDomain(text) || second.Is(",") ||
+		len(text) < maxScalar && title.FiniteRing().MatchString(text) && !matrixMark().MatchString(text):
 		return true
 	}
 	return strings.HasSuffix(first.Text, "Field") || strings.HasSuffix(first.Text, "Ring")

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
@@ -17,7 +18,7 @@ const blank = " \t\u00a0,;\""
 func splitLines(text string, first int) []Row {
 	var lines []Row
 	for i, line := range strings.Split(text, "\n") {
-		if !isComment(strings.Trim(line, blank)) { // Spreadsheets write a blank row as bare delimiters.
+		if !script.IsComment(strings.Trim(line, blank)) { // Spreadsheets write a blank row as bare delimiters.
 			lines = append(lines, Row{Line: first + i, Cells: []string{line}})
 		}
 	}
@@ -91,7 +92,8 @@ func split(line string, delimiter byte) []string {
 			continue
 		}
 		c = strings.TrimFunc(c, func(r rune) bool { return token.IsSpace(r) || r == '"' })
-		if c != "" && (c[0] == '\'' || len(c) > 2 && strings.Contains("$`", c[:1]) && c[len(c)-1] == c[0]) { // A last ' alone is a prime.
+		if c != "" && (c[0] == '\'' || len(c) > 2 && strings.Contains("$`", c[:1]) && c[len(c)-1] == c[0]) {
+			// A last ' alone is a prime.
 			c = strings.TrimSpace(strings.TrimSuffix(c[1:], c[:1]))
 		}
 		cells[i] = c

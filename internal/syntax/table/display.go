@@ -184,7 +184,8 @@ func parseNamedBlocks(lines []Row) *Table {
 		for _, line := range block[1:] {
 			part.Rows = append(part.Rows, Row{Line: line.Line, Cells: strings.Fields(line.Cells[0])})
 		}
-		if part.Rectangular() != nil || part.width() != len(names)+1 || g.rowLabels != nil && !slices.Equal(g.rowLabels, part.Column(0)) {
+		if part.Rectangular() != nil || part.width() != len(names)+1 ||
+			g.rowLabels != nil && !slices.Equal(g.rowLabels, part.Column(0)) {
 			return nil
 		}
 		g.rowLabels = part.Column(0)

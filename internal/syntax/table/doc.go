@@ -1,9 +1,9 @@
 // Package table finds the rows of a matrix, or of any list of numbers, in a text. It
 // leaves the entries as text, and the shape for the caller to judge.
 //
-// First the text is rid of what wraps the matrix: a function's head (names.go) and the questions
-// after it (question.go). The lines above the entries are sorted into comments, prompts,
-// assignments, titles and an unfinished expression (preamble.go, prompt.go, comment.go), or in
+// First package script rids the text of a function's head and of the questions after the matrix.
+// The lines above the entries are sorted into comments, prompts, assignments, titles and an
+// unfinished expression (preamble.go, prompt.go, answer.go), or in
 // LaTeX into prose and the formula (formula.go). Package title judges the titles. The body is one of
 //
 //   - a statement with factors (statement.go): lists (list.go, angle.go), calls (call.go,

@@ -6,6 +6,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/literal"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/title"
 	"github.com/exact-webs/exact/internal/syntax/token"
@@ -22,9 +23,11 @@ var (
 		`\\(?:begin|end)\{(?:equation|displaymath|math|align|gather|eqnarray|multline)\*?\}`, environments)
 	closers = strings.NewReplacer("[", "]", "(", ")", "begin", "end")
 	// furniture is a line of a document that holds no mathematics.
-	furniture = pattern(`^\\(?:documentclass|usepackage|(?:begin|end)\{(?:document|center|itemize|enumerate)\}|raggedright|centering|noindent\s*$|pagestyle)`)
+	furniture = pattern(`^\\(?:documentclass|usepackage|(?:begin|end)\{(?:document|center|itemize|enumerate)\}|` +
+		`raggedright|centering|noindent\s*$|pagestyle)`)
 	// marker is a bullet, or the number of an exercise or an equation.
-	marker = pattern(`^(?:[-*+•–]|\*\*[\w .()]+\*\*|\\text\w*\{\(?\w[.)] *\}|\\item(?:\[.*?\])?|\d+(?:\.\d+)*[.)]|\(?\pL{1,3}\)|\(\pL?\.?\d[\d.]*\pL?\))(?:\s+|$)`)
+	marker = pattern(`^(?:[-*+•–]|\*\*[\w .()]+\*\*|\\text\w*\{\(?\w[.)] *\}|\\item(?:\[.*?\])?|\d+(?:\.\d+)*[.)]|` +
+		`\(?\pL{1,3}\)|\(\pL?\.?\d[\d.]*\pL?\))(?:\s+|$)`)
 )
 
 // isLaTeX reports whether a matrix environment starts in a text, outside its comments.
@@ -33,7 +36,7 @@ func isLaTeX(text string) bool {
 		return false
 	}
 	for line := range strings.Lines(text) {
-		if !isComment(strings.TrimSpace(line)) && environmentStart().MatchString(line) {
+		if !script.IsComment(strings.TrimSpace(line)) && environmentStart().MatchString(line) {
 			return true
 		}
 	}
@@ -77,7 +80,8 @@ func (l *layout) takeLaTeXLine() bool {
 		return false
 	}
 	s := token.Scan(line, 1)
-	words := s.Kind == token.Name && (len(s.Text) > 2 && !expression.IsFormula(s.Text) && !s.Peek().Is("=") || s.Peek().Kind == token.Name && len(s.Peek().Text) > 2) ||
+	words := s.Kind == token.Name && (len(s.Text) > 2 && !expression.IsFormula(s.Text) && !s.Peek().Is("=") ||
+		s.Peek().Kind == token.Name && len(s.Peek().Text) > 2) ||
 		s.Is(`\section`, `\subsection`, `\noindent`)
 	if l.literal = !words || isLaTeX(line) || dangles(line); !l.literal {
 		l.titles = append(l.titles, Row{Line: l.body.Line, Cells: []string{line}})
@@ -98,8 +102,9 @@ func (l *layout) takeFormula(start, end int) {
 			line = marker().ReplaceAllString(line, "")
 		}
 		bare := strings.TrimSpace(strings.ReplaceAll(line, "$", " "))
-		isFormula := strings.Count(line, "$") == 2 && line[0] == '$' && strings.HasSuffix(line, "$") && !strings.HasSuffix(bare, "=")
-		value, name := cutAssignment(bare)
+		isFormula := strings.Count(line, "$") == 2 && line[0] == '$' && strings.HasSuffix(line, "$") &&
+			!strings.HasSuffix(bare, "=")
+		value, name := script.CutAssignment(bare)
 		if l.doubt = nil; dangles(bare) || isFormula || title.StartsProduct(name, value) {
 			l.doubt = title.Refuse(row.Line, line, "a factor or a sign")
 		}
@@ -109,8 +114,10 @@ func (l *layout) takeFormula(start, end int) {
 	l.body.Text, l.literal = text[start:end], true
 	for _, row := range splitLines(text[end:], l.body.Line+strings.Count(l.body.Text, "\n")) {
 		line := strings.TrimLeft(strings.TrimSpace(row.Cells[0]), `.,; `)
-		if bare := marker().ReplaceAllString(line, ""); (bare != "" || len(line) == 1) && !furniture().MatchString(line) && askedAbout(bare) != "%" {
-			l.doubt = cmp.Or(title.CheckRing(row.Line, line), Errorf(row.Line, "%s follows the formula: give the matrix alone", textfile.Quote(line)))
+		if bare := marker().ReplaceAllString(line, ""); (bare != "" || len(line) == 1) &&
+			!furniture().MatchString(line) && script.AskedAbout(bare) != "%" {
+			l.doubt = cmp.Or(title.CheckRing(row.Line, line),
+				Errorf(row.Line, "%s follows the formula: give the matrix alone", textfile.Quote(line)))
 		}
 	}
 }

@@ -20,8 +20,10 @@ func areDistinct(cells []string) bool {
 // one that was left blank. Those on one side must be names, or else both must count or be the same numbers.
 func areLabels(top, left []string) bool {
 	counts := func(cells []string) bool { return Counts(cells, 0) || len(cells) > 1 && Counts(cells, 1) }
-	same := len(top) > 1 && !slices.ContainsFunc(top, isWord) && slices.Equal(slices.Sorted(slices.Values(top)), slices.Sorted(slices.Values(left)))
-	return areDistinct(top) && areDistinct(left) && (areNames(top) || areNames(left) || same || counts(top) && counts(left))
+	same := len(top) > 1 && !slices.ContainsFunc(top, isWord) &&
+		slices.Equal(slices.Sorted(slices.Values(top)), slices.Sorted(slices.Values(left)))
+	return areDistinct(top) && areDistinct(left) &&
+		(areNames(top) || areNames(left) || same || counts(top) && counts(left))
 }
 
 // columnOrder returns, for each row, the column that has its label. It is nil if the
@@ -38,7 +40,8 @@ func columnOrder(line int, rows, columns []string) ([]int, error) {
 	}
 	rows, columns = bare(rows), bare(columns[len(columns)-len(rows):])
 	places := map[string]int{}
-	for _, spell := range []func(string) string{strings.ToLower, strings.Clone} { // The exact spelling comes last, and wins.
+	for _, spell := range []func(string) string{strings.ToLower, strings.Clone} {
+		// The exact spelling comes last, and wins.
 		for j, name := range columns {
 			places[spell(name)] = j + 1
 		}
@@ -55,14 +58,16 @@ func columnOrder(line int, rows, columns []string) ([]int, error) {
 	case moved == "", Counts(rows, 1) && Counts(columns, 0), Counts(rows, 0) && Counts(columns, 1):
 		return nil, nil
 	case sorted[0] < 0 || len(sorted) < len(rows):
-		return nil, Errorf(line, "the labels of the rows and the columns do not match, and %s stands at different places in them: give both the same labels", textfile.Quote(moved))
+		return nil, Errorf(line, "the labels of the rows and the columns do not match, "+
+			"and %s stands at different places in them: give both the same labels", textfile.Quote(moved))
 	}
 	return order, nil
 }
 
 // matchLabels puts the columns in the order of the rows, if both have the same labels.
 func (g *Table) matchLabels() error {
-	if len(g.Rows) == 0 || len(g.rowLabels) != g.width() || g.Rectangular() != nil || g.Sparse != nil {
+	ragged := slices.ContainsFunc(g.Rows, func(r Row) bool { return len(r.Cells) != len(g.rowLabels) })
+	if len(g.Rows) == 0 || ragged || g.Sparse != nil {
 		return nil
 	}
 	order, err := columnOrder(g.Rows[0].Line, g.rowLabels, g.columnLabels)
@@ -89,7 +94,8 @@ func checkDimnames(line int, text string) error {
 	}
 	order, err := columnOrder(line, strings.Split(lists[0], ","), strings.Split(lists[1], ","))
 	if order != nil {
-		return Errorf(line, "the labels of the columns are in another order than those of the rows: give the printed matrix, whose labels are matched")
+		return Errorf(line, "the labels of the columns are in another order than those of the rows: "+
+			"give the printed matrix, whose labels are matched")
 	}
 	return err
 }

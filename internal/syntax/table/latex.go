@@ -13,8 +13,10 @@ import (
 var (
 	// mathMark finds what opens, closes or labels a formula, or sizes a bracket.
 	mathMark = pattern(`^(?:` + strings.Join([]string{
-		`\\(?:begin|end) ?\{(?:equation|displaymath|math|align|aligned|gather|eqnarray|multline|split|document|center)\*?\}`,
-		`\\(?:label|tag)\{[^{}]*\}`, `\\(?:q?quad|eqno)\s*\(\d[\d.]*\pL?\)`, `\\(?:nonumber|notag)\b`, `\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)`, `\\[\[\]()]`, `\$`,
+		`\\(?:begin|end) ?\{(?:equation|displaymath|math|align|aligned|gather|eqnarray|multline|split|document|` +
+			`center)\*?\}`,
+		`\\(?:label|tag)\{[^{}]*\}`, `\\(?:q?quad|eqno)\s*\(\d[\d.]*\pL?\)`, `\\(?:nonumber|notag)\b`,
+		`\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)`, `\\[\[\]()]`, `\$`,
 		`\\(?:[,;:! ]|(?:q?quad|displaystyle|textstyle)\b)`, `~`, `\\newcommand\{\\Bold\}\[1\]\{\\mathbf\{#1\}\}`, // Spaces, and Sage's preamble.
 		`\\allowbreak ?\d?`, // Ours, which may stand inside a number.
 		`\\ifx\\endpmatrix\\undefined(?:\\pmatrix\{|\})\\else`, `\\fi\b`, // Maxima writes for plain TeX and LaTeX at once.
@@ -23,7 +25,8 @@ var (
 	rowRule   = pattern(`^\s*(?:\\(?:hline|hdashline|toprule|midrule|bottomrule)\b|\\noalign\{\\\w+\})`)
 	invisible = pattern(`^(?:\{\s*\}|\\phantom\{[^{}]*\})$`)
 	// rightSide names the matrix after it, as in "= B(g)."
-	rightSide = pattern(`^(?:=:?|:=|\\equiv|\\eqqcolon)\s*(?:\\[a-zA-Z]+\s*)?(?:\{?\pL\}?)?(?:_\{?\\?\w+\}?)?\s*(?:\([^()]*\))?[\s.,]*$`)
+	rightSide = pattern(`^(?:=:?|:=|\\equiv|` +
+		`\\eqqcolon)\s*(?:\\[a-zA-Z]+\s*)?(?:\{?\pL\}?)?(?:_\{?\\?\w+\}?)?\s*(?:\([^()]*\))?[\s.,]*$`)
 )
 
 // withoutMathMarks removes comments and the marks round a formula, and keeps the line ends.
@@ -125,7 +128,8 @@ func (g *Table) fillEmpty() (*Table, error) {
 		return g, nil
 	}
 	n, top, left := len(g.Rows), g.Rows[0].Cells, g.Column(0)
-	doubtful := n > 2 && isEmpty(top[0]) && !slices.ContainsFunc(slices.Concat(top[1:], left[1:]), isEmpty) && areDistinct(top)
+	doubtful := n > 2 && isEmpty(top[0]) && !slices.ContainsFunc(slices.Concat(top[1:], left[1:]), isEmpty) &&
+		areDistinct(top)
 	used := make([]bool, n) // Whether row k or column k holds anything.
 	for i, row := range g.Rows {
 		doubtful = doubtful || len(row.Cells) > n || len(row.Cells) == 1 && isEmpty(row.Cells[0])
@@ -141,7 +145,8 @@ func (g *Table) fillEmpty() (*Table, error) {
 		}
 	}
 	if doubtful || slices.Contains(used, false) {
-		return nil, Errorf(g.Rows[0].Line, "an entry is empty, and may only make room or stand above labels: write 0 if it is zero")
+		return nil, Errorf(g.Rows[0].Line,
+			"an entry is empty, and may only make room or stand above labels: write 0 if it is zero")
 	}
 	g.Notes = append(g.Notes, "the empty cells are read as 0")
 	return g, nil
@@ -152,7 +157,8 @@ func latexRows(body passage) *Table {
 	g.Content = Expressions
 	var cells []passage
 	for more := true; more; {
-		for at := rowRule().FindStringIndex(body.Text); at != nil && cells == nil; at = rowRule().FindStringIndex(body.Text) {
+		for at := rowRule().FindStringIndex(body.Text); at != nil &&
+			cells == nil; at = rowRule().FindStringIndex(body.Text) {
 			body.Skip(at[1])
 		}
 		length, separator := latexCell(body.Text)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/notation"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/syntax/token"
 	"github.com/exact-webs/exact/run"
 )
@@ -28,12 +29,14 @@ func (p *parser) lists() (*Table, error) {
 	}
 	display := l.spacers > 0 && len(l.rows) > 0
 	if display && l.crowded > 0 {
-		return nil, Errorf(l.crowded, "the display has stacked fractions, powers or roots, which are not read: print it on one line, "+
-			"with display2d: false in Maxima, lprint(convert(A, listlist)) in Maple, or print in SymPy")
+		return nil, Errorf(l.crowded,
+			"the display has stacked fractions, powers or roots, which are not read: print it on one line, "+
+				"with display2d: false in Maxima, lprint(convert(A, listlist)) in Maple, or print in SymPy")
 	}
 	// Maxima, Maple and SymPy put spaces inside an entry, and two or more between entries. Mathematica puts a tab there.
 	if display || start.Text[0] == '(' && strings.Contains(start.Text, "\t") {
-		if w := (&stack{passage: start}); w.read(true) == nil && !slices.ContainsFunc(w.rows, func(r Row) bool { return len(r.Cells) != len(w.rows) }) {
+		if w := (&stack{passage: start}); w.read(true) == nil &&
+			!slices.ContainsFunc(w.rows, func(r Row) bool { return len(r.Cells) != len(w.rows) }) {
 			l = w
 		}
 	}
@@ -63,7 +66,8 @@ func (l *stack) read(wide bool) error {
 		l.rows, afterRow = append(l.rows, list.Rows...), list.Rows != nil
 		// The name of the matrix may stand to the left of its middle row.
 		rest, _ := notation.Output.Cut(strings.TrimLeftFunc(l.Text, token.IsSpace))
-		if unnamed, name := cutAssignment(rest); name != "" && len(list.Rows) <= 1 && (l.spacers > 0 || isSpacer(unnamed)) {
+		if unnamed, name := script.CutAssignment(rest); name != "" && len(list.Rows) <= 1 &&
+			(l.spacers > 0 || isSpacer(unnamed)) {
 			rest = unnamed
 		}
 		if !literal.Opens(rest) {

@@ -13,6 +13,7 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/title"
 )
@@ -32,7 +33,8 @@ func Parse(text string) (*Table, error) {
 		return nil, err
 	}
 	if g.Factors != nil || g.Transposed || g.Sparse != nil {
-		return nil, Errorf(l.body.Line, "a factor, a transposition or a position stands with the list: give the entries alone")
+		return nil, Errorf(l.body.Line,
+			"a factor, a transposition or a position stands with the list: give the entries alone")
 	}
 	for _, row := range g.Rows {
 		for j, cell := range row.Cells {
@@ -56,16 +58,17 @@ func plainNumber(cell string) string {
 
 // ParseMatrix reads a matrix in any of the forms.
 func ParseMatrix(text string) (*Table, error) {
-	text, function := withoutFunction(unquoted(text))
+	text, function := script.WithoutFunction(script.Unquoted(text))
 	text, scale := cutPowerOfTen(text)
-	before, asked := cutQuestions(text)
+	before, asked := script.CutQuestions(text)
 	l := findBody(before)
 	g, err := l.parse(before)
 	switch {
 	case before == text:
 	case err == nil && (asked == "%" || asked == l.name()):
 		g.Bare = false
-		g.Notes = append(g.Notes, fmt.Sprintf("line %d asks a question, and is left out with all that follows", 1+strings.Count(before, "\n")))
+		g.Notes = append(g.Notes, fmt.Sprintf("line %d asks a question, and is left out with all that follows",
+			1+strings.Count(before, "\n")))
 	default:
 		g, err = findBody(text).parse(text)
 	}
@@ -75,7 +78,8 @@ func ParseMatrix(text string) (*Table, error) {
 	if scale != nil {
 		g.Factors, g.Bare = append(g.Factors, *scale), false
 	}
-	g.recordParameters(function)
+	g.Fits = g.Fits.ByCalls(function.Text)
+	g.RecordParameters(function)
 	return g, g.matchLabels()
 }
 
@@ -114,7 +118,8 @@ func (l *layout) parse(text string) (*Table, error) {
 
 func (l *layout) parseLiteral() (*Table, error) {
 	if strings.HasPrefix(l.body.Text, "- ") && l.label == "" && !l.prompted && l.pending.Text == "" {
-		return nil, Errorf(l.body.Line, "the - is ambiguous: it may be a bullet or a sign, so remove it, or the space after it")
+		return nil, Errorf(l.body.Line,
+			"the - is ambiguous: it may be a bullet or a sign, so remove it, or the space after it")
 	}
 	g, err := parseStatement(l.body, l.label)
 	if err != nil {
@@ -181,7 +186,7 @@ func (l *layout) parseDelimited(body []Row) (*Table, error) {
 		if err := title.Check(row.Line, row.Cells[0]); err != nil {
 			return nil, err
 		}
-		g.recordNames(row.Line, row.Cells[0])
+		g.RecordNames(row.Line, row.Cells[0])
 	}
 	return g, cmp.Or(g.takeTriples(captions), g.checkCaptions(captions))
 }
@@ -189,7 +194,8 @@ func (l *layout) parseDelimited(body []Row) (*Table, error) {
 // checkCaptions compares the shape with the one that Julia prints.
 func (g *Table) checkCaptions(captions []Row) error {
 	for _, c := range captions {
-		if shape := shapeLine.Groups(c.Cells[0]); strings.Contains(c.Cells[0], "{") && shape[0] != strconv.Itoa(len(g.Rows)) {
+		if shape := shapeLine.Groups(c.Cells[0]); strings.Contains(c.Cells[0], "{") &&
+			shape[0] != strconv.Itoa(len(g.Rows)) {
 			return Errorf(c.Line, "%s rows are promised and %d follow: the printout is truncated", shape[0], len(g.Rows))
 		}
 	}
@@ -204,7 +210,8 @@ func checkLastLine(lines []Row) error {
 	last := lines[len(lines)-1]
 	text := strings.TrimSpace(last.Cells[0])
 	bare := strings.TrimRight(text, "'")
-	if before, _ := utf8.DecodeLastRuneInString(bare); bare != text && !strings.Contains(bare, "'") && !unicode.IsLetter(before) {
+	if before, _ := utf8.DecodeLastRuneInString(bare); bare != text && !strings.Contains(bare, "'") &&
+		!unicode.IsLetter(before) {
 		return Errorf(last.Line, "%s ends with a transposition, which is applied only to a matrix in brackets", textfile.Quote(text))
 	}
 	if len(strings.FieldsFunc(text, isSeparator)) != len(strings.FieldsFunc(lines[len(lines)-2].Cells[0], isSeparator)) && !isRow(text) {

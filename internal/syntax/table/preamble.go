@@ -10,6 +10,7 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/title"
 	"github.com/exact-webs/exact/internal/syntax/token"
@@ -77,7 +78,7 @@ func findBody(text string) *layout {
 // takeLine moves past a line that holds no entries, and reports whether it was one.
 func (l *layout) takeLine(latex bool) bool {
 	trimmed := strings.TrimLeft(l.body.Text, " \t")
-	if n := blockCommentLength(trimmed); n > 0 {
+	if n := script.BlockCommentLength(trimmed); n > 0 {
 		l.body.SkipTo(trimmed[n:])
 		return true
 	}
@@ -93,34 +94,36 @@ func (l *layout) takeLine(latex bool) bool {
 		l.doubt, l.scalar = nil, nil
 		l.fits, l.prompted = l.fits.Narrow(output), true
 	}
-	if !labelled && isComment(strings.TrimSpace(literal.FirstLine(rest))) {
+	if !labelled && script.IsComment(strings.TrimSpace(literal.FirstLine(rest))) {
 		l.body.SkipLine()
 		return true
 	}
-	l.fits = l.fits.ByCalls(withoutComments(literal.FirstLine(rest[:min(len(rest), maxScalar)])))
+	l.fits = l.fits.ByCalls(script.WithoutComments(literal.FirstLine(rest[:min(len(rest), maxScalar)])))
 	if latex {
 		l.body.SkipTo(rest)
 		return l.takeLaTeXLine()
 	}
 	name := ""
 	if l.pending.Text == "" {
-		rest, name = cutAssignment(rest)
+		rest, name = script.CutAssignment(rest)
 	}
 	line := literal.FirstLine(rest)
-	code := strings.TrimSpace(withoutComments(line))
+	code := strings.TrimSpace(script.WithoutComments(line))
 	colon := strings.HasSuffix(strings.TrimSpace(trimmed[:len(trimmed)-len(rest)]), ":")
-	if name != "" && (title.Operation().MatchString(name) || colon && !dangles(code) && literal.OpenBrackets(code) == 0 && !matrixMark().MatchString(code)) {
+	if name != "" && (title.Operation().MatchString(name) ||
+		colon && !dangles(code) && literal.OpenBrackets(code) == 0 && !matrixMark().MatchString(code)) {
 		code, rest = literal.FirstLine(trimmed), trimmed // It is no assignment.
 	}
 	switch {
-	case spreadsheetError().MatchString(trimmed[:min(len(trimmed), 20)]):
+	case script.IsSpreadsheetError(trimmed):
 		return false
 	case code == "":
 		l.label = name
 	case !shapeLine().MatchString(code) && opensMatrix(code):
 		l.literal = !positioned().MatchString(code)
 		fallthrough
-	case (labelled || name != "") && code[0] == '|', positioned().MatchString(code), labelled && strings.Contains(trimmed[:len(trimmed)-len(rest)], "Form"):
+	case (labelled || name != "") && code[0] == '|', positioned().MatchString(code),
+		labelled && strings.Contains(trimmed[:len(trimmed)-len(rest)], "Form"):
 		l.body.SkipTo(rest)
 		l.label = cmp.Or(name, l.label)
 		return false
@@ -138,7 +141,8 @@ func (l *layout) takeLine(latex bool) bool {
 		if title.StartsProduct(name, code) {
 			l.scalar = title.Refuse(row.Line, row.Cells[0], "a factor")
 		}
-		if s := token.Scan(rest, 1); (isRow(code) || expression.IsConstant(code)) && (labelled || among(name, " A B H M m ")) ||
+		if s := token.Scan(rest, 1); (isRow(code) || expression.IsConstant(code)) &&
+			(labelled || among(name, " A B H M m ")) ||
 			s.Kind == token.Name && s.Text[0] >= 'a' && s.Peek().Is("(") && s.Peek().Broken {
 			l.doubt = title.Refuse(row.Line, row.Cells[0], "a factor or a function")
 		}
@@ -153,7 +157,8 @@ func (l *layout) takeCommand(text string) {
 	if isRow(command) && !strings.ContainsFunc(command, unicode.IsLetter) {
 		l.doubt = title.Refuse(l.body.Line, command, "a factor")
 	}
-	if statement, name := cutAssignment(command); l.typed.Text == "" && opensMatrix(strings.TrimSpace(withoutComments(statement))) {
+	if statement, name := script.CutAssignment(command); l.typed.Text == "" &&
+		opensMatrix(strings.TrimSpace(script.WithoutComments(statement))) {
 		l.typedLabel = name
 		l.typed = passage{Text: statement + "\n" + rest, Line: l.body.Line}
 	}
@@ -184,13 +189,15 @@ func opensMatrix(code string) bool {
 		return false
 	}
 	s := token.Scan(code, 1)
-	if s.Is("[", "{", "⎡", "⎢", "⎣") || s.Is("(") && s.Peek().Is("(") && !strings.Contains(code[:literal.BracketLength(code)], "+") ||
+	if s.Is("[", "{", "⎡", "⎢", "⎣") ||
+		s.Is("(") && s.Peek().Is("(") && !strings.Contains(code[:literal.BracketLength(code)], "+") ||
 		matrixMark().MatchString(code[:min(len(code), maxScalar)]) {
 		return true
 	}
 	// The label of a row may have a parenthesis of its own.
 	last := code[strings.LastIndexAny(code, " \t,;")+1:]
-	return literal.OpenBrackets(code) > 0 && (!number.Resembles(last) || strings.ContainsAny(code, "[{") || s.Is("(") && !s.Peek().Is(")", ".", ",") || strings.Contains(code, " ("))
+	return literal.OpenBrackets(code) > 0 && (!number.Resembles(last) || strings.ContainsAny(code, "[{") ||
+		s.Is("(") && !s.Peek().Is(")", ".", ",") || strings.Contains(code, " ("))
 }
 
 // dangles reports whether a line ends with an operator, so that the next one is its operand.
@@ -251,11 +258,12 @@ func (l *layout) checkCommands(g *Table) error {
 		if err := title.CheckCommand(c.Line, c.Cells[0]); err != nil {
 			return err
 		}
-		g.recordNames(c.Line, c.Cells[0])
+		g.RecordNames(c.Line, c.Cells[0])
 		labelled = labelled || strings.Contains(c.Cells[0], l.label)
 	}
 	if l.typed.Text != "" && (!labelled || len(g.Rows) < 2 && g.Sparse == nil) {
-		return Errorf(l.body.Line, "%s follows the matrix on line %d: give one matrix alone", textfile.Quote(strings.TrimSpace(literal.FirstLine(l.body.Text))), l.typed.Line)
+		return Errorf(l.body.Line, "%s follows the matrix on line %d: give one matrix alone",
+			textfile.Quote(strings.TrimSpace(literal.FirstLine(l.body.Text))), l.typed.Line)
 	}
 	g.Notes = append(g.Notes, linesAre(l.commands)+" typed at a prompt, and left out: the matrix is what follows")
 	return l.checkAnswer()

@@ -5,52 +5,12 @@ import (
 
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/notation"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
 // continuationPrompt starts the further lines of a command. R's plus sign is judged apart.
 var continuationPrompt = pattern(`^[ \t]*(?:\.{3,4}:|\.{3}(?: |$)|> )[ \t]*`)
-
-// unquoted removes the marks with which a letter quotes a text, from some line to its end.
-func unquoted(text string) string {
-	start := strings.Index(text[:min(len(text), maxScalar)], "> ")
-	if start < 0 || start > 0 && text[start-1] != '\n' || !strings.Contains(text[start:], "\n> ") {
-		return text
-	}
-	lines := strings.Split(text[start:], "\n")
-	for i, line := range lines {
-		if !strings.HasPrefix(line, "> ") && strings.Trim(line, "> ") != "" {
-			return text
-		}
-		lines[i] = line[min(len(line), len("> ")):]
-	}
-	return text[:start] + strings.Join(lines, "\n")
-}
-
-// cutAssignment removes "A =", "const A =", "H(g) :=", "h[g_] :=", "A: T =", "A <-" or Maxima's "A:".
-func cutAssignment(text string) (rest, name string) {
-	s := token.Scan(text, 1)
-	if s.Is("const", "let", "var", "local", "global") && s.Peek().Kind == token.Name {
-		s.Next()
-	}
-	s.Accept("_")
-	if s.Kind != token.Name || s.Broken {
-		return text, ""
-	}
-	name = s.Text
-	s.Next()
-	if s.Is("(", "[") && !s.Spaced {
-		s.Seek(s.Start + literal.BracketLength(s.Rest()))
-	}
-	if typed := s; typed.Accept(":") && typed.Kind == token.Name && typed.Peek().Is("=") {
-		typed.Next()
-		s = typed
-	}
-	if s.Broken || !s.Is("=", ":=", "<-", ":") {
-		return text, ""
-	}
-	return strings.TrimLeft(text[s.Stop:], " \t"), name
-}
 
 // takeCommand returns a command, which goes on over further lines while it is incomplete, and what follows it.
 func takeCommand(text string) (command, rest string) {
@@ -64,7 +24,7 @@ func takeCommand(text string) (command, rest string) {
 			out.WriteByte('\n')
 		}
 		out.WriteString(line)
-		code := strings.TrimSpace(withoutComments(line))
+		code := strings.TrimSpace(script.WithoutComments(line))
 		depth += literal.OpenBrackets(code)
 		open = depth > 0 || dangles(code) || strings.HasSuffix(code, "=") || strings.HasSuffix(code, "<-") || open && code == ""
 	}
@@ -100,7 +60,8 @@ func withoutTrailer(text string) string {
 		trimmed := strings.TrimRight(text, " \t\n")
 		start := strings.LastIndexByte(trimmed, '\n') + 1
 		last, prompt := notation.Input.Cut(trimmed[start:])
-		if start > 0 && (prompt != 0 && last == "" && (trimmed[start:] != ">" || !angles) || strings.HasPrefix(last, "```")) {
+		if start > 0 && (prompt != 0 && last == "" && (trimmed[start:] != ">" || !angles) ||
+			strings.HasPrefix(last, "```")) {
 			text = trimmed[:start]
 			continue
 		}

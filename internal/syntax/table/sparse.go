@@ -112,8 +112,9 @@ func (g *Table) checkLostHeader(text string) error {
 		names := strings.FieldsFunc(unit().ReplaceAllString(line, ""), func(r rune) bool { return isSeparator(r) || strings.ContainsRune(`"'#%:`, r) })
 		weighted := len(names) == 3 && among(strings.ToLower(names[2]), valueNames) && len(strings.FieldsFunc(line, isDelimiter)) == 3
 		if weighted || endsWithTripleNames(Row{Cells: names}) {
-			return Errorf(above.Line, "%s is ambiguous: it heads entries with their positions, but the table under it does not fit; "+
-				"put a plain header row,column,value right above lines of two indices and a value, with the same separator, or remove it", textfile.Quote(line))
+			return Errorf(above.Line,
+				"%s is ambiguous: it heads entries with their positions, but the table under it does not fit; "+
+					"put a plain header row,column,value right above lines of two indices and a value, with the same separator, or remove it", textfile.Quote(line))
 		}
 	}
 	return nil
@@ -166,7 +167,8 @@ func (g *Table) describeSparse(titles []Row, first int) error {
 	stated := false
 	for _, row := range titles {
 		if count := sparseCount.Groups(row.Cells[0]); count != nil && count[0] != strconv.Itoa(len(g.Rows)) {
-			return Errorf(row.Line, "%s entries are promised and %d follow: the printout is truncated", count[0], len(g.Rows))
+			return Errorf(row.Line, "%s entries are promised and %d follow: the printout is truncated", count[0],
+				len(g.Rows))
 		}
 		if shape := sparseShape.Groups(row.Cells[0]); shape != nil {
 			g.Sparse.Height, g.Sparse.Width = shape[0], shape[1]

@@ -10,6 +10,7 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/notation"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/syntax/title"
 	"github.com/exact-webs/exact/internal/syntax/token"
@@ -43,8 +44,8 @@ func parseStatement(body passage, name string) (*Table, error) {
 		p.Scanner = token.Scan(withoutMathMarks(body.Text), body.Line)
 		p.skipLeftSide()
 	} else {
-		p.Scanner = token.Scan(joinContinued(withoutComments(body.Text)), body.Line)
-		fits = notationOf(p.Source)
+		p.Scanner = token.Scan(joinContinued(script.WithoutComments(body.Text)), body.Line)
+		fits = notation.OfStatement(p.Source)
 	}
 	bare := literal.Opens(p.Rest()) && !p.latex
 	g, err := p.value()
@@ -55,7 +56,8 @@ func parseStatement(body passage, name string) (*Table, error) {
 		p.Next()
 	}
 	named := p.latex && rightSide().MatchString(p.Rest()) ||
-		name != "" && (p.Broken && isEcho(p.Rest(), name) || p.Spaced && askedAbout(strings.TrimSpace(p.Rest())) == name)
+		name != "" && (p.Broken && isEcho(p.Rest(), name) ||
+			p.Spaced && script.AskedAbout(strings.TrimSpace(p.Rest())) == name)
 	if p.Kind != token.End && !named {
 		return nil, p.refuseSuffix()
 	}
@@ -63,11 +65,10 @@ func parseStatement(body passage, name string) (*Table, error) {
 	return g.Table, nil
 }
 
-func notationOf(code string) notation.Set { return notation.Any.ByCalls(code).ByBrackets(code) }
-
 func isEcho(text, name string) bool {
 	text, _ = notation.Input.Cut(strings.TrimRight(text, "; \t\n"))
-	return slices.ContainsFunc([]string{"@", "(@)", "print(@)", "disp(@)", "display(@)", "@ // MatrixForm", "MatrixForm[@]"},
+	return slices.ContainsFunc([]string{"@", "(@)", "print(@)", "disp(@)", "display(@)", "@ // MatrixForm",
+		"MatrixForm[@]"},
 		func(form string) bool { return strings.Replace(form, "@", name, 1) == text })
 }
 
@@ -91,7 +92,8 @@ func joinContinued(text string) string {
 }
 
 // ErrProgram ends the refusal of a text that computes its matrix.
-var ErrProgram = errors.New("no program is run here, so compute the matrix in your own system, and give what that prints or saves")
+var ErrProgram = errors.New("no program is run here, so compute the matrix in your own system, " +
+	"and give what that prints or saves")
 
 func (p *parser) refuseSuffix() error {
 	rest := strings.TrimSpace(literal.FirstLine(p.Rest()))
@@ -104,7 +106,8 @@ func (p *parser) refuseSuffix() error {
 	case p.Is("%", "mod"):
 		what = title.ErrFinite
 	}
-	return cmp.Or(title.CheckRing(p.Line, rest), Errorf(p.Line, "%s follows the closing bracket: %w", textfile.Quote(rest), what))
+	return cmp.Or(title.CheckRing(p.Line, rest),
+		Errorf(p.Line, "%s follows the closing bracket: %w", textfile.Quote(rest), what))
 }
 
 // A value is a matrix or, until a call gives it a shape, a vector.
@@ -158,12 +161,14 @@ func (p *parser) prefix() (Factor, error) {
 	switch {
 	case text == "":
 	case marker().FindString(text) == text && len(text) > 1 && last.Kind != token.Command && !last.Is("–"):
-		return Factor{}, p.refusePrefix(start, "is ambiguous: it may be a factor, or number an exercise or an equation; remove it, or write a * after it")
+		return Factor{}, p.refusePrefix(start,
+			"is ambiguous: it may be a factor, or number an exercise or an equation; remove it, or write a * after it")
 	case last.Is("+", "-") && (operator.Kind == token.End || operator.Is("*", `\cdot`, `\times`)):
 		text += "1"
 	case last.Is("*", `\cdot`, `\times`) && before.Kind != token.End:
 		text = strings.TrimSpace(text[:last.Start])
-	case last.Kind == token.Mark && !last.Is(")", "]", "}") && !expression.IsConstant(last.Text), last.Kind == token.Name && !expression.IsFormula(last.Text):
+	case last.Kind == token.Mark && !last.Is(")", "]", "}") && !expression.IsConstant(last.Text),
+		last.Kind == token.Name && !expression.IsFormula(last.Text):
 		return Factor{}, p.refusePrefix(start, "stands before the matrix, and is no factor: it is not applied, so give the result")
 	}
 	return Factor{start.Line, text}, nil
@@ -187,7 +192,8 @@ func (p *parser) scalar(ends func() bool) (string, error) {
 		word := p.Kind == token.Name && !expression.IsFormula(p.Text) && !p.Peek().Is("(", "[")
 		switch {
 		case afterOperand && p.Is("+", "-"):
-			return "", Errorf(p.Line, "%s is a sum with the matrix, which is not computed: %w", textfile.Quote(strings.TrimSpace(literal.FirstLine(start.Rest()))), ErrProgram)
+			return "", Errorf(p.Line, "%s is a sum with the matrix, which is not computed: %w",
+				textfile.Quote(strings.TrimSpace(literal.FirstLine(start.Rest()))), ErrProgram)
 		case word && (afterOperand && p.Spaced || p.Peek().Kind == token.Name || p.latex && (len(p.Text) > 2 || p.Text[0] != 'i')), p.Start-start.Start > maxScalar:
 			p.Next()
 			return "", p.refusePrefix(start, "stands beside the matrix, and is no factor or function that is applied: give the matrix alone")
@@ -244,7 +250,8 @@ func (p *parser) operand() (value, error) {
 		return p.call()
 	case p.Is("<", "<-"):
 		return wrap(p.angle())
-	case p.latex, p.Is("(") && !literal.Holds(p.Rest(), ",;") && strings.ContainsAny(p.Rest()[:literal.BracketLength(p.Rest())], ",[{<"):
+	case p.latex, p.Is("(") && !literal.Holds(p.Rest(), ",;") &&
+		strings.ContainsAny(p.Rest()[:literal.BracketLength(p.Rest())], ",[{<"):
 		return p.group()
 	}
 	return wrap(p.lists())
@@ -328,14 +335,16 @@ func (p *parser) method(g *Table) error {
 func (p *parser) scale(g *Table) error {
 	start := p.Scanner
 	text, err := p.scalar(func() bool {
-		newStatement := p.Broken && !p.latex && p.Kind == token.Name && !literal.EndsWithOperator(strings.TrimSpace(p.Source[start.Start:p.Start]))
+		newStatement := p.Broken && !p.latex && p.Kind == token.Name &&
+			!literal.EndsWithOperator(strings.TrimSpace(p.Source[start.Start:p.Start]))
 		return newStatement || p.substitutes() || p.Is(":", "$", `\\`) || p.Is("//", ".") && p.Peek().Kind != token.Number
 	})
 	if err != nil {
 		return err
 	}
 	if !p.latex && matrixMark().MatchString(strings.ReplaceAll(text, "^{", "")) || isLaTeX(text) {
-		return Errorf(start.Line, "%s follows the matrix: a product of matrices is not computed: %w", textfile.Quote(text), ErrProgram)
+		return Errorf(start.Line, "%s follows the matrix: a product of matrices is not computed: %w",
+			textfile.Quote(text), ErrProgram)
 	}
 	if start.Kind == token.Number {
 		text = "* " + text

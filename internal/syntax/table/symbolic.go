@@ -76,7 +76,8 @@ func withCorner(rows []Row) []Row {
 
 // withoutMargin returns the rows without the empty first cells and the empty header of a table between bars.
 func withoutMargin(rows []Row) []Row {
-	if len(rows[len(rows)-1].Cells) < 2 || slices.ContainsFunc(rows, func(r Row) bool { return r.Cells[0] != "" && (len(r.Cells) > 1 || !isTitle(r.Cells)) }) {
+	if len(rows[len(rows)-1].Cells) < 2 || slices.ContainsFunc(rows,
+		func(r Row) bool { return r.Cells[0] != "" && (len(r.Cells) > 1 || !isTitle(r.Cells)) }) {
 		return rows
 	}
 	var inner []Row
@@ -101,7 +102,8 @@ func (g *Table) splitWide(lines []Row) {
 	rows := make([]Row, len(lines))
 	for i, line := range lines {
 		cells := wideGap().Split(strings.TrimSpace(line.Cells[0]), len(lines)+1)
-		if len(cells) != len(lines) || slices.ContainsFunc(cells, func(c string) bool { return !expression.IsFormula(c) || title.HasSignedField(c) }) {
+		if len(cells) != len(lines) || slices.ContainsFunc(cells,
+			func(c string) bool { return !expression.IsFormula(c) || title.HasSignedField(c) }) {
 			return
 		}
 		rows[i] = Row{Line: line.Line, Cells: cells}
@@ -132,7 +134,8 @@ func isCaption(cells []string, width int) bool {
 	if (len(cells) == width || len(cells) == 1) && width > 1 && areNames(cells) {
 		return true
 	}
-	return (isTitle(cells) || len(cells) != width && isWord(cells[0])) && slices.ContainsFunc(cells, func(c string) bool { return !expression.IsFormula(c) })
+	return (isTitle(cells) || len(cells) != width && isWord(cells[0])) &&
+		slices.ContainsFunc(cells, func(c string) bool { return !expression.IsFormula(c) })
 }
 
 // areNames reports whether the cells are different words, each of which is one name or no entry at all.
@@ -159,13 +162,15 @@ func (g *Table) mayHaveLabels() bool {
 	}
 	// Numbers in a frame of words.
 	return !slices.ContainsFunc(left[1:], func(c string) bool { return !isWord(c) }) &&
-		(len(top) > 2 && isWord(top[0]) && areNames(left[1:]) || slices.ContainsFunc(slices.Concat(top, left), func(c string) bool { return !expression.IsFormula(c) }))
+		(len(top) > 2 && isWord(top[0]) && areNames(left[1:]) ||
+			slices.ContainsFunc(slices.Concat(top, left), func(c string) bool { return !expression.IsFormula(c) }))
 }
 
 // joinSpaced mends a table whose cells were cut at the spaces in "1.5 + 2i", and fills in Julia's dots for zeros.
 func (g *Table) joinSpaced() {
 	for i, row := range g.Rows {
-		if !g.Commas && slices.ContainsFunc(row.Cells, func(c string) bool { return c == "⋅" || c == "+" || c == "-" }) {
+		if !g.Commas && slices.ContainsFunc(row.Cells,
+			func(c string) bool { return c == "⋅" || c == "+" || c == "-" }) {
 			g.Rows[i].Cells = joinSigns(row.Cells)
 		}
 	}
@@ -178,7 +183,9 @@ func joinSigns(cells []string) []string {
 		switch last := len(joined) - 1; {
 		case cell == "⋅":
 			joined = append(joined, "0")
-		case (cell == "+" || cell == "-") && last >= 0 && len(joined[last]) < maxScalar && j+1 < len(cells) && expression.IsFormula(cells[j-1]) && expression.IsFormula(cells[j+1]) && (!number.Valid(cells[j-1]) || !number.Valid(cells[j+1])):
+		case (cell == "+" || cell == "-") && last >= 0 && len(joined[last]) < maxScalar && j+1 < len(cells) &&
+			expression.IsFormula(cells[j-1]) && expression.IsFormula(cells[j+1]) &&
+			(!number.Valid(cells[j-1]) || !number.Valid(cells[j+1])):
 			joined[last] += " " + cell + " " + cells[j+1]
 			j++
 		default:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/notation"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
@@ -63,23 +64,21 @@ type Table struct {
 	ConjugatedOn int
 	// Sparse is set if each of Rows holds a row, a column and a value.
 	Sparse *Sparse
-	// Assigned holds the lines that were left out and give a value to a name, by that name.
-	Assigned map[string]int
-	// Declared holds the names that such lines make symbols.
-	Declared map[string]bool
+	script.Names
 
 	rowLabels, columnLabels []string
 }
 
 func newTable() *Table {
-	return &Table{Fits: notation.Any, Assigned: map[string]int{}, Declared: map[string]bool{}}
+	return &Table{Fits: notation.Any, Names: script.Names{Assigned: map[string]int{}, Declared: map[string]bool{}}}
 }
 
 // Rectangular checks that all rows are as long as the first.
 func (g *Table) Rectangular() error {
 	for _, row := range g.Rows {
 		if first := g.Rows[0]; len(row.Cells) != len(first.Cells) {
-			return Errorf(row.Line, "the rows are ragged: this one has length %d, and the one on line %d has length %d; is an entry empty?",
+			return Errorf(row.Line, "the rows are ragged: this one has length %d, "+
+				"and the one on line %d has length %d; is an entry empty?",
 				len(row.Cells), first.Line, len(first.Cells))
 		}
 	}

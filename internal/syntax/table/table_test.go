@@ -95,17 +95,6 @@ func TestNamesAreDeclaredOrAssigned(t *testing.T) {
 	}
 }
 
-func TestAQuestionNamesItsMatrix(t *testing.T) {
-	for code, want := range map[string]string{
-		"eig(A)": "A", "[V, D] = eig(B);": "B", "print(M.eigenvals())": "M", "m // Eigenvalues": "m", "matdet(%)": "%", "Find the eigenvalues.": "%",
-		"eig(2*A)": "", "A = jordan(A)": "", "A.T.eigenvals()": "", "inv(A)": "", "Find the eigenvalues of 2A.": "", "1 2": "",
-	} {
-		if got := askedAbout(code); got != want {
-			t.Errorf("%q asks about %q", code, got)
-		}
-	}
-}
-
 func TestNumbersAndRecords(t *testing.T) {
 	if got := cellsOf(must.Value(Parse("[Rational(1, 2), -3]"))); got != "1/2|-3" {
 		t.Error(got)

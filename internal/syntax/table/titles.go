@@ -14,7 +14,7 @@ func (g *Table) leaveOut(titles []Row) error {
 		if err := title.Check(row.Line, row.Cells[0]); err != nil {
 			return err
 		}
-		g.recordNames(row.Line, row.Cells[0])
+		g.RecordNames(row.Line, row.Cells[0])
 	}
 	g.noteTitles(titles)
 	return nil

@@ -48,7 +48,8 @@ var (
 )
 
 // ErrFinite refuses a finite ring.
-var ErrFinite = errors.New("a finite field or a ring of residues is not treated: the entries must lie in characteristic 0")
+var ErrFinite = errors.New("a finite field or a ring of residues is not treated: " +
+	"the entries must lie in characteristic 0")
 
 // CheckRing refuses a text that names a finite ring.
 func CheckRing(line int, text string) error {
@@ -97,7 +98,8 @@ func mayBeFactor(text string) bool {
 		return false
 	}
 	x, _ := expression.Probe(text)
-	if product, ok := x.(expression.Product); ok && slices.ContainsFunc(product, func(f expression.Expr) bool { return !expression.Holds[expression.Symbol](f) }) {
+	if product, ok := x.(expression.Product); ok &&
+		slices.ContainsFunc(product, func(f expression.Expr) bool { return !expression.Holds[expression.Symbol](f) }) {
 		return true
 	}
 	_, bare := x.(expression.Symbol)
@@ -109,19 +111,23 @@ func mayBeFactor(text string) bool {
 // other names and values, as in "N = 4", "J = 0.5" or "beta = 1/2", it gives a parameter.
 func StartsProduct(name, value string) bool {
 	letter := strings.TrimRight(name, "_0123456789")
-	if len(letter) != 1 || token.Among(letter, " J L N ") || letter == "S" && token.Among(value, " 1/2 3/2 5/2 7/2 ") { // The last is a spin.
+	if len(letter) != 1 || token.Among(letter, " J L N ") || letter == "S" && token.Among(value, " 1/2 3/2 5/2 7/2 ") {
+		// The last is a spin.
 		return false
 	}
 	if token.Among(letter, " A B H M T ") {
-		return expression.IsConstant(value) || mayBeFactor(value) || expression.IsFormula(value) && (value == "J" || strings.ToLower(value) == value)
+		return expression.IsConstant(value) || mayBeFactor(value) ||
+			expression.IsFormula(value) && (value == "J" || strings.ToLower(value) == value)
 	}
 	_, notDecimal := strconv.ParseFloat(value, 64)
-	return strings.ToUpper(letter) == letter && notDecimal != nil && (expression.IsConstant(value) || mayBeFactor(value))
+	return strings.ToUpper(letter) == letter && notDecimal != nil &&
+		(expression.IsConstant(value) || mayBeFactor(value))
 }
 
 // Refuse returns the error for a line that may be what it names.
 func Refuse(line int, text, what string) error {
-	return literal.Errorf(line, "%s may be %s, which is not applied in this form: write a factor above the entries as in 1/4 *, or start the line with # if it is a remark",
+	return literal.Errorf(line, "%s may be %s, which is not applied in this form: "+
+		"write a factor above the entries as in 1/4 *, or start the line with # if it is a remark",
 		textfile.Quote(strings.TrimSpace(text)), what)
 }
 

@@ -1,26 +1,35 @@
-package table
+package script
 
 import (
 	"strings"
 	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/token"
 )
 
-// The lines that are left out may still declare a name as a symbol, or give it a value.
+// Names holds what the lines that are left out say of the symbols.
+type Names struct {
+	// Assigned holds the lines that give a value to a name, by that name.
+	Assigned map[string]int
+	// Declared holds the names that are made symbols.
+	Declared map[string]bool
+}
 
 var (
 	// declaration finds the names in a statement that makes them symbols, and does nothing else.
 	declaration = pattern(
 		`^(?:syms|@syms|@variables|@vars|local|from sympy\.abc import) +([\pL\w ,:()]+)$`,
-		`^(?:([\pL\w, ()]+?) *:?= *)?(?:\w+\.)?(?:[sS]ymbols?|var|[sS]ym|Dummy)\( *r?["':]([\pL\\][\pL\w\s,:\\{}^]*)["']?(?:,[^()]*)?\)$`,
+		`^(?:([\pL\w, ()]+?) *:?= *)?(?:\w+\.)?(?:[sS]ymbols?|var|[sS]ym|`+
+			`Dummy)\( *r?["':]([\pL\\][\pL\w\s,:\\{}^]*)["']?(?:,[^()]*)?\)$`,
 		`^([^=]*)= *(?:PolynomialRing|polynomial_ring|FunctionField|Indeterminate|polygen)\((?:[^()]|\(\))*\)$`,
 		`^([^=]*)= *(?:QQ|ZZ)\[[^\[\]]*\]$`, `^(\w+) *= *'\w+$`)
 	// functionHead finds the parameters of a function that returns the matrix.
 	functionHead = pattern(
 		`(?m:^[ \t>]*def \w+\(([^()]*)\)[^:\n]*:)`, `(?m:^[ \t]*function [^()\n]*\(([^()]*)\)[ \t]*$)`,
-		`(?:=|<-) *(?:@\(([^()]*)\)|lambda ([^:\n]*):|function *\(([^()]*)\)(?: *\{)?|\(([\pL\w, ]*)\) *->|([\pL\w]+) *->)`)
+		`(?:=|<-) *(?:@\(([^()]*)\)|lambda ([^:\n]*):|function *\(([^()]*)\)(?: *\{)?|\(([\pL\w, ]*)\) *->|`+
+			`([\pL\w]+) *->)`)
 	// formulaHead finds those of "H(g) =" and "H[g_] :=", which is read as an assignment.
 	formulaHead = pattern(`\w[(\[]([\pL\w, ]+)[)\]] *:?= *(?:[\w.]+\()?[\[{]`)
 	returnWord  = pattern(`(?m)(?:^|:|\{)[ \t.]*\breturn\b`)
@@ -29,15 +38,15 @@ var (
 	leftSide = pattern(`([^\s=$,;(]+?)(?:\([^()]*\))?\s*(?::?=|<-)`)
 )
 
-// withoutFunction turns a function that returns a matrix into that matrix. It returns the function's head too.
-func withoutFunction(text string) (plain string, function passage) {
+// WithoutFunction turns a function that returns a matrix into that matrix. It returns the function's head too.
+func WithoutFunction(text string) (plain string, function literal.Passage) {
 	head := text[:min(len(text), maxAnswers)]
 	at := functionHead().FindStringIndex(head)
-	if at == nil || isComment(strings.TrimSpace(head[strings.LastIndexByte(head[:at[0]], '\n')+1:at[1]])) {
-		return text, passage{Text: formulaHead().FindString(head)}
+	if at == nil || IsComment(strings.TrimSpace(head[strings.LastIndexByte(head[:at[0]], '\n')+1:at[1]])) {
+		return text, literal.Passage{Text: formulaHead().FindString(head)}
 	}
 	found, body := head[at[0]:at[1]], text[at[1]:]
-	function = passage{Text: found, Line: 1 + strings.Count(head[:at[0]], "\n")}
+	function = literal.Passage{Text: found, Line: 1 + strings.Count(head[:at[0]], "\n")}
 	if word := returnWord().FindStringIndex(body); word != nil {
 		body = body[:word[0]] + body[word[1]:]
 	}
@@ -51,32 +60,31 @@ func withoutFunction(text string) (plain string, function passage) {
 	return text[:at[0]] + kept + functionEnd().ReplaceAllString(body, ""), function
 }
 
-// recordParameters declares those of a function. One with a default has been given a value.
-func (g *Table) recordParameters(function passage) {
-	g.Fits = g.Fits.ByCalls(function.Text)
+// RecordParameters declares those of a function. One with a default has been given a value.
+func (n Names) RecordParameters(function literal.Passage) {
 	lists := append(functionHead.Groups(function.Text), formulaHead.Groups(function.Text)...)
 	for parameter := range strings.SplitSeq(strings.Join(lists, ","), ",") {
 		name := strings.TrimSuffix(token.Scan(parameter, 1).Text, "_")
-		g.declare(name)
+		n.declare(name)
 		if strings.Contains(parameter, "=") {
-			g.Assigned[expression.Name(name)] = function.Line
+			n.Assigned[expression.Name(name)] = function.Line
 		}
 	}
 }
 
-func (g *Table) declare(names string) {
+func (n Names) declare(names string) {
 	for s := token.Scan(names, 1); s.Kind != token.End; s.Next() {
 		if s.Kind == token.Name || s.Kind == token.Command {
-			g.Declared[expression.Name(s.Text)] = true
+			n.Declared[expression.Name(s.Text)] = true
 		}
 	}
 }
 
-// recordNames finds the names that a line declares, and those to which it gives a value.
-func (g *Table) recordNames(line int, text string) {
-	for statement := range strings.SplitAfterSeq(withoutComments(text), ";") {
+// RecordNames finds the names that a line declares, and those to which it gives a value.
+func (n Names) RecordNames(line int, text string) {
+	for statement := range strings.SplitAfterSeq(WithoutComments(text), ";") {
 		if names := declaration.Groups(strings.Trim(statement, " \t;")); names != nil {
-			g.declare(names[0])
+			n.declare(names[0])
 			continue
 		}
 		assigned := assignedIn(statement)
@@ -86,7 +94,7 @@ func (g *Table) recordNames(line int, text string) {
 			}
 		}
 		for _, name := range assigned {
-			g.Assigned[name] = line
+			n.Assigned[name] = line
 		}
 	}
 }

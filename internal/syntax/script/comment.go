@@ -1,4 +1,4 @@
-package table
+package script
 
 import (
 	"strings"
@@ -12,15 +12,21 @@ import (
 // spreadsheetError matches cells such as #DIV/0! and #N/A, which are no comments.
 var spreadsheetError = pattern(`^#(?:[A-Z/0]+[!?]|N/A)`)
 
-// isComment reports whether a trimmed line is blank, a comment, or Markdown's fence or rule.
-func isComment(line string) bool {
-	return line == "" || line[0] == '#' && !spreadsheetError().MatchString(line) || line[0] == '%' || line[0] == '!' ||
-		strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```") ||
-		strings.Trim(line, "|:- ") == "" && (strings.Contains(line, "--") && line != "--" || strings.Contains(line, ":-"))
+// IsSpreadsheetError reports whether a line starts with such a cell.
+func IsSpreadsheetError(line string) bool {
+	return spreadsheetError().MatchString(line[:min(len(line), 20)])
 }
 
-// blockCommentLength measures the (* *) or /* */ with which a text starts, or returns 0.
-func blockCommentLength(text string) int {
+// IsComment reports whether a trimmed line is blank, a comment, or Markdown's fence or rule.
+func IsComment(line string) bool {
+	return line == "" || line[0] == '#' && !spreadsheetError().MatchString(line) || line[0] == '%' || line[0] == '!' ||
+		strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```") ||
+		strings.Trim(line, "|:- ") == "" &&
+			(strings.Contains(line, "--") && line != "--" || strings.Contains(line, ":-"))
+}
+
+// BlockCommentLength measures the (* *) or /* */ with which a text starts, or returns 0.
+func BlockCommentLength(text string) int {
 	for _, marks := range [...][2]string{{"(*", "*)"}, {"/*", "*/"}} {
 		if inner, ok := strings.CutPrefix(text, marks[0]); ok {
 			if end := strings.Index(inner, marks[1]); end >= 0 {
@@ -31,20 +37,20 @@ func blockCommentLength(text string) int {
 	return 0
 }
 
-// withoutComments removes the comments from code, and keeps its line ends.
-func withoutComments(text string) string {
+// WithoutComments removes the comments from code, and keeps its line ends.
+func WithoutComments(text string) string {
 	if !strings.ContainsAny(text, "#%") && !strings.Contains(text, "(*") && !strings.Contains(text, "/*") && !strings.Contains(text, "//") {
 		return text
 	}
 	out := make([]byte, 0, len(text))
-	matlab := strings.Contains(text, "%") && notationOf(text).Has(notation.MATLAB)
+	matlab := strings.Contains(text, "%") && notation.OfStatement(text).Has(notation.MATLAB)
 	previous, blocks := byte('\n'), true
 	for i := 0; i < len(text); {
 		rest, n := text[i:], 0
 		switch {
 		case strings.HasPrefix(rest, "(*"), strings.HasPrefix(rest, "/*"):
 			if blocks {
-				n = blockCommentLength(rest)
+				n = BlockCommentLength(rest)
 			}
 			blocks = n > 0 // After one that is never closed, the search would be in vain each time.
 		case startsLineComment(rest, previous, matlab):
@@ -71,7 +77,8 @@ func startsLineComment(text string, previous byte, matlab bool) bool {
 	case text[0] == '#':
 		return true
 	case strings.HasPrefix(text, "//"):
-		return previous == ';' || previous == ',' || previous == '\n' && isProse(text[2:]) && !title.Operation().MatchString(token.Scan(text[2:], 1).Text)
+		return previous == ';' || previous == ',' ||
+			previous == '\n' && isProse(text[2:]) && !title.Operation().MatchString(token.Scan(text[2:], 1).Text)
 	case text[0] != '%', strings.HasPrefix(text, "%]"), strings.HasPrefix(text, "%)"):
 		return false
 	}
