@@ -6,7 +6,7 @@ import json
 import os
 import re
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import sympy
@@ -27,9 +27,14 @@ def is_named(source: Source) -> bool:
 
 
 class Call:
-    """A command with its matrices. The names serve to write the options and to read the result."""
+    """A command with its matrices. The names serve to write the options and to read the result.
 
-    def __init__(self, command: str, *sources: Source) -> None:
+    The matrices are its first arguments, or the value of source_flag. variables has those of the result's POLYs.
+    """
+
+    def __init__(self, command: str, *sources: Source, source_flag: str = "") -> None:
+        self._source_flag = source_flag
+        self.variables: set[str] = set()
         self._command = command.split()
         self._sources: list[str | Square] = [os.fspath(s) if is_named(s) else to_square(s) for s in sources]
         self.names = Names(s for s in self._sources if not isinstance(s, str))
@@ -39,13 +44,34 @@ class Call:
         outcome = self.run(*arguments, format="json", **options)
         if not outcome.output:
             raise ExactError(outcome.message if outcome.status else "the command printed no result")
-        return json.loads(outcome.output)["result"]
+        return json.loads(outcome.output, object_hook=self._note_variable)["result"]
+
+    def _note_variable(self, node: Json) -> Json:
+        if "variable" in node and "coefficients" in node:
+            self.variables.add(node["variable"])
+        return node
+
+    def free_variable(self, given: Any, default: str, own: Iterable[str]) -> sympy.Expr:
+        """Return the caller's variable, or else one with a name of its own, for the result's own variables."""
+        for name in self.variables - set(own):
+            self.names.variable(name)
+        taken = self.names.symbols
+        if given is None:
+            while default in map(str, taken):
+                default += "_"
+            return sympy.Symbol(default)
+        x = sympy.Symbol(given) if isinstance(given, str) else to_sympy(given)
+        if x in taken:
+            raise ExactError(f"the variable {x} stands in the matrix too: choose another")
+        return x
 
     def run(self, *arguments: Any, stdin: str = "", **options: Any) -> _binary.Outcome:
         """Run the command. The arguments stand after the matrices, and each option becomes a flag."""
         flags = self._flags(self._fix_root(options))
         with tempfile.TemporaryDirectory() as folder:
             sources, text = self._store_sources(folder)
+            if self._source_flag:
+                flags.append(f"--{self._source_flag}={sources.pop()}")
             words = [*self._command, *flags, "--", *sources, *map(self._word, arguments)]
             outcome = _binary.execute(words, text or stdin)
         for note in outcome.notes:
@@ -83,21 +109,33 @@ class Call:
         plain = {root: sympy.Dummy()}
         if len(self.names.symbols) > 1 or options.get("at") is not None or any(_has_radical(x, plain) for x in entries):
             raise ExactError(f"beside {root} the matrix may hold only rationals: write all in powers of one root")
-        name = self.names.name(root)
-        terms = (f"({self.names.write(c)})*{name}^{k}" for (k,), c in root.poly.terms())
-        return {**options, "at": "+".join(terms)}
+        return {**options, "at": root.poly.as_expr().xreplace({root.poly.gen: root})}
 
     def _flags(self, options: Mapping[str, Any]) -> list[str]:
         flags = []
         for key, value in options.items():
             flag = "--" + key.rstrip("_").replace("_", "-")
+            write = self._expression if key in ("at", "set", "eigenvalue") else self._word
             if value is True:
                 flags.append(flag)
             elif isinstance(value, Mapping):
-                flags += [f"{flag}={self._word(symbol)}={self._word(x)}" for symbol, x in value.items()]
+                flags += [f"{flag}={self._symbol(symbol)}={write(x)}" for symbol, x in value.items()]
             elif value is not None and value is not False:
-                flags.append(f"{flag}={self._word(value)}")
+                flags.append(f"{flag}={write(value)}")
         return flags
+
+    def _symbol(self, symbol: Any) -> str:
+        """A symbol may be given by its name, if only one has it."""
+        if isinstance(symbol, str) and self.names.renamed:
+            found = [s for s in self.names.symbols if str(s) == symbol]
+            if len(found) != 1:
+                raise ExactError(f"the matrix has {len(found)} symbols that are called {symbol}")
+            symbol = found[0]
+        return self._word(symbol)
+
+    def _expression(self, value: Any) -> str:
+        """Text cannot name the symbols of the caller's matrix, since the command knows them by other names."""
+        return self._word(to_sympy(value) if self.names.renamed else value)
 
     def _word(self, value: Any) -> str:
         if is_named(value):

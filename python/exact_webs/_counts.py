@@ -7,8 +7,7 @@ from typing import Any, SupportsIndex
 
 import sympy
 
-from ._call import Call, Json, Source
-from ._matrices import free_variable
+from ._call import Call, Json, Source, is_named
 from ._results import List, Record, Table
 
 
@@ -19,29 +18,45 @@ def _read_count(call: Call, result: Json) -> Any:
     return call.names.read(next(result[key] for key in ("polynomial", "value", "count") if key in result))
 
 
-def _count(command: str, rows: SupportsIndex, cols: SupportsIndex, options: dict[str, Any]) -> Any:
-    call = Call(command)
-    return _read_count(call, call.result(rows, cols, **options))
+def _count(call: Call, rows: SupportsIndex | None, cols: SupportsIndex | None, options: dict[str, Any]) -> Any:
+    sides = [side for side in (rows, cols) if side is not None]
+    return _read_count(call, call.result(*sides, **options))
 
 
 def partition(rows: SupportsIndex, cols: SupportsIndex, **options: Any) -> sympy.Expr:
     """Return Z(w) of dimers on a cylinder: a polynomial in y = w + 1/w, or in w with basis="w"."""
-    return _count("partition", rows, cols, options)
+    return _count(Call("partition"), rows, cols, options)
 
 
-def dimers(rows: SupportsIndex, cols: SupportsIndex, **options: Any) -> sympy.Expr:
-    """Return the number of dimer coverings, or with alpha=True their polynomial in alpha."""
-    return _count("dimers", rows, cols, options)
+def dimers(
+    rows: SupportsIndex | None = None, cols: SupportsIndex | None = None, *, region: Any = None, **options: Any
+) -> sympy.Expr:
+    """Return the number of dimer coverings, or with alpha=True their polynomial in alpha.
+
+    In place of the sides there may be a region: a file, or a list of lines with # for a cell.
+    """
+    if region is not None and not is_named(region):
+        options["stdin"] = "".join(line + "\n" for line in region)
+        region = "-"
+    return _count(Call("dimers"), rows, cols, {"region": region, **options})
 
 
-def trees(rows: SupportsIndex, cols: SupportsIndex, **options: Any) -> sympy.Expr:
-    """Return the number of spanning trees of a cylinder, or of another geometry."""
-    return _count("trees", rows, cols, options)
+def trees(
+    rows: SupportsIndex | None = None, cols: SupportsIndex | None = None, *, graph: Source = None, **options: Any
+) -> sympy.Expr:
+    """Return the number of spanning trees of a cylinder, of another geometry, or of a graph's adjacency matrix."""
+    call = Call("trees") if graph is None else Call("trees", graph, source_flag="graph")
+    return _count(call, rows, cols, options)
+
+
+def vertex(rule: Source, rows: SupportsIndex, cols: SupportsIndex, **options: Any) -> sympy.Expr:
+    """Return the partition function of the model whose vertex has the weights rule[(right, up), (left, down)]."""
+    return _count(Call("vertex", rule), rows, cols, options)
 
 
 def webs(height: SupportsIndex, perimeter: SupportsIndex, *, boundary: str, **options: Any) -> List[sympy.Expr]:
     """Return the numbers of spanning webs on a cylinder that have 0, 1, 2 and more loops."""
-    return _count("webs", height, perimeter, {"boundary": boundary, **options})
+    return _count(Call("webs"), height, perimeter, {"boundary": boundary, **options})
 
 
 def table(count: str, *rule: Source, rows: Any, cols: Any = None, **options: Any) -> Table[Any]:
@@ -71,7 +86,7 @@ def recurrence(count: str, *source: Source, x: Any = None, **options: Any) -> Re
     call = Call("recurrence " + count, *source)
     result = call.result(**options)
     names = call.names
-    x = free_variable(call, result, x, "x")
+    x = call.free_variable(x, "x", [result["denominator"]["variable"]])
     return Recurrence(
         generating_function=names.read_in(result["numerator"], x) / names.read_in(result["denominator"], x),
         coefficients=[names.read(c) for c in result["coefficients"]],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,45 +11,31 @@ import sympy
 
 from ._binary import ExactError
 from ._call import Call, Json, Source
-from ._entries import to_sympy
 from ._numbers import read_decimal
 from ._results import Cells, List, Record
 
 
-def free_variable(call: Call, result: Json, given: Any, name: str) -> sympy.Expr:
-    """Return the variable that the caller gave, or else a symbol whose name no symbol of the matrix has."""
-    taken = call.names.symbols + [s for p in parameters(result) for s in call.names.variable(p).free_symbols]
-    if given is None:
-        while name in map(str, taken):
-            name += "_"
-        return sympy.Symbol(name)
-    x = sympy.Symbol(given) if isinstance(given, str) else to_sympy(given)
-    if x in taken:
-        raise ExactError(f"the variable {x} stands in the matrix too: choose another")
-    return x
-
-
-def parameters(result: Json) -> list[str]:
-    """Return the command's names for the symbols of a result."""
-    return result.get("parameters") or ([result["parameter"]] if "parameter" in result else [])
-
-
-def read_matrix(call: Call, result: Json) -> sympy.Matrix:
-    """Return the matrix of a dimension and entries."""
+def read_matrix(call: Call, result: Json, bound: Mapping[str, sympy.Expr] = {}) -> sympy.Matrix:
+    """Return the matrix of a dimension and entries. The variables in bound have those values."""
     dense = sympy.zeros(result["dimension"])
     for entry in result["entries"]:
-        dense[entry["row"] - 1, entry["column"] - 1] = call.names.read(entry["value"])
+        dense[entry["row"] - 1, entry["column"] - 1] = call.names.read(entry["value"], bound)
     return dense
 
 
+def read_complex(node: Json) -> sympy.Expr:
+    """Return the number that has these decimals for its parts."""
+    return read_decimal(node["real"]) + read_decimal(node["imaginary"]) * sympy.I
+
+
 def _read_roots(node: Json) -> list[sympy.Expr] | None:
-    if "roots" not in node:
-        return None
-    return [read_decimal(root["real"]) + read_decimal(root["imaginary"]) * sympy.I for root in node["roots"]]
+    return [read_complex(root) for root in node["roots"]] if "roots" in node else None
 
 
 def matrix(source: Source, **options: Any) -> sympy.Matrix:
     """Return a model, a file or any matrix as SymPy's. With power=N, return that power of it."""
+    if not hasattr(options.get("power", 1), "__index__"):
+        raise ExactError("power= takes a whole number: the function power gives all powers in closed form")
     call = Call("matrix", source)
     return read_matrix(call, call.result(**options))
 
@@ -57,7 +43,7 @@ def matrix(source: Source, **options: Any) -> sympy.Matrix:
 def _polynomial(command: str, source: Source, x: Any, factor: bool, options: dict[str, Any]) -> sympy.Expr:
     call = Call(command, source)
     result = call.result(factor=factor, **options)
-    x = free_variable(call, result, x, "x")
+    x = call.free_variable(x, "x", [result["polynomial"]["variable"]])
     if not factor:
         return call.names.read_in(result["polynomial"], x)
     return sympy.Mul(*(call.names.read_in(f["factor"], x) ** f["multiplicity"] for f in result["factors"]))
@@ -100,7 +86,7 @@ def jordan(source: Source, x: Any = None, **options: Any) -> Jordan:
     """Return the Jordan cells of a matrix, by the irreducible factors of its characteristic polynomial in x."""
     call = Call("jordan", source)
     result = call.result(**options)
-    x = free_variable(call, result, x, "x")
+    x = call.free_variable(x, "x", (e["factor"]["variable"] for e in result["eigenvalues"]))
     eigenvalues = List(
         Eigenvalue(
             factor=call.names.read_in(e.get("field_factor", e["factor"]), x),

@@ -16,7 +16,7 @@ from ._entries import Decimal, Square
 from ._numbers import float_text, fraction_text, read_number
 
 _SYMBOLS = sympy.Symbol, sympy.Indexed, MatrixElement, AppliedUndef, sympy.CRootOf
-_FUNCTIONS = sympy.exp, sympy.cos, sympy.sin, sympy.tan, sympy.cosh, sympy.sinh, sympy.tanh
+_FUNCTIONS = sympy.exp, sympy.cos, sympy.sin, sympy.tan, sympy.cot, sympy.cosh, sympy.sinh, sympy.tanh, sympy.coth
 _CONSTANTS = {sympy.I: "I", sympy.pi: "pi", sympy.E: "exp(1)", sympy.GoldenRatio: "(1+sqrt(5))/2"}
 
 # What the command's names for the generators of a field are made of.
@@ -32,6 +32,11 @@ def symbols_of(expression: sympy.Expr) -> Iterable[sympy.Expr]:
         yield expression
 
 
+def is_plain(variable: str) -> bool:
+    """Tell whether the variable of a POLY is a mere name."""
+    return variable != "I" and not re.match(r"(sqrt|exp)\(", variable)
+
+
 class Names:
     """The names under which the command knows the caller's symbols.
 
@@ -44,7 +49,7 @@ class Names:
         ordered = sorted(found, key=lambda s: (str(s), sympy.srepr(s)))
         self._names = {s: f"u_{k:0{len(str(len(ordered)))}}" for k, s in enumerate(ordered, 1)}
         self._symbols = {name: s for s, name in self._names.items()}
-        self._renamed = bool(ordered)
+        self.renamed = bool(ordered)
 
     @property
     def symbols(self) -> list[sympy.Expr]:
@@ -58,7 +63,7 @@ class Names:
         if symbol not in self._names:
             if isinstance(symbol, sympy.CRootOf):
                 raise ExactError(f"{symbol} can stand only in the matrix: put it there, or give its polynomial")
-            name = f"u_{len(self._names) + 1}" if self._renamed else str(symbol)
+            name = f"u_{len(self._names) + 1}" if self.renamed else str(symbol)
             if name in self._symbols:
                 raise ExactError(f"two different symbols are called {symbol}")
             self._names[symbol] = name
@@ -85,7 +90,7 @@ class Names:
             return f"sqrt({self.write(x.base)})^({x.exp.p})"
         if x.is_Pow and x.exp.is_Rational and (x.exp.q == 1 or x.base == -1):
             return f"{self._operand(x.base)}^({self.write(x.exp)})"
-        if isinstance(x, _FUNCTIONS):
+        if isinstance(x, (sympy.log, *_FUNCTIONS)):
             return f"{type(x).__name__}({self.write(x.args[0])})"
         if x.is_Number or x is sympy.zoo:
             raise ExactError(f"{x} is not a finite number")
@@ -102,7 +107,7 @@ class Names:
         written = {id(x): self.write(x) for x in matrix.values()}
         texts = {position: written[id(x)] for position, x in sorted(matrix.entries.items())}
         indices = range(matrix.size)
-        if self._renamed:
+        if self.renamed:
             return json.dumps([[texts.get((i, j), "0") for j in indices] for i in indices])
         lines = "".join(f"{i + 1} {j + 1} {text}\n" for (i, j), text in texts.items() if text != "0")
         return f"{matrix.size} {matrix.size} M\n{lines}0 0 0\n"
@@ -120,7 +125,7 @@ class Names:
 
     def variable(self, text: str) -> sympy.Expr:
         """Return the variable of a POLY: a symbol, a generator such as sqrt(2), or an exponential."""
-        if text != "I" and not re.match(r"(sqrt|exp)\(", text):
+        if is_plain(text):
             return self.symbol(text)
         values = []
 

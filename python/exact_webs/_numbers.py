@@ -87,7 +87,9 @@ class LongInteger(sympy.Integer):
 
 
 def read_number(text: str) -> sympy.Expr:
-    """Return the integer or fraction of the command's JSON."""
+    """Return a number of the command's JSON."""
+    if "." in text or "e" in text:
+        return read_decimal(text)
     numerator, _, denominator = text.partition("/")
     if denominator:
         return sympy.Rational(_read_integer(numerator), _read_integer(denominator))

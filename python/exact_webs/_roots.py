@@ -1,30 +1,61 @@
-"""Writes down the roots of an irreducible factor, as SymPy would."""
+"""Writes down the roots of the irreducible factors, as SymPy would."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import functools
+from typing import Any
 
 import sympy
 
 from ._binary import ExactError
+from ._call import Call, Json, Source
 
 
-def roots_of(factor: sympy.Expr, x: sympy.Dummy, multiple: Callable[[], sympy.Expr]) -> list[sympy.Expr]:
-    """Return all roots of a monic irreducible factor. multiple gives its multiple over Q, if that is needed."""
-    by_power = sympy.collect(factor, x, evaluate=False)
-    degree = max(sympy.degree(power, x) for power in by_power)
-    coefficients = [by_power.get(x**k, sympy.S.Zero) for k in range(degree, -1, -1)]
-    if degree == 1:
-        return [-coefficients[1]]
-    if degree == 2:
-        middle = -coefficients[1] / 2
-        distance = sympy.sqrt(sympy.factor_terms(sympy.expand(middle**2 - coefficients[2])))
-        return [middle - distance, middle + distance]
-    if all(c.is_Rational for c in coefficients):
-        return sympy.Poly(coefficients, x).all_roots()
-    if all(c.is_number for c in coefficients):
-        return _zeros_among(sympy.Poly(multiple(), x).all_roots(), coefficients)
-    return _by_radicals(coefficients, x)
+class Roots:
+    """The eigenvalues of one matrix, whose factors are polynomials in the variable."""
+
+    def __init__(self, source: Source, options: dict[str, Any], result: Json) -> None:
+        if "at" in result and options.get("at") is not None:
+            raise ExactError("to write down the eigenvalues, at= must be a number: chains takes a polynomial too")
+        self.variable = sympy.Dummy("x")
+        self._source = source
+        self._options = {key: value for key, value in options.items() if key != "left"}
+        self.of = functools.cache(self._find)
+
+    def _find(self, factor: sympy.Expr) -> list[sympy.Expr]:
+        """Return all roots of a monic irreducible factor."""
+        x = self.variable
+        by_power = sympy.collect(factor, x, evaluate=False)
+        degree = max(sympy.degree(power, x) for power in by_power)
+        coefficients = [by_power.get(x**k, sympy.S.Zero) for k in range(degree, -1, -1)]
+        if degree == 1:
+            return [-coefficients[1]]
+        if degree == 2:
+            middle = -coefficients[1] / 2
+            distance = sympy.sqrt(sympy.factor_terms(sympy.expand(middle**2 - coefficients[2])))
+            return [middle - distance, middle + distance]
+        if all(c.is_Rational for c in coefficients):
+            return sympy.Poly(coefficients, x).all_roots()
+        if all(c.is_number for c in coefficients):
+            for divisor, multiple in self._rational_multiples:
+                if sympy.expand(divisor - factor) == 0:
+                    return _zeros_among(sympy.Poly(multiple, x).all_roots(), coefficients)
+        return _by_radicals(coefficients, x)
+
+    @functools.cached_property
+    def _rational_multiples(self) -> list[tuple[sympy.Expr, sympy.Expr]]:
+        """Each factor over a number field, with its least multiple over Q. With symbols there is none."""
+        call = Call("jordan", self._source)
+        read = functools.partial(call.names.read_in, x=self.variable)
+        eigenvalues = call.result(**self._options)["eigenvalues"]
+        return [(read(e["field_factor"]), read(e["factor"])) for e in eigenvalues if "field_factor" in e]
+
+    def put(self, root: sympy.Expr, expression: sympy.Expr) -> sympy.Expr:
+        """Return an expression in the variable at a root."""
+        value = expression.xreplace({self.variable: root})
+        if root.is_number and expression.has(self.variable):
+            return sympy.expand_mul(sympy.expand_multinomial(value))
+        return value
 
 
 def _zeros_among(candidates: list[sympy.Expr], coefficients: list[sympy.Expr]) -> list[sympy.Expr]:
@@ -49,7 +80,7 @@ def _by_radicals(coefficients: list[sympy.Expr], x: sympy.Dummy) -> list[sympy.E
     roots = sympy.roots(sympy.Poly(coefficients, x), multiple=True)
     if len(roots) != len(coefficients) - 1:
         raise ExactError(
-            f"the eigenvalues are roots of a polynomial of degree {len(coefficients) - 1} with symbols, which SymPy "
+            f"the eigenvalues are roots of a polynomial of degree {len(coefficients) - 1}, which SymPy "
             "cannot write down: jordan gives the cells, and chains gives the vectors as polynomials in the eigenvalue"
         )
     return roots

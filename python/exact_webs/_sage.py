@@ -106,7 +106,7 @@ def _generator(field: Any) -> sympy.Expr:
 def _root(polynomial: Any, value: Any) -> sympy.Expr:
     """Return the root of an irreducible polynomial that equals an algebraic number, or without one the last."""
     coefficients = [to_sympy(c) for c in reversed(polynomial.list())]
-    roots = sympy.Poly(coefficients, sympy.Symbol("x")).all_roots(radicals=len(coefficients) <= 3)
+    roots = sympy.Poly(coefficients, sympy.Dummy("x")).all_roots(radicals=len(coefficients) <= 3)
     if value is None or len(roots) == 1:
         return roots[-1]
     digits = 15

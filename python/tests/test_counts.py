@@ -33,6 +33,22 @@ def test_a_strip_of_two_rows_gives_fibonacci_numbers() -> None:
     assert ew.recurrence("matrix", [[1, 1], [1, 0]], from_=1, to=1, terms=5).terms == [1, 1, 2, 3, 5]
 
 
+def test_other_shapes(tmp_path: Path) -> None:
+    (tmp_path / "region").write_text("###\n###\n")
+    assert ew.dimers(region=tmp_path / "region") == ew.dimers(region=["###", "###"]) == 3
+    assert ew.trees(graph=np.ones((5, 5)) - np.eye(5)) == 5**3
+
+
+def test_a_rule_of_ones_own(tmp_path: Path) -> None:
+    weight = sp.Symbol("w'", positive=True)
+    rule = sp.Matrix([[1, weight, weight, 0], [1, 0, 0, 0], [1, 0, 0, 0], [0, 0, 0, 0]])  # Monomers and dimers.
+    assert ew.vertex(rule, 2, 2, edges=(0, 0, 0, 0)) == 1 + 4 * weight + 2 * weight**2
+    assert ew.table("vertex", rule, rows=1, cols=[2, 3]) == {(1, 2): 1 + weight, (1, 3): 1 + 2 * weight}
+    (tmp_path / "rule").write_text(str(rule.subs(weight, x).tolist()))
+    z = sp.Symbol("x_")
+    assert ew.recurrence("vertex", tmp_path / "rule", cols=1).generating_function == 1 / (1 - z - x * z**2)
+
+
 def test_integers_of_any_length() -> None:
     limit = sys.get_int_max_str_digits()
     long = -(7**12000)

@@ -69,12 +69,32 @@ def test_a_symbol_comes_back_as_itself(symbol: sp.Expr) -> None:
 def test_two_symbols_of_one_name_stay_apart() -> None:
     for other in sp.Symbol("g", real=True), sp.Dummy("g"):
         assert ew.matrix([[g, other], [0, 1]], set={g: 5}) == sp.Matrix([[5, other], [0, 1]])
+        assert ew.charpoly([[g, 0], [0, other]], x, factor=True) == (x - g) * (x - other)
+
+
+def test_text_names_a_symbol_only_where_that_is_safe() -> None:
+    assert ew.matrix([[g * x]], set={"g": "1/2"}) == sp.Matrix([[x / 2]])
+    with pytest.raises(ew.ExactError, match="is no number"):
+        ew.matrix([[g * x]], set={g: "2*x"})
+    with pytest.raises(ew.ExactError, match="2 symbols that are called g"):
+        ew.matrix([[g * sp.Symbol("g", real=True)]], set={"g": 1})
+
+
+def test_exponentials_come_back_in_the_callers_terms() -> None:
+    k, h, angle = sp.symbols("lambda E theta'", real=True)
+    ising = sp.Matrix([[sp.exp(k + h), sp.exp(-k)], [sp.exp(-k), sp.exp(k - h)]])
+    assert sp.expand(ew.charpoly(ising, x) - (x * sp.eye(2) - ising).det()) == 0
+    assert ew.matrix(ising, set={k: sp.log(2), h: 0}) == sp.Matrix([[4, 1], [1, 4]]) / 2
+    for entry in sp.cos(angle / 2), sp.sinh(k * h / g):
+        assert sp.expand(ew.matrix([[entry]])[0] - entry.rewrite(sp.exp)) == 0
 
 
 def test_the_variable_is_no_symbol_of_the_matrix() -> None:
     assert ew.charpoly([[x]]) == sp.Symbol("x_") - x
     with pytest.raises(ew.ExactError, match="stands in the matrix too"):
         ew.charpoly([[x]], x)
+    with pytest.raises(ew.ExactError, match="stands in the matrix too"):
+        ew.charpoly("closed:1", "a")
 
 
 def test_files_and_models_take_the_callers_symbols(tmp_path: Path) -> None:
@@ -82,6 +102,9 @@ def test_files_and_models_take_the_callers_symbols(tmp_path: Path) -> None:
     path.write_text("{{lambda, J}, {x, 0}}")
     coupling, real = sp.Symbol("J"), sp.Symbol("lambda", real=True)
     assert ew.matrix(path, set={coupling: 2 * real, "x": 1}) == sp.Matrix([[real, 2 * real], [1, 0]])
+    path.write_text("[t, s; x, z]")
+    m, (chain,) = ew.matrix(path), ew.chains(path, g)
+    assert all(sp.rem(entry, chain.factor, g) == 0 for entry in (m - g * sp.eye(2)) * chain.vectors[0])
     assert ew.matrix("link:2", at=Fraction(1, 2)) == sp.Matrix([[0, 0], [1, Rational(1, 2)]])
 
 

@@ -45,6 +45,7 @@ def test_planted_cells_give_sympys_form(seed: int) -> None:
     (Matrix([[I * g, 1], [1, -I * g]]), [1] * 2), (Matrix([[t, 1], [1 / (t + 1), 0]]), [1] * 2),
     (companion(x**3 + g * x + 1), [1] * 3), (companion(x**4 + g * x + 1), [1] * 4), (Matrix([[g, 1], [0, g]]), [2]),
     (Matrix([[ROOT**3, 1], [0, ROOT + 1]]), [2]), (Matrix([[0, ROOT], [1, 0]]), [1] * 2), (sp.zeros(2), [1] * 2),
+    (Matrix([[g, t], [1 / g, t]]), [1] * 2),
 ])
 def test_a_jordan_form_is_a_true_one(m: Matrix, cells: list[int]) -> None:
     s, form = ew.jordan_form(m)
@@ -57,7 +58,7 @@ def test_a_jordan_form_is_a_true_one(m: Matrix, cells: list[int]) -> None:
 
 
 def test_roots_that_have_no_formula_are_refused() -> None:
-    with pytest.raises(ew.ExactError, match="degree 5 with symbols"):
+    with pytest.raises(ew.ExactError, match="degree 5, which SymPy cannot"):
         ew.jordan_form(companion(x**5 + g * x + 1))
 
 
@@ -85,6 +86,12 @@ def test_from_a_point_to_its_cells() -> None:
     assert (points.generic, points.poles) == ([1, 1], [g])
     assert [(e.factor, e.cells, e.at) for e in ew.jordan(m, at=points[0].at).eigenvalues] == [(x, [2], g**2 + 2)]
     assert ew.jordan_form(m, at=I * sqrt(2))[1] == Matrix([[0, 1], [0, 0]])
+
+
+def test_surfaces() -> None:
+    a, b, c, d = sp.symbols("a b c d")
+    (surface,) = ew.exceptional([[a, b], [c, d]])
+    assert (surface.at, surface.cells) == (sp.expand((a - d) ** 2 + 4 * b * c), [2])
 
 
 def test_a_certificate_is_for_one_matrix(tmp_path: Path) -> None:
