@@ -23,52 +23,85 @@ func versionText() string {
 	return fmt.Sprintf("%s (%s kernels)", name, kernel.Name())
 }
 
-func commands() []*cli.Command {
-	return slices.Concat(
-		subject("Counts on a lattice",
-			partitionCommand(),
-			dimersCommand(),
-			websCommand(),
-			treesCommand(),
-			vertexCommand(),
-			tableCommand(),
-			recurrenceCommand(),
-			limitCommand(),
-		),
-		subject("Matrices and their Jordan structure",
-			matrixCommand(),
-			charpolyCommand(),
-			minpolyCommand(),
-			jordanCommand(),
-			chainsCommand(),
-			exceptionalCommand(),
-			expCommand(),
-			similarCommand(),
-			frobeniusCommand(),
-			spectrumCommand(),
-		),
-		subject("Pictures", plotCommand(), drawCommand()),
-		subject("Tests and certificates", goldenCommand(), verifyCommand(), paperCommand()),
-		subject("Your shell", completionCommand(), manCommand(), completeCommand()),
-	)
+// A topCommand can be built by its name alone.
+type topCommand struct {
+	name  string
+	build func() *cli.Command
 }
 
-// subject puts commands under one heading of the help, which sorts the headings.
-func subject(heading string, members ...*cli.Command) []*cli.Command {
-	for _, c := range members {
-		c.Category = heading
+// A subject is a heading of the help, which sorts the headings.
+type subject struct {
+	heading string
+	members []topCommand
+}
+
+func subjects() []subject {
+	return []subject{
+		{"Counts on a lattice", []topCommand{
+			{"partition", partitionCommand},
+			{"dimers", dimersCommand},
+			{"webs", websCommand},
+			{"trees", treesCommand},
+			{"vertex", vertexCommand},
+			{"table", tableCommand},
+			{"recurrence", recurrenceCommand},
+			{"limit", limitCommand},
+		}},
+		{"Matrices and their Jordan structure", []topCommand{
+			{"matrix", matrixCommand},
+			{"charpoly", charpolyCommand},
+			{"minpoly", minpolyCommand},
+			{"jordan", jordanCommand},
+			{"chains", chainsCommand},
+			{"exceptional", exceptionalCommand},
+			{"exp", expCommand},
+			{"similar", similarCommand},
+			{"frobenius", frobeniusCommand},
+			{"spectrum", spectrumCommand},
+		}},
+		{"Pictures", []topCommand{
+			{"plot", plotCommand},
+			{"draw", drawCommand},
+		}},
+		{"Tests and certificates", []topCommand{
+			{"golden", goldenCommand},
+			{"verify", verifyCommand},
+			{"paper", paperCommand},
+		}},
+		{"Your shell", []topCommand{
+			{"completion", completionCommand},
+			{"man", manCommand},
+			{"complete", completeCommand},
+		}},
 	}
-	return members
 }
 
-func newApp() *cli.App {
+// commands builds only the command that the words start with, or else all, which takes a tenth of start-up.
+func commands(words []string) (all []*cli.Command) {
+	for _, s := range subjects() {
+		for _, member := range s.members {
+			if len(words) == 0 || words[0] == member.name {
+				c := member.build()
+				c.Category = s.heading
+				all = append(all, c)
+			}
+		}
+	}
+	if all == nil {
+		return commands(nil)
+	}
+	return all
+}
+
+// newApp returns the program for a command line, or without one the whole of it.
+func newApp(words ...string) *cli.App {
 	app := &cli.App{
 		Name: "exact", Version: versionText(), UsageText: "exact COMMAND [ARGUMENTS] [FLAGS]",
 		Usage: "exact transfer matrices for spanning trees, webs and colored forests, and proved Jordan structure",
 		Description: examples("exact partition 4 4", "exact jordan colored:3", "exact paper") +
 			"\n\nRun exact COMMAND --help for more. The exit status is 0 when done, 1 if a check failed,\n" +
 			"2 for bad input or a request over a limit, and 130 when interrupted.",
-		Commands:                  commands(),
+		Commands:                  commands(words),
 		HideHelpCommand:           true,
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {}, // main reports errors.
@@ -102,7 +135,7 @@ func execute(ctx context.Context, args []string) error {
 
 // respond runs a command line, or returns the help or the version if it asks for that.
 func respond(ctx context.Context, args []string) (help string, err error) {
-	app := newApp()
+	app := newApp(args...)
 	arranged, err := arrange(app, args)
 	if err != nil {
 		return "", err

@@ -45,10 +45,15 @@ func spareTheCollector() {
 
 func main() {
 	spareTheCollector()
-	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM) // It ends with the process.
+	ctx, cancel := context.WithCancel(context.Background())
 	done := make(chan error, 2)
 	go func() { done <- execute(ctx, os.Args[1:]) }()
-	context.AfterFunc(ctx, func() {
+	// To catch signals starts two threads, so that waits until a small command would be over.
+	time.AfterFunc(2*time.Millisecond, func() {
+		interrupt := make(chan os.Signal, 1)
+		signal.Notify(interrupt, os.Interrupt, syscall.SIGTERM)
+		<-interrupt
+		cancel()
 		time.Sleep(grace) // It may be inside one long step. Files are written atomically, so nothing is lost.
 		done <- context.Canceled
 	})

@@ -29,3 +29,12 @@ func TestTheBarTellsTheTimeLeft(t *testing.T) {
 		}
 	}
 }
+
+// Start-up may take 6 times that of an empty program, and the libraries use most of it.
+func TestALineBuildsOnlyItsOwnCommand(t *testing.T) {
+	for _, c := range newApp().Commands {
+		if built := newApp(c.Name).Commands; len(built) != 1 || built[0].Name != c.Name {
+			t.Errorf("%s builds %d commands", c.Name, len(built))
+		}
+	}
+}
