@@ -2,6 +2,8 @@ package family
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -40,6 +42,11 @@ func fromEntries(ctx context.Context, n int, list []matrixfile.Entry, parameters
 	if err := work.AtMost(len(parameters), maxParameters, "the number of symbols", cure); err != nil {
 		return nil, err
 	}
+	for _, name := range parameters {
+		if err := checkExponent(ctx, name); err != nil {
+			return nil, fmt.Errorf("the exponent of %s %w", textfile.Quote(name), err)
+		}
+	}
 	var s survey
 	for _, e := range list {
 		s.add(e.Expr())
@@ -65,6 +72,40 @@ func fromEntries(ctx context.Context, n int, list []matrixfile.Entry, parameters
 		return nil, err
 	}
 	return fromFractions(v, n, entries)
+}
+
+// checkExponent refuses an exponential that is no parameter, since a sum in its exponent is zero.
+// An error continues a sentence about the exponent.
+func checkExponent(ctx context.Context, name string) error {
+	tree, _, _ := expression.Parse(name)
+	exp, ok := tree.(expression.Exp)
+	if !ok || !expression.Holds[expression.Sum](exp.Of) {
+		return nil
+	}
+	// π obeys no relation over a number field, so a symbol that nobody can type stands for it.
+	exponent, err := expression.Replace(exp.Of, func(node expression.Expr) expression.Expr {
+		if _, isPi := node.(expression.Pi); isPi {
+			return expression.Symbol("(pi)")
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	var s survey
+	s.add(exponent)
+	k, err := numberfield.New(s.orders, s.radicands)
+	if err != nil {
+		return fmt.Errorf("needs too large a field: %w", err)
+	}
+	if err := work.AtMost(len(s.symbols), maxParameters, "has a number of symbols that", "set some to numbers"); err != nil {
+		return err
+	}
+	value, err := expression.Fold(exponent, newNotation(k, s.symbols).forEntries(ctx))
+	if err == nil && value.Above.IsZero() {
+		return errors.New("is zero: write 1 for that exponential")
+	}
+	return err
 }
 
 // foldEach evaluates each entry in an algebra, and places it.

@@ -266,6 +266,11 @@ func TestSettingSymbolsAndExponentials(t *testing.T) {
 		{"[a+b+c+d+f+g+h+k+m+n+p+q+r]", "", "the number of symbols"},
 		{"[(a+b+c+d+f+g)^100]", "", "possible terms"},
 		{"[a/(b-c)]", "b=c", "divides by zero"},
+		{"[exp(-(p-q)^2/s), 1; 0, 1]", "p=q", "x^2 - 2*x + 1"},
+		{"[exp(J/(T-U))]", "T=U", "divides by zero"},
+		{"[exp(J/(T-U))]", "T=sqrt(8),U=2*sqrt(2)", "divides by zero"},
+		{"[exp(J*(T-U)^2)]", "T=sqrt(8),U=2*sqrt(2)", "is zero"},
+		{"[exp(I*pi*t/(1+a))]", "", "x - exp(I*pi*t/(1+a))"},
 	} {
 		set := map[string]string{}
 		for pair := range strings.FieldsFuncSeq(c.set, func(r rune) bool { return r == ',' }) {

@@ -56,12 +56,28 @@ func expand(x Expr) ([]Term, error) {
 				terms, err = collect(multiplyTerms(terms, more))
 			}
 		}
+	case Power:
+		return expandPower(x)
 	default:
 		if terms[0].Imaginary = x == I(); !terms[0].Imaginary {
 			terms[0].Monomial = x
 		}
 	}
 	return terms, err
+}
+
+// expandPower keeps a power whole, unless the terms of its base cancel.
+func expandPower(x Power) ([]Term, error) {
+	base, err := expand(x.Base)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(base) > 0 || x.Exponent == 0:
+		return []Term{{Coefficient: big.NewRat(1, 1), Monomial: x}}, nil
+	case x.Exponent < 0:
+		return nil, errors.New("divides by zero")
+	}
+	return nil, nil
 }
 
 func multiplyTerms(left, right []Term) []Term {
