@@ -72,6 +72,26 @@ func TestAnExponentialAtARootIsExportedAsThatRoot(t *testing.T) {
 	}
 }
 
+// Times its denominator, each matrix has a cell of size 2 where the symbol is 0.
+func TestNoCellsAreShownWhereTheMatrixIsUndefined(t *testing.T) {
+	t.Parallel()
+	needs.Python(t)
+	for symbol, matrix := range map[string]string{"b": "[0, 1/b; a, 0]", "exp(K)": "[0, 1; exp(K), 0]"} {
+		dir := t.TempDir()
+		writeFile(dir, "m.txt", matrix)
+		succeed(t, dir, "exact exceptional m.txt --certificate c.json && exact matrix m.txt -o m.json")
+		forgeByScript(t, dir, `h = P("`+symbol+`", 0, 1)
+r["points"].append({"at": h, "cells": [{"size": 2, "count": 1}]})
+r["charts"].append({"on": h, "chains": [{"factor": P("x", 0, 1), "size": 2, "vector": ["0", "1"]}]})`)
+		for _, verifier := range verifiers() {
+			out, status := shell(t, dir, fmt.Sprintf(verifier, "f.json")+" 2>&1")
+			if status != 1 || !strings.Contains(out, "the matrix is undefined at") {
+				t.Errorf("%s for %s: status %d\n%s", verifier, matrix, status, out)
+			}
+		}
+	}
+}
+
 func TestSymPyConfirmsExportsWithExponentials(t *testing.T) {
 	t.Parallel()
 	python := needs.Python(t, "sympy")

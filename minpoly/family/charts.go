@@ -91,8 +91,13 @@ func (m *Matrix) VerifyCharts(ctx context.Context, claim *Exceptional, charts []
 			return nil, fmt.Errorf("%w: pole %d is none", certificate.ErrRejected, i+1)
 		}
 	}
+	// The charts are for A = d·M, which has cells also where M is undefined.
+	undefined := c.ring.Product(append(c.neverZero(), c.denominator)...)
 	shown = make([]bool, len(points))
 	for i, point := range points {
+		if gcd, err := c.ring.GCD(ctx, point, undefined); err != nil || !gcd.IsConstant() {
+			return nil, cmp.Or(err, fmt.Errorf("%w: the matrix is undefined at point %d", certificate.ErrRejected, i+1))
+		}
 		j := slices.IndexFunc(decoded, func(chart symbolic.Chart) bool { return chart.On.Equal(point) })
 		if shown[i] = j >= 0; shown[i] && !slices.Equal(decoded[j].Cells(), claim.Points[i].Cells) {
 			return nil, fmt.Errorf("%w: the cells of point %d are not those of its chart", certificate.ErrRejected, i+1)
