@@ -34,6 +34,9 @@ func (s *sum) admit(ctx context.Context, size plan.Size) error {
 	lanes := float64(fewestLanes)
 	if size.Steps > quickSteps {
 		lanes = max(lanes, s.guess)
+		if s.mirror() != nil {
+			lanes /= 2
+		}
 	}
 	name := s.name + byLowEstimate
 	return cmp.Or(
@@ -42,7 +45,7 @@ func (s *sum) admit(ctx context.Context, size plan.Size) error {
 	)
 }
 
-// guessLanes scales up the degrees and the bits of a small lattice, and halves them.
+// guessLanes scales up the degrees and the bits of a small lattice, and takes a little less.
 func (r *Rule) guessLanes(ctx context.Context, l plan.Lattice) (float64, error) {
 	side := max(int(math.Log(probeStates)/math.Log(float64(max(l.States, 2))))-2, 2)
 	if l.Closed {
@@ -52,8 +55,8 @@ func (r *Rule) guessLanes(ctx context.Context, l plan.Lattice) (float64, error) 
 	small.Width = min(l.Width, side+(l.Width+side)%2)
 	small.Length = min(l.Length, side+(l.Length+side)%2)
 	small.Every = false
-	scale := float64(l.Width) * float64(l.Length) / float64(small.Width*small.Length) / 2
-	if scale < 1 || float64(small.FrontEdges())*math.Log2(float64(l.States)) > 2*math.Log2(probeStates) {
+	scale := 0.9 * float64(l.Width) * float64(l.Length) / float64(small.Width*small.Length)
+	if scale < 2 || float64(small.FrontEdges())*math.Log2(float64(l.States)) > 2*math.Log2(probeStates) {
 		return 1, nil
 	}
 	ctx = run.With(context.WithoutCancel(ctx), run.Options{Threads: 1})

@@ -16,8 +16,8 @@ import (
 type evaluation struct {
 	*sum
 	points, shares, lanes int
-	// mirror is set if the sweep need only go halfway.
-	mirror *mirror
+	// halfway is set if the sweep need go no further.
+	halfway *meeting
 	// together tells that the threads share each sweep, rather than take one each.
 	together bool
 }
@@ -49,10 +49,13 @@ func (s *sum) rows(shares int) int {
 
 // newEvaluation lays out the lanes for a number of points, and checks the limits.
 func (s *sum) newEvaluation(ctx context.Context, points float64) (*evaluation, error) {
-	e, o := &evaluation{sum: s, shares: 1, lanes: kernel.Lanes, mirror: s.findMirror()}, run.From(ctx)
+	e, o := &evaluation{sum: s, shares: 1, lanes: kernel.Lanes}, run.From(ctx)
+	if s.plan.Steps > mirrorSteps*float64(s.plan.Carries()) {
+		e.halfway = s.meeting()
+	}
 	steps, held := s.plan.Steps, vectors(s.plan.Lattice)
-	if e.mirror != nil {
-		steps, held = steps/2, e.mirror.vectors()
+	if e.halfway != nil {
+		steps, held = steps/2, e.halfway.vectors()
 	}
 	if err := work.AffordTime(ctx, (steps/lanesPerOperation+100)*points, s.name, smallerOrFewer); err != nil {
 		return nil, err
@@ -97,8 +100,8 @@ func (e *evaluation) run(ctx context.Context, key string, at func(i int) point) 
 	var tick func()
 	if pieces.Count < 8 && o.WorkDir == "" { // Too few to show progress by.
 		rows := e.rows(e.shares)
-		if e.mirror != nil {
-			rows = e.mirror.middle.Rows()
+		if e.halfway != nil {
+			rows = e.halfway.middle.Rows()
 		}
 		pieces.Stage, tick = "", work.Meter(ctx, "rows", e.batches()*rows)
 	}
@@ -150,8 +153,8 @@ func (e *evaluation) sweep(ctx context.Context, w *plan.Walker, first int, at fu
 		points[l] = at(min((first+l)/e.shares, e.points-1))
 	}
 	a := e.rule.newResidues(points)
-	if e.mirror != nil {
-		return e.mirror.sweep(ctx, w, a, points)
+	if e.halfway != nil {
+		return e.halfway.sweep(ctx, w, a, points)
 	}
 	sums, starts := e.plan.Sums(), make([]plan.Start, e.lanes)
 	totals := make([]float64, e.lanes*sums)

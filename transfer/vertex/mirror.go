@@ -27,36 +27,44 @@ type mirror struct {
 	lattice plan.Lattice
 	gauge   [][]Term
 	shift   int
-	middle  *plan.Middle
 }
 
-// mirrorSteps is the size of a plan from which half of it costs more than the conditions do.
-const mirrorSteps = 1 << 18
+// mirrorSteps is the size of a plan, for each carry, from which the conditions cost less than they save.
+const mirrorSteps = 1 << 17
 
 // mirrorStates bounds the states of an edge, so that a set of carries fits a word.
 const mirrorStates = 8
 
-// findMirror returns nil if the lattice has none, or is not worth one.
-func (s *sum) findMirror() *mirror {
-	l := s.plan.Lattice
-	if l.Closed || l.Every || l.Length < 4 || l.States > mirrorStates || s.plan.Steps < mirrorSteps*float64(l.Carries())/2 {
+// findMirror returns nil if the lattice has none.
+func (r *Rule) findMirror(l plan.Lattice) *mirror {
+	if l.Closed || l.Every || l.Length < 4 || l.States > mirrorStates {
 		return nil
 	}
-	return s.rule.newMirror(s.plan)
-}
-
-func (r *Rule) newMirror(p *plan.Plan) *mirror {
-	m := &mirror{lattice: p.Lattice, gauge: r.guessGauge(p.Lattice)}
+	m := &mirror{lattice: l, gauge: r.guessGauge(l)}
 	trial := r.checkPoint(r.primes(1)[0], 0)
 	weights := r.newResidues([]point{trial}).weights
 	for m.shift = range 2 {
 		if m.holds(trial.field, weights, m.gaugeAt(trial)) {
-			rows := p.Length + m.shift
-			m.middle = p.Middle(rows/2, rows-rows/2)
 			return m
 		}
 	}
 	return nil
+}
+
+// A meeting is a mirror, with the middle of its plan.
+type meeting struct {
+	*mirror
+	middle *plan.Middle
+}
+
+// meeting returns nil if the sum has no mirror.
+func (s *sum) meeting() *meeting {
+	m := s.mirror()
+	if m == nil {
+		return nil
+	}
+	rows := s.plan.Length + m.shift
+	return &meeting{mirror: m, middle: s.plan.Middle(rows/2, rows-rows/2)}
 }
 
 func (m *mirror) vectors() float64 { return float64(2 + (m.lattice.Length+m.shift)%2) }
@@ -88,7 +96,7 @@ func (m *mirror) gaugeAt(p point) []float64 {
 }
 
 // sweep returns the sum at each point.
-func (m *mirror) sweep(ctx context.Context, w *plan.Walker, a *residues, points []point) ([]uint64, error) {
+func (m *meeting) sweep(ctx context.Context, w *plan.Walker, a *residues, points []point) ([]uint64, error) {
 	parts, err := w.Meet(ctx, m.middle, a, a.moduli)
 	if err != nil {
 		return nil, err

@@ -1,11 +1,13 @@
 package vertex
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/transfer"
 )
 
@@ -62,5 +64,19 @@ func TestRecurrencesOfRandomRulesGiveLaterTerms(t *testing.T) {
 				t.Fatalf("%s on %v with %+v: term %d leaves %v, want %v", text, sized(0), e, k, left, want)
 			}
 		}
+	}
+}
+
+func TestARecurrenceMustHoldForEveryTerm(t *testing.T) {
+	r, g := parse(t, matchings), gridOf(0, 2, transfer.Strip)
+	l := must.Value(r.growing(g, Edges{}))
+	l.Length = 9
+	terms := must.Value(r.Sequence(t.Context(), g, Edges{}, 10))
+	if _, _, err := r.newPacking(l, 0, 3).fraction(t.Context(), terms); err != nil {
+		t.Fatal(err)
+	}
+	terms[9].Terms = terms[9].Terms[1:]
+	if _, _, err := r.newPacking(l, 0, 3).fraction(t.Context(), terms); !errors.Is(err, work.ErrInternal) {
+		t.Errorf("a wrong last term gives %v", err)
 	}
 }

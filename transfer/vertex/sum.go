@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/arith/crt"
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -19,11 +20,14 @@ type sum struct {
 	name, key string
 	// guess is a low estimate of the number of lanes that the sum needs.
 	guess float64
+	// mirror returns nil if the lattice has none.
+	mirror func() *mirror
 }
 
 // newSum compiles a lattice. It refuses one that is far over the limits before much work is done.
 func (r *Rule) newSum(ctx context.Context, l plan.Lattice, name string) (*sum, error) {
 	s := &sum{rule: r, name: name, key: r.key(l)}
+	s.mirror = sync.OnceValue(func() *mirror { return r.findMirror(l) })
 	var err error
 	if s.guess, err = r.guessLanes(ctx, l); err != nil {
 		return nil, err

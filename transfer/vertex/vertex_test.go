@@ -2,6 +2,7 @@ package vertex
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
@@ -11,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
 	"github.com/exact-webs/exact/transfer"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
@@ -191,11 +193,11 @@ func TestMirrorHalvesOnlyWhatItMay(t *testing.T) {
 			if i >= 4 && random.IntN(8) > 0 {
 				continue
 			}
-			s := &sum{rule: r, plan: must.Value(plan.Compile(t.Context(), must.Value(r.lattice(g, e)), func(plan.Size) error { return nil }))}
+			s := must.Value(r.newSum(t.Context(), must.Value(r.lattice(g, e)), "the sum"))
 			evaluation := must.Value(s.newEvaluation(t.Context(), 5))
 			at := func(i int) point { return r.checkPoint(r.primes(2)[i%2], i) }
 			whole := must.Value(evaluation.run(t.Context(), "", at))
-			if evaluation.mirror = r.newMirror(s.plan); evaluation.mirror == nil {
+			if evaluation.halfway = s.meeting(); evaluation.halfway == nil {
 				continue
 			}
 			found[text]++
@@ -304,5 +306,39 @@ func TestShardsAndAStoppedRunGiveTheSameSum(t *testing.T) {
 	o.Threads = 3
 	if got := must.Value(r.Partition(run.With(t.Context(), o), g, Edges{})).String(); got != want || pieces() != stored {
 		t.Errorf("got %s from %d pieces, want %s from %d", got, pieces(), want, stored)
+	}
+}
+
+// Bounds that are too tight, as a damaged program would find them, must not give an answer.
+func TestTheSparePointCatchesWrongBounds(t *testing.T) {
+	r, g := parse(t, matchings), gridOf(10, 10, transfer.Strip)
+	l := must.Value(r.lattice(g, Edges{}))
+	for name, spoil := range map[string]func(b *bounds){
+		"degree": func(b *bounds) { b.Sums[0].High[0]-- },
+		"stride": func(b *bounds) { b.Strides[0] = 2 },
+		"bits":   func(b *bounds) { b.Sums[0].Bits = 44 },
+	} {
+		b := must.Value(must.Value(r.newSum(t.Context(), l, "the sum")).bounds(t.Context()))
+		spoil(&b)
+		ctx := run.With(t.Context(), run.Options{WorkDir: t.TempDir(), Job: "test"})
+		must.Succeed(work.Save(ctx, r.key(l)+", bounds", must.Value(json.Marshal(b))))
+		if _, err := r.Partition(ctx, g, Edges{}); !errors.Is(err, work.ErrInternal) {
+			t.Errorf("a wrong %s gives %v", name, err)
+		}
+	}
+}
+
+// One vertex has a weight that vanishes at the trial point, and its mirror image has none.
+func TestAMirrorIsCheckedAtEachPoint(t *testing.T) {
+	r := parse(t, matchings)
+	trial := r.checkPoint(r.primes(1)[0], 0)
+	r = parse(t, fmt.Sprintf("[1, 1, 1, 0; 1, 0, w - %d, 0; 1, 0, 0, 0; 0, 0, 0, 0]", trial.field.Uint(trial.symbols[0])))
+	s := must.Value(r.newSum(t.Context(), must.Value(r.lattice(gridOf(4, 4, transfer.Strip), Edges{})), "the sum"))
+	e := must.Value(s.newEvaluation(t.Context(), 1))
+	if e.halfway = s.meeting(); e.halfway == nil {
+		t.Fatal("the trial point shows no mirror")
+	}
+	if _, err := e.run(t.Context(), "", func(int) point { return r.checkPoint(r.primes(1)[0], 1) }); !errors.Is(err, work.ErrInternal) {
+		t.Errorf("got %v, want a failed check", err)
 	}
 }
