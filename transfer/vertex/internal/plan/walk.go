@@ -130,7 +130,9 @@ func (w *Walker) Walk(ctx context.Context, s Sector, a Arithmetic, starts []Star
 func (w *Walker) advance(ctx context.Context, a Arithmetic, v vector, r *row, keep bool) (vector, error) {
 	for i, st := range r.stages {
 		next := vector{values: w.take(), order: st.order, layer: r.to}
-		if err := w.runStage(ctx, a, st, next.values, v); err != nil {
+		if st.steps < SharedSteps {
+			w.runBlocks(a, w.tables[0], st.blocks, next.values, v)
+		} else if err := w.shareBlocks(ctx, a, st.blocks, next.values, v); err != nil {
 			return vector{}, err
 		}
 		if i > 0 || !keep {
@@ -141,7 +143,7 @@ func (w *Walker) advance(ctx context.Context, a Arithmetic, v vector, r *row, ke
 	if w.Tick != nil {
 		w.Tick()
 	}
-	return v, nil
+	return v, ctx.Err()
 }
 
 // SharedSteps is the number of steps from which a stage is worth sharing among threads.
@@ -150,34 +152,33 @@ const SharedSteps = 1 << 16
 // cachedValues is the length of a vector that stays near the processor.
 const cachedValues = 1 << 16
 
-func (w *Walker) runStage(ctx context.Context, a Arithmetic, st *stage, dst []float64, v vector) error {
-	large := len(st.order)*w.lanes > cachedValues
-	runBlocks := func(table []float64, blocks []block) {
-		copy(table, a.Zero())
-		for i, b := range blocks {
-			var ahead kernel.Ahead
-			if large {
-				next := blocks[min(i+1, len(blocks)-1)]
-				ahead = kernel.Ahead{Src: v.values, Rows: v.order[next.in:][:next.inputs], Dst: dst[int(b.out)*w.lanes:]}
-			}
-			a.Pick(table[w.lanes:], v.values, v.order[b.in:][:b.inputs])
-			a.Run(table, b.steps, ahead)
-			a.Pick(dst[int(b.out)*w.lanes:], table, b.outputs)
+func (w *Walker) runBlocks(a Arithmetic, table []float64, blocks []block, dst []float64, v vector) {
+	large := len(v.order)*w.lanes > cachedValues
+	copy(table, a.Zero())
+	for i, b := range blocks {
+		var ahead kernel.Ahead
+		out := dst[int(b.out)*w.lanes:]
+		if large {
+			next := blocks[min(i+1, len(blocks)-1)]
+			ahead = kernel.Ahead{Src: v.values, Dst: out, Rows: v.order[next.in:][:next.inputs]}
 		}
+		a.Pick(table[w.lanes:], v.values, v.order[b.in:][:b.inputs])
+		a.Run(table, b.steps, ahead)
+		a.Pick(out, table, b.outputs)
 	}
-	if st.steps < SharedSteps {
-		runBlocks(w.tables[0], st.blocks)
-		return ctx.Err()
-	}
+}
+
+// shareBlocks is runBlocks on all threads.
+func (w *Walker) shareBlocks(ctx context.Context, a Arithmetic, blocks []block, dst []float64, v vector) error {
 	const batch = 16
 	var taken atomic.Int64
 	return work.For(ctx, len(w.tables), func(thread int) error {
 		for ctx.Err() == nil {
 			first := int(taken.Add(batch)) - batch
-			if first >= len(st.blocks) {
+			if first >= len(blocks) {
 				break
 			}
-			runBlocks(w.tables[thread], st.blocks[first:min(first+batch, len(st.blocks))])
+			w.runBlocks(a, w.tables[thread], blocks[first:min(first+batch, len(blocks))], dst, v)
 		}
 		return ctx.Err()
 	})
