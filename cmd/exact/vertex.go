@@ -12,8 +12,9 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
-const aboutRules = "A RULE is a file with a q² × q² matrix R, for edges with the states 0 to q-1. A vertex has the\n" +
-	"weight R[(right, up), (left, down)], and the pair (a, b) has the index q·a + b, from 0.\n\n"
+const aboutRules = "A RULE is a file with a q² × q² matrix R, for edges with the states 0 to q-1. " +
+	"A vertex has the weight R[(right, up), (left, down)], " +
+	"and the pair (a, b) has the index q·a + b, from 0.\n\n"
 
 // ruleFlags say what a rule is summed over, besides the geometry.
 func ruleFlags() []cli.Flag {
@@ -47,7 +48,8 @@ func vertexRequest(c *cli.Context) (*counts.Vertex, error) {
 
 func vertexCommand() *cli.Command {
 	return command{
-		name: "vertex", arguments: "RULE ROWS COLS", usage: "the partition function of your own model, from the weights of a vertex",
+		name: "vertex", arguments: "RULE ROWS COLS",
+		usage: "the partition function of your own model, from the weights of a vertex",
 		description: aboutRules + examples(
 			"exact vertex examples/monomer-dimer.txt 6 6",
 			"exact vertex examples/hard-squares.txt 8 8 --edges 0,0,free,free --format csv",
@@ -91,7 +93,8 @@ func vertexRecurrenceCommand() *cli.Command {
 			}
 			count, err := terms(c)
 			return &counts.VertexRecurrence{
-				Command: "vertex", Model: ruleModel(c), Rows: c.Int("rows"), Cols: c.Int("cols"), Geometry: geometry(c), Terms: count,
+				Command: "vertex", Model: ruleModel(c), Rows: c.Int("rows"), Cols: c.Int("cols"),
+				Geometry: geometry(c), Terms: count,
 			}, err
 		},
 	}.build()

@@ -42,7 +42,8 @@ func newBasis(ctx context.Context, states, sites int, sector *int) (*basis, erro
 			size *= float64(states)
 		}
 	case *sector < 0 || *sector > sites*(states-1):
-		return nil, fmt.Errorf("there is no sector %d: the states of %d sites add up to 0 to %d", *sector, sites, sites*(states-1))
+		return nil, fmt.Errorf("there is no sector %d: the states of %d sites add up to 0 to %d",
+			*sector, sites, sites*(states-1))
 	default:
 		b.sum = *sector
 		if err := work.Afford(ctx, 1000*float64(sites)*float64(b.sum)*float64(states), b.name(), fewerSites); err != nil {

@@ -125,10 +125,7 @@ func (m *measure) Zero() []float64 { return m.zero }
 func (m *measure) Pick(dst, src []float64, rows []int32) {
 	lanes := len(m.zero)
 	for i, row := range rows {
-		to, from := dst[i*lanes:][:lanes], src[int(row)*lanes:][:lanes]
-		for l, x := range from {
-			to[l] = x
-		}
+		copy(dst[i*lanes:][:lanes], src[int(row)*lanes:])
 	}
 }
 
@@ -138,8 +135,9 @@ func (m *measure) Run(table []float64, steps []kernel.Step, _ kernel.Ahead) {
 	strides := append(buffer[:0], m.strides...)
 	m.mutex.Unlock()
 	lanes, logs := len(m.zero), logSums()
+	row := func(slot int32) []float64 { return table[int(slot)*lanes:][:lanes] }
 	for _, s := range steps {
-		to, from, plus := table[int(s.To)*lanes:][:lanes], table[int(s.From)*lanes:][:lanes], table[int(s.Plus)*lanes:][:lanes]
+		to, from, plus := row(s.To), row(s.From), row(s.Plus)
 		weight := m.weights[max(s.Weight, plan.One)]
 		gap := math.Abs(from[0] + weight[0] - plus[0])
 		correction := 0.0
@@ -179,7 +177,8 @@ func (m *measure) add(total, value []float64, times int) {
 func (s *sum) bounds(ctx context.Context) (bounds, error) {
 	m := s.rule.newMeasure()
 	lanes := len(m.zero)
-	if err := work.Reserve(ctx, s.plan.Bytes+s.sweepBytes(lanes, vectors(s.plan.Lattice)), s.name, smallerOrFewer); err != nil {
+	bytes := s.plan.Bytes + s.sweepBytes(lanes, vectors(s.plan.Lattice))
+	if err := work.Reserve(ctx, bytes, s.name, smallerOrFewer); err != nil {
 		return bounds{}, err
 	}
 	totals := make([][]float64, s.plan.Sums())

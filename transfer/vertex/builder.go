@@ -93,7 +93,9 @@ const (
 	fewerSites = "use fewer sites or a sector"
 )
 
-func (b *builder) build(ctx context.Context, sites int, sector *int, newColumn func() column) (*Operator, []string, error) {
+func (b *builder) build(
+	ctx context.Context, sites int, sector *int, newColumn func() column,
+) (*Operator, []string, error) {
 	basis, err := newBasis(ctx, b.states, sites, sector)
 	if err != nil {
 		return nil, nil, err

@@ -69,7 +69,8 @@ func (c comparison) equal(x, y series) bool {
 	for ; len(queue) > 0; queue = queue[1:] {
 		for pair := range l.States * l.States {
 			a, b, w := pair/l.States, pair%l.States, queue[0]
-			next := word{sets: [2]uint64{c.written(w.sets[0], a), c.written(w.sets[1], b)}, vector: make([]float64, len(w.vector))}
+			sets := [2]uint64{c.written(w.sets[0], a), c.written(w.sets[1], b)}
+			next := word{sets: sets, vector: make([]float64, len(w.vector))}
 			if next.sets[0] == 0 || next.sets[1] == 0 {
 				continue
 			}

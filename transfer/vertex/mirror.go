@@ -145,7 +145,9 @@ func (m *mirror) holds(f *fp.Field, weights, gauge []float64) bool {
 		}
 	}
 	c := comparison{field: f, lattice: l, writtenOnly: m.shift == 1}
-	if !c.equal(c.row(row(func(a, b int) (int, int) { return a, b })), c.row(row(func(a, b int) (int, int) { return b, a }))) {
+	upright := row(func(a, b int) (int, int) { return a, b })
+	transposed := row(func(a, b int) (int, int) { return b, a })
+	if !c.equal(c.row(upright), c.row(transposed)) {
 		return false
 	}
 	if m.shift == 0 {

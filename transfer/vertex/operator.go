@@ -89,8 +89,8 @@ func (o *Operator) arrange(values *family.Matrix) *family.Matrix {
 // Label returns the name of a state, such as |0110>.
 func (o *Operator) Label(state int) string { return label(o.basis.digits(state), o.basis.states) }
 
-// Read reads a rule as family.Read reads a matrix, over any field, and returns its row.
-func (r Row) Read(ctx context.Context, rule io.Reader, set map[string]string) (o *Operator, notes []string, err error) {
+// Read reads a rule as family.Read reads a matrix, over any field, and returns its row and the notes.
+func (r Row) Read(ctx context.Context, rule io.Reader, set map[string]string) (*Operator, []string, error) {
 	b, err := newBuilder(ctx, rule, set)
 	if err != nil {
 		return nil, nil, err
@@ -102,8 +102,8 @@ func (r Row) Read(ctx context.Context, rule io.Reader, set map[string]string) (o
 	return b.build(ctx, r.Sites, r.Sector, func() column { return b.rowColumn(l) })
 }
 
-// Read reads a rule as family.Read reads a matrix, over any field, and returns its chain.
-func (c Chain) Read(ctx context.Context, rule io.Reader, set map[string]string) (o *Operator, notes []string, err error) {
+// Read reads a rule as family.Read reads a matrix, over any field, and returns its chain and the notes.
+func (c Chain) Read(ctx context.Context, rule io.Reader, set map[string]string) (*Operator, []string, error) {
 	if c.Periodic && c.Sites == 1 {
 		return nil, nil, errors.New("a periodic chain needs at least 2 sites")
 	}

@@ -68,7 +68,9 @@ func Read(ctx context.Context, in io.Reader, set map[string]string) (r *Rule, no
 			r.addWeight(weight)
 		}
 		q := r.states
-		r.moves = append(r.moves, plan.Move{Left: e.Column / q, Down: e.Column % q, Right: e.Row / q, Up: e.Row % q, Weight: numbers[text]})
+		r.moves = append(r.moves, plan.Move{
+			Left: e.Column / q, Down: e.Column % q, Right: e.Row / q, Up: e.Row % q, Weight: numbers[text],
+		})
 	}
 	return r, file.Notes, nil
 }

@@ -19,6 +19,8 @@ const (
 	maxBits     = 1 << 16
 )
 
+const shorter = "use a shorter weight"
+
 // laurentRing expands expressions into sorted terms.
 type laurentRing struct{ symbols []string }
 
@@ -41,7 +43,7 @@ func (r laurentRing) Leaf(x expression.Expr) ([]Term, error) {
 func (laurentRing) Add(a, b []Term) ([]Term, error) { return limited(collect(slices.Concat(a, b))) }
 
 func (laurentRing) Mul(a, b []Term) ([]Term, error) {
-	if err := work.AtMost(len(a)*len(b), 64*maxTerms, "the number of products in its expansion", "use a shorter weight"); err != nil {
+	if err := work.AtMost(len(a)*len(b), 64*maxTerms, "the number of products in it", shorter); err != nil {
 		return nil, err
 	}
 	return limited(product(a, b))
@@ -77,10 +79,9 @@ func limited(terms []Term) ([]Term, error) {
 			exponent = max(exponent, e, -e)
 		}
 	}
-	const cure = "use a shorter weight"
 	return terms, cmp.Or(
-		work.AtMost(len(terms), maxTerms, "its number of terms", cure),
-		work.AtMost(exponent, maxExponent, "an exponent", cure),
-		work.AtMost(bits, maxBits, "the size in bits of a coefficient", cure),
+		work.AtMost(len(terms), maxTerms, "its number of terms", shorter),
+		work.AtMost(exponent, maxExponent, "an exponent", shorter),
+		work.AtMost(bits, maxBits, "the size in bits of a coefficient", shorter),
 	)
 }

@@ -46,7 +46,8 @@ func ParseEdges(text *string) (vertex.Edges, error) {
 		words = []string{words[0], words[0], words[0], words[0]}
 	}
 	if len(words) != 4 {
-		return vertex.Edges{}, fmt.Errorf("--edges takes LEFT,BOTTOM,RIGHT,TOP, as in 0,0,free,free, not %s", textfile.Quote(*text))
+		return vertex.Edges{}, fmt.Errorf("--edges takes LEFT,BOTTOM,RIGHT,TOP, as in 0,0,free,free, not %s",
+			textfile.Quote(*text))
 	}
 	states := [4]int{vertex.Free, vertex.Free, vertex.Free, vertex.Free}
 	for i, word := range words {
@@ -55,7 +56,8 @@ func ParseEdges(text *string) (vertex.Edges, error) {
 		}
 		state, err := strconv.Atoi(word)
 		if err != nil || state < 0 {
-			return vertex.Edges{}, fmt.Errorf("--edges: an edge has no state %s: give a number from 0, or free", textfile.Quote(word))
+			return vertex.Edges{}, fmt.Errorf("--edges: an edge has no state %s: give a number from 0, or free",
+				textfile.Quote(word))
 		}
 		states[i], words[i] = state, strconv.Itoa(state)
 	}

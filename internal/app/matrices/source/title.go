@@ -27,7 +27,7 @@ func (s *Source) FileTitle(unnamed string) string {
 func (s *Source) Noun() string {
 	name := s.FileTitle("the matrix")
 	if s.Line != (Line{}) {
-		name = s.Line.title(s.FileTitle("the rule"))
+		name = s.title(s.FileTitle("the rule"))
 	}
 	if d := s.Domain(); len(d.Field) > 0 || !d.IsRational() && s.isRead {
 		name += " over " + d.fieldName()

@@ -107,7 +107,8 @@ func (c *compiler) relabellings() [][]int {
 	}
 	keeps := func(side int) bool { return c.Ring || side == Free || labels[side] == side }
 	changes := func(m Move) bool {
-		return !moves[Move{Left: labels[m.Left], Down: labels[m.Down], Right: labels[m.Right], Up: labels[m.Up], Weight: m.Weight}]
+		m.Left, m.Down, m.Right, m.Up = labels[m.Left], labels[m.Down], labels[m.Right], labels[m.Up]
+		return !moves[m]
 	}
 	var group [][]int
 	var permute func(from int)
