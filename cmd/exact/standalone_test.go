@@ -87,6 +87,7 @@ var exportedSources = []string{
 	"lambda.txt", "lambda.txt --at 'lambda^2-2'", "lambda.txt --at 'lambda^2-I'", "norm.txt", "norm.txt --at 'norm^2+norm+1'",
 	"e.txt", "e.txt --at 'e^3-sqrt(2)'", "sqrt2.txt", "unity.txt", "unity.txt --at 't^2-5'", "matrix.txt --at 'matrix^2-3'",
 	"three.txt", "three.txt --set lambda=1 --set e=2 --at 'norm^2-3'", "ising.txt", "angle.txt",
+	"ising.txt --set h=0 --at 'exp(K)^2+3'", "rule.txt --chain 2", "rule.txt --row 2 --periodic --sector 1",
 }
 
 // otherExports has one of each other kind.

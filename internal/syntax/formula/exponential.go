@@ -27,14 +27,13 @@ type Exponentials []Power
 func (list Exponentials) write(b *writer, d *Dialect) {
 	var exponent Sum
 	var variables Product
-	asVariables := b.needsResidues(d) || b.scope != nil && b.root == string(list[0].Base.(Exponential).Variable)
+	asVariables := b.needsResidues(d) || b.scope != nil && b.root != "" && b.root == Plain.Write(list[0].Base)
 	for _, p := range list {
 		e := p.Base.(Exponential)
 		c := new(big.Rat).Mul(e.Unit, big.NewRat(int64(p.Exponent), 1))
 		exponent = append(exponent, slices.Concat(Product{Number(c.RatString())}, e.Of))
-		variables = append(variables, Power{Name(e.Variable), p.Exponent})
-		if asVariables && b.scope != nil {
-			b.meanings[string(e.Variable)] = Plain.Write(e)
+		if asVariables {
+			variables = append(variables, Power{b.standIn(e), p.Exponent})
 		}
 	}
 	if asVariables {
@@ -50,4 +49,17 @@ func (list Exponentials) write(b *writer, d *Dialect) {
 		marks = [2]string{`\mathrm{e}^{`, "}"}
 	}
 	writeJoined(b, d, []Expr{exponent}, marks, "")
+}
+
+// standIn returns the variable of e. An export knows it by the text of e, and so keeps it apart
+// from a symbol of the same name.
+func (b *writer) standIn(e Exponential) Expr {
+	if b.scope == nil {
+		return e.Variable
+	}
+	name := Plain.Write(e)
+	if b.spellings[name] == "" {
+		b.spellings[name] = string(e.Variable)
+	}
+	return Name(name)
 }

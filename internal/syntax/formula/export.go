@@ -17,8 +17,6 @@ type writer struct {
 type scope struct {
 	// spellings has what the system gets for each name.
 	spellings map[string]string
-	// meanings has what the variables that we made up stand for.
-	meanings map[string]string
 	// reserved has the variables that PARI gets for the generators of a number field.
 	reserved map[string]bool
 	// bound tells that the names are parameters of a function, and so need no declaration.
@@ -88,18 +86,21 @@ type Export struct {
 // Export returns e in the dialect of a system.
 func (d *Dialect) Export(e Export) string {
 	s := &scope{
-		spellings: map[string]string{}, meanings: map[string]string{}, reserved: map[string]bool{},
+		spellings: map[string]string{}, reserved: map[string]bool{},
 		uses: map[string]int{}, bound: d == Sage && e.Relation != nil,
 	}
 	text, comments := s.text(d, e)
-	if s.separate(d) || s.floats && d == PARI {
-		clear(s.meanings)
+	if s.floats && d == PARI {
+		clear(s.spellings)
+		text, comments = s.text(d, e)
+	}
+	if s.separate(d) {
 		text, comments = s.text(d, e)
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.spellings)) {
 		spelling := s.spellings[name]
-		if meaning, madeUp := s.meanings[name]; madeUp {
-			comments = append(comments, spelling+" stands for "+meaning)
+		if strings.HasPrefix(name, "exp(") {
+			comments = append(comments, spelling+" stands for "+name)
 		} else if spelling != name && !strings.HasPrefix(spelling, `\[`) {
 			comments = append(comments, fmt.Sprintf("%s stands for %s, which is no free name here", spelling, name))
 		}

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"math/big"
 	"os/exec"
 	"regexp"
 	"strings"
@@ -23,6 +24,13 @@ func TestAnExportSaysWhatItRenames(t *testing.T) {
 		if got := d.Export(e); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
+	}
+}
+
+func TestAnExponentialIsKeptApartFromASymbol(t *testing.T) {
+	e := Exponential{Unit: big.NewRat(1, 1), Of: Product{Name("K")}, Variable: "exp_K"}
+	if got := PARI.Export(Export{Expr: List{Power{e, 2}, Name("exp_K")}}); got != "/* exp_K_ stands for exp(K) */ [exp_K_^2, exp_K]" {
+		t.Error(got)
 	}
 }
 

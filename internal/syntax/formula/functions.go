@@ -55,12 +55,12 @@ type RootSum struct {
 
 func (s RootSum) write(b *writer, d *Dialect) {
 	b.leaveExactNumbers()
-	root, polynomial := b.scope.write(d, Name(s.Variable)), b.scope.write(d, s.Polynomial)
+	root, polynomial := b.write(d, Name(s.Variable)), b.write(d, s.Polynomial)
 	if d == Sage || d == PARI {
 		root = b.bind(s.Variable, d)
 		defer b.unbind(s.Variable)
 	}
-	term := b.scope.write(d, s.Term)
+	term := b.write(d, s.Term)
 	switch d {
 	case SymPy:
 		fmt.Fprintf(&b.Builder, "RootSum(%s, Lambda(%s, %s), %[2]s)", polynomial, root, term)
@@ -69,7 +69,7 @@ func (s RootSum) write(b *writer, d *Dialect) {
 	case PARI:
 		fmt.Fprintf(&b.Builder, "vecsum([%s | %s <- polroots((%[2]s -> %s)('%[2]s))])", term, root, polynomial)
 	case Sage:
-		roots := fmt.Sprintf("SR(%s)", b.scope.write(d, s.Polynomial))
+		roots := fmt.Sprintf("SR(%s)", b.write(d, s.Polynomial))
 		if s.HasSymbols {
 			roots = fmt.Sprintf("(lambda %s: %s.roots(%[1]s, multiplicities=False))(SR.symbol(%[1]q))", root, roots)
 		} else {

@@ -94,7 +94,7 @@ func (d Domain) Relation() *formula.Relation {
 	}
 	symbol := at.Variable
 	if e, ok := value.Variable(symbol).(formula.Exponential); ok {
-		symbol = string(e.Variable)
+		symbol = formula.Plain.Write(e)
 	}
 	return &formula.Relation{Symbol: symbol, Polynomial: at.Expr(), Degree: len(at.Coefficients) - 1}
 }
