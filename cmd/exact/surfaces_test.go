@@ -32,6 +32,7 @@ func TestBothCheckersTakeSeveralSymbols(t *testing.T) {
 // are the generic one, and those on a, b and c.
 func TestNoForgedListIsCalledComplete(t *testing.T) {
 	t.Parallel()
+	needs.CI(t)
 	needs.Python(t)
 	dir := t.TempDir()
 	writeFile(dir, "m.txt", "[0, a*c, 0, 0; a, 0, 0, 0; 0, 0, 1, b; 0, 0, 0, 1]")
