@@ -177,9 +177,10 @@ func parseNamedBlocks(lines []Row) *Table {
 		return nil
 	}
 	g := newTable()
+	g.headings = make([]Row, 1)
 	for _, block := range cut {
 		names := strings.Fields(strings.TrimSuffix(strings.TrimSpace(block[0].Cells[0]), `\`))
-		g.columnLabels = append(g.columnLabels, names...)
+		g.headings[0].Cells = append(g.headings[0].Cells, names...)
 		part := &Table{}
 		for _, line := range block[1:] {
 			part.Rows = append(part.Rows, Row{Line: line.Line, Cells: strings.Fields(line.Cells[0])})

@@ -108,7 +108,7 @@ func (g *Table) dropHeading() error {
 
 func (g *Table) takeHeader(heading []Row) {
 	header, width := heading[len(heading)-1], len(g.Rows[0].Cells)
-	g.columnLabels = header.Cells
+	g.headings = heading
 	if len(header.Cells) == width || len(header.Cells) == width-1 && width > 2 {
 		g.Header = header.Cells
 	}

@@ -70,7 +70,14 @@ func (g *Table) matchLabels() error {
 	if len(g.Rows) == 0 || ragged || g.Sparse != nil {
 		return nil
 	}
-	order, err := columnOrder(g.Rows[0].Line, g.rowLabels, g.columnLabels)
+	var order []int
+	var err error
+	for _, heading := range g.headings { // A line of units may follow the labels.
+		found, mismatch := columnOrder(g.Rows[0].Line, g.rowLabels, heading.Cells)
+		if err = mismatch; found != nil {
+			order = found
+		}
+	}
 	if order == nil {
 		return err
 	}

@@ -40,7 +40,7 @@ func (g *Table) takeSymbolic() bool {
 		return false
 	}
 	if framed {
-		g.rowLabels, g.columnLabels = square.rowLabels, heading[len(heading)-1].Cells
+		g.rowLabels, g.headings = square.rowLabels, heading
 	}
 	g.Rows, g.Content = square.Rows, Plain
 	g.noteTitles(heading)

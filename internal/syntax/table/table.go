@@ -66,7 +66,9 @@ type Table struct {
 	Sparse *Sparse
 	script.Names
 
-	rowLabels, columnLabels []string
+	rowLabels []string
+	// headings holds the lines above the rows, of which one may label the columns.
+	headings []Row
 }
 
 func newTable() *Table {
