@@ -143,7 +143,8 @@ func (s *result) View() render.View {
 	if s.Similar {
 		v.Name = "S"
 	} else {
-		v.Table = render.NewTable([]string{"invariant"}, []render.Row{{formula.Words(s.Difference.Invariant)}})
+		row := render.Row{formula.Words("not similar"), formula.Words(s.Difference.Invariant)}
+		v.Table, v.NameColumns = render.NewTable([]string{"verdict", "difference"}, []render.Row{row}), true
 	}
 	return v
 }
