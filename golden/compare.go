@@ -81,7 +81,7 @@ func (d *Document) Compare(ctx context.Context, given []string, tolerance Tolera
 }
 
 // CompareFile reads what a program wrote and holds it against the document, matched by every
-// label that it has: see docs/guides/golden.md. The notes say what was left out.
+// label that it has: see docs/reference/golden.md. The notes say what was left out.
 func (d *Document) CompareFile(ctx context.Context, r io.Reader, tolerance Tolerance) (c *Comparison, notes []string, err error) {
 	s, read, err := d.read(ctx, r)
 	if err != nil {

@@ -13,7 +13,7 @@ import (
 	"github.com/exact-webs/exact/internal/work"
 )
 
-// Document is a request and its result, as docs/reference/formats.md describes them.
+// Document is a request and its result, as docs/reference/json.md describes them.
 type Document struct {
 	Kind            string
 	Request, Result json.RawMessage

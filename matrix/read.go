@@ -16,7 +16,7 @@ var ErrSymbolic = errors.New("entries must be integers, fractions or decimals")
 
 // Read reads a matrix and detects its format from the content: Matrix Market, SMS, .npy,
 // CSV and other delimited tables, nested JSON lists, the output of `exact matrix`, LaTeX,
-// and the notation and the printouts of the usual systems, which docs/guides/input.md lists. Every
+// and the notation and the printouts of the usual systems, which docs/reference/notation.md lists. Every
 // entry is read exactly. The notes tell what a user should know: lines that were taken as a
 // title, and decimals that look rounded. An error names the line and the cause.
 func Read(ctx context.Context, r io.Reader) (m *Matrix, notes []string, err error) {

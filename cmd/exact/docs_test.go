@@ -66,16 +66,25 @@ func TestAnotherModuleCanUseTheLibrary(t *testing.T) {
 
 // Each example must pass with the true golden file, and fail with a changed one.
 func TestAGoldenFileFromOtherLanguages(t *testing.T) {
-	for _, c := range []struct{ language, file, installed, line string }{
-		{"python", "test_z.py", "pytest-3", "pytest-3 -q -p no:cacheprovider test_z.py"},
-		{"fortran", "z.f90", "gfortran", "gfortran -std=f2008 z.f90 -o z && ./z"},
+	for _, c := range []struct {
+		language, page, file string
+		command              func(t *testing.T) string
+	}{
+		{language: "python", page: "tutorial.md", file: "test_z.py", command: func(t *testing.T) string {
+			t.Setenv("PYTHONPATH", filepath.Join(root, "python"))
+			return needs.Python(t, "pytest", "numpy", "sympy") + " -B -m pytest -q -p no:cacheprovider test_z.py"
+		}},
+		{language: "fortran", page: "guides/golden.md", file: "z.f90", command: func(t *testing.T) string {
+			need(t, "gfortran")
+			return "gfortran -std=f2008 z.f90 -o z && ./z"
+		}},
 	} {
 		t.Run(c.language, func(t *testing.T) {
-			need(t, c.installed)
+			line := c.command(t)
 			dir := t.TempDir()
-			writeFile(dir, c.file, blocks(filepath.Join(root, "docs", "guides", "golden.md"), c.language)[0])
-			succeed(t, dir, "exact partition 4 4 -o z44.json && "+c.line)
-			out, status := shell(t, dir, "exact partition 4 4 --format json | sed 's/19/18/' > z44.json && "+c.line)
+			writeFile(dir, c.file, blocks(filepath.Join(root, "docs", c.page), c.language)[0])
+			succeed(t, dir, "exact partition 4 4 -o z44.json && "+line)
+			out, status := shell(t, dir, "exact partition 4 4 --format json | sed 's/19/18/' > z44.json && "+line)
 			if status == 0 || !strings.Contains(out, "stored 18") {
 				t.Errorf("status %d:\n%s", status, out)
 			}

@@ -8,5 +8,5 @@
 // Witnesses are complete if together they generate the whole space, with none to spare.
 // They then stand for all the cells, one for each witness and root of its f, of exactly
 // its size. Any other certificate says nothing about how many such cells there are, about
-// larger ones, or about other eigenvalues. The argument is set out in docs/guides/chains.md.
+// larger ones, or about other eigenvalues. The argument is set out in docs/proofs/chains.md.
 package certificate

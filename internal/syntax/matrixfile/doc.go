@@ -1,5 +1,5 @@
 // Package matrixfile reads a square matrix from a file or a paste in any of the forms of
-// docs/guides/input.md. It gives the entries as trees of package expression, with their lines.
+// docs/reference/notation.md. It gives the entries as trees of package expression, with their lines.
 //
 //	m, err := matrixfile.Read(ctx, r)
 //	for e := range m.Entries() {
