@@ -37,7 +37,7 @@ const mirrorStates = 8
 
 // findMirror returns nil if the lattice has none.
 func (r *Rule) findMirror(l plan.Lattice) *mirror {
-	if l.Closed || l.Every || l.Length < 4 || l.States > mirrorStates {
+	if l.Closed || l.Every || l.Length < 4 || l.Leap() > 1 || l.States > mirrorStates {
 		return nil
 	}
 	m := &mirror{lattice: l, gauge: r.guessGauge(l)}

@@ -342,3 +342,20 @@ func TestAMirrorIsCheckedAtEachPoint(t *testing.T) {
 		t.Errorf("got %v, want a failed check", err)
 	}
 }
+
+// A sequence goes row by row, and a single long strip in leaps.
+func TestLongStripsAgreeWithTheirSequences(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 22))
+	for trial := range 30 {
+		q := 2 + trial%2
+		text := randomRule(random, q, []float64{2: 0.6, 0.35}[q], weightSets[0])
+		r, e, g := parse(t, text), randomEdges(random, q), gridOf(0, 1+random.IntN(5-q), geometries[trial%3])
+		terms := must.Value(r.Sequence(t.Context(), g, e, 40+trial))
+		if g.Rows = len(terms) - 1; g.Geometry == transfer.Torus {
+			g.Rows++
+		}
+		if got, want := must.Value(r.Partition(t.Context(), g, e)), terms[len(terms)-1]; got.String() != want.String() {
+			t.Fatalf("%s on the %v with %+v: got %v, want %v", text, g, e, got, want)
+		}
+	}
+}

@@ -66,6 +66,26 @@ func (l Lattice) FrontEdges() int {
 	return edges
 }
 
+// leapStates is the number of states, over all its rows, that a leap may have.
+const leapStates = 256
+
+// Leap returns the number of rows that make one stage. A narrow row takes less time than it
+// takes to start a stage, so a long strip goes in leaps. Such a row is always one segment.
+func (l Lattice) Leap() int {
+	if l.Every || l.Width > 5 || l.States > 16 {
+		return 1
+	}
+	return max(min(leapStates/int(power(l.States, l.Width)), l.Length/16), 1)
+}
+
+// kindAfter returns the kind of row that follows so many. The first and the last are in no leap.
+func (l Lattice) kindAfter(done int) int {
+	if height := l.Leap(); height > 1 && done > 0 && done+height < l.Length {
+		return leap
+	}
+	return plainRow
+}
+
 // Sums returns the number of sums that are asked for.
 func (l Lattice) Sums() int {
 	if l.Every {

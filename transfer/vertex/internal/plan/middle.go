@@ -20,12 +20,13 @@ type Class struct {
 	lower, upper []int32 // Their ranks.
 }
 
-// Middle pairs the layers above the given numbers of rows, 1 ≤ lower ≤ upper < Length.
+// Middle pairs the layers above the given numbers of rows, 1 ≤ lower ≤ upper < Length, in a
+// plan without leaps.
 func (p *Plan) Middle(lower, upper int) *Middle {
 	above := func(rows int) []uint64 {
 		at := p.Sectors[0].first
 		for range rows {
-			at = at.next.to
+			at = at.above[plainRow].to
 		}
 		return at.codes
 	}
@@ -76,7 +77,7 @@ func (w *Walker) Meet(ctx context.Context, m *Middle, a Arithmetic, moduli *kern
 	var lower vector
 	for rows := 1; rows <= m.upper; rows++ {
 		var err error
-		if upper, err = w.advance(ctx, a, upper, upper.layer.next, rows == m.lower+1); err != nil {
+		if upper, err = w.advance(ctx, a, upper, upper.layer.above[plainRow], rows == m.lower+1); err != nil {
 			return nil, err
 		}
 		if rows == m.lower {

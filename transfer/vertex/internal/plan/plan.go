@@ -45,11 +45,21 @@ type layer struct {
 	codes []uint64
 	// bottom marks the one state below an open lattice.
 	bottom bool
-	// next is the row that follows, and last the one that follows if it meets an open top.
-	next, last *row
+	// above holds what can follow, once it is compiled.
+	above [3]*row
 }
 
+// The kinds of row above a layer.
+const (
+	plainRow = iota
+	// topRow meets an open top.
+	topRow
+	// leap is as many rows as Lattice.Leap tells.
+	leap
+)
+
 type row struct {
+	height int
 	stages []*stage
 	steps  float64
 	to     *layer
@@ -138,22 +148,25 @@ func (c *compiler) check(ctx context.Context, states float64) error {
 func (c *compiler) sweep(ctx context.Context, s Sector) error {
 	starts, done := float64(len(s.Starts)), 0
 	c.ahead = func(states float64) float64 { return starts * states * float64(c.Width) * float64(c.Length-done) / 2 }
-	for at := s.first; done < c.Length; done++ {
+	for at := s.first; done < c.Length; {
 		final := done == c.Length-1
 		if !c.Closed && (final || c.Every) {
-			if err := c.fill(ctx, &at.last, at, true); err != nil {
+			if err := c.fill(ctx, at, topRow); err != nil {
 				return err
 			}
-			c.size.Steps += at.last.steps
+			c.size.Steps += at.above[topRow].steps
 		}
-		if c.Closed || !final {
-			if err := c.fill(ctx, &at.next, at, false); err != nil {
-				return err
-			}
-			c.size.Steps += starts * at.next.steps
-			at = at.next.to
-			c.size.Visits += starts * float64(len(at.codes))
+		if final && !c.Closed {
+			break
 		}
+		kind := c.kindAfter(done)
+		if err := c.fill(ctx, at, kind); err != nil {
+			return err
+		}
+		r := at.above[kind]
+		c.size.Steps += starts * r.steps
+		c.size.Visits += starts * float64(r.height*len(r.to.codes))
+		at, done = r.to, done+r.height
 	}
 	return c.admit(c.size)
 }
@@ -162,23 +175,26 @@ func (c *compiler) sweep(ctx context.Context, s Sector) error {
 const stageSteps = 50
 
 // fill compiles a row above a layer, unless it is there.
-func (c *compiler) fill(ctx context.Context, target **row, from *layer, top bool) error {
-	if *target != nil {
+func (c *compiler) fill(ctx context.Context, from *layer, kind int) error {
+	if from.above[kind] != nil {
 		return nil
 	}
-	r, codes := new(row), from.codes
+	r, codes := &row{height: 1}, from.codes
+	if kind == leap {
+		r.height = c.Leap()
+	}
 	for _, s := range c.cut {
-		s.bottom, s.top = from.bottom, top
-		st, next, err := c.stage(ctx, s, codes)
+		s.bottom, s.top, s.repeats = from.bottom, kind == topRow, r.height
+		st, later, err := c.stage(ctx, s, codes)
 		if err != nil {
 			return err
 		}
 		r.stages = append(r.stages, st)
 		r.steps += st.steps + stageSteps
-		codes = next
+		codes = later
 	}
 	r.to = c.layer(codes)
-	*target = r
+	from.above[kind] = r
 	return nil
 }
 
@@ -204,10 +220,10 @@ func (c *compiler) layer(codes []uint64) *layer {
 func (c *compiler) reach(ctx context.Context, from *layer, rows int) ([]uint64, error) {
 	var all []uint64
 	for range rows {
-		if err := c.fill(ctx, &from.next, from, false); err != nil {
+		if err := c.fill(ctx, from, plainRow); err != nil {
 			return nil, err
 		}
-		from = from.next.to
+		from = from.above[plainRow].to
 		before := len(all)
 		all = append(all, from.codes...)
 		slices.Sort(all)

@@ -8,8 +8,9 @@ import (
 )
 
 // A segment is some neighbouring vertices of a row, with the sides of the lattice that they touch.
+// One that is a whole row may be repeated upwards.
 type segment struct {
-	sites                    int
+	sites, repeats           int
 	left, right, bottom, top bool
 }
 
@@ -42,11 +43,13 @@ func (c *compiler) program(s segment, codes []uint64) *program {
 	for i, code := range codes {
 		front[i] = term{code: code, value: int32(i + 1)}
 	}
-	for site := range s.sites {
-		front = c.addVertex(circuit, s, site, front)
-	}
-	if !s.top {
-		front = slices.DeleteFunc(front, func(t term) bool { return !c.continues(s, t.code/c.carries) })
+	for range s.repeats {
+		for site := range s.sites {
+			front = c.addVertex(circuit, s, site, front)
+		}
+		if !s.top {
+			front = slices.DeleteFunc(front, func(t term) bool { return !c.continues(s, t.code/c.carries) })
+		}
 	}
 	return circuit.allocate(front)
 }

@@ -100,26 +100,27 @@ func (w *Walker) Walk(ctx context.Context, s Sector, a Arithmetic, starts []Star
 		}
 		read(length-1-(p.Length-p.Sums()), sum)
 	}
-	for length := 1; length <= p.Length; length++ {
-		final := length == p.Length
+	for done := 0; done < p.Length; {
+		final := done == p.Length-1
 		if !p.Closed && (final || p.Every) {
-			end, err := w.advance(ctx, a, v, v.layer.last, !final)
+			end, err := w.advance(ctx, a, v, v.layer.above[topRow], !final)
 			if err != nil {
 				return err
 			}
-			report(length, end)
+			report(done+1, end)
 			if final {
 				v = end
 				break
 			}
 			w.release(end)
 		}
+		r := v.layer.above[p.kindAfter(done)]
 		var err error
-		if v, err = w.advance(ctx, a, v, v.layer.next, false); err != nil {
+		if v, err = w.advance(ctx, a, v, r, false); err != nil {
 			return err
 		}
-		if p.Closed && (final || p.Every) {
-			report(length, v)
+		if done += r.height; p.Closed && (final || p.Every) {
+			report(done, v)
 		}
 	}
 	w.release(v)
@@ -129,18 +130,18 @@ func (w *Walker) Walk(ctx context.Context, s Sector, a Arithmetic, starts []Star
 // advance returns the vector above a row. It uses up the one below, unless that is to be kept.
 func (w *Walker) advance(ctx context.Context, a Arithmetic, v vector, r *row, keep bool) (vector, error) {
 	for i, st := range r.stages {
-		next := vector{values: w.take(), order: st.order, layer: r.to}
+		above := vector{values: w.take(), order: st.order, layer: r.to}
 		if st.steps < SharedSteps {
-			w.runBlocks(a, w.tables[0], st.blocks, next.values, v)
-		} else if err := w.shareBlocks(ctx, a, st.blocks, next.values, v); err != nil {
+			w.runBlocks(a, w.tables[0], st.blocks, above.values, v)
+		} else if err := w.shareBlocks(ctx, a, st.blocks, above.values, v); err != nil {
 			return vector{}, err
 		}
 		if i > 0 || !keep {
 			w.release(v)
 		}
-		v = next
+		v = above
 	}
-	if w.Tick != nil {
+	for i := 0; w.Tick != nil && i < r.height; i++ {
 		w.Tick()
 	}
 	return v, ctx.Err()
@@ -159,8 +160,8 @@ func (w *Walker) runBlocks(a Arithmetic, table []float64, blocks []block, dst []
 		var ahead kernel.Ahead
 		out := dst[int(b.out)*w.lanes:]
 		if large {
-			next := blocks[min(i+1, len(blocks)-1)]
-			ahead = kernel.Ahead{Src: v.values, Dst: out, Rows: v.order[next.in:][:next.inputs]}
+			following := blocks[min(i+1, len(blocks)-1)]
+			ahead = kernel.Ahead{Src: v.values, Dst: out, Rows: v.order[following.in:][:following.inputs]}
 		}
 		a.Pick(table[w.lanes:], v.values, v.order[b.in:][:b.inputs])
 		a.Run(table, b.steps, ahead)
