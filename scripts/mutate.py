@@ -159,7 +159,7 @@ MUTANTS = [
     ("a stated factor is monic", "minpoly/family/verify.go", " || !coefficients[d].above.Equal(coefficients[d].below)", "", FAMILY),
     ("a stated domain is that of the matrix", "internal/app/matrices/certificates/claims.go", "!c.state(d)", "false", "./cmd/exact -run OtherDomain"),
     ("a sample has the true ranks", "minpoly/family/generic.go", "if accept(sum) {", "if accept(sum) || true {", FAMILY + " -run Unlucky"),
-    ("a cyclic matrix has one generator", "minpoly/family/jordan.go", "len(generators) == 1", "len(generators) >= 1", FAMILY + " -run ShortFactors"),
+    ("a cyclic matrix has one generator", "minpoly/family/jordan.go", "len(generators) == 1", "len(generators) >= 1", FAMILY + " -run OnlyACyclic"),
     ("a sample settles only single cells", "minpoly/family/fixed.go", "c.exponent() < c.multiplicity || len(c.blocks) > 1", "false", FAMILY + " -run FixedValues"),
     ("a sample keeps the roots of the norm apart", "minpoly/family/fixed.go", "!s.f.IsSquarefree(product)", "false", FAMILY + " -run 'FixedValues|OverQ'"),
     ("a part of the norm with two owners is factored", "minpoly/family/fixed.go", "len(owners[j]) > 1 || ", "", FAMILY + " -run OverQ"),

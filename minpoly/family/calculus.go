@@ -2,6 +2,7 @@ package family
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
 	"github.com/exact-webs/exact/internal/work"
@@ -12,6 +13,7 @@ import (
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/run"
 )
 
 // FromRational returns m as a matrix without a parameter.
@@ -75,6 +77,10 @@ func (d derivation) components(ctx context.Context, ask func(context.Context) ([
 	factors, err := ask(ctx)
 	components := make([]symbolic.Component, len(factors))
 	for i := 0; i < len(factors) && err == nil; i++ {
+		if factors[i].long {
+			return nil, fmt.Errorf("the length of the eigenvalues at this root is %w for anything but their factors and cells: "+
+				"use a smaller matrix or field", run.ErrLimit)
+		}
 		components[i] = symbolic.Component{Multiplicity: factors[i].Multiplicity, Blocks: factors[i].Blocks}
 		components[i].Factor, err = d.decodeFactor(ctx, factors[i].FieldFactor)
 	}

@@ -55,6 +55,7 @@ func TestFixedValuesThatAreUnluckyForTheFirstPrimes(t *testing.T) {
 		{"[g/P, 1, 0; 0, g/P, 0; 0, 0, g/P]", "g^40 - g - 1", "x - 1/P*g [{2 1} {1 1}]"},
 		{"[g + 1, 1/P, 0; -P, g - 1, 0; 0, 0, g]", "g^40 - g - 1", "x - g [{2 1} {1 1}]"},
 		// Conjugate eigenvalues share the cells of the restriction.
+		{"[g, 1, 0, 0; 0, g, 0, 0; 0, 0, -g, 0; 0, 0, 0, -g]", "g^2 - 2", "x + g [{1 2}]; x - g [{2 1}]"},
 		{"[g, P, 0, 0; 0, g, 0, 0; 0, 0, -g, 0; 0, 0, 0, -g]", "g^2 - 2", "x + g [{1 2}]; x - g [{2 1}]"},
 		// Roots meet modulo the primes, at first or later.
 		{"[g, 1; 0, g + P]", "g^3 - 2", "x - g [{1 1}]; x - g - P [{1 1}]"},
@@ -217,6 +218,14 @@ func TestShortFactorsOverALongModulusAreMonic(t *testing.T) {
 	}
 	if got := must.Value(m.Minpoly(t.Context())).String(); got != "x^3 + (-2*g - 2)*x^2 + (g^2 + 4*g)*x - 2*g^2" {
 		t.Errorf("the minimal polynomial is %s", got)
+	}
+}
+
+func TestOnlyACyclicMatrixHasItsCharacteristicPolynomialAsTheMinimalOne(t *testing.T) {
+	for text, want := range map[string]string{"[I, 0; 0, I]": "x - I", "[I, 1; 0, I]": "x^2 - 2*I*x - 1", "[g, 0; 0, g]": "x - g"} {
+		if got := must.Value(read(t, text).Minpoly(t.Context())).String(); got != want {
+			t.Errorf("%s: got %s", text, got)
+		}
 	}
 }
 

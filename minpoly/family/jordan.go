@@ -21,6 +21,8 @@ type Roots struct {
 
 	// locus is set if the matrix has no parameter.
 	locus *Locus
+	// long tells that FieldFactor has quotients as coefficients, though the parameter is fixed.
+	long bool
 }
 
 // Decimals is [Locus.Decimals] for the roots of FieldFactor, if the matrix has no parameter.
@@ -67,7 +69,7 @@ func (m *single) Factors(ctx context.Context) ([]Roots, error) {
 	}
 	list := make([]Roots, len(m.components))
 	for i, c := range m.components {
-		list[i] = Roots{Eigenvalue: c.eigenvalue(), FieldFactor: m.polynomial(c.factor)}
+		list[i] = Roots{Eigenvalue: c.eigenvalue(), FieldFactor: m.polynomial(c.factor), long: !numberfield.IsMonic(c.factor)}
 		if m.parameter == "" {
 			list[i].locus = &Locus{field: m.ring.K, at: numberfield.Join(c.factor, 1)}
 		}
