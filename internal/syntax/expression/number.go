@@ -120,7 +120,7 @@ func (r *Reader) exponentsIn(f floatForm) notation.Set {
 	case f.spaced:
 		return notation.PARI | notation.Table
 	case letter == "e":
-		return notation.Any &^ (notation.Plain | notation.Mathematica | notation.LaTeX | notation.C)
+		return notation.Any&^(notation.Plain|notation.Mathematica|notation.LaTeX|notation.C) | r.ifSure(notation.C)
 	case letter == "d":
 		return notation.Table | notation.MATLAB | r.ifSure(notation.Maxima)
 	case letter == "q":

@@ -276,7 +276,9 @@ func (p *parser) symbol(name string, written spelling) (Expr, error) {
 	if x, err := p.generator(name); x != nil || err != nil {
 		return x, err
 	}
-	if _, known := p.spellings[name]; !known && !p.Declared[name] && len(name) > 1 && name[0]|0x20 == 'i' &&
+	_, known := p.spellings[name]
+	if !known && !p.Declared[name] && !strings.HasSuffix(name, Renamed) &&
+		len(name) > 1 && name[0]|0x20 == 'i' &&
 		isLetter(name[1]) &&
 		(IsLetter(Symbol(name[1:])) || p.isSymbol(name[1:])) {
 		p.note(fmt.Sprintf("%.40s is read as one symbol: write I*%.40s for a product", name, name[1:]))

@@ -56,7 +56,8 @@ var calls = []mark{
 	marks(Python|Sage, `\b(?:np|numpy|sp|sympy|scipy|torch|jnp|pd)\.\w`, `\b(?:array|symbols|Qobj)\(\s*[\['"]`,
 		`^\s*(?:from [\w.]+ import|def \w+\()`, `^Quantum object`),
 	marks(Python|Sage|Maple|Magma|Julia, `\bMatrix\([^()]*[\[{]`),
-	marks(Maxima, `\bmatrix\(\s*\[[^\[;]*\]\s*,\s*\[`, `\bmatrix\(\s*\[[^\[;,]*(?:,[^\[;]*)?\]\s*\)\s*\$`),
+	marks(Maxima, `\bmatrix\(\s*\[[^\[;]*\]\s*,\s*\[`, `\bmatrix\(\s*\[[^\[\];]*,[^\[\];]*$`,
+		`\bmatrix\(\s*\[[^\[;,]*(?:,[^\[;]*)?\]\s*\)\s*\$`),
 	marks(R, `[(,=]\s*c\(`), marks(Macaulay2, `\bmatrix\s*\{`), marks(PARI, `\bMat\(`), marks(Maple, `<\s*<`),
 	marks(MATLAB, `^\s*syms\s+\pL\w*(?:\s+\w+)*;?\s*$`, `\bsym\(\s*\[`, `@\([\w, ]*\)`),
 	marks(Julia, `@(?:syms|variables)\b`, `\b(?:Float\d+|Int\d*|Sym|Num|Any|ComplexF\d+)\[`,
@@ -86,13 +87,13 @@ func bracketed(depth int) string {
 	return `[(\[](?:[^()\[\]]|` + bracketed(depth-1) + `)*[)\]]`
 }
 
-// searched is how much of a text is searched for evidence.
-const searched = 2000
+// So much of a text is searched for calls, which stand at its start, and for the shape of its first row.
+const searchedForCalls, searched = 300, 2000
 
 // ByCalls narrows the set by the functions and keywords in some code.
 func (s Set) ByCalls(code string) Set {
 	for _, m := range calls {
-		if s.Narrow(m.in) != s && m.pattern().MatchString(code[:min(len(code), searched)]) {
+		if s.Narrow(m.in) != s && m.pattern().MatchString(code[:min(len(code), searchedForCalls)]) {
 			s = s.Narrow(m.in)
 		}
 	}

@@ -8,18 +8,19 @@ import (
 
 func TestEvidenceLeavesTheSystemsThatCanHaveWrittenIt(t *testing.T) {
 	for code, want := range map[string]Set{
-		"{{1, 2}, {3, 4}}":         Plain | Mathematica | C,
-		"{{Sqrt[2], 2}, {3, 4}}":   Mathematica,
-		"matrix {{1, 2}, {3, 4}}":  Macaulay2,
-		"[1 2; 3 4]":               Plain | MATLAB | Julia | C,
-		"[(1 - f(g[1])), 2; 3, 4]": Plain | MATLAB | Julia | PARI | C,
-		"sym([1 2; 3 4])":          MATLAB,
-		"Float32[1 2; 3 4]":        Julia,
-		"np.array([[1, 2]])":       Python | Sage,
-		"matrix([1, 2], [3, 4])":   Maxima,
-		"matrix([[1, 2], [3, 4]])": Sage,
-		"matrix(c(1, 2, 3, 4), 2)": R,
-		"<<1, 2> | <3, 4>>":        Maple,
+		"{{1, 2}, {3, 4}}":                              Plain | Mathematica | C,
+		"{{Sqrt[2], 2}, {3, 4}}":                        Mathematica,
+		"matrix {{1, 2}, {3, 4}}":                       Macaulay2,
+		"[1 2; 3 4]":                                    Plain | MATLAB | Julia | C,
+		"[(1 - f(g[1])), 2; 3, 4]":                      Plain | MATLAB | Julia | PARI | C,
+		"sym([1 2; 3 4])":                               MATLAB,
+		"Float32[1 2; 3 4]":                             Julia,
+		"np.array([[1, 2]])":                            Python | Sage,
+		"matrix([1, 2], [3, 4])":                        Maxima,
+		"matrix([" + strings.Repeat("1, ", 200) + "1])": Maxima,
+		"matrix([[1, 2], [3, 4]])":                      Sage,
+		"matrix(c(1, 2, 3, 4), 2)":                      R,
+		"<<1, 2> | <3, 4>>":                             Maple,
 	} {
 		if got := Any.ByCalls(code).ByBrackets(code); got != want {
 			t.Errorf("%s fits %b, not %b", code, got, want)
