@@ -36,6 +36,7 @@ similar(M, pair, P) = my([S, J] = pair); M*S == S*J && matdet(S) != 0 && matdet(
 		format: "sympy", confirm: "print(int(%s))\n", loaded: "print(int(%s is not None))\n",
 		preamble: `import sympy
 def ld(path):
+    sympy.sympify(open(path).read())
     return eval(open(path).read(), dict(vars(sympy)))
 def at_a_point(e):
     roots = {r: r.evalf(50) for r in e.atoms(sympy.AlgebraicNumber)}

@@ -139,15 +139,19 @@ func (s *scope) separate(d *Dialect) (changed bool) {
 	return changed
 }
 
-// commented puts comments before an expression. Those of Python end only with the line, so they
+// commented puts comments before an expression. Those of Python end only with the line, so Sage's
 // go inside a bracket, where neither an assignment before it nor a call around it is cut in two.
+// SymPy's go last, because sympify joins all lines into one.
 func (d *Dialect) commented(text string, comments []string) string {
 	if len(comments) == 0 {
 		return text
 	}
 	harmless := strings.NewReplacer("*/", "* /", "*)", "* )", "(*", "( *", "\n", " ", "\r", " ")
 	comment := d.comment[0] + harmless.Replace(strings.Join(comments, "; ")) + d.comment[1]
-	if !d.python {
+	switch {
+	case d == SymPy:
+		return text + "  " + strings.TrimSpace(comment)
+	case !d.python:
 		return comment + text
 	}
 	if rest, isList := strings.CutPrefix(text, "["); isList {

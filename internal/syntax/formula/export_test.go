@@ -37,7 +37,7 @@ func TestAnExponentialIsKeptApartFromASymbol(t *testing.T) {
 func TestACommentCannotEndEarly(t *testing.T) {
 	e := Export{Expr: Int(1), Comments: []string{"*/ *) (*\n2"}}
 	for d, want := range map[*Dialect]string{
-		PARI: "/* * / * ) ( * 2 */ 1", SymPy: "(\n# * / * ) ( * 2\n1)", Mathematica: "(* * / * ) ( * 2 *) 1",
+		PARI: "/* * / * ) ( * 2 */ 1", SymPy: "1  # * / * ) ( * 2", Mathematica: "(* * / * ) ( * 2 *) 1",
 	} {
 		if got := d.Export(e); got != want {
 			t.Errorf("got %q, want %q", got, want)
