@@ -315,6 +315,8 @@ func TestTheSparePointCatchesWrongBounds(t *testing.T) {
 	l := must.Value(r.lattice(g, Edges{}))
 	for name, spoil := range map[string]func(b *bounds){
 		"degree": func(b *bounds) { b.Sums[0].High[0]-- },
+		// The value at one point is within the bound on bits, so only the spare point shows this.
+		"span":   func(b *bounds) { b.Sums[0].High[0] = 0 },
 		"stride": func(b *bounds) { b.Strides[0] = 2 },
 		"bits":   func(b *bounds) { b.Sums[0].Bits = 44 },
 	} {
