@@ -32,3 +32,6 @@ func Diagonal(entries []expression.Expr) io.Reader {
 type built struct{ matrix Matrix }
 
 func (*built) Read([]byte) (int, error) { return 0, errors.New("a computed matrix has no text") }
+
+// Again returns the matrix as an input for [Read], which spares parsing it a second time.
+func (m *Matrix) Again() io.Reader { return &built{matrix: *m} }

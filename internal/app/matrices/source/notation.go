@@ -19,7 +19,7 @@ func (l loader) parse(ctx context.Context, r io.Reader, shown string, named bool
 		l.Notation = cmp.Or(l.env.Notation, l.defaults.Notation)
 	}
 	if l.env.Echo != nil {
-		var once sync.Once // A matrix with symbols is read twice.
+		var once sync.Once // The values of --set are read in the same way.
 		ctx = matrixfile.Watch(ctx, func(file *matrixfile.Matrix) {
 			once.Do(func() {
 				if summary := file.Summary(); summary != "" {

@@ -83,10 +83,17 @@ func (l loader) read(ctx context.Context, r io.Reader, shown string, named bool)
 
 func (l loader) readMatrix(ctx context.Context, r io.Reader, named bool) (got reading, err error) {
 	r, again := rereadable(r)
-	m, notes, err := matrix.Read(ctx, r)
+	file, err := matrixfile.Read(ctx, r)
+	if err != nil {
+		return got, err
+	}
+	m, notes, err := matrix.Read(ctx, file.Again())
 	switch {
 	case errors.Is(err, matrix.ErrSymbolic) || err == nil && l.Set != nil:
-		return l.readWith(ctx, l.readSymbolic, again)
+		symbolic := func(ctx context.Context, _ io.Reader, set map[string]string) (found, []string, error) {
+			return l.readSymbolic(ctx, file.Again(), set)
+		}
+		return l.readWith(ctx, symbolic, again)
 	case err == nil:
 		got = reading{matrix: ready{newRational(m, l.status)}, notes: notes}
 		got.text, err = l.name(m, named)
