@@ -192,7 +192,7 @@ func TestDecimalChainsKnowTheirZeros(t *testing.T) {
 }
 
 func TestSimilarNamesTheInvariantThatDiffers(t *testing.T) {
-	for _, c := range []struct{ a, b, set, want string }{
+	for _, c := range []struct{ a, b, set, at, want string }{
 		{a: "[1,1;0,1]", b: "[1,0;0,1]", want: "at the eigenvalue 1, A has one Jordan cell of size 2, and B has 2 Jordan cells of size 1"},
 		{a: "[1,1;0,1]", b: "[1,0;0,2]", want: "the eigenvalue 1 has multiplicity 2 in A, and 1 in B"},
 		{a: "[1,1;0,1]", b: "[[1]]", want: "A has dimension 2, and B has 1"},
@@ -202,10 +202,15 @@ func TestSimilarNamesTheInvariantThatDiffers(t *testing.T) {
 		{a: "[0,a;0,0]", b: "[0,0;b,0]", set: "b=0", want: "not similar"},
 		{a: "[0,a;0,0]", b: "[0,0;b,0]", set: "c=0", want: `no symbol "c"`},
 		{a: "[exp(K),0;0,1]", b: "[exp(K/2),0;0,1]", want: "write both in one of them"},
+		{a: "[g,0;0,1]", b: "[g,h;0,1]", set: "g=2", want: "They are similar for generic h"},
+		{a: "[g,0;0,1]", b: "[g,1;0,1]", at: "2", want: "They are similar"},
+		{a: "[g,0;0,1]", b: "[g,h;0,1]", at: "g=2", want: "would fix it in only one"},
+		{a: "[exp(K),0;0,1]", b: "[exp(K),exp(K/2);0,1]", at: "4", want: "would fix it in only one"},
+		{a: "[exp(K),0;0,1]", b: "[exp(K),exp(K/2);0,1]", set: "exp(K/2)=2", want: "would fix it in only one"},
 	} {
 		path := filepath.Join(t.TempDir(), "b.txt")
 		must.Succeed(os.WriteFile(path, []byte(c.b), 0o666))
-		a, b := source.Source{Name: "-"}, source.Source{Name: path}
+		a, b := source.Source{Name: "-", At: c.at}, source.Source{Name: path, At: c.at}
 		if c.set != "" {
 			a.Set, b.Set = []string{c.set}, []string{c.set}
 		}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/minpoly/family"
@@ -40,7 +41,39 @@ func PreparePair(ctx context.Context, env *job.Env, a, b *Source) error {
 	if at != "" && a.At == "" && b.At == "" {
 		return errors.New("--at fixes the only parameter of a matrix, and neither of these has just one")
 	}
+	return cmp.Or(a.checkFixedIn(b, unusedByB), b.checkFixedIn(a, unusedByA))
+}
+
+// checkFixedIn refuses a value that fixes a symbol here, but that the other matrix has not taken
+// although it depends on that symbol.
+func (s *Source) checkFixedIn(other *Source, unusedByOther []string) error {
+	fixed := job.Convert(unusedByOther, nameIn)
+	if s.At != "" && (other.At == "" || other.parameter != s.parameter) {
+		fixed = append(fixed, s.parameter)
+	}
+	parameters := append([]string{other.parameter}, other.domain.Parameters...)
+	for _, name := range fixed {
+		for _, symbol := range symbolsIn(name) {
+			holds := func(parameter string) bool { return slices.Contains(symbolsIn(parameter), symbol) }
+			if slices.ContainsFunc(parameters, holds) {
+				return fmt.Errorf("both matrices depend on %s, and the value of %s would fix it in only one: "+
+					"give %[1]s itself a value, with --set for a file and --at for a model", symbol, name)
+			}
+		}
+	}
 	return nil
+}
+
+// symbolsIn returns those in the name of a parameter, such as J and T in exp(J/T).
+func symbolsIn(name string) (list []expression.Symbol) {
+	if tree, _, err := expression.Parse(name); err == nil {
+		expression.Walk(tree, func(leaf expression.Expr) {
+			if symbol, ok := leaf.(expression.Symbol); ok {
+				list = append(list, symbol)
+			}
+		})
+	}
+	return list
 }
 
 func nameIn(assignment string) string {
