@@ -43,7 +43,11 @@ func checkExports(t *testing.T, format, preamble, statement, interpreter string)
 		if format == "sympy" {
 			identity = strings.ReplaceAll(identity, "^", "**")
 		}
-		script += fmt.Sprintf(statement, fmt.Sprintf(identity, strings.TrimSpace(succeed(t, dir, "exact "+e[0]+" --format "+format))))
+		export := succeed(t, dir, "exact "+e[0]+" --format "+format)
+		if format == "pari" { // Python needs the end of the line, where a comment may stand.
+			export = strings.TrimSpace(export)
+		}
+		script += fmt.Sprintf(statement, fmt.Sprintf(identity, export))
 	}
 	writeFile(dir, "script", script)
 	if got := succeed(t, dir, interpreter+" < script"); got != strings.Repeat("0\n", len(exports)) {

@@ -57,7 +57,7 @@ func TestAnExpansionIsAnExpression(t *testing.T) {
 	}{
 		{eta, render.Mathematica, "q^(1/24) - q^(25/24) - q^(49/24)"},
 		{eta, render.PARI, "q -> q^(1/24) - q^(25/24) - q^(49/24)"},
-		{theta, render.SymPy, "pi*(2*q**Rational(1, 8) - 6*q**Rational(9, 8))"},
+		{theta, render.SymPy, `pi*(2*Symbol("q")**Rational(1, 8) - 6*Symbol("q")**Rational(9, 8))`},
 		{theta, render.Fragment, `${\theta}_{\rm 1}^{\rm (1)} = \pi \,\allowbreak (2\,q^{1/8} - 6\,q^{9/8} + \cdots)$`},
 		{Limit{Function: "theta", Index: 1, Series: new(3)}, render.Sage, "0"},
 	} {
