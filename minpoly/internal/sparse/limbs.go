@@ -28,6 +28,9 @@ type limbs struct {
 	data        []float64
 }
 
+// fewValuesBits is the length up to which the entries of long vectors mostly repeat.
+const fewValuesBits = 10
+
 func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) ([]Vector, error) {
 	a, count := e.a, len(vectors)
 	n := a.Dim() * count
@@ -47,6 +50,7 @@ func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) 
 	x, term := limbs{bits: 51 - e.normBits}, new(big.Int)
 	base, grain := float64(int64(1)<<x.bits), 4/min(count&-count, 4) // A row is whole registers.
 	var next []float64
+	written := map[int64][]float64{} // The row of c times each value, if those are few.
 	full := true
 	for k := p.Degree(); k >= 0; k-- {
 		c := p.Coefficient(k)
@@ -55,8 +59,17 @@ func (e Exact) applyInLimbs(ctx context.Context, p poly.Poly, vectors []Vector) 
 			next = make([]float64, len(x.data))
 		}
 		clear(next)
+		clear(written)
 		for j := 0; j < len(support) && c.Sign() != 0; j++ {
-			x.split(next[support[j]*x.width:], term.Mul(c, values[j]))
+			row, key := next[support[j]*x.width:][:x.width], values[j].Int64()
+			if twin, ok := written[key]; ok {
+				copy(row, twin)
+				continue
+			}
+			x.split(row, term.Mul(c, values[j]))
+			if vBits <= fewValuesBits {
+				written[key] = row
+			}
 		}
 		if err := a.addLimbProduct(ctx, next, x.data, count*x.width, base, k < p.Degree()); err != nil {
 			return nil, err
@@ -158,13 +171,16 @@ func (x *limbs) widen(n, width int) {
 
 // split writes the limbs of value into a row of zeros.
 func (x *limbs) split(row []float64, value *big.Int) {
-	words, sign, mask := value.Bits(), int64(value.Sign()), big.Word(1)<<x.bits-1
-	for l, at, end := 0, 0, value.BitLen(); at < end; l, at = l+1, at+x.bits {
+	words, width := value.Bits(), uint(x.bits)
+	sign, mask := float64(value.Sign()), big.Word(1)<<width-1
+	row = row[:(value.BitLen()+x.bits-1)/x.bits]
+	for l := range row {
+		at := uint(l) * width
 		w := words[at/64] >> (at % 64)
-		if at/64+1 < len(words) {
-			w |= words[at/64+1] << (64 - at%64)
+		if at/64+1 < uint(len(words)) {
+			w |= words[at/64+1] << 1 << (63 - at%64) // Two shifts need no test for one of 64.
 		}
-		row[l] = float64(sign * int64(w&mask))
+		row[l] = sign * float64(int64(w&mask))
 	}
 }
 
