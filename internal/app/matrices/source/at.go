@@ -131,8 +131,12 @@ func (l loader) parseAt(ctx context.Context) (place, error) {
 	case inParameter && err == nil && p.Degree() > 1:
 		l.At = p.Primitive().Text(l.parameter)
 	case inParameter && tree != nil:
-		renamed, err := expression.Fold(tree, renaming(l.parameter))
-		return place{text: renamed.String()}, err
+		values := map[expression.Symbol]expression.Expr{names[0]: expression.Symbol(l.parameter)}
+		renamed, err := expression.Substitute(tree, values)
+		if err != nil {
+			return place{}, l.explainAt(fmt.Errorf("it %w", err))
+		}
+		return place{text: renamed.String()}, nil
 	}
 	return place{text: l.At}, nil
 }
@@ -172,24 +176,4 @@ func parseNames(text string) (tree expression.Expr, names []expression.Symbol) {
 // mayStandForParameter accepts any name for a model. In a file it could be a slip, unless it is x.
 func (s *Source) mayStandForParameter(name expression.Symbol) bool {
 	return !s.isRead || string(name) == s.parameter || name == "x" && s.Set == nil
-}
-
-// A renaming puts its name for every symbol.
-type renaming expression.Symbol
-
-func (r renaming) Leaf(x expression.Expr) (expression.Expr, error) {
-	if _, ok := x.(expression.Symbol); ok {
-		return expression.Symbol(r), nil
-	}
-	return x, nil
-}
-
-func (renaming) Add(a, b expression.Expr) (expression.Expr, error) { return expression.Add(a, b), nil }
-
-func (renaming) Mul(a, b expression.Expr) (expression.Expr, error) {
-	return expression.Multiply(a, b), nil
-}
-
-func (renaming) Pow(base expression.Expr, exponent int) (expression.Expr, error) {
-	return expression.Power{Base: base, Exponent: exponent}, nil
 }

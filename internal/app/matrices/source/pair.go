@@ -65,14 +65,8 @@ func (s *Source) checkFixedIn(other *Source, unusedByOther []string) error {
 }
 
 // symbolsIn returns those in the name of a parameter, such as J and T in exp(J/T).
-func symbolsIn(name string) (list []expression.Symbol) {
-	if tree, _, err := expression.Parse(name); err == nil {
-		expression.Walk(tree, func(leaf expression.Expr) {
-			if symbol, ok := leaf.(expression.Symbol); ok {
-				list = append(list, symbol)
-			}
-		})
-	}
+func symbolsIn(name string) []expression.Symbol {
+	_, list := parseNames(name)
 	return list
 }
 
