@@ -356,8 +356,9 @@ class Ring:
         self.names = self.field + self.parameters
         if not all(re.fullmatch(PARAMETER, name) and name != "I" for name in self.parameters):
             raise ValueError("the parameter must be a plain name other than I, or an exponential")
-        spare = ["x", "z"] + [f"x{i}" for i in range(1, len(self.names) + 1)]
-        self.eigenvalue = next(name for name in spare if name not in self.parameters)
+        taken = re.split(r"[ ()*/^+-]", " ".join(self.parameters))  # The parameter exp(x) holds x.
+        spare = ["x", "z"] + [f"x{i}" for i in range(1, len(taken) + 1)]
+        self.eigenvalue = next(name for name in spare if name not in taken)
         if len(set(self.names)) < len(self.names):
             raise ValueError("a generator of the field stands twice")
         self.one: Element = {(0,) * len(self.names): 1}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/number"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
@@ -137,10 +138,7 @@ func (m *single) quotient(above, below element) Value {
 
 // variable returns the first of the names that the parameter does not have.
 func (m *single) variable(name, other string) string {
-	if m.parameter == name {
-		return other
-	}
-	return name
+	return symbols.FreeName(m.parameters(), name, other)
 }
 
 // polynomial returns, for a monic polynomial p that belongs to A, the one for M: p(dx)/d^deg p.

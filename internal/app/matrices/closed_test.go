@@ -14,6 +14,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/chains"
 	"github.com/exact-webs/exact/internal/app/matrices/closed"
 	"github.com/exact-webs/exact/internal/app/matrices/entries"
+	"github.com/exact-webs/exact/internal/app/matrices/polynomials"
 	"github.com/exact-webs/exact/internal/app/matrices/recurrence"
 	"github.com/exact-webs/exact/internal/app/matrices/similar"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
@@ -216,6 +217,14 @@ func TestSimilarNamesTheInvariantThatDiffers(t *testing.T) {
 		}
 		expect(t, &similar.Request{First: a, Second: b}, c.a, render.Text, c.want)
 	}
+}
+
+func TestAVariableIsNoSymbolOfAnExponential(t *testing.T) {
+	for _, m := range []string{"[exp(x),1;0,1]", "[exp(x),h;0,1]"} {
+		expect(t, &polynomials.Request{Analysed: piped()}, m, render.Text, "z^2 + (-1 - exp(x)) z + exp(x)")
+		expect(t, &recurrence.Request{Analysed: piped(), Trace: true}, m, render.Text, "exp(x) t^2")
+	}
+	expect(t, &chains.Request{Analysed: piped()}, "[exp(t),1;1,0]", render.Text, "v1 = (s, 1)")
 }
 
 func TestInvariantFactorsDivideEachOther(t *testing.T) {

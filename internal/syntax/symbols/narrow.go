@@ -36,8 +36,12 @@ func Fault(e matrixfile.Entry, err error) error {
 	return fmt.Errorf("line %d: the entry in row %d and column %d %w", e.Line, e.Row+1, e.Column+1, err)
 }
 
-// FreeName returns the first of two names that is not taken, or else the first with a number.
-func FreeName(taken []string, first, second string) string {
+// FreeName returns the first of two names that no parameter holds, or else the first with a number.
+// The parameter exp(x) holds x.
+func FreeName(parameters []string, first, second string) string {
+	taken := strings.FieldsFunc(strings.Join(parameters, " "), func(r rune) bool {
+		return strings.ContainsRune(" ()*/^+-", r)
+	})
 	for i, name := 0, first; ; i++ {
 		if !slices.Contains(taken, name) {
 			return name

@@ -60,7 +60,7 @@ func (r *Exp) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := r.Domain().FreeName("t", "tau", "u")
+	t := r.Domain().FreeName("t", "tau")
 	out := newResult(&r.Source, form, exponential{t: t})
 	out.Variable, out.name = t, "exp("+t+" M)"
 	return out, nil
@@ -84,7 +84,7 @@ func (r *Powers) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := r.Domain().FreeName("n", "k", "m")
+	n := r.Domain().FreeName("n", "k")
 	out := newResult(&r.Source, form, power{n: n})
 	out.Variable, out.name, out.From = n, "M^"+n, &form.From
 	return out, nil

@@ -138,7 +138,7 @@ func (r *result) entry(l *legend, part []family.Term, i, j int) formula.Sum {
 
 // rootSum returns the sum of p/f′ times the function, over the roots of f.
 func (r *result) rootSum(l *legend, f, p family.Value) formula.Expr {
-	name := r.FreeName("r", "z", "w")
+	name := r.FreeName("r", "z")
 	inRoot := func(v family.Value) family.Value {
 		if v.Number == nil {
 			v.Variable = name

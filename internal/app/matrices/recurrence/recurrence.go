@@ -151,7 +151,7 @@ func (c *result) writeEigenvalues(p *render.Printer) {
 	}
 	var names value.Glossary
 	var rows []render.Row
-	t := c.FreeName("t", "s", "r")
+	t := c.FreeName("t", "s")
 	p.Line()
 	for _, e := range c.Eigenvalues {
 		name, place := e.eigenvalue.Describe(names.Name(e.eigenvalue.Own))

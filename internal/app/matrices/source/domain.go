@@ -2,12 +2,12 @@ package source
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/syntax/symbols"
 )
 
 // A Domain names the parameters and the field in a result. That of the rationals is empty.
@@ -65,13 +65,9 @@ func (d Domain) CheckNumbers(purpose string) error {
 	return nil
 }
 
-// FreeName returns the first of the names that no parameter holds, or else the last with a number.
-func (d Domain) FreeName(names ...string) string {
-	taken := strings.FieldsFunc(strings.Join(d.Names(), " "), func(r rune) bool { return strings.ContainsRune(" ()*/", r) })
-	for i, last := 1, names[len(names)-1]; slices.Contains(taken, names[0]); i++ {
-		names = append(names[1:], fmt.Sprint(last, i))
-	}
-	return names[0]
+// FreeName is symbols.FreeName for the parameters.
+func (d Domain) FreeName(first, second string) string {
+	return symbols.FreeName(d.Names(), first, second)
 }
 
 // fieldName returns, for example, "Q(i, √2)".
