@@ -29,11 +29,11 @@ CALCULUS = "./minpoly/internal/calculus"
 CALCULUS_CHECK = "minpoly/internal/calculus/check.go"
 FAMILY = "./minpoly/family"
 HEIGHT = "./minpoly/internal/height"
-FIELD = "./minpoly/internal/numberfield"
-DISCS = "minpoly/internal/numberfield/discs.go"
-NORM = "minpoly/internal/numberfield/norm.go"
-SPLIT = "minpoly/internal/numberfield/split.go"
-MPOLY = "./minpoly/internal/mpoly"
+FIELD = "./internal/algebra/numberfield"
+DISCS = "internal/algebra/numberfield/discs.go"
+NORM = "internal/algebra/numberfield/norm.go"
+SPLIT = "internal/algebra/numberfield/split.go"
+MPOLY = "./internal/algebra/mpoly"
 SYMBOLIC = "./minpoly/internal/symbolic"
 SURFACES = "./minpoly/family -run Surfaces"
 BOUND = "minpoly/internal/height/bound.go"
@@ -168,23 +168,23 @@ MUTANTS = [
     ("a tally at a fixed value admits the entries", "minpoly/family/cells.go", " || !e.Admits(fractions...)", " || fractions == nil", FAMILY + " -run FixedValues"),
     ("factors over a field multiply back", SPLIT, "!s.Reduce(difference).IsZero()", "difference.Degree() < -1", FAMILY + " -run FixedValues"),
     ("the norm of a shift is squarefree", SPLIT, "poly.GCD(norm, norm.Derivative()).Degree() > 0", "norm.IsZero()", FIELD + " -run Splitter"),
-    ("one image does not prove irreducibility", "minpoly/internal/numberfield/factor.go", ".Cmp(trivial) == 0", ".Cmp(trivial) >= 0", FIELD),
+    ("one image does not prove irreducibility", "internal/algebra/numberfield/factor.go", ".Cmp(trivial) == 0", ".Cmp(trivial) >= 0", FIELD),
     ("a norm grows with the modulus", NORM, "ofModulus*r.K.Size(r.Modulus).BitLen() + ", "", FIELD + " -run Norms"),
     ("a norm grows with the shift", NORM, "size.Mul(size, step).Add(", "size.Add(", FIELD + " -run Norms"),
     ("a shift raises the degree in g", NORM, "c.Degree()+i*max(shift.Degree(), 0)", "c.Degree()+0*i", FIELD + " -run Norms"),
     ("the parts of a norm divide it", NORM, "return divides", "return divides || true", FIELD + " -run Norms"),
-    ("a pivot is a unit in every residue field", "minpoly/internal/numberfield/residues.go", "if len(current) == 0 {\n\t\treturn nil, false", "if len(current) == 0 {\n\t\treturn cofactor, true", FIELD),
+    ("a pivot is a unit in every residue field", "internal/algebra/numberfield/residues.go", "if len(current) == 0 {\n\t\treturn nil, false", "if len(current) == 0 {\n\t\treturn cofactor, true", FIELD),
     ("the radius of a root over a field", DISCS, "a.Mul(a.Int(int64(n)), size)", "size.Shift(-1)", FIELD + " -run Guesses"),
     ("there is a disc for each root", DISCS, "n != len(p)-1", "n == 0", FIELD + " -run Guesses"),
     ("discs over a field are disjoint", DISCS, "j != i && !isNonzero(", "j < 0 && !isNonzero(", FIELD + " -run Guesses"),
     ("a real root over a field needs symmetry", DISCS, "!symmetry.real || guesses", "guesses", FIELD + " -run Symmetry"),
     ("an imaginary root over a field needs symmetry", DISCS, "!symmetry.imaginary || ", "", FIELD + " -run Symmetry"),
-    ("a tie over a field is followed", "minpoly/internal/numberfield/decimals.go", "(settled || working >= limit)", "(settled || true)", FIELD),
-    ("a gcd over a field is multiplied back", "minpoly/internal/numberfield/arithmetic.go", " && k.Mul(c[0], c[2]).Equal(q)", "", FIELD),
-    ("an inverse is multiplied back", "minpoly/internal/numberfield/quotient.go", "return r.Mul(a, c[0]).Equal(Int(1))", "return true", FIELD),
-    ("a norm is squarefree", "minpoly/internal/numberfield/factor.go", "poly.GCD(norm, norm.Derivative()).Degree() > 0", "norm.IsZero()", FIELD),
-    ("a modulus stays squarefree", "minpoly/internal/numberfield/residues.go", " || !e.IsSquarefree(modulus)", "", FIELD),
-    ("a decimal is a root of the polynomial", "minpoly/internal/numberfield/decimals.go", "len(left) == p.Degree()", "len(left) >= p.Degree()", FAMILY),
+    ("a tie over a field is followed", "internal/algebra/numberfield/decimals.go", "(settled || working >= limit)", "(settled || true)", FIELD),
+    ("a gcd over a field is multiplied back", "internal/algebra/numberfield/arithmetic.go", " && k.Mul(c[0], c[2]).Equal(q)", "", FIELD),
+    ("an inverse is multiplied back", "internal/algebra/numberfield/quotient.go", "return r.Mul(a, c[0]).Equal(Int(1))", "return true", FIELD),
+    ("a norm is squarefree", "internal/algebra/numberfield/factor.go", "poly.GCD(norm, norm.Derivative()).Degree() > 0", "norm.IsZero()", FIELD),
+    ("a modulus stays squarefree", "internal/algebra/numberfield/residues.go", " || !e.IsSquarefree(modulus)", "", FIELD),
+    ("a decimal is a root of the polynomial", "internal/algebra/numberfield/decimals.go", "len(left) == p.Degree()", "len(left) >= p.Degree()", FAMILY),
     ("a quotient is multiplied back", "poly/divide.go", " && quotient.Mul(q).Equal(p)", "", "./poly"),
     ("a gcd divides both", "poly/gcd.go", "q.Div(g); ok {", "q.Div(g); true {", "./poly"),
     ("factors need a squarefree image", "poly/trials.go", " || !f.IsSquarefree(image)", "", "./poly"),
@@ -213,15 +213,15 @@ MUTANTS = [
     ("rounding errors", "internal/arith/ball/dyadic.go", "newBound(0.5, x.exponent+excess)", "Bound{}", "./internal/arith/ball"),
     ("rounding is settled", "internal/arith/ball/decimal.go", "low.Cmp(high) != 0 &&", "low == nil &&", "./internal/arith/ball"),
     ("pieces have a checksum", "internal/work/store.go", "err != nil || !intact", "err != nil || !intact && content == nil", "./internal/work"),
-    ("a division leaves nothing", "minpoly/internal/mpoly/divide.go", "ok := rest.IsZero()", "ok := true", MPOLY),
-    ("the degree of a determinant", "minpoly/internal/mpoly/bounds.go", "total(uOfT)+total(vOfT)), 0)", "total(uOfT)+total(vOfT))-1, 0)", MPOLY),
-    ("the size of a determinant", "minpoly/internal/mpoly/bounds.go", "(product.BitLen()+1)/2-", "(product.BitLen()+1)/3-", MPOLY),
-    ("a determinant is homogeneous", "minpoly/internal/mpoly/determinant.go", "return potential[node] == value", "return true", MPOLY),
-    ("a line keeps the degree of a gcd", "minpoly/internal/mpoly/gcd.go", "line[0].Degree() != p.Degree(v)", "false", MPOLY),
-    ("a gcd in several variables divides", "minpoly/internal/mpoly/gcd.go", "r.dividesBoth(divisor, p, q)", "true", MPOLY),
-    ("a line keeps a square", "minpoly/internal/mpoly/factor.go", "line.Degree() == p.Degree(v) && ", "", MPOLY),
-    ("integer values keep the degree of a factor", "minpoly/internal/mpoly/factor.go", "special.Degree() != p.Degree(v)", "special.Degree() < 1", MPOLY),
-    ("a lifted factor divides", "minpoly/internal/mpoly/hensel.go", "!divides || there.IsZero()", "divides && there.IsZero()", MPOLY),
+    ("a division leaves nothing", "internal/algebra/mpoly/divide.go", "ok := rest.IsZero()", "ok := true", MPOLY),
+    ("the degree of a determinant", "internal/algebra/mpoly/bounds.go", "total(uOfT)+total(vOfT)), 0)", "total(uOfT)+total(vOfT))-1, 0)", MPOLY),
+    ("the size of a determinant", "internal/algebra/mpoly/bounds.go", "(product.BitLen()+1)/2-", "(product.BitLen()+1)/3-", MPOLY),
+    ("a determinant is homogeneous", "internal/algebra/mpoly/determinant.go", "return potential[node] == value", "return true", MPOLY),
+    ("a line keeps the degree of a gcd", "internal/algebra/mpoly/gcd.go", "line[0].Degree() != p.Degree(v)", "false", MPOLY),
+    ("a gcd in several variables divides", "internal/algebra/mpoly/gcd.go", "r.dividesBoth(divisor, p, q)", "true", MPOLY),
+    ("a line keeps a square", "internal/algebra/mpoly/factor.go", "line.Degree() == p.Degree(v) && ", "", MPOLY),
+    ("integer values keep the degree of a factor", "internal/algebra/mpoly/factor.go", "special.Degree() != p.Degree(v)", "special.Degree() < 1", MPOLY),
+    ("a lifted factor divides", "internal/algebra/mpoly/hensel.go", "!divides || there.IsZero()", "divides && there.IsZero()", MPOLY),
     ("one cell with symbols needs the least nullity", "minpoly/internal/symbolic/cells.go", "s.identity())) == c.Degree()", "s.identity())) >= c.Degree()", SURFACES),
     ("a witness with symbols is killed", "minpoly/internal/symbolic/cells.go", "return w, isZero(v), nil", "return w, true, nil", SYMBOLIC),
     ("witnesses with symbols fill the space", "minpoly/internal/symbolic/cells.go", "total != c.Multiplicity || ", "total < 0 || ", SYMBOLIC),

@@ -17,7 +17,7 @@ var layers = [][]string{
 	{"internal/app"},
 	{"transfer"},
 	{"minpoly", "scaling"},
-	{"matrix"},
+	{"matrix", "internal/algebra"},
 	{"laurent", "poly"},
 	{"internal/dimer", "internal/syntax"},
 	{"internal/arith"},

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // ErrPole is wrapped by the error of a value of the parameter at which an entry is undefined.

@@ -5,10 +5,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/height"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // A candidate is an irreducible polynomial at whose roots the cells may change.

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/minpoly/internal/height"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // An atCandidate is A at a root g₀ of a candidate. Its cells follow from the ranks of the powers

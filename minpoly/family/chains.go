@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // Chain is a Jordan chain at any root t of Factor: (M - t)·v₁ = 0 and (M - t)·v_j = v_(j-1).

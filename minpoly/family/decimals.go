@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/minpoly/internal/calculus"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/poly"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // maxLow bounds the lowest exponent of a value that is decoded, which costs no room in a file.

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // Exceptional tells the cells of a matrix at every complex value of its parameter. Cells are

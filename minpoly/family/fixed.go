@@ -6,9 +6,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 	"github.com/exact-webs/exact/poly"
 )

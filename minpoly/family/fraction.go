@@ -1,6 +1,6 @@
 package family
 
-import "github.com/exact-webs/exact/minpoly/internal/numberfield"
+import "github.com/exact-webs/exact/internal/algebra/numberfield"
 
 // A fraction is a rational function in lowest terms, with a monic denominator.
 type fraction struct{ above, below element }

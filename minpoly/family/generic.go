@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly/internal/height"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // A radical is the product s of the distinct factors, with integer coordinates. The matrix

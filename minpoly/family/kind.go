@@ -8,10 +8,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/certificate"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // Matrix is a square matrix over a number field, or over the rational functions of some

@@ -5,11 +5,11 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/internal/height"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // An element is a member of the ring of the entries, and an xPoly a polynomial in x over it.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/minpoly/internal/height"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // powers returns 1, g, ..., g^(n-1).

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 )
 
 // A notation writes polynomials in several variables as values. Variable i has the name

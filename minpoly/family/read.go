@@ -7,13 +7,13 @@ import (
 	"io"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // Read reads a matrix as matrix.Read does, with entries such as 2*I*g, sqrt(2)/(1 - a*b) or

@@ -3,8 +3,8 @@ package family
 import (
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // A residueMatrix is A(g₀) over the residue fields of K(g₀) above one embedding of K.

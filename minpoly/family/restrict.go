@@ -9,11 +9,11 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/poly"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // firstSample is a value of g that is unlikely to be special.

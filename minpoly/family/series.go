@@ -6,10 +6,10 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/internal/calculus"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
 

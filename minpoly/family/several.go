@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // Value is an exact result: a rational Number, or if that is nil, the polynomial

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 )
 
 // Witness claims a Jordan cell of at least the given size at each root of the monic Factor f:

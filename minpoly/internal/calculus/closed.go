@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 	"github.com/exact-webs/exact/poly"
 )

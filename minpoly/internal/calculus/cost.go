@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 )
 
 const smaller = "use a smaller matrix, or set some of its symbols to numbers"

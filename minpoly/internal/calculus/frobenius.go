@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
 

@@ -11,7 +11,7 @@ package calculus
 import (
 	"context"
 
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
 

@@ -12,10 +12,10 @@ import (
 
 	"github.com/cockroachdb/apd/v3"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 	"github.com/exact-webs/exact/run"
 )
 

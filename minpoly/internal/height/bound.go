@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 )
 
 // A Bound says that a polynomial in g with integer coordinates has at most this degree, and is

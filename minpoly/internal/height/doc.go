@@ -7,8 +7,8 @@
 package height
 
 import (
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // GeneratorBits bounds the entries of the integer vectors that generate the space under A.

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 )
 
 // Meeting tells what the discriminants and resultants say about the roots of s at a candidate.

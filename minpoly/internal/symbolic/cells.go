@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // A Witness claims a cell of the given size at each root of Factor, which is monic in x:

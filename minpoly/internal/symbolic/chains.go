@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 )
 
 // Chain returns the Jordan chain of a witness at any root x of its factor F, from the

@@ -5,10 +5,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 	"github.com/exact-webs/exact/minpoly/internal/sparse"
 )
 

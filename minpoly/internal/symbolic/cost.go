@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 )
 
 // affordProduct refuses A·v + c·w, if it has too high a degree, or if the given number of such

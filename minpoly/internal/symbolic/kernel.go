@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // kernel searches for a basis of the kernel of F(A)^power, and returns nil if its degree is

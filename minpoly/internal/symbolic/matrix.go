@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 )
 
 // X is the variable of the eigenvalues. The symbols are the variables after it.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 )
 
 // distinctRoots returns the number of distinct roots that some components have on the surface,

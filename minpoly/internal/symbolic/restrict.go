@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 )
 
 // cellsByRestriction returns the cells at a general zero of the irreducible h.

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/minpoly/certificate"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // Package family tests the results. These tests hand each check what a bad search might.

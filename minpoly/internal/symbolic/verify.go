@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/certificate"
-	"github.com/exact-webs/exact/minpoly/internal/mpoly"
 )
 
 // A Chart is a basis that shows the cells almost everywhere, or if On is not zero, almost

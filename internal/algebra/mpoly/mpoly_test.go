@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/testkit/must"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 func rings() []*Ring {

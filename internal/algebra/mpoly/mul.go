@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/bigmul"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // Ring is the polynomials over K. It is safe for concurrent use.

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 )
 
 // Degrees returns the least common multiple of the monomials in the list.

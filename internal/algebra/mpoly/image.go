@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // A Point gives each variable a value modulo a prime.

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // lift searches for the divisor of p that becomes a multiple of the monic factor when the

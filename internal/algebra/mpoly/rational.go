@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // Functions are rational functions that are known only by their values modulo primes.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // A Shape bounds the degree in each variable, and the total degree.

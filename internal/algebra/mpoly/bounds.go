@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 )
 
 // potentials returns u and v with weight(i, j) ≤ u_i + v_j for each entry that is not zero. With

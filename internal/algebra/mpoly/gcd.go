@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // GCD returns the greatest common divisor of the list, in the form of [Ring.Normal]. It is 0

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/testkit/must"
-	"github.com/exact-webs/exact/minpoly/internal/numberfield"
 )
 
 // These polynomials are built against the first prime and the first values that are tried.
