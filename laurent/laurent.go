@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/bigmul"
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/poly"
 )
 

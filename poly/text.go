@@ -2,7 +2,7 @@ package poly
 
 import (
 	"github.com/exact-webs/exact/internal/arith/bigmul"
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 )
 
 // String returns p in the variable x, such as "x^2 - 4*x + 1".

@@ -19,7 +19,7 @@ var layers = [][]string{
 	{"minpoly", "scaling"},
 	{"matrix", "internal/algebra"},
 	{"laurent", "poly"},
-	{"internal/dimer", "internal/syntax"},
+	{"internal/dimer", "internal/syntax", "internal/formula"},
 	{"internal/arith"},
 	{"internal/work"},
 	{"run", "internal/testkit"},

@@ -1,6 +1,6 @@
 package job
 
-import "github.com/exact-webs/exact/internal/syntax/formula"
+import "github.com/exact-webs/exact/internal/formula"
 
 // A Qualified request may have doubts about its input, which its result should repeat.
 type Qualified interface {

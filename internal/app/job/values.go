@@ -7,7 +7,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/arith/bigmul"
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/work"
 )

@@ -13,7 +13,7 @@ import (
 	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/internal/arith/roots"
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/poly"

@@ -3,7 +3,7 @@ package render
 import (
 	"strings"
 
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 )
 
 // expression returns the writer for a computer algebra system.

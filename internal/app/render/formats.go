@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 )
 
 // Format is the name of an output format.

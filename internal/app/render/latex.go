@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 )
 
 // The widths of a line, in digits: on our own page, and in the narrower text of a plain article.

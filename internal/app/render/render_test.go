@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/internal/testkit/must"
 )
 

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 )
 
 // Row is the cells of one row of a table.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/pictures"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/internal/syntax/expression"
-	"github.com/exact-webs/exact/internal/syntax/formula"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly/family"
 )

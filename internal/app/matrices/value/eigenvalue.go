@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/exact-webs/exact/internal/arith/roots"
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"

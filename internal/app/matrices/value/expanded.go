@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/internal/syntax/expression"
-	"github.com/exact-webs/exact/internal/syntax/formula"
 )
 
 // A Term is a number of the field times powers of parameters.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/app/render"
-	"github.com/exact-webs/exact/internal/syntax/formula"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/minpoly/family"
 )
 
