@@ -1,6 +1,7 @@
 package golden
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"os"
@@ -79,10 +80,19 @@ func TestAResultMayGainClaimsAndFieldsButLoseNone(t *testing.T) {
 	}
 }
 
-// No key of the first release's files may count as gained: without it a file would check less, and still pass.
+// No key that a kind had in its first release may count as gained: without it a file would check less, and still pass.
 func TestEveryReleasedFieldIsNeeded(t *testing.T) {
-	for _, path := range must.Value(filepath.Glob(filepath.Join("testdata", "schema1", "*.json"))) {
+	var paths []string
+	for _, release := range []string{"schema1", "release2", "release3"} {
+		paths = append(paths, must.Value(filepath.Glob(filepath.Join("testdata", release, "*.json")))...)
+	}
+	firstRelease := map[string]string{}
+	for _, path := range paths {
 		d := MustLoad(t, path)
+		firstRelease[d.Kind] = cmp.Or(firstRelease[d.Kind], filepath.Dir(path))
+		if firstRelease[d.Kind] != filepath.Dir(path) {
+			continue
+		}
 		for nodes := []*node{must.Value(parseTree(d.Result))}; len(nodes) > 0; nodes = append(nodes[1:], nodes[0].children...) {
 			for _, key := range nodes[0].keys {
 				if !slices.Contains(firstFields(d.Kind), key) {

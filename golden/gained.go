@@ -9,13 +9,20 @@ import (
 // that lacks one of them is damaged, and one that lacks any other is only older. All keys
 // of a kind that is not listed are needed.
 func firstFields(kind string) []string {
-	const poly = " variable low coefficients"
+	const (
+		poly    = " variable low coefficients numerator denominator"
+		domain  = " dimension status parameter parameters field at" + poly
+		decimal = " real imaginary"
+		entries = " entries row column value"
+		points  = "generic size count points diagonalizable cells poles roots pole_roots smaller_sets" + decimal + domain
+		terms   = "terms factor power" + entries + domain
+	)
 	return strings.Fields(map[string]string{
 		"partition":   "polynomial value" + poly,
 		"dimers":      "count polynomial" + poly,
 		"webs":        "counts total probabilities mean forests trees",
 		"table":       "entries rows cols value counts polynomial" + poly,
-		"recurrence":  "status step first order initial numerator denominator terms" + poly,
+		"recurrence":  "status step first order initial terms" + poly,
 		"matrix":      "dimension states entries row column value" + poly,
 		"charpoly":    "status polynomial factors factor multiplicity" + poly,
 		"minpoly":     "status polynomial factors factor multiplicity" + poly,
@@ -27,6 +34,20 @@ func firstFields(kind string) []string {
 		"plot":        "curves loops limit x y",
 		"draw":        "rows",
 		"paper":       "claims section claim computed verdict",
+
+		"trees":         "count",
+		"chains":        "chains factor vectors decimals eigenvalue" + decimal + domain,
+		"exceptional":   points,
+		"plot-spectrum": "diagonalizable eigenvalues factor field_factor multiplicity blocks size count roots" + decimal + domain,
+		"vertex":        "polynomial" + poly,
+		"plot-zeros":    "variable zeros multiplicity" + decimal,
+		"exp":           terms,
+		"powers":        "from " + terms,
+		"similar":       "similar transformation difference invariant factor first second size count" + entries + domain,
+		"frobenius":     "invariants transformation" + entries + domain,
+
+		"plot-exceptional":        points,
+		"exceptional-certificate": "hash charts on chains factor vector " + points,
 	}[kind])
 }
 

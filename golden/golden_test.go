@@ -19,7 +19,8 @@ import (
 	"github.com/exact-webs/exact/run"
 )
 
-// goldenSet lists the stored documents: schema1 is from the release 3596bf0, and release2 from 75be053.
+// goldenSet lists the stored documents: schema1 is from the release 3596bf0, release2 from 75be053,
+// and release3 from 3002467.
 func goldenSet() []string {
 	return must.Value(filepath.Glob(filepath.Join("testdata", "*", "*.json")))
 }
@@ -45,7 +46,7 @@ func TestOurGoldenSetHoldsAndFitsTheSchema(t *testing.T) {
 			t.Errorf("%s is not indented as encoding/json would", path)
 		}
 	}
-	if len(kinds) < 21 || validate([]byte(`{"schema": 1, "kind": "dimers", "request": {}, "result": {"count": 36}}`)) == nil {
+	if len(kinds) < 28 || validate([]byte(`{"schema": 1, "kind": "dimers", "request": {}, "result": {"count": 36}}`)) == nil {
 		t.Errorf("the set has %d kinds, or the schema accepts a count that is no string", len(kinds))
 	}
 }
