@@ -44,7 +44,7 @@ func (s *solver) setFromAnnihilator(ctx context.Context, c *class, guess poly.Po
 	if err != nil {
 		return err
 	}
-	field := separatingField(check.Radical(factors), fp.Prime)
+	field := separatingField(check.Radical(factors), s.search, 0)
 	generators, err := s.generatorsOf(ctx, field, c.diagonalBlock)
 	if err != nil {
 		return err
@@ -71,11 +71,11 @@ func (s *solver) setFromAnnihilator(ctx context.Context, c *class, guess poly.Po
 	return nil
 }
 
-// separatingField returns the field of the first of the primes modulo which the monic
+// separatingField returns the field of the first prime of an attempt modulo which the monic
 // squarefree polynomial stays squarefree.
-func separatingField(radical poly.Poly, prime func(i int) uint64) *fp.Field {
-	for i := 0; ; i++ {
-		if field := fp.New(prime(i)); check.Separates(field, radical) {
+func separatingField(radical poly.Poly, search *fp.Search, attempt int) *fp.Field {
+	for i := attempt; ; i++ {
+		if field := fp.New(search.Prime(i)); check.Separates(field, radical) {
 			return field
 		}
 	}

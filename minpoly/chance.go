@@ -2,8 +2,6 @@ package minpoly
 
 import (
 	crypto "crypto/rand"
-	"crypto/sha256"
-	"fmt"
 	"math/big"
 	"math/rand/v2"
 
@@ -33,36 +31,19 @@ func newChance(status Status) chance {
 	return chance{shares: 1, random: rand.New(rand.NewChaCha8(seed)), repeats: status != Probable}
 }
 
-// fixedAttempts is the number of attempts whose choices are the same for every matrix. A matrix
-// can be built to defeat those, but not the later ones, which are drawn from its digest.
-const fixedAttempts = 3
-
-func fromDigest(attempt int, digest func() string) *rand.Rand {
-	return rand.New(rand.NewChaCha8(sha256.Sum256(fmt.Appendf(nil, "%d %s", attempt, digest()))))
-}
-
 // prepare starts an attempt.
-func (c *chance) prepare(attempt int, digest func() string) {
-	if c.repeats && attempt >= fixedAttempts {
-		c.random = fromDigest(attempt, digest)
+func (c *chance) prepare(search *fp.Search, attempt int) {
+	if c.repeats && attempt >= fp.FixedAttempts {
+		c.random = search.Random(maxAttempts + attempt)
 	}
 }
 
 // searchSeed returns the seed of the vectors that the searches of an attempt take.
-func searchSeed(attempt int, digest func() string) int {
-	if attempt < fixedAttempts {
+func searchSeed(search *fp.Search, attempt int) int {
+	if attempt < fp.FixedAttempts {
 		return attempt
 	}
-	return fromDigest(maxAttempts+attempt, digest).Int()
-}
-
-// searchPrimes returns the sequence of primes that the searches of an attempt choose from.
-func searchPrimes(attempt int, digest func() string) func(i int) uint64 {
-	if attempt < fixedAttempts {
-		return func(i int) uint64 { return fp.Prime(attempt + i) }
-	}
-	random := fromDigest(-attempt, digest)
-	return func(int) uint64 { return fp.RandomPrime(random) }
+	return search.Random(attempt).Int()
 }
 
 // newTest returns the inverse of the error that the next test may make.

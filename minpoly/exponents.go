@@ -39,7 +39,7 @@ func (s *solver) boundExponents(ctx context.Context, attempt int) error {
 	for round := range s.chance.zeroTestRounds(int64(s.a.Dim())*int64(s.a.NormBits()+1), len(doubtful)) {
 		p, err := s.newProbe(ctx, transposed, product)
 		if err == nil && round == 0 {
-			guesses, err = s.guessExponents(ctx, p, doubtful, searchSeed(attempt, s.digest))
+			guesses, err = s.guessExponents(ctx, p, doubtful, searchSeed(s.search, attempt))
 		}
 		if err == nil {
 			err = s.testExponents(ctx, p, guesses)

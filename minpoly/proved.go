@@ -89,7 +89,7 @@ func (s *solver) clusterKey(result string, clusters []*cluster) string {
 // proveCells takes each cluster through layers, generators or chains. Generators give no
 // cells for a defective factor, only the bound.
 func (s *solver) proveCells(ctx context.Context, clusters []*cluster, goal knowledge, attempt int) ([]check.Cells, error) {
-	field := separatingField(s.radical(), searchPrimes(attempt, s.digest))
+	field := separatingField(s.radical(), s.search, attempt)
 	cellsOf, others, err := s.byLayers(ctx, field, clusters, goal)
 	if err != nil {
 		return nil, err
@@ -129,7 +129,7 @@ func (s *solver) byChains(ctx context.Context, field *fp.Field, clusters []*clus
 		defer step()
 		st := s.newSite(clusters[i].factor, clusters[i].hull)
 		prove := func() ([]check.Cells, error) {
-			tops, err := st.findTops(ctx, field, searchSeed(attempt, s.digest), step)
+			tops, err := st.findTops(ctx, field, searchSeed(s.search, attempt), step)
 			if err != nil {
 				return nil, err
 			}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/internal/check"
@@ -20,6 +21,7 @@ type solver struct {
 	chance      chance
 	a           *sparse.Triangular
 	digest      func() string
+	search      *fp.Search
 	denominator *big.Int
 	classes     []*class
 	classOf     []*class // By component.
@@ -74,6 +76,7 @@ func (sh *shelf) newSolver(ctx context.Context, m *matrix.Matrix, triangulate fu
 	s := &solver{shelf: sh, a: triangulate(a), denominator: d, chance: newChance(sh.status)}
 	s.chance.shares = sh.shares
 	s.digest = sync.OnceValue(s.a.Digest)
+	s.search = fp.NewSearch(s.digest)
 	classes := map[*diagonalBlock]*class{}
 	for c := range s.a.Components() {
 		b := sh.find(s.a.Submatrix(c))
@@ -121,7 +124,7 @@ func (s *solver) settle(ctx context.Context, goal knowledge) error {
 		return nil
 	}
 	err := persist(ctx, func(attempt int) error {
-		s.chance.prepare(attempt, s.digest)
+		s.chance.prepare(s.search, attempt)
 		if s.known < exponentsKnown {
 			if err := s.boundExponents(ctx, attempt); err != nil {
 				return err

@@ -23,12 +23,12 @@ func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
 	}
 	var w sparse.Vector
 	err := persist(ctx, func(attempt int) (err error) {
-		field := separatingField(s.radical(), searchPrimes(attempt, s.digest))
+		field := separatingField(s.radical(), s.search, attempt)
 		if w, err = st.liftLongest(ctx, field, negligibleCost+fallback.cost/8); err != nil {
 			return err
 		}
 		if w == nil {
-			if w, err = fallback.top(ctx, field, searchSeed(attempt, s.digest)); err != nil {
+			if w, err = fallback.top(ctx, field, searchSeed(s.search, attempt)); err != nil {
 				return err
 			}
 		}

@@ -236,6 +236,7 @@ MUTANTS = [
     ("orbits have their generic lengths", "minpoly/internal/symbolic/orbits.go", "slices.ContainsFunc(groups, tooShort) || span.Rank() != dimension(m.pick(members))", "tooShort == nil || groups == nil", SYMBOLIC),
     ("roots are lost on the whole surface", "minpoly/internal/symbolic/ranks.go", "err != nil || !m.divides(c.at, minor)", "err != nil || minor.IsZero()", SYMBOLIC),
     ("no more roots are surely lost", "minpoly/internal/symbolic/ranks.go", "\t\t\tlost++", "\t\t\tlost += 2", SYMBOLIC),
+    ("a crossing counts only inside its set", "minpoly/internal/symbolic/ranks.go", "pair[0]) && slices", "pair[0]) || slices", SYMBOLIC),
     ("a rank drops on the whole surface", "minpoly/internal/symbolic/ranks.go", "err != nil || !m.divides(h, minor)", "err != nil || minor.Len() < 0", SYMBOLIC),
     ("a restriction has conjugate cells", "minpoly/internal/symbolic/restrict.go", "cells[i].Count /= h.Degree(v)", "_ = i", SYMBOLIC),
     ("a chain of a chart ends", "minpoly/internal/symbolic/verify.go", "!p.IsZero() && (chart.On.IsZero() || !m.divides(chart.On, p))", "p.Len() < 0", SYMBOLIC),

@@ -17,6 +17,8 @@ type Functions struct {
 	Count     int
 	// Steps estimates the operations for one point.
 	Steps float64
+	// Search chooses the primes of each attempt.
+	Search *fp.Search
 	// In returns what gives the values at a point, or nil at an unlucky one.
 	In func(*numberfield.Embedding) func(Point) []float64
 }
@@ -27,6 +29,7 @@ type Functions struct {
 func (r *Ring) GuessFractions(
 	ctx context.Context, fs Functions, limit, attempt int, accept func(above []Poly, below Poly) bool,
 ) (bool, error) {
+	r = &Ring{K: r.K.ForAttempt(fs.Search, attempt), table: r.table}
 	aboveShape, belowShape, ok := fs.shapes(ctx, r.K.Embedding(attempt*r.K.Degree()), limit)
 	if !ok {
 		return false, ctx.Err()

@@ -28,27 +28,64 @@ type splitPrime struct{ embeddings []*Embedding }
 func (k *Field) Embedding(i int) *Embedding {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
-	order := uint64(k.order * (1 + k.order%2))
 	for len(k.primes) <= i/k.Degree() {
-		k.scanned++
-		if p := k.split(fp.New(fp.Primes(order, k.scanned)[k.scanned-1])); p != nil {
+		if p := k.nextPrime(); p != nil {
 			k.primes = append(k.primes, p)
 		}
 	}
 	return k.primes[i/k.Degree()].embeddings[i%k.Degree()]
 }
 
-// RandomEmbedding draws a prime that splits, and one of its embeddings.
-func (k *Field) RandomEmbedding(r *rand.Rand) *Embedding {
+// nextPrime tries one more, and returns nil unless it splits and is new.
+func (k *Field) nextPrime() *splitPrime {
+	if k.chance == nil {
+		k.scanned++
+		order := uint64(k.order * (1 + k.order%2))
+		return k.split(fp.New(fp.Primes(order, k.scanned)[k.scanned-1]))
+	}
+	p := k.randomPrime(k.chance)
+	same := func(q *splitPrime) bool { return q.embeddings[0].Prime() == p.embeddings[0].Prime() }
+	if slices.ContainsFunc(k.primes, same) {
+		return nil
+	}
+	return p
+}
+
+func (k *Field) randomPrime(r *rand.Rand) *splitPrime {
 	for {
 		prime := fp.RandomPrime(r)
 		if (prime-1)%uint64(k.order) != 0 {
 			continue
 		}
 		if p := k.split(fp.New(prime)); p != nil {
-			return p.embeddings[r.IntN(k.Degree())]
+			return p
 		}
 	}
+}
+
+// RandomEmbedding draws a prime that splits, and one of its embeddings.
+func (k *Field) RandomEmbedding(r *rand.Rand) *Embedding {
+	return k.randomPrime(r).embeddings[r.IntN(k.Degree())]
+}
+
+// SearchEmbedding returns the embedding for an attempt of a search that needs only one.
+func (k *Field) SearchEmbedding(s *fp.Search, attempt int) *Embedding {
+	if attempt < fp.FixedAttempts {
+		return k.Embedding(attempt)
+	}
+	return k.RandomEmbedding(s.Random(attempt))
+}
+
+// ForAttempt returns the same field, with the list of embeddings for an attempt of a search
+// that needs many.
+func (k *Field) ForAttempt(s *fp.Search, attempt int) *Field {
+	if attempt < fp.FixedAttempts {
+		return k
+	}
+	// A generator of its own leaves that of the attempt free to draw other primes.
+	seed := s.Random(attempt)
+	random := rand.New(rand.NewPCG(seed.Uint64(), seed.Uint64()))
+	return &Field{order: k.order, radicands: k.radicands, powers: k.powers, phi: k.phi, chance: random}
 }
 
 // split returns nil unless each radicand is a nonzero square modulo the prime.

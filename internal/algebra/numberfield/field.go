@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 	"sync"
 
@@ -30,6 +31,8 @@ type Field struct {
 	mutex   sync.Mutex
 	primes  []*splitPrime
 	scanned int
+	// chance draws the primes. Without it they are the largest ones, in descending order.
+	chance *rand.Rand
 }
 
 // Rationals returns Q.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
@@ -103,10 +102,11 @@ func (m Matrix) checkSimilarity(ctx context.Context, columns []Vector, n Matrix)
 // independent reports whether the vectors are so at some value of the symbols modulo a
 // prime, which is a root of the modulus if there is one. That proves them independent.
 func (m Matrix) independent(ctx context.Context, vectors []Vector) bool {
-	r := rand.New(rand.NewPCG(2, 0))
-	for tried := 0; tried < attempts && ctx.Err() == nil; {
-		e := m.A.Ring.K.RandomEmbedding(r)
-		point, images := mpoly.SeededPoint(e.Field, 0), mpoly.NewImages(e, slices.Concat(vectors...)...)
+	entries := slices.Concat(vectors...)
+	search := mpoly.NewSearch(append(entries, m.Modulus)...)
+	for i, tried := 0, 0; tried < attempts && ctx.Err() == nil; i++ {
+		e := m.A.Ring.K.SearchEmbedding(search, i)
+		point, images := mpoly.SeededPoint(e.Field, 0), mpoly.NewImages(e, entries...)
 		ok := images != nil && e.Admits(m.Modulus.Univariate())
 		if ok && !m.Modulus.IsZero() {
 			point[x+1], ok = e.Root(e.Image(m.Modulus.Univariate()))

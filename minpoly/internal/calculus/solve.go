@@ -3,7 +3,6 @@ package calculus
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
@@ -13,7 +12,7 @@ import (
 )
 
 // attempts is the number of times that a search starts anew, with other primes.
-const attempts = 4
+const attempts = fp.FixedAttempts + 3
 
 // solve searches for the weights that combine independent vectors into each of the targets,
 // over a common denominator. It treats a symbol with a modulus as free: the denominator
@@ -21,9 +20,11 @@ const attempts = 4
 func (m Matrix) solve(ctx context.Context, name string, vectors, targets []Vector) (weights []Vector, below mpoly.Poly, err error) {
 	n, ring := len(vectors), m.A.Ring
 	all := slices.Concat(slices.Concat(vectors...), slices.Concat(targets...))
+	search := mpoly.NewSearch(all...)
 	functions := mpoly.Functions{
 		Name: name, Variables: mpoly.Degrees(all...).Variables(), Count: n * len(targets),
-		Steps: float64(n*n*(n+len(targets))) + 10*sizeOf(all...).terms,
+		Steps:  float64(n*n*(n+len(targets))) + 10*sizeOf(all...).terms,
+		Search: search,
 		In: func(e *numberfield.Embedding) func(mpoly.Point) []float64 {
 			images := mpoly.NewImages(e, all...)
 			return func(point mpoly.Point) []float64 {
@@ -41,7 +42,7 @@ func (m Matrix) solve(ctx context.Context, name string, vectors, targets []Vecto
 	}
 	limit := (n + 1) * s.degree
 	for attempt := range attempts {
-		test := ring.K.RandomEmbedding(rand.New(rand.NewPCG(1, uint64(attempt))))
+		test := ring.K.RandomEmbedding(search.Random(attempt))
 		point := mpoly.SeededPoint(test.Field, attempt)
 		want := functions.In(test)(point)
 		found, err := ring.GuessFractions(ctx, functions, limit, attempt, func(above []mpoly.Poly, d mpoly.Poly) bool {

@@ -2,11 +2,9 @@ package chains
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 	"sync"
 
@@ -31,6 +29,7 @@ type Finder struct {
 	exact       sparse.Exact
 	denominator *big.Int
 	eigenvalues []Eigenvalue
+	choices     *fp.Search
 	mirrored    func() *mirrored
 }
 
@@ -44,6 +43,7 @@ func NewFinder(a *sparse.Matrix, denominator *big.Int, eigenvalues []Eigenvalue)
 	}
 	return &Finder{
 		a: t, component: component, exact: t.Exact(), denominator: denominator, eigenvalues: eigenvalues,
+		choices:  fp.NewSearch(t.Digest),
 		mirrored: sync.OnceValue(func() *mirrored { return newMirrored(t) }),
 	}
 }
@@ -111,9 +111,9 @@ func (fi *Finder) monic(factor poly.Poly) poly.Poly {
 // errUnlucky tells that an attempt failed in a way that bad primes explain.
 var errUnlucky = check.ErrUnlucky
 
-// maxAttempts is reached only through a fault, since all attempts but the first draw their
-// primes by the digest of the matrix.
-const maxAttempts = 6
+// maxAttempts is reached only through a fault, since the later attempts draw their primes from
+// the digest of the matrix.
+const maxAttempts = fp.FixedAttempts + 5
 
 // A search is one attempt at one eigenvalue.
 type search struct {
@@ -124,13 +124,12 @@ type search struct {
 }
 
 func (fi *Finder) persist(i int, attempt func(*search) error) error {
-	s := &search{Finder: fi, Eigenvalue: fi.eigenvalues[i], f: fi.monic(fi.eigenvalues[i].Factor), prime: fp.Prime(0)}
+	s := &search{Finder: fi, Eigenvalue: fi.eigenvalues[i], f: fi.monic(fi.eigenvalues[i].Factor)}
 	for number := range maxAttempts {
+		s.prime = fi.choices.Prime(number)
 		if err := attempt(s); !errors.Is(err, errUnlucky) {
 			return err
 		}
-		seed := sha256.Sum256(fmt.Append(nil, fi.a.Digest(), number, 0))
-		s.prime = fp.RandomPrime(rand.New(rand.NewChaCha8(seed)))
 	}
 	return fmt.Errorf("%w: no Jordan chains for a factor of degree %d", work.ErrInternal, s.f.Degree())
 }

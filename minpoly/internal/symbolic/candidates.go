@@ -156,11 +156,11 @@ func (m *Matrix) dependence(ctx context.Context, c Component) (mpoly.Poly, error
 		}
 	}
 	var gcd mpoly.Poly
-	for seed := 0; seed < 2 || gcd.IsZero(); seed++ {
-		if seed == attempts {
+	for attempt := 0; attempt < 2 || gcd.IsZero(); attempt++ {
+		if attempt == attempts {
 			return mpoly.Poly{}, gaveUp(ctx, "a minor")
 		}
-		det, err := m.Ring.Det(ctx, "a minor of the chains", m.projected(rows, seed))
+		det, err := m.Ring.Det(ctx, "a minor of the chains", m.projected(rows, attempt))
 		if err != nil {
 			return mpoly.Poly{}, err
 		}
@@ -171,11 +171,11 @@ func (m *Matrix) dependence(ctx context.Context, c Component) (mpoly.Poly, error
 	return gcd, nil
 }
 
-// projected returns E·U, for a matrix U of small integers that depends on the seed.
-func (m *Matrix) projected(rows []Vector, seed int) [][]mpoly.Poly {
-	product := zeros(len(rows), len(rows))
+// projected returns E·U, for a matrix U of small integers that depends on the attempt.
+func (m *Matrix) projected(rows []Vector, attempt int) [][]mpoly.Poly {
+	product, random := zeros(len(rows), len(rows)), m.Search.Random(attempt)
 	for j := range rows {
-		column := m.smallVector(seed*len(rows)+j, 4+seed)
+		column := m.smallVector(random.Int(), 4+attempt)
 		for i, row := range rows {
 			product[i][j] = m.Ring.Dot(row, column)
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -15,7 +16,7 @@ import (
 const (
 	maxChartRows     = 48
 	maxOptionalRows  = 12
-	chartAttempts    = 4
+	chartAttempts    = fp.FixedAttempts + 1
 	smallerForCharts = "set some of the symbols to numbers, or ask for no certificate"
 )
 
@@ -71,10 +72,11 @@ func (m *Matrix) Charts(ctx context.Context, surfaces, others []mpoly.Poly) ([]C
 
 // covers reports whether one of the generic charts is a basis on the surface.
 func (m *Matrix) covers(ctx context.Context, charts []Chart, h mpoly.Poly) bool {
-	for s := range m.samples(ctx, h, 1) {
-		return slices.ContainsFunc(charts, func(c Chart) bool {
-			return c.On.IsZero() && len(s.chooseChains(c.Chains)) == len(c.Chains)
-		})
+	for s := range m.samples(ctx, h, chartAttempts) {
+		isBasis := func(c Chart) bool { return c.On.IsZero() && len(s.chooseChains(c.Chains)) == len(c.Chains) }
+		if slices.ContainsFunc(charts, isBasis) {
+			return true
+		}
 	}
 	return false
 }
@@ -167,10 +169,19 @@ func (m *Matrix) chartOn(ctx context.Context, h mpoly.Poly) (Chart, error) {
 		supply[i].Factor = f
 	}
 	slices.SortStableFunc(supply, func(a, b Witness) int { return b.Size - a.Size })
-	for s := range m.samples(ctx, h, 1) {
-		return Chart{On: h, Chains: s.chooseChains(supply)}, nil
+	for s := range m.samples(ctx, h, attempts) {
+		if chart := (Chart{On: h, Chains: s.chooseChains(supply)}); chart.dimension() == m.Dim() {
+			return chart, nil
+		}
 	}
 	return Chart{}, gaveUp(ctx, "a chart on a surface")
+}
+
+func (c Chart) dimension() (n int) {
+	for _, w := range c.Chains {
+		n += w.Size
+	}
+	return n
 }
 
 // Rescaled returns the primitive multiple of f(c·x).

@@ -30,13 +30,14 @@ func (m *Matrix) kernel(ctx context.Context, f mpoly.Poly, power, limit, attempt
 			return s.kernel(b, order)
 		}
 	}
-	first := m.Ring.K.Embedding(attempt)
+	first := m.Ring.K.SearchEmbedding(m.Search, attempt)
 	_, free := in(first)(mpoly.SeededPoint(first.Field, 0))
 	functions := mpoly.Functions{
 		Name:      "a basis of eigenvectors",
 		Variables: mpoly.Degrees(m.entries()...).Variables(),
 		Count:     n * len(free),
 		Steps:     float64(n*(n*n+power*f.Degree(X)*len(m.entries())) + 10*f.Len()),
+		Search:    m.Search,
 		In: func(e *numberfield.Embedding) func(mpoly.Point) []float64 {
 			at := in(e)
 			return func(point mpoly.Point) []float64 {
@@ -65,7 +66,7 @@ func (m *Matrix) kernel(ctx context.Context, f mpoly.Poly, power, limit, attempt
 
 // seemKilled tests the vectors at one sample, whose prime had no part in finding them.
 func (m *Matrix) seemKilled(f mpoly.Poly, power int, vectors []Vector, attempt int) bool {
-	e := m.Ring.K.RandomEmbedding(rand.New(rand.NewPCG(1, uint64(attempt))))
+	e := m.Ring.K.RandomEmbedding(m.Search.Random(attempt))
 	s := m.sampler(e)(mpoly.SeededPoint(e.Field, 0))
 	p := s.product([]Component{{Factor: f}}, func(Component) int { return power })
 	return !slices.ContainsFunc(vectors, func(v Vector) bool { return !fp.IsZero(s.apply(p, s.vector(v))) })

@@ -2,9 +2,11 @@ package symbolic
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/arith/fp"
 )
 
 // X is the variable of the eigenvalues. The symbols are the variables after it.
@@ -17,6 +19,8 @@ type Vector = []mpoly.Poly
 // methods must not be called concurrently.
 type Matrix struct {
 	Ring *mpoly.Ring
+	// Search makes the arbitrary choices of all searches on this matrix.
+	Search *fp.Search
 	// Row i has the nonzero entries values[i] in the columns columns[i].
 	columns [][]int32
 	values  [][]mpoly.Poly
@@ -40,6 +44,7 @@ func New(ring *mpoly.Ring, n int, entries []Entry) *Matrix {
 			m.values[e.Row] = append(m.values[e.Row], e.Value)
 		}
 	}
+	m.Search = fp.NewSearch(func() string { return fmt.Sprint(m.columns, mpoly.Digest(m.entries()...)) })
 	return m
 }
 

@@ -136,7 +136,7 @@ func (m *Matrix) generators(ctx context.Context, s sample, members []int) ([]Vec
 		if j == goal+attempts {
 			return nil, nil
 		}
-		v, err := m.filtered(ctx, m.outside(members), m.smallVector(j, 4))
+		v, err := m.filtered(ctx, m.outside(members), m.smallVector(int(s.Prime())+j, 4))
 		if err != nil {
 			return nil, err
 		}

@@ -41,7 +41,7 @@ func (m *Matrix) samples(ctx context.Context, h mpoly.Poly, count int) iter.Seq[
 	return func(yield func(sample) bool) {
 		left := count
 		for i := 0; left > 0 && i < 40*count*max(h.TotalDegree(), 1) && ctx.Err() == nil; i++ {
-			e := m.Ring.K.Embedding(i)
+			e := m.Ring.K.SearchEmbedding(m.Search, i)
 			point := mpoly.SeededPoint(e.Field, 4+i)
 			if !h.IsZero() && !moveOnto(e, h, &point) {
 				continue

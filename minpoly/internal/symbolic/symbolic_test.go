@@ -90,6 +90,22 @@ func TestASpecialSampleGivesNoCells(t *testing.T) {
 	}
 }
 
+// On a = 0 the factors x² - b and x² - b - a cross, but each keeps its two roots, except at the origin.
+func TestACrossingWithAnotherFactorCostsAFactorNoRoot(t *testing.T) {
+	m := analysed(t,
+		Vector{zero, b, zero, zero}, Vector{one, zero, zero, zero},
+		Vector{zero, zero, zero, a.Add(b)}, Vector{zero, zero, one, zero})
+	candidates := must.Value(m.candidates(t.Context()))
+	at := candidates[slices.IndexFunc(candidates, func(c candidate) bool { return c.at.Equal(a) })]
+	for i := range m.components {
+		general := must.Value(m.distinctRoots(t.Context(), m.sampleAt(0, 5), at, []int{i}))
+		special := must.Value(m.distinctRoots(t.Context(), m.sampleAt(0, 0), at, []int{i}))
+		if general != 2 || special != 0 {
+			t.Errorf("factor %d: a general sample shows %d roots, and the origin %d", i, general, special)
+		}
+	}
+}
+
 // The surface is not simple, so its cells come from orbits or ranks, and restriction is a second route.
 func TestRanksAgreeWithRestriction(t *testing.T) {
 	h := mpoly.Sum(ring.Pow(a, 3), ring.Pow(b, 2), one)
