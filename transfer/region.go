@@ -2,16 +2,17 @@ package transfer
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"math"
 	"math/big"
 	"slices"
-	"strings"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/arith/frontal"
+	"github.com/exact-webs/exact/internal/syntax/picture"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
 )
@@ -27,31 +28,7 @@ func ReadRegion(ctx context.Context, r io.Reader) (Region, error) {
 	if err != nil {
 		return nil, err
 	}
-	var region Region
-	indent := -1 // The tabs that start each line with a cell.
-	for line := range strings.Lines(text) {
-		line = strings.TrimRight(line, "\n\t. \u00a0")
-		body := strings.TrimLeft(line, "\t")
-		if indent < 0 && body != "" {
-			indent = len(line) - len(body)
-		}
-		var row []bool
-		for _, mark := range body {
-			if mark == '\t' || len(line)-len(body) != indent {
-				return nil, fmt.Errorf("line %d: a tab leaves it open in which column a cell lies: use spaces", len(region)+1)
-			}
-			if !strings.ContainsRune("#. \u00a0", mark) {
-				return nil, fmt.Errorf("line %d, column %d: a region has # for a cell and . or a space for none, not %q",
-					len(region)+1, indent+len(row)+1, mark)
-			}
-			row = append(row, mark == '#')
-		}
-		region = append(region, row)
-	}
-	if indent < 0 {
-		return nil, errors.New("the region is empty: draw each cell as #")
-	}
-	return region, nil
+	return picture.ReadLiterally(text)
 }
 
 // Cells returns their number.
@@ -74,18 +51,18 @@ func (r Region) String() string {
 			margin = min(margin, first)
 		}
 	}
-	var picture []byte
+	var text []byte
 	for _, row := range r {
 		for _, held := range row[min(margin, len(row)):] {
 			if held {
-				picture = append(picture, '#')
+				text = append(text, '#')
 			} else {
-				picture = append(picture, '.')
+				text = append(text, '.')
 			}
 		}
-		picture = append(bytes.TrimRight(picture, "."), '\n')
+		text = append(bytes.TrimRight(text, "."), '\n')
 	}
-	return string(bytes.Trim(picture, "\n")) + "\n"
+	return string(bytes.Trim(text, "\n")) + "\n"
 }
 
 // RegionDimers returns the number of dimer coverings of a region, which are its tilings by dominoes.
@@ -102,29 +79,51 @@ func (r Region) String() string {
 func RegionDimers(ctx context.Context, r Region) (*big.Int, error) {
 	cells := r.Cells()
 	step := fmt.Sprintf("counting the dimer coverings of a region of %d cells", cells)
-	if err := work.Reserve(ctx, 400*float64(cells), step, "use a smaller one"); err != nil {
-		return nil, err
-	}
-	entries, black := r.kasteleyn()
+	black, logarithm := r.bound()
 	if 2*black != cells {
 		return new(big.Int), nil
 	}
-	degrees, logarithm := make([]float64, black), 0.0
-	for _, e := range entries {
-		degrees[e.Row]++
+	// What the pivots alone cost refuses a huge region before its matrix is made.
+	const cure = "use a smaller one"
+	steps := float64(fp.PrimesFor(int(logarithm))) * frontal.StepsPerPivot * float64(black)
+	if err := cmp.Or(work.AffordTime(ctx, steps, step, cure), work.Reserve(ctx, 400*float64(cells), step, cure)); err != nil {
+		return nil, err
 	}
-	for _, degree := range degrees { // Hadamard's bound is the product of the lengths of the rows.
-		logarithm += math.Log2(max(degree, 1)) / 2
-	}
-	count, err := determinant(ctx, step, black, entries, logarithm)
+	count, err := determinant(ctx, step, black, r.kasteleyn(), logarithm)
 	if err != nil {
 		return nil, err
 	}
 	return count.Abs(count), nil
 }
 
-// kasteleyn returns the entries of K, and the number of its rows.
-func (r Region) kasteleyn() (entries []frontal.Entry, black int) {
+// bound returns the number of rows of K, and the binary logarithm of Hadamard's bound on its
+// determinant, which is the product of the lengths of the rows.
+func (r Region) bound() (black int, logarithm float64) {
+	var byDegree [5]int
+	for i, row := range r {
+		for j := i % 2; j < len(row); j += 2 {
+			if row[j] {
+				byDegree[r.at(i-1, j)+r.at(i+1, j)+r.at(i, j-1)+r.at(i, j+1)]++
+			}
+		}
+	}
+	for degree, count := range byDegree {
+		black += count
+		logarithm += float64(count) * math.Log2(float64(max(degree, 1))) / 2
+	}
+	return black, logarithm
+}
+
+// at returns 1 for a cell of the region, and else 0.
+func (r Region) at(i, j int) int {
+	if 0 <= i && i < len(r) && 0 <= j && j < len(r[i]) && r[i][j] {
+		return 1
+	}
+	return 0
+}
+
+// kasteleyn returns the entries of K.
+func (r Region) kasteleyn() (entries []frontal.Entry) {
 	signs := [2]*big.Int{big.NewInt(1), big.NewInt(-1)}
 	var counts [2]int // Of the black and the white cells so far, which numbers them.
 	var above []int   // The number of each cell in the last row, or -1.
@@ -152,5 +151,5 @@ func (r Region) kasteleyn() (entries []frontal.Entry, black int) {
 		}
 		above = numbers
 	}
-	return entries, counts[0]
+	return entries
 }

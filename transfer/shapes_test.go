@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"math/rand"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -111,6 +112,17 @@ func TestLargeRegionsHaveTheirClosedFormulas(t *testing.T) {
 	small := run.With(t.Context(), run.Options{MaxMemory: 1000})
 	if _, err := RegionDimers(small, diamond); !errors.Is(err, run.ErrLimit) {
 		t.Errorf("in 1000 bytes: %v", err)
+	}
+}
+
+func TestAHugeRegionIsRefusedBeforeItsMatrixIsMade(t *testing.T) {
+	square := Region(slices.Repeat([][]bool{slices.Repeat([]bool{true}, 4000)}, 4000))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := RegionDimers(t.Context(), square)
+	runtime.ReadMemStats(&after)
+	if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, run.ErrLimit) || taken > 100<<20 {
+		t.Errorf("%v, after %d bytes", err, taken)
 	}
 }
 

@@ -20,17 +20,23 @@ func dimersFlags() []cli.Flag {
 }
 
 func dimersCommand() *cli.Command {
-	region := stringFlag("region", "", "cover the region drawn in `FILE`, with # for a cell and . or a space for none")
+	region := stringFlag("region", "", "cover the region drawn in `FILE`, with # for a cell and . or a space for none, or as a table of 0 and 1")
+	cell := stringFlag("cell", "", "take the character `CHAR` for a cell of the region, and every other for none")
 	return command{
 		name: "dimers", arguments: "ROWS COLS", usage: "the number of dimer coverings of a strip, cylinder, torus or region",
 		description: "With --region there are no ROWS and COLS. A region may have holes, and several components.\n\n" + examples(
 			"exact dimers 8 8", "exact dimers 4 6 --geometry torus --alpha", "exact dimers 4 4 --geometry cylinder --sector 1",
 			`printf '%s\n' '###' '#.#' '###' | exact dimers --region -`,
+			`printf '%s\n' 'X..X' '....' | exact dimers --region - --cell .`,
 		),
-		formats: sequenceFormats, flags: append(append(dimersFlags(), region), workFlags()...),
+		formats: sequenceFormats, flags: append(append(dimersFlags(), region, cell), workFlags()...),
 		request: func(c *cli.Context) (job.Request, error) {
 			if c.IsSet("region") {
-				return &counts.Region{File: c.String("region")}, checkShape(c, "region", "geometry", "alpha", "sector")
+				r := &counts.Region{File: c.String("region"), Cell: c.String("cell")}
+				return r, checkShape(c, "region", "geometry", "alpha", "sector")
+			}
+			if err := without(c, "needs --region", "cell"); err != nil {
+				return nil, err
 			}
 			size, err := sizeArguments(c)
 			return &counts.Dimers{Size: size, Geometry: geometry(c), Alpha: c.Bool("alpha"), Sector: c.String("sector")}, err

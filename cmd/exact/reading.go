@@ -12,16 +12,24 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/notation"
 )
 
-// readingFlags returns those of a command that may read a matrix from a file, and none for any other.
+func (cmd command) hasFlag(name string) bool {
+	return slices.ContainsFunc(cmd.flags, func(f cli.Flag) bool { return f.Names()[0] == name })
+}
+
+// readingFlags returns those of a command that may read a matrix or a region from a file, and none for any other.
 func (cmd command) readingFlags() []cli.Flag {
-	setsSymbols := slices.ContainsFunc(cmd.flags, func(f cli.Flag) bool { return f.Names()[0] == "set" })
-	if !setsSymbols && !strings.Contains(cmd.arguments, "SOURCE") {
+	quiet := boolFlag("quiet", "do not show what was read")
+	switch {
+	case cmd.hasFlag("set") || strings.Contains(cmd.arguments, "SOURCE"):
+	case cmd.hasFlag("region"):
+		return []cli.Flag{quiet}
+	default:
 		return nil
 	}
 	usage := "read a file in the notation `NAME`, if it fits several that differ: " + strings.Join(notation.Names(), ", ")
 	return []cli.Flag{
 		choiceFlag("notation", "", usage, notation.Names()...),
-		boolFlag("quiet", "do not show the matrix that was read"),
+		quiet,
 	}
 }
 

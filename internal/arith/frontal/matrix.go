@@ -28,11 +28,13 @@ type front struct {
 	children int
 }
 
+// StepsPerPivot is the least that a row costs in word operations, however small its front.
+const StepsPerPivot = 1000
+
 // New plans the elimination of the n × n matrix with the given entries. As the plan grows, it
 // tells afford the word operations and the memory that one determinant needs at least, and stops at an error.
 func New(n int, entries []Entry, afford func(steps, bytes float64) error) (*Matrix, error) {
-	const stepsPerPivot = 1000 // However small its front.
-	steps := stepsPerPivot * float64(n)
+	steps := StepsPerPivot * float64(n)
 	if err := afford(steps, 0); err != nil {
 		return nil, err
 	}
