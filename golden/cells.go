@@ -14,6 +14,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/jordan"
 
+	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/table"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
@@ -47,13 +48,14 @@ func newCells(result *node) (subject, error) {
 	if err := work.AtMost(c.dimension, maxCells, "the dimension", "compare a smaller matrix"); err != nil {
 		return nil, err
 	}
+	ring := storedRing(result)
 	for i, e := range result.field("eigenvalues").list() {
 		factor := cmp.Or(e.field("field_factor"), e.field("factor"))
 		var decimals []record
 		for _, z := range e.field("roots").list() {
 			decimals = append(decimals, record{line: i, value: z.field("real").value(), imaginary: z.field("imaginary").value()})
 		}
-		known := labels{"factor": c.addFactor(factor), "multiplicity": e.field("multiplicity").value()}
+		known := labels{"factor": c.addFactor(ring, factor), "multiplicity": e.field("multiplicity").value()}
 		for _, n := range e.field("blocks").list() {
 			b := block{known.with("size", n.field("size").value()), n.field("size").integer(), n.field("count").integer(), len(factor.field("coefficients").list()) - 1, decimals}
 			if min(b.size, b.count, b.roots) < 1 || b.size > c.dimension || b.count > c.dimension/b.size/b.roots {
@@ -67,6 +69,15 @@ func newCells(result *node) (subject, error) {
 		return nil, errors.New("the cells of the golden file are not those of one matrix: make it with an irreducible --at")
 	}
 	return c, nil
+}
+
+// storedRing returns the ring of the values in a result.
+func storedRing(result *node) value.Ring {
+	parameters := job.Convert(result.field("parameters").list(), (*node).value)
+	if one := result.field("parameter"); one != nil {
+		parameters = []string{one.value()}
+	}
+	return value.NewRing(parameters, job.Convert(result.field("field").list(), (*node).value))
 }
 
 // storedValue returns the number or polynomial of a node.
@@ -83,9 +94,9 @@ func storedValue(n *node) family.Value {
 }
 
 // addFactor returns the label of a stored factor, and notes how our CSV spells it.
-func (c *cells) addFactor(n *node) string {
+func (c *cells) addFactor(ring value.Ring, n *node) string {
 	factor := storedValue(n)
-	spelling := squeeze(jordan.FactorText(factor))
+	spelling := squeeze(jordan.FactorText(ring, factor))
 	c.spellings[spelling] = spelling
 	var coefficients []*big.Rat
 	for _, v := range factor.Coefficients {

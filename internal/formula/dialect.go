@@ -17,6 +17,10 @@ type Dialect struct {
 	pi                      string
 	// longestChain, if set, is the most terms or factors that the system takes in a row.
 	longestChain int
+	// forReaders tells that people read it, and no program.
+	forReaders bool
+	// point must stand in a decimal, for the system to take it as a float.
+	point string
 	// python tells that the system refuses long decimal integers.
 	python bool
 	// comment goes round a comment, and suffix after a name that is taken.
@@ -37,15 +41,16 @@ var (
 		times: "*", comma: ", ", power: [2]string{"^", ""}, negativePower: [2]string{"^", ""},
 		list: [2]string{"[", "]"}, matrix: [2]string{"Mat([", "])"}, rowSeparator: "; ", cell: ", ", emptyMatrix: "[;]",
 		fraction: [3]string{"(", ")/(", ")"}, rational: [3]string{"", "/", ""}, decimal: plainDecimal,
-		pi: "Pi", longestChain: 5000, // With the usual stack, gp gives up at about 18,000.
+		point: ".", pi: "Pi", longestChain: 5000, // With the usual stack, gp gives up at about 18,000.
 		comment: [2]string{"/* ", " */ "}, suffix: "_",
 	}
 	// Plain is PARI with every number and name as a user types it, for a table.
-	Plain = PARI.with(func(*Dialect) {})
+	Plain = PARI.with(func(d *Dialect) { d.point = "" })
 	// Text reads like the paper.
 	Text = PARI.with(func(d *Dialect) {
 		d.times, d.fraction[1] = " ", ") / ("
 		d.pi, d.longestChain = "pi", 0
+		d.point, d.forReaders = "", true
 	})
 	python = PARI.with(func(d *Dialect) {
 		d.pi, d.python = "pi", true
@@ -72,7 +77,7 @@ var (
 	LaTeX = &Dialect{
 		times: `\,`, comma: `,\allowbreak\ `, power: [2]string{"^{", "}"}, negativePower: [2]string{"^{", "}"},
 		list: [2]string{"(", ")"}, matrix: [2]string{"(", ")"}, row: [2]string{"(", ")"}, emptyMatrix: "()", pi: `\pi `,
-		rowSeparator: `,\allowbreak\ `, cell: `,\allowbreak\ `, digitBreak: "\\allowbreak%\n",
+		rowSeparator: `,\allowbreak\ `, cell: `,\allowbreak\ `, digitBreak: "\\allowbreak%\n", forReaders: true,
 		fraction: [3]string{"(", `)\allowbreak/(`, ")"}, rational: [3]string{"", `\allowbreak/`, ""},
 		decimal: func(m, e string) string {
 			if e == "" {

@@ -16,7 +16,7 @@ type Exponential struct {
 	Of   Product
 	// Variable stands for it in PARI, whose exp gives a power series, and wherever it is the
 	// root of a Relation.
-	Variable Symbol
+	Variable string
 }
 
 func (e Exponential) write(b *writer, d *Dialect) { Exponentials{{e, 1}}.write(b, d) }
@@ -33,7 +33,7 @@ func (list Exponentials) write(b *writer, d *Dialect) {
 		c := new(big.Rat).Mul(e.Unit, big.NewRat(int64(p.Exponent), 1))
 		exponent = append(exponent, slices.Concat(Product{Number(c.RatString())}, e.Of))
 		if asVariables {
-			variables = append(variables, Power{b.standIn(e), p.Exponent})
+			variables = append(variables, Power{b.standIn(e, d), p.Exponent})
 		}
 	}
 	if asVariables {
@@ -53,13 +53,14 @@ func (list Exponentials) write(b *writer, d *Dialect) {
 
 // standIn returns the variable of e. An export knows it by the text of e, and so keeps it apart
 // from a symbol of the same name.
-func (b *writer) standIn(e Exponential) Expr {
+func (b *writer) standIn(e Exponential, d *Dialect) Expr {
 	if b.scope == nil {
-		return e.Variable
+		return Name(e.Variable)
 	}
 	name := Plain.Write(e)
 	if b.spellings[name] == "" {
-		b.spellings[name] = string(e.Variable)
+		b.spellings[name] = d.freeName(e.Variable, b.bound)
+		b.standIns[name] = true
 	}
 	return Name(name)
 }

@@ -5,18 +5,24 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/exact-webs/exact/internal/formula/naming"
 )
 
 // A writer collects text. That of an export also keeps track of what the text needs.
 type writer struct {
 	strings.Builder
 	*scope
+	// letter is that of the Lettered that is being written.
+	letter string
 }
 
 // A scope is the symbols of one export.
 type scope struct {
 	// spellings has what the system gets for each name.
 	spellings map[string]string
+	// standIns has the names that are the text of an exponential.
+	standIns map[string]bool
 	// reserved has the variables that PARI gets for the generators of a number field.
 	reserved map[string]bool
 	// bound tells that the names are parameters of a function, and so need no declaration.
@@ -86,7 +92,7 @@ type Export struct {
 // Export returns e in the dialect of a system.
 func (d *Dialect) Export(e Export) string {
 	s := &scope{
-		spellings: map[string]string{}, reserved: map[string]bool{},
+		spellings: map[string]string{}, standIns: map[string]bool{}, reserved: map[string]bool{},
 		uses: map[string]int{}, bound: d == Sage && e.Relation != nil,
 	}
 	text, comments := s.text(d, e)
@@ -99,7 +105,7 @@ func (d *Dialect) Export(e Export) string {
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.spellings)) {
 		spelling := s.spellings[name]
-		if strings.HasPrefix(name, "exp(") {
+		if s.standIns[name] {
 			comments = append(comments, spelling+" stands for "+name)
 		} else if spelling != name && !strings.HasPrefix(spelling, `\[`) {
 			comments = append(comments, fmt.Sprintf("%s stands for %s, which is no free name here", spelling, name))
@@ -125,16 +131,20 @@ func (s *scope) text(d *Dialect, e Export) (text string, comments []string) {
 // separate gives a spelling of its own to each name that shares one, as norm and norm_ would in
 // PARI. A name that is spelled as it stands keeps that. It reports whether any has changed.
 func (s *scope) separate(d *Dialect) (changed bool) {
-	taken := map[string]bool{}
-	for name, spelling := range s.spellings {
-		taken[spelling] = taken[spelling] || spelling == name
-	}
+	taken := naming.Taken(slices.Collect(maps.Keys(s.reserved)))
+	var others []string
 	for _, name := range slices.Sorted(maps.Keys(s.spellings)) {
-		for s.reserved[s.spellings[name]] || s.spellings[name] != name && taken[s.spellings[name]] {
-			s.spellings[name] += d.suffix
-			changed = true
+		if s.spellings[name] == name && !s.reserved[name] {
+			taken = append(taken, name)
+		} else {
+			others = append(others, name)
 		}
-		taken[s.spellings[name]] = true
+	}
+	for _, name := range others {
+		spelling := taken.Suffixed(s.spellings[name], d.suffix)
+		changed = changed || spelling != s.spellings[name]
+		s.spellings[name] = spelling
+		taken = append(taken, spelling)
 	}
 	return changed
 }

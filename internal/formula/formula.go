@@ -14,6 +14,8 @@ type Expr interface {
 type (
 	// Number is an integer, a fraction "p/q" or a decimal, in digits.
 	Number string
+	// Decimal is a rounded number, which a system gets as a float even if it has no point. Only 0 is exact.
+	Decimal string
 	// Symbol is a variable.
 	Symbol string
 	// Sum is a sum of terms; the empty one is 0.

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"slices"
@@ -18,7 +19,7 @@ func (n Unity) write(b *writer, d *Dialect) {
 	defer b.generator(d)()
 	switch {
 	case n == 4 && (d == Text || d == LaTeX):
-		b.WriteString("i")
+		b.WriteString(b.letterOr("i", d))
 	case n == 4:
 		b.WriteString("I")
 	case b.needsResidues(d):
@@ -26,7 +27,7 @@ func (n Unity) write(b *writer, d *Dialect) {
 	case d == Text:
 		fmt.Fprintf(&b.Builder, "exp(2πi/%d)", n)
 	case d == LaTeX:
-		fmt.Fprintf(&b.Builder, `\zeta_{%d}`, n)
+		b.WriteString(b.letterOr(fmt.Sprint("zeta_", int(n)), d))
 	case d == PARI:
 		fmt.Fprintf(&b.Builder, "exp(2*Pi*I/%d)", n)
 	case d == Mathematica:
@@ -34,6 +35,22 @@ func (n Unity) write(b *writer, d *Dialect) {
 	default:
 		fmt.Fprintf(&b.Builder, "exp(2*pi*I/%d)", n)
 	}
+}
+
+// Lettered is a Unity or a Radical with the name that Text and LaTeX use in place of i or ζ.
+type Lettered struct {
+	Of     Expr
+	Letter string
+}
+
+func (l Lettered) write(b *writer, d *Dialect) {
+	b.letter = l.Letter
+	l.Of.write(b, d)
+	b.letter = ""
+}
+
+func (b *writer) letterOr(usual string, d *Dialect) string {
+	return d.Write(Name(cmp.Or(b.letter, usual)))
 }
 
 // generator notes a generator of a number field, and returns what must follow it. Beside the root
@@ -90,7 +107,7 @@ func (n Name) write(b *writer, d *Dialect) {
 		b.WriteString(name)
 		return
 	case LaTeX:
-		b.WriteString(latexSymbol(name))
+		b.WriteString(InLaTeX(name))
 		return
 	}
 	switch spelling := b.spell(name, d); {
@@ -116,7 +133,7 @@ func (b *writer) spell(name string, d *Dialect) string {
 
 func (d *Dialect) freeName(name string, bound bool) string {
 	switch {
-	case d == Mathematica && listed(name, greek):
+	case d == Mathematica && listed(name, greek) && name != "pi": // That letter is its constant.
 		return `\[` + strings.ToUpper(name[:1]) + name[1:] + "]"
 	case d == Mathematica && listed(name, capitalGreek):
 		return `\[Capital` + name + "]"
@@ -154,22 +171,4 @@ func mathematicaName(name string) string {
 		return "param" + name
 	}
 	return name
-}
-
-func latexSymbol(name string) string {
-	if len(name) == 1 && unicode.IsLower(rune(name[0])) {
-		return name
-	}
-	stem, subscript, _ := strings.Cut(name, "_")
-	if subscript == "" {
-		return latexName(stem)
-	}
-	return latexName(stem) + "_{" + latexName(subscript) + "}"
-}
-
-func latexName(name string) string {
-	if listed(name, greek) || listed(name, capitalGreek) {
-		return `{\` + name + "}"
-	}
-	return `\mathit{` + EscapeLaTeX(name) + "}"
 }

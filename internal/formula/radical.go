@@ -20,9 +20,9 @@ func (r Radical) write(b *writer, d *Dialect) {
 	unit, root := "I*", [2]string{"sqrt(", ")"}
 	switch d {
 	case Text:
-		unit, root = "i", [2]string{"√", ""}
+		unit, root = b.letterOr("i", d), [2]string{"√", ""}
 	case LaTeX:
-		unit, root = "i", [2]string{`\sqrt{`, "}"}
+		unit, root = b.letterOr("i", d), [2]string{`\sqrt{`, "}"}
 	case Mathematica:
 		root = [2]string{"Sqrt[", "]"}
 	}

@@ -55,11 +55,23 @@ func (d *Dialect) tooLong(length int) bool { return d.longestChain > 0 && length
 func (n Number) write(b *writer, d *Dialect) {
 	if p, q, ok := strings.Cut(string(n), "/"); ok {
 		b.WriteString(d.rational[0] + d.integer(p) + d.rational[1] + d.integer(q) + d.rational[2])
-	} else if mantissa, exponent, _ := strings.Cut(string(n), "e"); exponent != "" || strings.Contains(mantissa, ".") {
-		b.WriteString(d.decimal(d.digits(mantissa), exponent))
+	} else if strings.ContainsAny(string(n), ".e") {
+		Decimal(n).write(b, d)
 	} else {
-		b.WriteString(d.integer(mantissa))
+		b.WriteString(d.integer(string(n)))
 	}
+}
+
+func (x Decimal) write(b *writer, d *Dialect) {
+	if x == "0" {
+		b.WriteString("0")
+		return
+	}
+	mantissa, exponent, _ := strings.Cut(string(x), "e")
+	if !strings.Contains(mantissa, ".") {
+		mantissa += d.point
+	}
+	b.WriteString(d.decimal(d.digits(mantissa), exponent))
 }
 
 func (s Symbol) write(b *writer, d *Dialect) {
@@ -79,6 +91,9 @@ func unsigned(e Expr) (Expr, bool) {
 	case Number:
 		digits, negative := strings.CutPrefix(string(e), "-")
 		return Number(digits), negative
+	case Decimal:
+		digits, negative := strings.CutPrefix(string(e), "-")
+		return Decimal(digits), negative
 	case Product:
 		if len(e) > 0 {
 			first, negative := unsigned(e[0])
@@ -88,7 +103,24 @@ func unsigned(e Expr) (Expr, bool) {
 	return e, false
 }
 
+// flattened replaces each term that is just a sum in brackets by the terms of that.
+func (s Sum) flattened() (terms Sum) {
+	for _, term := range s {
+		if p, ok := term.(Product); ok && len(p) == 1 {
+			if inner, ok := p[0].(Sum); ok && len(inner) > 0 {
+				terms = append(terms, inner.flattened()...)
+				continue
+			}
+		}
+		terms = append(terms, term)
+	}
+	return terms
+}
+
 func (s Sum) write(b *writer, d *Dialect) {
+	if d.forReaders { // Programs compare the spelling of a factor with that in older tables.
+		s = s.flattened()
+	}
 	if len(s) == 0 {
 		b.WriteString("0")
 	}
@@ -138,8 +170,9 @@ func isSymbol(e Expr) bool {
 	case Power:
 		return e.Exponent == 1 && isSymbol(e.Base)
 	}
-	_, ok := e.(Symbol)
-	return ok
+	_, isOurs := e.(Symbol)
+	_, isUsers := e.(Name)
+	return isOurs || isUsers
 }
 
 func (p Product) write(b *writer, d *Dialect) {

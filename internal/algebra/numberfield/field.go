@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/exact-webs/exact/internal/work"
@@ -140,6 +141,20 @@ func (g Generator) String() string {
 		return "I"
 	}
 	return fmt.Sprintf("sqrt(%v)", g.Radicand)
+}
+
+// ParseGenerator is the inverse of String. It leaves out Degree and Stride, which a name does not tell.
+func ParseGenerator(name string) (g Generator, ok bool) {
+	digits := strings.TrimSuffix(name[strings.LastIndexAny(name, "(/")+1:], ")")
+	n, isNumber := new(big.Int).SetString(digits, 10)
+	if !isNumber {
+		n = big.NewInt(-1)
+	}
+	if g = (Generator{Radicand: n}); g.String() == name {
+		return g, true
+	}
+	g = Generator{Order: int(n.Int64())}
+	return g, g.Order > 0 && g.String() == name
 }
 
 // Shift returns number s of a sequence of integers of K. Two embeddings of K agree on only

@@ -9,6 +9,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
+	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/poly"
@@ -49,6 +50,7 @@ type SeriesResult struct {
 	Denominator  seriesPoly        `json:"denominator"`
 	Terms        []job.Coefficient `json:"terms,omitempty"`
 	subject      string
+	names        naming.Taken
 	// expand returns the first terms.
 	expand func(count int) ([]job.Coefficient, error)
 }
@@ -110,7 +112,7 @@ func (s Series) expand(ctx context.Context, count int) ([]job.Coefficient, error
 
 // termTable lists n and a(n): the terms that were asked for, or else DefaultTerms of them.
 func (c *SeriesResult) termTable() *render.Table {
-	return &render.Table{Columns: []string{"n", "value"}, Each: func(emit func(render.Row) error) (err error) {
+	return &render.Table{Columns: []string{c.names.Index(), "value"}, Each: func(emit func(render.Row) error) (err error) {
 		terms := c.Terms
 		if len(terms) == 0 {
 			terms, err = c.expand(DefaultTerms)
@@ -136,30 +138,35 @@ func (c *SeriesResult) View() render.View {
 	}
 	v.Table = render.NewTable([]string{"lag", "coefficient"}, rows)
 	v.Formula = c.function()
-	v.Name = fmt.Sprintf(`\sum_{n\ge%d} a(n)\,%s^n`, c.First, c.Denominator.Variable)
+	v.Name = fmt.Sprintf(`\sum_{%s\ge%d} %s(%[1]s)\,%[4]s^{%[1]s}`,
+		formula.InLaTeX(c.names.Index()), c.First, formula.InLaTeX(c.letter()), formula.InLaTeX(c.Denominator.Variable))
 	return v
 }
 
+// letter names the sequence.
+func (c *SeriesResult) letter() string { return c.names.Free("a", "u") }
+
 func (c *SeriesResult) function() formula.Expr {
 	ascending := func(p seriesPoly) formula.Sum {
-		return seriesPoly{Coefficients: p.Coefficients}.In(formula.Symbol(p.Variable))
+		return seriesPoly{Coefficients: p.Coefficients}.In(formula.Name(p.Variable))
 	}
 	return formula.Fraction{Numerator: ascending(c.Numerator), Denominator: ascending(c.Denominator)}
 }
 
 func (c *SeriesResult) write(p *render.Printer) {
+	a, n := c.letter(), c.names.Index()
 	var sum formula.Sum
 	for i, coefficient := range c.Coefficients {
-		earlier := formula.Symbol(fmt.Sprintf("a(n-%d)", i+1))
+		earlier := formula.Symbol(fmt.Sprintf("%s(%s-%d)", a, n, i+1))
 		sum = append(sum, seriesPoly{Low: 1, Coefficients: []job.Coefficient{coefficient}}.In(earlier)...)
 	}
 	shown := c.Initial
 	if len(c.Terms) > 0 {
 		shown = c.Terms
 	}
-	p.Line(fmt.Sprintf("Let a(n) be %s, for n ≥ %d.", c.subject, c.First))
-	p.Line(fmt.Sprintf("Its shortest recurrence has order %d (proved), and holds for n ≥ %d:", c.Order, c.First+len(c.Initial)))
-	p.Line("a(n) = ", formula.Text.Write(sum))
-	p.Line("first terms: ", strings.Join(job.Convert(shown, func(n job.Coefficient) string { return formula.Text.Write(expanded(n)) }), ", "))
+	p.Line(fmt.Sprintf("Let %s(%s) be %s, for %[2]s ≥ %[4]d.", a, n, c.subject, c.First))
+	p.Line(fmt.Sprintf("Its shortest recurrence has order %d (proved), and holds for %s ≥ %d:", c.Order, n, c.First+len(c.Initial)))
+	p.Line(a, "(", n, ") = ", formula.Text.Write(sum))
+	p.Line("first terms: ", strings.Join(job.Convert(shown, func(x job.Coefficient) string { return formula.Text.Write(expanded(x)) }), ", "))
 	p.Line("generating function: ", formula.Text.Write(c.function()))
 }

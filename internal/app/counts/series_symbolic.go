@@ -3,7 +3,6 @@ package counts
 import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
-	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -12,8 +11,8 @@ import (
 type SymbolicSeries struct {
 	Subject string
 	First   int
-	// Symbols are those of the terms. The generating function takes another for its variable.
-	Symbols []string
+	// Ring is that of the terms. The Subject calls n by the Index of that.
+	Ring value.Ring
 	// Numerator and Denominator list their coefficients from the power 0 on, and Denominator[0] is 1.
 	Numerator, Denominator []family.Value
 	// Expand returns a(First), a(First+1), ...
@@ -22,17 +21,17 @@ type SymbolicSeries struct {
 
 // Result returns the recurrence of the series, with the given number of its terms.
 func (s SymbolicSeries) Result(terms int) (*SeriesResult, error) {
-	variable := symbols.FreeName(s.Symbols, "x", "t")
+	variable := s.Ring.Free("x", "t")
 	in := func(coefficients []family.Value) seriesPoly {
-		return newSeriesPoly(variable, job.Convert(coefficients, value.Of))
+		return newSeriesPoly(variable, job.Convert(coefficients, s.Ring.Of))
 	}
 	r := &SeriesResult{
 		Status: minpoly.Proved, Step: 1, First: s.First, Order: len(s.Denominator) - 1,
-		Coefficients: job.Convert(job.Convert(s.Denominator[1:], value.Negated), value.Of),
-		Numerator:    in(s.Numerator), Denominator: in(s.Denominator), subject: s.Subject,
+		Coefficients: job.Convert(job.Convert(s.Denominator[1:], value.Negated), s.Ring.Of),
+		Numerator:    in(s.Numerator), Denominator: in(s.Denominator), subject: s.Subject, names: s.Ring.Taken,
 		expand: func(count int) ([]job.Coefficient, error) {
 			list, err := s.Expand(count)
-			return job.Convert(list, value.Of), err
+			return job.Convert(list, s.Ring.Of), err
 		},
 	}
 	return r, r.list(len(s.Numerator), terms)

@@ -30,7 +30,7 @@ func newSum(ctx context.Context, p vertex.Polynomial) (*sum, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &sum{Polynomial: p, document: value.Of(v)}
+	s := &sum{Polynomial: p, document: value.NewRing(p.Symbols, nil).Of(v)}
 	if nested, ok := s.document.(value.Poly); ok && len(p.Symbols) == 1 {
 		numbers := job.Convert(nested.Coefficients, func(c job.Coefficient) job.Number { return c.(job.Number) })
 		s.dense = job.NewPoly(nested.Variable, nested.Low, numbers)

@@ -6,6 +6,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
+	"github.com/exact-webs/exact/internal/formula/naming"
 )
 
 type tableResult struct {
@@ -144,6 +145,10 @@ func (t *tableResult) View() render.View {
 	case r.hasSeveralSymbols():
 		terms := func(e tableEntry) []render.Row { return e.sum.rows() }
 		v.Table, v.Long = t.list(whole, "polynomial"), t.list(terms, append(r.Symbols(), "value")...)
+		names := naming.Beside(r.Symbols()...)
+		for _, ours := range []int{0, 1, len(v.Long.Columns) - 1} {
+			v.Long.Columns[ours] = names.Suffixed(v.Long.Columns[ours], "_")
+		}
 	case r.Command == "webs":
 		v.Table, v.Long = t.list(whole, "counts"), t.list(t.numbers, "loops", "value")
 	default:

@@ -7,6 +7,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
+	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/transfer"
 	"github.com/exact-webs/exact/transfer/vertex"
 )
@@ -66,14 +67,15 @@ func (r *Vertex) compute(ctx context.Context) (*sum, error) {
 
 func (z *vertexResult) View() (v render.View) {
 	r, s := z.request, z.sum
-	name := fmt.Sprintf("Z_{%d,%d}", r.Rows, r.Cols)
+	names := naming.Beside(r.Symbols()...)
+	name := fmt.Sprintf("%s_{%d,%d}", names.Free("Z", "Q"), r.Rows, r.Cols)
 	switch number, plain := s.document.(job.Number); {
 	case plain:
 		v = job.ScalarView("value", name, number, nil)
 	case s.dense != nil:
 		v = s.dense.View(name)
 	default:
-		v = render.View{Table: render.NewTable(append(r.Symbols(), "coefficient"), s.rows()), Name: name}
+		v = render.View{Table: render.NewTable(append(r.Symbols(), names.Suffixed("coefficient", "_")), s.rows()), Name: name}
 		v.Terms = &render.Table{Each: func(func(render.Row) error) error { return errSeveral("a b-file", r.Symbols()) }}
 	}
 	v.Formula = s.expr()

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/transfer"
@@ -53,9 +54,10 @@ func (r *VertexRecurrence) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	size := fmt.Sprintf("%d × n", r.Rows)
+	ring := value.NewRing(r.Symbols(), nil)
+	size := fmt.Sprintf("%d × %s", r.Rows, ring.Index())
 	if r.Rows == 0 {
-		size = fmt.Sprintf("n × %d", r.Cols)
+		size = fmt.Sprintf("%s × %d", ring.Index(), r.Cols)
 	}
 	subject := "the partition function of " + r.on(size, r.Geometry)
 	if len(r.Symbols()) == 0 {
@@ -63,7 +65,7 @@ func (r *VertexRecurrence) Run(ctx context.Context) (job.Result, error) {
 		s := Series{Subject: subject, First: found.First, Step: 1, Numerator: numerator, Denominator: denominator}
 		return s.Result(ctx, r.Terms)
 	}
-	s := SymbolicSeries{Subject: subject, First: found.First, Symbols: r.Symbols()}
+	s := SymbolicSeries{Subject: subject, First: found.First, Ring: ring}
 	s.Expand = func(count int) ([]family.Value, error) {
 		if count <= len(found.Initial) {
 			return nestAll(ctx, found.Initial[:count])

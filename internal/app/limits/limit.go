@@ -198,11 +198,12 @@ func (r *Limit) Run(ctx context.Context) (job.Result, error) {
 
 func (l *limitResult) View() render.View {
 	var rows []render.Row
-	for i, v := range l.Values {
-		rows = append(rows, render.Row{formula.Words(l.Names[i]), v.Expr()})
+	values := job.Convert(l.Values, func(v job.Number) formula.Expr { return formula.Decimal(v) })
+	for i, v := range values {
+		rows = append(rows, render.Row{formula.Words(l.Names[i]), v})
 	}
 	return render.View{
-		Table: render.NewTable([]string{"quantity", "value"}, rows), Formula: formula.List(job.Convert(l.Values, job.Number.Expr)),
+		Table: render.NewTable([]string{"quantity", "value"}, rows), Formula: formula.List(values),
 		Text: func(p *render.Printer) { p.Align(render.NewTable(nil, rows)) },
 	}
 }

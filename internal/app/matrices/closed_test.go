@@ -157,7 +157,7 @@ func TestClosedFormsReadAsInATextbook(t *testing.T) {
 		"[0,1;-w^2,0]":        "cos(w t)",
 		"[1,-2;2,1]":          "cos(2 t) exp(t)",
 		"[0,1;3,0]":           "1/3 √3 sinh(t √3)",
-		"[t,1;0,t]":           "tau exp(tau t)",
+		"[t,1;0,t]":           "tau exp(t tau)",
 		"[0,0,2;1,0,0;0,1,0]": "over the roots r of r^3 - 2",
 	} {
 		expect(t, &closed.Exp{Source: piped().Source}, input, render.Text, want)

@@ -45,7 +45,7 @@ func (p *Printer) fragment(v View) {
 			return
 		}
 	}
-	if v.Name != "" && !v.Matrix && v.Summary == nil && width(v.Formula) <= fragmentWidth/2 {
+	if v.Name != "" && !v.Matrix && v.Summary == nil && v.Relation == nil && width(v.Formula) <= fragmentWidth/2 {
 		p.equation(v.Name, v.Formula)
 		return
 	}
@@ -68,6 +68,9 @@ func (p *Printer) summary(v View) {
 	mathematics := strings.NewReplacer(pairs...)
 	for _, sentence := range v.Summary {
 		p.Line(mathematics.Replace(escape(sentence)), `\par\medskip`)
+	}
+	if v.Summary == nil && v.Relation != nil { // The formula is reduced by it, and holds nowhere else.
+		p.Line("At a root of ", latexCell(v.Relation.Polynomial), `:\par\medskip`)
 	}
 }
 

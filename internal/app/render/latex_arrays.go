@@ -87,7 +87,7 @@ func (p *Printer) typesetMatrices(matrices []NamedMatrix, line float64) typeset 
 	var parts []typeset
 	var packages []string
 	for _, m := range matrices {
-		part := p.typesetMatrix(m.Name, p.rows(m.Rows), line)
+		part := p.typesetMatrix(formula.InLaTeX(m.Name), p.rows(m.Rows), line)
 		parts = append(parts, part)
 		if part.packages != "" && !slices.Contains(packages, part.packages) {
 			packages = append(packages, part.packages)

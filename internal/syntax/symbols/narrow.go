@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
@@ -39,17 +40,7 @@ func Fault(e matrixfile.Entry, err error) error {
 // FreeName returns the first of two names that no parameter holds, or else the first with a number.
 // The parameter exp(x) holds x.
 func FreeName(parameters []string, first, second string) string {
-	taken := strings.FieldsFunc(strings.Join(parameters, " "), func(r rune) bool {
-		return strings.ContainsRune(" ()*/^+-", r)
-	})
-	for i, name := 0, first; ; i++ {
-		if !slices.Contains(taken, name) {
-			return name
-		}
-		if name = fmt.Sprint(first, i); i == 0 {
-			name = second
-		}
-	}
+	return naming.Beside(parameters...).Free(first, second)
 }
 
 type entries []matrixfile.Entry

@@ -6,7 +6,6 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
-	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/minpoly/family"
@@ -50,15 +49,17 @@ type head struct {
 
 func (c *certificateResult) Stream(w *job.JSONWriter) {
 	list := job.StartList(w, head{Hash: c.Hash, Dimension: c.Dimension, Domain: c.domain}, "witnesses")
+	ring := c.domain.Ring()
 	for _, w := range c.Witnesses {
-		job.AddToList(list, written(family.Witness{Factor: w.Factor, Size: w.Size, Vector: w.Vector()}))
+		job.AddToList(list, written(ring, family.Witness{Factor: w.Factor, Size: w.Size, Vector: w.Vector()}))
 	}
 	list.End()
 }
 
 func (c *certificateResult) View() render.View {
+	ring := c.domain.Ring()
 	rows := job.Convert(c.Witnesses, func(w source.Witness) render.Row {
-		return render.Row{formula.Int(w.Size), value.Equation(w.Factor).Expr()}
+		return render.Row{formula.Int(w.Size), ring.Equation(w.Factor).Expr()}
 	})
 	return render.View{Table: render.NewTable([]string{"size", "factor"}, rows)}
 }

@@ -68,7 +68,7 @@ func (c claims) checkMatrix(m source.Matrix) error {
 // state reports whether the claims name the domain d, in its own spelling.
 func (c claims) state(d source.Domain) bool {
 	sameRoot := c.At == nil && d.At == nil ||
-		c.At != nil && d.At != nil && c.At.Denominator == nil && reflect.DeepEqual(value.Equation(c.At.Value), *d.At)
+		c.At != nil && d.At != nil && c.At.Denominator == nil && reflect.DeepEqual(d.Ring().Equation(c.At.Value), *d.At)
 	sameParameter := c.Parameter == nil && d.Parameter == "" || c.Parameter != nil && *c.Parameter == d.Parameter
 	return sameRoot && sameParameter && slices.Equal(c.Parameters, d.Parameters) && slices.Equal(c.Field, d.Field)
 }

@@ -53,8 +53,8 @@ type (
 	storedList     = list[value.Stored, value.Stored]
 )
 
-func written(w family.Witness) writtenWitness {
-	return writtenWitness{Factor: value.Equation(w.Factor), Size: w.Size, Vector: job.Convert(w.Vector, value.Of)}
+func written(ring value.Ring, w family.Witness) writtenWitness {
+	return writtenWitness{Factor: ring.Equation(w.Factor), Size: w.Size, Vector: job.Convert(w.Vector, ring.Of)}
 }
 
 func restored(w storedWitness) family.Witness {
@@ -81,15 +81,17 @@ func (r *List) Run(ctx context.Context) (job.Result, error) {
 		return nil, fmt.Errorf("no certificate was written: %w", err)
 	}
 	out := &listResult{head: head{Hash: m.Hash(), Dimension: m.Dim(), Domain: m.Domain()}}
+	ring := m.Domain().Ring()
 	out.Generic = found.Generic
 	out.Points = job.Convert(found.Points, func(p family.Locus) listed[value.Poly] {
-		return listed[value.Poly]{At: value.Equation(p.At), Cells: p.Cells}
+		return listed[value.Poly]{At: ring.Equation(p.At), Cells: p.Cells}
 	})
-	out.Poles = job.Convert(found.Poles, func(pole family.Locus) value.Poly { return value.Equation(pole.At) })
+	out.Poles = job.Convert(found.Poles, func(pole family.Locus) value.Poly { return ring.Equation(pole.At) })
 	for _, c := range charts {
-		next := chart[value.Poly, job.Coefficient]{Chains: job.Convert(c.Chains, written)}
+		chains := job.Convert(c.Chains, func(w family.Witness) writtenWitness { return written(ring, w) })
+		next := chart[value.Poly, job.Coefficient]{Chains: chains}
 		if c.On != nil {
-			next.On = new(value.Equation(*c.On))
+			next.On = new(ring.Equation(*c.On))
 		}
 		out.Charts = append(out.Charts, next)
 	}
@@ -145,7 +147,8 @@ func (v *listVerdict) View() render.View {
 }
 
 func (v *listVerdict) equation(i int) formula.Expr {
-	return value.SumOf(value.Equation(v.request.claims.Points[i].At.Value).Terms())
+	ring := v.request.source.Domain().Ring()
+	return value.SumOf(ring.Equation(v.request.claims.Points[i].At.Value).Terms())
 }
 
 func (v *listVerdict) write(p *render.Printer) {
@@ -159,7 +162,7 @@ func (v *listVerdict) write(p *render.Printer) {
 	p.Line("In general it has ", value.Cells(c.Generic), ".")
 	p.Line("The list is complete: where the matrix is defined, other cells can occur only at the zeros of ",
 		job.Plural(len(c.Points), "polynomial"), but)
-	var names value.Glossary
+	names := v.request.source.Domain().Ring().NewGlossary()
 	for i, shown := range v.Shown {
 		name := formula.Text.Write(names.Abbreviate(v.equation(i)))
 		if shown {

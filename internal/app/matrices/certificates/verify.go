@@ -144,8 +144,9 @@ func (r *Verify) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	ring := m.Domain().Ring()
 	for i, f := range factors {
-		result.Cells = append(result.Cells, provenCell{Factor: value.Equation(f), AtLeast: r.claims.Witnesses[i].Size})
+		result.Cells = append(result.Cells, provenCell{Factor: ring.Equation(f), AtLeast: r.claims.Witnesses[i].Size})
 	}
 	return result, nil
 }

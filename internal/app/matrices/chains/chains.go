@@ -25,6 +25,7 @@ type Request struct {
 	Digits *int `json:"digits,omitempty"`
 
 	matrix source.Matrix
+	ring   value.Ring
 }
 
 // Kind names the command.
@@ -41,6 +42,7 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) (err error) {
 	if r.matrix, err = r.Matrix(); err != nil {
 		return err
 	}
+	r.ring = r.Domain().Ring()
 	if err := r.Domain().CheckNumbers("--digits"); err != nil && r.Digits != nil {
 		return err
 	}
@@ -118,7 +120,7 @@ func (r *Request) group(ctx context.Context, chains []source.Chain) ([]group, er
 // factors returns a group without chains for each factor.
 func (r *Request) factors(ctx context.Context) ([]group, error) {
 	factors, err := r.matrix.Factors(ctx, false)
-	var names value.Glossary
+	names := r.ring.NewGlossary()
 	return job.Convert(factors, func(e value.Eigenvalue) group {
 		return group{Eigenvalue: e, name: names.Name(e.Own)}
 	}), err
@@ -137,11 +139,11 @@ func (c *result) Stream(w *job.JSONWriter) {
 	}
 	r := c.request
 	list := job.StartList(w, head{Dimension: r.matrix.Dim(), Status: r.Status(), Domain: r.Domain()}, "chains")
-	entries := func(v source.Vector) []job.Coefficient { return job.Convert(v(), value.Of) }
+	entries := func(v source.Vector) []job.Coefficient { return job.Convert(v(), r.ring.Of) }
 	for _, g := range c.groups {
 		for _, one := range g.chains {
 			job.AddToList(list, storedChain{
-				Factor: value.Equation(g.Own), Vectors: job.Convert(one.Vectors, entries),
+				Factor: r.ring.Equation(g.Own), Vectors: job.Convert(one.Vectors, entries),
 				Decimals: job.Convert(one.decimals, storeDecimals),
 			})
 		}

@@ -86,14 +86,14 @@ func (c *result) decimalView() render.View {
 		r.writeHeading(p)
 		p.Line(rounding)
 		for number, chain := range list {
-			p.Line(fmt.Sprintf("\nchain %d, at t = %s:", number+1, formula.Text.Write(value.Decimal(chain.Eigenvalue))))
+			p.Line(fmt.Sprintf("\nchain %d, at %s = %s:", number+1, r.ring.Eigenvalue(), formula.Text.Write(value.Decimal(chain.Eigenvalue))))
 			for k, v := range chain.Vectors {
-				r.writeVector(p, fmt.Sprintf("  v%d =", k+1), nonzeroDecimals(v))
+				r.writeVector(p, k, nonzeroDecimals(v))
 			}
 		}
 	}
 	return render.View{
 		Text: write, Table: render.NewTable([]string{"chain", "vector", "row", "value", "eigenvalue"}, rows),
-		Matrices: namedMatrices(func() *similarity { return m }), Summary: append(r.summary(), rounding), Phrases: r.Phrases(),
+		Matrices: r.namedMatrices(func() *similarity { return m }), Summary: append(r.summary(), rounding), Phrases: r.Phrases(),
 	}
 }

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/arith/roots"
+	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
@@ -18,9 +18,8 @@ import (
 // resolveName returns the eigenvalue as a matrix reads it. A name such as f4, from the text
 // of jordan, becomes its polynomial.
 func (r *Request) resolveName(ctx context.Context) (string, error) {
-	number, named := strings.CutPrefix(r.Eigenvalue, "f")
-	if _, err := strconv.ParseUint(number, 10, 31); !named || err != nil || slices.Contains(r.Domain().Names(), r.Eigenvalue) {
-		return r.Eigenvalue, nil //nolint:nilerr // It is no name.
+	if !naming.IsNumbered(r.Eigenvalue, r.ring.FactorStem()) {
+		return r.Eigenvalue, nil
 	}
 	factors, err := r.factors(ctx)
 	switch i := slices.IndexFunc(factors, func(g group) bool { return g.name == r.Eigenvalue }); {
@@ -43,7 +42,7 @@ type pair struct {
 
 // newPair puts first the root that was named.
 func (r *Request) newPair(ctx context.Context, factor poly.Poly) (*pair, error) {
-	p := &pair{Surd: value.NewSurd(factor), signs: [2]int64{1, -1}}
+	p := &pair{Surd: r.ring.NewSurd(factor), signs: [2]int64{1, -1}}
 	offset, err := r.offset(ctx, p.Centre())
 	if offset != nil && (strings.HasPrefix(offset.Real, "-") || strings.HasPrefix(offset.Imaginary, "-")) {
 		p.signs = [2]int64{-1, 1}

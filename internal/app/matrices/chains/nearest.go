@@ -30,7 +30,7 @@ func (r *Request) explainMiss(ctx context.Context, miss error) error {
 	if err != nil {
 		return err
 	}
-	s := search{budget: 1e9}
+	s := search{ring: r.ring, budget: 1e9}
 	subject, err := r.aim(ctx, &s, factors)
 	if err != nil || subject == "" {
 		return cmp.Or(err, miss)
@@ -76,6 +76,7 @@ func (r *Request) aim(ctx context.Context, s *search, factors []group) (string, 
 
 // A search looks for the eigenvalues closest to some targets, for about a second.
 type search struct {
+	ring       value.Ring
 	budget     roots.Budget
 	targets    []complex128
 	candidates []candidate
@@ -109,7 +110,7 @@ func (s *search) consider(ctx context.Context, f group) error {
 	for _, z := range found {
 		switch {
 		case f.Factor.Degree() == 1:
-			s.add(formula.Text.Write(value.Bare(f.Root())), asComplex(z))
+			s.add(formula.Text.Write(s.ring.Bare(f.Root())), asComplex(z))
 		case !f.IsOverQ():
 			s.add(fmt.Sprintf("%s (a root of %s)", value.SingleText(z), f.name), asComplex(z))
 		case !strings.HasPrefix(z.Imaginary, "-"):

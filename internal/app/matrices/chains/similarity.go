@@ -26,12 +26,16 @@ type placed struct {
 	value formula.Expr
 }
 
+// letters returns the names of S and J.
+func (r *Request) letters() (s, j string) { return r.ring.Transformation(), r.ring.Free("J", "D") }
+
 func (r *Request) summary() []string {
-	equation := "M S = S J"
+	s, j := r.letters()
+	equation := fmt.Sprintf("%s %s = %[2]s %s", r.ring.Matrix(), s, j)
 	if r.Left {
-		equation += " for the transposed matrix M"
+		equation += " for the transposed matrix " + r.ring.Matrix()
 	}
-	return []string{r.heading(), "They are the columns of S, and " + equation + "."}
+	return []string{r.heading(), "They are the columns of " + s + ", and " + equation + "."}
 }
 
 func (c *result) summary() []string {
@@ -43,8 +47,9 @@ func (c *result) summary() []string {
 	if c.request.Domain().IsRational() {
 		kind = "of degree 3 or more"
 	}
-	return append(sentences, fmt.Sprintf("For a factor %s, J has its companion matrix in place of a root %s, "+
-		"and S the coefficients of the powers of %[2]s.", kind, c.request.root()))
+	s, j := c.request.letters()
+	return append(sentences, fmt.Sprintf("For a factor %s, %s has its companion matrix in place of a root %s, "+
+		"and %s the coefficients of the powers of %[3]s.", kind, j, c.request.ring.Eigenvalue(), s))
 }
 
 func (c *result) similarity() *similarity {
@@ -53,14 +58,14 @@ func (c *result) similarity() *similarity {
 		if g.pair != nil {
 			m.addPair(g)
 		} else {
-			m.addCompanions(g)
+			m.addCompanions(c.request.ring, g)
 		}
 	}
 	return m
 }
 
 // namedMatrices returns S and J, which are built only when they are written.
-func namedMatrices(build func() *similarity) []render.NamedMatrix {
+func (r *Request) namedMatrices(build func() *similarity) []render.NamedMatrix {
 	build = sync.OnceValue(build)
 	table := func(rowsOf func(*similarity) [][]placed) *render.Table {
 		return &render.Table{Each: func(emit func(render.Row) error) error {
@@ -76,9 +81,10 @@ func namedMatrices(build func() *similarity) []render.NamedMatrix {
 			return nil
 		}}
 	}
+	s, j := r.letters()
 	return []render.NamedMatrix{
-		{Name: "S", Rows: table(func(m *similarity) [][]placed { return m.s })},
-		{Name: "J", Rows: table(func(m *similarity) [][]placed { return m.j })},
+		{Name: s, Rows: table(func(m *similarity) [][]placed { return m.s })},
+		{Name: j, Rows: table(func(m *similarity) [][]placed { return m.j })},
 	}
 }
 
@@ -106,14 +112,14 @@ func (m *similarity) addCellColumn(entries []placed, eigenvalue formula.Expr, co
 
 // addCompanions appends the coefficients V_i of each v = Σ V_i·t^i. With the monic factor Σ c_i·t^i,
 // M·V_i is V_(i-1) - c_i·V_(d-1), plus the V_i of the vector before.
-func (m *similarity) addCompanions(g group) {
+func (m *similarity) addCompanions(ring value.Ring, g group) {
 	d := value.Degree(g.Own)
-	lastRow := job.Convert(g.Own.Coefficients[:d], func(c family.Value) formula.Expr { return value.Bare(value.Negated(c)) })
+	lastRow := job.Convert(g.Own.Coefficients[:d], func(c family.Value) formula.Expr { return ring.Bare(value.Negated(c)) })
 	for _, chain := range g.chains {
 		for k, v := range chain.Vectors {
 			entries := v()
 			for i := range d {
-				m.addColumn(nonzero(func() []family.Value { return coefficients(entries, i, d) }, value.Bare))
+				m.addColumn(nonzero(func() []family.Value { return coefficients(entries, i, d) }, ring.Bare))
 			}
 			m.setCompanion(lastRow, k > 0)
 		}

@@ -9,7 +9,6 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
-	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -19,7 +18,8 @@ func (c *result) View() render.View {
 		return c.decimalView()
 	}
 	return render.View{
-		Text: c.write, Table: c.table(), Matrices: namedMatrices(c.similarity), Summary: c.summary(), Phrases: c.request.Phrases(),
+		Text: c.write, Table: c.table(), Matrices: c.request.namedMatrices(c.similarity),
+		Summary: c.summary(), Phrases: c.request.Phrases(),
 	}
 }
 
@@ -31,9 +31,6 @@ func (r *Request) heading() string {
 	return fmt.Sprintf("%s Jordan chains of %s, of dimension %d (%s).",
 		side, r.GenericTitle(), r.matrix.Dim(), value.StatusWords(r.Status()))
 }
-
-// root returns the name of the eigenvalue.
-func (r *Request) root() string { return symbols.FreeName(r.Domain().Names(), "t", "s") }
 
 // nonzero returns the entries of a vector that are not zero, each written by the given function.
 func nonzero(v source.Vector, write func(family.Value) formula.Expr) (entries []placed) {
@@ -48,7 +45,7 @@ func nonzero(v source.Vector, write func(family.Value) formula.Expr) (entries []
 // inRoot writes an entry, which is a polynomial in the eigenvalue unless the factor is linear.
 // Programs rely on its terms descending over Q, and ascending elsewhere.
 func (r *Request) inRoot(x family.Value) formula.Expr {
-	e := value.Bare(x)
+	e := r.ring.Bare(x)
 	if sum, ok := e.(formula.Sum); ok && r.Domain().IsRational() {
 		return sum.Reversed()
 	}
@@ -60,8 +57,8 @@ func (c *result) table() *render.Table {
 	each := func(emit func(render.Row) error) error {
 		number := 0
 		for _, g := range c.groups {
-			g.Own.Variable = c.request.root()
-			factor := value.Equation(g.Own).Expr()
+			g.Own.Variable = c.request.ring.Eigenvalue()
+			factor := c.request.ring.Equation(g.Own).Expr()
 			for _, chain := range g.chains {
 				number++
 				for j, v := range chain.Vectors {
@@ -80,12 +77,12 @@ func (c *result) table() *render.Table {
 }
 
 func (r *Request) writeHeading(p *render.Printer) {
-	rule := "At the eigenvalue %[1]s, (M - %[1]s) v1 = 0, (M - %[1]s) v2 = v1, and so on."
+	rule := "At the eigenvalue %[1]s, (%[2]s - %[1]s) %[3]s1 = 0, (%[2]s - %[1]s) %[3]s2 = %[3]s1, and so on."
 	if r.Left {
-		rule = "At the eigenvalue %[1]s, v1 (M - %[1]s) = 0, v2 (M - %[1]s) = v1, and so on."
+		rule = "At the eigenvalue %[1]s, %[3]s1 (%[2]s - %[1]s) = 0, %[3]s2 (%[2]s - %[1]s) = %[3]s1, and so on."
 	}
 	p.Line(r.heading())
-	p.Line(fmt.Sprintf(rule, r.root()))
+	p.Line(fmt.Sprintf(rule, r.ring.Eigenvalue(), r.ring.Matrix(), r.vectorStem()))
 }
 
 func (c *result) write(p *render.Printer) {
@@ -98,7 +95,7 @@ func (c *result) write(p *render.Printer) {
 			number++
 			p.Line(fmt.Sprintf("chain %d:", number))
 			for j, v := range chain.Vectors {
-				r.writeVector(p, fmt.Sprintf("  v%d =", j+1), nonzero(v, write))
+				r.writeVector(p, j, nonzero(v, write))
 			}
 		}
 	}
@@ -111,7 +108,7 @@ func (c *result) write(p *render.Printer) {
 
 // introduce says what the eigenvalue t is, and returns how to write an entry.
 func (r *Request) introduce(p *render.Printer, g group) func(family.Value) formula.Expr {
-	t := r.root()
+	t := r.ring.Eigenvalue()
 	var blocks []minpoly.Block
 	for _, chain := range g.chains {
 		blocks = value.AddCell(blocks, len(chain.Vectors))
@@ -119,7 +116,7 @@ func (r *Request) introduce(p *render.Printer, g group) func(family.Value) formu
 	cells := value.Cells(blocks)
 	switch {
 	case value.Degree(g.Own) == 1:
-		p.Line(fmt.Sprintf("%s = %s has %s.", t, formula.Text.Write(value.Bare(g.Root())), cells))
+		p.Line(fmt.Sprintf("%s = %s has %s.", t, formula.Text.Write(r.ring.Bare(g.Root())), cells))
 	case g.pair != nil:
 		signs := g.pair.signs
 		p.Line(fmt.Sprintf("%s = %s has %s.", t, g.pair.Text(signs[0]), cells))
@@ -127,7 +124,7 @@ func (r *Request) introduce(p *render.Printer, g group) func(family.Value) formu
 		return func(x family.Value) formula.Expr { return g.pair.Substitute(x, signs[0]) }
 	default:
 		p.Line(fmt.Sprintf("Each root %s of %s has %s.", t, g.name, cells))
-		if full := formula.Text.Write(value.Equation(g.Own).Expr()); g.name != full {
+		if full := formula.Text.Write(r.ring.Equation(g.Own).Expr()); g.name != full {
 			p.Line(g.name, " = ", full)
 		}
 	}
@@ -137,7 +134,11 @@ func (r *Request) introduce(p *render.Printer, g group) func(family.Value) formu
 // maxTuple is the dimension up to which a vector without named states is written with its zeros.
 const maxTuple = 12
 
-func (r *Request) writeVector(p *render.Printer, label string, v []placed) {
+func (r *Request) vectorStem() string { return r.ring.Stem("v", "w") }
+
+// writeVector writes the vector with the given place in its chain, counted from 0.
+func (r *Request) writeVector(p *render.Printer, place int, v []placed) {
+	label := fmt.Sprintf("  %s%d =", r.vectorStem(), place+1)
 	if !r.HasLabels() && r.matrix.Dim() <= maxTuple {
 		entries := slices.Repeat([]string{"0"}, r.matrix.Dim())
 		for _, e := range v {
@@ -164,7 +165,7 @@ func (r *Request) writeVector(p *render.Printer, label string, v []placed) {
 // stateName returns the ket of a model's state, its bra in a left chain, or else a unit vector such as e3.
 func (r *Request) stateName(i int) string {
 	if !r.HasLabels() {
-		return fmt.Sprintf("e%d", i+1)
+		return fmt.Sprint(r.ring.Stem("e", "u"), i+1)
 	}
 	if r.Left {
 		return "<" + r.BareName(i) + "|"

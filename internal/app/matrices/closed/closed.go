@@ -60,9 +60,10 @@ func (r *Exp) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := r.Domain().FreeName("t", "tau")
-	out := newResult(&r.Source, form, exponential{t: t})
-	out.Variable, out.name = t, "exp("+t+" M)"
+	ring := r.Domain().Ring()
+	t := ring.Free("t", "tau")
+	out := newResult(&r.Source, form, exponential{notation: notation{ring}, t: t})
+	out.Variable, out.name = t, "exp("+t+" "+ring.Matrix()+")"
 	return out, nil
 }
 
@@ -84,9 +85,10 @@ func (r *Powers) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := r.Domain().FreeName("n", "k")
-	out := newResult(&r.Source, form, power{n: n})
-	out.Variable, out.name, out.From = n, "M^"+n, &form.From
+	ring := r.Domain().Ring()
+	n := ring.Index()
+	out := newResult(&r.Source, form, power{notation: notation{ring}, n: n})
+	out.Variable, out.name, out.From = n, ring.Matrix()+"^"+n, &form.From
 	return out, nil
 }
 
@@ -102,6 +104,7 @@ type result struct {
 	name     string
 	source   *source.Source
 	function function
+	notation
 	// parts has the terms of each factor, by rising power.
 	parts [][]family.Term
 }
@@ -116,6 +119,7 @@ type term struct {
 func newResult(s *source.Source, form *family.ClosedForm, f function) *result {
 	m, _ := s.Matrix() // The form came from it.
 	out := &result{Dimension: m.Dim(), Status: minpoly.Proved, Domain: s.Domain(), source: s, function: f}
+	out.ring = s.Domain().Ring()
 	for _, t := range form.Terms {
 		if t.Power == 0 {
 			out.parts = append(out.parts, nil)
@@ -129,7 +133,7 @@ func newResult(s *source.Source, form *family.ClosedForm, f function) *result {
 // Stream converts the terms only when JSON is asked for.
 func (r *result) Stream(w *job.JSONWriter) {
 	r.Terms = job.Convert(slices.Concat(r.parts...), func(t family.Term) term {
-		return term{Factor: value.Equation(t.Factor), Power: t.Power, Entries: value.NewSparse(t.Rows).Entries}
+		return term{Factor: r.ring.Equation(t.Factor), Power: t.Power, Entries: r.ring.NewSparse(t.Rows).Entries}
 	})
 	job.Encode(w, r, 1)
 }

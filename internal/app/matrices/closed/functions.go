@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/minpoly/family"
@@ -15,37 +14,39 @@ import (
 type surd struct {
 	radicand family.Value
 	root     formula.Product
+	notation
 }
 
-func (l *legend) surd(radicand family.Value) surd {
+func (w notation) surd(l *legend, radicand family.Value) surd {
+	s := surd{radicand: radicand, notation: w}
 	switch n := radicand.Number; {
-	case n == nil:
-		var root formula.Expr = formula.Call{Function: "sqrt", Of: value.Bare(radicand)}
+	case n == nil || !n.IsInt():
+		var root formula.Expr = formula.Call{Function: "sqrt", Of: w.ring.Bare(radicand)}
 		if l != nil {
-			root = numbered(&l.roots, "Ω", formula.Text.Write(root))
+			root = l.roots.name(formula.Text.Write(root))
 		}
-		return surd{radicand: radicand, root: formula.Product{root}}
-	case n.Cmp(one.Number) == 0:
-		return surd{radicand: radicand}
+		s.root = formula.Product{root}
+	case n.Cmp(one.Number) != 0:
+		s.root = formula.Product{w.ring.Radical(n.Num())}
 	}
-	return surd{radicand: radicand, root: formula.Product{formula.Radical(job.Rational(radicand.Number))}}
+	return s
 }
 
 // over returns c times some factors, over the square root. That of a number goes into the numerator.
 func (s surd) over(c family.Value, factors ...formula.Expr) formula.Sum {
 	switch n := s.radicand.Number; {
 	case n != nil:
-		return times(value.Scaled(c, new(big.Rat).Inv(n)), slices.Concat(s.root, factors)...)
+		return s.times(value.Scaled(c, new(big.Rat).Inv(n)), slices.Concat(s.root, factors)...)
 	case value.IsZero(c):
 		return nil
 	}
-	return formula.Sum{formula.Fraction{Numerator: times(c, factors...), Denominator: s.root}}
+	return formula.Sum{formula.Fraction{Numerator: s.times(c, factors...), Denominator: s.root}}
 }
 
 // oscillates reports whether the roots of a pair are better written with i: whether the radicand is
 // negative when every symbol is 1. It only chooses between two forms that are both right.
-func oscillates(p *family.Pair) bool {
-	z := value.Roughly(p.Radicand)
+func (w notation) oscillates(p *family.Pair) bool {
+	z := w.ring.Roughly(p.Radicand)
 	return real(z) < 0 && math.Abs(imag(z)) < -real(z)*1e-9
 }
 
@@ -54,69 +55,75 @@ func multiple(c family.Value, variable string) family.Value {
 }
 
 // exponential is exp(tM).
-type exponential struct{ t string }
+type exponential struct {
+	notation
+	t string
+}
 
 func (e exponential) at(root family.Value) formula.Product {
 	if value.IsZero(root) {
 		return nil
 	}
-	return formula.Product{formula.Call{Function: "exp", Of: times(multiple(root, e.t))}}
+	return formula.Product{formula.Call{Function: "exp", Of: e.times(multiple(root, e.t))}}
 }
 
 // pair returns exp(ct)·(Even·cosh(st√R) + Odd·sinh(st√R)/√R), which for -R has cos and sin.
 func (e exponential) pair(l *legend, t family.Term, even, odd family.Value) formula.Sum {
-	s, cos, sin := l.surd(t.Pair.Radicand), "cosh", "sinh"
-	if oscillates(t.Pair) {
-		s, cos, sin = l.surd(value.Negated(t.Pair.Radicand)), "cos", "sin"
+	s, cos, sin := e.surd(l, t.Pair.Radicand), "cosh", "sinh"
+	if e.oscillates(t.Pair) {
+		s, cos, sin = e.surd(l, value.Negated(t.Pair.Radicand)), "cos", "sin"
 	}
-	angle := times(multiple(t.Pair.Scale, e.t), s.root...)
-	sum := slices.Concat(times(even, formula.Call{Function: cos, Of: angle}), s.over(odd, formula.Call{Function: sin, Of: angle}))
+	angle := e.times(multiple(t.Pair.Scale, e.t), s.root...)
+	sum := slices.Concat(e.times(even, formula.Call{Function: cos, Of: angle}), s.over(odd, formula.Call{Function: sin, Of: angle}))
 	return product(sum, e.at(t.Pair.Centre))
 }
 
 // power is M^n.
-type power struct{ n string }
+type power struct {
+	notation
+	n string
+}
 
 func (p power) at(root family.Value) formula.Product {
 	if value.Same(root, one) {
 		return nil
 	}
-	return formula.Product{formula.Raised{Base: value.Bare(root), Exponent: value.Variable(p.n)}}
+	return formula.Product{formula.Raised{Base: p.ring.Bare(root), Exponent: formula.Name(p.n)}}
 }
 
 // pair returns Binet's formula. The text of a real matrix has it in polar form.
 func (p power) pair(l *legend, t family.Term, even, odd family.Value) (sum formula.Sum) {
-	if l != nil && oscillates(t.Pair) && math.Abs(imag(value.Roughly(t.Pair.Centre))) < 1e-9 {
+	if l != nil && p.oscillates(t.Pair) && math.Abs(imag(p.ring.Roughly(t.Pair.Centre))) < 1e-9 {
 		return p.polar(l, t, even, odd)
 	}
-	s := l.surd(t.Pair.Radicand)
+	s := p.surd(l, t.Pair.Radicand)
 	for _, sign := range []int64{1, -1} {
-		root := slices.Concat(times(t.Pair.Centre), times(value.Scaled(t.Pair.Scale, big.NewRat(sign, 1)), s.root...))
-		weight := slices.Concat(times(value.Scaled(even, big.NewRat(1, 2))), s.over(value.Scaled(odd, big.NewRat(sign, 2))))
-		sum = append(sum, product(weight, formula.Product{formula.Raised{Base: root, Exponent: value.Variable(p.n)}})...)
+		root := slices.Concat(p.times(t.Pair.Centre), p.times(value.Scaled(t.Pair.Scale, big.NewRat(sign, 1)), s.root...))
+		weight := slices.Concat(p.times(value.Scaled(even, big.NewRat(1, 2))), s.over(value.Scaled(odd, big.NewRat(sign, 2))))
+		sum = append(sum, product(weight, formula.Product{formula.Raised{Base: root, Exponent: formula.Name(p.n)}})...)
 	}
 	return sum
 }
 
 // polar writes the roots as √q·exp(±iθ), where q is their product.
 func (p power) polar(l *legend, t family.Term, even, odd family.Value) formula.Sum {
-	s, q := l.surd(value.Negated(t.Pair.Radicand)), t.Factor.Coefficients[0]
+	s, q := p.surd(l, value.Negated(t.Pair.Radicand)), t.Factor.Coefficients[0]
 	var angle formula.Sum
 	if turn := simpleAngle(t); turn != nil {
-		angle = times(value.Number(turn), formula.Pi{}, value.Variable(p.n))
+		angle = p.times(value.Number(turn), formula.Pi{}, formula.Name(p.n))
 	} else {
-		root := slices.Concat(times(t.Pair.Centre), times(t.Pair.Scale, slices.Concat(s.root, formula.Product{formula.Unity(4)})...))
+		root := slices.Concat(p.times(t.Pair.Centre), p.times(t.Pair.Scale, slices.Concat(s.root, formula.Product{p.ring.I()})...))
 		text := formula.Text.Write(root)
 		if !value.Same(q, one) {
-			text = "(" + text + ") / " + formula.Text.Write(formula.Call{Function: "sqrt", Of: value.Bare(q)})
+			text = "(" + text + ") / " + formula.Text.Write(formula.Call{Function: "sqrt", Of: p.ring.Bare(q)})
 		}
-		angle = times(one, value.Variable(p.n), numbered(&l.angles, "θ", text))
+		angle = p.times(one, formula.Name(p.n), l.angles.name(text))
 	}
-	sum := slices.Concat(times(even, formula.Call{Function: "cos", Of: angle}), s.over(odd, formula.Call{Function: "sin", Of: angle}))
+	sum := slices.Concat(p.times(even, formula.Call{Function: "cos", Of: angle}), s.over(odd, formula.Call{Function: "sin", Of: angle}))
 	if value.Same(q, one) {
 		return sum
 	}
-	return product(sum, formula.Product{formula.Raised{Base: value.Bare(q), Exponent: formula.Symbol(p.n + "/2")}})
+	return product(sum, formula.Product{formula.Raised{Base: p.ring.Bare(q), Exponent: formula.Symbol(p.n + "/2")}})
 }
 
 // simpleAngle returns θ/π for rational roots c ± is√R with s > 0, if that is rational.

@@ -11,6 +11,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/minpoly/family"
 )
 
@@ -22,41 +23,58 @@ type function interface {
 	pair(l *legend, t family.Term, even, odd family.Value) formula.Sum
 }
 
+// A notation writes the values of one ring as terms.
+type notation struct{ ring value.Ring }
+
 // A legend holds what a text has given short names. The other formats have none, and are given nil.
 type legend struct {
-	factors value.Glossary
+	factors *value.Glossary
 	// roots has the long square roots, and angles the value of exp(iθ) for each angle.
-	roots, angles []string
+	roots, angles numbered
 }
 
-// numbered returns the name of a text in a list, to which it is added if it is new.
-func numbered(list *[]string, letter, text string) formula.Symbol {
-	if !slices.Contains(*list, text) {
-		*list = append(*list, text)
+func (w notation) newLegend() *legend {
+	stem := func(first, second string) string { return expression.WithGreekLetters(w.ring.Stem(first, second)) }
+	return &legend{
+		factors: w.ring.NewGlossary(), roots: numbered{stem: stem("Omega", "W")}, angles: numbered{stem: stem("theta", "phi")},
 	}
-	return formula.Symbol(fmt.Sprint(letter, slices.Index(*list, text)+1))
 }
 
-func (l *legend) write(p *render.Printer) {
+// A numbered list calls its texts by the stem and their place.
+type numbered struct {
+	stem  string
+	texts []string
+}
+
+// name returns that of a text, which is added if it is new.
+func (list *numbered) name(text string) formula.Symbol {
+	if !slices.Contains(list.texts, text) {
+		list.texts = append(list.texts, text)
+	}
+	return formula.Symbol(fmt.Sprint(list.stem, slices.Index(list.texts, text)+1))
+}
+
+func (w notation) writeLegend(p *render.Printer, l *legend) {
 	l.factors.Write(p)
-	if len(l.roots)+len(l.angles) > 0 {
+	if len(l.roots.texts)+len(l.angles.texts) > 0 {
 		p.Line()
 	}
-	for i, root := range l.roots {
-		p.Line(fmt.Sprintf("Ω%d = %s", i+1, root))
+	for _, root := range l.roots.texts {
+		p.Line(fmt.Sprintf("%s = %s", l.roots.name(root), root))
 	}
-	for i, angle := range l.angles {
-		p.Line(fmt.Sprintf("exp(i θ%d) = %s", i+1, angle))
+	for _, angle := range l.angles.texts {
+		p.Line(fmt.Sprintf("exp(%s %s) = %s", formula.Text.Write(w.ring.I()), l.angles.name(angle), angle))
 	}
 }
 
 func (r *result) View() render.View {
+	matrix, variable := formula.InLaTeX(r.ring.Matrix()), formula.InLaTeX(r.Variable)
 	v := render.View{
 		Table: r.table(nil), Matrix: true, Text: r.write, Summary: r.summary(), Phrases: r.source.Phrases(),
-		Name: `\exp(` + formula.LaTeX.Write(value.Variable(r.Variable)) + "M)",
+		Name: `\exp(` + variable + matrix + ")",
 	}
 	if r.From != nil {
-		v.Name = "M^{" + r.Variable + "}"
+		v.Name = matrix + "^{" + variable + "}"
 		v.Comments = []string{r.validity()}
 	}
 	const maxSolvable = 4
@@ -93,10 +111,10 @@ func (r *result) summary() []string {
 }
 
 func (r *result) write(p *render.Printer) {
-	var l legend
+	l := r.newLegend()
 	p.Line(strings.Join(r.summary(), "\n"), "\n")
-	value.WriteMatrix(p, r.name, r.table(&l))
-	l.write(p)
+	value.WriteMatrix(p, r.name, r.table(l))
+	r.writeLegend(p, l)
 }
 
 func (r *result) table(l *legend) *render.Table {
@@ -127,7 +145,7 @@ func (r *result) entry(l *legend, part []family.Term, i, j int) formula.Sum {
 	case value.IsZero(all):
 		return nil
 	case value.Degree(first.Factor) == 1:
-		return times(all, r.function.at(value.Negated(first.Factor.Coefficients[0]))...)
+		return r.times(all, r.function.at(value.Negated(first.Factor.Coefficients[0]))...)
 	case first.Pair != nil:
 		even := gather(func(t family.Term) [][]family.Value { return t.Pair.Even })
 		odd := gather(func(t family.Term) [][]family.Value { return t.Pair.Odd })
@@ -138,7 +156,7 @@ func (r *result) entry(l *legend, part []family.Term, i, j int) formula.Sum {
 
 // rootSum returns the sum of p/f′ times the function, over the roots of f.
 func (r *result) rootSum(l *legend, f, p family.Value) formula.Expr {
-	name := r.FreeName("r", "z")
+	name := r.ring.Free("r", "z")
 	inRoot := func(v family.Value) family.Value {
 		if v.Number == nil {
 			v.Variable = name
@@ -150,29 +168,29 @@ func (r *result) rootSum(l *legend, f, p family.Value) formula.Expr {
 	for k, c := range f.Coefficients[1:] {
 		slope.Coefficients = append(slope.Coefficients, value.Scaled(c, big.NewRat(int64(k+1), 1)))
 	}
-	sum := formula.RootSum{Variable: name, Polynomial: value.Equation(inRoot(f)).Expr(), HasSymbols: r.IsFree()}
-	below := value.Equation(slope).Expr()
+	sum := formula.RootSum{Variable: name, Polynomial: r.ring.Equation(inRoot(f)).Expr(), HasSymbols: r.IsFree()}
+	below := r.ring.Equation(slope).Expr()
 	if l != nil {
-		if short, ok := l.factors.Abbreviate(value.Equation(f).Expr()).(formula.Symbol); ok {
+		if short, ok := l.factors.Abbreviate(r.ring.Equation(f).Expr()).(formula.Symbol); ok {
 			sum.Polynomial, below = short+formula.Symbol("("+name+")"), short+formula.Symbol("'("+name+")")
 		}
 	}
-	root := family.Value{Variable: name, Low: 1, Coefficients: []family.Value{one}}
-	sum.Term = formula.Fraction{Numerator: times(p, r.function.at(root)...), Denominator: below}
+	root := value.Monomial(name, 1)
+	sum.Term = formula.Fraction{Numerator: r.times(p, r.function.at(root)...), Denominator: below}
 	return sum
 }
 
 var one = value.Number(big.NewRat(1, 1))
 
 // times returns the terms of c times some factors.
-func times(c family.Value, factors ...formula.Expr) formula.Sum {
+func (w notation) times(c family.Value, factors ...formula.Expr) formula.Sum {
 	for last := len(c.Coefficients) - 1; last > 0 && value.IsZero(c.Coefficients[last]); last-- {
 		c.Coefficients = c.Coefficients[:last]
 	}
 	if value.IsZero(c) {
 		return nil
 	}
-	return product(value.Bare(c), factors)
+	return product(w.ring.Bare(c), factors)
 }
 
 // product returns the terms of e times some factors, without needless brackets.

@@ -41,6 +41,7 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) error {
 type result struct {
 	request       *Request
 	matrix        source.Entries
+	ring          value.Ring
 	title, letter string
 	reserve       func(bytes float64) error
 }
@@ -51,13 +52,14 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	out := &result{request: r, matrix: m, title: r.Title(), letter: "M"}
+	ring := m.Domain().Ring()
+	out := &result{request: r, matrix: m, ring: ring, title: r.Title(), letter: formula.InLaTeX(ring.Matrix())}
 	out.reserve = func(bytes float64) error {
 		return work.Reserve(ctx, bytes, "writing this matrix with all its zeros", "use --format mtx")
 	}
 	if r.Power != nil {
 		out.title = fmt.Sprintf("the power %d of %s", *r.Power, out.title)
-		out.letter = fmt.Sprintf("M^{%d}", *r.Power)
+		out.letter = fmt.Sprintf("%s^{%d}", out.letter, *r.Power)
 		out.matrix, err = m.Power(ctx, *r.Power)
 	}
 	return out, err
@@ -76,7 +78,7 @@ func (m *result) Stream(w *job.JSONWriter) {
 	list := job.StartList(w, head{Dimension: m.matrix.Dim(), Domain: domain, States: m.request.Labels()}, "entries")
 	for i := range m.matrix.Dim() {
 		for j, x := range m.matrix.Row(i) {
-			job.AddToList(list, value.Entry{Row: i + 1, Column: j + 1, Value: value.Of(x)})
+			job.AddToList(list, value.Entry{Row: i + 1, Column: j + 1, Value: m.ring.Of(x)})
 		}
 	}
 	list.End()
@@ -99,7 +101,7 @@ func (m *result) table() *render.Table {
 		for i := 0; i < n && err == nil; i++ {
 			row := slices.Repeat(render.Row{formula.Number("0")}, n)
 			for j, x := range m.matrix.Row(i) {
-				row[j] = value.Of(x).Expr()
+				row[j] = m.ring.Of(x).Expr()
 			}
 			err = emit(row)
 		}
@@ -134,7 +136,10 @@ func (m *result) numbers() (*matrix.Matrix, error) {
 }
 
 func (m *result) writeMarket(w io.Writer) error {
-	if isGaussian(m.matrix.Domain()) {
+	if d := m.matrix.Domain(); slices.Equal(d.Field, []string{"I"}) {
+		if err := d.CheckNumbers("this format"); err != nil {
+			return err
+		}
 		return m.writeComplexMarket(w)
 	}
 	numbers, err := m.numbers()

@@ -5,18 +5,11 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/app/matrices/source"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/minpoly/family"
 )
-
-// isGaussian reports whether each entry is a + b·i, with rational a and b.
-func isGaussian(d source.Domain) bool {
-	return d.Parameter == "" && slices.Equal(d.Field, []string{"I"})
-}
 
 // writeComplexMarket writes the field "complex", where an entry is its real and its imaginary part.
 func (m *result) writeComplexMarket(w io.Writer) error {

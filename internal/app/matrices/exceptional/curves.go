@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"math/cmplx"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/matrices/value"
@@ -28,15 +27,15 @@ func (c curves) Figure(o pictures.Options) (pictures.Figure, error) {
 	}
 	coordinates := [2]coordinate{newCoordinate(c.Parameters[0]), newCoordinate(c.Parameters[1])}
 	var list []pictures.ZeroSet
-	var names value.Glossary
+	names := c.ring.NewGlossary()
 	scale := 0.0
 	for _, l := range slices.Concat(c.found.Points, c.found.Poles) {
-		name := formula.Text.Write(names.Abbreviate(equation(value.Equation(l.At))))
+		name := formula.Text.Write(names.Abbreviate(equation(c.ring.Equation(l.At))))
 		label := name + " = 0: pole"
 		if l.Cells != nil {
 			label = fmt.Sprintf("%s = 0: largest cell %d", name, l.Cells[0].Size)
 		}
-		p := newFloatPoly(l.At, coordinates)
+		p := newFloatPoly(c.ring, l.At, coordinates)
 		list, scale = append(list, pictures.ZeroSet{Label: label, Dashed: l.Cells == nil, Row: p.row}), max(scale, p.scale())
 	}
 	if scale == 0 {
@@ -96,6 +95,7 @@ func (c coordinate) powers(u float64, degree int) []complex128 {
 
 // A floatPoly is a multiple of a polynomial in two coordinates, closely enough for a drawing.
 type floatPoly struct {
+	ring        value.Ring
 	coordinates [2]coordinate
 	terms       map[[2]int]complex128
 	degrees     [2]int
@@ -103,8 +103,8 @@ type floatPoly struct {
 	across map[float64][]complex128
 }
 
-func newFloatPoly(at family.Value, coordinates [2]coordinate) *floatPoly {
-	p := &floatPoly{coordinates: coordinates, terms: map[[2]int]complex128{}, across: map[float64][]complex128{}}
+func newFloatPoly(ring value.Ring, at family.Value, coordinates [2]coordinate) *floatPoly {
+	p := &floatPoly{ring: ring, coordinates: coordinates, terms: map[[2]int]complex128{}, across: map[float64][]complex128{}}
 	p.add(at, [2]int{}, 1, longest(at))
 	return p
 }
@@ -133,21 +133,12 @@ func (p *floatPoly) add(v family.Value, exponents [2]int, factor complex128, bit
 	k := slices.IndexFunc(p.coordinates[:], func(c coordinate) bool { return c.parameter == v.Variable })
 	for i, c := range v.Coefficients {
 		if k < 0 {
-			p.add(c, exponents, factor*cmplx.Pow(generator(v.Variable), complex(float64(i), 0)), bits)
+			p.add(c, exponents, factor*p.ring.Roughly(value.Monomial(v.Variable, i)), bits)
 			continue
 		}
 		exponents[k] = v.Low + i
 		p.add(c, exponents, factor, bits)
 	}
-}
-
-// generator returns the value of a generator of the field.
-func generator(name string) complex128 {
-	if n, ok := value.Variable(name).(formula.Unity); ok {
-		return cmplx.Rect(1, 2*math.Pi/float64(n))
-	}
-	radicand, _ := strconv.ParseFloat(string(value.Variable(name).(formula.Radical)), 64)
-	return cmplx.Sqrt(complex(radicand, 0))
 }
 
 // scale estimates how far from the origin the curve bends, or returns 0 if it is a cone.

@@ -58,6 +58,7 @@ type result struct {
 
 	request *Request
 	found   *family.Exceptional
+	ring    value.Ring
 	// decimals returns the roots for each point, and then for each pole. Unless they were asked
 	// for, it leaves out those that would be felt in the time.
 	decimals func() ([][]roots.Root, error)
@@ -89,9 +90,10 @@ func (r *Request) search(ctx context.Context) (*result, error) {
 		return nil, err
 	}
 	out := &result{Dimension: m.Dim(), Status: minpoly.Proved, Domain: m.Domain(), Generic: found.Generic, request: r, found: found}
-	out.Poles = job.Convert(found.Poles, func(pole family.Locus) value.Poly { return value.Equation(pole.At) })
+	out.ring = out.Ring()
+	out.Poles = job.Convert(found.Poles, func(pole family.Locus) value.Poly { return out.ring.Equation(pole.At) })
 	out.Points = job.Convert(found.Points, func(p family.Locus) point {
-		return point{At: value.Equation(p.At), Diagonalizable: p.Cells[0].Size == 1, Cells: p.Cells}
+		return point{At: out.ring.Equation(p.At), Diagonalizable: p.Cells[0].Size == 1, Cells: p.Cells}
 	})
 	loci := slices.Concat(found.Points, found.Poles)
 	if r.Digits == nil {

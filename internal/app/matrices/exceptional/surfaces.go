@@ -55,7 +55,7 @@ func (s surfaces) verdict() []string {
 
 func (s surfaces) write(p *render.Printer) {
 	p.Line(strings.Join(s.verdict(), "\n"))
-	var names value.Glossary
+	names := s.ring.NewGlossary()
 	unsolved := false
 	for _, at := range s.Points {
 		p.Line("\n", formula.Text.Write(names.Abbreviate(equation(at.At))), " = 0: ", describeCells(at.Cells))
@@ -128,7 +128,8 @@ func negatedOver(terms, divisor []value.Term) (quotient []value.Term, ok bool) {
 	for _, t := range terms {
 		t.Coefficient, t.Powers = scaled(t.Coefficient, factor), slices.Clone(t.Powers)
 		for _, p := range divisor[0].Powers {
-			t.Powers = append(t.Powers, value.Power{Parameter: p.Parameter, Exponent: -p.Exponent})
+			p.Exponent = -p.Exponent
+			t.Powers = append(t.Powers, p)
 		}
 		quotient = append(quotient, t)
 	}

@@ -27,7 +27,7 @@ func (e *result) View() render.View {
 				rows = append(rows, append(row, formula.Words(""), formula.Words("")))
 			}
 			for _, z := range values {
-				rows = append(rows, append(slices.Clip(row), formula.Number(z.Real), formula.Number(z.Imaginary)))
+				rows = append(rows, append(slices.Clip(row), formula.Decimal(z.Real), formula.Decimal(z.Imaginary)))
 			}
 		}
 	}
@@ -93,7 +93,7 @@ func (e *result) write(p *render.Printer) {
 			return err
 		}
 		p.Line(strings.Join(e.verdict(), "\n"))
-		var names value.Glossary
+		names := e.ring.NewGlossary()
 		skipped := 0
 		entry := func(at value.Poly, what string) {
 			p.Line("\n", formula.Text.Write(names.Abbreviate(at.Expr())), " = 0: ", what)

@@ -58,11 +58,11 @@ type entry struct {
 	eigenvalue value.Eigenvalue
 }
 
-func newEntry(e value.Eigenvalue, d source.Domain) entry {
-	out := entry{Factor: value.Equation(e.Own), Multiplicity: e.Multiplicity, Blocks: e.Blocks, At: d.At, eigenvalue: e}
+func newEntry(e value.Eigenvalue, d source.Domain, ring value.Ring) entry {
+	out := entry{Factor: ring.Equation(e.Own), Multiplicity: e.Multiplicity, Blocks: e.Blocks, At: d.At, eigenvalue: e}
 	if !d.IsRational() && !d.IsFree() {
 		out.FieldFactor = new(out.Factor)
-		out.Factor = value.Equation(value.Monic(e.Factor))
+		out.Factor = ring.Equation(value.Monic(e.Factor))
 	}
 	return out
 }
@@ -82,11 +82,12 @@ func (r *Request) run(ctx context.Context) (*result, error) {
 			return nil, err
 		}
 		domain := m.Domain()
+		ring := domain.Ring()
 		out.Dimension = 0
 		for _, e := range eigenvalues {
 			out.Dimension += e.Multiplicity * value.Degree(e.Own)
 			out.Diagonalizable = out.Diagonalizable && !e.Defective()
-			out.Eigenvalues = append(out.Eigenvalues, newEntry(e, domain))
+			out.Eigenvalues = append(out.Eigenvalues, newEntry(e, domain, ring))
 		}
 	}
 	out.cheapRoots = cheapRoots(ctx, out.Dimension)
@@ -97,6 +98,6 @@ func (r *Request) run(ctx context.Context) (*result, error) {
 }
 
 // FactorText returns a factor as the CSV has it.
-func FactorText(factor family.Value) string {
-	return formula.Plain.Write(value.Equation(factor).Expr())
+func FactorText(ring value.Ring, factor family.Value) string {
+	return formula.Plain.Write(ring.Equation(factor).Expr())
 }

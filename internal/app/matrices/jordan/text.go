@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
@@ -31,7 +30,8 @@ func (j *result) View() render.View {
 				rows = append(rows, row)
 			}
 			for _, z := range e.Roots {
-				rows = append(rows, slices.Insert(slices.Clone(row), len(row)-1, job.Number(z.Real).Expr(), job.Number(z.Imaginary).Expr()))
+				parts := render.Row{formula.Decimal(z.Real), formula.Decimal(z.Imaginary)}
+				rows = append(rows, slices.Insert(slices.Clone(row), len(row)-1, parts...))
 			}
 		}
 	}
@@ -103,12 +103,13 @@ func (j *result) write(p *render.Printer) {
 func (j *result) writePoint(p *render.Printer, title string, eigenvalues []entry) {
 	var rows []render.Row
 	var sentences []string
-	var names value.Glossary
+	ring := j.request.Domain().Ring()
+	names := ring.NewGlossary()
 	hasSimple := false
 	var characteristic, minimal formula.Product
 	for _, e := range eigenvalues {
 		factor := names.Abbreviate(e.own())
-		name, place := e.eigenvalue.Describe(formula.Text.Write(factor))
+		name, place := ring.Describe(e.eigenvalue, formula.Text.Write(factor))
 		cells := value.CellList(e.Blocks)
 		rows = append(rows, render.Row{formula.Words(name), formula.Int(e.Multiplicity), formula.Words(cells)})
 		hasSimple = hasSimple || e.Blocks[len(e.Blocks)-1].Size == 1
@@ -132,6 +133,6 @@ func (j *result) writePoint(p *render.Printer, title string, eigenvalues []entry
 		p.Line()
 		p.Align(render.NewTable([]string{"eigenvalue", "multiplicity", "cells of each"}, rows))
 	}
-	p.Do(func(io.Writer) error { return j.writeRoots(p, eigenvalues, &names) })
+	p.Do(func(io.Writer) error { return j.writeRoots(p, eigenvalues, names) })
 	names.Write(p)
 }

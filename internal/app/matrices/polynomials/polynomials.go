@@ -2,6 +2,7 @@
 package polynomials
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -57,28 +58,35 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 		return nil, err
 	}
 	out := &result{Status: r.Status(), Domain: r.StatedDomain(), request: r}
+	ring := m.Domain().Ring()
 	if r.Factor {
 		factors, err := m.Factors(ctx, r.Minimal)
 		if err != nil {
 			return nil, err
 		}
 		out.Factors = job.Convert(factors, func(f value.Eigenvalue) factorPower {
-			return factorPower{Factor: value.Equation(f.Own), Multiplicity: f.Multiplicity}
+			return factorPower{Factor: ring.Equation(f.Own), Multiplicity: f.Multiplicity}
 		})
 		if r.nameless {
 			return out, nil
 		}
 	}
 	p, err := m.Polynomial(ctx, r.Minimal)
-	out.Polynomial = value.Equation(p)
+	out.Polynomial = ring.Equation(p)
 	return out, err
 }
 
 func (z *result) View() render.View {
-	title, name := "Characteristic", `\chi(x)`
+	ring := z.request.Domain().Ring()
+	title, function := "Characteristic", ring.Free("chi", "p")
 	if z.request.Minimal {
-		title, name = "Minimal", "m(x)"
+		title, function = "Minimal", ring.Free("m", "mu")
 	}
+	variable := z.Polynomial.Variable
+	if len(z.Factors) > 0 {
+		variable = z.Factors[0].Factor.Variable
+	}
+	name := formula.FunctionInLaTeX(function, cmp.Or(variable, "x"))
 	v, degree := z.Polynomial.View(name), len(z.Polynomial.Coefficients)-1
 	if z.Factors != nil {
 		degree = 0

@@ -74,9 +74,10 @@ func (r *Request) findState(flag string, text *string) (int, error) {
 }
 
 // subject says what a(n) is.
-func (r *Request) subject() string {
+func (r *Request) subject(ring value.Ring) string {
+	power, where := ring.Matrix()+"^"+ring.Index(), ", where "+ring.Matrix()+" is "+r.Title()
 	if r.Trace {
-		return "the trace of M^n, where M is " + r.Title()
+		return "the trace of " + power + where
 	}
 	var summed []string
 	name := func(index int, letter string) string {
@@ -86,11 +87,11 @@ func (r *Request) subject() string {
 		}
 		return r.BareName(index)
 	}
-	entry := fmt.Sprintf("<%s| M^n |%s>", name(r.sequence.To, "i"), name(r.sequence.From, "j"))
+	entry := fmt.Sprintf("<%s| %s |%s>", name(r.sequence.To, ring.Free("i", "p")), power, name(r.sequence.From, ring.Free("j", "q")))
 	if summed != nil {
 		entry = fmt.Sprintf("the sum of %s over all states %s", entry, strings.Join(summed, " and "))
 	}
-	return entry + ", where M is " + r.Title()
+	return entry + where
 }
 
 type result struct {
@@ -116,7 +117,7 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	names := r.Domain().Names()
+	names, ring := r.Domain().Names(), r.Domain().Ring()
 	expand := func(count int) ([]family.Value, error) {
 		terms, err := found.Terms(count)
 		for i, term := range terms {
@@ -127,10 +128,10 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 		return terms, err
 	}
 	series, err := counts.SymbolicSeries{
-		Subject: r.subject(), Symbols: names, Numerator: found.Numerator, Denominator: found.Denominator, Expand: expand,
+		Subject: r.subject(ring), Ring: ring, Numerator: found.Numerator, Denominator: found.Denominator, Expand: expand,
 	}.Result(r.Terms)
 	contributions := job.Convert(found.Factors, func(e value.Eigenvalue) contribution {
-		return contribution{Factor: value.Equation(e.Own), Power: e.Multiplicity - 1, eigenvalue: e}
+		return contribution{Factor: ring.Equation(e.Own), Power: e.Multiplicity - 1, eigenvalue: e}
 	})
 	return &result{SeriesResult: series, Domain: r.Domain(), Eigenvalues: contributions}, err
 }
@@ -149,22 +150,24 @@ func (c *result) writeEigenvalues(p *render.Printer) {
 	if len(c.Eigenvalues) == 0 {
 		return
 	}
-	var names value.Glossary
+	ring := c.Ring()
+	names := ring.NewGlossary()
 	var rows []render.Row
-	t := c.FreeName("t", "s")
+	t, n := ring.Eigenvalue(), ring.Index()
 	p.Line()
 	for _, e := range c.Eigenvalues {
-		name, place := e.eigenvalue.Describe(names.Name(e.eigenvalue.Own))
-		term := t + "^n"
+		name, place := ring.Describe(e.eigenvalue, names.Name(e.eigenvalue.Own))
+		term := t + "^" + n
 		if e.Power > 0 {
-			power := formula.Text.Write(formula.Power{Base: formula.Symbol("n"), Exponent: e.Power})
+			power := formula.Text.Write(formula.Power{Base: formula.Name(n), Exponent: e.Power})
 			term = power + " " + term
-			p.Line(fmt.Sprintf("A factor %s comes with %s, where M has a Jordan cell of size at least %d.", power, place, e.Power+1))
+			p.Line(fmt.Sprintf("A factor %s comes with %s, where %s has a Jordan cell of size at least %d.",
+				power, place, ring.Matrix(), e.Power+1))
 		}
 		rows = append(rows, render.Row{formula.Words(name), formula.Words(term)})
 	}
 	if !slices.ContainsFunc(c.Eigenvalues, func(e contribution) bool { return e.Power > 0 }) {
-		p.Line("No eigenvalue comes with a factor n.")
+		p.Line("No eigenvalue comes with a factor ", n, ".")
 	}
 	p.Line()
 	p.Align(render.NewTable([]string{"eigenvalue " + t, "its leading term"}, rows))

@@ -33,6 +33,7 @@ type frobeniusResult struct {
 	Transformation *value.Sparse `json:"transformation,omitempty"`
 
 	request    *Frobenius
+	ring       value.Ring
 	invariants []family.Value
 	basis      func() ([][]family.Value, error)
 }
@@ -45,16 +46,17 @@ func (r *Frobenius) Run(ctx context.Context) (job.Result, error) {
 	}
 	general := m.General()
 	out := &frobeniusResult{Dimension: m.Dim(), Status: minpoly.Proved, Domain: r.Domain(), request: r}
+	out.ring = out.Ring()
 	if out.invariants, err = general.Invariants(ctx); err != nil {
 		return nil, err
 	}
-	out.Invariants = job.Convert(out.invariants, value.Equation)
+	out.Invariants = job.Convert(out.invariants, out.ring.Equation)
 	out.basis = sync.OnceValues(func() ([][]family.Value, error) { return general.Frobenius(ctx) })
 	if !r.Transformation {
 		return out, nil
 	}
 	basis, err := out.basis()
-	out.Transformation = value.NewSparse(basis)
+	out.Transformation = out.ring.NewSparse(basis)
 	return out, err
 }
 
@@ -63,16 +65,27 @@ func (f *frobeniusResult) heading() string {
 		f.request.GenericTitle(), f.Dimension, job.Plural(len(f.Invariants), "invariant factor"), f.Status)
 }
 
-const canonicalForm = "M S = S F, where F has the companion matrix of each invariant factor in turn."
+// matrices returns the transformation and the canonical form.
+func (f *frobeniusResult) matrices() []render.NamedMatrix {
+	return []render.NamedMatrix{
+		{Name: f.ring.Transformation(), Rows: f.transformation()}, {Name: f.ring.Free("F", "C"), Rows: f.form()},
+	}
+}
+
+func (f *frobeniusResult) equation() string {
+	m := f.matrices()
+	return fmt.Sprintf("%s %s = %[2]s %s, where %[3]s has the companion matrix of each invariant factor in turn.",
+		f.ring.Matrix(), m[0].Name, m[1].Name)
+}
 
 func (f *frobeniusResult) View() render.View {
 	rows := job.Convert(f.invariants, func(p family.Value) render.Row {
-		return render.Row{formula.Int(value.Degree(p)), value.Equation(p).Expr()}
+		return render.Row{formula.Int(value.Degree(p)), f.ring.Equation(p).Expr()}
 	})
 	return render.View{
 		Table: render.NewTable([]string{"degree", "invariant"}, rows), Text: f.write,
-		Matrices: []render.NamedMatrix{{Name: "S", Rows: f.transformation()}, {Name: "F", Rows: f.form()}},
-		Summary:  []string{f.heading(), canonicalForm}, Phrases: f.request.Phrases(),
+		Matrices: f.matrices(),
+		Summary:  []string{f.heading(), f.equation()}, Phrases: f.request.Phrases(),
 	}
 }
 
@@ -83,7 +96,7 @@ func (f *frobeniusResult) transformation() *render.Table {
 		if err != nil {
 			return err
 		}
-		return value.Table(basis).Each(emit)
+		return f.ring.Table(basis).Each(emit)
 	}}
 }
 
@@ -94,7 +107,7 @@ func (f *frobeniusResult) form() *render.Table {
 			degree := value.Degree(p)
 			for i, c := range p.Coefficients[:degree] {
 				row := slices.Repeat(render.Row{formula.Int(0)}, f.Dimension)
-				row[first+degree-1] = value.Bare(value.Negated(c))
+				row[first+degree-1] = f.ring.Bare(value.Negated(c))
 				if i > 0 {
 					row[first+i-1] = formula.Int(1)
 				}
@@ -117,11 +130,12 @@ func (f *frobeniusResult) write(p *render.Printer) {
 		p.Line(formula.Text.Write(invariant.Expr()))
 	}
 	if small := f.Dimension <= maxShown/2 || f.Dimension <= maxShown && f.Names() == nil; !small && f.Transformation == nil {
-		p.Line("\nAdd --transformation for the S that takes it to the rational canonical form.")
+		p.Line("\nAdd --transformation for the ", f.ring.Transformation(), " that takes it to the rational canonical form.")
 		return
 	}
-	p.Line("\n", canonicalForm, "\n")
-	value.WriteMatrix(p, "S", f.transformation())
-	p.Line()
-	value.WriteMatrix(p, "F", f.form())
+	p.Line("\n", f.equation())
+	for _, m := range f.matrices() {
+		p.Line()
+		value.WriteMatrix(p, m.Name, m.Rows)
+	}
 }

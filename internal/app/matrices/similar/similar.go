@@ -47,6 +47,7 @@ type result struct {
 	Difference     *difference   `json:"difference,omitempty"`
 
 	request *Request
+	ring    value.Ring
 	rows    [][]family.Value
 }
 
@@ -73,19 +74,27 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 		return nil, err
 	}
 	r.domain = a.Domain()
-	out := &result{Status: minpoly.Proved, Domain: r.domain, request: r}
-	if out.Difference, err = compare(ctx, a, b); err != nil || out.Difference != nil {
+	ring := r.domain.Ring()
+	out := &result{Status: minpoly.Proved, Domain: r.domain, request: r, ring: ring}
+	if out.Difference, err = compare(ctx, ring, a, b); err != nil || out.Difference != nil {
 		return out, err
 	}
 	out.rows, err = a.General().Similarity(ctx, b.General())
-	out.Similar, out.Transformation = true, value.NewSparse(out.rows)
+	out.Similar, out.Transformation = true, ring.NewSparse(out.rows)
 	return out, err
 }
 
+// pairNames returns those of the two matrices.
+func pairNames(ring value.Ring) (first, second string) {
+	return ring.Free("A", "X"), ring.Free("B", "Y")
+}
+
 // compare returns the plainest invariant in which two matrices over one field differ, or nil.
-func compare(ctx context.Context, a, b source.Matrix) (*difference, error) {
+func compare(ctx context.Context, ring value.Ring, a, b source.Matrix) (*difference, error) {
+	nameA, nameB := pairNames(ring)
 	if a.Dim() != b.Dim() {
-		return &difference{Invariant: "dimension", sentence: fmt.Sprintf("A has dimension %d, and B has %d.", a.Dim(), b.Dim())}, nil
+		sentence := fmt.Sprintf("%s has dimension %d, and %s has %d.", nameA, a.Dim(), nameB, b.Dim())
+		return &difference{Invariant: "dimension", sentence: sentence}, nil
 	}
 	first, errA := a.Jordan(ctx)
 	second, errB := b.Jordan(ctx)
@@ -101,16 +110,16 @@ func compare(ctx context.Context, a, b source.Matrix) (*difference, error) {
 		if slices.Equal(e.Blocks, other.Blocks) {
 			continue
 		}
-		d := &difference{Invariant: "cells", Factor: new(value.Equation(e.Own)), First: e.Blocks, Second: other.Blocks}
-		_, place := e.Describe(formula.Text.Write(d.Factor.Expr()))
+		d := &difference{Invariant: "cells", Factor: new(ring.Equation(e.Own)), First: e.Blocks, Second: other.Blocks}
+		_, place := ring.Describe(e, formula.Text.Write(d.Factor.Expr()))
 		if e.Multiplicity != other.Multiplicity {
 			d.Invariant = "multiplicity"
-			d.sentence = fmt.Sprintf("Their characteristic polynomials differ: %s has multiplicity %d in A, and %d in B.",
-				place, e.Multiplicity, other.Multiplicity)
+			d.sentence = fmt.Sprintf("Their characteristic polynomials differ: %s has multiplicity %d in %s, and %d in %s.",
+				place, e.Multiplicity, nameA, other.Multiplicity, nameB)
 			return d, nil
 		}
-		d.sentence = fmt.Sprintf("They have the same characteristic polynomial, but at %s, A has %s, and B has %s.",
-			place, value.Cells(e.Blocks), value.Cells(other.Blocks))
+		d.sentence = fmt.Sprintf("They have the same characteristic polynomial, but at %s, %s has %s, and %s has %s.",
+			place, nameA, value.Cells(e.Blocks), nameB, value.Cells(other.Blocks))
 		inCells = cmp.Or(inCells, d)
 	}
 	return inCells, nil
@@ -125,7 +134,9 @@ func (s *result) Failure() error {
 }
 
 func (s *result) summary() []string {
-	verdict, reason := "similar", "A S = S B, and S is invertible."
+	a, b := pairNames(s.ring)
+	verdict := "similar"
+	reason := fmt.Sprintf("%s %s = %[2]s %s, and %[2]s is invertible.", a, s.ring.Transformation(), b)
 	if !s.Similar {
 		verdict, reason = "not similar", s.Difference.sentence
 	}
@@ -133,15 +144,15 @@ func (s *result) summary() []string {
 		verdict += " for generic " + strings.Join(s.Names(), ", ")
 	}
 	return []string{
-		fmt.Sprintf("A is %s, and B is %s.", s.request.First.Title(), s.request.Second.Title()),
+		fmt.Sprintf("%s is %s, and %s is %s.", a, s.request.First.Title(), b, s.request.Second.Title()),
 		fmt.Sprintf("They are %s (%s).", verdict, s.Status), reason,
 	}
 }
 
 func (s *result) View() render.View {
-	v := render.View{Summary: s.summary(), Table: value.Table(s.rows), Matrix: s.Similar, Text: s.write}
+	v := render.View{Summary: s.summary(), Table: s.ring.Table(s.rows), Matrix: s.Similar, Text: s.write}
 	if s.Similar {
-		v.Name = "S"
+		v.Name = formula.InLaTeX(s.ring.Transformation())
 	} else {
 		row := render.Row{formula.Words("not similar"), formula.Words(s.Difference.Invariant)}
 		v.Table, v.NameColumns = render.NewTable([]string{"verdict", "difference"}, []render.Row{row}), true
@@ -153,6 +164,6 @@ func (s *result) write(p *render.Printer) {
 	p.Line(strings.Join(s.summary(), "\n"))
 	if s.Similar {
 		p.Line()
-		value.WriteMatrix(p, "S", value.Table(s.rows))
+		value.WriteMatrix(p, s.ring.Transformation(), s.ring.Table(s.rows))
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/formula"
-	"github.com/exact-webs/exact/internal/syntax/symbols"
 )
 
 // A Domain names the parameters and the field in a result. That of the rationals is empty.
@@ -65,17 +64,16 @@ func (d Domain) CheckNumbers(purpose string) error {
 	return nil
 }
 
-// FreeName is symbols.FreeName for the parameters.
-func (d Domain) FreeName(first, second string) string {
-	return symbols.FreeName(d.Names(), first, second)
-}
+// Ring tells what the variables of the values stand for, and hands out names beside them.
+func (d Domain) Ring() value.Ring { return value.NewRing(d.Names(), d.Field) }
 
 // fieldName returns, for example, "Q(i, √2)".
 func (d Domain) fieldName() string {
 	if len(d.Field) == 0 {
 		return "Q"
 	}
-	names := job.Convert(d.Field, func(name string) string { return formula.Text.Write(value.Variable(name)) })
+	ring := d.Ring()
+	names := job.Convert(d.Field, func(name string) string { return formula.Text.Write(ring.Variable(name)) })
 	return "Q(" + strings.Join(names, ", ") + ")"
 }
 
@@ -89,7 +87,7 @@ func (d Domain) Relation() *formula.Relation {
 		return nil
 	}
 	symbol := at.Variable
-	if e, ok := value.Variable(symbol).(formula.Exponential); ok {
+	if e, ok := d.Ring().Variable(symbol).(formula.Exponential); ok {
 		symbol = formula.Plain.Write(e)
 	}
 	return &formula.Relation{Symbol: symbol, Polynomial: at.Expr(), Degree: len(at.Coefficients) - 1}

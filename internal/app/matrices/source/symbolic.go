@@ -19,7 +19,7 @@ func (s symbolic) Domain() Domain {
 		d.Parameters = names
 	}
 	if root, ok := s.Root(); ok {
-		d.At = new(value.Equation(root))
+		d.At = new(d.Ring().Equation(root))
 	}
 	return d
 }

@@ -4,7 +4,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 )
 
@@ -18,10 +17,13 @@ func (s *Source) FileTitle(unnamed string) string {
 		name = strconv.Quote(name)
 	}
 	if s.Set != nil {
-		name += " with " + strings.ReplaceAll(strings.Join(s.Set, ", "), "=", " = ")
+		name += " with " + oneLine(strings.ReplaceAll(strings.Join(s.Set, ", "), "=", " = "))
 	}
 	return name
 }
+
+// oneLine keeps a value that the user typed over several lines from ending a comment.
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 // Noun names the matrix and its field, without the parameter.
 func (s *Source) Noun() string {
@@ -39,9 +41,9 @@ func (s *Source) Noun() string {
 func (s *Source) Title() string {
 	switch d := s.Domain(); {
 	case d.At != nil:
-		return s.Noun() + " at a root of " + s.At
+		return s.Noun() + " at a root of " + oneLine(s.At)
 	case s.At != "":
-		return s.Noun() + " at " + s.parameter + " = " + s.At
+		return s.Noun() + " at " + s.parameter + " = " + oneLine(s.At)
 	case d.Parameters != nil:
 		return s.Noun() + " in the parameters " + strings.Join(d.Parameters, ", ")
 	case d.IsFree() && s.isRead:
@@ -61,15 +63,16 @@ func (s *Source) GenericTitle() string {
 // Phrases returns the mathematics in the titles.
 func (s *Source) Phrases() []render.Phrase {
 	var phrases []render.Phrase
+	ring := s.Domain().Ring()
 	for _, name := range s.Domain().Parameters {
-		phrases = append(phrases, render.Phrase{Before: " ", Text: name, After: ",", Math: value.Variable(name)})
+		phrases = append(phrases, render.Phrase{Before: " ", Text: name, After: ",", Math: ring.Variable(name)})
 	}
 	if s.parameter == "" {
 		return phrases
 	}
 	for _, around := range [][2]string{{"generic ", ","}, {" at ", " = "}, {" of ", " ("}, {" of ", " where"}} {
 		phrases = append(phrases, render.Phrase{
-			Before: around[0], Text: s.parameter, After: around[1], Math: value.Variable(s.parameter),
+			Before: around[0], Text: s.parameter, After: around[1], Math: ring.Variable(s.parameter),
 		})
 	}
 	if at := s.Domain().At; at != nil && len(s.spectra) == 1 {

@@ -84,6 +84,6 @@ func (s *result) View() render.View {
 		if e.Sector == "even" || e.Sector == "odd" {
 			sector = formula.Words(e.Sector)
 		}
-		return render.Row{sector, job.Integer(e.Multiplicity).Expr(), e.Value.Expr(), e.Imaginary.Expr()}[:len(columns)]
+		return render.Row{sector, job.Integer(e.Multiplicity).Expr(), formula.Decimal(e.Value), formula.Decimal(e.Imaginary)}[:len(columns)]
 	}))}
 }

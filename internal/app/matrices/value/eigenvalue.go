@@ -41,17 +41,17 @@ func (e Eigenvalue) DecimalsWithin(ctx context.Context, budget *roots.Budget) ([
 // Root returns the root of a linear factor.
 func (e Eigenvalue) Root() family.Value { return Negated(e.Own.Coefficients[0]) }
 
-// Describe names the roots for a table and for a sentence, given the name of their factor.
-func (e Eigenvalue) Describe(factor string) (entry, place string) {
+// Describe names the roots of e for a table and for a sentence, given the name of their factor.
+func (r Ring) Describe(e Eigenvalue, factor string) (entry, place string) {
 	degree := Degree(e.Own)
 	if degree == 2 && e.IsOverQ() && e.Factor.BitLen() < 64 {
-		entry = NewSurd(e.Factor).String()
+		entry = r.NewSurd(e.Factor).String()
 		return entry, "each of the eigenvalues " + entry
 	}
 	if degree > 1 {
 		return fmt.Sprintf("the %d roots of %s", degree, factor), "each root of " + factor
 	}
-	entry = formula.Text.Write(Bare(e.Root()))
+	entry = formula.Text.Write(r.Bare(e.Root()))
 	atRoot := e.OwnDecimals == nil && !e.Factor.IsZero()
 	if !e.IsOverQ() && (atRoot || len(entry) > maxInlineFactor) {
 		return "the root of " + factor, "the root of " + factor

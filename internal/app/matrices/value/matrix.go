@@ -25,12 +25,12 @@ type Sparse struct {
 }
 
 // NewSparse leaves out the zeros of a matrix.
-func NewSparse(rows [][]family.Value) *Sparse {
+func (r Ring) NewSparse(rows [][]family.Value) *Sparse {
 	m := &Sparse{Dimension: len(rows), Entries: []Entry{}}
 	for i, row := range rows {
 		for j, x := range row {
 			if !IsZero(x) {
-				m.Entries = append(m.Entries, Entry{Row: i + 1, Column: j + 1, Value: Of(x)})
+				m.Entries = append(m.Entries, Entry{Row: i + 1, Column: j + 1, Value: r.Of(x)})
 			}
 		}
 	}
@@ -38,8 +38,8 @@ func NewSparse(rows [][]family.Value) *Sparse {
 }
 
 // Table writes the entries of a matrix.
-func Table(rows [][]family.Value) *render.Table {
-	return render.NewTable(nil, job.Convert(rows, func(row []family.Value) render.Row { return job.Convert(row, Bare) }))
+func (r Ring) Table(rows [][]family.Value) *render.Table {
+	return render.NewTable(nil, job.Convert(rows, func(row []family.Value) render.Row { return job.Convert(row, r.Bare) }))
 }
 
 // WriteMatrix writes a matrix in columns if that fits a line, and else its nonzero entries one by one.
@@ -79,12 +79,12 @@ func WriteMatrix(p *render.Printer, name string, t *render.Table) {
 
 // Decimal writes a complex number.
 func Decimal(z family.Complex) formula.Expr {
-	imaginary := formula.Product{formula.Number(z.Imaginary), formula.Unity(4)}
+	imaginary := formula.Product{formula.Decimal(z.Imaginary), formula.Unity(4)}
 	switch {
 	case z.Imaginary == "0":
-		return formula.Number(z.Real)
+		return formula.Decimal(z.Real)
 	case z.Real == "0":
 		return imaginary
 	}
-	return formula.Sum{formula.Number(z.Real), imaginary}
+	return formula.Sum{formula.Decimal(z.Real), imaginary}
 }

@@ -11,10 +11,13 @@ import (
 )
 
 // A Surd is the roots (centre ± scale·√radicand)/denominator of an irreducible quadratic, in lowest terms.
-type Surd struct{ centre, scale, radicand, denominator *big.Int }
+type Surd struct {
+	centre, scale, radicand, denominator *big.Int
+	ring                                 Ring
+}
 
 // NewSurd returns the roots of p.
-func NewSurd(p poly.Poly) Surd {
+func (r Ring) NewSurd(p poly.Poly) Surd {
 	centre, denominator := new(big.Int).Neg(p.Coefficient(1)), new(big.Int).Lsh(p.Coefficient(2), 1)
 	radicand := new(big.Int).Mul(p.Coefficient(0), denominator)
 	radicand.Sub(new(big.Int).Mul(centre, centre), radicand.Lsh(radicand, 1))
@@ -24,7 +27,7 @@ func NewSurd(p poly.Poly) Surd {
 	g.GCD(nil, nil, g, scale)
 	return Surd{
 		centre: centre.Quo(centre, g), scale: scale.Quo(scale, g),
-		radicand: radicand.Mul(radicand, sign), denominator: denominator.Quo(denominator, g),
+		radicand: radicand.Mul(radicand, sign), denominator: denominator.Quo(denominator, g), ring: r,
 	}
 }
 
@@ -32,7 +35,7 @@ func NewSurd(p poly.Poly) Surd {
 func (s Surd) Centre() *big.Rat { return new(big.Rat).SetFrac(s.centre, s.denominator) }
 
 // Radical returns the square root that tells the two apart.
-func (s Surd) Radical() formula.Expr { return formula.Radical(job.Integer(s.radicand)) }
+func (s Surd) Radical() formula.Expr { return s.ring.Radical(s.radicand) }
 
 // String returns both roots, such as "2 ± √3" or "(1 ± i√3)/2".
 func (s Surd) String() string {
@@ -64,7 +67,7 @@ func (s Surd) Text(sign int64) string {
 // Substitute returns the value of a + b·t, for rational a and b, at the root t with the given sign.
 func (s Surd) Substitute(p family.Value, sign int64) formula.Expr {
 	if len(p.Coefficients) < 2 {
-		return Bare(p)
+		return s.ring.Bare(p)
 	}
 	a, b := p.Coefficients[0].Number, p.Coefficients[1].Number
 	rational := s.Centre()

@@ -3,17 +3,12 @@
 package value
 
 import (
-	"math"
 	"math/big"
-	"math/cmplx"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
-	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
 )
@@ -24,6 +19,8 @@ type Poly struct {
 	job.PolyOf[job.Coefficient]
 	// Descending tells that it is written from its highest power down.
 	Descending bool `json:"-"`
+
+	variable variable
 }
 
 // A ratio is a quotient of two polynomials in the parameter.
@@ -32,24 +29,30 @@ type ratio struct {
 	Denominator Poly `json:"denominator"`
 }
 
-func newPoly(v family.Value) Poly {
-	return Poly{PolyOf: job.PolyOf[job.Coefficient]{
-		Variable: v.Variable, Low: v.Low, Coefficients: job.Convert(v.Coefficients, Of),
-	}}
+func (r Ring) poly(v family.Value) Poly {
+	coefficients := job.Convert(v.Coefficients, r.Of)
+	return Poly{
+		PolyOf:   job.PolyOf[job.Coefficient]{Variable: v.Variable, Low: v.Low, Coefficients: coefficients},
+		variable: r.variable(v.Variable),
+	}
 }
 
 // Equation returns a polynomial that is meant for its roots.
-func Equation(v family.Value) Poly { return Poly{PolyOf: newPoly(v).PolyOf, Descending: true} }
+func (r Ring) Equation(v family.Value) Poly {
+	p := r.poly(v)
+	p.Descending = true
+	return p
+}
 
 // Of returns v as a document holds it.
-func Of(v family.Value) job.Coefficient {
+func (r Ring) Of(v family.Value) job.Coefficient {
 	switch {
 	case v.Number != nil:
 		return job.Rational(v.Number)
 	case v.Denominator != nil:
-		return ratio{Numerator: newPoly(v), Denominator: newPoly(*v.Denominator)}
+		return ratio{Numerator: r.poly(v), Denominator: r.poly(*v.Denominator)}
 	}
-	return newPoly(v)
+	return r.poly(v)
 }
 
 // Number returns x as a value.
@@ -61,6 +64,11 @@ func Integer(x *big.Int) family.Value { return Number(new(big.Rat).SetInt(x)) }
 // Monic returns p over its leading coefficient, as a polynomial in x.
 func Monic(p poly.Poly) family.Value {
 	return family.Value{Variable: "x", Coefficients: job.Convert(p.Monic(), Number)}
+}
+
+// Monomial returns a power of a variable.
+func Monomial(variable string, exponent int) family.Value {
+	return family.Value{Variable: variable, Low: exponent, Coefficients: []family.Value{Number(big.NewRat(1, 1))}}
 }
 
 // Degree returns that of a monic polynomial.
@@ -91,52 +99,6 @@ func linear(v family.Value, set func(z, x *big.Rat) *big.Rat) family.Value {
 	return v
 }
 
-// Roughly returns about the value of v when every parameter is 1. Nothing may rest on it.
-func Roughly(v family.Value) complex128 {
-	if v.Number != nil {
-		x, _ := v.Number.Float64()
-		return complex(x, 0)
-	}
-	variable, sum := complex(1, 0), complex(0, 0)
-	switch generator := Variable(v.Variable).(type) {
-	case formula.Radical:
-		square, _ := strconv.ParseFloat(string(generator), 64)
-		variable = cmplx.Sqrt(complex(square, 0))
-	case formula.Unity:
-		variable = cmplx.Rect(1, 2*math.Pi/float64(generator))
-	}
-	for _, c := range slices.Backward(v.Coefficients) {
-		sum = sum*variable + Roughly(c)
-	}
-	if v.Denominator != nil {
-		sum /= Roughly(*v.Denominator)
-	}
-	return sum
-}
-
-// unityPrefix starts the name of a root of unity.
-const unityPrefix = "exp(2*Pi*I/"
-
-// Variable returns what the variable of a family.Value stands for.
-func Variable(name string) formula.Expr {
-	if radicand, ok := strings.CutPrefix(name, "sqrt("); ok {
-		return formula.Radical(strings.TrimSuffix(radicand, ")"))
-	}
-	if order, ok := strings.CutPrefix(name, unityPrefix); ok {
-		n, _ := strconv.Atoi(strings.TrimSuffix(order, ")"))
-		return formula.Unity(n)
-	}
-	switch {
-	case symbols.IsExponential(name):
-		return exponential(name)
-	case name == "I":
-		return formula.Unity(4)
-	case len(name) == 1 && name == strings.ToLower(name):
-		return formula.Symbol(name)
-	}
-	return formula.Name(name)
-}
-
 // A bracketed is a quotient that stands as a coefficient.
 type bracketed struct{ ratio }
 
@@ -154,7 +116,7 @@ func (p Poly) Expr() formula.Expr {
 			return bracketed{r}
 		}
 		return c
-	})}.In(Variable(p.Variable))
+	})}.In(p.variable.expr)
 	if p.Descending {
 		return terms.Reversed()
 	}
@@ -174,11 +136,11 @@ func (r ratio) Expr() formula.Expr {
 }
 
 // Bare returns a value for a place of its own, without the brackets of a sum that has one term.
-func Bare(v family.Value) formula.Expr {
+func (r Ring) Bare(v family.Value) formula.Expr {
 	for v.Number == nil && v.Denominator == nil && v.Low == 0 && len(v.Coefficients) == 1 {
 		v = v.Coefficients[0]
 	}
-	e := Of(v).Expr()
+	e := r.Of(v).Expr()
 	if sum, ok := e.(formula.Sum); ok && len(sum) == 1 {
 		return sum[0]
 	}
