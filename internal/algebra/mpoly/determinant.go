@@ -105,11 +105,11 @@ func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error
 		name: name, inputs: s.entries, shape: s.shape(false), bits: s.bits(r.K, false),
 		count: 1, steps: n*n*n/3 + 100*n, sampler: s.determinants,
 	}
-	found, err := r.interpolate(ctx, job)
+	det, err := r.determinant(ctx, s, job)
 	if err != nil {
 		return Poly{}, err
 	}
-	det := powers.inflate(found[0])
+	det = powers.inflate(det)
 	if dropped >= 0 {
 		if err := CheckDegree(degree, name); err != nil {
 			return Poly{}, err
@@ -117,6 +117,19 @@ func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error
 		det = det.Homogenised(dropped, degree)
 	}
 	return r.Mul(det, r.Pow(Constant(scale.Inv(scale)), s.n)), nil
+}
+
+// determinant expands the matrix in minors, if that is cheaper than the interpolation.
+func (r *Ring) determinant(ctx context.Context, s square, job interpolation) (Poly, error) {
+	steps, terms := s.costOfMinors(job.shape.Size()*float64(r.K.Degree()), job.bits)
+	if terms <= MaxTerms && steps < job.cost(r.K) && work.Afford(ctx, steps, job.name, Fewer) == nil {
+		return r.expandInMinors(ctx, s, job.name)
+	}
+	found, err := r.interpolate(ctx, job)
+	if err != nil {
+		return Poly{}, err
+	}
+	return found[0], nil
 }
 
 // Charpoly returns det(x - A), for a variable x that is not in A.
@@ -171,19 +184,23 @@ type interpolation struct {
 	sampler     func(*Images) sampler
 }
 
-func (r *Ring) interpolate(ctx context.Context, job interpolation) ([]Poly, error) {
-	points := job.shape.Size()
-	terms := points * float64(job.count)
-	if err := CheckTerms(terms, job.name); err != nil {
-		return nil, err
-	}
-	images := float64(r.K.EmbeddingsFor(job.bits))
+// cost estimates the operations.
+func (job interpolation) cost(k *numberfield.Field) float64 {
 	steps := job.steps + float64(job.count*(4*job.shape.Total+100))
 	for _, p := range job.inputs {
 		steps += float64(p.Len())
 	}
+	return float64(k.EmbeddingsFor(job.bits)) * job.shape.Size() * steps
+}
+
+func (r *Ring) interpolate(ctx context.Context, job interpolation) ([]Poly, error) {
+	terms := job.shape.Size() * float64(job.count)
+	if err := CheckTerms(terms, job.name); err != nil {
+		return nil, err
+	}
+	images := float64(r.K.EmbeddingsFor(job.bits))
 	step := fmt.Sprintf("%s with up to %.0f terms", job.name, terms)
-	if err := work.Afford(ctx, images*points*steps, step, Fewer); err != nil {
+	if err := work.Afford(ctx, job.cost(r.K), step, Fewer); err != nil {
 		return nil, err
 	}
 	if err := work.Reserve(ctx, terms*(32*images+300), step, Fewer); err != nil {

@@ -4,6 +4,7 @@
 // most, and "monic" refers to the first term in that order. A [Poly] never changes and does
 // not know its field: whatever multiplies two numbers is a method of [Ring].
 //
-// Every result is proved. Determinants are interpolated to Hadamard's bound. Common divisors
-// and factors are guessed from primes, and then checked by exact division.
+// Every result is proved. Determinants are expanded in minors, or interpolated to Hadamard's
+// bound. Common divisors and factors are guessed from primes, and then checked by exact
+// division.
 package mpoly

@@ -149,10 +149,38 @@ func TestDeterminantsAgreeWithLaplace(t *testing.T) {
 					rows[j] = append(rows[j], p)
 				}
 			}
-			if !must.Value(r.Det(t.Context(), "it", rows)).Equal(laplace(r, rows)) {
-				t.Fatalf("determinant %d is wrong", i)
+			want := laplace(r, rows)
+			for _, size := range []int{len(rows), maxMinorRows + 1} {
+				if !must.Value(r.Det(t.Context(), "it", padded(rows, size))).Equal(want) {
+					t.Fatalf("determinant %d is wrong with %d rows", i, size)
+				}
 			}
 		}
+	}
+}
+
+// padded continues the diagonal with ones. A large determinant is always interpolated.
+func padded(rows [][]Poly, size int) [][]Poly {
+	larger := make([][]Poly, size)
+	for i := range larger {
+		larger[i] = make([]Poly, size)
+		if i < len(rows) {
+			copy(larger[i], rows[i])
+		} else {
+			larger[i][i] = Int(1)
+		}
+	}
+	return larger
+}
+
+// Its degrees allow far more terms than MaxTerms.
+func TestADeterminantInManyVariablesIsExpanded(t *testing.T) {
+	r, rows := rings()[0], make([][]Poly, 4)
+	for v := range Variables {
+		rows[v/4] = append(rows[v/4], Var(v, 5).Add(Int(1)).Shift(Monomial{}.With((v+1)%Variables, 1)))
+	}
+	if !must.Value(r.Det(t.Context(), "it", rows)).Equal(laplace(r, rows)) {
+		t.Error("it is wrong")
 	}
 }
 

@@ -64,7 +64,7 @@ func TestAnAccidentalSplitIsNoFactor(t *testing.T) {
 // The rows of this matrix are orthogonal, so its determinant reaches Hadamard's bound.
 func TestADeterminantAtItsBound(t *testing.T) {
 	c := x.Scale(new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 500)))
-	if got := must.Value(overQ.Det(t.Context(), "it", [][]Poly{{c, c}, {c.Neg(), c}})); !got.Equal(overQ.Product(Int(2), c, c)) {
+	if got := must.Value(overQ.Det(t.Context(), "it", padded([][]Poly{{c, c}, {c.Neg(), c}}, maxMinorRows+1))); !got.Equal(overQ.Product(Int(2), c, c)) {
 		t.Errorf("it is %v", got)
 	}
 }
