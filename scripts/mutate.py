@@ -27,6 +27,7 @@ SPARSE = "./minpoly/internal/sparse"
 LAYERS = "minpoly/internal/check/layers.go"
 CALCULUS = "./minpoly/internal/calculus"
 CALCULUS_CHECK = "minpoly/internal/calculus/check.go"
+TAYLOR = "minpoly/internal/calculus/taylor.go"
 FAMILY = "./minpoly/family"
 HEIGHT = "./minpoly/internal/height"
 FIELD = "./internal/algebra/numberfield"
@@ -211,6 +212,8 @@ MUTANTS = [
     ("the spare terms of a recurrence", "transfer/recurrence.go", "numerator.Degree() >= order", "false", "./transfer"),
     ("the tail of a series", "scaling/gauss.go", "sums[i].Widen(bound.Size().Shift(1))", "sums[i].Widen(ball.Bound{})", "./scaling"),
     ("rounding errors", "internal/arith/ball/dyadic.go", "newBound(0.5, x.exponent+excess)", "Bound{}", "./internal/arith/ball"),
+    ("a dot product counts what it cuts off", "internal/arith/ball/dot.go", "cut++", "", "./internal/arith/ball -run Dot"),
+    ("a dot product multiplies two radii", "internal/arith/ball/dot.go", "spread.addProduct(x.radius, y.radius)", "", "./internal/arith/ball -run Dot"),
     ("rounding is settled", "internal/arith/ball/decimal.go", "low.Cmp(high) != 0 &&", "low == nil &&", "./internal/arith/ball"),
     ("pieces have a checksum", "internal/work/store.go", "err != nil || !intact", "err != nil || !intact && content == nil", "./internal/work"),
     ("a division leaves nothing", "internal/algebra/mpoly/divide.go", "ok := rest.IsZero()", "ok := true", MPOLY),
@@ -252,7 +255,15 @@ MUTANTS = [
     ("a closed form starts at the identity", CALCULUS_CHECK,
      "if !sum.Above.IsZero() {", "if false {", CALCULUS),
     ("a closed form has a denominator", CALCULUS_CHECK,
-     "m.reduce(p.Below).IsZero() || ", "", CALCULUS),
+     "m.reduce(below).IsZero() || ", "", CALCULUS),
+    ("the series of an exponential has a tail", TAYLOR,
+     "sum[i] = sum[i].Widen(p.tail)", "_ = p.tail", CALCULUS),
+    ("the terms of the tail fall", TAYLOR,
+     "norm.Shift(1).Less(ball.BoundOf(float64(terms))) && ", "", CALCULUS),
+    ("the norm takes whole rows", TAYLOR,
+     "sums[at.Row] = sums[at.Row].Widen(entry.Size())", "if at.Row == at.Column { sums[at.Row] = entry }", CALCULUS),
+    ("a rational entry has no other eigenvalue than 0", "minpoly/internal/calculus/numeric.go",
+     "} else if !sum.IsZero() {", "} else if false {", CALCULUS),
     ("a transformation joins the matrices", CALCULUS_CHECK,
      "if !m.reduce(difference).IsZero() {", "if difference.Len() < 0 {", CALCULUS),
     ("a transformation is invertible", CALCULUS_CHECK,

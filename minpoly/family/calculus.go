@@ -54,11 +54,11 @@ func (d derivation) overPower(ctx context.Context, above, below mpoly.Poly, powe
 }
 
 // rowsOf converts the entries of a square matrix that is given by its columns.
-func rowsOf(ctx context.Context, columns []calculus.Vector, convert func(mpoly.Poly) (Value, error)) ([][]Value, error) {
-	return work.Map(ctx, "", len(columns), func(i int) (row []Value, err error) {
+func rowsOf(ctx context.Context, columns []calculus.Vector, convert func(entry mpoly.Poly, column int) (Value, error)) ([][]Value, error) {
+	return work.Map(ctx, "lowest terms", len(columns), func(i int) (row []Value, err error) {
 		row = make([]Value, len(columns))
 		for j := 0; j < len(row) && err == nil; j++ {
-			row[j], err = convert(columns[j][i])
+			row[j], err = convert(columns[j][i], j)
 		}
 		return row, err
 	})

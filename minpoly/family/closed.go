@@ -91,14 +91,14 @@ func (d derivation) term(ctx context.Context, f calculus.Function, p calculus.Pa
 	if term.Factor, err = d.polynomial(ctx, p.Factor); err != nil {
 		return term, err
 	}
-	term.Rows, err = rowsOf(ctx, p.Columns[j], func(entry mpoly.Poly) (v Value, err error) {
+	term.Rows, err = rowsOf(ctx, p.Columns[j], func(entry mpoly.Poly, column int) (v Value, err error) {
 		if degree == 1 || entry.IsZero() {
-			return d.overPower(ctx, entry, p.Below, scale)
+			return d.overPower(ctx, entry, p.Below[column], scale)
 		}
 		coefficients := entry.Coefficients(symbolic.X)
 		v = Value{Variable: term.Factor.Variable, Coefficients: make([]Value, len(coefficients))}
 		for i := 0; i < len(coefficients) && err == nil; i++ {
-			v.Coefficients[i], err = d.overPower(ctx, coefficients[i], p.Below, scale+degree-1-i)
+			v.Coefficients[i], err = d.overPower(ctx, coefficients[i], p.Below[column], scale+degree-1-i)
 		}
 		return v, err
 	})
@@ -126,13 +126,13 @@ func (d derivation) pair(ctx context.Context, p calculus.Part, j, scale int) (*P
 		c := append(entry.Coefficients(symbolic.X), mpoly.Poly{}, mpoly.Poly{})
 		return c[0], c[1]
 	}
-	even, errEven := rowsOf(ctx, p.Columns[j], func(entry mpoly.Poly) (Value, error) {
+	even, errEven := rowsOf(ctx, p.Columns[j], func(entry mpoly.Poly, column int) (Value, error) {
 		_, b := split(entry)
-		return d.overPower(ctx, b, p.Below, scale)
+		return d.overPower(ctx, b, p.Below[column], scale)
 	})
-	odd, errOdd := rowsOf(ctx, p.Columns[j], func(entry mpoly.Poly) (Value, error) {
+	odd, errOdd := rowsOf(ctx, p.Columns[j], func(entry mpoly.Poly, column int) (Value, error) {
 		a, b := split(entry)
-		return d.overPower(ctx, a.Add(a).Sub(d.ring.Mul(b, f[1])), d.ring.Mul(p.Below, s), scale)
+		return d.overPower(ctx, a.Add(a).Sub(d.ring.Mul(b, f[1])), d.ring.Mul(p.Below[column], s), scale)
 	})
 	pair := &Pair{Centre: centre, Scale: spread, Radicand: d.value(radicand), Even: even, Odd: odd}
 	return pair, cmp.Or(errCentre, errSpread, errEven, errOdd)

@@ -34,13 +34,13 @@ func (m *Matrix) ExpDecimals(ctx context.Context, time *big.Rat, digits int) ([]
 	if err != nil {
 		return nil, err
 	}
-	e := calculus.RealExponential{Matrix: form.derive().Matrix, Time: time}
+	e := calculus.RealExponential{Matrix: form.derive().Matrix, Time: time, Complex: form.Dim() > m.Dim()}
 	e.Parts = func() ([]calculus.Part, error) {
 		_, parts, err := form.parts(ctx, calculus.Exponential)
 		return parts, err
 	}
 	n := m.Dim()
-	columns, err := e.Decimals(ctx, n, digits)
+	columns, err := e.Decimals(ctx, digits)
 	rows := make([][]Complex, n)
 	for _, column := range columns {
 		for i := range rows {

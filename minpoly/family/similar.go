@@ -36,7 +36,7 @@ func (m *Matrix) Frobenius(ctx context.Context) ([][]Value, error) {
 }
 
 func (d derivation) polynomialRows(ctx context.Context, columns []calculus.Vector) ([][]Value, error) {
-	return rowsOf(ctx, columns, func(entry mpoly.Poly) (Value, error) { return d.value(entry), nil })
+	return rowsOf(ctx, columns, func(entry mpoly.Poly, _ int) (Value, error) { return d.value(entry), nil })
 }
 
 func (m *Matrix) frobeniusBasis(ctx context.Context, d derivation) ([]calculus.Vector, error) {

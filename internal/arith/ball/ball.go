@@ -29,6 +29,8 @@ type Arithmetic struct {
 	cosines map[string]Ball
 	// The last power of e is kept, since related series start from the same one.
 	exponent, power Ball
+	// scratch holds each product of Dot.
+	scratch big.Int
 }
 
 // New returns arithmetic with midpoints of the given number of bits.
@@ -146,7 +148,7 @@ func (a *Arithmetic) Mul(x Ball, others ...Ball) Ball {
 			return Ball{}
 		}
 		x, y = a.trimmed(x), a.trimmed(y)
-		x = a.rounded(x.mid.mul(y.mid), x.radius.mul(y.Size()).add(x.mid.size().mul(y.radius)))
+		x = a.rounded(x.mid.mul(y.mid), x.radius.Mul(y.Size()).add(x.mid.size().Mul(y.radius)))
 	}
 	return x
 }
@@ -154,7 +156,7 @@ func (a *Arithmetic) Mul(x Ball, others ...Ball) Ball {
 // overMidpoint returns a bound on b/|mid|, for a sharp ball.
 func (x Ball) overMidpoint(b Bound) Bound {
 	size := x.mid.size() // Too large by at most 2^-47.
-	return b.mul(newBound((1+1.0/(1<<40))/size.mantissa, -size.exponent))
+	return b.Mul(newBound((1+1.0/(1<<40))/size.mantissa, -size.exponent))
 }
 
 // Quo returns x / y. With |δ| ≤ 1/2, 1/(1+δ) is within 2|δ| of 1.
@@ -163,7 +165,7 @@ func (a *Arithmetic) Quo(x, y Ball) Ball {
 		return Ball{}
 	}
 	x, y = a.trimmed(x), a.trimmed(y)
-	spread := x.radius.add(x.Size().mul(y.overMidpoint(y.radius)).Shift(1))
+	spread := x.radius.add(x.Size().Mul(y.overMidpoint(y.radius)).Shift(1))
 	return a.rounded(x.mid.quo(y.mid, a.precision), y.overMidpoint(spread))
 }
 
@@ -203,5 +205,5 @@ func (a *Arithmetic) Sqrt(x Ball) Ball {
 	if !step.Known() {
 		return Ball{}
 	}
-	return a.Add(r, step.Shift(-1)).Widen(r.overMidpoint(step.Size().mul(step.Size())).Shift(-1))
+	return a.Add(r, step.Shift(-1)).Widen(r.overMidpoint(step.Size().Mul(step.Size())).Shift(-1))
 }

@@ -52,6 +52,38 @@ func TestBallsContainTheExactResult(t *testing.T) {
 	}
 }
 
+func TestDotProductsContainTheExactResult(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for trial := range 2000 {
+		a, entries := New(t.Context(), []int{12, 300}[trial%2]), New(t.Context(), []int{1, 12, 200}[trial%3])
+		draw := func() *big.Rat {
+			below := new(big.Int).Lsh(big.NewInt(1+r.Int64N(3)), r.UintN(150))
+			return new(big.Rat).SetFrac(big.NewInt(r.Int64N(7)-3), below)
+		}
+		var u, v []Ball
+		exact := new(big.Rat)
+		for range r.IntN(6) {
+			x, y := draw(), draw()
+			u, v = append(u, entries.Rat(x), entries.Rat(x)), append(v, entries.Rat(y), entries.Int(0))
+			exact.Add(exact, x.Mul(x, y))
+		}
+		if dot := a.Dot(NewVector(u), NewVector(v)); dot.Known() && !dot.contains(exact) {
+			t.Fatalf("dot product %d is not in its ball", trial)
+		}
+	}
+	// Only the last product is left, and it is cut off.
+	a := New(t.Context(), 12)
+	u := NewVector([]Ball{a.Int(1), a.Int(-1), a.Int(1).Shift(-200)})
+	if !a.Dot(u, NewVector([]Ball{a.Int(1), a.Int(1), a.Int(1)})).contains(a.Int(1).Shift(-200).mid.rat()) {
+		t.Error("a small product is lost")
+	}
+	// Both midpoints are zero.
+	vague := NewVector([]Ball{a.Int(0).Widen(BoundOf(2))})
+	if !a.Dot(vague, vague).contains(big.NewRat(4, 1)) || a.Dot(u, NewVector(make([]Ball, 3))).Known() {
+		t.Error("a radius is lost")
+	}
+}
+
 func TestCoarseFunctionsContainFineOnes(t *testing.T) {
 	coarse, fine, r := New(t.Context(), 20), New(t.Context(), 700), rand.New(rand.NewPCG(2, 2))
 	for range 200 {

@@ -30,7 +30,8 @@ func (a Bound) add(b Bound) Bound {
 	return newBound(a.mantissa+math.Ldexp(b.mantissa, max(b.exponent-a.exponent, -60)), a.exponent)
 }
 
-func (a Bound) mul(b Bound) Bound { return newBound(a.mantissa*b.mantissa, a.exponent+b.exponent) }
+// Mul returns a · b.
+func (a Bound) Mul(b Bound) Bound { return newBound(a.mantissa*b.mantissa, a.exponent+b.exponent) }
 
 // Shift returns a · 2^n.
 func (a Bound) Shift(n int) Bound { return Bound{a.mantissa, a.exponent + n} }

@@ -28,7 +28,7 @@ func (a *Arithmetic) taylor(x Ball, divisor func(k int64) int64) Ball {
 	one := newBound(1, 0)
 	bounds := []Bound{one}
 	for last := one; last.mantissa != 0 && last.exponent >= -a.precision; {
-		last = last.mul(x.Size()).mul(newBound(1/float64(divisor(int64(len(bounds)))), 0))
+		last = last.Mul(x.Size()).Mul(newBound(1/float64(divisor(int64(len(bounds)))), 0))
 		bounds = append(bounds, last)
 	}
 	terms := len(bounds) - 1
@@ -170,5 +170,5 @@ func (a *Arithmetic) Log(x Ball) Ball {
 	if !delta.Known() || !delta.Size().Less(newBound(0.25, 0)) {
 		return Ball{}
 	}
-	return a.Add(y, delta).Widen(delta.Size().mul(delta.Size()))
+	return a.Add(y, delta).Widen(delta.Size().Mul(delta.Size()))
 }

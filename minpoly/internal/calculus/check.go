@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -19,9 +20,12 @@ import (
 // is left is that the D_0 of all roots add up to the identity. By Euler's formula, the sum of
 // N(ρ)/F′(ρ) over the roots of a monic F is the coefficient of x^(deg F - 1) in N.
 func (m Matrix) checkClosedForm(ctx context.Context, f Function, parts []Part) error {
+	tick := work.Meter(ctx, "checking", m.A.Dim())
 	return work.For(ctx, m.A.Dim(), func(column int) error {
+		defer tick()
 		for _, p := range parts {
-			if m.reduce(p.Below).IsZero() || p.Below.Degree(x) > 0 || !m.solvesEquation(p.function(f), p, column) {
+			below := p.Below[column]
+			if m.reduce(below).IsZero() || below.Degree(x) > 0 || !m.solvesEquation(p.function(f), p, column) {
 				return fmt.Errorf("%w: a closed form does not solve its equation", work.ErrInternal)
 			}
 		}
@@ -58,9 +62,12 @@ func (m Matrix) checkStart(ctx context.Context, parts []Part, column int) error 
 	for row, wanted := range m.unit(column) {
 		sum := mpoly.Whole(wanted.Neg())
 		for _, p := range parts {
+			if p.Columns[0][column][row].IsZero() {
+				continue
+			}
 			degree := p.Factor.Degree(x)
 			trace := coefficients(m.modulo(p.Columns[0][column][row], p.Factor), degree)[degree-1]
-			term, err := m.Quotient(ctx, trace, p.Below)
+			term, err := m.Quotient(ctx, trace, p.Below[column])
 			if err == nil {
 				sum, err = m.A.Ring.AddFractions(ctx, sum, term)
 			}
@@ -105,16 +112,11 @@ func (m Matrix) independent(ctx context.Context, vectors []Vector) bool {
 	entries := slices.Concat(vectors...)
 	search := mpoly.NewSearch(append(entries, m.Modulus)...)
 	for i, tried := 0, 0; tried < attempts && ctx.Err() == nil; i++ {
-		e := m.A.Ring.K.SearchEmbedding(search, i)
-		point, images := mpoly.SeededPoint(e.Field, 0), mpoly.NewImages(e, entries...)
-		ok := images != nil && e.Admits(m.Modulus.Univariate())
-		if ok && !m.Modulus.IsZero() {
-			point[x+1], ok = e.Root(e.Image(m.Modulus.Univariate()))
-		}
-		if !ok {
+		images, point := m.sample(search, i, entries)
+		if images == nil {
 			continue
 		}
-		span := e.NewEchelon(len(vectors), 0)
+		span := images.NewEchelon(len(vectors), 0)
 		for v := range slices.Chunk(images.At(point), max(len(vectors), 1)) {
 			span.Add(v)
 		}
@@ -124,4 +126,19 @@ func (m Matrix) independent(ctx context.Context, vectors []Vector) bool {
 		tried++
 	}
 	return false
+}
+
+// sample takes prime number i of a search, and a value of the symbols that is a root of the modulus
+// if there is one. It returns the images of the list there, or nil if the prime does not suit.
+func (m Matrix) sample(search *fp.Search, i int, list []mpoly.Poly) (*mpoly.Images, mpoly.Point) {
+	e := m.A.Ring.K.SearchEmbedding(search, i)
+	point := mpoly.SeededPoint(e.Field, 0)
+	ok := e.Admits(m.Modulus.Univariate())
+	if ok && !m.Modulus.IsZero() {
+		point[x+1], ok = e.Root(e.Image(m.Modulus.Univariate()))
+	}
+	if !ok {
+		return nil, point
+	}
+	return mpoly.NewImages(e, list...), point
 }

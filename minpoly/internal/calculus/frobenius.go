@@ -127,10 +127,11 @@ func (m Matrix) Transformation(ctx context.Context, basis []Vector, n Matrix, ba
 	return columns, m.checkSimilarity(ctx, columns, n)
 }
 
-func transposed(square []Vector) []Vector {
-	out := make([]Vector, len(square))
-	for _, v := range square {
-		for i, entry := range v {
+// transposed takes at least one row.
+func transposed[T any](rows [][]T) [][]T {
+	out := make([][]T, len(rows[0]))
+	for _, row := range rows {
+		for i, entry := range row {
 			out[i] = append(out[i], entry)
 		}
 	}

@@ -1,11 +1,8 @@
 package calculus
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 	"sync"
@@ -15,33 +12,31 @@ import (
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/arith/decimal"
-	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/run"
 )
-
-// maxNorm bounds the row sums of a matrix whose exponential is evaluated.
-const maxNorm = 1e7
 
 // A RealExponential is exp(time·M), for a matrix of real numbers.
 type RealExponential struct {
 	Matrix
 	Time *big.Rat
+	// Complex says that M is [X, -Y; Y, X], so that the first half of the columns give the rest.
+	Complex bool
 	// Parts returns the closed form, which decides what no precision can.
 	Parts func() ([]Part, error)
 }
 
-// Decimals returns the first so many columns, each entry correctly rounded, and a tie to even.
+// Decimals returns the columns, or half of them if M is Complex. Each entry is correctly rounded, and a tie to even.
 //
 // By Lindemann and Weierstrass, an entry Σ p_ρ(t)·exp(ρt) is transcendental unless every p_ρ(t)
 // with ρ ≠ 0 vanishes. So only then can it be zero or a tie, and it is then known exactly. Any
 // other entry is settled by enough digits.
-func (e RealExponential) Decimals(ctx context.Context, columns, digits int) ([][]string, error) {
-	n, reaches := e.A.Dim(), e.reachable()
-	texts := make([]string, columns*n)
+func (e RealExponential) Decimals(ctx context.Context, digits int) ([][]string, error) {
+	n, paths := e.A.Dim(), e.paths()
+	texts := make([]string, e.columns()*n)
 	parts := sync.OnceValues(e.Parts)
-	for attempt, guard := 0, 64; slices.Contains(texts, ""); attempt, guard = attempt+1, 3*guard {
+	patience := max(192, 4*n) // The larger the matrix, the dearer is its closed form beside more digits.
+	for guard := 64; slices.Contains(texts, ""); guard *= 3 {
 		precision := digits*10/3 + guard
-		values, err := e.enclose(ctx, precision, reaches)
+		values, err := e.enclose(ctx, precision, paths)
 		if err != nil {
 			return nil, err
 		}
@@ -50,9 +45,9 @@ func (e RealExponential) Decimals(ctx context.Context, columns, digits int) ([][
 			if text != "" {
 				continue
 			}
-			if text, settled := a.Round(values[i%n][i/n], digits); settled {
+			if text, settled := a.Round(values[i/n][i%n], digits); settled {
 				texts[i] = text
-			} else if attempt == 1 {
+			} else if guard >= patience {
 				if texts[i], err = e.exactly(parts, i%n, i/n, digits); err != nil {
 					return nil, err
 				}
@@ -60,6 +55,13 @@ func (e RealExponential) Decimals(ctx context.Context, columns, digits int) ([][
 		}
 	}
 	return slices.Collect(slices.Chunk(texts, max(n, 1))), ctx.Err()
+}
+
+func (e RealExponential) columns() int {
+	if e.Complex {
+		return e.A.Dim() / 2
+	}
+	return e.A.Dim()
 }
 
 // exactly returns an entry if it is rational, and else "".
@@ -77,7 +79,7 @@ func (e RealExponential) exactly(closedForm func() ([]Part, error), row, column,
 			sum = ring.Mul(sum, time).Add(term[column][row])
 		}
 		if p.IsZero() {
-			value = ring.Mul(sum, ring.Inverse(p.Below))
+			value = ring.Mul(sum, ring.Inverse(p.Below[column]))
 		} else if !sum.IsZero() {
 			return "", nil
 		}
@@ -87,114 +89,4 @@ func (e RealExponential) exactly(closedForm func() ([]Part, error), row, column,
 	}
 	exact := value.Univariate().Coordinate(0, 0)
 	return decimal.Text(decimal.Quotient(exact.Num(), exact.Denom(), digits, apd.RoundHalfEven)), nil
-}
-
-// reachable tells for each row the columns in which a positive power of the matrix can have an entry.
-func (e RealExponential) reachable() [][]bool {
-	n := e.A.Dim()
-	next, reaches := make([][]int, n), make([][]bool, n)
-	for _, entry := range e.A.Entries() {
-		next[entry.Row] = append(next[entry.Row], entry.Column)
-	}
-	for i := range reaches {
-		reaches[i] = make([]bool, n)
-		for queue := []int{i}; len(queue) > 0 && e.Time.Sign() != 0; queue = queue[1:] {
-			for _, j := range next[queue[0]] {
-				if !reaches[i][j] {
-					reaches[i][j] = true
-					queue = append(queue, j)
-				}
-			}
-		}
-	}
-	return reaches
-}
-
-// enclose sums the series of X = time·M/2^s, and squares the sum s times. If the row sums of |X|
-// are at most 2^-h ≤ 1/2, the terms from number k on add up to at most 2·2^(-hk) in any entry.
-func (e RealExponential) enclose(ctx context.Context, precision int, reaches [][]bool) ([][]ball.Ball, error) {
-	n, h := e.A.Dim(), int(math.Sqrt(float64(precision)))
-	a := ball.New(ctx, precision+2*h+64)
-	scale := a.Quo(a.Rat(e.Time), e.A.Ring.K.Real(a, e.Denominator.Univariate()))
-	matrix, norm := diagonal(a, n, a.Int(0)), ball.BoundOf(0)
-	for i := range n {
-		sum := a.Int(0)
-		for j, entry := range e.A.Row(i) {
-			matrix[i][j] = a.Mul(scale, e.A.Ring.K.Real(a, entry.Univariate()))
-			if !matrix[i][j].Known() {
-				return nil, cmp.Or(ctx.Err(), errors.New("an entry is too large for its exponential"))
-			}
-			sum = sum.Widen(matrix[i][j].Size())
-		}
-		if norm.Less(sum.Size()) {
-			norm = sum.Size()
-		}
-	}
-	if ball.BoundOf(maxNorm).Less(norm) {
-		return nil, fmt.Errorf("a row of the matrix times the time adds up to more than %.0e, which is %w: use a shorter time",
-			maxNorm, run.ErrLimit)
-	}
-	squarings, terms := 0, a.Precision()/h+2
-	for ball.BoundOf(1).Shift(-h).Less(norm.Shift(-squarings)) {
-		squarings++
-	}
-	words, size := float64(a.Precision())/64, float64(n)
-	products := size * (size*size*float64(squarings) + float64(terms*len(e.entries())))
-	const step, cure = "this exponential", "ask for fewer digits, or use a smaller matrix"
-	if err := cmp.Or(
-		work.Afford(ctx, products*(400+words*min(words, 400)), step, cure), work.Reserve(ctx, size*size*(600+48*words), step, cure),
-	); err != nil {
-		return nil, err
-	}
-	tick := work.Meter(ctx, "exponential", terms-1+squarings)
-	sum := diagonal(a, n, a.Int(1))
-	var err error
-	for k := terms - 1; k > 0 && err == nil; k-- { // Horner's rule: 1 + X(1 + X/2(1 + ...)).
-		sum, err = product(ctx, a.Precision(), matrix, sum, a.Quo(a.Int(1), a.Int(int64(k))).Shift(-squarings))
-		for i := range sum {
-			sum[i][i] = a.Add(sum[i][i], a.Int(1))
-		}
-		tick()
-	}
-	for i := range sum {
-		for j := range sum {
-			if reaches[i][j] {
-				sum[i][j] = sum[i][j].Widen(ball.BoundOf(2).Shift(-h * terms))
-			}
-		}
-	}
-	for ; squarings > 0 && err == nil; squarings-- {
-		sum, err = product(ctx, a.Precision(), sum, sum, a.Int(1))
-		tick()
-	}
-	return sum, err
-}
-
-func diagonal(a *ball.Arithmetic, n int, value ball.Ball) [][]ball.Ball {
-	rows := make([][]ball.Ball, n)
-	for i := range rows {
-		rows[i] = slices.Repeat([]ball.Ball{a.Int(0)}, n)
-		rows[i][i] = value
-	}
-	return rows
-}
-
-// product returns scale·left·right.
-func product(ctx context.Context, precision int, left, right [][]ball.Ball, scale ball.Ball) ([][]ball.Ball, error) {
-	return work.Map(ctx, "", len(left), func(i int) ([]ball.Ball, error) {
-		a := ball.New(ctx, precision)
-		row := slices.Repeat([]ball.Ball{a.Int(0)}, len(left))
-		for k, entry := range left[i] {
-			if entry.IsZero() {
-				continue
-			}
-			entry = a.Mul(entry, scale)
-			for j, other := range right[k] {
-				if !other.IsZero() {
-					row[j] = a.Add(row[j], a.Mul(entry, other))
-				}
-			}
-		}
-		return row, nil
-	})
 }

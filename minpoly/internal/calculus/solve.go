@@ -91,11 +91,34 @@ func (m Matrix) divide(ctx context.Context, p, q, factor mpoly.Poly) (above, bel
 		multiples[i] = coefficients(q, degree)
 		q = m.modulo(m.A.Ring.Mul(q, mpoly.Var(x, 1)), factor)
 	}
-	weights, below, err := m.solve(ctx, "a projector", multiples, []Vector{coefficients(p, degree)})
+	const name = "a projector"
+	target := coefficients(p, degree)
+	if len(mpoly.Degrees(slices.Concat(multiples...)...).Variables()) > 1 {
+		weights, below, err := m.cramer(ctx, name, multiples, target)
+		return mpoly.Join(weights, x), below, err
+	}
+	weights, below, err := m.solve(ctx, name, multiples, []Vector{target})
 	if err != nil {
 		return above, below, err
 	}
 	return mpoly.Join(weights[0], x), below, nil
+}
+
+// cramer is solve for one target, by Cramer's rule. Its denominator may not be the least, but with
+// several symbols determinants take far fewer points than fractions do, or none.
+func (m Matrix) cramer(ctx context.Context, name string, vectors []Vector, target Vector) (weights Vector, below mpoly.Poly, err error) {
+	n := len(vectors)
+	determinants, err := work.Map(ctx, "", n+1, func(i int) (mpoly.Poly, error) {
+		rows := slices.Clone(vectors)
+		if i < n {
+			rows[i] = target
+		}
+		return m.A.Ring.Det(ctx, name, rows)
+	})
+	if err != nil {
+		return nil, below, err
+	}
+	return determinants[:n], determinants[n], nil
 }
 
 // coefficients returns the first so many of p in x.
