@@ -16,6 +16,8 @@ var layers = [][]string{
 	{"golden"},
 	{"internal/app"},
 	{"transfer"},
+	{"internal/front"},
+	{"internal/sums", "internal/graph"},
 	{"minpoly", "scaling"},
 	{"matrix", "internal/algebra"},
 	{"laurent", "poly"},

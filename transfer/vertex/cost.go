@@ -6,15 +6,13 @@ import (
 	"math"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
 
 const (
-	// lanesPerOperation is the number of lanes that do a step in about the time of a word operation.
-	lanesPerOperation = 8
-	fewestLanes       = 4
 	// quickSteps is the size of a plan whose bounds take so little time that no guess is needed.
 	quickSteps = 1e8
 	// probeStates bounds the front of the small lattice that a guess is made from.
@@ -31,7 +29,7 @@ func vectors(l plan.Lattice) float64 {
 
 // admit refuses a plan that is over the limits even with the fewest lanes.
 func (s *sum) admit(ctx context.Context, size plan.Size) error {
-	lanes := float64(fewestLanes)
+	lanes := float64(sums.FewestLanes)
 	if size.Steps > quickSteps {
 		lanes = max(lanes, s.guess)
 		if s.mirror() != nil {
@@ -40,8 +38,8 @@ func (s *sum) admit(ctx context.Context, size plan.Size) error {
 	}
 	name := s.name + byLowEstimate
 	return cmp.Or(
-		work.Reserve(ctx, size.Bytes+2*8*fewestLanes*float64(size.Places), name, smaller),
-		work.AffordTime(ctx, size.Steps*lanes/lanesPerOperation, name, smaller),
+		work.Reserve(ctx, size.Bytes+2*8*sums.FewestLanes*float64(size.Places), name, smaller),
+		work.AffordTime(ctx, size.Steps*lanes/sums.LanesPerOperation, name, smaller),
 	)
 }
 
@@ -68,31 +66,15 @@ func (r *Rule) guessLanes(ctx context.Context, l plan.Lattice) (float64, error) 
 	if err != nil {
 		return 0, err
 	}
-	lanes := 1 + scale*float64(b.bits())/fp.PrimeBits
-	for _, a := range r.newGrid(small, b).axes {
-		lanes *= 1 + scale*float64(a.points-1)
+	lanes := 1 + scale*float64(b.Bits())/fp.PrimeBits
+	for _, points := range sums.Shape(r.weights, b, tallies(small)) {
+		lanes *= 1 + scale*float64(points-1)
 	}
 	return lanes, nil
 }
 
-// affordLift checks the limits of all that follows the sweeps.
-func (s *sum) affordLift(ctx context.Context, g *grid, primes float64) error {
-	coefficients, perResidue := g.points()*float64(s.plan.Sums()), primes/16
-	for _, a := range g.axes {
-		perResidue += float64(a.points) / 2
-	}
-	if s.rule.denominator.BitLen() > 1 { // Lowest terms take quadratic time.
-		perResidue += 4 * primes
-	}
-	bytes := coefficients*(40*primes+200+8*float64(len(s.rule.symbols))) + 48*g.points()*primes + 1024*primes
-	return cmp.Or(
-		work.Reserve(ctx, bytes, s.name, smallerOrFewer),
-		work.AffordTime(ctx, coefficients*primes*perResidue, s.name, smallerOrFewer),
-	)
-}
-
 const (
 	smaller        = "use a smaller lattice"
-	smallerOrFewer = "use a smaller lattice or fewer symbols"
+	smallerOrFewer = smaller + sums.OrFewerSymbols
 	byLowEstimate  = ", by a low estimate,"
 )

@@ -3,9 +3,9 @@ package vertex
 import (
 	"context"
 	"fmt"
-	"math/big"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
@@ -25,7 +25,7 @@ import (
 // each residue is proved by itself.
 type mirror struct {
 	lattice plan.Lattice
-	gauge   [][]Term
+	gauge   [][]sums.Term
 	shift   int
 }
 
@@ -41,14 +41,18 @@ func (r *Rule) findMirror(l plan.Lattice) *mirror {
 		return nil
 	}
 	m := &mirror{lattice: l, gauge: r.guessGauge(l)}
-	trial := r.checkPoint(r.primes(1)[0], 0)
-	weights := r.newResidues([]point{trial}).weights
+	trial := r.trialPoint()
+	weights := r.weights.NewBatch([]sums.Point{trial}).Weights
 	for m.shift = range 2 {
-		if m.holds(trial.field, weights, m.gaugeAt(trial)) {
+		if m.holds(trial.Field, weights, m.gaugeAt(trial)) {
 			return m
 		}
 	}
 	return nil
+}
+
+func (r *Rule) trialPoint() sums.Point {
+	return r.weights.FarPoint(r.weights.Primes(fp.Prime, 1)[0], 0)
 }
 
 // A meeting is a mirror, with the middle of its plan.
@@ -70,43 +74,44 @@ func (s *sum) meeting() *meeting {
 func (m *mirror) vectors() float64 { return float64(2 + (m.lattice.Length+m.shift)%2) }
 
 // guessGauge compares, for each state, a vertex that ends it with one that begins it.
-func (r *Rule) guessGauge(l plan.Lattice) [][]Term {
-	ring, plain := laurentRing{symbols: r.symbols}, max(l.Bottom, 0)
-	first := func(down, up int) []Term {
+func (r *Rule) guessGauge(l plan.Lattice) [][]sums.Term {
+	plain := max(l.Bottom, 0)
+	first := func(down, up int) []sums.Term {
 		for _, m := range l.Moves {
 			if m.Left == max(l.Left, 0) && m.Down == down && m.Up == up {
-				return r.weights[m.Weight][:1]
+				return r.weights.List[m.Weight][:1]
 			}
 		}
-		return ring.constant(big.NewRat(1, 1))
+		return r.weights.List[plan.One]
 	}
-	gauge := make([][]Term, l.States)
+	gauge := make([][]sums.Term, l.States)
 	for state := range gauge {
-		gauge[state] = []Term{times(first(state, plain)[0], inverse(first(plain, state)[0]))}
+		gauge[state] = []sums.Term{sums.Times(first(state, plain)[0], sums.Inverse(first(plain, state)[0]))}
 	}
 	return gauge
 }
 
-func (m *mirror) gaugeAt(p point) []float64 {
+func (m *mirror) gaugeAt(p sums.Point) []float64 {
 	values := make([]float64, len(m.gauge))
 	for state, g := range m.gauge {
-		values[state] = p.value(g)
+		values[state] = p.Value(g)
 	}
 	return values
 }
 
 // sweep returns the sum at each point.
-func (m *meeting) sweep(ctx context.Context, w *plan.Walker, a *residues, points []point) ([]uint64, error) {
-	parts, err := w.Meet(ctx, m.middle, a, a.moduli)
+func (m *meeting) sweep(ctx context.Context, w *plan.Walker, b *sums.Batch) ([]uint64, error) {
+	points := b.Points
+	parts, err := w.Meet(ctx, m.middle, b, b.Moduli)
 	if err != nil {
 		return nil, err
 	}
-	sums := make([]uint64, len(points))
+	values := make([]uint64, len(points))
 	for l, p := range points {
-		f, gauge := p.field, m.gaugeAt(p)
+		f, gauge := p.Field, m.gaugeAt(p)
 		var weights []float64
-		for i := l; i < len(a.weights); i += len(points) {
-			weights = append(weights, a.weights[i])
+		for i := l; i < len(b.Weights); i += len(points) {
+			weights = append(weights, b.Weights[i])
 		}
 		if !m.holds(f, weights, gauge) {
 			return nil, fmt.Errorf("%w: a symmetry of the rule holds at one point and not at another", work.ErrInternal)
@@ -121,9 +126,9 @@ func (m *meeting) sweep(ctx context.Context, w *plan.Walker, a *residues, points
 				total = f.MulAdd(parts[k][part], factor, total)
 			}
 		}
-		sums[l] = f.Uint(total)
+		values[l] = f.Uint(total)
 	}
-	return sums, nil
+	return values, nil
 }
 
 // holds checks the two conditions, for rows of every width.

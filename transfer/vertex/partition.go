@@ -31,11 +31,11 @@ func (r *Rule) Partition(ctx context.Context, g transfer.Grid, e Edges) (Polynom
 	if t := l.Transposed(); t.FrontEdges() < l.FrontEdges() {
 		l = t
 	}
-	sums, err := r.sums(ctx, l, fmt.Sprintf("the rule on the %v", g))
+	found, err := r.sums(ctx, l, fmt.Sprintf("the rule on the %v", g))
 	if err != nil {
 		return Polynomial{}, err
 	}
-	return sums[0], nil
+	return polynomials(found)[0], nil
 }
 
 // lattice checks a request, and returns it with its rows along the columns of the grid.

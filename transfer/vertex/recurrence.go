@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/transfer"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
@@ -28,9 +30,7 @@ type Recurrence struct {
 // side that is 0 in g.
 //
 // The terms come from the powers of a matrix on the states that can occur, so they obey some
-// recurrence whose length is at most a known bound. So does what any other recurrence leaves of
-// them, and that is zero for ever if as many terms of it are zero. This is checked exactly. No
-// shorter recurrence exists, since none does at one point modulo a prime.
+// recurrence whose length is at most a known bound. Enough terms then prove the result.
 func (r *Rule) Recurrence(ctx context.Context, g transfer.Grid, e Edges) (*Recurrence, error) {
 	l, err := r.growing(g, e)
 	if err != nil {
@@ -44,36 +44,52 @@ func (r *Rule) Recurrence(ctx context.Context, g transfer.Grid, e Edges) (*Recur
 	if err != nil {
 		return nil, err
 	}
-	found := &Recurrence{First: 1}
-	var terms []Polynomial
-	if !l.Closed {
-		found.First, terms, bound = 0, []Polynomial{r.overlap(l)}, bound+2
-	}
-	l.Length = 2*bound + 1
-	length, err := r.shortestLength(ctx, l, name, terms)
+	s := r.series(ctx, l, name, bound)
+	found, err := s.Recurrence(ctx)
 	if err != nil {
 		return nil, err
 	}
-	l.Length = bound + length + 1
-	p := r.newPacking(l, found.First, length)
-	if err := p.afford(ctx, name); err != nil {
-		return nil, err
+	return &Recurrence{
+		First: s.First, Initial: polynomials(found.Initial),
+		Numerator: polynomials(found.Numerator), Denominator: polynomials(found.Denominator),
+	}, nil
+}
+
+// series returns the sums of a lattice whose rows act on a space of the given dimension.
+func (r *Rule) series(ctx context.Context, l plan.Lattice, name string, dimension int) *sums.Series {
+	var used []int32
+	for _, m := range l.Moves {
+		used = append(used, m.Weight)
 	}
-	later, err := r.sums(ctx, l, name)
-	if err != nil {
-		return nil, err
+	s := &sums.Series{
+		Weights: r.weights, Name: name, Key: r.key(l), Smaller: smaller,
+		First: 1, Bound: dimension, Row: r.weights.NewRow(l.Width, used),
 	}
-	terms = append(terms, later...)
-	numerator, denominator, err := p.fraction(ctx, terms)
-	if err != nil {
-		return nil, err
+	var before []laurent.Polynomial
+	if !l.Closed { // The first row and the last differ from the others.
+		before = append(before, r.overlap(l))
+		s.First, s.Bound = 0, dimension+2
 	}
-	for range found.First {
-		found.Numerator = append(found.Numerator, Polynomial{Symbols: r.Symbols()})
+	s.Terms = func(last int) ([]laurent.Polynomial, error) {
+		l.Length = last
+		later, err := r.sums(ctx, l, name)
+		return append(before, later...), err
 	}
-	found.Numerator = append(found.Numerator, numerator...)
-	found.Denominator, found.Initial = denominator, terms[:length]
-	return found, nil
+	s.Values = func(last int, points []sums.Point) ([][]uint64, error) {
+		l.Length = last
+		compiled, err := r.newSum(ctx, l, name)
+		if err != nil {
+			return nil, err
+		}
+		values, err := compiled.general().Values(ctx, points)
+		for i, p := range points[:len(values)] {
+			for _, term := range before {
+				values[i] = append([]uint64{p.Field.Uint(p.Value(term.Terms))}, values[i]...)
+			}
+		}
+		return values, err
+	}
+	return s
 }
 
 // Sequence returns Partition at the lengths First, First+1, ... of Recurrence, from one sweep.
@@ -85,18 +101,18 @@ func (r *Rule) Sequence(ctx context.Context, g transfer.Grid, e Edges, count int
 	if err := work.AtMost(count, min(maxSide, maxVertices/l.Width), "the number of terms", "ask for fewer"); err != nil {
 		return nil, err
 	}
-	var terms []Polynomial
+	var terms []laurent.Polynomial
 	if !l.Closed && count > 0 {
 		terms = append(terms, r.overlap(l))
 	}
 	if l.Length = count - len(terms); l.Length < 1 {
-		return terms, nil
+		return polynomials(terms), nil
 	}
 	later, err := r.sums(ctx, l, fmt.Sprintf("listing %d terms", count))
 	if err != nil {
 		return nil, err
 	}
-	return append(terms, later...), nil
+	return polynomials(append(terms, later...)), nil
 }
 
 // growing returns the lattice that is swept along the side that is 0 in g.
@@ -113,40 +129,11 @@ func (r *Rule) growing(g transfer.Grid, e Edges) (plan.Lattice, error) {
 }
 
 // overlap returns the sum of a lattice without rows.
-func (r *Rule) overlap(l plan.Lattice) Polynomial {
+func (r *Rule) overlap(l plan.Lattice) laurent.Polynomial {
 	var states int64
 	for state := range l.States {
 		states += indicator(plan.Allows(l.Bottom, state) && plan.Allows(l.Top, state))
 	}
 	count := new(big.Int).Exp(big.NewInt(states), big.NewInt(int64(l.Width)), nil)
-	return Polynomial{Symbols: r.Symbols(), Terms: laurentRing{symbols: r.symbols}.constant(new(big.Rat).SetInt(count))}
-}
-
-// shortestLength returns a length that no recurrence of the terms can be shorter than: the
-// longest that they need at a few points. The given terms come before those of the lattice.
-func (r *Rule) shortestLength(ctx context.Context, l plan.Lattice, name string, before []Polynomial) (int, error) {
-	s, err := r.newSum(ctx, l, name)
-	if err != nil {
-		return 0, err
-	}
-	e, err := s.newEvaluation(ctx, fewestLanes)
-	if err != nil {
-		return 0, err
-	}
-	primes := r.primes(fewestLanes)
-	at := func(i int) point { return r.checkPoint(primes[i], i) }
-	values, err := e.run(ctx, "", at)
-	length := 0
-	for i, sums := range values {
-		p := at(i)
-		found := p.field.NewRecurrence(len(before) + len(sums))
-		for _, term := range before {
-			found.Push(p.value(term.Terms))
-		}
-		for _, x := range sums {
-			found.Push(p.field.Reduce(float64(x)))
-		}
-		length = max(length, found.Polynomial().Degree())
-	}
-	return length, err
+	return r.weights.Polynomial(r.weights.Constant(new(big.Rat).SetInt(count)))
 }

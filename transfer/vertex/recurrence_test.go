@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/transfer"
@@ -53,14 +54,15 @@ func TestRecurrencesOfRandomRulesGiveLaterTerms(t *testing.T) {
 			if k > len(found.Initial) && k < len(terms)-1 {
 				continue
 			}
-			var left, want Polynomial
+			var left sums.Polynomial
+			var want Polynomial
 			for lag, c := range found.Denominator[:min(k+1, len(found.Denominator))] {
-				left.Terms = collect(append(left.Terms, product(c.Terms, terms[k-lag].Terms)...))
+				left.Terms = sums.Collect(append(left.Terms, sums.Product(c.Laurent().Terms, terms[k-lag].Laurent().Terms)...))
 			}
 			if found.First+k < len(found.Numerator) {
 				want = found.Numerator[found.First+k]
 			}
-			if left.Symbols = r.symbols; left.String() != want.String() {
+			if left.Symbols = r.Symbols(); left.String() != want.String() {
 				t.Fatalf("%s on %v with %+v: term %d leaves %v, want %v", text, sized(0), e, k, left, want)
 			}
 		}
@@ -70,13 +72,17 @@ func TestRecurrencesOfRandomRulesGiveLaterTerms(t *testing.T) {
 func TestARecurrenceMustHoldForEveryTerm(t *testing.T) {
 	r, g := parse(t, matchings), gridOf(0, 2, transfer.Strip)
 	l := must.Value(r.growing(g, Edges{}))
-	l.Length = 9
-	terms := must.Value(r.Sequence(t.Context(), g, Edges{}, 10))
-	if _, _, err := r.newPacking(l, 0, 3).fraction(t.Context(), terms); err != nil {
+	s := r.series(t.Context(), l, "the series", 4)
+	if _, err := s.Recurrence(t.Context()); err != nil {
 		t.Fatal(err)
 	}
-	terms[9].Terms = terms[9].Terms[1:]
-	if _, _, err := r.newPacking(l, 0, 3).fraction(t.Context(), terms); !errors.Is(err, work.ErrInternal) {
+	right := s.Terms
+	s.Terms = func(last int) ([]sums.Polynomial, error) {
+		terms := must.Value(right(last))
+		terms[last].Terms = terms[last].Terms[1:]
+		return terms, nil
+	}
+	if _, err := s.Recurrence(t.Context()); !errors.Is(err, work.ErrInternal) {
 		t.Errorf("a wrong last term gives %v", err)
 	}
 }

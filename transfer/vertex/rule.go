@@ -5,28 +5,21 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
-	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
-	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
 
 // A Rule holds the weights of a vertex.
 type Rule struct {
 	states  int
-	symbols []string
 	moves   []plan.Move
-	// weights lists the different weights, with 1 at plan.One.
-	weights [][]Term
-	// denominator is the least common one of their coefficients.
-	denominator *big.Int
+	weights *sums.Weights
 }
-
-const maxSymbols = 32
 
 // Read reads a rule in any form that matrix.Read takes, with entries such as 1/2 + x*y^-2. The
 // symbols that set names get its values, which are numbers or expressions in other symbols. A
@@ -37,7 +30,7 @@ func Read(ctx context.Context, in io.Reader, set map[string]string) (r *Rule, no
 	if err != nil {
 		return nil, nil, err
 	}
-	r = &Rule{denominator: big.NewInt(1)}
+	r = new(Rule)
 	if r.states, err = file.States(); err != nil {
 		return nil, nil, err
 	}
@@ -45,14 +38,11 @@ func Read(ctx context.Context, in io.Reader, set map[string]string) (r *Rule, no
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := work.AtMost(len(names), maxSymbols, "the number of symbols", "set some to numbers"); err != nil {
+	if r.weights, err = sums.NewWeights(names); err != nil {
 		return nil, nil, err
 	}
-	ring := laurentRing{symbols: names}
-	r.symbols, r.weights = names, [][]Term{ring.constant(big.NewRat(1, 1))}
-	numbers := map[string]int32{"1": plan.One}
 	for _, e := range entries {
-		weight, err := expression.Fold(e.Expr(), ring)
+		weight, err := expression.Fold(e.Expr(), r.weights.Ring)
 		if err != nil {
 			return nil, nil, fmt.Errorf("line %d: the weight in row %d and column %d: %w", e.Line, e.Row+1, e.Column+1, err)
 		}
@@ -62,45 +52,25 @@ func Read(ctx context.Context, in io.Reader, set map[string]string) (r *Rule, no
 		if len(weight) == 0 {
 			continue
 		}
-		text := r.text(weight)
-		if _, known := numbers[text]; !known {
-			numbers[text] = int32(len(r.weights))
-			r.addWeight(weight)
-		}
 		q := r.states
 		r.moves = append(r.moves, plan.Move{
-			Left: e.Column / q, Down: e.Column % q, Right: e.Row / q, Up: e.Row % q, Weight: numbers[text],
+			Left: e.Column / q, Down: e.Column % q, Right: e.Row / q, Up: e.Row % q, Weight: r.weights.Number(weight),
 		})
 	}
 	return r, file.Notes, nil
-}
-
-func (r *Rule) addWeight(weight []Term) {
-	r.weights = append(r.weights, weight)
-	for _, t := range weight {
-		missing := new(big.Rat).SetFrac(r.denominator, t.Coefficient.Denom()).Denom()
-		r.denominator.Mul(r.denominator, missing)
-	}
-}
-
-func (r *Rule) text(weight []Term) string {
-	return Polynomial{Symbols: r.symbols, Terms: weight}.String()
 }
 
 // States returns q, the number of states of an edge.
 func (r *Rule) States() int { return r.states }
 
 // Symbols returns the names of the symbols, in the order that exponents have.
-func (r *Rule) Symbols() []string { return slices.Clone(r.symbols) }
+func (r *Rule) Symbols() []string { return slices.Clone(r.weights.Symbols) }
 
 // Hash names the weights, however they were written.
 func (r *Rule) Hash() string { return r.hashOf(r.moves) }
 
 func (r *Rule) hashOf(moves []plan.Move) string {
-	text := fmt.Appendf(nil, "rule of %d states in %q\n", r.states, r.symbols)
-	for _, weight := range r.weights {
-		text = fmt.Appendln(text, r.text(weight))
-	}
+	text := fmt.Appendf(nil, "rule of %d states in %q\n%v", r.states, r.weights.Symbols, r.weights)
 	for _, m := range moves {
 		text = fmt.Appendln(text, m.Left, m.Down, m.Right, m.Up, m.Weight)
 	}

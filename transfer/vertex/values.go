@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 )
 
@@ -19,9 +20,9 @@ const (
 // values holds each value once, and remembers sums and products. A large operator has few
 // different entries, so most of its arithmetic is looked up.
 type values struct {
-	ring           laurentRing
+	ring           sums.Ring
 	atoms          []expression.Expr
-	terms          [][]Term
+	terms          [][]sums.Term
 	numbers        map[string]value
 	sums, products map[[2]value]value
 	bytes          float64
@@ -34,15 +35,15 @@ func newValues(entries []expression.Expr) *values {
 		v.expand(x)
 	}
 	v.number(nil)
-	v.number(v.ring.constant(big.NewRat(1, 1)))
+	v.number(v.ring.Constant(big.NewRat(1, 1)))
 	return v
 }
 
 // atom returns the symbol that stands for x.
 func (v *values) atom(x expression.Expr) expression.Expr {
 	name := "(" + x.String() + ")"
-	if !slices.Contains(v.ring.symbols, name) {
-		v.ring.symbols, v.atoms = append(v.ring.symbols, name), append(v.atoms, x)
+	if !slices.Contains(v.ring.Symbols, name) {
+		v.ring.Symbols, v.atoms = append(v.ring.Symbols, name), append(v.atoms, x)
 	}
 	return expression.Symbol(name)
 }
@@ -69,7 +70,7 @@ func (v *values) withAtoms(x expression.Expr) expression.Expr {
 }
 
 // expand returns the terms of an entry. One that has too many is an atom itself.
-func (v *values) expand(x expression.Expr) []Term {
+func (v *values) expand(x expression.Expr) []sums.Term {
 	rewritten := v.withAtoms(x)
 	terms, err := expression.Fold(rewritten, v.ring)
 	if err != nil {
@@ -82,8 +83,8 @@ func (v *values) expand(x expression.Expr) []Term {
 // of returns the value of one of the entries that newValues was given.
 func (v *values) of(x expression.Expr) value { return v.number(v.expand(x)) }
 
-func (v *values) number(terms []Term) value {
-	text := Polynomial{Symbols: v.ring.symbols, Terms: terms}.String()
+func (v *values) number(terms []sums.Term) value {
+	text := sums.Polynomial{Symbols: v.ring.Symbols, Terms: terms}.String()
 	n, known := v.numbers[text]
 	if !known {
 		n = value(len(v.terms))
@@ -104,7 +105,7 @@ func (v *values) add(list ...value) (total value) {
 		key := [2]value{total, x}
 		sum, known := v.sums[key]
 		if !known {
-			sum = v.number(collect(slices.Concat(v.terms[total], v.terms[x])))
+			sum = v.number(sums.Collect(slices.Concat(v.terms[total], v.terms[x])))
 			v.sums[key] = sum
 		}
 		total = sum
@@ -118,7 +119,7 @@ func (v *values) mul(x, y value) value {
 	}
 	result, known := v.products[[2]value{x, y}]
 	if !known {
-		result = v.number(product(v.terms[x], v.terms[y]))
+		result = v.number(sums.Product(v.terms[x], v.terms[y]))
 		v.products[[2]value{x, y}] = result
 	}
 	return result

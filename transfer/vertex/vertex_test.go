@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
@@ -42,7 +44,7 @@ func gridOf(rows, cols int, geometry transfer.Geometry) transfer.Grid {
 }
 
 // enumerate tries every vertex at every place, and knows nothing of fronts, primes or bounds.
-func enumerate(r *Rule, g transfer.Grid, e Edges) Polynomial {
+func enumerate(r *Rule, g transfer.Grid, e Edges) sums.Polynomial {
 	chosen := make([]plan.Move, g.Rows*g.Cols)
 	fits := func(k int, m plan.Move) bool {
 		i, j, ring, closed := k/g.Cols, k%g.Cols, g.Geometry != transfer.Strip, g.Geometry == transfer.Torus
@@ -63,19 +65,19 @@ func enumerate(r *Rule, g transfer.Grid, e Edges) Polynomial {
 		}
 		return true
 	}
-	var rest func(k int) []Term
-	rest = func(k int) (terms []Term) {
+	var rest func(k int) []sums.Term
+	rest = func(k int) (terms []sums.Term) {
 		if k == len(chosen) {
-			return r.weights[plan.One]
+			return r.weights.List[plan.One]
 		}
 		for _, m := range r.moves {
 			if fits(k, m) {
-				terms = append(terms, product(r.weights[m.Weight], rest(k+1))...)
+				terms = append(terms, sums.Product(r.weights.List[m.Weight], rest(k+1))...)
 			}
 		}
-		return collect(terms)
+		return sums.Collect(terms)
 	}
-	return Polynomial{Symbols: r.symbols, Terms: rest(0)}
+	return r.weights.Polynomial(rest(0))
 }
 
 var weightSets = [][]string{
@@ -194,14 +196,19 @@ func TestMirrorHalvesOnlyWhatItMay(t *testing.T) {
 				continue
 			}
 			s := must.Value(r.newSum(t.Context(), must.Value(r.lattice(g, e)), "the sum"))
-			evaluation := must.Value(s.newEvaluation(t.Context(), 5))
-			at := func(i int) point { return r.checkPoint(r.primes(2)[i%2], i) }
-			whole := must.Value(evaluation.run(t.Context(), "", at))
-			if evaluation.halfway = s.meeting(); evaluation.halfway == nil {
+			var points []sums.Point
+			for i := range 5 {
+				points = append(points, r.weights.FarPoint(fp.Prime(i%2), i))
+			}
+			general := s.general()
+			general.Sweep = sweep{plan: s.plan}
+			whole := must.Value(general.Values(t.Context(), points))
+			general.Sweep = sweep{plan: s.plan, halfway: s.meeting()}
+			if s.meeting() == nil {
 				continue
 			}
 			found[text]++
-			if half := must.Value(evaluation.run(t.Context(), "", at)); fmt.Sprint(half) != fmt.Sprint(whole) {
+			if half := must.Value(general.Values(t.Context(), points)); fmt.Sprint(half) != fmt.Sprint(whole) {
 				t.Fatalf("%s on the %v with %+v: %v from half the rows, and %v from all", text, g, e, half, whole)
 			}
 		}
@@ -225,7 +232,11 @@ func TestGridHoldsOnlyTheExponentsThatCanOccur(t *testing.T) {
 		r := parse(t, c.rule)
 		l := must.Value(r.lattice(c.grid, c.edges))
 		b := must.Value(must.Value(r.newSum(t.Context(), l, "the sum")).bounds(t.Context()))
-		if got := r.newGrid(l, b).points(); got != c.points {
+		got := 1.0
+		for _, points := range sums.Shape(r.weights, b, tallies(l)) {
+			got *= float64(points)
+		}
+		if got != c.points {
 			t.Errorf("%s has %v points, want %v", c.rule, got, c.points)
 		}
 	}
@@ -313,12 +324,12 @@ func TestShardsAndAStoppedRunGiveTheSameSum(t *testing.T) {
 func TestTheSparePointCatchesWrongBounds(t *testing.T) {
 	r, g := parse(t, matchings), gridOf(10, 10, transfer.Strip)
 	l := must.Value(r.lattice(g, Edges{}))
-	for name, spoil := range map[string]func(b *bounds){
-		"degree": func(b *bounds) { b.Sums[0].High[0]-- },
+	for name, spoil := range map[string]func(b *sums.Bounds){
+		"degree": func(b *sums.Bounds) { b.Sums[0].High[0]-- },
 		// The value at one point is within the bound on bits, so only the spare point shows this.
-		"span":   func(b *bounds) { b.Sums[0].High[0] = 0 },
-		"stride": func(b *bounds) { b.Strides[0] = 2 },
-		"bits":   func(b *bounds) { b.Sums[0].Bits = 44 },
+		"span":   func(b *sums.Bounds) { b.Sums[0].High[0] = 0 },
+		"stride": func(b *sums.Bounds) { b.Strides[0] = 2 },
+		"bits":   func(b *sums.Bounds) { b.Sums[0].Bits = 44 },
 	} {
 		b := must.Value(must.Value(r.newSum(t.Context(), l, "the sum")).bounds(t.Context()))
 		spoil(&b)
@@ -333,14 +344,15 @@ func TestTheSparePointCatchesWrongBounds(t *testing.T) {
 // One vertex has a weight that vanishes at the trial point, and its mirror image has none.
 func TestAMirrorIsCheckedAtEachPoint(t *testing.T) {
 	r := parse(t, matchings)
-	trial := r.checkPoint(r.primes(1)[0], 0)
-	r = parse(t, fmt.Sprintf("[1, 1, 1, 0; 1, 0, w - %d, 0; 1, 0, 0, 0; 0, 0, 0, 0]", trial.field.Uint(trial.symbols[0])))
+	trial := r.trialPoint()
+	r = parse(t, fmt.Sprintf("[1, 1, 1, 0; 1, 0, w - %d, 0; 1, 0, 0, 0; 0, 0, 0, 0]", trial.Field.Uint(trial.Symbols[0])))
 	s := must.Value(r.newSum(t.Context(), must.Value(r.lattice(gridOf(4, 4, transfer.Strip), Edges{})), "the sum"))
-	e := must.Value(s.newEvaluation(t.Context(), 1))
-	if e.halfway = s.meeting(); e.halfway == nil {
+	general := s.general()
+	general.Sweep = sweep{plan: s.plan, halfway: s.meeting()}
+	if s.meeting() == nil {
 		t.Fatal("the trial point shows no mirror")
 	}
-	if _, err := e.run(t.Context(), "", func(int) point { return r.checkPoint(r.primes(1)[0], 1) }); !errors.Is(err, work.ErrInternal) {
+	if _, err := general.Values(t.Context(), []sums.Point{r.weights.FarPoint(fp.Prime(0), 1)}); !errors.Is(err, work.ErrInternal) {
 		t.Errorf("got %v, want a failed check", err)
 	}
 }

@@ -13,13 +13,17 @@
 // stage, and a plan holds little more than one index for each state and stage.
 package plan
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/exact-webs/exact/internal/sums/circuit"
+)
 
 const (
 	// Free is the state of a side whose edges are summed over.
 	Free = -1
 	// One is the number of the weight 1.
-	One = 0
+	One = circuit.One
 )
 
 // A Move is a vertex whose weight is not zero: the states of its edges, and the number of the weight.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/kernel"
+	"github.com/exact-webs/exact/internal/sums/circuit"
 )
 
 // A Middle pairs the states of two layers of an open lattice, which are the same or neighbours.
@@ -71,7 +72,7 @@ func (m *Middle) Rows() int { return m.upper }
 // Meet sweeps to the middle, modulo primes. For each class it returns the sum, over its states,
 // of the products of their two values: a row of kernel.Lanes parts, where part l is of the lane
 // l modulo the number of lanes.
-func (w *Walker) Meet(ctx context.Context, m *Middle, a Arithmetic, moduli *kernel.Moduli) ([][]float64, error) {
+func (w *Walker) Meet(ctx context.Context, m *Middle, a circuit.Arithmetic, moduli *kernel.Moduli) ([][]float64, error) {
 	s := w.plan.Sectors[0]
 	upper := w.start(s, a, slices.Repeat(s.Starts, w.lanes), 1)
 	var lower vector

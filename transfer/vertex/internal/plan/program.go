@@ -2,9 +2,10 @@ package plan
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/arith/kernel"
+	"github.com/exact-webs/exact/internal/sums/circuit"
 )
 
 // A segment is some neighbouring vertices of a row, with the sides of the lattice that they touch.
@@ -14,16 +15,12 @@ type segment struct {
 	left, right, bottom, top bool
 }
 
-// A program takes one block through a segment, on a table of slots. Slot 0 holds zero, and the
-// states of the block come next.
+// A program takes one block through a segment. Its inputs are the states of the block.
 type program struct {
-	inputs, slots int
-	steps         []kernel.Step
-	// outputs are the slots of the results. The state codes[i] has the result places[i], which
-	// it may share with others.
-	outputs []int32
-	codes   []uint64
-	places  []int32
+	circuit.Program
+	// The state codes[i] has the output places[i], which it may share with others.
+	codes  []uint64
+	places []int32
 }
 
 // A term is one part of the sum for a state: a value of the circuit, times a weight.
@@ -38,24 +35,36 @@ func compareTerms(a, b term) int {
 
 // program compiles the block of the given states, whose codes have only the digits of the segment.
 func (c *compiler) program(s segment, codes []uint64) *program {
-	circuit := newCircuit(len(codes))
+	steps := circuit.NewShared(len(codes))
 	front := make([]term, len(codes))
 	for i, code := range codes {
-		front[i] = term{code: code, value: int32(i + 1)}
+		front[i] = term{code: code, value: circuit.Input(i)}
 	}
 	for range s.repeats {
 		for site := range s.sites {
-			front = c.addVertex(circuit, s, site, front)
+			front = c.addVertex(steps, s, site, front)
 		}
 		if !s.top {
 			front = slices.DeleteFunc(front, func(t term) bool { return !c.continues(s, t.code/c.carries) })
 		}
 	}
-	return circuit.allocate(front)
+	p := new(program)
+	var outputs []circuit.Value
+	places := map[circuit.Value]int32{}
+	for _, t := range front {
+		if _, ok := places[t.value]; !ok {
+			places[t.value] = int32(len(outputs))
+			outputs = append(outputs, t.value)
+		}
+		p.codes = append(p.codes, t.code)
+		p.places = append(p.places, places[t.value])
+	}
+	p.Program = steps.Program(outputs)
+	return p
 }
 
 // addVertex returns the front after one more site. Both fronts are sorted by their codes.
-func (c *compiler) addVertex(circuit *circuit, s segment, site int, front []term) []term {
+func (c *compiler) addVertex(steps *circuit.Circuit, s segment, site int, front []term) []term {
 	span := uint64(c.States) * c.carries
 	highest := power(c.States, s.sites-1)
 	var next, terms []term
@@ -71,12 +80,38 @@ func (c *compiler) addVertex(circuit *circuit, s segment, site int, front []term
 		}
 		slices.SortFunc(terms, compareTerms)
 		for same := range runs(terms, func(t term) uint64 { return t.code }) {
-			next = append(next, term{code: same[0].code, value: circuit.sum(same)})
+			next = append(next, term{code: same[0].code, value: sum(steps, same)})
 		}
 		terms = terms[:0]
 	}
 	slices.SortFunc(next, compareTerms)
 	return next
+}
+
+// runs yields the stretches of a list on which the key is constant.
+func runs[T any, K comparable](list []T, key func(T) K) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		for start, end := 0, 0; start < len(list); start = end {
+			for end < len(list) && key(list[end]) == key(list[start]) {
+				end++
+			}
+			if !yield(list[start:end]) {
+				return
+			}
+		}
+	}
+}
+
+// sum returns the value of terms that are sorted by weight, with one product for each weight but 1.
+func sum(steps *circuit.Circuit, terms []term) (total circuit.Value) {
+	for same := range runs(terms, func(t term) int32 { return t.weight }) {
+		var part circuit.Value
+		for _, t := range same {
+			part = steps.MulAdd(t.value, One, part)
+		}
+		total = steps.MulAdd(part, same[0].weight, total)
+	}
+	return total
 }
 
 // eachMove lists what a vertex can do. An edge on a side of the lattice has the digit or the

@@ -15,7 +15,8 @@ type stage struct {
 	steps  float64
 }
 
-// A block runs a program on the states from the rank in on, and writes from the place out on.
+// A block is neighbouring states that share a program. The first has the rank in, and the first
+// result is written at the place out.
 type block struct {
 	*program
 	in, out int32
@@ -44,11 +45,11 @@ func (c *compiler) stage(ctx context.Context, s segment, codes []uint64) (*stage
 			return nil, nil, err
 		}
 		st.blocks = append(st.blocks, block{program: p, in: int32(start), out: int32(out)})
-		st.steps += float64(p.inputs + len(p.steps) + len(p.outputs))
+		st.steps += float64(p.Inputs + len(p.Steps) + len(p.Outputs))
 		rests = append(rests, rest)
 		uses[p]++
 		count += float64(len(p.codes))
-		out += len(p.outputs)
+		out += len(p.Outputs)
 	}
 	c.size.Bytes += 4*count + 16*float64(len(st.blocks))
 	c.size.Places = max(c.size.Places, out)
@@ -112,8 +113,8 @@ func (c *compiler) sharedProgram(ctx context.Context, s segment, key []byte) (*p
 	}
 	p := c.program(s, codes)
 	c.programs[programKey{s, string(key)}] = p
-	c.size.Slots = max(c.size.Slots, p.slots)
-	c.size.Bytes += float64(len(key) + 16*(cap(p.steps)+len(p.codes)) + 256)
+	c.size.Slots = max(c.size.Slots, p.Slots)
+	c.size.Bytes += float64(len(key) + 16*(cap(p.Steps)+len(p.codes)) + 256)
 	return p, c.check(ctx, 0)
 }
 

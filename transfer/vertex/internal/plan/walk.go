@@ -6,18 +6,10 @@ import (
 	"sync/atomic"
 
 	"github.com/exact-webs/exact/internal/arith/kernel"
+	"github.com/exact-webs/exact/internal/sums/circuit"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
 )
-
-// An Arithmetic gives the steps their meaning, on rows of lanes. Several threads use it at once.
-type Arithmetic interface {
-	// Zero returns the row of an empty sum.
-	Zero() []float64
-	// Pick and Run do what those of package kernel do.
-	Pick(dst, src []float64, rows []int32)
-	Run(table []float64, steps []kernel.Step, ahead kernel.Ahead)
-}
 
 // A Walker carries out a plan, and keeps its memory from one sweep to the next.
 type Walker struct {
@@ -48,7 +40,7 @@ func (p *Plan) NewWalker(ctx context.Context, lanes int) *Walker {
 
 func (w *Walker) take() []float64 {
 	if len(w.spare) == 0 {
-		return allocate(w.plan.Places * w.lanes)
+		return circuit.Allocate(w.plan.Places * w.lanes)
 	}
 	values := w.spare[len(w.spare)-1]
 	w.spare = w.spare[:len(w.spare)-1]
@@ -62,7 +54,7 @@ func (w *Walker) row(values []float64, place int32) []float64 {
 }
 
 // start returns the vector with one in the lanes of the given starts, and zero elsewhere.
-func (w *Walker) start(s Sector, a Arithmetic, starts []Start, one float64) vector {
+func (w *Walker) start(s Sector, a circuit.Arithmetic, starts []Start, one float64) vector {
 	v := vector{values: w.take(), order: make([]int32, len(s.first.codes)), layer: s.first}
 	for rank := range v.order {
 		v.order[rank] = int32(rank)
@@ -87,7 +79,7 @@ func (w *Walker) at(v vector, s Start) []float64 {
 
 // Walk sweeps a sector. Each lane has its start, of the value one, or the zero Start to stay idle.
 // Sum number n is passed to read as a row, which counts each start once.
-func (w *Walker) Walk(ctx context.Context, s Sector, a Arithmetic, starts []Start, one float64,
+func (w *Walker) Walk(ctx context.Context, s Sector, a circuit.Arithmetic, starts []Start, one float64,
 	read func(n int, sum []float64)) error {
 	p, v := w.plan, w.start(s, a, starts, one)
 	sum := make([]float64, w.lanes)
@@ -128,7 +120,7 @@ func (w *Walker) Walk(ctx context.Context, s Sector, a Arithmetic, starts []Star
 }
 
 // advance returns the vector above a row. It uses up the one below, unless that is to be kept.
-func (w *Walker) advance(ctx context.Context, a Arithmetic, v vector, r *row, keep bool) (vector, error) {
+func (w *Walker) advance(ctx context.Context, a circuit.Arithmetic, v vector, r *row, keep bool) (vector, error) {
 	for i, st := range r.stages {
 		above := vector{values: w.take(), order: st.order, layer: r.to}
 		if st.steps < SharedSteps {
@@ -153,7 +145,7 @@ const SharedSteps = 1 << 16
 // cachedValues is the length of a vector that stays near the processor.
 const cachedValues = 1 << 16
 
-func (w *Walker) runBlocks(a Arithmetic, table []float64, blocks []block, dst []float64, v vector) {
+func (w *Walker) runBlocks(a circuit.Arithmetic, table []float64, blocks []block, dst []float64, v vector) {
 	large := len(v.order)*w.lanes > cachedValues
 	copy(table, a.Zero())
 	for i, b := range blocks {
@@ -161,16 +153,16 @@ func (w *Walker) runBlocks(a Arithmetic, table []float64, blocks []block, dst []
 		out := dst[int(b.out)*w.lanes:]
 		if large {
 			following := blocks[min(i+1, len(blocks)-1)]
-			ahead = kernel.Ahead{Src: v.values, Dst: out, Rows: v.order[following.in:][:following.inputs]}
+			ahead = kernel.Ahead{Src: v.values, Dst: out, Rows: v.order[following.in:][:following.Inputs]}
 		}
-		a.Pick(table[w.lanes:], v.values, v.order[b.in:][:b.inputs])
-		a.Run(table, b.steps, ahead)
-		a.Pick(out, table, b.outputs)
+		a.Pick(table[w.lanes:], v.values, v.order[b.in:][:b.Inputs])
+		a.Run(table, b.Steps, ahead)
+		a.Pick(out, table, b.Outputs)
 	}
 }
 
 // shareBlocks is runBlocks on all threads.
-func (w *Walker) shareBlocks(ctx context.Context, a Arithmetic, blocks []block, dst []float64, v vector) error {
+func (w *Walker) shareBlocks(ctx context.Context, a circuit.Arithmetic, blocks []block, dst []float64, v vector) error {
 	const batch = 16
 	var taken atomic.Int64
 	return work.For(ctx, len(w.tables), func(thread int) error {

@@ -1,4 +1,4 @@
-package vertex
+package sums
 
 import (
 	"cmp"
@@ -21,45 +21,50 @@ const (
 
 const shorter = "use a shorter weight"
 
-// laurentRing expands expressions into sorted terms.
-type laurentRing struct{ symbols []string }
+// A Ring expands expressions into sorted terms.
+type Ring struct{ Symbols []string }
 
-func (r laurentRing) constant(c *big.Rat) []Term {
-	return collect([]Term{{Coefficient: c, Exponents: make([]int, len(r.symbols))}})
+// Constant returns the terms of a number.
+func (r Ring) Constant(c *big.Rat) []Term {
+	return Collect([]Term{{Coefficient: c, Exponents: make([]int, len(r.Symbols))}})
 }
 
-func (r laurentRing) Leaf(x expression.Expr) ([]Term, error) {
+// Leaf is part of expression.Ring.
+func (r Ring) Leaf(x expression.Expr) ([]Term, error) {
 	switch x := x.(type) {
 	case expression.Rational:
-		return r.constant(x.Value), nil
+		return r.Constant(x.Value), nil
 	case expression.Symbol:
-		terms := r.constant(big.NewRat(1, 1))
-		terms[0].Exponents[slices.Index(r.symbols, string(x))] = 1
+		terms := r.Constant(big.NewRat(1, 1))
+		terms[0].Exponents[slices.Index(r.Symbols, string(x))] = 1
 		return terms, nil
 	}
 	return nil, fmt.Errorf("%s is neither rational nor a symbol: write a symbol in its place", textfile.Quote(x.String()))
 }
 
-func (laurentRing) Add(a, b []Term) ([]Term, error) { return limited(collect(slices.Concat(a, b))) }
+// Add is part of expression.Ring.
+func (Ring) Add(a, b []Term) ([]Term, error) { return limited(Collect(slices.Concat(a, b))) }
 
-func (laurentRing) Mul(a, b []Term) ([]Term, error) {
+// Mul is part of expression.Ring.
+func (Ring) Mul(a, b []Term) ([]Term, error) {
 	if err := work.AtMost(len(a)*len(b), 64*maxTerms, "the number of products in it", shorter); err != nil {
 		return nil, err
 	}
-	return limited(product(a, b))
+	return limited(Product(a, b))
 }
 
-func (r laurentRing) Pow(base []Term, exponent int) (result []Term, err error) {
+// Pow is part of expression.Ring.
+func (r Ring) Pow(base []Term, exponent int) (result []Term, err error) {
 	if exponent < 0 {
 		switch {
 		case len(base) == 0:
 			return nil, errors.New("it divides by zero")
 		case len(base) > 1:
-			return nil, errors.New("it divides by a sum, so it is no Laurent polynomial: multiply the rule by that sum")
+			return nil, errors.New("it divides by a sum, so it is no Laurent polynomial: multiply the weights by that sum")
 		}
-		base, exponent = []Term{inverse(base[0])}, -exponent
+		base, exponent = []Term{Inverse(base[0])}, -exponent
 	}
-	result = r.constant(big.NewRat(1, 1))
+	result = r.Constant(big.NewRat(1, 1))
 	for ; exponent > 0 && err == nil; exponent /= 2 {
 		if exponent%2 == 1 {
 			result, err = r.Mul(result, base)

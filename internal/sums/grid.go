@@ -1,4 +1,4 @@
-package vertex
+package sums
 
 import (
 	"cmp"
@@ -10,18 +10,16 @@ import (
 	"github.com/exact-webs/exact/internal/arith/crt"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
 
 // A grid is the exponents that a sum can have, and so as many points to interpolate it from. A
 // symbol that a relation gives has no axis: it is set to 1, which merges no terms.
 type grid struct {
-	bounds
-	rule *Rule
-	// firstLength is the length of the first sum.
-	firstLength int
-	axes        []axis // The first varies fastest.
-	relations   []relation
+	Bounds
+	weights   *Weights
+	tallies   Tallies
+	axes      []axis // The first varies fastest.
+	relations []relation
 }
 
 // An axis holds the exponents low + k·stride of a symbol, 0 ≤ k < points.
@@ -30,8 +28,8 @@ type axis struct {
 	stride, points int64
 }
 
-func (r *Rule) newGrid(l plan.Lattice, b bounds) *grid {
-	g := &grid{bounds: b, rule: r, firstLength: l.Length - l.Sums() + 1}
+func newGrid(w *Weights, b Bounds, t Tallies) *grid {
+	g := &grid{Bounds: b, weights: w, tallies: t}
 	for i, stride := range b.Strides {
 		a := axis{symbol: i, stride: max(stride, 1), points: 1}
 		for _, e := range b.Sums {
@@ -49,11 +47,19 @@ func (r *Rule) newGrid(l plan.Lattice, b bounds) *grid {
 	for i, a := range g.axes {
 		order[i] = a.symbol
 	}
-	g.relations = r.relations(l, order)
+	g.relations = t.relations(w, order)
 	for _, rel := range g.relations {
 		g.axes = slices.DeleteFunc(g.axes, func(a axis) bool { return a.symbol == rel.symbol })
 	}
 	return g
+}
+
+// Shape returns the number of points on each axis of the grid that a sum is interpolated from.
+func Shape(w *Weights, b Bounds, t Tallies) (points []int64) {
+	for _, a := range newGrid(w, b, t).axes {
+		points = append(points, a.points)
+	}
+	return points
 }
 
 func (g *grid) points() float64 {
@@ -90,10 +96,10 @@ func (g *grid) newSampler(f *fp.Field) sampler {
 	return s
 }
 
-func (s sampler) point(number int) point {
-	p := point{field: s.field, symbols: slices.Repeat([]float64{1}, len(s.rule.symbols))}
+func (s sampler) point(number int) Point {
+	p := Point{Field: s.field, Symbols: slices.Repeat([]float64{1}, len(s.weights.Symbols))}
 	for i, k := range s.steps(number) {
-		p.symbols[s.axes[i].symbol] = power(s.field, s.base, k)
+		p.Symbols[s.axes[i].symbol] = power(s.field, s.base, k)
 	}
 	return p
 }
@@ -112,7 +118,7 @@ func (s sampler) coefficients(values [][]uint64) []uint64 {
 			residues = append(residues, make([]uint64, len(values))...)
 			continue
 		}
-		scale := power(f, f.Big(s.rule.denominator), e.Fractions)
+		scale := power(f, f.Big(s.weights.Denominator), e.Fractions)
 		for k := range table {
 			table[k] = f.Mul(f.Reduce(float64(values[k][n])), scale)
 		}
@@ -142,11 +148,11 @@ func (g *grid) lift(ctx context.Context, basis *crt.Basis, residues [][]uint64) 
 	points, sums := int(g.points()), make([]Polynomial, len(g.Sums))
 	tick := work.Meter(ctx, "Chinese remainders", points*len(sums))
 	for n, e := range g.Sums {
-		sums[n].Symbols = g.rule.Symbols()
+		sums[n] = g.weights.Polynomial(nil)
 		if e == nil {
 			continue
 		}
-		scale := new(big.Int).Exp(g.rule.denominator, big.NewInt(e.Fractions), nil)
+		scale := new(big.Int).Exp(g.weights.Denominator, big.NewInt(e.Fractions), nil)
 		terms := make([]Term, points)
 		err := work.For(ctx, points, func(k int) error {
 			defer tick()
@@ -161,20 +167,20 @@ func (g *grid) lift(ctx context.Context, basis *crt.Basis, residues [][]uint64) 
 		if err != nil {
 			return nil, err
 		}
-		sums[n].Terms = collect(terms)
+		sums[n].Terms = Collect(terms)
 	}
 	return sums, nil
 }
 
 // exponents returns those of a term of sum n, and whether the relations give integers.
 func (g *grid) exponents(n, number int) (exponents []int, whole bool) {
-	exponents = make([]int, len(g.rule.symbols))
+	exponents = make([]int, len(g.weights.Symbols))
 	for i, k := range g.steps(number) {
 		a := g.axes[i]
 		exponents[a.symbol] = int(g.Sums[n].Low[a.symbol] + k*a.stride)
 	}
 	for _, rel := range g.relations {
-		if exponents[rel.symbol], whole = rel.exponent(g.firstLength+n, exponents); !whole {
+		if exponents[rel.symbol], whole = rel.exponent(g.tallies.Totals(n), exponents); !whole {
 			return exponents, false
 		}
 	}
