@@ -1,93 +1,102 @@
 package transfer
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"fmt"
-	"math/big"
 
-	"github.com/exact-webs/exact/internal/arith/frontal"
-	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/internal/graph"
+	"github.com/exact-webs/exact/internal/work"
 )
 
-// GraphTrees returns the number of spanning trees of the graph with a symmetric adjacency matrix.
-// An entry is the number of edges between two vertices, or any weight: the result is the sum, over
-// the trees, of the products of their weights. The diagonal plays no part, since no tree has a loop.
-//
-// By Kirchhoff's theorem that is the determinant of the Laplacian without the row and column of one
-// vertex, the root. Each row is scaled to integers. A tree gives every other vertex one edge, that
-// towards the root, so the product over those vertices of the sum of their |weights| is a bound.
-func GraphTrees(ctx context.Context, adjacency *matrix.Matrix) (*big.Rat, error) {
-	root, err := rootOf(adjacency)
+// A Lattice says which neighbours the vertex (i, j) of a Grid has.
+type Lattice string
+
+// The lattices.
+const (
+	Square     Lattice = "square"     // (i, j+1) and (i+1, j).
+	Triangular Lattice = "triangular" // Also (i+1, j+1).
+	King       Lattice = "king"       // Also (i+1, j+1) and (i+1, j-1).
+	Honeycomb  Lattice = "honeycomb"  // Square, without (i, j)–(i+1, j) where i + j is odd.
+)
+
+// The limits of a Graph.
+const (
+	maxVertices = 1 << 22
+	maxEdges    = 1 << 24
+)
+
+const smallerGraph = "use a smaller graph"
+
+// A Graph is undirected, and may have parallel edges and edges from a vertex to itself.
+type Graph struct {
+	graph *graph.Graph
+	name  string
+}
+
+// NewGraph returns the graph with the vertices 0 to vertices-1 and the given edges.
+func NewGraph(vertices int, edges [][2]int) (*Graph, error) {
+	if vertices < 1 {
+		return nil, errors.New("the graph has no vertex")
+	}
+	if err := cmp.Or(
+		work.AtMost(vertices, maxVertices, "the number of vertices", smallerGraph),
+		work.AtMost(len(edges), maxEdges, "the number of edges", smallerGraph),
+	); err != nil {
+		return nil, err
+	}
+	g := &graph.Graph{Vertices: vertices, Edges: make([]graph.Edge, len(edges))}
+	for i, e := range edges {
+		if min(e[0], e[1]) < 0 || max(e[0], e[1]) >= vertices {
+			return nil, fmt.Errorf("the edge from %d to %d leaves the vertices 0 to %d", e[0], e[1], vertices-1)
+		}
+		g.Edges[i] = graph.Edge{From: int32(e[0]), To: int32(e[1])}
+	}
+	return &Graph{graph: g, name: fmt.Sprintf("graph of %d vertices", vertices)}, nil
+}
+
+// Graph returns a lattice on the grid, with the vertex (i, j) at the number i·Cols + j. An edge
+// that arises twice is double, and one from a vertex to itself is dropped. A periodic side of the
+// honeycomb must be even, or the error is a [SizeError].
+func (g Grid) Graph(l Lattice) (*Graph, error) {
+	lattice, err := g.lattice(l)
 	if err != nil {
 		return nil, err
 	}
-	index := func(vertex int) int {
-		if vertex > root {
-			return vertex - 1
-		}
-		return vertex
-	}
-	var entries []frontal.Entry
-	denominator, logarithm := big.NewInt(1), 0.0
-	for i := range adjacency.Dim() {
-		if i == root {
-			continue
-		}
-		scale, degree, size := rowDenominator(adjacency, i), new(big.Int), new(big.Int)
-		for j, x := range adjacency.Row(i) {
-			if j == i {
-				continue
-			}
-			weight := new(big.Int).Quo(scale, x.Denom())
-			weight.Mul(weight, x.Num())
-			degree.Add(degree, weight)
-			size.Add(size, new(big.Int).Abs(weight))
-			if j != root {
-				entries = append(entries, frontal.Entry{Row: index(i), Col: index(j), Value: weight.Neg(weight)})
-			}
-		}
-		entries = append(entries, frontal.Entry{Row: index(i), Col: index(i), Value: degree})
-		denominator.Mul(denominator, scale)
-		logarithm += log2(size)
-	}
-	step := fmt.Sprintf("counting the spanning trees of a graph of %d vertices", adjacency.Dim())
-	count, err := determinant(ctx, step, adjacency.Dim()-1, entries, logarithm)
-	if err != nil {
-		return nil, err
-	}
-	return new(big.Rat).SetFrac(count, denominator), nil
+	return &Graph{graph: lattice.Graph(), name: fmt.Sprintf("%s %v", l, g)}, nil
 }
 
-// rootOf checks that the matrix is that of a graph, and returns a vertex with the most neighbours.
-func rootOf(adjacency *matrix.Matrix) (root int, err error) {
-	if adjacency.Dim() == 0 {
-		return 0, errors.New("the graph has no vertex")
+func (g Grid) lattice(l Lattice) (graph.Lattice, error) {
+	tilings := map[Lattice]graph.Tiling{
+		Square: graph.Square, Triangular: graph.Triangular, King: graph.King, Honeycomb: graph.Honeycomb,
 	}
-	most := 0
-	for i := range adjacency.Dim() {
-		neighbours := 0
-		for j, x := range adjacency.Row(i) {
-			if mirrored := adjacency.At(j, i); x.Cmp(mirrored) != 0 {
-				return 0, fmt.Errorf("the adjacency matrix is not symmetric: the entry (%d, %d) is %.30s, but (%d, %d) is %.30s; "+
-					"give each edge in both directions", i+1, j+1, x.RatString(), j+1, i+1, mirrored.RatString())
-			}
-			neighbours++
-		}
-		if neighbours > most {
-			root, most = i, neighbours
-		}
+	tiling, known := tilings[l]
+	if !known {
+		return graph.Lattice{}, fmt.Errorf("the lattice %q is not square, triangular, honeycomb or king", l)
 	}
-	return root, nil
+	if err := g.Validate(); err != nil {
+		return graph.Lattice{}, err
+	}
+	lattice := graph.Lattice{
+		Tiling: tiling, Rows: g.Rows, Cols: g.Cols, JoinRows: g.Geometry == Torus, JoinCols: g.Geometry != Strip,
+	}
+	if l == Honeycomb && (lattice.JoinRows && g.Rows%2 == 1 || lattice.JoinCols && g.Cols%2 == 1) {
+		return lattice, sizeErrorf("a periodic side of the honeycomb lattice must be even, and the %v has an odd one", g)
+	}
+	return lattice, cmp.Or(
+		work.AtMost(g.Cols, maxVertices, "the number of columns", smallerGraph),
+		work.AtMost(g.Rows, maxVertices/g.Cols, "at this width, the number of rows", smallerGraph),
+	)
 }
 
-// rowDenominator returns the least common one of a row, without its diagonal.
-func rowDenominator(m *matrix.Matrix, i int) *big.Int {
-	common := big.NewInt(1)
-	for j, x := range m.Row(i) {
-		if j != i && !x.IsInt() {
-			common.Mul(common, new(big.Rat).SetFrac(common, x.Denom()).Denom())
-		}
+// Vertices returns their number.
+func (g *Graph) Vertices() int { return g.graph.Vertices }
+
+// Edges lists the two ends of each edge.
+func (g *Graph) Edges() [][2]int {
+	edges := make([][2]int, len(g.graph.Edges))
+	for i, e := range g.graph.Edges {
+		edges[i] = [2]int{int(e.From), int(e.To)}
 	}
-	return common
+	return edges
 }
