@@ -1,0 +1,109 @@
+package graphfile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// hasColons reports whether the lines are like "1: 2 3".
+func hasColons(rows []row) bool {
+	return !slices.ContainsFunc(rows, func(r row) bool { return !colonRow().MatchString(r.text) })
+}
+
+var colonRow = pattern(`\A[^\s:,;{]+\s*:(?:\s|\z|[^:]*\z)`)
+
+func readColons(rows []row) (*Graph, error) {
+	for i, r := range rows {
+		name, rest, _ := strings.Cut(r.text, ":")
+		list := strings.Trim(rest, " \t[]{},;")
+		rows[i].cells = append([]string{unquoted(strings.TrimSpace(name))}, splitCells(list, ' ')...)
+	}
+	return readNeighbors(rows)
+}
+
+// areNeighbors reports whether each vertex starts one line, in a table that is no list of edges. Either each
+// edge is listed from both ends, or as NetworkX writes it from the earlier one, so that some line has no edge.
+func areNeighbors(rows []row) bool {
+	line := map[string]int{}
+	for i, r := range rows {
+		line[r.cells[0]] = i
+	}
+	if len(line) < len(rows) || !slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) > 2 }) {
+		return false
+	}
+	balance, forwards := map[[2]int]int{}, true
+	for i, r := range rows {
+		for _, name := range r.cells[1:] {
+			j, known := line[name]
+			if !known {
+				return false
+			}
+			balance[[2]int{i, j}]++
+			balance[[2]int{j, i}]--
+			forwards = forwards && i <= j
+		}
+	}
+	for _, excess := range balance {
+		if excess != 0 {
+			return forwards
+		}
+	}
+	return true
+}
+
+func readNeighbors(rows []row) (*Graph, error) {
+	g := newGraph("")
+	g.marked = true
+	for _, r := range rows {
+		g.vertex(r.cells[0])
+	}
+	for _, r := range rows {
+		for _, name := range r.cells[1:] {
+			if err := g.join(r.cells[0], name, ""); err != nil {
+				return nil, atLine(r.line, err)
+			}
+		}
+	}
+	return g, g.mergeDirections()
+}
+
+// mergeDirections turns the neighbors of each vertex into edges. One that both ends list is taken once.
+func (g *Graph) mergeDirections() error {
+	g.Form = "the neighbors of each vertex"
+	unmatched := map[[2]int][]Edge{}
+	merged := false
+	var edges []Edge
+	for _, e := range g.Edges {
+		back := [2]int{e.V, e.U}
+		if e.U == e.V || len(unmatched[back]) == 0 {
+			unmatched[[2]int{e.U, e.V}] = append(unmatched[[2]int{e.U, e.V}], e)
+			edges = append(edges, e)
+			continue
+		}
+		if weightOf(unmatched[back][0]).Cmp(weightOf(e)) != 0 {
+			return fmt.Errorf("%s has another weight on the way back, so %w", g.describe(e), errDirected)
+		}
+		unmatched[back], merged = unmatched[back][1:], true
+	}
+	for ends, rest := range unmatched {
+		if merged && len(rest) > 0 && ends[0] != ends[1] {
+			g.note("some edges are listed from both ends and some from one: each is taken once, without a direction")
+		}
+	}
+	g.Edges = edges
+	return nil
+}
+
+func (g *Graph) noteBothWays() {
+	if len(g.Edges) > 2 && g.listsBothWays() {
+		g.note("each edge is listed in both directions, and counts twice: for a simple graph, list it once")
+	}
+}
+
+var errBits = shapeError{errors.New("rows of three bits are not taken for edges with weights, unless --notation edges says so")}
+
+func isBitRow(cells []string) bool {
+	return len(cells) == 3 && !slices.ContainsFunc(cells, func(c string) bool { return c != "0" && c != "1" })
+}

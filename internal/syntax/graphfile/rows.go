@@ -1,0 +1,128 @@
+package graphfile
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/number"
+)
+
+// A row is a line that is no comment, cut into cells.
+type row struct {
+	line  int
+	text  string
+	cells []string
+}
+
+var (
+	lineComment = pattern(`\A(?:#|%|//)`)
+	// lastComment finds one after the data.
+	lastComment = pattern(`\s+(?:#|%|//)(?:\s[^"']*)?\z`, `\s{2,}#[^"']*\z`)
+)
+
+// readRows reads a text that has a line for each edge, or for each vertex.
+func readRows(text string, layout Layout) (*Graph, error) {
+	var rows []row
+	for i, line := range strings.Split(text, "\n") {
+		line = strings.TrimSpace(strings.ReplaceAll(line, "\u00a0", " "))
+		if bare := strings.Trim(line, ",;|\"\t "); bare == "" || lineComment().MatchString(bare) || isSeparatorHint(line) {
+			continue
+		}
+		if strings.ContainsAny(line, "#%/") {
+			line = lastComment().ReplaceAllString(line, "")
+		}
+		rows = append(rows, row{line: i + 1, text: line})
+	}
+	if len(rows) == 0 {
+		return nil, errors.New("the file holds only comments")
+	}
+	if hasColons(rows) {
+		return readColons(rows)
+	}
+	delimiter := delimiterOf(rows)
+	for i := range rows {
+		rows[i].cells = splitCells(rows[i].text, delimiter)
+	}
+	rows = slices.DeleteFunc(rows, func(r row) bool { return len(r.cells) == 0 })
+	if layout == "" && areNeighbors(rows) {
+		return readNeighbors(rows)
+	}
+	return readEdges(rows, layout)
+}
+
+// isSeparatorHint finds the line sep=; that tells Excel the delimiter.
+func isSeparatorHint(line string) bool { return len(line) <= 5 && strings.HasPrefix(line, "sep=") }
+
+// delimiterOf looks at the last lines, since the first may be a title. It returns ' ' for runs of white space.
+func delimiterOf(rows []row) byte {
+	last := rows[max(len(rows)-20, min(len(rows)-1, 1)):]
+	for _, d := range []byte("\t;|,") {
+		cut := 0
+		for _, r := range last {
+			if len(splitCells(r.text, d)) > 1 {
+				cut++
+			}
+		}
+		if 2*cut > len(last) {
+			return d
+		}
+	}
+	return ' '
+}
+
+// splitCells cuts a line at the delimiters outside quotes and brackets, and drops empty cells at its end.
+// Where spaces delimit, a comma or a semicolon beside them does too.
+func splitCells(line string, delimiter byte) (cells []string) {
+	start, depth, quote := 0, 0, byte(0)
+	for i := 0; i <= len(line); i++ {
+		switch {
+		case i == len(line), quote == 0 && depth == 0 && delimits(line[i], delimiter):
+			cell := strings.TrimSpace(line[start:i])
+			if cell != "" || delimiter != ' ' && delimiter != '\t' {
+				cells = append(cells, plainName(unquoted(cell)))
+			}
+			start = i + 1
+		case quote != 0:
+			if line[i] == quote {
+				quote = 0
+			}
+		case line[i] == '"', line[i] == '\'' && (depth > 0 || strings.TrimSpace(line[start:i]) == ""):
+			if strings.IndexByte(line[i+1:], line[i]) >= 0 {
+				quote = line[i]
+			}
+		case strings.IndexByte("([{", line[i]) >= 0:
+			depth++
+		case strings.IndexByte(")]}", line[i]) >= 0:
+			depth = max(depth-1, 0)
+		}
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+func delimits(c, delimiter byte) bool {
+	return c == delimiter || delimiter == ' ' && strings.IndexByte("\t,;", c) >= 0
+}
+
+func unquoted(cell string) string {
+	if len(cell) < 2 || cell[0] != cell[len(cell)-1] || cell[0] != '"' && cell[0] != '\'' {
+		return cell
+	}
+	return strings.TrimSpace(strings.ReplaceAll(cell[1:len(cell)-1], `""`, `"`))
+}
+
+var wholeFloat = pattern(`\A-?\d+\.0*\z`, `\A-?\d\.\d+[eE]\+?0?\d\z`)
+
+// plainName writes a whole number as one, where a spreadsheet or NumPy has made it 2.0 or 2.000e+00.
+func plainName(name string) string {
+	if !strings.Contains(name, ".") || !wholeFloat().MatchString(name) {
+		return name
+	}
+	if n, err := number.Parse(name); err == nil && n.Rat().IsInt() {
+		return n.Rat().RatString()
+	}
+	return name
+}
