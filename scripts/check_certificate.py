@@ -709,6 +709,8 @@ def check_list(certificate: dict, matrix_path: str) -> None:
     if any(ring.quotient(scale, pole) is None for pole in poles):
         raise Rejected("a pole is none")
     never_zero = [ring.power(name, 1) for name in ring.parameters if name.startswith("exp(")]
+    if not ring.is_constant(ring.without(scale, poles + never_zero)):
+        raise Rejected("a pole is not listed")
     if not all(ring.coprime(h, p) for h in points for p in [scale] + never_zero if not ring.is_constant(p)):
         raise Rejected("the matrix is undefined at a point")
     settled = points + poles + never_zero + [on for on, sizes, _, _ in charts if on and sizes == generic]

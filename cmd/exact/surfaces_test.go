@@ -93,6 +93,24 @@ r["charts"].append({"on": h, "chains": [{"factor": P("x", 0, 1), "size": 2, "vec
 	}
 }
 
+// The charts of the first matrix hold without its pole, and those of the second only with it.
+func TestAListThatLacksAPoleIsRejected(t *testing.T) {
+	t.Parallel()
+	needs.Python(t)
+	for _, matrix := range []string{"[1/g, 1; 0, 2/g]", "[0, 1/g; 1, 0]", "[1/(a*(b + 1)^2), 0; 0, exp(-K)]"} {
+		dir := t.TempDir()
+		writeFile(dir, "m.txt", matrix)
+		succeed(t, dir, "exact exceptional m.txt --certificate c.json && exact matrix m.txt -o m.json")
+		forgeByScript(t, dir, `r["poles"].pop()`)
+		for _, verifier := range verifiers() {
+			succeed(t, dir, fmt.Sprintf(verifier, "c.json"))
+			if out, status := shell(t, dir, fmt.Sprintf(verifier, "f.json")); status != 1 || !strings.Contains(out, "a pole is not listed") {
+				t.Errorf("%s for %s: status %d\n%s", verifier, matrix, status, out)
+			}
+		}
+	}
+}
+
 func TestSymPyConfirmsExportsWithExponentials(t *testing.T) {
 	t.Parallel()
 	python := needs.Python(t, "sympy")

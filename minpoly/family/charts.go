@@ -66,8 +66,8 @@ func (m *Matrix) Charts(ctx context.Context, result *Exceptional) ([]Chart, erro
 // VerifyCharts checks the claims of a result, and uses nothing that was found out about the
 // matrix. The error of one that does not hold wraps certificate.ErrRejected.
 //
-// The charts must show that the generic cells are right, that the poles are poles, and that
-// the cells are generic at a general zero of any polynomial that is not listed. For each of
+// The charts must show that the generic cells are right, that the poles are just those of the entries, and
+// that the cells are generic at a general zero of any polynomial that is not listed. For each of
 // the points it returns whether a chart shows its cells as well.
 func (m *Matrix) VerifyCharts(ctx context.Context, claim *Exceptional, charts []Chart) (shown []bool, err error) {
 	c, err := m.withFreeParameters()
@@ -79,6 +79,9 @@ func (m *Matrix) VerifyCharts(ctx context.Context, claim *Exceptional, charts []
 	decoded, errCharts := c.decodeCharts(ctx, charts)
 	if err := cmp.Or(errPoints, errPoles, errCharts); err != nil {
 		return nil, cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", certificate.ErrRejected, err))
+	}
+	if rest := c.a.Without(c.denominator, slices.Concat(poles, c.neverZero())); !rest.IsConstant() {
+		return nil, fmt.Errorf("%w: a pole is not listed", certificate.ErrRejected)
 	}
 	if err := c.a.VerifyCharts(ctx, slices.Concat(points, poles, c.neverZero()), decoded); err != nil {
 		return nil, err

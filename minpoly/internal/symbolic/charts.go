@@ -37,7 +37,7 @@ func (m *Matrix) Charts(ctx context.Context, surfaces, others []mpoly.Poly) ([]C
 	}
 	charts := []Chart{first}
 	for i, p := range append(discriminants, det) {
-		factors, err := m.Ring.Factor(ctx, m.without(p, settled))
+		factors, err := m.Ring.Factor(ctx, m.Without(p, settled))
 		if err != nil {
 			return nil, err
 		}

@@ -60,15 +60,15 @@ func (m *Matrix) VerifyCharts(ctx context.Context, listed []mpoly.Poly, charts [
 		}
 	}
 	for _, p := range append(discriminants, common) {
-		if rest := m.without(p, settled); !rest.IsConstant() {
+		if rest := m.Without(p, settled); !rest.IsConstant() {
 			return rejected("the cells may also change on a surface of degree %d that is not listed", rest.TotalDegree())
 		}
 	}
 	return nil
 }
 
-// without divides p ≠ 0 by each divisor as often as it can.
-func (m *Matrix) without(p mpoly.Poly, divisors []mpoly.Poly) mpoly.Poly {
+// Without divides p ≠ 0 by each divisor as often as it can.
+func (m *Matrix) Without(p mpoly.Poly, divisors []mpoly.Poly) mpoly.Poly {
 	for _, h := range divisors {
 		for quotient, ok := m.Ring.Div(p, h); ok; quotient, ok = m.Ring.Div(p, h) {
 			p = quotient
