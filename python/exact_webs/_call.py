@@ -20,6 +20,9 @@ from ._names import Names
 Source = Any
 Json = dict[str, Any]
 
+# The options whose value is a matrix.
+_MATRIX_OPTIONS = "left_end", "right_end"
+
 
 def is_named(source: Source) -> bool:
     """Tell whether a source is a model or a file."""
@@ -67,7 +70,7 @@ class Call:
 
     def run(self, *arguments: Any, stdin: str = "", **options: Any) -> _binary.Outcome:
         """Run the command. The arguments stand after the matrices, and each option becomes a flag."""
-        flags = self._flags(self._fix_root(options))
+        flags = self._flags(self._fix_root(self._write_matrices(options)))
         with tempfile.TemporaryDirectory() as folder:
             sources, text = self._store_sources(folder)
             if self._source_flag:
@@ -79,6 +82,15 @@ class Call:
         if outcome.status not in (0, 1):
             raise ExactError(self._reword(outcome.message, folder))
         return outcome
+
+    def _write_matrices(self, options: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Write out the matrices among the options. Beside a file, their symbols keep the names that they have."""
+        given = {key: options.get(key) for key in _MATRIX_OPTIONS}
+        squares = {key: to_square(m) for key, m in given.items() if m is not None and not is_named(m)}
+        sources = [s for s in self._sources if not isinstance(s, str)]
+        if squares and sources:
+            self.names = Names([*sources, *squares.values()])
+        return {**options, **{key: self.names.write_rows(m) for key, m in squares.items()}}
 
     def _store_sources(self, folder: str) -> tuple[list[str], str]:
         """The first matrix goes to standard input, so that a certificate or a golden file can hold it."""

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, SupportsIndex
 
 import sympy
 
+from ._binary import ExactError
 from ._call import Call, Json, Source, is_named
 from ._results import List, Record, Table
 
@@ -28,15 +30,25 @@ def partition(rows: SupportsIndex, cols: SupportsIndex, **options: Any) -> sympy
     return _count(Call("partition"), rows, cols, options)
 
 
+def _drawn(row: Any) -> str:
+    """Return a row of a region as a line of text."""
+    if isinstance(row, str):
+        return row
+    if not isinstance(row, Iterable) or not all(isinstance(x, Hashable) and x in (0, 1) for x in row):
+        raise ExactError(f"a row of a region is text, or holds True for a cell and False for none: {row!r:.60}")
+    return "".join("#" if x else "." for x in row)
+
+
 def dimers(
     rows: SupportsIndex | None = None, cols: SupportsIndex | None = None, *, region: Any = None, **options: Any
 ) -> sympy.Expr:
     """Return the number of dimer coverings, or with alpha=True their polynomial in alpha.
 
-    In place of the sides there may be a region: a file, or a list of lines with # for a cell.
+    In place of the sides there may be a region: a file, a list of lines with # for a cell, or rows of bools.
     """
     if region is not None and not is_named(region):
-        options["stdin"] = "".join(line + "\n" for line in region)
+        rows_of_region = region.tolist() if hasattr(region, "tolist") else region
+        options["stdin"] = "".join(_drawn(row) + "\n" for row in rows_of_region)
         region = "-"
     return _count(Call("dimers"), rows, cols, {"region": region, **options})
 

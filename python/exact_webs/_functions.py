@@ -10,7 +10,8 @@ import sympy
 
 from ._binary import ExactError
 from ._call import Call, Json, Source, is_named
-from ._matrices import read_matrix
+from ._matrices import matrix, read_matrix
+from ._numbers import read_decimal
 from ._results import Cells, List, Pair, Record
 from ._roots import Roots
 
@@ -38,10 +39,12 @@ def _factor_names(result: Json) -> list[str]:
 
 def exp(source: Source, t: Any = None, **options: Any) -> sympy.Matrix:
     """Return exp(t M) in closed form, where t is any expression. With time= and digits=, return decimals."""
+    if t is not None and options.get("time") is not None:
+        raise ExactError("give the time once: as t for the closed form, or as time= for decimals")
     call = Call("exp", source)
     result = call.result(**options)
     if "terms" not in result:
-        return read_matrix(call, result)
+        return read_matrix(call, result, number=read_decimal)
     t = call.free_variable(t, "t", _factor_names(result))
     return _closed_form(call, result, Roots(source, options, result), lambda root, k: t**k * sympy.exp(root * t))
 
@@ -55,12 +58,25 @@ class Power(Record):
 
 
 def power(source: Source, n: Any = None, **options: Any) -> Power:
-    """Return M^n in closed form in n."""
+    """Return M^n in closed form in n, or for a whole number n that power."""
     call = Call("matrix", source)
     result = call.result(power="n", **options)
     n = call.free_variable(n, "n", _factor_names(result))
+    first = result["from"]
+    if n.is_number:
+        n = _whole(n)
+    if first > 0 and n.is_negative:
+        raise ExactError(f"the matrix is singular, so it has no power {n}")
+    if n.is_Integer and 0 <= n < first:  # The closed form leaves out the cells at 0.
+        return Power(matrix=matrix(source, power=int(n), **options), first=first)
     form = _closed_form(call, result, Roots(source, options, result), lambda root, k: n**k * root**n)
-    return Power(matrix=form, first=result["from"])
+    return Power(matrix=form, first=first)
+
+
+def _whole(n: sympy.Expr) -> sympy.Expr:
+    if not (n.is_real and (n - sympy.floor(n)).is_zero):
+        raise ExactError(f"the exponent must be a whole number or hold a symbol, and it is {n}")
+    return sympy.floor(n)
 
 
 @dataclass(frozen=True)

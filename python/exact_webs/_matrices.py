@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,15 +11,17 @@ import sympy
 
 from ._binary import ExactError
 from ._call import Call, Json, Source
-from ._numbers import read_decimal
+from ._numbers import read_decimal, read_number
 from ._results import Cells, List, Record
 
 
-def read_matrix(call: Call, result: Json, bound: Mapping[str, sympy.Expr] = {}) -> sympy.Matrix:
+def read_matrix(
+    call: Call, result: Json, bound: Mapping[str, sympy.Expr] = {}, number: Callable[[str], sympy.Expr] = read_number
+) -> sympy.Matrix:
     """Return the matrix of a dimension and entries. The variables in bound have those values."""
     dense = sympy.zeros(result["dimension"])
     for entry in result["entries"]:
-        dense[entry["row"] - 1, entry["column"] - 1] = call.names.read(entry["value"], bound)
+        dense[entry["row"] - 1, entry["column"] - 1] = call.names.read(entry["value"], bound, number)
     return dense
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import sympy
@@ -102,14 +102,20 @@ class Names:
         text = self.write(x)
         return text if re.fullmatch(r"\w+", text) else f"({text})"
 
+    def _texts(self, matrix: Square) -> dict[tuple[int, int], str]:
+        written = {id(x): self.write(x) for x in matrix.values()}
+        return {position: written[id(x)] for position, x in sorted(matrix.entries.items())}
+
+    def write_rows(self, matrix: Square) -> str:
+        """Return a matrix as JSON."""
+        texts, indices = self._texts(matrix), range(matrix.size)
+        return json.dumps([[texts.get((i, j), "0") for j in indices] for i in indices])
+
     def write_matrix(self, matrix: Square) -> str:
         """Return a matrix as SMS, or as JSON if it has symbols, which a table may hold only with a note."""
-        written = {id(x): self.write(x) for x in matrix.values()}
-        texts = {position: written[id(x)] for position, x in sorted(matrix.entries.items())}
-        indices = range(matrix.size)
         if self.renamed:
-            return json.dumps([[texts.get((i, j), "0") for j in indices] for i in indices])
-        lines = "".join(f"{i + 1} {j + 1} {text}\n" for (i, j), text in texts.items() if text != "0")
+            return self.write_rows(matrix)
+        lines = "".join(f"{i + 1} {j + 1} {text}\n" for (i, j), text in self._texts(matrix).items() if text != "0")
         return f"{matrix.size} {matrix.size} M\n{lines}0 0 0\n"
 
     def translate(self, message: str) -> str:
@@ -119,6 +125,8 @@ class Names:
     def symbol(self, name: str) -> sympy.Expr:
         """Return the symbol of a name."""
         if name not in self._symbols:
+            if self.renamed and sympy.Symbol(name) in self._names:
+                raise ExactError(f"the {name} in a text or a file is not your symbol {name}: give that as a matrix too")
             self._symbols[name] = sympy.Symbol(name)
             self._names.setdefault(self._symbols[name], name)
         return self._symbols[name]
@@ -136,16 +144,18 @@ class Names:
         hidden = re.sub(r"[^\W\d][^-+*/^()\s]*", hide, text).replace("^", "**")
         return sympy.parse_expr(hidden, {f"v{k}": value for k, value in enumerate(values)})
 
-    def read(self, node: Any, bound: Mapping[str, sympy.Expr] = {}) -> sympy.Expr:
+    def read(
+        self, node: Any, bound: Mapping[str, sympy.Expr] = {}, number: Callable[[str], sympy.Expr] = read_number
+    ) -> sympy.Expr:
         """Return a number, a POLY or a quotient of the JSON. The variables in bound have those values."""
         if isinstance(node, str):
-            return read_number(node)
+            return number(node)
         if "numerator" in node:
             return self.read(node["numerator"], bound) / self.read(node["denominator"], bound)
         name = node["variable"]
         x = bound[name] if name in bound else self.variable(name)
         terms = enumerate(node["coefficients"], node["low"])
-        return sympy.Add(*(self.read(c, bound) * x**k for k, c in terms if c != "0"))
+        return sympy.Add(*(self.read(c, bound, number) * x**k for k, c in terms if c != "0"))
 
     def read_in(self, node: Any, x: sympy.Expr) -> sympy.Expr:
         """Return a POLY with x for its own variable."""

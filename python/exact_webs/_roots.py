@@ -9,6 +9,7 @@ import sympy
 
 from ._binary import ExactError
 from ._call import Call, Json, Source
+from ._names import symbols_of
 
 
 class Roots:
@@ -32,7 +33,7 @@ class Roots:
             return [-coefficients[1]]
         if degree == 2:
             middle = -coefficients[1] / 2
-            distance = sympy.sqrt(sympy.factor_terms(sympy.expand(middle**2 - coefficients[2])))
+            distance = _square_root(middle**2 - coefficients[2])
             return [middle - distance, middle + distance]
         if all(c.is_Rational for c in coefficients):
             return sympy.Poly(coefficients, x).all_roots()
@@ -40,7 +41,7 @@ class Roots:
             for divisor, multiple in self._rational_multiples:
                 if sympy.expand(divisor - factor) == 0:
                     return _zeros_among(sympy.Poly(multiple, x).all_roots(), coefficients)
-        return _by_radicals(coefficients, x)
+        return _by_radicals(list(map(_without_i, coefficients)), x)
 
     @functools.cached_property
     def _rational_multiples(self) -> list[tuple[sympy.Expr, sympy.Expr]]:
@@ -56,6 +57,32 @@ class Roots:
         if root.is_number and expression.has(self.variable):
             return sympy.expand_mul(sympy.expand_multinomial(value))
         return value
+
+
+def _without_i(value: sympy.Expr) -> sympy.Expr:
+    """Return a value in cosines and sines, if that shows it to be real."""
+    angles = {e: e.rewrite(sympy.cos) for e in value.atoms(sympy.exp) if e.has(sympy.I)}
+    real = sympy.expand(value.xreplace(angles))
+    return real if angles and not real.has(sympy.I) else value
+
+
+def _square_root(square: sympy.Expr) -> sympy.Expr:
+    """Return a square root that has the same value wherever it stands in a formula.
+
+    A negative number that is written with I lies on the cut of sqrt. SymPy evaluates each copy of that by itself,
+    and rounding then decides the sign of each. So a real square is written without I, or is turned off the cut.
+    """
+    square = sympy.factor_terms(_without_i(sympy.expand(square)))
+    if not square.has(sympy.I):
+        return sympy.sqrt(square)
+    plain = dict.fromkeys(s for s in symbols_of(square) if not s.is_number)
+    sample = square.xreplace({s: sympy.Float(k + 2, 30) / 7.3 for k, s in enumerate(plain)}).evalf(30)
+    real, imaginary = sample.as_real_imag()
+    if not (sample.is_finite and abs(imaginary) < abs(real) / 10**20):
+        return sympy.sqrt(square)
+    if not plain:
+        return sympy.sqrt(square) if real > 0 else sympy.I * sympy.sqrt(-square)
+    return (1 + sympy.I) * sympy.sqrt(-sympy.I * square / 2)
 
 
 def _zeros_among(candidates: list[sympy.Expr], coefficients: list[sympy.Expr]) -> list[sympy.Expr]:

@@ -100,3 +100,27 @@ def test_a_golden_matrix_and_spectrum(tmp_path: Path) -> None:
     ew.save_golden(path, "spectrum", "closed:2", z=Fraction(1, 2))
     twisted = np.array(ew.matrix("closed:2", at=sp.exp(sp.I * sp.pi / 4)), dtype=complex)
     ew.assert_golden(path, np.linalg.eigvals(twisted), rtol=1e-9, atol=1e-9)
+
+
+def test_a_region_may_be_an_array_of_bools() -> None:
+    ring = np.ones((3, 3), dtype=bool)
+    ring[1, 1] = False
+    for region in ring, ring.astype(int), ring.tolist(), list(ring), sp.Matrix(ring.astype(int)):
+        assert ew.dimers(region=region) == 2
+    assert ew.dimers(region=np.ones((4, 4), dtype=bool)) == 36
+    for wrong in [[1, 2]], np.ones(4, dtype=bool), np.ones((2, 2, 2), dtype=bool):
+        with pytest.raises(ew.ExactError, match="a row of a region"):
+            ew.dimers(region=wrong)
+
+
+def test_the_ends_of_a_chain_may_be_matrices(tmp_path: Path) -> None:
+    p, rate = sp.symbols("p E")
+    left, right, one = sp.Matrix([[-rate, 0], [rate, 0]]), np.array([[0, 2], [0, -2]]), sp.eye(2)
+    ends = sp.kronecker_product(left, one) + sp.kronecker_product(one, sp.Matrix(right))
+    for hop in p, 3:
+        bond = sp.Matrix([[0, 0, 0, 0], [0, 0, hop, 0], [0, 0, -hop, 0], [0, 0, 0, 0]])
+        assert ew.matrix(bond, chain=2, left_end=left, right_end=right) == bond + ends
+    with pytest.raises(ew.ExactError, match="not your symbol p"):
+        ew.matrix(p * sp.eye(4), chain=2, left_end="[p, 0; 0, 0]")
+    (tmp_path / "bond.txt").write_text("[p, 0, 0, 0; 0, p, 0, 0; 0, 0, p, 0; 0, 0, 0, p]")
+    assert ew.matrix(tmp_path / "bond.txt", chain=2, left_end=-p * one).is_zero_matrix
