@@ -21,6 +21,6 @@ func drawingOf(name, usage, example string) *cli.Command {
 func drawCommand() *cli.Command {
 	return group("draw", "a uniformly random configuration, as SVG, PNG or PDF", examples("exact draw dimers 8 10 --output webs.svg"),
 		drawingOf("dimers", "dimers on a cylinder, with their blue and red webs and loops", "exact draw dimers 12 10 --seed 7 --output webs.svg"),
-		drawingOf("forest", "a colored forest on a strip of odd width", "exact draw forest 16 9 --output forest.svg"),
+		drawingOf("forest", "a colored forest on a strip of odd width; black is no color, after an arrow that points up", "exact draw forest 16 9 --output forest.svg"),
 	)
 }

@@ -3,7 +3,9 @@ package pictures
 import (
 	"image/color"
 	"math"
+	"strings"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -135,7 +137,7 @@ func forestFigure(cover *covering.Covering) Figure {
 		}
 		return palette[col/2%len(palette)]
 	}
-	return twoPanels(cover, func(dimers, arrows panel) {
+	figure := twoPanels(cover, func(dimers, arrows panel) {
 		dimers.eachSite(func(row, col int) {
 			switch {
 			case row%2 == 1 && col%2 == 0:
@@ -151,4 +153,19 @@ func forestFigure(cover *covering.Covering) Figure {
 			}
 		})
 	})
+	return captioned(figure, "A site has the color of the root that its arrows lead to.", "It is black if one of them points up.")
+}
+
+// captioned puts lines of text below a figure, which it centres if they are wider.
+func captioned(f Figure, lines ...string) Figure {
+	caption, style := strings.Join(lines, "\n"), plot.New().Title.TextStyle
+	height := style.Height(caption) + margin
+	size := vg.Point{X: max(f.size.X, vg.Length(math.Ceil((stretch * style.Width(caption)).Points()))), Y: f.size.Y + height}
+	return Figure{size: size, legendAt: size.X, draw: func(c draw.Canvas) {
+		c.FillText(style, vg.Point{X: size.X / 2, Y: height}, caption)
+		c.Push()
+		c.Translate(vg.Point{X: (size.X - f.size.X) / 2, Y: height})
+		f.draw(c)
+		c.Pop()
+	}}
 }
