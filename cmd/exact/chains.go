@@ -18,7 +18,7 @@ func chainsCommand() *cli.Command {
 			examples("exact chains colored:3", "exact chains colored:5 --left --eigenvalue 1", "exact chains colored:3 --eigenvalue 'x^2-4*x+1' --format sympy"),
 		formats: formulaFormats,
 		flags: analysisFlags(
-			stringFlag("eigenvalue", "", "only the chains of `X`: a value such as 1/2 or '2+sqrt(3)', a polynomial, or a name such as f4 from exact jordan"),
+			stringFlag("eigenvalue", "", "only the chains of `X`: a value such as 1/2 or '2+sqrt(3)', the first digits of one root, a polynomial, or a name such as f4 from exact jordan"),
 			boolFlag("left", "give left chains, which are those of the transposed matrix"),
 			intFlag("digits", "exact", "give the vectors at each root to `D` significant digits, correctly rounded"),
 		),

@@ -115,7 +115,7 @@ func TestAnEigenvalueIsNamedByValueOrPolynomial(t *testing.T) {
 		"t = -i has":           {"-I"},
 		"t = (-1 - i√3)/2 has": {"-1/2 - sqrt(-3)/2"},
 		"chain 2:":             {"(2x-1)(x^2+1)"},
-		"nearest: 3.73205 (a root of x^2 - 4 x + 1), 1/2, 0.267949": {"3.732", "sqrt(2)+sqrt(3)"},
+		"nearest: 3.73205 (a root of x^2 - 4 x + 1), 1/2, 0.267949": {"3.735", "sqrt(2)+sqrt(3)"},
 		"nearest: ±1.00000i (a root of x^2 + 1), ":                  {"x^2+2", "2i"},
 		"error: the factor x - 5 of":                                {"(x-5)(2x-1)"},
 		"error: no factor of the matrix is called f1":               {"f1"},

@@ -30,9 +30,40 @@ func TestTheRootThatWasAskedForLeads(t *testing.T) {
 }
 
 func TestTheNearestEigenvaluesOverAField(t *testing.T) {
-	expect(t, &chains.Request{Analysed: fixed("link:4", "sqrt(2)"), Eigenvalue: "1.414"}, "", render.Text, "the nearest: 1.41421 (a root of x - √2)")
+	expect(t, &chains.Request{Analysed: fixed("link:4", "sqrt(2)"), Eigenvalue: "1.416"}, "", render.Text, "the nearest: 1.41421 (a root of x - √2)")
 	expect(t, &chains.Request{Analysed: piped(), Eigenvalue: "-2*I"}, "[I,0;0,-3*I]", render.Text, "the nearest: -3.00000i (a root of x + 3 i), 1.00000i")
 	expect(t, &chains.Request{Analysed: fixed("link:4", "beta^2+8"), Eigenvalue: "0.1"}, "", render.Text, "the nearest: 0, ")
+}
+
+func TestTheFirstDigitsPickOneRoot(t *testing.T) {
+	const cubic = "[0,0,1;1,0,1;0,1,0]" // x^3 - x - 1, with the roots 1.3247179572 and -0.6623589786 ± 0.5622795121i.
+	request := func(eigenvalue string, digits *int) *chains.Request {
+		return &chains.Request{Analysed: piped(), Eigenvalue: eigenvalue, Digits: digits}
+	}
+	for _, text := range []string{"1.32472", "1.32471", "+1.3", "13.2e-1", "1.3247179572447474"} {
+		expect(t, request(text, nil), cubic, render.Text, "The root t ≈ 1.3247", " of x^3 - x - 1 has one Jordan cell")
+		expect(t, request(text, new(3)), cubic, render.Mathematica, "}, {{1.32}}}")
+	}
+	for _, text := range []string{"-0.662-0.562i", "(-0.66 - 0.56j)", "-0.7-0.56228*I"} {
+		expect(t, request(text, new(3)), cubic, render.Mathematica, "}, {{-0.662 - 0.562*I}}}")
+	}
+	expect(t, request("-0.662 ± 0.562i", nil), cubic, render.JSON, `"root":{"real":"-0.662359","imaginary":"0.562280"}`)
+	expect(t, request("-0.618", nil), "[1,1;1,0]", render.Mathematica, "}, {{1/2 - 1/2*Sqrt[5]}}}")
+	expect(t, request("-1.41i", nil), "[0,-2;1,0]", render.Mathematica, "}, {{-I*Sqrt[2]}}}")
+	expect(t, request("1.19", new(4)), "[0,sqrt(2);1,0]", render.Mathematica, "}, {{1.189}}}")
+	expect(t, request("1.32474", nil), cubic, render.Text, "names no eigenvalue")
+	expect(t, request("1", nil), cubic, render.Text, "names no eigenvalue")
+	const near = "[1,1;2e-20,1]" // 1 ± 1.414e-10
+	expect(t, request("1.000", nil), near, render.Text, "could be 2 eigenvalues")
+	expect(t, request("1.0000000001", new(3)), near, render.Text, "ask for more --digits")
+	expect(t, request("0.9999999999", new(12)), near, render.Mathematica, "}, {{0.999999999859}}}")
+}
+
+func TestTheTextScalesDecimalVectors(t *testing.T) {
+	request := func() *chains.Request { return &chains.Request{Analysed: piped(), Digits: new(3)} }
+	expect(t, request(), "[1,0;123456,2]", render.Text, "v1 = (0.0000100, -1.23)")
+	expect(t, request(), "[1,0;123456,2]", render.CSV, ",-1.23e+5,")
+	expect(t, request(), "[1,7000;0,1]", render.Text, "v1 = (0.700, 0)\n  v2 = (0, 0.000100)")
 }
 
 func TestMessagesNameTheCause(t *testing.T) {

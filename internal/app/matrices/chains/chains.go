@@ -11,6 +11,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/arith/roots"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
@@ -56,6 +57,8 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) (err error) {
 type result struct {
 	request *Request
 	groups  []group
+	// pick is set if a decimal has named one root.
+	pick *pick
 }
 
 // A group is the chains of one factor.
@@ -79,15 +82,21 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	out := &result{request: r}
 	chains, err := r.matrix.Chains(ctx, named, r.Left)
-	if errors.Is(err, family.ErrNoEigenvalue) && !r.Domain().IsFree() {
-		return nil, r.explainMiss(ctx, err)
+	if miss := err; errors.Is(miss, family.ErrNoEigenvalue) && !r.Domain().IsFree() {
+		if out.pick, err = r.pick(ctx); err != nil {
+			return nil, err
+		}
+		if out.pick == nil {
+			return nil, r.explainMiss(ctx, miss)
+		}
+		chains, err = r.matrix.Chains(ctx, r.polynomialOf(out.pick.factor), r.Left)
 	}
 	if err != nil {
 		return nil, err
 	}
-	groups, err := r.group(ctx, chains)
-	out := &result{request: r, groups: groups}
+	out.groups, err = r.group(ctx, chains, out.pick)
 	if err == nil && r.Digits != nil {
 		err = out.addDecimals(ctx)
 	}
@@ -95,7 +104,7 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 }
 
 // group sorts the chains by their factors, which they follow in order.
-func (r *Request) group(ctx context.Context, chains []source.Chain) ([]group, error) {
+func (r *Request) group(ctx context.Context, chains []source.Chain, picked *pick) ([]group, error) {
 	all, err := r.factors(ctx)
 	var groups []group
 	for i := 0; i < len(all) && err == nil; i++ {
@@ -107,7 +116,7 @@ func (r *Request) group(ctx context.Context, chains []source.Chain) ([]group, er
 			continue
 		}
 		if value.Degree(g.Own) == 2 && r.Domain().IsRational() {
-			g.pair, err = r.newPair(ctx, g.Factor)
+			g.pair, err = r.newPair(ctx, g.Factor, picked)
 		}
 		groups = append(groups, g)
 	}
@@ -131,6 +140,7 @@ func (c *result) Stream(w *job.JSONWriter) {
 		Dimension int            `json:"dimension"`
 		Status    minpoly.Status `json:"status"`
 		source.Domain
+		Root *roots.Root `json:"root,omitempty"`
 	}
 	type storedChain struct {
 		Factor   value.Poly          `json:"factor"`
@@ -138,7 +148,11 @@ func (c *result) Stream(w *job.JSONWriter) {
 		Decimals []storedDecimals    `json:"decimals,omitempty"`
 	}
 	r := c.request
-	list := job.StartList(w, head{Dimension: r.matrix.Dim(), Status: r.Status(), Domain: r.Domain()}, "chains")
+	h := head{Dimension: r.matrix.Dim(), Status: r.Status(), Domain: r.Domain()}
+	if c.pick != nil {
+		h.Root = &c.pick.root
+	}
+	list := job.StartList(w, h, "chains")
 	entries := func(v source.Vector) []job.Coefficient { return job.Convert(v(), r.ring.Of) }
 	for _, g := range c.groups {
 		for _, one := range g.chains {

@@ -3,10 +3,13 @@ package chains
 import (
 	"context"
 	"fmt"
+	"math"
+	"math/cmplx"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/arith/decimal"
 	"github.com/exact-webs/exact/internal/arith/roots"
 	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/internal/work"
@@ -29,6 +32,9 @@ func (c *result) addDecimals(ctx context.Context) error {
 			exact.Vectors = append(exact.Vectors, v())
 		}
 		all[i].decimals, err = general.ChainDecimals(work.Quiet(ctx), exact, *c.request.Digits)
+		if err == nil && c.pick != nil {
+			all[i].decimals, err = c.pick.keep(all[i].decimals)
+		}
 		return err
 	})
 }
@@ -48,7 +54,7 @@ func storeDecimals(d family.DecimalChain) storedDecimals {
 // decimalChains lists those of each root together.
 func (c *result) decimalChains() (list []family.DecimalChain) {
 	for _, g := range c.groups {
-		for root := range value.Degree(g.Own) {
+		for root := range g.chains[0].decimals {
 			for _, chain := range g.chains {
 				list = append(list, chain.decimals[root])
 			}
@@ -64,6 +70,39 @@ func nonzeroDecimals(v []family.Complex) (entries []placed) {
 		}
 	}
 	return entries
+}
+
+// scaled divides a chain by the power of ten that is nearest to the largest entry of its
+// eigenvector. That changes no digit, so all stay correctly rounded.
+func scaled(vectors [][]family.Complex) [][]family.Complex {
+	top, largest := math.MinInt, 0.0
+	for _, z := range vectors[0] {
+		for _, part := range []string{z.Real, z.Imaginary} {
+			if part != "0" {
+				top = max(top, decimal.Magnitude(decimal.Parse(part)))
+			}
+		}
+	}
+	for _, z := range vectors[0] {
+		largest = max(largest, cmplx.Abs(asComplex(roots.Root(shifted(z, top)))))
+	}
+	power := top + int(math.Round(math.Log10(largest)))
+	return job.Convert(vectors, func(v []family.Complex) []family.Complex {
+		return job.Convert(v, func(z family.Complex) family.Complex { return shifted(z, power) })
+	})
+}
+
+// shifted returns z/10^power.
+func shifted(z family.Complex, power int) family.Complex {
+	shift := func(part string) string {
+		if part == "0" {
+			return part
+		}
+		d := decimal.Parse(part)
+		d.Exponent -= int32(power)
+		return decimal.Text(d)
+	}
+	return family.Complex{Real: shift(z.Real), Imaginary: shift(z.Imaginary)}
 }
 
 // decimalView has the decimals in place of the exact vectors, and so a true Jordan form.
@@ -84,10 +123,10 @@ func (c *result) decimalView() render.View {
 	rounding := fmt.Sprintf("The vectors are correctly rounded to %s.", job.Plural(*r.Digits, "digit"))
 	write := func(p *render.Printer) {
 		r.writeHeading(p)
-		p.Line(rounding)
+		p.Line(rounding, " Each chain is scaled by a power of ten.")
 		for number, chain := range list {
 			p.Line(fmt.Sprintf("\nchain %d, at %s = %s:", number+1, r.ring.Eigenvalue(), formula.Text.Write(value.Decimal(chain.Eigenvalue))))
-			for k, v := range chain.Vectors {
+			for k, v := range scaled(chain.Vectors) {
 				r.writeVector(p, k, nonzeroDecimals(v))
 			}
 		}

@@ -27,25 +27,35 @@ func (r *Request) resolveName(ctx context.Context) (string, error) {
 		return "", err
 	case i < 0:
 		return "", fmt.Errorf("no factor of %s is called %s: exact jordan lists them", r.Title(), r.Eigenvalue)
-	case r.Domain().IsRational():
-		return factors[i].Factor.String(), nil
 	default:
-		return factors[i].Own.String(), nil
+		return r.polynomialOf(factors[i]), nil
 	}
+}
+
+// polynomialOf returns the text by which the matrix knows a factor.
+func (r *Request) polynomialOf(g group) string {
+	if r.Domain().IsRational() {
+		return g.Factor.String()
+	}
+	return g.Own.String()
 }
 
 // A pair is the roots of a quadratic over Q, with the signs of their square root in the order of the output.
 type pair struct {
 	value.Surd
-	signs [2]int64
+	signs []int64
 }
 
-// newPair puts first the root that was named.
-func (r *Request) newPair(ctx context.Context, factor poly.Poly) (*pair, error) {
-	p := &pair{Surd: r.ring.NewSurd(factor), signs: [2]int64{1, -1}}
+// newPair puts first the root that was named. One that was picked stands alone.
+func (r *Request) newPair(ctx context.Context, factor poly.Poly, picked *pick) (*pair, error) {
+	p := &pair{Surd: r.ring.NewSurd(factor), signs: []int64{1, -1}}
+	if picked != nil {
+		p.signs = []int64{picked.side(p.Centre())}
+		return p, nil
+	}
 	offset, err := r.offset(ctx, p.Centre())
 	if offset != nil && (strings.HasPrefix(offset.Real, "-") || strings.HasPrefix(offset.Imaginary, "-")) {
-		p.signs = [2]int64{-1, 1}
+		p.signs = []int64{-1, 1}
 	}
 	return p, err
 }

@@ -90,7 +90,7 @@ func (c *result) write(p *render.Printer) {
 	r.writeHeading(p)
 	for _, g := range c.groups {
 		p.Line()
-		write := r.introduce(p, g)
+		write := c.introduce(p, g)
 		for _, chain := range g.chains {
 			number++
 			p.Line(fmt.Sprintf("chain %d:", number))
@@ -107,7 +107,8 @@ func (c *result) write(p *render.Printer) {
 }
 
 // introduce says what the eigenvalue t is, and returns how to write an entry.
-func (r *Request) introduce(p *render.Printer, g group) func(family.Value) formula.Expr {
+func (c *result) introduce(p *render.Printer, g group) func(family.Value) formula.Expr {
+	r := c.request
 	t := r.ring.Eigenvalue()
 	var blocks []minpoly.Block
 	for _, chain := range g.chains {
@@ -120,10 +121,16 @@ func (r *Request) introduce(p *render.Printer, g group) func(family.Value) formu
 	case g.pair != nil:
 		signs := g.pair.signs
 		p.Line(fmt.Sprintf("%s = %s has %s.", t, g.pair.Text(signs[0]), cells))
-		p.Line(fmt.Sprintf("For %s, change the sign of %s.", g.pair.Text(signs[1]), formula.Text.Write(g.pair.Radical())))
+		for _, other := range signs[1:] {
+			p.Line(fmt.Sprintf("For %s, change the sign of %s.", g.pair.Text(other), formula.Text.Write(g.pair.Radical())))
+		}
 		return func(x family.Value) formula.Expr { return g.pair.Substitute(x, signs[0]) }
 	default:
-		p.Line(fmt.Sprintf("Each root %s of %s has %s.", t, g.name, cells))
+		subject := "Each root " + t
+		if c.pick != nil {
+			subject = "The root " + t + " ≈ " + value.SingleText(c.pick.root)
+		}
+		p.Line(fmt.Sprintf("%s of %s has %s.", subject, g.name, cells))
 		if full := formula.Text.Write(r.ring.Equation(g.Own).Expr()); g.name != full {
 			p.Line(g.name, " = ", full)
 		}
