@@ -220,6 +220,7 @@ MUTANTS = [
     ("the degree of a determinant", "internal/algebra/mpoly/bounds.go", "total(uOfT)+total(vOfT)), 0)", "total(uOfT)+total(vOfT))-1, 0)", MPOLY),
     ("the size of a determinant", "internal/algebra/mpoly/bounds.go", "(product.BitLen()+1)/2-", "(product.BitLen()+1)/3-", MPOLY),
     ("a determinant is homogeneous", "internal/algebra/mpoly/determinant.go", "return potential[node] == value", "return true", MPOLY),
+    ("a subspace is invariant", "internal/algebra/mpoly/invariant.go", "return !p.IsZero() })", "return false })", MPOLY),
     ("a line keeps the degree of a gcd", "internal/algebra/mpoly/gcd.go", "line[0].Degree() != p.Degree(v)", "false", MPOLY),
     ("a gcd in several variables divides", "internal/algebra/mpoly/gcd.go", "r.dividesBoth(divisor, p, q)", "true", MPOLY),
     ("a line keeps a square", "internal/algebra/mpoly/factor.go", "line.Degree() == p.Degree(v) && ", "", MPOLY),

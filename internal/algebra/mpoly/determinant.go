@@ -132,9 +132,10 @@ func (r *Ring) determinant(ctx context.Context, s square, job interpolation) (Po
 	return found[0], nil
 }
 
+const charpolyName = "the characteristic polynomial"
+
 // Charpoly returns det(x - A), for a variable x that is not in A.
 func (r *Ring) Charpoly(ctx context.Context, rows [][]Poly, x int) (Poly, error) {
-	const name = "the characteristic polynomial"
 	if len(rows) <= 12 {
 		shifted := make([][]Poly, len(rows))
 		for i, row := range rows {
@@ -143,25 +144,19 @@ func (r *Ring) Charpoly(ctx context.Context, rows [][]Poly, x int) (Poly, error)
 			}
 			shifted[i][i] = shifted[i][i].Add(Var(x, 1))
 		}
-		return r.Det(ctx, name, shifted)
+		return r.Det(ctx, charpolyName, shifted)
 	}
 	s, scale := newSquare(rows)
 	dropped, entries, degree, homogeneous := Dehomogenised(s.entries)
 	s.entries = entries
-	if err := CheckDegree(degree*s.n, name); err != nil {
+	if err := CheckDegree(degree*s.n, charpolyName); err != nil {
 		return Poly{}, err
 	}
-	powers, err := s.deflate(true, name)
+	powers, err := s.deflate(true, charpolyName)
 	if err != nil {
 		return Poly{}, err
 	}
-	n := float64(s.n)
-	job := interpolation{
-		name: name, inputs: s.entries, shape: s.shape(true), bits: s.bits(r.K, true),
-		count: s.n + 1, steps: 2*n*n*n + 2000*n,
-		sampler: func(images *Images) sampler { return s.charpolys(ctx, images) },
-	}
-	chi, err := r.interpolate(ctx, job)
+	chi, err := r.interpolate(ctx, r.charpolyJob(ctx, s))
 	factor := big.NewRat(1, 1)
 	for i, c := range slices.Backward(chi) {
 		if c = powers.inflate(c); homogeneous {
@@ -171,6 +166,24 @@ func (r *Ring) Charpoly(ctx context.Context, rows [][]Poly, x int) (Poly, error)
 		factor.Quo(factor, scale)
 	}
 	return Join(chi, x), err
+}
+
+func (r *Ring) charpolyJob(ctx context.Context, s square) interpolation {
+	n := float64(s.n)
+	return interpolation{
+		name: charpolyName, inputs: s.entries, shape: s.shape(true), bits: s.bits(r.K, true),
+		count: s.n + 1, steps: 2*n*n*n + 2000*n,
+		sampler: func(images *Images) sampler { return s.charpolys(ctx, images) },
+	}
+}
+
+// charpolyCost estimates the points and the operations of Charpoly.
+func (r *Ring) charpolyCost(ctx context.Context, rows [][]Poly) (points, cost float64) {
+	s, _ := newSquare(rows)
+	_, s.entries, _, _ = Dehomogenised(s.entries)
+	s.entries, _, _ = deflated(s.entries)
+	job := r.charpolyJob(ctx, s)
+	return job.shape.Size(), job.cost(r.K)
 }
 
 // An interpolation finds count polynomials of one shape, with integer coordinates and

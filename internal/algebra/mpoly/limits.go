@@ -31,6 +31,24 @@ func CheckPower(p Poly, n int, name string) error {
 	return CheckTerms(min(shape.Size(), multisets(p.Len(), n)), name)
 }
 
+// CheckProduct refuses the product of polynomials that are not zero, if it may be too large.
+func CheckProduct(list []Poly, name string) error {
+	var shape Shape
+	pairs := 1.0
+	for _, p := range list {
+		shape = shape.Plus(ShapeOf(p))
+		pairs *= float64(p.Len())
+	}
+	if err := CheckDegree(shape.Total, name); err != nil {
+		return err
+	}
+	terms := min(pairs, shape.Size())
+	if terms > MaxTerms {
+		terms = min(terms, smallFrame(list...).size())
+	}
+	return CheckTerms(terms, name)
+}
+
 // multisets returns the number of ways to choose n of so many things, with repeats.
 func multisets(things, n int) float64 {
 	logFactorial := func(k int) float64 {

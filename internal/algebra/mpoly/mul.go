@@ -55,10 +55,12 @@ func (r *Ring) Dot(a, b []Poly) Poly {
 		case p.IsZero() || q.IsZero():
 		case p.isInteger() && q.isInteger():
 			integers.Add(integers, bigmul.Mul(product, p.terms[0].c, q.terms[0].c))
-		case isDense(p, q):
-			dense = append(dense, r.kronecker(p, q))
 		default:
-			left, right = append(left, p), append(right, q)
+			if f, ok := denseFrame(p, q); ok {
+				dense = append(dense, r.kronecker(f))
+			} else {
+				left, right = append(left, p), append(right, q)
+			}
 		}
 	}
 	if integers.Sign() != 0 {
@@ -74,14 +76,14 @@ func (p Poly) isInteger() bool {
 	return len(p.terms) == 1 && p.den == nil && p.terms[0].place == place{}
 }
 
-// isDense estimates whether one long product is cheaper than those of all pairs of terms.
-func isDense(p, q Poly) bool {
+// denseFrame returns a frame for p·q, if one long product is cheaper than those of all pairs of terms.
+func denseFrame(p, q Poly) (frame, bool) {
 	if min(len(p.terms), len(q.terms)) < 12 {
-		return false
+		return frame{}, false
 	}
-	slots := newBox(Degrees(p).times(Degrees(q))).size()
+	f := smallFrame(p, q)
 	a, b := float64(p.BitLen())/64, float64(q.BitLen())/64
-	return slots*(300+120*math.Ceil(a+b+0.2)) < float64(len(p.terms)*len(q.terms))*(30+a*b)
+	return f, f.size()*(300+120*math.Ceil(a+b+0.2)) < float64(len(p.terms)*len(q.terms))*(30+a*b)
 }
 
 // A box numbers the monomials that divide a given one, in ascending order.
@@ -111,19 +113,10 @@ func (b box) index(m Monomial) int {
 	return index
 }
 
-func (b box) monomial(index int) Monomial {
-	var m Monomial
-	for i, v := range slices.Backward(b.variables) {
-		m = m.With(v, index%b.sides[i])
-		index /= b.sides[i]
-	}
-	return m
-}
-
-// kronecker puts powers of a single variable for all of them.
-func (r *Ring) kronecker(p, q Poly) Poly {
-	b := newBox(Degrees(p).times(Degrees(q)))
-	return unpacked(r.K.Mul(p.packed(b.index), q.packed(b.index)), b.monomial)
+// kronecker multiplies the two factors of a frame, with powers of a single variable for their monomials.
+func (r *Ring) kronecker(f frame) Poly {
+	p, q := f.factors[0].packed(f.numbering(0)), f.factors[1].packed(f.numbering(1))
+	return unpacked(r.K.Mul(p, q), f.monomial)
 }
 
 // An accumulator adds up terms in any order. It finds each place in a map or, if the monomials

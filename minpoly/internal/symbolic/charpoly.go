@@ -55,23 +55,13 @@ func (m *Matrix) expand(components []Component, power func(Component) int) (mpol
 
 // product multiplies polynomials, unless the result may have too many terms.
 func (m *Matrix) product(list []mpoly.Poly) (mpoly.Poly, error) {
-	var shape mpoly.Shape
-	pairs := 1.0
-	for _, p := range list {
-		shape = shape.Plus(mpoly.ShapeOf(p))
-		pairs *= float64(p.Len())
-	}
-	const name = "the product of the factors"
-	if err := mpoly.CheckDegree(shape.Total, name); err != nil {
-		return mpoly.Poly{}, err
-	}
-	if err := mpoly.CheckTerms(min(pairs, shape.Size()), name); err != nil {
+	if err := mpoly.CheckProduct(list, "the product of the factors"); err != nil {
 		return mpoly.Poly{}, err
 	}
 	return m.Ring.Product(list...), nil
 }
 
-// blockPolynomials returns the characteristic polynomials of the strong components.
+// blockPolynomials returns the characteristic polynomials of the strong components, or of their blocks.
 func (m *Matrix) blockPolynomials(ctx context.Context) ([]mpoly.Poly, error) {
 	// Vectors have a few times the degree of the characteristic polynomial.
 	degree := m.Dim() * mpoly.ShapeOf(m.entries()...).Total
@@ -93,8 +83,8 @@ func (m *Matrix) blockPolynomials(ctx context.Context) ([]mpoly.Poly, error) {
 		return nil, err
 	}
 	t := sparse.Triangulate(pattern)
-	polynomials := make([]mpoly.Poly, t.Components())
-	for c := range polynomials {
+	var polynomials []mpoly.Poly
+	for c := range t.Components() {
 		first, n := t.Rows(c)
 		if err := work.Reserve(ctx, 128*float64(n)*float64(n), "the characteristic polynomial", mpoly.Fewer); err != nil {
 			return nil, err
@@ -106,9 +96,11 @@ func (m *Matrix) blockPolynomials(ctx context.Context) ([]mpoly.Poly, error) {
 				block[i][j] = row[column]
 			}
 		}
-		if polynomials[c], err = m.Ring.Charpoly(ctx, block, X); err != nil {
+		found, err := m.Ring.BlockCharpolys(ctx, block, X)
+		if err != nil {
 			return nil, err
 		}
+		polynomials = append(polynomials, found...)
 	}
 	return polynomials, nil
 }
