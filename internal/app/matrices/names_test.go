@@ -42,6 +42,7 @@ func TestMatrixMarketRefusesSymbols(t *testing.T) {
 func TestAnExportMeansWhatTheDocumentSays(t *testing.T) {
 	expect(t, &polynomials.Request{Analysed: fixed("-", "exp(K)^3-2")}, "[exp(K),1;1,0]", render.Mathematica,
 		"ReplaceAll[x^2 - exp$K*x - 1, exp$K -> Root[Function[exp$K, exp$K^3 - 2], 1]]")
+	expect(t, &entries.Request{Source: piped().Source}, "[[I]]", render.PARI, "Mat([I])")
 	for format, want := range map[render.Format][2]string{
 		render.PARI: {"[22026.]", "[2.e+4]"}, render.Sage: {"[22026.]", "[2.e+4]"}, render.Mathematica: {"{22026.}", "{2.*^+4}"},
 		render.SymPy: {"Float('22026.', '')", "Float('2.e+4', '')"}, render.CSV: {"22026\n", "2e+4\n"},

@@ -73,6 +73,9 @@ func (r Ring) generator(g numberfield.Generator) variable {
 		return variable{role: generator, expr: r.Unity(g.Order), roughly: cmplx.Rect(1, 2*math.Pi/float64(g.Order))}
 	}
 	square, _ := g.Radicand.Float64()
+	if square == -1 {
+		return variable{role: generator, expr: r.I(), roughly: 1i}
+	}
 	return variable{role: generator, expr: r.Radical(g.Radicand), roughly: cmplx.Sqrt(complex(square, 0))}
 }
 
