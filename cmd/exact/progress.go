@@ -13,19 +13,37 @@ import (
 )
 
 // terminal is standard error, which progress and notes share.
-var terminal = &display{quietUntil: time.Now().Add(quietTime)}
+var terminal = newDisplay(time.Now())
 
-// quietTime is how long a command must go without output before it shows progress.
-const quietTime = 700 * time.Millisecond
+const (
+	// quietTime is how long a command must go without output before it shows progress.
+	quietTime = 700 * time.Millisecond
+	// interval is the time between two drawings.
+	interval = 200 * time.Millisecond
+	// silence is how long the stage on the screen keeps its place after its last report.
+	silence = time.Second
+)
 
-// A display shows one bar, for the current stage, with the time left.
+// A display shows one bar, for the current stage, with the time left. Between stages it shows the time spent.
 type display struct {
 	mu      sync.Mutex
 	current run.Progress
-	// started is when the stage began, and drawn is the width of the line on the screen.
-	started    time.Time
-	drawn      int
-	quietUntil time.Time
+	// firsts has the first report of each unfinished stage, by its name.
+	firsts map[string]sighting
+	// launched is when the command began, and heard when the current stage last reported.
+	launched, heard, quietUntil time.Time
+	// drawn is the width of the line on the screen.
+	drawn int
+}
+
+// A sighting is how many steps were done at some time.
+type sighting struct {
+	done int
+	at   time.Time
+}
+
+func newDisplay(now time.Time) *display {
+	return &display{firsts: map[string]sighting{}, launched: now, heard: now, quietUntil: now.Add(quietTime)}
 }
 
 // reporter returns nil unless standard error is a terminal.
@@ -34,30 +52,61 @@ func (d *display) reporter() func(run.Progress) {
 		return nil
 	}
 	go func() { // A step that is long in itself must be shown too. This ends with the process.
-		for range time.Tick(200 * time.Millisecond) {
-			d.draw()
+		used := processorTime()
+		for range time.Tick(interval) {
+			before := used
+			used = processorTime()
+			d.draw(used-before > interval/10)
 		}
 	}()
-	return func(p run.Progress) {
-		d.mu.Lock()
-		defer d.mu.Unlock()
-		if p.Done == 0 || p.Stage != d.current.Stage {
-			d.erase()
-			d.current, d.started = p, time.Now()
-		}
-		d.current.Done = max(d.current.Done, p.Done)
+	return func(p run.Progress) { d.hear(p, time.Now()) }
+}
+
+// hear takes a report. Stages may run inside each other and side by side. One that starts takes the
+// screen, and any other only if the current one is finished or silent.
+func (d *display) hear(p run.Progress, now time.Time) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if first, known := d.firsts[p.Stage]; !known || p.Done == 0 || p.Done < first.done {
+		d.firsts[p.Stage] = sighting{done: p.Done, at: now}
 	}
+	if p.Done >= p.Total {
+		delete(d.firsts, p.Stage)
+	}
+	same := p.Stage == d.current.Stage && p.Total == d.current.Total
+	switch {
+	case p.Done == 0, now.Sub(d.heard) > silence:
+	case same && p.Done < d.current.Done: // Threads report out of order.
+		return
+	case !same && d.current.Done < d.current.Total:
+		return
+	}
+	d.current, d.heard = p, now
+}
+
+// line returns what to show, or "" to leave the screen as it is. A command that only waits for its
+// input, or for the reader of its output, is not busy.
+func (d *display) line(now time.Time, busy bool) string {
+	first, unfinished := d.firsts[d.current.Stage]
+	switch {
+	case now.Before(d.quietUntil):
+		return ""
+	case unfinished && d.current.Done < d.current.Total:
+		return bar(d.current, first.done, now.Sub(first.at))
+	case now.Sub(d.heard) > silence && busy:
+		return fmt.Sprintf("working [%s]", now.Sub(d.launched).Round(time.Second))
+	}
+	return ""
 }
 
 // draw ignores errors: progress that cannot be shown is no reason to stop.
-func (d *display) draw() {
+func (d *display) draw(busy bool) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	p := d.current
-	if p.Done >= p.Total || time.Now().Before(d.quietUntil) {
+	line := []rune(d.line(time.Now(), busy))
+	if len(line) == 0 {
 		return
 	}
-	line := []rune(bar(p, time.Since(d.started)))
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
 		line = line[:min(len(line), width-1)] // A line that wraps cannot be drawn over.
 	}
@@ -65,12 +114,14 @@ func (d *display) draw() {
 	d.drawn = max(d.drawn, len(line))
 }
 
-// bar returns the line for a stage: its share, its steps, and the time spent and left.
-func bar(p run.Progress, spent time.Duration) string {
+// bar returns the line for a stage: its share, its steps, and the time spent and left. The steps before
+// were done when that time began.
+func bar(p run.Progress, before int, spent time.Duration) string {
 	const width = 20
 	share, left := float64(p.Done)/float64(p.Total), "?"
-	if p.Done > 0 {
-		left = time.Duration(min(float64(spent)*(1/share-1), 1<<62)).Round(time.Second).String()
+	if p.Done > before {
+		perStep := float64(spent) / float64(p.Done-before)
+		left = time.Duration(min(perStep*float64(p.Total-p.Done), 1<<62)).Round(time.Second).String()
 	}
 	return fmt.Sprintf("%s %3d%% |%-*s| (%d/%d) [%s:%s]",
 		p.Stage, int(100*share), width, strings.Repeat("█", int(width*share)), p.Done, p.Total, spent.Round(time.Second), left)

@@ -74,28 +74,3 @@ func Stream[T any](ctx context.Context, stage string, n int, do func(i int) (T, 
 	}
 	return nil
 }
-
-// Meter starts a stage of the given number of steps and returns the function that
-// reports one of them as done.
-func Meter(ctx context.Context, stage string, total int) func() {
-	var done atomic.Int64
-	report := Gauge(ctx, stage, total)
-	return func() { report(int(done.Add(1))) }
-}
-
-// Gauge is Meter for a stage that tells how many of its steps are done.
-func Gauge(ctx context.Context, stage string, total int) func(done int) {
-	report := run.From(ctx).Progress
-	if report == nil || stage == "" {
-		return func(int) {}
-	}
-	report(run.Progress{Stage: stage, Total: total})
-	return func(done int) { report(run.Progress{Stage: stage, Done: min(done, total), Total: total}) }
-}
-
-// Quiet returns a context for a part of a larger stage: it reports no progress.
-func Quiet(ctx context.Context) context.Context {
-	o := run.From(ctx)
-	o.Progress = nil
-	return run.With(ctx, o)
-}

@@ -220,8 +220,17 @@ func (r *Ring) interpolate(ctx context.Context, job interpolation) ([]Poly, erro
 		return nil, err
 	}
 	g := newGrid(job.shape)
-	flat, err := r.K.FromImages(ctx, job.name+": primes", job.bits, int(terms), func(e *numberfield.Embedding) ([]float64, error) {
-		return g.image(ctx, e.Field, job.count, job.sampler(NewImages(e, job.inputs...))), ctx.Err()
+	stage := job.name
+	if terms >= 1e5 { // The size then tells why it takes long.
+		stage = fmt.Sprintf("%s, ≤ %.0f terms", job.name, terms)
+	}
+	tick := work.Meter(ctx, stage, int(images)*((len(g.monomials)+lanes-1)/lanes))
+	flat, err := r.K.FromImages(ctx, "", job.bits, int(terms), func(e *numberfield.Embedding) ([]float64, error) {
+		sample := job.sampler(NewImages(e, job.inputs...))
+		return g.image(ctx, e.Field, job.count, func(points []Point, out []float64) bool {
+			defer tick()
+			return sample(points, out)
+		}), ctx.Err()
 	})
 	if err != nil {
 		return nil, err

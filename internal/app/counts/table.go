@@ -169,13 +169,12 @@ func (r *Table) entry(ctx context.Context, s job.Size, empties bool) (tableEntry
 // a rule grow so fast that each gets all threads and all memory, and shows its own progress.
 func (r *Table) share(ctx context.Context, entries int) (table, entry context.Context) {
 	o := run.From(ctx)
-	o.Progress = nil
 	if r.rule != nil {
-		o.Threads = 1
+		o.Threads, o.Progress = 1, nil
 		return run.With(ctx, o), ctx
 	}
 	o.Threads = max(o.Threads/max(entries, 1), 1)
-	return ctx, run.With(ctx, o)
+	return ctx, work.Quiet(run.With(ctx, o))
 }
 
 // each computes the entries, and emits them in order.
