@@ -240,7 +240,7 @@ func (r *Ring) interpolate(ctx context.Context, job interpolation) ([]Poly, erro
 
 // determinants eliminates at all points side by side.
 func (s square) determinants(images *Images) sampler {
-	n, evaluate := s.n, images.evaluator()
+	n, evaluate := s.n, images.evaluator().at
 	a, inverses, factor := make([]float64, n*n*lanes), make([]float64, lanes), make([]float64, lanes)
 	return func(points []Point, det []float64) bool {
 		values := evaluate(points)
@@ -317,7 +317,7 @@ func negatedInverses(f *fp.Field, dst, a []float64) {
 
 // charpolys takes one point at a time.
 func (s square) charpolys(ctx context.Context, images *Images) sampler {
-	evaluate, stride := images.evaluator(), fp.Padded(s.n)
+	evaluate, stride := images.evaluator().at, fp.Padded(s.n)
 	dense := make([]float64, s.n*stride)
 	multiply := func(dst, v []float64) { images.AddRows(dst, dense, stride, v[:s.n]) }
 	return func(points []Point, out []float64) bool {

@@ -143,7 +143,7 @@ func (r *Ring) commonDivisor(ctx context.Context, p, q Poly, high Monomial, atte
 // gcdSampler takes the images of the leading coefficient, of the first coefficients of p,
 // and of those of q. It gives up unless the gcd has count coefficients.
 func gcdSampler(images *Images, first, count int) sampler {
-	evaluate, column := images.evaluator(), make([]float64, len(images.rows))
+	evaluate, column := images.evaluator().at, make([]float64, len(images.rows))
 	return func(points []Point, out []float64) bool {
 		values := evaluate(points)
 		for l := range points {

@@ -205,3 +205,31 @@ func TestLargeCharacteristicPolynomialsAreDeterminants(t *testing.T) {
 		}
 	}
 }
+
+func TestRunsOfPointsGiveTheValuesOfSinglePoints(t *testing.T) {
+	r, random := rings()[1], rand.New(rand.NewPCG(8, 8))
+	images := NewImages(r.K.Embedding(0), draw(r, random, 4, 24, 500), Poly{}, r.Pow(Sum(Var(0, 1), Var(1, 1), Var(2, 1), Var(3, 1), Int(1)), 16))
+	e, point := images.evaluator(), SeededPoint(images.Field, 0)
+	if e.rest == nil || e.rest.rest == nil {
+		t.Fatal("the evaluator puts in fewer than two variables")
+	}
+	for range 30 {
+		points := make([]Point, 1+random.IntN(lanes))
+		for l := range points {
+			for v, run := range []int{40, 40, 5, 1} {
+				if random.IntN(run) == 0 {
+					point[v] = float64(random.IntN(3))
+				}
+			}
+			points[l] = point
+		}
+		values := e.at(points)
+		for _, l := range []int{0, random.IntN(len(points)), len(points) - 1} {
+			for i, want := range images.At(points[l]) {
+				if images.Add(lane(values, i)[l], -want) != 0 {
+					t.Fatalf("polynomial %d is wrong at point %d", i, l)
+				}
+			}
+		}
+	}
+}
