@@ -15,7 +15,7 @@ var layers = [][]string{
 	{"cmd", "bench"},
 	{"golden"},
 	{"internal/app"},
-	{"transfer"},
+	{"transfer", "internal/operator"},
 	{"internal/front"},
 	{"internal/sums", "internal/graph"},
 	{"minpoly", "scaling"},

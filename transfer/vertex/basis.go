@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strconv"
-	"strings"
 
+	"github.com/exact-webs/exact/internal/operator"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -52,7 +51,7 @@ func newBasis(ctx context.Context, states, sites int, sector *int) (*basis, erro
 		b.countWays()
 		size = b.ways[sites][b.sum]
 	}
-	if err := work.Reserve(ctx, entryBytes*size, b.name(), fewerSites); err != nil {
+	if err := work.Reserve(ctx, operator.EntryBytes*size, b.name(), fewerSites); err != nil {
 		return nil, err
 	}
 	b.size = int(min(size, maxDimension+1))
@@ -115,15 +114,4 @@ func (b *basis) digits(rank int) []byte {
 		}
 	}
 	return digits
-}
-
-func label(digits []byte, states int) string {
-	words, gap := make([]string, len(digits)), ""
-	for i, digit := range digits {
-		words[i] = strconv.Itoa(int(digit))
-	}
-	if states > 10 {
-		gap = ","
-	}
-	return "|" + strings.Join(words, gap) + ">"
 }

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/operator"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/work"
@@ -22,13 +22,13 @@ type builder struct {
 	// written lists the entries of the rule and of the ends.
 	written []expression.Expr
 
-	values *values
+	values *operator.Values
 	basis  *basis
 	column column
 	// reserved is the memory that the values may take before the limit is asked again.
 	reserved float64
 	// vanishes holds the values outside the sector that were found to be zero.
-	vanishes map[value]bool
+	vanishes map[operator.Value]bool
 }
 
 func newBuilder(ctx context.Context, rule io.Reader, set map[string]string) (*builder, error) {
@@ -66,16 +66,12 @@ func (b *builder) readEnd(ctx context.Context, side, text string) (*matrixfile.M
 	return file, nil
 }
 
-// evaluate returns the diagonal matrix of some entries. One more is zero times all that was
-// written, so that every symbol can be set, even in a sector that does not need it.
 func (b *builder) evaluate(ctx context.Context, entries ...expression.Expr) (*family.Matrix, error) {
-	nothing := expression.Product{expression.Int(0), expression.Add(b.written...)}
-	m, _, err := family.Read(ctx, matrixfile.Diagonal(append(slices.Clip(entries), nothing)), b.set)
-	return m, err
+	return operator.Evaluate(ctx, b.written, b.set, entries)
 }
 
-func (b *builder) isZero(ctx context.Context, v value) (bool, error) {
-	m, err := b.evaluate(ctx, b.values.tree(v))
+func (b *builder) isZero(ctx context.Context, v operator.Value) (bool, error) {
+	m, err := b.evaluate(ctx, b.values.Tree(v))
 	if err != nil {
 		return false, err
 	}
@@ -86,8 +82,6 @@ func (b *builder) isZero(ctx context.Context, v value) (bool, error) {
 }
 
 const (
-	// entryBytes is the memory that an entry takes on its way into a matrix.
-	entryBytes = 200
 	// samples is the number of columns that the number of entries is estimated from.
 	samples    = 61
 	fewerSites = "use fewer sites or a sector"
@@ -103,32 +97,25 @@ func (b *builder) build(
 	if _, err := b.evaluate(ctx); err != nil { // A fault of the rule is found before the work.
 		return nil, nil, err
 	}
-	b.values = newValues(b.written)
-	b.basis, b.column, b.vanishes = basis, newColumn(), map[value]bool{}
+	b.values = operator.NewValues(b.written)
+	b.basis, b.column, b.vanishes = basis, newColumn(), map[operator.Value]bool{}
 	if err := b.estimate(ctx); err != nil {
 		return nil, nil, err
 	}
-	o := &Operator{basis: basis, rows: make([][]place, basis.size)}
-	var trees []expression.Expr
-	numbers, tick := map[value]int32{}, work.Meter(ctx, "columns", basis.size)
+	rows, tick := make([][]operator.Entry, basis.size), work.Meter(ctx, "columns", basis.size)
+	list := operator.NewList(b.values)
 	for j := range basis.size {
-		err := b.entries(ctx, j, func(i int, v value) {
-			number, known := numbers[v]
-			if !known {
-				number = int32(len(trees))
-				numbers[v], trees = number, append(trees, b.values.tree(v))
-			}
-			o.rows[i] = append(o.rows[i], place{column: int32(j), value: number})
-		})
+		err := b.entries(ctx, j, func(i int, v operator.Value) { rows[i] = append(rows[i], list.Entry(j, v)) })
 		if err != nil {
 			return nil, nil, err
 		}
 		tick()
 	}
-	if o.values, err = b.evaluate(ctx, trees...); err != nil {
+	values, err := b.evaluate(ctx, list.Trees...)
+	if err != nil {
 		return nil, nil, err
 	}
-	return o, b.notes, nil
+	return &Operator{basis: basis, entries: operator.New(values, rows)}, b.notes, nil
 }
 
 // estimate refuses a matrix with too many entries, from columns that are scattered over it.
@@ -136,10 +123,10 @@ func (b *builder) estimate(ctx context.Context) error {
 	count, size := 0.0, uint64(b.basis.size)
 	for k := range min(samples, size) {
 		j := (k + 1) * 0x9e3779b97f4a7c15 >> 11 % size
-		if err := b.entries(ctx, int(j), func(int, value) { count++ }); err != nil {
+		if err := b.entries(ctx, int(j), func(int, operator.Value) { count++ }); err != nil {
 			return err
 		}
-		if err := work.Reserve(ctx, entryBytes*count*float64(size)/samples, b.basis.name(), fewerSites); err != nil {
+		if err := work.Reserve(ctx, operator.EntryBytes*count*float64(size)/samples, b.basis.name(), fewerSites); err != nil {
 			return err
 		}
 	}
@@ -147,11 +134,11 @@ func (b *builder) estimate(ctx context.Context) error {
 }
 
 // entries lists those of a column, and sees that it stays in the sector.
-func (b *builder) entries(ctx context.Context, j int, emit func(row int, v value)) error {
+func (b *builder) entries(ctx context.Context, j int, emit func(row int, v operator.Value)) error {
 	digits := b.basis.digits(j)
-	err := b.column(digits, func(image []byte, v value) error {
-		if b.values.bytes > b.reserved {
-			b.reserved = 2 * b.values.bytes
+	err := b.column(digits, func(image []byte, v operator.Value) error {
+		if b.values.Bytes > b.reserved {
+			b.reserved = 2 * b.values.Bytes
 			if err := work.Reserve(ctx, b.reserved, b.basis.name(), fewerSites); err != nil {
 				return err
 			}
@@ -168,7 +155,7 @@ func (b *builder) entries(ctx context.Context, j int, emit func(row int, v value
 			return err
 		}
 		return fmt.Errorf("the sector %d is not conserved: the matrix takes %s to %s",
-			b.basis.sum, label(digits, b.states), label(image, b.states))
+			b.basis.sum, operator.Label(digits, b.states), operator.Label(image, b.states))
 	})
 	if err != nil {
 		return err

@@ -4,24 +4,25 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/operator"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
 
 // A column lists the images of a state, each once and with a value other than zero. Their digits
 // are lent only for the call.
-type column func(digits []byte, emit func(image []byte, v value) error) error
+type column func(digits []byte, emit func(image []byte, v operator.Value) error) error
 
 // A localEntry is one of a rule, or of the term at an end.
 type localEntry struct {
 	row   int
-	value value
+	value operator.Value
 }
 
 func (b *builder) byColumn(file *matrixfile.Matrix) [][]localEntry {
 	columns := make([][]localEntry, file.Dimension)
 	for e := range file.Entries() {
-		if v := b.values.of(e.Expr()); v != zero {
+		if v := b.values.Of(e.Expr()); v != operator.Zero {
 			columns[e.Column] = append(columns[e.Column], localEntry{row: e.Row, value: v})
 		}
 	}
@@ -31,12 +32,12 @@ func (b *builder) byColumn(file *matrixfile.Matrix) [][]localEntry {
 func (b *builder) chainColumn(periodic bool, leftEnd, rightEnd *matrixfile.Matrix) column {
 	q, bond, left, right := b.states, b.byColumn(b.rule), b.byColumn(leftEnd), b.byColumn(rightEnd)
 	var images []byte
-	var sums []value
-	return func(digits []byte, emit func([]byte, value) error) error {
+	var sums []operator.Value
+	return func(digits []byte, emit func([]byte, operator.Value) error) error {
 		n := len(digits)
-		images, sums = append(images[:0], digits...), append(sums[:0], zero)
+		images, sums = append(images[:0], digits...), append(sums[:0], operator.Zero)
 		// add adds v to the state that has the digits x and y on the sites i and j.
-		add := func(i, x, j, y int, v value) {
+		add := func(i, x, j, y int, v operator.Value) {
 			images = append(images, digits...)
 			image := images[len(sums)*n:]
 			image[i], image[j] = byte(x), byte(y)
@@ -45,9 +46,9 @@ func (b *builder) chainColumn(periodic bool, leftEnd, rightEnd *matrixfile.Matri
 				k++
 			}
 			if k == len(sums) {
-				sums = append(sums, zero)
+				sums = append(sums, operator.Zero)
 			}
-			images, sums[k] = images[:len(sums)*n], b.values.add(sums[k], v)
+			images, sums[k] = images[:len(sums)*n], b.values.Add(sums[k], v)
 		}
 		for i := 0; i < n-1 || periodic && i < n; i++ {
 			j := (i + 1) % n
@@ -62,7 +63,7 @@ func (b *builder) chainColumn(periodic bool, leftEnd, rightEnd *matrixfile.Matri
 			add(n-1, e.row, n-1, e.row, e.value)
 		}
 		for k, v := range sums {
-			if v == zero {
+			if v == operator.Zero {
 				continue
 			}
 			if err := emit(images[k*n:][:n], v); err != nil {
@@ -79,16 +80,16 @@ func (b *builder) rowColumn(l plan.Lattice) column {
 	image := make([]byte, l.Width)
 	// fronts[site] holds the values to the left of a site, and open[site] the carries there from
 	// which the row can be finished.
-	fronts, open := make([][]value, l.Width+1), make([][]bool, l.Width+1)
+	fronts, open := make([][]operator.Value, l.Width+1), make([][]bool, l.Width+1)
 	for site := range fronts {
-		fronts[site], open[site] = make([]value, l.Carries()), make([]bool, l.Carries())
+		fronts[site], open[site] = make([]operator.Value, l.Carries()), make([]bool, l.Carries())
 	}
 	for carry := range l.Carries() {
 		if open[l.Width][carry] = l.Ends(carry); l.Begins(carry) {
-			fronts[0][carry] = one
+			fronts[0][carry] = operator.One
 		}
 	}
-	return func(digits []byte, emit func([]byte, value) error) error {
+	return func(digits []byte, emit func([]byte, operator.Value) error) error {
 		moves := func(site, carry int) []localEntry { return vertex[carry%q*q+int(digits[site])] }
 		after := func(carry int, e localEntry) int { return carry - carry%q + e.row/q }
 		for site := l.Width - 1; site >= 0; site-- {
@@ -100,7 +101,7 @@ func (b *builder) rowColumn(l plan.Lattice) column {
 		var extend func(site int) error
 		extend = func(site int) error {
 			if site == l.Width {
-				if total := b.values.add(fronts[site]...); total != zero {
+				if total := b.values.Add(fronts[site]...); total != operator.Zero {
 					return emit(image, total)
 				}
 				return nil
@@ -110,8 +111,8 @@ func (b *builder) rowColumn(l plan.Lattice) column {
 				clear(next)
 				for carry, v := range fronts[site] {
 					for _, e := range moves(site, carry) {
-						if to := after(carry, e); v != zero && e.row%q == up && open[site+1][to] {
-							next[to], alive = b.values.add(next[to], b.values.mul(v, e.value)), true
+						if to := after(carry, e); v != operator.Zero && e.row%q == up && open[site+1][to] {
+							next[to], alive = b.values.Add(next[to], b.values.Mul(v, e.value)), true
 						}
 					}
 				}

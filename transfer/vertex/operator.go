@@ -2,13 +2,10 @@ package vertex
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
-	"iter"
 
+	"github.com/exact-webs/exact/internal/operator"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
@@ -36,58 +33,28 @@ type Chain struct {
 
 // An Operator is a matrix on the states of some sites, of which the first varies slowest. It acts on columns.
 type Operator struct {
-	basis *basis
-	// values is the diagonal matrix of the different entries, and each row lists which stand where.
-	values *family.Matrix
-	rows   [][]place
+	basis   *basis
+	entries *operator.Operator
 }
 
-type place struct{ column, value int32 }
-
 // Matrix returns the operator with its parameters.
-func (o *Operator) Matrix() *family.Matrix { return o.arrange(o.values) }
+func (o *Operator) Matrix() *family.Matrix { return o.entries.Matrix() }
 
 // At is family.Matrix.At, and much quicker for a large operator.
 func (o *Operator) At(ctx context.Context, text string) ([]*family.Matrix, error) {
-	list, err := o.values.At(ctx, text)
-	for i, values := range list {
-		list[i] = o.arrange(values)
-	}
-	return list, err
+	return o.entries.At(ctx, text)
 }
 
 // Parameters returns the symbols that the entries depend on.
-func (o *Operator) Parameters() []string { return o.values.Parameters() }
+func (o *Operator) Parameters() []string { return o.entries.Parameters() }
 
 // Hash names the entries.
-func (o *Operator) Hash() string {
-	hash := sha256.New()
-	words := []byte("operator of " + o.values.Hash())
-	for _, row := range o.rows {
-		words = binary.AppendUvarint(words, uint64(len(row)))
-		for _, p := range row {
-			words = binary.AppendUvarint(binary.AppendUvarint(words, uint64(p.column)), uint64(p.value))
-		}
-		hash.Write(words)
-		words = words[:0]
-	}
-	return fmt.Sprintf("sha256:%x", hash.Sum(nil))
-}
-
-func (o *Operator) arrange(values *family.Matrix) *family.Matrix {
-	return values.Arrange(len(o.rows), func(i int) iter.Seq2[int, int] {
-		return func(yield func(int, int) bool) {
-			for _, p := range o.rows[i] {
-				if !yield(int(p.column), int(p.value)) {
-					return
-				}
-			}
-		}
-	})
-}
+func (o *Operator) Hash() string { return o.entries.Hash() }
 
 // Label returns the name of a state, such as |0110>.
-func (o *Operator) Label(state int) string { return label(o.basis.digits(state), o.basis.states) }
+func (o *Operator) Label(state int) string {
+	return operator.Label(o.basis.digits(state), o.basis.states)
+}
 
 // Read reads a rule as family.Read reads a matrix, over any field, and returns its row and the notes.
 func (r Row) Read(ctx context.Context, rule io.Reader, set map[string]string) (*Operator, []string, error) {

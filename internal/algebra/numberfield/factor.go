@@ -42,14 +42,20 @@ func (k *Field) Factor(ctx context.Context, p Poly) ([]Factor, error) {
 // coprimeParts splits a monic polynomial into squarefree ones: by factoring it over Q if it
 // is rational, and else by Yun's algorithm.
 func (k *Field) coprimeParts(ctx context.Context, p Poly) ([]Factor, error) {
-	var parts []Factor
-	if rational, ok := p.Rational(); ok {
-		factors, err := rational.Factor(ctx)
-		for _, f := range factors {
-			parts = append(parts, Factor{k.Monic(FromInts(f.Poly)), f.Multiplicity})
-		}
-		return parts, err
+	rational, ok := p.Rational()
+	if !ok {
+		return k.Squarefree(p), ctx.Err()
 	}
+	var parts []Factor
+	factors, err := rational.Factor(ctx)
+	for _, f := range factors {
+		parts = append(parts, Factor{k.Monic(FromInts(f.Poly)), f.Multiplicity})
+	}
+	return parts, err
+}
+
+// Squarefree returns the coprime squarefree polynomials whose powers make up p, by Yun's algorithm.
+func (k *Field) Squarefree(p Poly) (parts []Factor) {
 	_, rest, slope := k.Cofactors(p, p.Derivative())
 	for power := 1; rest.Degree() > 0; power++ {
 		var part Poly
@@ -58,7 +64,7 @@ func (k *Field) coprimeParts(ctx context.Context, p Poly) ([]Factor, error) {
 			parts = append(parts, Factor{part, power})
 		}
 	}
-	return parts, ctx.Err()
+	return parts
 }
 
 // irreducibles factors one of the coprime parts by Trager's method. If the norm of

@@ -33,6 +33,15 @@ func (k *Field) Real(a *ball.Arithmetic, c Poly) ball.Ball {
 	return k.boxes(a, c)[0].re
 }
 
+// Enclose encloses the coefficients of p.
+func (k *Field) Enclose(a *ball.Arithmetic, p Poly) []ball.Complex {
+	var list []ball.Complex
+	for _, c := range k.boxes(a, p) {
+		list = append(list, ball.Complex{Re: c.re, Im: c.im})
+	}
+	return list
+}
+
 // A Substitution is a root, and the values there of some polynomials.
 type Substitution struct {
 	Root   roots.Root

@@ -84,9 +84,9 @@ func (b *Budget) Decimals(ctx context.Context, f []*big.Int, digits int) ([]Root
 	if err := cmp.Or(afford(4*n*n*productSteps(bits, bits)), work.Reserve(ctx, 24*n*n+n*float64(bits), step, cure)); err != nil {
 		return nil, err
 	}
-	e := newEnclosure(f)
+	e := newEnclosure(exactly(f))
 	defer func() { *b -= Budget(e.steps()) }()
-	found, slope := make([]Root, len(e.discs)), derivative(f)
+	found, slope := make([]Root, len(e.discs)), exactly(derivative(f))
 	for slices.Contains(found, Root{}) {
 		if err := cmp.Or(afford(e.steps()), e.measure(ctx)); err != nil {
 			return nil, err
@@ -99,8 +99,8 @@ func (b *Budget) Decimals(ctx context.Context, f []*big.Int, digits int) ([]Root
 		err := e.each(ctx, func(i int) {
 			if d := &e.discs[i]; found[i] == (Root{}) {
 				var goal int
-				if found[i], goal = e.round(ctx, d, digits, bits); found[i] == (Root{}) {
-					d.sharpen(f, slope, goal)
+				if found[i], goal = d.round(ctx, isEven(f), digits, bits); found[i] == (Root{}) {
+					d.sharpen(e.f, slope, goal)
 				}
 			}
 		})
@@ -117,7 +117,7 @@ func (b *Budget) Decimals(ctx context.Context, f []*big.Int, digits int) ([]Root
 //
 // The roots are symmetric in the real axis. If one is imaginary, f(x) and f(-x) share it;
 // f is irreducible, so it is then even, and its roots are symmetric in that axis too.
-func (e *enclosure) round(ctx context.Context, d *disc, digits, bits int) (root Root, goal int) {
+func (d *disc) round(ctx context.Context, even bool, digits, bits int) (root Root, goal int) {
 	z := d.centre
 	goal = z.wide().log() - bits
 	part := func(coordinate *big.Int, symmetric bool) string {
@@ -139,7 +139,7 @@ func (e *enclosure) round(ctx context.Context, d *disc, digits, bits int) (root 
 		}
 		return text
 	}
-	root = Root{part(z.re, isEven(e.f)), part(z.im, true)}
+	root = Root{part(z.re, even), part(z.im, true)}
 	if root.Real == "" || root.Imaginary == "" {
 		return Root{}, goal
 	}

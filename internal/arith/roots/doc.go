@@ -1,5 +1,6 @@
 // Package roots gives all complex roots of an irreducible integer polynomial as decimals,
-// every digit of which is certified.
+// every digit of which is certified. A [Set] encloses those of a squarefree polynomial with
+// any complex coefficients.
 //
 // Notation: f has degree n and the leading coefficient a. The points z_1, ..., z_n are
 // distinct guesses at its roots, and exact binary fractions. The weight of z_i is

@@ -26,7 +26,8 @@ type disc struct {
 
 // An enclosure is a polynomial with a disc for each root.
 type enclosure struct {
-	f     []*big.Int
+	f     polynomial
+	lead  wide
 	discs []disc
 }
 
@@ -57,7 +58,7 @@ func (e *enclosure) measure(ctx context.Context) error {
 // 2^-49, which one more bit of radius covers.
 func (e *enclosure) weigh(i int) {
 	d, n := &e.discs[i], len(e.discs)
-	d.product = wideOf(e.f[n], new(big.Int), 0)
+	d.product = e.lead
 	d.gap = d.centre.wide().log()
 	for j, difference := range d.differences {
 		if j != i {
@@ -70,7 +71,7 @@ func (e *enclosure) weigh(i int) {
 		return
 	}
 	if wanted := d.product.log() + d.centre.grid - 64; d.stale || d.tolerance > wanted+16 {
-		value, steps := evaluate(e.f, d.centre, wanted)
+		value, steps := evaluate(e.f, n, d.centre, wanted)
 		d.value, d.tolerance, d.stale = value.wide(), wanted, false
 		d.steps += steps
 	}

@@ -13,11 +13,13 @@ import (
 // operations that it took.
 //
 // This is Horner's rule in fixed point. Step k rounds a product and a coefficient down to
-// its grid, an error below 3 units, which the remaining steps multiply by z^k. Its unit
-// is at most 2^last/|z|^k, so the errors add up to less than 3·len(f)·2^last.
-func evaluate(f []*big.Int, z point, tolerance int) (value point, steps float64) {
-	last := tolerance - bits.Len(uint(3*len(f)))
+// its grid, by less than √2 units each, and the coefficient is off by less than 1/8. The remaining
+// steps multiply that error, below 3 units, by z^k. The unit is at most 2^last/|z|^k, so the errors
+// add up to less than 3·(degree + 1)·2^last.
+func evaluate(p polynomial, degree int, z point, tolerance int) (value point, steps float64) {
+	last := tolerance - bits.Len(uint(3*(degree+1)))
 	growth := logAbove(z)
+	f := p(last - max(int(math.Ceil(float64(degree)*growth)), 0) - 3)
 	re, im := new(big.Int), new(big.Int)
 	var a, b, c, d big.Int
 	grid := 0
@@ -25,8 +27,8 @@ func evaluate(f []*big.Int, z point, tolerance int) (value point, steps float64)
 		next := last - int(math.Ceil(float64(k)*growth))
 		a.Sub(bigmul.Mul(&a, re, z.re), bigmul.Mul(&b, im, z.im))
 		c.Add(bigmul.Mul(&c, re, z.im), bigmul.Mul(&d, im, z.re))
-		shift(re, &a, grid+z.grid-next).Add(re, shift(&b, f[k], -next))
-		shift(im, &c, grid+z.grid-next)
+		shift(re, &a, grid+z.grid-next).Add(re, shift(&b, f[k].re, f[k].grid-next))
+		shift(im, &c, grid+z.grid-next).Add(im, shift(&d, f[k].im, f[k].grid-next))
 		grid = next
 		steps += productSteps(max(re.BitLen(), im.BitLen()), max(z.re.BitLen(), z.im.BitLen()))
 	}

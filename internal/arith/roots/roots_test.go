@@ -108,7 +108,7 @@ func TestSeparatedDiscsHoldTheirRoots(t *testing.T) {
 	}
 	var outcomes []bool
 	for miss := -60; miss < 8; miss++ {
-		e := newEnclosure(f.Coefficients())
+		e := newEnclosure(exactly(f.Coefficients()))
 		for k := range e.discs {
 			re := shift(new(big.Int), big.NewInt(int64(k+1)), -grid)
 			e.discs[k].moveTo(point{re, shift(new(big.Int), big.NewInt(1), miss-grid), grid})
@@ -128,7 +128,7 @@ func TestEvaluationKeepsItsTolerance(t *testing.T) {
 	f := must.Value(poly.Parse("(3x-7)^25 (x+1)^5+1"))
 	for _, numerator := range []int64{1, 77777, 2446677, -987654321} {
 		for tolerance := -200; tolerance < 200; tolerance += 37 {
-			value, _ := evaluate(f.Coefficients(), point{big.NewInt(numerator), new(big.Int), -20}, tolerance)
+			value, _ := evaluate(exactly(f.Coefficients()), f.Degree(), point{big.NewInt(numerator), new(big.Int), -20}, tolerance)
 			exact := new(big.Float).SetPrec(4000).SetRat(f.Eval(big.NewRat(numerator, 1<<20)))
 			got := new(big.Float).SetInt(value.re)
 			if miss := exact.Sub(exact, got.SetMantExp(got, value.grid)); miss.Sign() != 0 && miss.MantExp(nil) > tolerance {

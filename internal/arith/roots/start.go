@@ -2,18 +2,18 @@ package roots
 
 import (
 	"math"
-	"math/big"
 	"math/cmplx"
 )
 
 // newEnclosure spreads the points over circles. An edge of the upper convex hull of
 // (k, log |f_k|) stands for as many roots as it is wide, whose size its slope gives.
-func newEnclosure(f []*big.Int) *enclosure {
-	height := func(k int) float64 { return logAbove(point{f[k], new(big.Int), 0}) }
+func newEnclosure(p polynomial) *enclosure {
+	f := p.rough()
+	height := func(k int) float64 { return logAbove(f[k]) }
 	slope := func(from, to int) float64 { return (height(to) - height(from)) / float64(to-from) }
 	var hull []int
 	for k, c := range f {
-		if c.Sign() == 0 {
+		if c.wide().c == 0 {
 			continue
 		}
 		for last := len(hull) - 1; last > 0 && slope(hull[last-1], hull[last]) <= slope(hull[last], k); last-- {
@@ -21,7 +21,7 @@ func newEnclosure(f []*big.Int) *enclosure {
 		}
 		hull = append(hull, k)
 	}
-	e := &enclosure{f: f}
+	e := &enclosure{f: p, lead: f[len(f)-1].wide()}
 	for edge, to := range hull[1:] {
 		from := hull[edge]
 		whole, fraction := math.Modf(-slope(from, to))

@@ -1,6 +1,10 @@
 package sparse
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/strong"
+)
 
 // Triangular is a matrix in block lower triangular form. Its diagonal blocks are the
 // strong components of the graph with an edge from j to i for each entry (i, j). They
@@ -23,53 +27,11 @@ func TriangulateAlike(a *Matrix) *Triangular { return triangulate(a, 1) }
 
 func triangulate(a *Matrix, leastTwins int) *Triangular {
 	t := &Triangular{}
-	t.Original, t.bounds = a.strongComponents()
+	t.Original, t.bounds = strong.Components(a.start, a.columns)
 	t.Matrix = a.permute(t.Original)
 	t.standardise(leastTwins)
 	t.link()
 	return t
-}
-
-// strongComponents is Tarjan's algorithm, without recursion. It follows edges
-// backwards, so a component is listed after all those that lead to it.
-func (a *Matrix) strongComponents() (order []int32, bounds []int) {
-	n := a.Dim()
-	visit, low, cursor := make([]int, n), make([]int, n), slices.Clone(a.start)
-	finished, visited := n+1, 0
-	var path, pending []int32
-	bounds = []int{0}
-	for root := range int32(n) {
-		if visit[root] == 0 {
-			path = append(path, root)
-		}
-		for len(path) > 0 {
-			i := path[len(path)-1]
-			if visit[i] == 0 {
-				visited++
-				visit[i], low[i], pending = visited, visited, append(pending, i)
-			}
-			if cursor[i] < a.start[i+1] {
-				if j := a.columns[cursor[i]]; visit[j] == 0 {
-					path = append(path, j)
-				} else {
-					low[i] = min(low[i], low[j])
-					cursor[i]++
-				}
-				continue
-			}
-			if path = path[:len(path)-1]; low[i] != visit[i] {
-				continue
-			}
-			from := len(order)
-			for j := int32(-1); j != i; {
-				j, pending = pending[len(pending)-1], pending[:len(pending)-1]
-				low[j], order = finished, append(order, j)
-			}
-			slices.Sort(order[from:])
-			bounds = append(bounds, len(order))
-		}
-	}
-	return order, bounds
 }
 
 func (t *Triangular) link() {

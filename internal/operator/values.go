@@ -1,4 +1,4 @@
-package vertex
+package operator
 
 import (
 	"math/big"
@@ -8,29 +8,31 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/expression"
 )
 
-// A value is the number of a Laurent polynomial in atoms. An atom is a symbol, or any part of an
+// A Value is the number of a Laurent polynomial in atoms. An atom is a symbol, or any part of an
 // entry that is not expanded: a root, an exponential, or a quotient by a sum.
-type value int32
+type Value int32
 
+// The values 0 and 1.
 const (
-	zero value = iota
-	one
+	Zero Value = iota
+	One
 )
 
-// values holds each value once, and remembers sums and products. A large operator has few
+// Values holds each value once, and remembers sums and products. A large operator has few
 // different entries, so most of its arithmetic is looked up.
-type values struct {
+type Values struct {
 	ring           sums.Ring
 	atoms          []expression.Expr
 	terms          [][]sums.Term
-	numbers        map[string]value
-	sums, products map[[2]value]value
-	bytes          float64
+	numbers        map[string]Value
+	sums, products map[[2]Value]Value
+	// Bytes is about the memory that all this takes.
+	Bytes float64
 }
 
-// newValues returns the values that the given entries can form.
-func newValues(entries []expression.Expr) *values {
-	v := &values{numbers: map[string]value{}, sums: map[[2]value]value{}, products: map[[2]value]value{}}
+// NewValues returns the values that the given entries can form.
+func NewValues(entries []expression.Expr) *Values {
+	v := &Values{numbers: map[string]Value{}, sums: map[[2]Value]Value{}, products: map[[2]Value]Value{}}
 	for _, x := range entries {
 		v.expand(x)
 	}
@@ -40,7 +42,7 @@ func newValues(entries []expression.Expr) *values {
 }
 
 // atom returns the symbol that stands for x.
-func (v *values) atom(x expression.Expr) expression.Expr {
+func (v *Values) atom(x expression.Expr) expression.Expr {
 	name := "(" + x.String() + ")"
 	if !slices.Contains(v.ring.Symbols, name) {
 		v.ring.Symbols, v.atoms = append(v.ring.Symbols, name), append(v.atoms, x)
@@ -48,7 +50,7 @@ func (v *values) atom(x expression.Expr) expression.Expr {
 	return expression.Symbol(name)
 }
 
-func (v *values) withAtoms(x expression.Expr) expression.Expr {
+func (v *Values) withAtoms(x expression.Expr) expression.Expr {
 	each := func(operands []expression.Expr) []expression.Expr {
 		rewritten := make([]expression.Expr, len(operands))
 		for i, operand := range operands {
@@ -70,7 +72,7 @@ func (v *values) withAtoms(x expression.Expr) expression.Expr {
 }
 
 // expand returns the terms of an entry. One that has too many is an atom itself.
-func (v *values) expand(x expression.Expr) []sums.Term {
+func (v *Values) expand(x expression.Expr) []sums.Term {
 	rewritten := v.withAtoms(x)
 	terms, err := expression.Fold(rewritten, v.ring)
 	if err != nil {
@@ -80,29 +82,30 @@ func (v *values) expand(x expression.Expr) []sums.Term {
 	return terms
 }
 
-// of returns the value of one of the entries that newValues was given.
-func (v *values) of(x expression.Expr) value { return v.number(v.expand(x)) }
+// Of returns the value of one of the entries that NewValues was given.
+func (v *Values) Of(x expression.Expr) Value { return v.number(v.expand(x)) }
 
-func (v *values) number(terms []sums.Term) value {
+func (v *Values) number(terms []sums.Term) Value {
 	text := sums.Polynomial{Symbols: v.ring.Symbols, Terms: terms}.String()
 	n, known := v.numbers[text]
 	if !known {
-		n = value(len(v.terms))
+		n = Value(len(v.terms))
 		v.numbers[text] = n
 		v.terms = append(v.terms, terms)
-		v.bytes += float64(2*len(text) + len(terms)*(entryBytes+64*len(v.atoms)))
+		v.Bytes += float64(2*len(text) + len(terms)*(EntryBytes+64*len(v.atoms)))
 	}
-	v.bytes += 64
+	v.Bytes += 64
 	return n
 }
 
-func (v *values) add(list ...value) (total value) {
+// Add returns the sum.
+func (v *Values) Add(list ...Value) (total Value) {
 	for _, x := range list {
-		if total == zero || x == zero {
+		if total == Zero || x == Zero {
 			total = max(total, x)
 			continue
 		}
-		key := [2]value{total, x}
+		key := [2]Value{total, x}
 		sum, known := v.sums[key]
 		if !known {
 			sum = v.number(sums.Collect(slices.Concat(v.terms[total], v.terms[x])))
@@ -113,19 +116,21 @@ func (v *values) add(list ...value) (total value) {
 	return total
 }
 
-func (v *values) mul(x, y value) value {
-	if y == one {
+// Mul returns the product.
+func (v *Values) Mul(x, y Value) Value {
+	if y == One {
 		return x
 	}
-	result, known := v.products[[2]value{x, y}]
+	result, known := v.products[[2]Value{x, y}]
 	if !known {
 		result = v.number(sums.Product(v.terms[x], v.terms[y]))
-		v.products[[2]value{x, y}] = result
+		v.products[[2]Value{x, y}] = result
 	}
 	return result
 }
 
-func (v *values) tree(x value) expression.Expr {
+// Tree returns a value as an expression.
+func (v *Values) Tree(x Value) expression.Expr {
 	var terms []expression.Expr
 	for _, t := range v.terms[x] {
 		factors := []expression.Expr{expression.Rational{Value: t.Coefficient}}
