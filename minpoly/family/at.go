@@ -5,113 +5,125 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
+	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/minpoly/internal/evaluate"
+	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
 
 // ErrPole is wrapped by the error of a value of the parameter at which an entry is undefined.
 var ErrPole = errors.New("an entry divides by zero")
 
-func (m *single) At(ctx context.Context, text string) ([]*single, error) {
-	if m.ring.IsField() {
-		return nil, errors.New("the matrix has no free parameter")
-	}
-	x, err := symbols.Parse(text, m.parameters())
-	if err != nil {
-		return nil, err
-	}
-	var s survey
-	s.add(x)
-	for _, name := range s.symbols {
-		if name != m.parameter {
-			return nil, fmt.Errorf("the parameter of the matrix is %s, not %s", m.parameter, name)
-		}
-	}
-	k, err := m.ring.K.With(s.orders, s.radicands)
-	if err != nil {
-		return nil, err
-	}
-	f, err := evaluator{k: k}.evaluate(x)
+// At fixes the only free parameter. The text is a number, such as "1/2" or "1 + I*sqrt(2)",
+// which gives one matrix without a parameter. Or it is a polynomial in the parameter, which
+// gives one matrix for each of its irreducible factors; see [Matrix.Root].
+func (m *Matrix) At(ctx context.Context, text string) ([]*Matrix, error) {
+	f, ok := m.kind.(*free)
 	switch {
-	case err != nil:
-		return nil, fmt.Errorf("it %w", err)
-	case s.symbols == nil:
-		fixed, err := m.over(k).atNumber(ctx, f.above)
-		return []*single{fixed}, err
-	case f.below.Degree() > 0:
-		return nil, errors.New("it is no polynomial: clear its denominator")
-	case f.above.Degree() < 1:
-		return nil, errors.New("the polynomial is constant, so it has no roots")
+	case !ok:
+		return nil, errors.New("the matrix has no free parameter")
+	case f.parameter() == "":
+		return nil, fmt.Errorf("the matrix has the parameters %s, and a value fixes only one: set the others first",
+			strings.Join(f.parameters(), ", "))
 	}
-	// The polynomial may need a smaller field than its spelling did.
-	wider := m.over(k)
-	subfield := k.Subfield(append(wider.values(), wider.denominator, f.above))
-	return wider.over(subfield).atRoots(ctx, subfield.From(k)(f.above))
-}
-
-// over returns the matrix with a free parameter over a field that holds its coefficients.
-// Its coordinates there may be fractions, so it serves only to fix the parameter.
-func (m *single) over(k *numberfield.Field) *single {
-	convert := k.From(m.ring.K)
-	wider := assemble(k.Quotient(element{}), m.parameter, m.Dim(), m.mapEntries(convert))
-	wider.denominator = convert(m.denominator)
-	return wider
-}
-
-func (m *single) mapEntries(each func(element) element) []placed {
-	var entries []placed
-	for i, row := range m.rows {
-		for _, e := range row {
-			entries = append(entries, placed{i, e.column, whole(each(e.value))})
-		}
-	}
-	return entries
-}
-
-func (m *single) atNumber(ctx context.Context, value element) (*single, error) {
-	entries, err := m.entriesAt(ctx, numberfield.Monomial(1).Sub(value))
+	k, p, err := evaluate.Point(ctx, text, f.ring.K, f.parameter())
 	if err != nil {
 		return nil, err
 	}
-	return newMatrix(m.ring.K, "", m.Dim(), entries)
-}
-
-func (m *single) atRoots(ctx context.Context, q element) ([]*single, error) {
-	k := m.ring.K
-	if err := m.afford(ctx, math.Pow(float64(q.Degree()), 3)*float64(q.BitLen()), fmt.Sprintf("a root of degree %d", q.Degree())); err != nil {
-		return nil, err
+	wider := f.curve().over(k)
+	if p.Degree() > 0 {
+		// The polynomial may need a smaller field than its spelling did.
+		subfield := k.Subfield(slices.Concat(wider.values, []numberfield.Poly{wider.denominator, p}))
+		return wider.over(subfield).atRoots(ctx, subfield.From(k)(p))
 	}
-	factors, err := k.Factor(ctx, q)
+	entries, err := wider.entriesAt(ctx, numberfield.Monomial(1).Sub(p))
 	if err != nil {
 		return nil, err
 	}
-	list := make([]*single, len(factors))
+	fixed, err := simplest(ctx, k, nil, m.Dim(), entries)
+	return []*Matrix{fixed}, err
+}
+
+// A curve is a matrix with one free parameter, in the form in which that is fixed: its entry at
+// places[i] is values[i]/denominator.
+type curve struct {
+	k           *numberfield.Field
+	parameter   string
+	dimension   int
+	places      []symbolic.Entry
+	values      []numberfield.Poly
+	denominator numberfield.Poly
+}
+
+func (m *free) curve() curve {
+	c := curve{
+		k: m.ring.K, parameter: m.parameter(), dimension: m.Dim(),
+		places: m.a.Entries(), denominator: m.denominator.Univariate(),
+	}
+	for _, e := range c.places {
+		c.values = append(c.values, e.Value.Univariate())
+	}
+	return c
+}
+
+// over returns it over a field that holds its coefficients.
+func (c curve) over(k *numberfield.Field) curve {
+	convert, values := k.From(c.k), make([]numberfield.Poly, len(c.values))
+	for i, p := range c.values {
+		values[i] = convert(p)
+	}
+	c.k, c.values, c.denominator = k, values, convert(c.denominator)
+	return c
+}
+
+func (c curve) afford(ctx context.Context, steps float64, step string) error {
+	return work.Afford(ctx, steps, fmt.Sprintf("%s for %d rows", step, c.dimension), "use a smaller matrix or field")
+}
+
+func (c curve) atRoots(ctx context.Context, q numberfield.Poly) ([]*Matrix, error) {
+	steps := math.Pow(float64(q.Degree()), 3) * float64(q.BitLen())
+	if err := c.afford(ctx, steps, fmt.Sprintf("a root of degree %d", q.Degree())); err != nil {
+		return nil, err
+	}
+	factors, err := c.k.Factor(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	list, n := make([]*Matrix, len(factors)), newNotation(c.k, []string{c.parameter})
 	for i, f := range factors {
-		entries, err := m.entriesAt(ctx, f.Poly)
+		entries, err := c.entriesAt(ctx, f.Poly)
 		if err != nil {
 			return nil, err
 		}
-		list[i] = assemble(k.Quotient(f.Poly), m.parameter, m.Dim(), entries)
+		if list[i], err = newMatrix(ctx, domain{notation: n, modulus: f.Poly}, c.dimension, entries); err != nil {
+			return nil, err
+		}
 	}
 	return list, nil
 }
 
-// entriesAt returns the entries of M at a root of the irreducible q.
-func (m *single) entriesAt(ctx context.Context, q element) ([]placed, error) {
-	ring, degree := m.ring.K.Quotient(q), float64(max(m.degree(), m.denominator.Degree()))
+// entriesAt returns the entries at a root of the irreducible q.
+func (c curve) entriesAt(ctx context.Context, q numberfield.Poly) ([]entry, error) {
+	field, degree := c.k.Quotient(q), float64(max(numberfield.MaxDegreeOf(c.values), c.denominator.Degree()))
 	words := degree*float64(q.BitLen())/64 + 1
-	steps := float64(len(m.values())) * degree * (degree + float64(ring.Degree())) * words * math.Sqrt(words)
-	if err := m.afford(ctx, steps, "the entries at this value"); err != nil {
+	steps := float64(len(c.values)) * degree * (degree + float64(field.Degree())) * words * math.Sqrt(words)
+	if err := c.afford(ctx, steps, "the entries at this value"); err != nil {
 		return nil, err
 	}
-	if symbols.IsExponential(m.parameter) && q.Equal(numberfield.Monomial(1)) {
-		return nil, fmt.Errorf("the parameter is %s, which is never 0", m.parameter)
+	if symbols.IsExponential(c.parameter) && q.Equal(numberfield.Monomial(1)) {
+		return nil, fmt.Errorf("the parameter is %s, which is never 0", c.parameter)
 	}
-	d := ring.Reduce(m.denominator)
+	d := field.Reduce(c.denominator)
 	if d.IsZero() {
-		return nil, fmt.Errorf("%w at the pole %v = 0", ErrPole, m.inParameter(q))
+		return nil, fmt.Errorf("%w at the pole %v = 0", ErrPole, newNotation(c.k, []string{c.parameter}).inParameter(q))
 	}
-	inverse := ring.Inverse(d)
-	return m.mapEntries(func(value element) element { return ring.Mul(ring.Reduce(value), inverse) }), nil
+	inverse, entries := field.Inverse(d), make([]entry, len(c.values))
+	for i, p := range c.values {
+		entries[i] = entryFrom(c.places[i].Row, c.places[i].Column, field.Mul(field.Reduce(p), inverse))
+	}
+	return entries, nil
 }

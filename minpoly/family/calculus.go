@@ -3,29 +3,13 @@ package family
 import (
 	"context"
 	"fmt"
-	"math/big"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
-	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/matrix"
-	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/internal/calculus"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
-	"github.com/exact-webs/exact/poly"
 	"github.com/exact-webs/exact/run"
 )
-
-// FromRational returns m as a matrix without a parameter.
-func FromRational(m *matrix.Matrix) *Matrix {
-	var entries []placed
-	for i := range m.Dim() {
-		for j, x := range m.Row(i) {
-			entries = append(entries, placed{row: i, column: j, fraction: whole(numberfield.Constant(x))})
-		}
-	}
-	return &Matrix{assemble(numberfield.Rationals().Quotient(numberfield.Monomial(1)), "", m.Dim(), entries)}
-}
 
 // A derivation holds a matrix as package calculus takes it, and writes its answers as values.
 type derivation struct {
@@ -34,8 +18,8 @@ type derivation struct {
 }
 
 func (m *Matrix) derive() derivation {
-	c := m.kind.polynomials()
-	return derivation{cleared: c, Matrix: calculus.Matrix{A: c.a, Denominator: c.denominator, Modulus: c.modulus}}
+	c, modulus := clearedFrom(m.kind), mpoly.FromUnivariate(m.kind.domain().modulus, firstParameter)
+	return derivation{cleared: c, Matrix: calculus.Matrix{A: c.a, Denominator: c.denominator, Modulus: modulus}}
 }
 
 // overPower returns above/(below·d^power), for the denominator d of the matrix.
@@ -64,14 +48,6 @@ func rowsOf(ctx context.Context, columns []calculus.Vector, convert func(entry m
 	})
 }
 
-func monicValue(p poly.Poly) Value {
-	v := Value{Variable: "x"}
-	for _, c := range p.Monic() {
-		v.Coefficients = append(v.Coefficients, Value{Number: c})
-	}
-	return v
-}
-
 // components returns the answer of Factors or of Jordan, for A.
 func (d derivation) components(ctx context.Context, ask func(context.Context) ([]Roots, error)) ([]symbolic.Component, error) {
 	factors, err := ask(ctx)
@@ -82,48 +58,7 @@ func (d derivation) components(ctx context.Context, ask func(context.Context) ([
 				"use a smaller matrix or field", run.ErrLimit)
 		}
 		components[i] = symbolic.Component{Multiplicity: factors[i].Multiplicity, Blocks: factors[i].Blocks}
-		components[i].Factor, err = d.decodeFactor(ctx, factors[i].FieldFactor)
+		components[i].Factor, err = d.factorOfA(ctx, factors[i].FieldFactor)
 	}
 	return components, err
-}
-
-// quickJordan is Jordan, by the shorter way that a rational matrix has.
-func (m *Matrix) quickJordan(ctx context.Context) ([]Roots, error) {
-	rational := m.Rational()
-	if rational == nil || m.Parameter() != "" {
-		return m.Jordan(ctx)
-	}
-	form, err := minpoly.Jordan(ctx, rational)
-	if err != nil {
-		return nil, err
-	}
-	factors := make([]Roots, len(form.Eigenvalues))
-	for i, e := range form.Eigenvalues {
-		factors[i] = Roots{Eigenvalue: e, FieldFactor: monicValue(e.Factor)}
-	}
-	return factors, nil
-}
-
-// allWitnesses returns one of every cell, likewise.
-func (m *Matrix) allWitnesses(ctx context.Context) ([]Witness, error) {
-	rational := m.Rational()
-	if rational == nil || m.Parameter() != "" {
-		return m.Witnesses(ctx, true)
-	}
-	analysis, err := minpoly.Analyze(ctx, rational, minpoly.Proved)
-	if err != nil {
-		return nil, err
-	}
-	found, err := analysis.CompleteCertificate(ctx)
-	if err != nil {
-		return nil, err
-	}
-	witnesses := make([]Witness, len(found.Witnesses))
-	for i, w := range found.Witnesses {
-		witnesses[i] = Witness{Factor: monicValue(w.Factor), Size: w.Size}
-		for _, entry := range w.Vector {
-			witnesses[i].Vector = append(witnesses[i].Vector, Value{Number: new(big.Rat).SetInt(entry)})
-		}
-	}
-	return witnesses, nil
 }

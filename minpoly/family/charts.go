@@ -23,11 +23,11 @@ type Chart struct {
 
 // withFreeParameters refuses a matrix of numbers.
 func (m *Matrix) withFreeParameters() (cleared, error) {
-	c := m.kind.polynomials()
-	if len(c.names) == 1 || !c.modulus.IsZero() {
-		return c, errors.New("charts are for a matrix with free parameters, and this one has none")
+	f, ok := m.kind.(*free)
+	if !ok {
+		return cleared{}, errors.New("charts are for a matrix with free parameters, and this one has none")
 	}
-	return c, nil
+	return f.cleared, nil
 }
 
 // Charts returns a certificate that the result of [Matrix.Exceptional] is complete, for
@@ -102,7 +102,8 @@ func (m *Matrix) VerifyCharts(ctx context.Context, claim *Exceptional, charts []
 			return nil, cmp.Or(err, fmt.Errorf("%w: the matrix is undefined at point %d", certificate.ErrRejected, i+1))
 		}
 		j := slices.IndexFunc(decoded, func(chart symbolic.Chart) bool { return chart.On.Equal(point) })
-		if shown[i] = j >= 0; shown[i] && !slices.Equal(decoded[j].Cells(), claim.Points[i].Cells) {
+		shown[i] = j >= 0
+		if shown[i] && !slices.Equal(decoded[j].Cells(), claim.Points[i].Cells) {
 			return nil, fmt.Errorf("%w: the cells of point %d are not those of its chart", certificate.ErrRejected, i+1)
 		}
 	}

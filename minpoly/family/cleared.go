@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
-	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
@@ -16,13 +15,6 @@ type cleared struct {
 	notation
 	a           *symbolic.Matrix
 	denominator mpoly.Poly
-	// modulus is the monic polynomial of a parameter that is fixed at its roots, or else zero.
-	modulus mpoly.Poly
-}
-
-func newNotation(k *numberfield.Field, parameters []string) notation {
-	names := append([]string{symbols.FreeName(parameters, "x", "z")}, parameters...)
-	return notation{ring: mpoly.NewRing(k), names: names}
 }
 
 // newCleared takes polynomials with any coordinates.
@@ -38,19 +30,21 @@ func newCleared(n notation, dim int, entries []symbolic.Entry, denominator mpoly
 	return cleared{notation: n, a: symbolic.New(n.ring, dim, entries), denominator: all[0]}
 }
 
-func (m *single) polynomials() cleared {
-	const g = symbolic.X + 1
-	var entries []symbolic.Entry
-	for i, row := range m.rows {
-		for _, e := range row {
-			entries = append(entries, symbolic.Entry{Row: i, Column: e.column, Value: mpoly.FromUnivariate(e.value, g)})
-		}
+// clearedFrom returns any kind of matrix in that form.
+func clearedFrom(k kind) cleared {
+	if m, ok := k.(*free); ok {
+		return m.cleared
 	}
-	c := newCleared(newNotation(m.ring.K, m.parameters()), m.Dim(), entries, mpoly.FromUnivariate(m.denominator, g))
-	if m.parameter != "" {
-		c.modulus = mpoly.FromUnivariate(m.ring.Modulus, g)
+	var numerators []symbolic.Entry
+	for _, e := range k.entries() {
+		numerators = append(numerators, symbolic.Entry{Row: e.Row, Column: e.Column, Value: e.Above})
 	}
-	return c
+	return newCleared(k.domain().notation, k.Dim(), numerators, mpoly.Int(1))
+}
+
+// factorOfA undoes polynomial, for a value from anywhere.
+func (m cleared) factorOfA(ctx context.Context, f Value) (mpoly.Poly, error) {
+	return m.decodeFactor(ctx, f, m.denominator, m.a.Dim())
 }
 
 // polynomial returns, for a monic polynomial p that belongs to A, the one for M: p(dx)/d^deg p.

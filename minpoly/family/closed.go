@@ -50,7 +50,7 @@ func (m *Matrix) Powers(ctx context.Context) (*ClosedForm, error) {
 
 func (m *Matrix) parts(ctx context.Context, f calculus.Function) (derivation, []calculus.Part, error) {
 	d := m.derive()
-	components, err := d.components(ctx, m.quickJordan)
+	components, err := d.components(ctx, m.Jordan)
 	if err != nil {
 		return d, nil, err
 	}

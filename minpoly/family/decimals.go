@@ -11,26 +11,26 @@ import (
 
 	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/minpoly/internal/algebraic"
 	"github.com/exact-webs/exact/minpoly/internal/calculus"
 	"github.com/exact-webs/exact/poly"
 )
 
-// numbers returns the matrix if it has no parameter, fixed at a root or free.
-func (m *Matrix) numbers() (*single, error) {
+// checkNumbers refuses a matrix with a parameter, fixed at a root or free.
+func (m *Matrix) checkNumbers() error {
 	if names := m.Parameters(); len(names) > 0 {
-		return nil, fmt.Errorf("decimals need entries that are numbers: give %s a value", strings.Join(names, ", "))
+		return fmt.Errorf("decimals need entries that are numbers: give %s a value", strings.Join(names, ", "))
 	}
-	return m.kind.(*single), nil
+	return nil
 }
 
 // ExpDecimals returns the rows of exp(time·M), for a matrix of numbers. Each real and imaginary
 // part is correctly rounded to the given significant digits, and is "0" only if it is zero.
 func (m *Matrix) ExpDecimals(ctx context.Context, time *big.Rat, digits int) ([][]Complex, error) {
-	numbers, err := m.numbers()
-	if err := cmp.Or(err, ball.CheckDigits(digits)); err != nil {
+	if err := cmp.Or(m.checkNumbers(), ball.CheckDigits(digits)); err != nil {
 		return nil, err
 	}
-	form, err := numbers.realForm()
+	form, err := m.realForm(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -55,29 +55,27 @@ func (m *Matrix) ExpDecimals(ctx context.Context, time *big.Rat, digits int) ([]
 }
 
 // realForm returns M if it is real, and else [X, -Y; Y, X] for M = X + iY. That respects sums and products.
-func (m *single) realForm() (*Matrix, error) {
-	if !slices.ContainsFunc(m.values(), func(z element) bool { return !m.ring.K.Conjugate(z).Equal(z) }) {
-		return &Matrix{m}, nil
+func (m *Matrix) realForm(ctx context.Context) (*Matrix, error) {
+	own := m.kind.domain().ring.K
+	isComplex := func(e entry) bool { return !own.Conjugate(e.Above.Univariate()).Equal(e.Above.Univariate()) }
+	if own.Degree() == 1 || !slices.ContainsFunc(m.kind.entries(), isComplex) {
+		return m, nil
 	}
-	k, err := m.ring.K.With([]int{4}, nil)
+	k, err := own.With([]int{4}, nil)
 	if err != nil {
 		return nil, err
 	}
-	n, half := m.Dim(), big.NewRat(1, 2)
-	var entries []placed
-	for _, e := range m.mapEntries(k.From(m.ring.K)) {
-		conjugate := k.Conjugate(e.above)
-		x := e.above.Add(conjugate).Scale(half)
-		y := k.Mul(k.RootOfUnity(1, 4), conjugate.Sub(e.above)).Scale(half)
+	n, half, convert := m.Dim(), big.NewRat(1, 2), k.From(own)
+	var entries []entry
+	for _, e := range m.kind.entries() {
+		z := convert(e.Above.Univariate())
+		x := z.Add(k.Conjugate(z)).Scale(half)
+		y := k.Mul(k.RootOfUnity(1, 4), k.Conjugate(z).Sub(z)).Scale(half)
 		entries = append(entries,
-			placed{row: e.row, column: e.column, fraction: whole(x)},
-			placed{row: e.row, column: n + e.column, fraction: whole(y.Neg())},
-			placed{row: n + e.row, column: e.column, fraction: whole(y)},
-			placed{row: n + e.row, column: n + e.column, fraction: whole(x)},
-		)
+			entryFrom(e.Row, e.Column, x), entryFrom(e.Row, n+e.Column, y.Neg()),
+			entryFrom(n+e.Row, e.Column, y), entryFrom(n+e.Row, n+e.Column, x))
 	}
-	form, err := newMatrix(k, "", 2*n, entries)
-	return &Matrix{form}, err
+	return simplest(ctx, k, nil, 2*n, entries)
 }
 
 // A DecimalChain is a Jordan chain at one eigenvalue.
@@ -89,18 +87,18 @@ type DecimalChain struct {
 // ChainDecimals returns a chain of a matrix of numbers at each root of its factor. The parts
 // are rounded as by [Locus.Decimals].
 func (m *Matrix) ChainDecimals(ctx context.Context, c Chain, digits int) ([]DecimalChain, error) {
-	numbers, err := m.numbers()
-	if err := cmp.Or(err, ball.CheckDigits(digits)); err != nil {
+	if err := cmp.Or(m.checkNumbers(), ball.CheckDigits(digits)); err != nil {
 		return nil, err
 	}
-	k, degree := numbers.ring.K, len(c.Factor.Coefficients)-1
-	var polynomials []element
+	var err error
+	k, degree := m.kind.domain().ring.K, len(c.Factor.Coefficients)-1
+	var polynomials []numberfield.Poly
 	for _, v := range slices.Concat([]Value{c.Factor}, slices.Concat(c.Vectors...)) {
 		values := v.Coefficients
 		if degree == 1 && polynomials != nil {
 			values = []Value{v}
 		}
-		coefficients := make([]element, len(values))
+		coefficients := make([]numberfield.Poly, len(values))
 		for i := 0; i < len(values) && err == nil; i++ {
 			coefficients[i], err = numberOf(k, values[i])
 		}
@@ -110,13 +108,16 @@ func (m *Matrix) ChainDecimals(ctx context.Context, c Chain, digits int) ([]Deci
 	if err != nil || factor.Degree() < 1 {
 		return nil, cmp.Or(err, errors.New("the factor of the chain is constant"))
 	}
-	found, err := k.Substitute(ctx, factor, polynomials[1:], digits, func(p element) (poly.Poly, error) {
-		value := assemble(k.Quotient(factor), "t", 1, []placed{{fraction: whole(p)}})
-		factors, err := value.Factors(ctx)
+	found, err := k.Substitute(ctx, factor, polynomials[1:], digits, func(p numberfield.Poly) (poly.Poly, error) {
+		row := []algebraic.Entry{{Value: p}}
+		if p.IsZero() {
+			row = nil
+		}
+		factors, err := algebraic.New(k.Quotient(factor), [][]algebraic.Entry{row}).Factors(ctx)
 		if err != nil {
 			return poly.Poly{}, err
 		}
-		return factors[0].Factor, nil
+		return factors[0].OverQ, nil
 	})
 	chains := make([]DecimalChain, len(found))
 	for i, s := range found {

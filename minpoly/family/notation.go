@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
+	"github.com/exact-webs/exact/internal/algebra/numberfield"
+	"github.com/exact-webs/exact/minpoly/internal/evaluate"
+	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
 
 // A notation writes polynomials in several variables as values. Variable i has the name
@@ -12,6 +15,61 @@ import (
 type notation struct {
 	ring  *mpoly.Ring
 	names []string
+}
+
+// firstParameter is the variable after that of the eigenvalues.
+const firstParameter = symbolic.X + 1
+
+func newNotation(k *numberfield.Field, parameters []string) notation {
+	ring, names := evaluate.NewRing(k, parameters)
+	return notation{ring: ring, names: names}
+}
+
+func (n notation) parameters() []string { return n.names[firstParameter:] }
+
+// parameter returns "" unless there is exactly one.
+func (n notation) parameter() string {
+	if len(n.parameters()) != 1 {
+		return ""
+	}
+	return n.names[firstParameter]
+}
+
+func (n notation) forEntries(ctx context.Context) evaluate.Algebra {
+	return evaluate.ForEntries(ctx, n.ring, n.names)
+}
+
+func (n notation) forResults(ctx context.Context) evaluate.Algebra {
+	return evaluate.ForResults(ctx, n.ring, n.names)
+}
+
+// adopt rewrites entries that come in another field and other parameters. Whatever occurs in
+// them must be in this notation too.
+func (n notation) adopt(entries []entry, k *numberfield.Field, parameters []string) {
+	sameField := slices.Equal(generatorsOf(k), generatorsOf(n.ring.K))
+	sameParameters, convert := slices.Equal(parameters, n.parameters()), n.ring.K.From(k)
+	rename := func(from mpoly.Monomial) (to mpoly.Monomial) {
+		for _, v := range from.Variables() {
+			to = to.With(firstParameter+slices.Index(n.parameters(), parameters[v-firstParameter]), from.Exponent(v))
+		}
+		return to
+	}
+	adopt := func(p mpoly.Poly) mpoly.Poly {
+		if !sameField && !p.IsRational() {
+			p = p.MapNumbers(convert)
+		}
+		if !sameParameters && !p.IsConstant() {
+			p = p.Rename(rename)
+		}
+		return p
+	}
+	for i, e := range entries {
+		above, below := adopt(e.Above), adopt(e.Below)
+		if lead := below.LeadingNumber(); !lead.IsOne() { // Another order has put another term first.
+			above, below = n.ring.Mul(above, n.ring.Inverse(lead)), n.ring.Monic(below)
+		}
+		entries[i].Fraction = mpoly.Fraction{Above: above, Below: below}
+	}
 }
 
 // value returns a polynomial.
@@ -54,4 +112,53 @@ func (n notation) quotient(ctx context.Context, above, below mpoly.Poly) (Value,
 		return Value{}, err
 	}
 	return n.fraction(f), nil
+}
+
+func (n notation) values(list []mpoly.Poly) []Value {
+	values := make([]Value, len(list))
+	for i, p := range list {
+		values[i] = n.value(p)
+	}
+	return values
+}
+
+// terms returns a polynomial in the only parameter, with its coefficients up to the given degree.
+func (n notation) terms(p numberfield.Poly, degree int) Value {
+	v, generators := Value{Variable: n.parameter()}, n.ring.K.Generators()
+	for e := range degree + 1 {
+		v.Coefficients = append(v.Coefficients, coordinates(p, e, generators, 0))
+	}
+	return v
+}
+
+func (n notation) inParameter(p numberfield.Poly) Value { return n.terms(p, max(p.Degree(), 0)) }
+
+// coordinates returns the part of the coefficient of g^e in p that the generators span,
+// from basis element number first on.
+func coordinates(p numberfield.Poly, e int, generators []numberfield.Generator, first int) Value {
+	if len(generators) == 0 {
+		return Value{Number: p.Coordinate(e, first)}
+	}
+	outer, inner := generators[len(generators)-1], generators[:len(generators)-1]
+	v, length := Value{Variable: outer.String()}, 1
+	for i := range outer.Degree {
+		c := coordinates(p, e, inner, first+i*outer.Stride)
+		v.Coefficients = append(v.Coefficients, c)
+		if c.Number == nil || c.Number.Sign() != 0 {
+			length = i + 1
+		}
+	}
+	if length == 1 {
+		return v.Coefficients[0]
+	}
+	v.Coefficients = v.Coefficients[:length]
+	return v
+}
+
+func generatorsOf(k *numberfield.Field) []string {
+	names := []string{}
+	for _, g := range k.Generators() {
+		names = append(names, g.String())
+	}
+	return names
 }

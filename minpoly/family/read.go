@@ -2,18 +2,16 @@ package family
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
-	"strings"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/algebra/numberfield"
-	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
-	"github.com/exact-webs/exact/internal/syntax/textfile"
-	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/laurent"
+	"github.com/exact-webs/exact/matrix"
+	"github.com/exact-webs/exact/minpoly/internal/evaluate"
+	"github.com/exact-webs/exact/poly"
 )
 
 // Read reads a matrix as matrix.Read does, with entries such as 2*I*g, sqrt(2)/(1 - a*b) or
@@ -29,99 +27,41 @@ func Read(ctx context.Context, r io.Reader, set map[string]string) (m *Matrix, n
 	if err != nil {
 		return nil, nil, err
 	}
-	k, err := fromEntries(ctx, file.Dimension, entries, parameters)
+	k, values, err := evaluate.Entries(ctx, entries, parameters)
 	if err != nil {
 		return nil, nil, err
 	}
-	return &Matrix{k}, file.Notes, nil
+	if m, err = simplest(ctx, k, parameters, file.Dimension, values); err != nil {
+		return nil, nil, err
+	}
+	return m, file.Notes, nil
 }
 
-// fromEntries chooses the kind by the number of parameters.
-func fromEntries(ctx context.Context, n int, list []matrixfile.Entry, parameters []string) (kind, error) {
-	cure := "set some of " + textfile.Quote(strings.Join(parameters, ", ")) + " to numbers"
-	if err := work.AtMost(len(parameters), maxParameters, "the number of symbols", cure); err != nil {
-		return nil, err
-	}
-	for _, name := range parameters {
-		if err := checkExponent(ctx, name); err != nil {
-			return nil, fmt.Errorf("the exponent of %s %w", textfile.Quote(name), err)
-		}
-	}
-	var s survey
-	for _, e := range list {
-		s.add(e.Expr())
-	}
-	k, err := numberfield.New(s.orders, s.radicands)
-	if err != nil {
-		return nil, err
-	}
-	if len(parameters) < 2 {
-		entries, err := foldEach(ctx, list, evaluator{k}, func(e matrixfile.Entry, f fraction) placed {
-			return placed{e.Row, e.Column, f}
-		})
-		if err != nil {
-			return nil, err
-		}
-		return newMatrix(k, strings.Join(parameters, ""), n, entries)
-	}
-	v := newNotation(k, parameters).forEntries(ctx)
-	entries, err := foldEach(ctx, list, v, func(e matrixfile.Entry, f mpoly.Fraction) rationalEntry {
-		return rationalEntry{row: e.Row, column: e.Column, Fraction: f}
-	})
-	if err != nil {
-		return nil, err
-	}
-	return fromFractions(v, n, entries)
+// FromLaurent returns m, with the given name for its parameter.
+func FromLaurent(m matrix.Laurent, parameter string) *Matrix {
+	return &Matrix{freeFromLaurent(m, parameter)}
 }
 
-// checkExponent refuses an exponential that is no parameter, since a sum in its exponent is zero.
-// An error continues a sentence about the exponent.
-func checkExponent(ctx context.Context, name string) error {
-	tree, _, _ := expression.Parse(name)
-	exp, ok := tree.(expression.Exp)
-	if !ok || !expression.Holds[expression.Sum](exp.Of) {
-		return nil
-	}
-	// π obeys no relation over a number field, so a symbol that nobody can type stands for it.
-	exponent, err := expression.Replace(exp.Of, func(node expression.Expr) expression.Expr {
-		if _, isPi := node.(expression.Pi); isPi {
-			return expression.Symbol("(pi)")
+func freeFromLaurent(m matrix.Laurent, parameter string) *free {
+	var entries []entry
+	order, one := 0, mpoly.Int(1)
+	for i, row := range m {
+		for j, p := range row {
+			shift := max(-p.Low(), 0)
+			f := mpoly.Fraction{Above: mpoly.FromUnivariate(fromLaurent(p, shift), firstParameter), Below: one}
+			if shift > 0 {
+				f.Below = mpoly.Var(firstParameter, shift)
+			}
+			if !f.Above.IsZero() {
+				entries, order = append(entries, entry{Row: i, Column: j, Fraction: f}), max(order, shift)
+			}
 		}
-		return nil
-	})
-	if err != nil {
-		return err
 	}
-	var s survey
-	s.add(exponent)
-	k, err := numberfield.New(s.orders, s.radicands)
-	if err != nil {
-		return fmt.Errorf("needs too large a field: %w", err)
-	}
-	if err := work.AtMost(len(s.symbols), maxParameters, "has a number of symbols that", "set some to numbers"); err != nil {
-		return err
-	}
-	value, err := expression.Fold(exponent, newNotation(k, s.symbols).forEntries(ctx))
-	if err == nil && value.Above.IsZero() {
-		return errors.New("is zero: write 1 for that exponential")
-	}
-	return err
+	n := newNotation(numberfield.Rationals(), []string{parameter})
+	return newFree(n, len(m), entries, mpoly.Var(firstParameter, order))
 }
 
-// foldEach evaluates each entry in an algebra, and places it.
-func foldEach[T, Placed any](
-	ctx context.Context, list []matrixfile.Entry, in expression.Algebra[T], place func(matrixfile.Entry, T) Placed,
-) ([]Placed, error) {
-	entries := make([]Placed, len(list))
-	for i, e := range list {
-		value, err := expression.Fold(e.Expr(), in)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if err != nil {
-			return nil, symbols.Fault(e, err)
-		}
-		entries[i] = place(e, value)
-	}
-	return entries, nil
+// fromLaurent returns a^shift·p.
+func fromLaurent(p laurent.Poly, shift int) numberfield.Poly {
+	return numberfield.FromInts(poly.FromBig(p.Coefficients()...).Shift(p.Low() + shift))
 }

@@ -100,7 +100,8 @@ func (m *Matrix) series(ctx context.Context, find func(derivation, []symbolic.Co
 	}
 	for _, c := range s.series.Factors {
 		f := factors[slices.IndexFunc(components, func(other symbolic.Component) bool { return other.Factor.Equal(c.Factor) })]
-		if f.Multiplicity, f.Blocks = c.Multiplicity, nil; !c.Factor.Equal(mpoly.Var(symbolic.X, 1)) {
+		f.Multiplicity, f.Blocks = c.Multiplicity, nil
+		if !c.Factor.Equal(mpoly.Var(symbolic.X, 1)) {
 			s.Factors = append(s.Factors, f)
 		}
 	}

@@ -15,7 +15,7 @@ import (
 // Invariants returns the invariant factors, each dividing the next.
 func (m *Matrix) Invariants(ctx context.Context) ([]Value, error) {
 	d := m.derive()
-	components, err := d.components(ctx, m.quickJordan)
+	components, err := d.components(ctx, m.Jordan)
 	if err != nil {
 		return nil, err
 	}
@@ -40,14 +40,14 @@ func (d derivation) polynomialRows(ctx context.Context, columns []calculus.Vecto
 }
 
 func (m *Matrix) frobeniusBasis(ctx context.Context, d derivation) ([]calculus.Vector, error) {
-	components, err := d.components(ctx, m.quickJordan)
+	components, err := d.components(ctx, m.Jordan)
 	if err != nil {
 		return nil, err
 	}
-	found, err := m.allWitnesses(ctx)
+	found, err := m.Witnesses(ctx, true)
 	witnesses := make([]symbolic.Witness, len(found))
 	for i := 0; i < len(found) && err == nil; i++ {
-		factor, errFactor := d.decodeFactor(ctx, found[i].Factor)
+		factor, errFactor := d.factorOfA(ctx, found[i].Factor)
 		vector, errVector := d.decodePolynomials(ctx, found[i].Vector)
 		witnesses[i], err = symbolic.Witness{Factor: factor, Size: found[i].Size, Vector: vector}, cmp.Or(errFactor, errVector)
 	}

@@ -64,7 +64,14 @@ func TestChainsAndWitnessesOfPlantedMatrices(t *testing.T) {
 }
 
 func TestFalseWitnessesAreNotBelieved(t *testing.T) {
-	m := read(t, "[I*g, 1, 0, 0; 0, I*g, 0, 0; 0, 0, I*g, 0; 0, 0, 0, 1/g]")
+	t.Run("free", func(t *testing.T) { spoilWitnesses(t, func(text string) *family.Matrix { return read(t, text) }) })
+	t.Run("at a root", func(t *testing.T) {
+		spoilWitnesses(t, func(text string) *family.Matrix { return fixed(t, text, "g^2 - 3") })
+	})
+}
+
+func spoilWitnesses(t *testing.T, read func(string) *family.Matrix) {
+	m := read("[I*g, 1, 0, 0; 0, I*g, 0, 0; 0, 0, I*g, 0; 0, 0, 0, 1/g]")
 	number := func(n int64) family.Value { return family.Value{Number: big.NewRat(n, 1)} }
 	find := func(w []family.Witness, size int, factor string) int {
 		return slices.IndexFunc(w, func(w family.Witness) bool { return w.Size == size && w.Factor.String() == factor })
@@ -79,11 +86,11 @@ func TestFalseWitnessesAreNotBelieved(t *testing.T) {
 		"zero":      {func(w []family.Witness, long, _ int) { w[long].Vector = slices.Repeat([]family.Value{number(0)}, 4) }, rejected},
 		"foreign":   {func(w []family.Witness, long, _ int) { w[long].Vector[0] = family.Value{Variable: "sqrt(2)"} }, rejected},
 		"a square": {func(w []family.Witness, long, _ int) {
-			w[long].Factor = must.Value(read(t, "[I*g, 1; 0, I*g]").Charpoly(t.Context()))
+			w[long].Factor = must.Value(read("[I*g, 1; 0, I*g]").Charpoly(t.Context()))
 			w[long].Size = 1
 		}, rejected},
 		"not monic": {func(w []family.Witness, long, _ int) {
-			w[long].Factor = must.Value(read(t, "[I*g/2]").Charpoly(t.Context()))
+			w[long].Factor = must.Value(read("[I*g/2]").Charpoly(t.Context()))
 			w[long].Factor.Coefficients[1] = family.Value{Number: big.NewRat(1, 2)}
 		}, rejected},
 		"dependent": {func(w []family.Witness, _, short int) {
@@ -102,9 +109,9 @@ func TestFalseWitnessesAreNotBelieved(t *testing.T) {
 	}
 }
 
-// The entry is the first of the fixed primes for this field, which has 16 embeddings.
+// The entry is the product of the first fixed primes for this field, which has 16 embeddings.
 func TestNoFixedPrimeDecidesAVerdict(t *testing.T) {
-	m := read(t, "[E(17), 70368744177601; 0, E(17)]")
+	m := read(t, fmt.Sprintf("[E(17), %v; 0, E(17)]", primes(34, 0, 3)))
 	if verdict, err := m.Verify(t.Context(), must.Value(m.Witnesses(t.Context(), true))); !verdict.Complete {
 		t.Errorf("%+v, %v", verdict, err)
 	}
@@ -136,7 +143,7 @@ func TestWitnessesThatCannotBeReadAreRejectedWithTheirCause(t *testing.T) {
 		{"is constant", func(w *family.Witness) { w.Factor.Coefficients = []family.Value{one} }},
 		{"no number of the field", func(w *family.Witness) { w.Factor.Coefficients[0] = family.Value{Variable: "I"} }},
 		{"has a pole that the matrix has not", func(w *family.Witness) { w.Factor.Coefficients[0] = inverse }},
-		{"divides by the parameter", func(w *family.Witness) { w.Vector[1] = inverse }},
+		{"divides by a parameter", func(w *family.Witness) { w.Vector[1] = inverse }},
 		{"out of range", func(w *family.Witness) { w.Vector[1] = family.Value{Variable: "g", Low: 1 << 30} }},
 		{"a denominator is zero", func(w *family.Witness) {
 			w.Vector[1] = family.Value{Variable: "g", Denominator: &family.Value{Variable: "g"}}

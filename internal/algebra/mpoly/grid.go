@@ -161,6 +161,12 @@ func (g *grid) image(ctx context.Context, f *fp.Field, count int, sample sampler
 			copy(table[i*n+first:], lane(out, i)[:len(points)])
 		}
 	}
+	if len(g.axes) == 1 && count < n {
+		for line := range slices.Chunk(table, n) {
+			copy(line, interpolateLine(f, line, corner[g.axes[0].variable]))
+		}
+		return table
+	}
 	scratch := make([]float64, len(table))
 	for _, a := range g.axes {
 		a.transform(table, scratch, n, func(rows [][]float64) { toNewton(f, rows) })
@@ -169,6 +175,21 @@ func (g *grid) image(ctx context.Context, f *fp.Field, count int, sample sampler
 		a.transform(table, scratch, n, func(rows [][]float64) { fromNewton(f, rows, corner[a.variable]) })
 	}
 	return table
+}
+
+// interpolateLine returns the coefficients of the polynomial with the values at c, c + 1, ...
+// It works along the line, where there are too few lines to take them side by side.
+func interpolateLine(f *fp.Field, values []float64, c float64) []float64 {
+	p := f.Interpolate(values)
+	sum, next := make([]float64, len(values)+1), make([]float64, len(values)+1)
+	for k, coefficient := range slices.Backward(p) { // Horner's rule for p(v - c).
+		length := len(p) - 1 - k
+		next[0] = coefficient
+		copy(next[1:], sum[:length])
+		f.AddMultiple(next[:length], sum[:length], -c)
+		sum, next = next, sum
+	}
+	return sum
 }
 
 // transform changes all lines of a table of polynomials with n coefficients at once.

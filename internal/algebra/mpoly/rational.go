@@ -1,6 +1,7 @@
 package mpoly
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -55,7 +56,7 @@ func (r *Ring) GuessFractions(
 		if scale == nil {
 			return nil
 		}
-		return g.image(ctx, e.Field, fs.Count, pointByPoint(func(point Point) []float64 {
+		return g.testedImage(ctx, e.Field, fs.Count, pointByPoint(func(point Point) []float64 {
 			if values := at(point); values != nil {
 				return e.Scaled(values, scale.At(point)[0])
 			}
@@ -71,6 +72,26 @@ func (r *Ring) GuessFractions(
 		return accepted || repeated
 	})
 	return accepted, ctx.Err()
+}
+
+// testedImage is image for a shape that is only guessed. It returns nil unless the polynomials
+// have the right values at one more point, since images that are wrong never settle.
+func (g *grid) testedImage(ctx context.Context, f *fp.Field, count int, sample sampler) []float64 {
+	table, spare, out := g.image(ctx, f, count, sample), SeededPoint(f, 1), make([]float64, count*lanes)
+	if table == nil || !sample([]Point{spare}, out) {
+		return nil
+	}
+	basis := Images{Field: f, monomials: g.monomials}
+	for _, a := range g.axes {
+		basis.high = basis.high.With(a.variable, len(a.layers)-1)
+	}
+	values := basis.monomialsAt(spare)
+	for i := range count {
+		if f.Add(f.Dot(table[i*len(values):][:len(values)], values), -lane(out, i)[0]) != 0 {
+			return nil
+		}
+	}
+	return table
 }
 
 func pointByPoint(at func(Point) []float64) sampler {
@@ -91,10 +112,10 @@ func pointByPoint(at func(Point) []float64) sampler {
 // guessDenominator finds it on the line from one base point to each point of a grid, where it
 // is that of a function of one variable. The value 1 at the base fixes its scale.
 func (r *Ring) guessDenominator(ctx context.Context, fs Functions, shape Shape, onLine, attempt int) (Poly, bool) {
-	g := newGrid(shape)
+	g, length := newGrid(shape), 0
 	image := func(e *numberfield.Embedding) []float64 {
 		l := fs.lines(e)
-		table := g.image(ctx, e.Field, 1, pointByPoint(func(point Point) []float64 {
+		table := g.testedImage(ctx, e.Field, 1, pointByPoint(func(point Point) []float64 {
 			_, below := l.pade(point, onLine)
 			if len(below) == 0 {
 				return nil
@@ -102,10 +123,12 @@ func (r *Ring) guessDenominator(ctx context.Context, fs Functions, shape Shape, 
 			atPoint := e.Dot(below, slices.Repeat([]float64{1}, len(below)))
 			return []float64{e.Mul(atPoint, e.Inv(below[0]))}
 		}))
-		if trimmed := fp.Trim(table); len(trimmed) > 0 {
-			return e.Scaled(table, e.Inv(trimmed[len(trimmed)-1]))
+		own := len(fp.Trim(table))
+		length = cmp.Or(length, own)
+		if own == 0 || own != length { // One of the primes divides the leading coefficient.
+			return nil
 		}
-		return nil
+		return e.Scaled(table, e.Inv(table[own-1]))
 	}
 	var below Poly
 	ok := r.K.Guess(ctx, attempt, image, func(flat numberfield.Poly) bool {

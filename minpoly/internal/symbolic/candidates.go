@@ -145,7 +145,7 @@ func (m *Matrix) multiplication(p, modulus mpoly.Poly, v int) [][]mpoly.Poly {
 // the witnesses of size 2 or more are dependent. With those r vectors as the rows of E, it is
 // the gcd of two determinants of E·U, for integer n × r matrices U.
 func (m *Matrix) dependence(ctx context.Context, c Component) (mpoly.Poly, error) {
-	_, ends, err := m.witnesses(ctx, c)
+	_, ends, err := m.witnesses(ctx, c, Shortest)
 	if err != nil {
 		return mpoly.Poly{}, err
 	}

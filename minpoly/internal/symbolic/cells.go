@@ -59,7 +59,7 @@ func (m *Matrix) blocks(ctx context.Context, c Component) ([]minpoly.Block, erro
 			return single, nil
 		}
 	}
-	witnesses, _, err := m.witnesses(ctx, c)
+	witnesses, _, err := m.witnesses(ctx, c, Shortest)
 	return blocksOf(witnesses), err
 }
 
@@ -72,13 +72,13 @@ func blocksOf(witnesses []Witness) []minpoly.Block {
 }
 
 // witnesses returns one for each cell at a root of F, the largest first, with their ends.
-func (m *Matrix) witnesses(ctx context.Context, c Component) (witnesses, ends []Witness, err error) {
+func (m *Matrix) witnesses(ctx context.Context, c Component, prefer Preference) (witnesses, ends []Witness, err error) {
 	if err := m.affordDense(ctx, c.Multiplicity, "finding vectors"); err != nil {
 		return nil, nil, err
 	}
 	attempt := 0
 	for s := range m.samples(ctx, mpoly.Poly{}, attempts) {
-		if witnesses, err = m.searchWitnesses(ctx, s, c, attempt); err != nil {
+		if witnesses, err = m.searchWitnesses(ctx, s, c, s.blocks(c), prefer, attempt); err != nil {
 			return nil, nil, err
 		}
 		if ends, err = m.checkWitnesses(ctx, s, c, witnesses); ends != nil || err != nil {
@@ -151,13 +151,38 @@ func (m *Matrix) Independent(ends []Witness, e *numberfield.Embedding, point mpo
 	return m.sampler(e)(point).independent(ends)
 }
 
-// Witnesses returns one for each cell at a root of the component, the largest first.
-func (m *Matrix) Witnesses(ctx context.Context, c Component) ([]Witness, error) {
-	witnesses, _, err := m.witnesses(ctx, c)
-	if err == nil && !slices.Equal(blocksOf(witnesses), c.Blocks) {
-		return nil, fmt.Errorf("%w: two counts of the cells differ", work.ErrInternal)
+// Witnesses returns one for each cell at a root of the component, the largest first, or unless
+// all are wanted, only the first.
+func (m *Matrix) Witnesses(ctx context.Context, c Component, prefer Preference, all bool) ([]Witness, error) {
+	if !all && prefer == First {
+		return m.largestWitness(ctx, c)
 	}
-	return witnesses, err
+	witnesses, _, err := m.witnesses(ctx, c, prefer)
+	switch {
+	case err != nil:
+		return nil, err
+	case !slices.Equal(blocksOf(witnesses), c.Blocks):
+		return nil, fmt.Errorf("%w: two counts of the cells differ", work.ErrInternal)
+	case !all:
+		return witnesses[:1], nil
+	}
+	return witnesses, nil
+}
+
+// largestWitness projects the first unit vector that gives a largest cell.
+func (m *Matrix) largestWitness(ctx context.Context, c Component) ([]Witness, error) {
+	largest := []minpoly.Block{{Size: c.Exponent(), Count: 1}}
+	c.Multiplicity = c.Exponent() // The checks then ask for just that cell.
+	for s := range m.samples(ctx, mpoly.Poly{}, attempts) {
+		witnesses, err := m.searchWitnesses(ctx, s, c, largest, First, 0)
+		if err != nil {
+			return nil, err
+		}
+		if ends, err := m.checkWitnesses(ctx, s, c, witnesses); ends != nil || err != nil {
+			return witnesses, err
+		}
+	}
+	return nil, gaveUp(ctx, "a witness")
 }
 
 // Cells returns those of all eigenvalues together, for a general value of the symbols.

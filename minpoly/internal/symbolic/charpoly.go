@@ -28,11 +28,11 @@ func (c Component) Exponent() int { return c.Blocks[0].Size }
 
 // Charpoly returns the characteristic polynomial.
 func (m *Matrix) Charpoly(ctx context.Context) (mpoly.Poly, error) {
-	polynomials, err := m.blockPolynomials(ctx)
+	polynomials, err := m.DiagonalPolynomials(ctx)
 	if err != nil {
 		return mpoly.Poly{}, err
 	}
-	return m.product(polynomials)
+	return m.product(slices.Concat(polynomials...))
 }
 
 // Minpoly returns the minimal polynomial.
@@ -61,8 +61,12 @@ func (m *Matrix) product(list []mpoly.Poly) (mpoly.Poly, error) {
 	return m.Ring.Product(list...), nil
 }
 
-// blockPolynomials returns the characteristic polynomials of the strong components, or of their blocks.
-func (m *Matrix) blockPolynomials(ctx context.Context) ([]mpoly.Poly, error) {
+// DiagonalPolynomials returns the characteristic polynomial of each strong component, as a list of
+// factors. The caller must not change them.
+func (m *Matrix) DiagonalPolynomials(ctx context.Context) ([][]mpoly.Poly, error) {
+	if m.diagonal != nil {
+		return m.diagonal, nil
+	}
 	// Vectors have a few times the degree of the characteristic polynomial.
 	degree := m.Dim() * mpoly.ShapeOf(m.entries()...).Total
 	if err := work.AtMost(degree, mpoly.MaxDegree/4, "the dimension times the degree of the entries", mpoly.Fewer); err != nil {
@@ -83,7 +87,7 @@ func (m *Matrix) blockPolynomials(ctx context.Context) ([]mpoly.Poly, error) {
 		return nil, err
 	}
 	t := sparse.Triangulate(pattern)
-	var polynomials []mpoly.Poly
+	var polynomials [][]mpoly.Poly
 	for c := range t.Components() {
 		first, n := t.Rows(c)
 		if err := work.Reserve(ctx, 128*float64(n)*float64(n), "the characteristic polynomial", mpoly.Fewer); err != nil {
@@ -100,8 +104,9 @@ func (m *Matrix) blockPolynomials(ctx context.Context) ([]mpoly.Poly, error) {
 		if err != nil {
 			return nil, err
 		}
-		polynomials = append(polynomials, found...)
+		polynomials = append(polynomials, found)
 	}
+	m.diagonal = polynomials
 	return polynomials, nil
 }
 
@@ -110,20 +115,26 @@ func (m *Matrix) Factors(ctx context.Context) ([]Component, error) {
 	if m.components != nil {
 		return m.components, nil
 	}
-	polynomials, err := m.blockPolynomials(ctx)
+	polynomials, err := m.DiagonalPolynomials(ctx)
 	if err != nil {
 		return nil, err
 	}
-	list := []Component{}
+	m.components, err = Factor(ctx, m.Ring, slices.Concat(polynomials...))
+	return m.components, err
+}
+
+// Factor returns the components of a product of polynomials that are monic in x, without blocks.
+func Factor(ctx context.Context, ring *mpoly.Ring, polynomials []mpoly.Poly) ([]Component, error) {
+	list, polynomials := []Component{}, slices.Clone(polynomials)
 	for len(polynomials) > 0 {
 		p, before := polynomials[0], len(polynomials)
 		polynomials = slices.DeleteFunc(polynomials, p.Equal)
-		factors, err := m.Ring.Factor(ctx, p)
+		factors, err := ring.Factor(ctx, p)
 		if err != nil {
 			return nil, err
 		}
 		for _, f := range factors {
-			monic := m.Ring.Monic(f.Poly)
+			monic := ring.Monic(f.Poly)
 			i := slices.IndexFunc(list, func(c Component) bool { return c.Factor.Equal(monic) })
 			if i < 0 {
 				i, list = len(list), append(list, Component{Factor: monic})
@@ -137,6 +148,5 @@ func (m *Matrix) Factors(ctx context.Context) ([]Component, error) {
 		}
 		return mpoly.Compare(a.Factor, b.Factor)
 	})
-	m.components = list
 	return list, nil
 }

@@ -142,7 +142,7 @@ func (m *Matrix) chartOn(ctx context.Context, h mpoly.Poly) (Chart, error) {
 	var supply []Witness
 	for _, c := range components {
 		f = m.Ring.Mul(f, c.Factor)
-		witnesses, err := restricted.Witnesses(ctx, c)
+		witnesses, err := restricted.Witnesses(ctx, c, Shortest, true)
 		if err != nil {
 			return Chart{}, err
 		}

@@ -25,6 +25,8 @@ type Matrix struct {
 	columns [][]int32
 	values  [][]mpoly.Poly
 
+	// diagonal and components are nil until they are found, and counted tells that the cells are known.
+	diagonal   [][]mpoly.Poly
 	components []Component
 	counted    bool
 }

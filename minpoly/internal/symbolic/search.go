@@ -9,13 +9,23 @@ import (
 	"github.com/exact-webs/exact/minpoly"
 )
 
-// searchWitnesses guesses the witnesses of all cells at a root of F, the largest first.
+// A Preference says which of the many possible witnesses a search takes.
+type Preference int
+
+const (
+	// Shortest prefers vectors with few terms.
+	Shortest Preference = iota
+	// First takes the first vectors of a basis that will do, and projects the unit vectors where it can.
+	First
+)
+
+// searchWitnesses guesses witnesses of the given cells at a root of F, the largest first.
 //
-// A witness of size k is sought in the kernel of F(A)^k. If all cells have one size, the
-// other factors of the characteristic polynomial give that space too, and are used if the
-// vectors then have a lower degree.
-func (m *Matrix) searchWitnesses(ctx context.Context, s sample, c Component, attempt int) ([]Witness, error) {
-	blocks := s.blocks(c)
+// A witness of size k is sought in the kernel of F(A)^k. If the cells have one size, the other
+// factors of the characteristic polynomial project onto a space that will do too.
+func (m *Matrix) searchWitnesses(
+	ctx context.Context, s sample, c Component, blocks []minpoly.Block, prefer Preference, attempt int,
+) (_ []Witness, err error) {
 	var witnesses []Witness
 	span, f := s.newSpan(), s.poly(c.Factor)
 	for _, b := range blocks {
@@ -23,9 +33,12 @@ func (m *Matrix) searchWitnesses(ctx context.Context, s sample, c Component, att
 		if len(blocks) == 1 {
 			limit = (m.Dim() - c.Multiplicity*c.Degree()) * mpoly.ShapeOf(m.entries()...).Total / 2
 		}
-		basis, err := m.kernel(ctx, c.Factor, b.Size, limit, attempt)
-		if err != nil {
-			return nil, err
+		var basis []Vector
+		// A simple linear factor has only one witness, which a kernel gives sooner.
+		if prefer == Shortest || len(blocks) > 1 || c.Multiplicity*c.Degree() == 1 {
+			if basis, err = m.kernel(ctx, c.Factor, b.Size, limit, attempt); err != nil {
+				return nil, err
+			}
 		}
 		var filter []Component
 		if basis == nil && len(blocks) == 1 {
@@ -38,7 +51,9 @@ func (m *Matrix) searchWitnesses(ctx context.Context, s sample, c Component, att
 		for range b.Size - 1 {
 			toEnd = s.PolyMul(toEnd, f)
 		}
-		slices.SortStableFunc(basis, func(u, v Vector) int { return int(terms(u) - terms(v)) })
+		if prefer == Shortest {
+			slices.SortStableFunc(basis, func(u, v Vector) int { return int(terms(u) - terms(v)) })
+		}
 		for goal := len(witnesses) + b.Count; len(witnesses) < goal && len(basis) > 0; basis = basis[1:] {
 			if s.absorbOrbit(span, s.apply(toEnd, s.vector(basis[0])), c.Degree()) == 0 {
 				continue
@@ -53,14 +68,17 @@ func (m *Matrix) searchWitnesses(ctx context.Context, s sample, c Component, att
 	return witnesses, nil
 }
 
-// others returns the other components, with the blocks that they have at the sample.
+// others returns the other components, with their blocks or else those at the sample.
 func (m *Matrix) others(s sample, c Component) []Component {
 	var list []Component
 	for _, other := range m.components {
-		if !other.Factor.Equal(c.Factor) {
-			other.Blocks = s.blocks(other)
-			list = append(list, other)
+		if other.Factor.Equal(c.Factor) {
+			continue
 		}
+		if !m.counted {
+			other.Blocks = s.blocks(other)
+		}
+		list = append(list, other)
 	}
 	return list
 }

@@ -62,7 +62,8 @@ func (m *Matrix) surfaces(ctx context.Context, generic []minpoly.Block, leftOut 
 	var surfaces []Surface
 	search, tick := groupSearch{m: m, kernels: map[[2]int][]Vector{}}, work.Meter(ctx, "cells on surfaces", len(candidates))
 	for _, c := range candidates {
-		if tick(); slices.ContainsFunc(leftOut, c.at.Equal) {
+		tick()
+		if slices.ContainsFunc(leftOut, c.at.Equal) {
 			continue
 		}
 		cells, err := m.cellsOn(work.Quiet(ctx), c, search)
@@ -113,7 +114,8 @@ func (m *Matrix) cellsOfCluster(ctx context.Context, c candidate, members []int,
 		if cells != nil || err != nil || c.isSimple() {
 			return cells, err
 		}
-		if attempt++; attempt >= kernelOrders {
+		attempt++
+		if attempt >= kernelOrders {
 			if cells, err = m.cellsFromRanks(ctx, s, c, members); cells != nil || err != nil {
 				return cells, err
 			}
