@@ -7,5 +7,9 @@
 // what threads, shards and work directories share. Interpolation and the Chinese remainder
 // theorem then give the coefficients, and one spare lane tests the whole.
 //
-// A [Series] is a sum at every length of a strip, and yields its shortest recurrence.
+// With many symbols, few of the monomials of the grid occur. If the model supplies a [Walk], and
+// that is cheaper, its sweep is recorded and run once on sparse polynomials.
+//
+// A [Series] is a sum at every length of a strip, and yields its shortest recurrence: from its
+// terms or, if the model supplies one and that is cheaper, from its [Matrix].
 package sums

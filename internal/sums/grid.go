@@ -180,7 +180,8 @@ func (g *grid) exponents(n, number int) (exponents []int, whole bool) {
 		exponents[a.symbol] = int(g.Sums[n].Low[a.symbol] + k*a.stride)
 	}
 	for _, rel := range g.relations {
-		if exponents[rel.symbol], whole = rel.exponent(g.tallies.Totals(n), exponents); !whole {
+		exponents[rel.symbol], whole = rel.exponent(g.tallies.Totals(n), exponents)
+		if !whole {
 			return exponents, false
 		}
 	}

@@ -13,44 +13,111 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
-// settledBits is the room that the coefficients must leave in their modulus to be taken.
-const settledBits = 64
+const (
+	// settledBits is the room that the coefficients must leave in their modulus to be tried.
+	settledBits = 64
+	// mostRejected is the number of wrong guesses, each from more primes, that bad luck can explain.
+	mostRejected = 4
+)
 
-// guess returns the coefficients of the denominator, from ever more primes until they settle.
-func (p *packing) guess(ctx context.Context, packed []poly.Poly, search *fp.Search) ([]poly.Poly, error) {
-	terms := make([][]*big.Int, 2*p.length)
+// fromTerms returns the recurrence by way of exact terms, given a length that it is not below.
+//
+// What any recurrence leaves of the terms obeys one of the length Bound too, so it is zero for
+// ever if Bound terms of it are zero. This is checked exactly. No shorter recurrence exists, since
+// none does at one point modulo a prime.
+func (s *Series) fromTerms(ctx context.Context, length int, search *fp.Search) (*Recurrence, error) {
+	for length <= s.Bound {
+		p := s.newPacking(length)
+		operations, bytes := p.cost()
+		if err := afford(ctx, operations, bytes, s.Name, s.Smaller+OrFewerSymbols); err != nil {
+			return nil, err
+		}
+		terms, err := s.Terms(p.last)
+		if err != nil {
+			return nil, err
+		}
+		packed := make([]poly.Poly, len(terms))
+		for k, term := range terms {
+			packed[k] = p.pack(term, s.First+k)
+		}
+		var found *Recurrence
+		found, length, err = p.guess(ctx, packed, search)
+		if err != nil {
+			return nil, err
+		}
+		if found != nil {
+			found.Initial = terms[:length]
+			return found, nil
+		}
+	}
+	return nil, fmt.Errorf("%w: the terms obey no recurrence within its bound", work.ErrInternal)
+}
+
+// guess takes ever more primes, until the denominator settles and passes the exact check. If a
+// prime shows that the recurrence is longer than was thought, it returns only that length.
+func (p *packing) guess(ctx context.Context, packed []poly.Poly, search *fp.Search) (*Recurrence, int, error) {
+	terms := make([][]*big.Int, len(packed))
 	for k := range terms {
 		terms[k] = packed[k].Coefficients()
 	}
 	prime := drawn(search)
 	var primes []uint64
 	var residues [][]uint64
-	for tried := 0; tried < 8+2*len(primes); {
+	for tried, rejected := 0, 0; tried < 8+2*len(primes) && rejected <= mostRejected; {
+		if length := lengthModulo(fp.New(prime(tried)), terms); length > p.length {
+			return nil, length, nil
+		}
 		more := 2 + len(primes)/2
 		images, err := work.Map(ctx, "recurrence", more, func(i int) ([]uint64, error) {
-			return p.image(ctx, fp.New(prime(tried+i)), terms), ctx.Err()
+			return p.image(ctx, fp.New(prime(tried+i)), terms[:2*p.length]), ctx.Err()
 		})
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		for i, image := range images {
 			if image != nil {
-				primes, residues = append(primes, prime(tried+i)), append(residues, image)
+				primes = append(primes, prime(tried+i))
+				residues = append(residues, image)
 			}
 		}
-		if tried += more; len(primes) == 0 {
-			continue
-		}
-		coefficients := crt.New(primes).Columns(residues)
-		if poly.FromBig(coefficients...).BitLen()+settledBits <= fp.PrimeBits*len(primes) {
-			var lags []poly.Poly
-			for lag := range slices.Chunk(coefficients, int(p.size(p.length))) {
-				lags = append(lags, poly.FromBig(lag...))
+		tried += more
+		if lags := p.settled(primes, residues); lags != nil {
+			if found := p.fraction(packed, lags); found != nil {
+				return found, p.length, nil
 			}
-			return lags, nil
+			rejected++
 		}
 	}
-	return nil, fmt.Errorf("%w: the recurrence has no one length", work.ErrInternal)
+	return nil, 0, fmt.Errorf("%w: the terms obey no recurrence that was found", work.ErrInternal)
+}
+
+// settled returns the coefficients of the denominator, or nil if they need more primes.
+func (p *packing) settled(primes []uint64, residues [][]uint64) (lags []poly.Poly) {
+	if len(primes) == 0 {
+		return nil
+	}
+	coefficients := crt.New(primes).Columns(residues)
+	if poly.FromBig(coefficients...).BitLen()+settledBits > fp.PrimeBits*len(primes) {
+		return nil
+	}
+	for lag := range slices.Chunk(coefficients, int(p.size(p.length))) {
+		lags = append(lags, poly.FromBig(lag...))
+	}
+	return lags
+}
+
+// farValue returns a value of y that changes with the prime.
+func farValue(f *fp.Field) float64 { return f.Reduce(math.Floor(float64(f.Prime()) / math.Phi)) }
+
+// lengthModulo returns the length of the shortest recurrence of packed terms, at one point.
+func lengthModulo(f *fp.Field, terms [][]*big.Int) int {
+	values := make([]float64, len(terms))
+	for k, term := range terms {
+		for _, c := range dilate(f, f.Bigs(term), farValue(f)) {
+			values[k] = f.Add(values[k], c)
+		}
+	}
+	return shortestLength(f, values)
 }
 
 // image returns the coefficients of the denominator modulo a prime, lag by lag, or nil if the
@@ -60,7 +127,7 @@ func (p *packing) image(ctx context.Context, f *fp.Field, terms [][]*big.Int) []
 	for !distinctPowers(f, q, points) {
 		q++
 	}
-	nodes, offset := newProgression(f, q, points), f.Reduce(math.Floor(float64(f.Prime())/math.Phi))
+	nodes, offset := newProgression(f, q, points), farValue(f)
 	values := make([][]float64, len(terms))
 	for k, term := range terms {
 		values[k] = nodes.evaluate(f.Mod(fp.Trim(dilate(f, f.Bigs(term), offset)), nodes.master))

@@ -1,13 +1,9 @@
 package sums
 
 import (
-	"cmp"
-	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -24,6 +20,10 @@ type packing struct {
 	last, length int
 }
 
+func (s *Series) newPacking(length int) *packing {
+	return &packing{Series: s, length: length, last: s.Bound + length + 1}
+}
+
 // radix is above every digit of a symbol.
 func (p *packing) radix(symbol int) int { return p.last*p.Row.span[symbol] + 1 }
 
@@ -37,14 +37,11 @@ func (p *packing) size(n int) float64 {
 	return size
 }
 
-// afford checks the limits, with half a bit for each factor.
-func (p *packing) afford(ctx context.Context) error {
+// cost estimates that of the recurrence, with half a bit for each factor, and without the sweeps.
+func (p *packing) cost() (operations, bytes float64) {
 	count, words := float64(p.last+p.length), 1+float64(p.last*p.Row.factors)/128
-	points, primes := p.size(p.length), 2+float64(p.length*p.Row.factors)/90
-	return cmp.Or(
-		work.Reserve(ctx, count*p.size(p.last)*(80+100*words), p.Name, p.Smaller+OrFewerSymbols),
-		work.AffordTime(ctx, primes*points*float64(p.length)*(points+8*float64(p.length)), p.Name, p.Smaller+OrFewerSymbols),
-	)
+	points, length := p.size(p.length), float64(p.length)
+	return p.Row.primes(p.length) * points * length * (points + 8*length), count * p.size(p.last) * (80 + 100*words)
 }
 
 func (p *packing) scale(n int) *big.Int {
@@ -76,7 +73,8 @@ func (p *packing) unpack(packed poly.Poly, n int) (Polynomial, bool) {
 		t := Term{Coefficient: new(big.Rat).SetFrac(c, scale), Exponents: make([]int, len(p.Row.span))}
 		for i := range t.Exponents {
 			digit := exponent % p.radix(i)
-			if exponent /= p.radix(i); digit > n*p.Row.span[i] {
+			exponent /= p.radix(i)
+			if digit > n*p.Row.span[i] {
 				return x, false
 			}
 			t.Exponents[i] = digit*p.Row.stride[i] + n*p.Row.low[i]
@@ -87,10 +85,9 @@ func (p *packing) unpack(packed poly.Poly, n int) (Polynomial, bool) {
 	return x, true
 }
 
-// fraction returns the generating function of the packed terms, as if the first had the index 0.
-// It has checked that the denominator with the given lags leaves nothing of any term from the
-// length on.
-func (p *packing) fraction(packed, lags []poly.Poly) (numerator, denominator []Polynomial, err error) {
+// fraction returns the generating function of the packed terms, if the denominator with the given
+// lags leaves nothing of any term from the length on. If not, it returns nil.
+func (p *packing) fraction(packed, lags []poly.Poly) *Recurrence {
 	// One more digit, for the power of t, makes the check one product.
 	gap := int(p.size(p.last))
 	product := spread(packed, gap).Mul(spread(lags, gap)).Coefficients()
@@ -104,7 +101,8 @@ func (p *packing) fraction(packed, lags []poly.Poly) (numerator, denominator []P
 		}
 		for k, y := range list {
 			x, ok := p.unpack(y, first+k)
-			out, fits = append(out, x), fits && ok
+			out = append(out, x)
+			fits = fits && ok
 		}
 		return out
 	}
@@ -112,11 +110,12 @@ func (p *packing) fraction(packed, lags []poly.Poly) (numerator, denominator []P
 	for k := range left {
 		left[k] = part(k)
 	}
-	numerator, denominator = unpack(left, p.First), unpack(lags, 0)
+	numerator, denominator := unpack(left, p.First), unpack(lags, 0)
 	if !fits || len(numerator) > p.length {
-		return nil, nil, fmt.Errorf("%w: the terms do not obey the recurrence that was found", work.ErrInternal)
+		return nil
 	}
-	return numerator, denominator, nil
+	zeros := slices.Repeat([]Polynomial{p.Weights.Polynomial(nil)}, p.First)
+	return &Recurrence{Numerator: append(zeros, numerator...), Denominator: denominator}
 }
 
 // spread returns Σ list[k]·y^(k·gap).

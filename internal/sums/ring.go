@@ -43,7 +43,7 @@ func (r Ring) Leaf(x expression.Expr) ([]Term, error) {
 }
 
 // Add is part of expression.Ring.
-func (Ring) Add(a, b []Term) ([]Term, error) { return limited(Collect(slices.Concat(a, b))) }
+func (Ring) Add(a, b []Term) ([]Term, error) { return limited(Add(a, b)) }
 
 // Mul is part of expression.Ring.
 func (Ring) Mul(a, b []Term) ([]Term, error) {

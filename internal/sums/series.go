@@ -2,10 +2,11 @@ package sums
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
-	"github.com/exact-webs/exact/poly"
+	"github.com/exact-webs/exact/run"
 )
 
 // A Series is the sums a(n) of a strip that grows by rows, for n ≥ First.
@@ -20,6 +21,9 @@ type Series struct {
 	// Terms returns a(First), ..., a(last), and Values the same at each of some points.
 	Terms  func(last int) ([]Polynomial, error)
 	Values func(last int, points []Point) ([][]uint64, error)
+	// Matrix is optional, for a First of 0 or 1. With it, a recurrence in many symbols comes from
+	// a characteristic polynomial.
+	Matrix func() (*Matrix, error)
 }
 
 // A Row bounds the product of the weights of one row. The exponent of symbol i in it is
@@ -53,63 +57,104 @@ func (w *Weights) NewRow(factors int, list []int32) Row {
 	return r
 }
 
+// primes estimates how many a recurrence of the given length needs, with half a bit for each factor.
+func (r Row) primes(length int) float64 { return 2 + float64(length*r.factors)/90 }
+
+// costOfMatrix estimates the operations for the characteristic polynomial of so many states.
+func (r Row) costOfMatrix(states int) float64 {
+	n := float64(states)
+	operations := r.primes(states) * n * n * n
+	for _, span := range r.span {
+		operations *= n*float64(span) + 1
+	}
+	return operations
+}
+
 // A Recurrence is the generating function Σ a(n) tⁿ in lowest terms, from the coefficient of t⁰
 // on, and the terms from a(First) up to where the recurrence takes over.
 type Recurrence struct{ Numerator, Denominator, Initial []Polynomial }
 
-// Recurrence returns the shortest recurrence of the series.
-//
-// What any recurrence leaves of the terms obeys one of the length Bound too, so it is zero for
-// ever if Bound terms of it are zero. This is checked exactly. No shorter recurrence exists, since
-// none does at one point modulo a prime.
+// mostStates bounds a matrix that is expanded.
+const mostStates = 1 << 10
+
+// Recurrence returns the shortest recurrence of the series. It takes the cheaper of two routes:
+// from exact terms, or from the matrix.
 func (s *Series) Recurrence(ctx context.Context) (*Recurrence, error) {
 	search := fp.NewSearch(func() string { return s.Key })
-	length, err := s.shortestLength(search)
+	samples, err := s.samples(search)
 	if err != nil {
 		return nil, err
 	}
-	p := &packing{Series: s, length: length, last: s.Bound + length + 1}
-	if err := p.afford(ctx); err != nil {
+	length := 0
+	for _, at := range samples {
+		length = max(length, shortestLength(at.point.Field, at.terms))
+	}
+	found, err := s.fromMatrixIfCheaper(ctx, length)
+	switch {
+	case errors.Is(err, run.ErrLimit), err == nil && found == nil:
+		return s.fromTerms(ctx, length, search)
+	case err != nil:
 		return nil, err
 	}
-	terms, err := s.Terms(p.last)
-	if err != nil {
-		return nil, err
-	}
-	packed := make([]poly.Poly, len(terms))
-	for k, term := range terms {
-		packed[k] = p.pack(term, s.First+k)
-	}
-	lags, err := p.guess(ctx, packed, search)
-	if err != nil {
-		return nil, err
-	}
-	numerator, denominator, err := p.fraction(packed, lags)
-	if err != nil {
-		return nil, err
-	}
-	zeros := slices.Repeat([]Polynomial{s.Weights.Polynomial(nil)}, s.First)
-	return &Recurrence{Numerator: append(zeros, numerator...), Denominator: denominator, Initial: terms[:length]}, nil
+	return found, s.check(found, samples[0])
 }
 
-// shortestLength returns a length that no recurrence of the terms can be shorter than: the
-// longest that they need at a few points.
-func (s *Series) shortestLength(search *fp.Search) (int, error) {
+// fromMatrixIfCheaper returns nil if the terms are the better route to a recurrence of the length.
+func (s *Series) fromMatrixIfCheaper(ctx context.Context, length int) (*Recurrence, error) {
+	operations, bytes := s.newPacking(length).cost()
+	fromTerms := operations + bytes // Each byte is written several times.
+	// No matrix has fewer states than the length.
+	if s.Matrix == nil || s.Bound > mostStates || fromTerms < max(quickOperations, s.Row.costOfMatrix(length)) {
+		return nil, nil
+	}
+	m, err := s.Matrix()
+	if err != nil {
+		return nil, err
+	}
+	t, err := m.expand(ctx, s.Weights)
+	if err != nil {
+		return nil, err
+	}
+	// The estimate knows nothing of sectors, so the matrix is tried if the terms would be refused.
+	if fromTerms < s.Row.costOfMatrix(len(t)) && afford(ctx, operations, bytes, s.Name, s.Smaller) == nil {
+		return nil, nil
+	}
+	if run.From(ctx).Shards > 0 { // There are no pieces to share.
+		return nil, run.ErrShardDone
+	}
+	return s.fromMatrix(ctx, m, t)
+}
+
+// A sample is the terms at one point, as many as fix their recurrence there.
+type sample struct {
+	point Point
+	terms []float64
+}
+
+func (s *Series) samples(search *fp.Search) ([]sample, error) {
 	var points []Point
 	for i, prime := range s.Weights.Primes(drawn(search), FewestLanes) {
 		points = append(points, s.Weights.FarPoint(prime, i))
 	}
 	values, err := s.Values(2*s.Bound+1, points)
-	length := 0
+	samples := make([]sample, len(values))
 	for i, terms := range values {
-		f := points[i].Field
-		found := f.NewRecurrence(len(terms))
+		samples[i].point = points[i]
 		for _, x := range terms {
-			found.Push(f.Reduce(float64(x)))
+			samples[i].terms = append(samples[i].terms, points[i].Field.Reduce(float64(x)))
 		}
-		length = max(length, found.Polynomial().Degree())
 	}
-	return length, err
+	return samples, err
+}
+
+// shortestLength returns that of a recurrence of the values. No recurrence of the terms that they
+// are the values of is shorter.
+func shortestLength(f *fp.Field, values []float64) int {
+	found := f.NewRecurrence(len(values))
+	for _, x := range values {
+		found.Push(x)
+	}
+	return found.Polynomial().Degree()
 }
 
 // drawn lists the primes that depend on the input. Those that do not could all see a wrong

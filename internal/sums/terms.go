@@ -27,6 +27,31 @@ func Collect(terms []Term) []Term {
 	return slices.DeleteFunc(sums, func(t Term) bool { return t.Coefficient.Sign() == 0 })
 }
 
+// Add returns the sum of two lists of collected terms. It may share them, and changes neither.
+func Add(a, b []Term) []Term {
+	switch {
+	case len(a) == 0:
+		return b
+	case len(b) == 0:
+		return a
+	}
+	sum := make([]Term, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		switch order := slices.Compare(a[0].Exponents, b[0].Exponents); {
+		case order < 0:
+			sum, a = append(sum, a[0]), a[1:]
+		case order > 0:
+			sum, b = append(sum, b[0]), b[1:]
+		default:
+			if c := new(big.Rat).Add(a[0].Coefficient, b[0].Coefficient); c.Sign() != 0 {
+				sum = append(sum, Term{Coefficient: c, Exponents: a[0].Exponents})
+			}
+			a, b = a[1:], b[1:]
+		}
+	}
+	return append(append(sum, a...), b...)
+}
+
 // Times returns the product of two terms.
 func Times(s, t Term) Term {
 	exponents := slices.Clone(s.Exponents)
@@ -46,7 +71,8 @@ func Inverse(t Term) Term {
 }
 
 // Product returns the collected terms of a product.
-func Product(a, b []Term) (terms []Term) {
+func Product(a, b []Term) []Term {
+	terms := make([]Term, 0, len(a)*len(b))
 	for _, s := range a {
 		for _, t := range b {
 			terms = append(terms, Times(s, t))

@@ -11,5 +11,6 @@
 // the states on the other sides.
 //
 // The sum is taken modulo primes at the points of a grid, and then interpolated. The numbers of
-// primes and points come from proved bounds, and no step rests on chance.
+// primes and points come from proved bounds, and no step rests on chance. With many symbols it is
+// taken on sparse polynomials instead, if that is cheaper.
 package vertex

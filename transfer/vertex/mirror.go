@@ -2,11 +2,9 @@ package vertex
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/sums"
-	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
 )
 
@@ -21,8 +19,9 @@ import (
 // two need hold only on the states that a row can write, since v₁, v₂, ... lie among them. Hard
 // squares are such a case.
 //
-// The gauge is a guess. The conditions are checked modulo the prime of each lane, at its point, so
-// each residue is proved by itself.
+// The gauge is a guess, and so is that the conditions hold beyond one trial point. They are checked
+// modulo the prime of each lane, at its point, so each residue is proved by itself. A batch in
+// which they fail is swept whole.
 type mirror struct {
 	lattice plan.Lattice
 	gauge   [][]sums.Term
@@ -99,8 +98,22 @@ func (m *mirror) gaugeAt(p sums.Point) []float64 {
 	return values
 }
 
-// sweep returns the sum at each point.
-func (m *meeting) sweep(ctx context.Context, w *plan.Walker, b *sums.Batch) ([]uint64, error) {
+// holdsIn checks the conditions in each lane.
+func (m *mirror) holdsIn(b *sums.Batch) bool {
+	for l, p := range b.Points {
+		var weights []float64
+		for i := l; i < len(b.Weights); i += len(b.Points) {
+			weights = append(weights, b.Weights[i])
+		}
+		if !m.holds(p.Field, weights, m.gaugeAt(p)) {
+			return false
+		}
+	}
+	return true
+}
+
+// values returns the sum at each point of a batch in which the mirror holds.
+func (m *meeting) values(ctx context.Context, w *plan.Walker, b *sums.Batch) ([]uint64, error) {
 	points := b.Points
 	parts, err := w.Meet(ctx, m.middle, b, b.Moduli)
 	if err != nil {
@@ -109,13 +122,6 @@ func (m *meeting) sweep(ctx context.Context, w *plan.Walker, b *sums.Batch) ([]u
 	values := make([]uint64, len(points))
 	for l, p := range points {
 		f, gauge := p.Field, m.gaugeAt(p)
-		var weights []float64
-		for i := l; i < len(b.Weights); i += len(points) {
-			weights = append(weights, b.Weights[i])
-		}
-		if !m.holds(f, weights, gauge) {
-			return nil, fmt.Errorf("%w: a symmetry of the rule holds at one point and not at another", work.ErrInternal)
-		}
 		total := 0.0
 		for k, class := range m.middle.Classes {
 			factor := 1.0

@@ -30,17 +30,15 @@ type Recurrence struct {
 // side that is 0 in g.
 //
 // The terms come from the powers of a matrix on the states that can occur, so they obey some
-// recurrence whose length is at most a known bound. Enough terms then prove the result.
+// recurrence whose length is at most a known bound. Enough terms then prove the result. With many
+// symbols it comes from the characteristic polynomial of that matrix, if that is cheaper.
 func (r *Rule) Recurrence(ctx context.Context, g transfer.Grid, e Edges) (*Recurrence, error) {
 	l, err := r.growing(g, e)
 	if err != nil {
 		return nil, err
 	}
 	name := fmt.Sprintf("the recurrence of the rule at the width %d", l.Width)
-	bound, err := plan.Dimension(ctx, l, func(size plan.Size) error {
-		name := name + byLowEstimate
-		return cmp.Or(work.Reserve(ctx, size.Bytes, name, smaller), work.AffordTime(ctx, 16*size.Steps, name, smaller))
-	})
+	bound, err := plan.Dimension(ctx, l, admitSeries(ctx, name))
 	if err != nil {
 		return nil, err
 	}
@@ -53,6 +51,14 @@ func (r *Rule) Recurrence(ctx context.Context, g transfer.Grid, e Edges) (*Recur
 		First: s.First, Initial: polynomials(found.Initial),
 		Numerator: polynomials(found.Numerator), Denominator: polynomials(found.Denominator),
 	}, nil
+}
+
+// admitSeries refuses a row whose series is over the limits.
+func admitSeries(ctx context.Context, name string) func(plan.Size) error {
+	name += byLowEstimate
+	return func(size plan.Size) error {
+		return cmp.Or(work.Reserve(ctx, size.Bytes, name, smaller), work.AffordTime(ctx, 16*size.Steps, name, smaller))
+	}
 }
 
 // series returns the sums of a lattice whose rows act on a space of the given dimension.
@@ -88,6 +94,17 @@ func (r *Rule) series(ctx context.Context, l plan.Lattice, name string, dimensio
 			}
 		}
 		return values, err
+	}
+	s.Matrix = func() (*sums.Matrix, error) {
+		compiled, err := plan.CompileMatrix(ctx, l, admitSeries(ctx, name))
+		if err != nil {
+			return nil, err
+		}
+		m := &sums.Matrix{States: compiled.States, Trace: l.Closed, Walk: compiled.Walk}
+		if !l.Closed {
+			m.Zeroth = before[0].Terms
+		}
+		return m, nil
 	}
 	return s
 }

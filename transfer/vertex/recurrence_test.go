@@ -3,9 +3,11 @@ package vertex
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"testing"
 
+	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/work"
@@ -84,5 +86,75 @@ func TestARecurrenceMustHoldForEveryTerm(t *testing.T) {
 	}
 	if _, err := s.Recurrence(t.Context()); !errors.Is(err, work.ErrInternal) {
 		t.Errorf("a wrong last term gives %v", err)
+	}
+}
+
+// On a torus of one column the sums are 1 + wⁿ, and each weight w looks like 1 to a choice that
+// does not depend on the rule.
+func TestWeightsBuiltAgainstOurChoices(t *testing.T) {
+	far, vanishing := parse(t, matchings).weights.FarPoint, "1"
+	for i := range 4 {
+		p := far(fp.Prime(i), i)
+		vanishing += fmt.Sprintf("*(w - %d)", p.Field.Uint(p.Symbols[0]))
+	}
+	hidden, product := []string{vanishing}, big.NewInt(1)
+	for i := range 20 {
+		product.Mul(product, new(big.Int).SetUint64(fp.Prime(i)))
+		hidden = append(hidden, product.String())
+	}
+	for _, text := range hidden {
+		r := parse(t, fmt.Sprintf("[1 + %s, 0, 0, 0; 0, 1, 0, 0; 0, 0, 0, 0; 0, 0, 0, 0]", text))
+		found, err := r.Recurrence(t.Context(), gridOf(0, 1, transfer.Torus), Edges{})
+		want := r.weights.Polynomial(r.weights.List[1]).String()
+		if err != nil || len(found.Denominator) != 3 || found.Denominator[2].String() != want {
+			t.Errorf("1 + %s: got %v, %v", text, found, err)
+		}
+	}
+}
+
+func TestTheMatrixAndTheTermsGiveOneRecurrence(t *testing.T) {
+	random, fromMatrix := rand.New(rand.NewPCG(6, 22)), 0
+	for trial := range 36 {
+		text := randomRule(random, 2, 0.5, []string{"1", "x", "-y/x", "y/2"})
+		r, e, g := parse(t, text), randomEdges(random, 2), gridOf(0, 2, geometries[trial%3])
+		if trial%2 == 1 {
+			g.Rows, g.Cols = g.Cols, g.Rows
+		}
+		l := must.Value(r.growing(g, e))
+		s := r.series(t.Context(), l, "the series", 4)
+		matrix := s.Matrix
+		s.Matrix = nil
+		want := must.Value(s.Recurrence(t.Context()))
+		// A bound that is far too high makes the terms the dearer route.
+		s.Bound, s.Matrix = 100, func() (*sums.Matrix, error) {
+			fromMatrix++
+			return matrix()
+		}
+		if got := must.Value(s.Recurrence(t.Context())); fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Fatalf("%s on %v with %+v:\n got %v\nwant %v", text, g, e, got, want)
+		}
+	}
+	if fromMatrix < 30 {
+		t.Errorf("only %d recurrences came from the matrix", fromMatrix)
+	}
+}
+
+func TestRecurrencesInManySymbols(t *testing.T) {
+	const eightVertex = "[a, 0, 0, d; 0, b, c, 0; 0, c, b, 0; d, 0, 0, a]"
+	for _, c := range []struct {
+		rule string
+		grid transfer.Grid
+	}{
+		{eightVertex, gridOf(0, 2, transfer.Torus)},
+		{eightVertex, gridOf(0, 4, transfer.Cylinder)},
+		{eightVertex, gridOf(3, 0, transfer.Strip)},
+		{sixVertex, gridOf(0, 4, transfer.Torus)},
+	} {
+		r := parse(t, c.rule)
+		found := must.Value(r.Recurrence(t.Context(), c.grid, Edges{}))
+		terms := must.Value(r.Sequence(t.Context(), c.grid, Edges{}, len(found.Initial)))
+		if len(terms) < 4 || fmt.Sprint(found.Initial) != fmt.Sprint(terms) {
+			t.Errorf("%s on the %v starts with %v, want %v", c.rule, c.grid, found.Initial, terms)
+		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/exact-webs/exact/internal/sums"
+	"github.com/exact-webs/exact/internal/sums/circuit"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/transfer/vertex/internal/plan"
@@ -52,7 +53,7 @@ func (s *sum) general() *sums.Sum {
 		swept.halfway = s.meeting()
 	}
 	return &sums.Sum{
-		Weights: s.rule.weights, Sweep: swept, Tallies: tallies(s.plan.Lattice),
+		Weights: s.rule.weights, Sweep: swept, Walk: s.walk, Tallies: tallies(s.plan.Lattice),
 		Name: s.name, Key: s.key, Smaller: smaller,
 	}
 }
@@ -83,17 +84,15 @@ func (s *sum) bounds(ctx context.Context) (sums.Bounds, error) {
 	for n := range totals {
 		totals[n] = slices.Clone(m.Zero())
 	}
-	w := s.plan.NewWalker(ctx, lanes)
-	w.Tick = work.Meter(ctx, "bounds", sweep{plan: s.plan}.rows(1))
-	for _, sector := range s.plan.Sectors {
-		for _, start := range sector.Starts {
-			err := w.Walk(ctx, sector, m, slices.Repeat([]plan.Start{start}, lanes), 0, func(n int, value []float64) {
-				m.Add(totals[n], value, start.Count)
-			})
-			if err != nil {
-				return sums.Bounds{}, err
-			}
-		}
+	tick := work.Meter(ctx, "bounds", sweep{plan: s.plan}.rows(1))
+	err := s.plan.Walk(ctx, m, 0, tick, func(n int, part []float64, times int) { m.Add(totals[n], part, times) })
+	if err != nil {
+		return sums.Bounds{}, err
 	}
 	return m.Bounds(totals), nil
+}
+
+// walk is a sums.Walk.
+func (s *sum) walk(ctx context.Context, a circuit.Arithmetic, one float64, add func(int, []float64, int)) error {
+	return s.plan.Walk(ctx, a, one, nil, add)
 }

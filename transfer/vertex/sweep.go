@@ -53,8 +53,8 @@ func (s sweep) NewWorker(ctx context.Context, lanes, shares int, tick func()) su
 	w := s.plan.NewWalker(ctx, lanes)
 	w.Tick = tick
 	return func(b *sums.Batch) ([]uint64, error) {
-		if s.halfway != nil {
-			return s.halfway.sweep(ctx, w, b)
+		if s.halfway != nil && s.halfway.holdsIn(b) {
+			return s.halfway.values(ctx, w, b)
 		}
 		return s.whole(ctx, w, b, shares)
 	}

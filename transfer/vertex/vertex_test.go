@@ -128,6 +128,16 @@ func TestRandomRulesAgreeWithEnumeration(t *testing.T) {
 	}
 }
 
+func TestManySymbolsAgreeWithEnumeration(t *testing.T) {
+	r := parse(t, "[a, b, c, d; f, g, h, k; l, m, n, p; q, r/2, 1/s, u - a]")
+	for _, geometry := range geometries {
+		g, e := gridOf(2, 3, geometry), Edges{Left: Free, Top: 1}
+		if got, want := must.Value(r.Partition(t.Context(), g, e)), enumerate(r, g, e); got.String() != want.String() {
+			t.Errorf("the %v:\n got %v\nwant %v", g, got, want)
+		}
+	}
+}
+
 func TestEveryEdgeAgreesWithEnumeration(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 22))
 	for _, text := range []string{sixVertex, randomRule(random, 3, 0.25, weightSets[1])} {
@@ -346,14 +356,19 @@ func TestAMirrorIsCheckedAtEachPoint(t *testing.T) {
 	r := parse(t, matchings)
 	trial := r.trialPoint()
 	r = parse(t, fmt.Sprintf("[1, 1, 1, 0; 1, 0, w - %d, 0; 1, 0, 0, 0; 0, 0, 0, 0]", trial.Field.Uint(trial.Symbols[0])))
-	s := must.Value(r.newSum(t.Context(), must.Value(r.lattice(gridOf(4, 4, transfer.Strip), Edges{})), "the sum"))
+	s := must.Value(r.newSum(t.Context(), must.Value(r.lattice(gridOf(4, 3, transfer.Strip), Edges{})), "the sum"))
 	general := s.general()
 	general.Sweep = sweep{plan: s.plan, halfway: s.meeting()}
 	if s.meeting() == nil {
 		t.Fatal("the trial point shows no mirror")
 	}
-	if _, err := general.Values(t.Context(), []sums.Point{r.weights.FarPoint(fp.Prime(0), 1)}); !errors.Is(err, work.ErrInternal) {
-		t.Errorf("got %v, want a failed check", err)
+	// The trial point comes first, so a check of only one lane would pass.
+	points := []sums.Point{trial, r.weights.FarPoint(fp.Prime(0), 1)}
+	want := enumerate(r, gridOf(4, 3, transfer.Strip), Edges{})
+	for i, got := range must.Value(general.Values(t.Context(), points)) {
+		if value := points[i].Field.Uint(points[i].Value(want.Terms)); got[0] != value {
+			t.Errorf("point %d: got %d, want %d", i, got[0], value)
+		}
 	}
 }
 

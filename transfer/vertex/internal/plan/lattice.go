@@ -8,8 +8,8 @@
 // New digits enter at the top, so after a row they are in order again, and the carry is 0.
 //
 // Only states that the sweep reaches are listed. A row is cut into a few stages of several sites.
-// In a stage, the states that agree on all other sites form a block that fits the cache, and
-// blocks with the same states share one program. So a vector passes through memory once in a
+// In a stage, the states that agree on all other sites form a group that fits the cache, and
+// groups with the same states share one program. So a vector passes through memory once in a
 // stage, and a plan holds little more than one index for each state and stage.
 package plan
 

@@ -72,7 +72,9 @@ func (m *Middle) Rows() int { return m.upper }
 // Meet sweeps to the middle, modulo primes. For each class it returns the sum, over its states,
 // of the products of their two values: a row of kernel.Lanes parts, where part l is of the lane
 // l modulo the number of lanes.
-func (w *Walker) Meet(ctx context.Context, m *Middle, a circuit.Arithmetic, moduli *kernel.Moduli) ([][]float64, error) {
+func (w *Walker) Meet(
+	ctx context.Context, m *Middle, a circuit.Arithmetic, moduli *kernel.Moduli,
+) ([][]float64, error) {
 	s := w.plan.Sectors[0]
 	upper := w.start(s, a, slices.Repeat(s.Starts, w.lanes), 1)
 	var lower vector
@@ -105,7 +107,8 @@ func (w *Walker) Meet(ctx context.Context, m *Middle, a circuit.Arithmetic, modu
 			kernel.Dots(sums[k], x, 0, y, moduli)
 		}
 	}
-	if w.release(upper); m.lower < m.upper {
+	w.release(upper)
+	if m.lower < m.upper {
 		w.release(lower)
 	}
 	return sums, nil

@@ -91,7 +91,7 @@ func Compile(ctx context.Context, l Lattice, admit func(Size) error) (*Plan, err
 	if l.Closed {
 		sectors, err = c.sectors(ctx)
 	} else {
-		err = c.sweep(ctx, sectors[0])
+		err = c.compileSector(ctx, sectors[0])
 	}
 	return &Plan{Lattice: l, Size: c.size, Sectors: sectors}, err
 }
@@ -144,8 +144,8 @@ func (c *compiler) check(ctx context.Context, states float64) error {
 	return nil
 }
 
-// sweep compiles all rows of a sector, and counts their steps.
-func (c *compiler) sweep(ctx context.Context, s Sector) error {
+// compileSector compiles all rows of a sector, and counts their steps.
+func (c *compiler) compileSector(ctx context.Context, s Sector) error {
 	starts, done := float64(len(s.Starts)), 0
 	c.ahead = func(states float64) float64 { return starts * states * float64(c.Width) * float64(c.Length-done) / 2 }
 	for at := s.first; done < c.Length; {
@@ -227,25 +227,10 @@ func (c *compiler) reach(ctx context.Context, from *layer, rows int) ([]uint64, 
 		before := len(all)
 		all = append(all, from.codes...)
 		slices.Sort(all)
-		if all = slices.Compact(all); len(all) == before { // Then nothing new can follow either.
+		all = slices.Compact(all)
+		if len(all) == before { // Then nothing new can follow either.
 			break
 		}
 	}
 	return all, nil
-}
-
-// Dimension returns the size of a matrix T such that the sum at the length n is Tr Tⁿ, for n ≥ 1,
-// if the lattice is closed, and otherwise u·Tⁿ⁻²v, for n ≥ 2. It ignores Length.
-func Dimension(ctx context.Context, l Lattice, admit func(Size) error) (int, error) {
-	c, err := newCompiler(l, admit)
-	if err != nil {
-		return 0, err
-	}
-	c.ahead = func(states float64) float64 { return states * states * float64(l.Width) / 4 }
-	rows := math.MaxInt
-	if l.Closed {
-		rows = 1
-	}
-	codes, err := c.reach(ctx, bottomLayer(), rows)
-	return len(codes), err
 }

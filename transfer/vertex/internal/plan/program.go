@@ -15,7 +15,7 @@ type segment struct {
 	left, right, bottom, top bool
 }
 
-// A program takes one block through a segment. Its inputs are the states of the block.
+// A program takes one group through a segment. Its inputs are the states of the group.
 type program struct {
 	circuit.Program
 	// The state codes[i] has the output places[i], which it may share with others.
@@ -33,7 +33,7 @@ func compareTerms(a, b term) int {
 	return cmp.Or(cmp.Compare(a.code, b.code), cmp.Compare(a.weight, b.weight), cmp.Compare(a.value, b.value))
 }
 
-// program compiles the block of the given states, whose codes have only the digits of the segment.
+// program compiles the group of the given states, whose codes have only the digits of the segment.
 func (c *compiler) program(s segment, codes []uint64) *program {
 	steps := circuit.NewShared(len(codes))
 	front := make([]term, len(codes))

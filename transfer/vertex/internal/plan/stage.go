@@ -7,19 +7,19 @@ import (
 	"slices"
 )
 
-// A stage takes a vector through one segment. It writes the results block by block, and order
-// tells where each state lies, from the least code up.
+// A stage multiplies a vector by the matrix of one segment. It writes its results group by group,
+// and not sorted. The state with the kth least code, which has the rank k, is at the index order[k].
 type stage struct {
-	blocks []block
+	groups []group
 	order  []int32
 	steps  float64
 }
 
-// A block is neighbouring states that share a program. The first has the rank in, and the first
-// result is written at the place out.
-type block struct {
+// A group is the states that differ only within a segment. Their ranks are consecutive, and one
+// program turns their values into consecutive entries of the next vector.
+type group struct {
 	*program
-	in, out int32
+	firstRank, firstIndex int32
 }
 
 type programKey struct {
@@ -44,28 +44,28 @@ func (c *compiler) stage(ctx context.Context, s segment, codes []uint64) (*stage
 		if err != nil {
 			return nil, nil, err
 		}
-		st.blocks = append(st.blocks, block{program: p, in: int32(start), out: int32(out)})
+		st.groups = append(st.groups, group{program: p, firstRank: int32(start), firstIndex: int32(out)})
 		st.steps += float64(p.Inputs + len(p.Steps) + len(p.Outputs))
 		rests = append(rests, rest)
 		uses[p]++
 		count += float64(len(p.codes))
 		out += len(p.Outputs)
 	}
-	c.size.Bytes += 4*count + 16*float64(len(st.blocks))
+	c.size.Bytes += 4*count + 16*float64(len(st.groups))
 	c.size.Places = max(c.size.Places, out)
 	if err := c.check(ctx, count); err != nil {
 		return nil, nil, err
 	}
 
-	// The new digits are the highest, and the blocks are in the order of the others. So a stable
+	// The new digits are the highest, and the groups are in the order of the others. So a stable
 	// sort by the new digits, which counting does, sorts the codes.
 	cursors := c.cursors(uses)
 	next, highest := make([]uint64, int(count)), power(c.States, c.Width-s.sites)
 	st.order = make([]int32, len(next))
-	for i, b := range st.blocks {
-		for j, cursor := range cursors[b.program] {
+	for i, g := range st.groups {
+		for j, cursor := range cursors[g.program] {
 			next[*cursor.rank] = (cursor.digits*highest+rests[i])*c.carries + cursor.carry
-			st.order[*cursor.rank] = b.out + b.places[j]
+			st.order[*cursor.rank] = g.firstIndex + g.places[j]
 			*cursor.rank++
 		}
 	}
@@ -119,13 +119,13 @@ func (c *compiler) sharedProgram(ctx context.Context, s segment, key []byte) (*p
 }
 
 const (
-	// blockStates is about the number of states of a block that the cache holds.
-	blockStates = 1100
-	// longestSegment bounds the blocks of a rule that has few states.
+	// groupStates is about the number of states of a group that the cache holds.
+	groupStates = 1100
+	// longestSegment bounds the groups of a rule that has few states.
 	longestSegment = 16
 )
 
-// segments cuts a row evenly, into segments that can have at most blockStates different digits.
+// segments cuts a row evenly, into segments that can have at most groupStates different digits.
 func (c *compiler) segments() []segment {
 	byUp := c.movesBy(c.States, func(m Move) int { return m.Up })
 	words := []edgeSet{c.edgesOn(Free)} // For each word of digits, the edges that it can end with.
@@ -133,13 +133,14 @@ func (c *compiler) segments() []segment {
 	for ; longest < min(c.Width, longestSegment); longest++ {
 		var longer []edgeSet
 		for _, w := range words {
-			for digit := 0; digit < c.States && len(longer) <= blockStates; digit++ {
+			for digit := 0; digit < c.States && len(longer) <= groupStates; digit++ {
 				if next := w.past(byUp[digit]); !next.empty() {
 					longer = append(longer, next)
 				}
 			}
 		}
-		if words = longer; len(words) > blockStates && longest > 0 {
+		words = longer
+		if len(words) > groupStates && longest > 0 {
 			break
 		}
 	}

@@ -43,7 +43,7 @@ func (c *compiler) sectors(ctx context.Context) ([]Sector, error) {
 			}
 		}
 		s.first = c.layer(codes)
-		if err := c.sweep(ctx, s); err != nil {
+		if err := c.compileSector(ctx, s); err != nil {
 			return nil, err
 		}
 		sectors = append(sectors, s)

@@ -22,7 +22,7 @@ type Walker struct {
 	spare  [][]float64
 }
 
-// A vector has a row of lanes for each state of a layer: that of rank i lies at the place order[i].
+// A vector has a row of lanes for each state of a layer: that of rank k lies at the index order[k].
 type vector struct {
 	values []float64
 	order  []int32
@@ -49,8 +49,8 @@ func (w *Walker) take() []float64 {
 
 func (w *Walker) release(v vector) { w.spare = append(w.spare, v.values) }
 
-func (w *Walker) row(values []float64, place int32) []float64 {
-	return values[int(place)*w.lanes:][:w.lanes]
+func (w *Walker) row(values []float64, index int32) []float64 {
+	return values[int(index)*w.lanes:][:w.lanes]
 }
 
 // start returns the vector with one in the lanes of the given starts, and zero elsewhere.
@@ -75,6 +75,23 @@ func (w *Walker) at(v vector, s Start) []float64 {
 		return nil
 	}
 	return w.row(v.values, v.order[rank])
+}
+
+// Walk sweeps from every start in turn, as a sums.Walk does. If tick is set, it is called after each row.
+func (p *Plan) Walk(
+	ctx context.Context, a circuit.Arithmetic, one float64, tick func(), add func(n int, part []float64, times int),
+) error {
+	w := p.NewWalker(ctx, len(a.Zero()))
+	w.Tick = tick
+	for _, sector := range p.Sectors {
+		for _, start := range sector.Starts {
+			read := func(n int, sum []float64) { add(n, sum, start.Count) }
+			if err := w.Walk(ctx, sector, a, slices.Repeat([]Start{start}, w.lanes), one, read); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // Walk sweeps a sector. Each lane has its start, of the value one, or the zero Start to stay idle.
@@ -111,7 +128,8 @@ func (w *Walker) Walk(ctx context.Context, s Sector, a circuit.Arithmetic, start
 		if v, err = w.advance(ctx, a, v, r, false); err != nil {
 			return err
 		}
-		if done += r.height; p.Closed && (final || p.Every) {
+		done += r.height
+		if p.Closed && (final || p.Every) {
 			report(done, v)
 		}
 	}
@@ -124,8 +142,8 @@ func (w *Walker) advance(ctx context.Context, a circuit.Arithmetic, v vector, r 
 	for i, st := range r.stages {
 		above := vector{values: w.take(), order: st.order, layer: r.to}
 		if st.steps < SharedSteps {
-			w.runBlocks(a, w.tables[0], st.blocks, above.values, v)
-		} else if err := w.shareBlocks(ctx, a, st.blocks, above.values, v); err != nil {
+			w.runGroups(a, w.tables[0], st.groups, above.values, v)
+		} else if err := w.shareGroups(ctx, a, st.groups, above.values, v); err != nil {
 			return vector{}, err
 		}
 		if i > 0 || !keep {
@@ -145,33 +163,35 @@ const SharedSteps = 1 << 16
 // cachedValues is the length of a vector that stays near the processor.
 const cachedValues = 1 << 16
 
-func (w *Walker) runBlocks(a circuit.Arithmetic, table []float64, blocks []block, dst []float64, v vector) {
+func (w *Walker) runGroups(a circuit.Arithmetic, table []float64, groups []group, dst []float64, v vector) {
 	large := len(v.order)*w.lanes > cachedValues
 	copy(table, a.Zero())
-	for i, b := range blocks {
+	for i, g := range groups {
 		var ahead kernel.Ahead
-		out := dst[int(b.out)*w.lanes:]
+		out := dst[int(g.firstIndex)*w.lanes:]
 		if large {
-			following := blocks[min(i+1, len(blocks)-1)]
-			ahead = kernel.Ahead{Src: v.values, Dst: out, Rows: v.order[following.in:][:following.Inputs]}
+			following := groups[min(i+1, len(groups)-1)]
+			ahead = kernel.Ahead{Src: v.values, Dst: out, Rows: v.order[following.firstRank:][:following.Inputs]}
 		}
-		a.Pick(table[w.lanes:], v.values, v.order[b.in:][:b.Inputs])
-		a.Run(table, b.Steps, ahead)
-		a.Pick(out, table, b.Outputs)
+		a.Pick(table[w.lanes:], v.values, v.order[g.firstRank:][:g.Inputs])
+		a.Run(table, g.Steps, ahead)
+		a.Pick(out, table, g.Outputs)
 	}
 }
 
-// shareBlocks is runBlocks on all threads.
-func (w *Walker) shareBlocks(ctx context.Context, a circuit.Arithmetic, blocks []block, dst []float64, v vector) error {
+// shareGroups is runGroups on all threads.
+func (w *Walker) shareGroups(
+	ctx context.Context, a circuit.Arithmetic, groups []group, dst []float64, v vector,
+) error {
 	const batch = 16
 	var taken atomic.Int64
 	return work.For(ctx, len(w.tables), func(thread int) error {
 		for ctx.Err() == nil {
 			first := int(taken.Add(batch)) - batch
-			if first >= len(blocks) {
+			if first >= len(groups) {
 				break
 			}
-			w.runBlocks(a, w.tables[thread], blocks[first:min(first+batch, len(blocks))], dst, v)
+			w.runGroups(a, w.tables[thread], groups[first:min(first+batch, len(groups))], dst, v)
 		}
 		return ctx.Err()
 	})
