@@ -45,3 +45,8 @@ func (b *Batch) Pick(dst, src []float64, rows []int32) {
 func (b *Batch) Run(table []float64, steps []kernel.Step, ahead kernel.Ahead) {
 	kernel.Run(table, b.Weights, len(b.zero), steps, b.Moduli, ahead)
 }
+
+// Put does what that of package kernel does.
+func (b *Batch) Put(dst, table []float64, to, from []int32) {
+	kernel.Put(dst, table, len(b.zero), to, from, b.Moduli)
+}

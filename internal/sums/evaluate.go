@@ -51,7 +51,7 @@ func (s *Sum) newEvaluation(ctx context.Context, points float64) (*evaluation, e
 	for e.lanes > FewestLanes && (total <= e.lanes/2 || !fits(1)) {
 		e.lanes /= 2
 	}
-	e.together = !fits(o.Threads) || e.workerBytes() > cachedBytes || cost.Parallel && e.batches() < 2*o.Threads
+	e.together = !fits(o.Threads) || cost.Parallel && (e.workerBytes() > cachedBytes || e.batches() < 2*o.Threads)
 	return e, work.Reserve(ctx, cost.Bytes+e.workerBytes(), s.Name, s.Smaller)
 }
 

@@ -52,6 +52,14 @@ func Add(a, b []Term) []Term {
 	return append(append(sum, a...), b...)
 }
 
+// Negative returns the terms with the other sign.
+func Negative(terms []Term) (negative []Term) {
+	for _, t := range terms {
+		negative = append(negative, Term{Coefficient: new(big.Rat).Neg(t.Coefficient), Exponents: t.Exponents})
+	}
+	return negative
+}
+
 // Times returns the product of two terms.
 func Times(s, t Term) Term {
 	exponents := slices.Clone(s.Exponents)

@@ -30,6 +30,9 @@ func NewWeights(symbols []string) (*Weights, error) {
 	return w, work.AtMost(len(symbols), maxSymbols, "the number of symbols", "set some to numbers")
 }
 
+// One returns the terms of the weight 1.
+func (w *Weights) One() []Term { return w.List[circuit.One] }
+
 // Number returns the place of a weight in the list, and adds it if it is new. That of 0 is
 // circuit.Never.
 func (w *Weights) Number(weight []Term) int32 {

@@ -60,12 +60,13 @@ func (x sample) rows(s *instructionSet, n int) (out [longestRow]float64) {
 	return out
 }
 
-// steps picks two rows of each width, and passes them through both kinds of step.
+// steps picks two rows of each width, passes them through both kinds of step, and adds two more.
 func (x sample) steps(s *instructionSet) (tables [3][2 * Lanes]float64) {
 	steps := []Step{{To: 1, From: 0, Plus: 1, Weight: 2}, {To: 0, From: 1, Plus: 0, Weight: Unweighted}}
 	for i := range tables {
 		s.pick[i](tables[i][:], x.values, []int32{5, 3}, x.moduli)
 		s.run[i](tables[i][:], x.values, steps, x.moduli, Ahead{})
+		s.put[i](tables[i][:], x.values, []int32{1, 0}, []int32{4, 7}, x.moduli)
 	}
 	return tables
 }

@@ -17,9 +17,10 @@ type instructionSet struct {
 	forwardTwice, backwardTwice twoLevels
 	spread                      func(dst []Quad, words []big.Word, r *Radix)
 	gather                      func(out []big.Word, terms []Quad, r *Radix)
-	// run and pick are for rows of 4, 8 and 16 lanes.
+	// run, pick and put are for rows of 4, 8 and 16 lanes.
 	run  [3]runner
 	pick [3]picker
+	put  [3]putter
 }
 
 type twoLevels = func(data []Quad, quarter int, outer, inner []Quad, m *Moduli)
@@ -43,6 +44,7 @@ var portable = &instructionSet{
 	addProducts: addProductsPortable,
 	run:         [3]runner{runPortable(4), runPortable(8), runPortable(16)},
 	pick:        [3]picker{pickPortable(4), pickPortable(8), pickPortable(16)},
+	put:         [3]putter{putPortable(4), putPortable(8), putPortable(16)},
 }
 
 var active = choose(supported())

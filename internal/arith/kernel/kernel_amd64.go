@@ -98,13 +98,40 @@ func run4AVX2(table []float64, weights []float64, steps *[4]int32, count int, mo
 func pick4AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
 
 //go:noescape
+func put4AVX2(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+
+//go:noescape
 func run8AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
 
 //go:noescape
 func pick8AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
 
 //go:noescape
+func put8AVX2(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+
+//go:noescape
 func run16AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
 
 //go:noescape
 func pick16AVX2(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
+
+//go:noescape
+func put16AVX2(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+
+//go:noescape
+func run8AVX512(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
+
+//go:noescape
+func pick8AVX512(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
+
+//go:noescape
+func put8AVX512(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+
+//go:noescape
+func run16AVX512(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
+
+//go:noescape
+func pick16AVX512(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
+
+//go:noescape
+func put16AVX512(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)

@@ -1724,6 +1724,40 @@ row:
 	VZEROUPPER
 	RET
 
+// func put4AVX2(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·put4AVX2(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         to_base+48(FP), DX
+	MOVQ         from_base+72(FP), BX
+	MOVQ         from_len+80(FP), SI
+	MOVQ         moduli+96(FP), DI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (DI), Y1
+	VMOVUPD      256(DI), Y2
+
+row:
+	MOVLQSX      (DX), DI
+	SHLQ         $0x05, DI
+	ADDQ         AX, DI
+	MOVLQSX      (BX), R8
+	SHLQ         $0x05, R8
+	ADDQ         CX, R8
+	VMOVUPD      (R8), Y3
+	VADDPD       (DI), Y3, Y3
+	VMOVUPD      Y0, Y4
+	VFMADD231PD  Y2, Y3, Y4
+	VSUBPD       Y0, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y3
+	VMOVUPD      Y3, (DI)
+	ADDQ         $0x04, DX
+	ADDQ         $0x04, BX
+	DECQ         SI
+	JNZ          row
+	VZEROUPPER
+	RET
+
 // func run8AVX2(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
 // Requires: AVX, FMA3, MMX+
 TEXT ·run8AVX2(SB), NOSPLIT, $0-152
@@ -1844,6 +1878,49 @@ row:
 	ADDQ         $0x04, DX
 	ADDQ         $0x00000040, AX
 	DECQ         BX
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func put8AVX2(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·put8AVX2(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         to_base+48(FP), DX
+	MOVQ         from_base+72(FP), BX
+	MOVQ         from_len+80(FP), SI
+	MOVQ         moduli+96(FP), DI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (DI), Y1
+	VMOVUPD      256(DI), Y2
+	VMOVUPD      32(DI), Y3
+	VMOVUPD      288(DI), Y4
+
+row:
+	MOVLQSX      (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         AX, DI
+	MOVLQSX      (BX), R8
+	SHLQ         $0x06, R8
+	ADDQ         CX, R8
+	VMOVUPD      (R8), Y5
+	VADDPD       (DI), Y5, Y5
+	VMOVUPD      Y0, Y6
+	VFMADD231PD  Y2, Y5, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y1, Y6, Y5
+	VMOVUPD      Y5, (DI)
+	VMOVUPD      32(R8), Y5
+	VADDPD       32(DI), Y5, Y5
+	VMOVUPD      Y0, Y6
+	VFMADD231PD  Y4, Y5, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y3, Y6, Y5
+	VMOVUPD      Y5, 32(DI)
+	ADDQ         $0x04, DX
+	ADDQ         $0x04, BX
+	DECQ         SI
 	JNZ          row
 	VZEROUPPER
 	RET
@@ -2018,6 +2095,370 @@ row:
 	ADDQ         $0x04, DX
 	ADDQ         $0x00000080, AX
 	DECQ         BX
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func put16AVX2(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+// Requires: AVX, FMA3
+TEXT ·put16AVX2(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         to_base+48(FP), DX
+	MOVQ         from_base+72(FP), BX
+	MOVQ         from_len+80(FP), SI
+	MOVQ         moduli+96(FP), DI
+	VBROADCASTSD rounder<>+0(SB), Y0
+	VMOVUPD      (DI), Y1
+	VMOVUPD      256(DI), Y2
+	VMOVUPD      32(DI), Y3
+	VMOVUPD      288(DI), Y4
+	VMOVUPD      64(DI), Y5
+	VMOVUPD      320(DI), Y6
+	VMOVUPD      96(DI), Y7
+	VMOVUPD      352(DI), Y8
+
+row:
+	MOVLQSX      (DX), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	MOVLQSX      (BX), R8
+	SHLQ         $0x07, R8
+	ADDQ         CX, R8
+	VMOVUPD      (R8), Y9
+	VADDPD       (DI), Y9, Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y2, Y9, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y1, Y10, Y9
+	VMOVUPD      Y9, (DI)
+	VMOVUPD      32(R8), Y9
+	VADDPD       32(DI), Y9, Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y4, Y9, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y3, Y10, Y9
+	VMOVUPD      Y9, 32(DI)
+	VMOVUPD      64(R8), Y9
+	VADDPD       64(DI), Y9, Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y6, Y9, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y5, Y10, Y9
+	VMOVUPD      Y9, 64(DI)
+	VMOVUPD      96(R8), Y9
+	VADDPD       96(DI), Y9, Y9
+	VMOVUPD      Y0, Y10
+	VFMADD231PD  Y8, Y9, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y7, Y10, Y9
+	VMOVUPD      Y9, 96(DI)
+	ADDQ         $0x04, DX
+	ADDQ         $0x04, BX
+	DECQ         SI
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func run8AVX512(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·run8AVX512(SB), NOSPLIT, $0-152
+	MOVQ         table_base+0(FP), AX
+	MOVQ         weights_base+24(FP), CX
+	MOVQ         steps+48(FP), DX
+	MOVQ         count+56(FP), BX
+	MOVQ         moduli+64(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VMOVUPD      256(SI), Z2
+	MOVQ         dst_base+96(FP), SI
+	MOVQ         rows_base+120(FP), DI
+	MOVQ         rows_len+128(FP), R8
+	MOVQ         pace+144(FP), R9
+
+step:
+	DECQ       R9
+	JNZ        fetched
+	DECQ       R8
+	JS         fetched
+	MOVQ       pace+144(FP), R9
+	MOVQ       src_base+72(FP), R10
+	MOVLQSX    (DI), R11
+	SHLQ       $0x06, R11
+	ADDQ       R10, R11
+	PREFETCHT1 (R11)
+	PREFETCHT1 (SI)
+	ADDQ       $0x04, DI
+	ADDQ       $0x00000040, SI
+
+fetched:
+	MOVLQSX (DX), R10
+	SHLQ    $0x06, R10
+	ADDQ    AX, R10
+	MOVLQSX 4(DX), R11
+	SHLQ    $0x06, R11
+	ADDQ    AX, R11
+	MOVLQSX 8(DX), R12
+	SHLQ    $0x06, R12
+	ADDQ    AX, R12
+	CMPL    12(DX), $0x00
+	JGE     weighted
+	VMOVUPD (R11), Z3
+	VADDPD  (R12), Z3, Z3
+	VMOVUPD Z3, (R10)
+	JMP     next
+
+weighted:
+	MOVLQSX      12(DX), R13
+	SHLQ         $0x06, R13
+	ADDQ         CX, R13
+	VMOVUPD      (R11), Z3
+	VMOVUPD      (R13), Z4
+	VMULPD       Z4, Z3, Z5
+	VFMSUB132PD  Z4, Z5, Z3
+	VMOVUPD      Z0, Z4
+	VFMADD231PD  Z2, Z5, Z4
+	VSUBPD       Z0, Z4, Z4
+	VFNMADD231PD Z1, Z4, Z5
+	VADDPD       Z3, Z5, Z5
+	VADDPD       (R12), Z5, Z5
+	VMOVUPD      Z5, (R10)
+
+next:
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  step
+	VZEROUPPER
+	RET
+
+// func pick8AVX512(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
+// Requires: AVX, AVX512F
+TEXT ·pick8AVX512(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         rows_base+48(FP), DX
+	MOVQ         rows_len+56(FP), BX
+	MOVQ         moduli+72(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VMOVUPD      256(SI), Z2
+
+row:
+	MOVLQSX      (DX), SI
+	SHLQ         $0x06, SI
+	ADDQ         CX, SI
+	VMOVUPD      (SI), Z3
+	VMOVUPD      Z0, Z4
+	VFMADD231PD  Z2, Z3, Z4
+	VSUBPD       Z0, Z4, Z4
+	VFNMADD231PD Z1, Z4, Z3
+	VMOVUPD      Z3, (AX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000040, AX
+	DECQ         BX
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func put8AVX512(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+// Requires: AVX, AVX512F
+TEXT ·put8AVX512(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         to_base+48(FP), DX
+	MOVQ         from_base+72(FP), BX
+	MOVQ         from_len+80(FP), SI
+	MOVQ         moduli+96(FP), DI
+	VBROADCASTSD rounder<>+0(SB), Z0
+	VMOVUPD      (DI), Z1
+	VMOVUPD      256(DI), Z2
+
+row:
+	MOVLQSX      (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         AX, DI
+	MOVLQSX      (BX), R8
+	SHLQ         $0x06, R8
+	ADDQ         CX, R8
+	VMOVUPD      (R8), Z3
+	VADDPD       (DI), Z3, Z3
+	VMOVUPD      Z0, Z4
+	VFMADD231PD  Z2, Z3, Z4
+	VSUBPD       Z0, Z4, Z4
+	VFNMADD231PD Z1, Z4, Z3
+	VMOVUPD      Z3, (DI)
+	ADDQ         $0x04, DX
+	ADDQ         $0x04, BX
+	DECQ         SI
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func run16AVX512(table []float64, weights []float64, steps *[4]int32, count int, moduli *[2][32]float64, src []float64, dst []float64, rows []int32, pace int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·run16AVX512(SB), NOSPLIT, $0-152
+	MOVQ         table_base+0(FP), AX
+	MOVQ         weights_base+24(FP), CX
+	MOVQ         steps+48(FP), DX
+	MOVQ         count+56(FP), BX
+	MOVQ         moduli+64(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VMOVUPD      256(SI), Z2
+	VMOVUPD      64(SI), Z3
+	VMOVUPD      320(SI), Z4
+	MOVQ         dst_base+96(FP), SI
+	MOVQ         rows_base+120(FP), DI
+	MOVQ         rows_len+128(FP), R8
+	MOVQ         pace+144(FP), R9
+
+step:
+	DECQ       R9
+	JNZ        fetched
+	DECQ       R8
+	JS         fetched
+	MOVQ       pace+144(FP), R9
+	MOVQ       src_base+72(FP), R10
+	MOVLQSX    (DI), R11
+	SHLQ       $0x07, R11
+	ADDQ       R10, R11
+	PREFETCHT1 (R11)
+	PREFETCHT1 (SI)
+	PREFETCHT1 64(R11)
+	PREFETCHT1 64(SI)
+	ADDQ       $0x04, DI
+	ADDQ       $0x00000080, SI
+
+fetched:
+	MOVLQSX (DX), R10
+	SHLQ    $0x07, R10
+	ADDQ    AX, R10
+	MOVLQSX 4(DX), R11
+	SHLQ    $0x07, R11
+	ADDQ    AX, R11
+	MOVLQSX 8(DX), R12
+	SHLQ    $0x07, R12
+	ADDQ    AX, R12
+	CMPL    12(DX), $0x00
+	JGE     weighted
+	VMOVUPD (R11), Z5
+	VADDPD  (R12), Z5, Z5
+	VMOVUPD Z5, (R10)
+	VMOVUPD 64(R11), Z5
+	VADDPD  64(R12), Z5, Z5
+	VMOVUPD Z5, 64(R10)
+	JMP     next
+
+weighted:
+	MOVLQSX      12(DX), R13
+	SHLQ         $0x07, R13
+	ADDQ         CX, R13
+	VMOVUPD      (R11), Z5
+	VMOVUPD      (R13), Z6
+	VMULPD       Z6, Z5, Z7
+	VFMSUB132PD  Z6, Z7, Z5
+	VMOVUPD      Z0, Z6
+	VFMADD231PD  Z2, Z7, Z6
+	VSUBPD       Z0, Z6, Z6
+	VFNMADD231PD Z1, Z6, Z7
+	VADDPD       Z5, Z7, Z7
+	VADDPD       (R12), Z7, Z7
+	VMOVUPD      Z7, (R10)
+	VMOVUPD      64(R11), Z5
+	VMOVUPD      64(R13), Z6
+	VMULPD       Z6, Z5, Z7
+	VFMSUB132PD  Z6, Z7, Z5
+	VMOVUPD      Z0, Z6
+	VFMADD231PD  Z4, Z7, Z6
+	VSUBPD       Z0, Z6, Z6
+	VFNMADD231PD Z3, Z6, Z7
+	VADDPD       Z5, Z7, Z7
+	VADDPD       64(R12), Z7, Z7
+	VMOVUPD      Z7, 64(R10)
+
+next:
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  step
+	VZEROUPPER
+	RET
+
+// func pick16AVX512(dst []float64, src []float64, rows []int32, moduli *[2][32]float64)
+// Requires: AVX, AVX512F
+TEXT ·pick16AVX512(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         rows_base+48(FP), DX
+	MOVQ         rows_len+56(FP), BX
+	MOVQ         moduli+72(FP), SI
+	VBROADCASTSD rounder<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VMOVUPD      256(SI), Z2
+	VMOVUPD      64(SI), Z3
+	VMOVUPD      320(SI), Z4
+
+row:
+	MOVLQSX      (DX), SI
+	SHLQ         $0x07, SI
+	ADDQ         CX, SI
+	VMOVUPD      (SI), Z5
+	VMOVUPD      Z0, Z6
+	VFMADD231PD  Z2, Z5, Z6
+	VSUBPD       Z0, Z6, Z6
+	VFNMADD231PD Z1, Z6, Z5
+	VMOVUPD      Z5, (AX)
+	VMOVUPD      64(SI), Z5
+	VMOVUPD      Z0, Z6
+	VFMADD231PD  Z4, Z5, Z6
+	VSUBPD       Z0, Z6, Z6
+	VFNMADD231PD Z3, Z6, Z5
+	VMOVUPD      Z5, 64(AX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000080, AX
+	DECQ         BX
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func put16AVX512(dst []float64, src []float64, to []int32, from []int32, moduli *[2][32]float64)
+// Requires: AVX, AVX512F
+TEXT ·put16AVX512(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         to_base+48(FP), DX
+	MOVQ         from_base+72(FP), BX
+	MOVQ         from_len+80(FP), SI
+	MOVQ         moduli+96(FP), DI
+	VBROADCASTSD rounder<>+0(SB), Z0
+	VMOVUPD      (DI), Z1
+	VMOVUPD      256(DI), Z2
+	VMOVUPD      64(DI), Z3
+	VMOVUPD      320(DI), Z4
+
+row:
+	MOVLQSX      (DX), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	MOVLQSX      (BX), R8
+	SHLQ         $0x07, R8
+	ADDQ         CX, R8
+	VMOVUPD      (R8), Z5
+	VADDPD       (DI), Z5, Z5
+	VMOVUPD      Z0, Z6
+	VFMADD231PD  Z2, Z5, Z6
+	VSUBPD       Z0, Z6, Z6
+	VFNMADD231PD Z1, Z6, Z5
+	VMOVUPD      Z5, (DI)
+	VMOVUPD      64(R8), Z5
+	VADDPD       64(DI), Z5, Z5
+	VMOVUPD      Z0, Z6
+	VFMADD231PD  Z4, Z5, Z6
+	VSUBPD       Z0, Z6, Z6
+	VFNMADD231PD Z3, Z6, Z5
+	VMOVUPD      Z5, 64(DI)
+	ADDQ         $0x04, DX
+	ADDQ         $0x04, BX
+	DECQ         SI
 	JNZ          row
 	VZEROUPPER
 	RET

@@ -34,7 +34,15 @@ func Pick(dst, src []float64, lanes int, rows []int32, m *Moduli) {
 	}
 }
 
+// Put adds row from[i] of a table to row to[i] of dst, which is reduced before and after.
+func Put(dst, table []float64, lanes int, to, from []int32, m *Moduli) {
+	if len(from) > 0 {
+		active.put[lanes/8](dst, table, to[:len(from)], from, m)
+	}
+}
+
 type (
+	putter = func(dst, src []float64, to, from []int32, m *Moduli)
 	runner = func(table, weights []float64, steps []Step, m *Moduli, ahead Ahead)
 	picker = func(dst, src []float64, rows []int32, m *Moduli)
 )
@@ -62,6 +70,17 @@ func pickPortable(lanes int) picker {
 		for i, row := range rows {
 			for l, x := range src[int(row)*lanes:][:lanes] {
 				dst[i*lanes+l] = Reduce(x, m[0][l], m[1][l])
+			}
+		}
+	}
+}
+
+func putPortable(lanes int) putter {
+	return func(dst, src []float64, to, from []int32, m *Moduli) {
+		for i, row := range from {
+			sum := dst[int(to[i])*lanes:][:lanes]
+			for l, x := range src[int(row)*lanes:][:lanes] {
+				sum[l] = Reduce(x+sum[l], m[0][l], m[1][l])
 			}
 		}
 	}

@@ -23,10 +23,11 @@ func TestStepsAgainstBigIntegers(t *testing.T) {
 			table[lanes+l] = draw(r, (Headroom-1)/2*m[0][l], extreme)
 			weights[lanes+l] = draw(r, 0.55*m[0][l], extreme)
 			want[l] = new(big.Int).Mul(integer(table[l]), integer(weights[lanes+l]))
-			want[l].Add(want[l], integer(2*table[lanes+l]))
+			want[l].Add(want[l], integer(3*table[lanes+l]))
 		}
 		Run(table, weights, lanes, steps, m, Ahead{Src: table, Dst: got, Rows: []int32{2, 0, 1}[:trial%4]})
 		Pick(got, table, lanes, []int32{2}, m)
+		Put(got, table, lanes, []int32{0}, []int32{1}, m)
 		for l, x := range got {
 			p := m[0][l]
 			product := table[l] - table[lanes+l]

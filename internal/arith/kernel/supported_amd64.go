@@ -29,6 +29,7 @@ func supported() []*instructionSet {
 		},
 		run:  [3]runner{onSteps(run4AVX2), onSteps(run8AVX2), onSteps(run16AVX2)},
 		pick: [3]picker{pick4AVX2, pick8AVX2, pick16AVX2},
+		put:  [3]putter{put4AVX2, put8AVX2, put16AVX2},
 	}
 	if !cpu.X86.HasAVX512F {
 		return []*instructionSet{avx2}
@@ -38,6 +39,9 @@ func supported() []*instructionSet {
 	avx512.combiners = append([]combiner{{32, 5, combine32AVX512}, {16, 4, combine16AVX512}}, avx2.combiners[1:]...)
 	avx512.accumulators = append([]accumulator{{64, accumulate64AVX512}, {32, accumulate32AVX512}}, avx2.accumulators[1:]...)
 	avx512.dots = dotsAVX512
+	avx512.run = [3]runner{avx2.run[0], onSteps(run8AVX512), onSteps(run16AVX512)}
+	avx512.pick = [3]picker{pick4AVX2, pick8AVX512, pick16AVX512}
+	avx512.put = [3]putter{put4AVX2, put8AVX512, put16AVX512}
 	avx512.forwardTwice = inPairs(forwardTwiceAVX512, forwardTwiceAVX2)
 	avx512.backwardTwice = inPairs(backwardTwiceAVX512, backwardTwiceAVX2)
 	return []*instructionSet{&avx512, avx2}

@@ -59,6 +59,12 @@ func main() {
 	for _, vectors := range []int{1, 2, 4} {
 		avx2.run(vectors)
 		avx2.pick(vectors)
+		avx2.put(vectors)
+	}
+	for _, vectors := range []int{1, 2} {
+		avx512.run(vectors)
+		avx512.pick(vectors)
+		avx512.put(vectors)
 	}
 	b.Generate()
 }

@@ -104,3 +104,23 @@ func (s isa) pick(vectors int) {
 	})
 	finish()
 }
+
+func (s isa) put(vectors int) {
+	name := fmt.Sprintf("put%d%s", vectors*s.lanes, s.name)
+	b.TEXT(name, b.NOSPLIT, "func(dst, src []float64, to, from []int32, moduli *[2][32]float64)")
+	b.Pragma("noescape")
+	dst, src, to, from, count := base("dst"), base("src"), base("to"), base("from"), length("from")
+	moduli := s.rowModuli(vectors)
+	repeat("row", count, func() {
+		sum, row := s.rowAt(dst, at(to, 0), vectors), s.rowAt(src, at(from, 0), vectors)
+		for v, m := range moduli {
+			x := s.load(at(row, v*s.bytes()))
+			b.VADDPD(at(sum, v*s.bytes()), x, x)
+			m.reduce(x)
+			b.VMOVUPD(x, at(sum, v*s.bytes()))
+		}
+		b.ADDQ(operand.U8(4), to)
+		b.ADDQ(operand.U8(4), from)
+	})
+	finish()
+}

@@ -1,0 +1,162 @@
+package front
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"sync"
+
+	"github.com/exact-webs/exact/internal/graph"
+	"github.com/exact-webs/exact/internal/sums"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// A layer is the numbered states between two rounds.
+type layer interface {
+	size() int
+	// stage compiles a round, and returns the layer after it. Equal layers are the same value.
+	stage(c *compiler, r *round) (*stage, layer, error)
+}
+
+// A compiler turns rounds into stages, each once, and watches the limits meanwhile.
+type compiler struct {
+	ctx context.Context
+	scheduler
+	// name is for messages, and tells the width.
+	name  string
+	width int
+	// lanes is about the number that will go through the plan.
+	lanes float64
+	// bytes is the memory of the stages and layers so far.
+	bytes float64
+
+	stages    map[stageKey]compiled
+	lists     map[uint64]*list
+	trellises map[string]*trellis
+	numbers   []int32
+	builder   builder
+	builders  sync.Pool
+}
+
+type stageKey struct {
+	layer
+	*round
+}
+
+type compiled struct {
+	*stage
+	next layer
+}
+
+const narrower = "use a smaller graph"
+
+// newCompiler refuses an order that is too wide for a State.
+func newCompiler(ctx context.Context, m Model, o *graph.Order, name string, lanes float64) (*compiler, error) {
+	c := &compiler{
+		ctx: ctx, scheduler: scheduler{traits: m.Traits(), rounds: map[string]*round{}}, width: o.Width, lanes: lanes,
+		name:   fmt.Sprintf("%s, whose front has the width %d,", name, o.Width),
+		stages: map[stageKey]compiled{}, lists: map[uint64]*list{}, trellises: map[string]*trellis{},
+		builder: builder{model: m}, builders: sync.Pool{New: func() any { return &builder{model: m} }},
+	}
+	c.halves = o.Planar && !c.traits.Sparse && halvesPay(o, lanes)
+	// The vertex that is being taken needs a site too.
+	most := MaxSites/c.traits.sitesPerVertex() - 1
+	return c, work.AtMost(o.Width, most, "the width of the narrowest front that was found for "+name, narrower)
+}
+
+// halvesPay weighs the forms of a layer. Lists take long to compile, and a trellis takes more
+// steps to run. The estimate of the states is high by a power of the width.
+func halvesPay(o *graph.Order, lanes float64) bool {
+	return o.Width > smallFront && (lanes <= 256 && o.States > 2e4 || o.States > 3e7)
+}
+
+// start returns the layer of the empty front.
+func (c *compiler) start() layer {
+	if !c.halves {
+		return &list{states: make([]State, 1)}
+	}
+	t := newTrellis(nil, c.traits.Charge)
+	t.start(0, nil)
+	t.number()
+	return t
+}
+
+// compile returns the stages of some rounds, and the layer after them.
+func (c *compiler) compile(l layer, rounds []*round) (stages []*stage, _ layer, err error) {
+	for _, r := range rounds {
+		known, found := c.stages[stageKey{l, r}]
+		if !found {
+			if known.stage, known.next, err = l.stage(c, r); err != nil {
+				return nil, nil, err
+			}
+			c.stages[stageKey{l, r}] = known
+			c.bytes += known.bytes
+		}
+		stages, l = append(stages, known.stage), known.next
+	}
+	return stages, l, c.ctx.Err()
+}
+
+func (c *compiler) fit(sites int) error {
+	return work.AtMost(sites, MaxSites, "the number of sites in a state of "+c.name, narrower)
+}
+
+// manyStates is the size of a layer from which its growth tells that of the wider ones.
+const manyStates = 1 << 15
+
+// forecast estimates the states of the widest front, and those of all merges that are left. The
+// factor for each vertex tends to grow with the width, so both are low.
+func (c *compiler) forecast(states, width int) (most, total float64) {
+	if states < manyStates || width < 1 {
+		return float64(states), 0
+	}
+	factor := math.Pow(float64(states), 1/float64(width))
+	most = float64(states)
+	for w := width; w < len(c.merges); w++ {
+		if c.merges[w] > 0 {
+			most = math.Pow(factor, float64(w))
+			total += c.merges[w] * most
+		}
+	}
+	return most, total
+}
+
+// afford checks the limits, for further bytes and the steps of one lane.
+func (c *compiler) afford(bytes, steps float64) error {
+	name := c.name + " by a low estimate,"
+	return cmp.Or(
+		c.ctx.Err(),
+		work.Reserve(c.ctx, c.bytes+bytes, name, narrower),
+		work.AffordTime(c.ctx, steps*c.lanes/sums.LanesPerOperation, name, narrower+sums.OrFewerSymbols),
+	)
+}
+
+// The bytes that a list takes while it is compiled.
+const (
+	bytesPerState = 200
+	bytesPerStep  = 48
+)
+
+// watch is the watcher of a list. A merge takes at least about half a step for each state.
+func (c *compiler) watch(states, width, steps int) error {
+	if width >= 0 {
+		c.merges[width]--
+	}
+	most, total := c.forecast(states, width)
+	return c.afford(bytesPerState*most+bytesPerStep*float64(steps)+8*total, total/2)
+}
+
+// watchTrellis checks the limits after a round that leads to the given number of states.
+func (c *compiler) watchTrellis(r *round, states int) error {
+	for _, o := range r.ops {
+		if o.kind == merge {
+			c.merges[o.a]--
+		}
+	}
+	most, total := c.forecast(states, len(r.signs))
+	return cmp.Or(
+		c.afford(1.5*8*sums.FewestLanes*most, total/2),
+		work.AtMost(min(states, math.MaxInt32), math.MaxInt32-1, "the number of states of "+c.name, narrower),
+	)
+}

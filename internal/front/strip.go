@@ -1,0 +1,234 @@
+package front
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/exact-webs/exact/internal/graph"
+	"github.com/exact-webs/exact/internal/sums"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// A Strip is a lattice of which one side grows. Its term a(n) is the sum at the length Step·n.
+//
+// Every lattice repeats after two rows. So the rounds of a long one are a head of two rows, two
+// rows that alternate, and a tail of two rows that depends on the parity of the length. One sweep
+// gives all lengths, by trying the tail after each row.
+type Strip struct {
+	job Job
+	// Step is 2 if the side that grows must be even, and else 1.
+	Step int
+
+	lattice graph.Lattice
+	columns bool
+	// head, middle and tails are the rounds of rows. The last two are indexed by a parity.
+	head, middle, tails [2][]*round
+	// censuses has those of the lengths from short to short+3.
+	censuses [4]Census
+	compiler *compiler
+}
+
+// short is the least length that has a head, a middle and a tail.
+const short = 6
+
+// NewStrip takes a lattice whose side that grows is 0. The job's key must not depend on the length.
+func (j Job) NewStrip(ctx context.Context, l graph.Lattice) (_ *Strip, err error) {
+	s := &Strip{job: j, Step: 1, lattice: l, columns: l.Cols == 0}
+	if l.Tiling == graph.Honeycomb && (s.columns && l.JoinCols || !s.columns && l.JoinRows) {
+		s.Step = 2
+	}
+	for i := 0; i < len(s.censuses); i += s.Step {
+		g := s.graph(short + i)
+		order, survey := g.RowOrder(s.columns, j.Model.Traits().Growth), g.Survey()
+		s.censuses[i] = j.census(g, survey)
+		if i == 0 {
+			if s.compiler, err = newCompiler(ctx, j.Model, order, j.Name, 1); err != nil {
+				return nil, err
+			}
+		}
+		if l.JoinRows || l.JoinCols { // Its sides may depend on the length.
+			survey.Signs = nil
+		}
+		rows := s.compiler.schedule(g, order, survey)
+		if i == 0 {
+			s.head, s.middle = [2][]*round(rows), [2][]*round(rows[2:])
+		}
+		if i < 2 {
+			s.tails[i] = slices.Concat(rows[len(rows)-2:]...)
+		}
+		if !slices.Equal(slices.Concat(rows...), s.rounds(short+i)) {
+			return nil, fmt.Errorf("%w: the rows of %s do not repeat", work.ErrInternal, j.Name)
+		}
+	}
+	return s, nil
+}
+
+func (s *Strip) graph(length int) *graph.Graph {
+	l := s.lattice
+	if s.columns {
+		l.Cols = length
+	} else {
+		l.Rows = length
+	}
+	return l.Graph()
+}
+
+// row returns the rounds of a row that is not in the tail.
+func (s *Strip) row(i int) []*round {
+	if i < len(s.head) {
+		return s.head[i]
+	}
+	return s.middle[i%2]
+}
+
+func (s *Strip) rounds(length int) (rounds []*round) {
+	for i := range length - 2 {
+		rounds = append(rounds, s.row(i)...)
+	}
+	return append(rounds, s.tails[length%2]...)
+}
+
+// census counts a short lattice, and adds pairs of rows for a long one.
+func (s *Strip) census(length int) Census {
+	if length < short {
+		g := s.graph(length)
+		return s.job.census(g, g.Survey())
+	}
+	c, next, pairs := s.censuses[length%2], s.censuses[length%2+2], (length-short)/2
+	c.Vertices += pairs * (next.Vertices - c.Vertices)
+	c.Edges += pairs * (next.Edges - c.Edges)
+	c.Components += pairs * (next.Components - c.Components)
+	c.LogTrees = float64(c.Edges)
+	return c
+}
+
+// shortTerms returns those of the first count terms whose length is short.
+func (s *Strip) shortTerms(ctx context.Context, count int) (terms []sums.Polynomial, _ error) {
+	unstored := Job{Model: s.job.Model, Name: s.job.Name}
+	for n := 1; n <= count && n*s.Step < short; n++ {
+		term, err := unstored.Sum(work.Quiet(ctx), s.graph(n*s.Step))
+		if err != nil {
+			return nil, err
+		}
+		terms = append(terms, term)
+	}
+	return terms, nil
+}
+
+// long returns the sum of the terms up to a(count) whose length is not short. There must be some.
+func (s *Strip) long(count int) (bounded, error) {
+	var censuses []Census
+	p, l, done := new(plan), s.compiler.start(), 0
+	for length := short; length <= count*s.Step; length += s.Step {
+		var next leg
+		for ; done < length-2; done++ {
+			stages, after, err := s.compiler.compile(l, s.row(done))
+			if err != nil {
+				return bounded{}, err
+			}
+			next.body, l = append(next.body, stages...), after
+		}
+		var err error
+		if next.tail, _, err = s.compiler.compile(l, s.tails[length%2]); err != nil {
+			return bounded{}, err
+		}
+		p.legs, censuses = append(p.legs, next), append(censuses, s.census(length))
+	}
+	p.bytes = s.compiler.bytes
+	b := s.job.bound(censuses)
+	b.Name, b.Key, b.Sweep = s.compiler.name, fmt.Sprintf("%s, %d terms", s.job.Key, count), p
+	return b, nil
+}
+
+// Terms returns a(1), ..., a(count).
+func (s *Strip) Terms(ctx context.Context, count int) ([]sums.Polynomial, error) {
+	terms, err := s.shortTerms(ctx, count)
+	if err != nil || len(terms) >= count {
+		return terms, err
+	}
+	b, err := s.long(count)
+	if err != nil {
+		return nil, err
+	}
+	later, err := b.Compute(ctx, b.bounds)
+	return append(terms, later...), err
+}
+
+func (s *Strip) values(ctx context.Context, count int, points []sums.Point) ([][]uint64, error) {
+	terms, err := s.shortTerms(ctx, count)
+	if err != nil {
+		return nil, err
+	}
+	b, err := s.long(count)
+	if err != nil {
+		return nil, err
+	}
+	values, err := b.Values(ctx, points)
+	for i, later := range values {
+		values[i] = nil
+		for _, term := range terms {
+			values[i] = append(values[i], points[i].Field.Uint(points[i].Value(term.Terms)))
+		}
+		values[i] = append(values[i], later...)
+	}
+	return values, err
+}
+
+// bound returns the length of a recurrence that all terms obey.
+//
+// The layers repeat at last, with some period. From there on, the terms whose lengths agree modulo
+// the period come from the powers of the matrix of one period. That factors through the smallest
+// layer on the way, so after one more period it has a recurrence of that layer's size.
+func (s *Strip) bound() (int, error) {
+	type visit struct {
+		layer
+		parity int
+	}
+	alternates := !slices.Equal(s.middle[0], s.middle[1]) || s.Step == 2 || !slices.Equal(s.tails[0], s.tails[1])
+	var sizes []int
+	seen, l := map[visit]int{}, s.compiler.start()
+	for row := 0; ; row++ {
+		v := visit{layer: l}
+		if alternates {
+			v.parity = row % 2
+		}
+		if first, found := seen[v]; found {
+			period := row - first
+			return (row + 2 + period*slices.Min(sizes[first:])) / s.Step, nil
+		}
+		if row >= short-2 {
+			seen[v] = row
+		}
+		sizes = append(sizes, l.size())
+		var err error
+		if _, l, err = s.compiler.compile(l, s.row(row)); err != nil {
+			return 0, err
+		}
+	}
+}
+
+// maxBound keeps the terms that a recurrence needs within the limit of a lattice's length.
+const maxBound = 1 << 20
+
+// Series returns the terms as a series.
+func (s *Strip) Series(ctx context.Context) (*sums.Series, error) {
+	bound, err := s.bound()
+	if err != nil {
+		return nil, err
+	}
+	if err := work.AtMost(bound, maxBound, "the number of states of "+s.compiler.name, "use a narrower strip"); err != nil {
+		return nil, err
+	}
+	indices := []int{2 * maxBound, 2*maxBound + 1}
+	for n := range 2*bound + 1 {
+		indices = append(indices, n+1)
+	}
+	w := s.job.Model.Traits().Weights
+	return &sums.Series{
+		Weights: w, Name: s.compiler.name, Key: s.job.Key, Smaller: "use a narrower strip", First: 1, Bound: bound,
+		Row:    w.RowOf(indices, func(n int) sums.Envelope { return s.job.Model.Envelope(s.census(n * s.Step)) }),
+		Terms:  func(last int) ([]sums.Polynomial, error) { return s.Terms(ctx, last) },
+		Values: func(last int, points []sums.Point) ([][]uint64, error) { return s.values(ctx, last, points) },
+	}, nil
+}

@@ -1,0 +1,102 @@
+package front
+
+import (
+	"context"
+
+	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/graph"
+	"github.com/exact-webs/exact/internal/sums"
+	"github.com/exact-webs/exact/internal/work"
+)
+
+// A Job is a model, with the names of its sum.
+type Job struct {
+	Model Model
+	// Name is for messages. Key says all that the sum depends on, or is empty if it is not to be stored.
+	Name, Key string
+	// LogTrees, if set, is asked for that of a Census when a tight bound is worth its time.
+	LogTrees func() (float64, error)
+}
+
+func (j Job) census(g *graph.Graph, s graph.Survey) Census {
+	c := Census{
+		Vertices: g.Vertices, Edges: len(g.Edges), Components: s.Components, Girth: s.Girth,
+		Bipartite: s.Signs != nil, LogTrees: float64(len(g.Edges)),
+	}
+	if ends := j.Model.Traits().Ends; ends != nil && c.Bipartite {
+		start, finish := ends(g.Vertices)
+		c.OddPath = s.Signs[start] != s.Signs[finish]
+	}
+	return c
+}
+
+// A bounded job is one with the census of the graph of each sum.
+type bounded struct {
+	*sums.Sum
+	bounds sums.Bounds
+	// lanes is the number that the bounds ask for.
+	lanes float64
+}
+
+func (j Job) bound(censuses []Census) bounded {
+	t := j.Model.Traits()
+	b := bounded{Sum: &sums.Sum{Weights: t.Weights, Key: j.Key, Smaller: narrower}}
+	b.Tallies.Totals = func(n int) []int64 { return []int64{int64(censuses[n].Edges), int64(censuses[n].Vertices)} }
+	for _, weight := range t.EdgeFactors {
+		b.Tallies.Factors = append(b.Tallies.Factors, sums.Factor{Weight: weight, Adds: []int64{1, 0}})
+	}
+	for _, weight := range t.VertexFactors {
+		b.Tallies.Factors = append(b.Tallies.Factors, sums.Factor{Weight: weight, Adds: []int64{0, 1}})
+	}
+	envelopes := make([]sums.Envelope, len(censuses))
+	for n, c := range censuses {
+		envelopes[n] = j.Model.Envelope(c)
+	}
+	b.bounds = t.Weights.Bounds(envelopes)
+	b.lanes = float64(b.bounds.Bits()/fp.PrimeBits + 1)
+	for _, points := range sums.Shape(t.Weights, b.bounds, b.Tallies) {
+		b.lanes *= float64(points)
+	}
+	return b
+}
+
+// manyLanes is the number from which a tight bound is worth a determinant.
+const manyLanes = 256
+
+// Sum returns the sum of the model on a graph.
+func (j Job) Sum(ctx context.Context, g *graph.Graph) (sums.Polynomial, error) {
+	survey := g.Survey()
+	census := j.census(g, survey)
+	b := j.bound([]Census{census})
+	order := g.Order(j.Model.Traits().Growth, compileSteps+b.lanes/sums.LanesPerOperation)
+	c, err := newCompiler(ctx, j.Model, order, j.Name, b.lanes/2)
+	if err != nil {
+		return sums.Polynomial{}, err
+	}
+	var whole leg
+	rows, l := c.schedule(g, order, survey), c.start()
+	tick := work.Meter(ctx, "plan", len(rows))
+	for _, row := range rows {
+		var stages []*stage
+		if stages, l, err = c.compile(l, row); err != nil {
+			return sums.Polynomial{}, err
+		}
+		whole.body = append(whole.body, stages...)
+		tick()
+	}
+	if j.LogTrees != nil && b.lanes >= manyLanes {
+		if census.LogTrees, err = j.LogTrees(); err != nil {
+			return sums.Polynomial{}, err
+		}
+		b = j.bound([]Census{census})
+	}
+	b.Name, b.Sweep = c.name, &plan{legs: []leg{whole}, bytes: c.bytes}
+	found, err := b.Compute(ctx, b.bounds)
+	if err != nil {
+		return sums.Polynomial{}, err
+	}
+	return found[0], nil
+}
+
+// compileSteps is the time that a list takes to compile, in steps for each state.
+const compileSteps = 50
