@@ -13,7 +13,7 @@ import (
 // A Strip is a lattice of which one side grows. Its term a(n) is the sum at the length Step·n.
 //
 // Every lattice repeats after two rows. So the rounds of a long one are a head of two rows, two
-// rows that alternate, and a tail of two rows that depends on the parity of the length. One sweep
+// rows that alternate, and a tail of three rows that depends on the parity of the length. One sweep
 // gives all lengths, by trying the tail after each row.
 type Strip struct {
 	job Job
@@ -29,8 +29,11 @@ type Strip struct {
 	compiler *compiler
 }
 
-// short is the least length that has a head, a middle and a tail.
-const short = 6
+const (
+	tailRows = 3
+	// short is the least even length that has a head, a middle and a tail.
+	short = 8
+)
 
 // NewStrip takes a lattice whose side that grows is 0. The job's key must not depend on the length.
 func (j Job) NewStrip(ctx context.Context, l graph.Lattice) (_ *Strip, err error) {
@@ -55,7 +58,7 @@ func (j Job) NewStrip(ctx context.Context, l graph.Lattice) (_ *Strip, err error
 			s.head, s.middle = [2][]*round(rows), [2][]*round(rows[2:])
 		}
 		if i < 2 {
-			s.tails[i] = slices.Concat(rows[len(rows)-2:]...)
+			s.tails[i] = slices.Concat(rows[len(rows)-tailRows:]...)
 		}
 		if !slices.Equal(slices.Concat(rows...), s.rounds(short+i)) {
 			return nil, fmt.Errorf("%w: the rows of %s do not repeat", work.ErrInternal, j.Name)
@@ -83,7 +86,7 @@ func (s *Strip) row(i int) []*round {
 }
 
 func (s *Strip) rounds(length int) (rounds []*round) {
-	for i := range length - 2 {
+	for i := range length - tailRows {
 		rounds = append(rounds, s.row(i)...)
 	}
 	return append(rounds, s.tails[length%2]...)
@@ -122,7 +125,7 @@ func (s *Strip) long(count int) (bounded, error) {
 	p, l, done := new(plan), s.compiler.start(), 0
 	for length := short; length <= count*s.Step; length += s.Step {
 		var next leg
-		for ; done < length-2; done++ {
+		for ; done < length-tailRows; done++ {
 			stages, after, err := s.compiler.compile(l, s.row(done))
 			if err != nil {
 				return bounded{}, err
@@ -195,9 +198,9 @@ func (s *Strip) bound() (int, error) {
 		}
 		if first, found := seen[v]; found {
 			period := row - first
-			return (row + 2 + period*slices.Min(sizes[first:])) / s.Step, nil
+			return (row + tailRows + period*slices.Min(sizes[first:])) / s.Step, nil
 		}
-		if row >= short-2 {
+		if row >= short-tailRows {
 			seen[v] = row
 		}
 		sizes = append(sizes, l.size())

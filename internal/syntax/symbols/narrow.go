@@ -18,7 +18,12 @@ import (
 // Narrow returns the entries of the file with the values in their place, and the parameters
 // that are left, in alphabetical order. No entry holds an expression.Exp.
 func Narrow(file *matrixfile.Matrix, set map[string]string) (_ []matrixfile.Entry, parameters []string, err error) {
-	list := entries(slices.Collect(file.Entries()))
+	return NarrowEntries(slices.Collect(file.Entries()), set)
+}
+
+// NarrowEntries is Narrow for entries that need not be those of one file. It overwrites them.
+func NarrowEntries(all []matrixfile.Entry, set map[string]string) (_ []matrixfile.Entry, parameters []string, err error) {
+	list := entries(all)
 	if err := list.narrow(set); err != nil {
 		return nil, nil, err
 	}
