@@ -61,7 +61,8 @@ var (
 	SymPy = python.with(func(d *Dialect) {
 		d.power[0], d.negativePower[0], d.rational = "**", "**", [3]string{"Rational(", ", ", ")"}
 		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = [2]string{"Matrix([", "])"}, d.list, ", ", "Matrix([])"
-		d.decimal = func(m, e string) string { return "Float('" + plainDecimal(m, e) + "', '')" }
+		// It takes the precision from the digits, but at least 15: with just one, 0.2 would be 0.1992.
+		d.decimal = func(m, e string) string { return "Float('" + plainDecimal(m, e) + "')" }
 	})
 	Sage = python.with(func(d *Dialect) {
 		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = [2]string{"matrix([", "])"}, d.list, ", ", "matrix([])"

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
@@ -114,7 +115,15 @@ func (s Series) expand(ctx context.Context, count int) ([]job.Coefficient, error
 func (c *SeriesResult) termTable() *render.Table {
 	return &render.Table{Columns: []string{c.names.Index(), "value"}, Each: func(emit func(render.Row) error) (err error) {
 		terms := c.Terms
-		if len(terms) == 0 {
+		isPolynomial := func(x job.Coefficient) bool {
+			_, isNumber := expanded(x).(formula.Number)
+			return !isNumber
+		}
+		switch {
+		case len(terms) > 0:
+		case slices.ContainsFunc(c.Initial, isPolynomial): // A b-file refuses those, so more would be wasted.
+			terms = c.Initial
+		default:
 			terms, err = c.expand(DefaultTerms)
 		}
 		for k := 0; k < len(terms) && err == nil; k++ {

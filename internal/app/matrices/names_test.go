@@ -45,7 +45,7 @@ func TestAnExportMeansWhatTheDocumentSays(t *testing.T) {
 	expect(t, &entries.Request{Source: piped().Source}, "[[I]]", render.PARI, "Mat([I])")
 	for format, want := range map[render.Format][2]string{
 		render.PARI: {"[22026.]", "[2.e+4]"}, render.Sage: {"[22026.]", "[2.e+4]"}, render.Mathematica: {"{22026.}", "{2.*^+4}"},
-		render.SymPy: {"Float('22026.', '')", "Float('2.e+4', '')"}, render.CSV: {"22026\n", "2e+4\n"},
+		render.SymPy: {"Float('22026.')", "Float('2.e+4')"}, render.CSV: {"22026\n", "2e+4\n"},
 	} {
 		for i, digits := range []int{5, 1} {
 			expect(t, &closed.Exp{Source: piped().Source, Time: "1", Digits: &digits}, "[10]", format, want[i])

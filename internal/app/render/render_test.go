@@ -28,7 +28,7 @@ func TestDialects(t *testing.T) {
 	view := View{Formula: formula.List{formula.Polynomial(w, -2, []string{"-1", "0", "-7/2", "1"}), formula.Number("1.5e-7")}}
 	for format, want := range map[Format]string{
 		PARI:        "[-w^-2 - 7/2 + w, 1.5e-7]",
-		SymPy:       `[-Symbol("w")**-2 - Rational(7, 2) + Symbol("w"), Float('1.5e-7', '')]`,
+		SymPy:       `[-Symbol("w")**-2 - Rational(7, 2) + Symbol("w"), Float('1.5e-7')]`,
 		Mathematica: "{-w^(-2) - 7/2 + w, 1.5*^-7}",
 	} {
 		var out strings.Builder
