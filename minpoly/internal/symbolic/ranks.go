@@ -64,6 +64,9 @@ func (m *Matrix) cellsFromRanks(ctx context.Context, s sample, c candidate, memb
 	if distinct == 0 {
 		return nil, err
 	}
+	if cells, err := m.cellsFromMinors(ctx, s, c.at, m.pick(members), distinct); cells != nil || err != nil {
+		return cells, err
+	}
 	q, err := m.radical(ctx, m.pick(members), distinct)
 	if err != nil {
 		return nil, err
