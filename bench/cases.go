@@ -2,6 +2,7 @@ package main
 
 import (
 	"os/exec"
+	"slices"
 	"strings"
 )
 
@@ -13,6 +14,8 @@ type benchmark struct {
 	peers     []peer
 	// answer, if set, turns our output into what the peers print.
 	answer func(output []byte) ([]byte, error)
+	// unfinished is set for a job that exact is not known to finish. It is stopped as a peer is.
+	unfinished bool
 }
 
 // cases holds the rows of the table. Each file cases_*.go adds those of one subject from its
@@ -50,6 +53,11 @@ func pari(name, call string, scripts ...string) peer {
 		command = append(command, "bench/peers/"+script)
 	}
 	return peer{name: name, command: command, input: call + "\n"}
+}
+
+// onInput runs a command on a file, without a peer.
+func onInput(name, command string, in input, flags ...string) benchmark {
+	return benchmark{name: name, input: in, arguments: slices.Concat(strings.Fields(command), []string{in.path()}, flags)}
 }
 
 func alone(arguments string) benchmark {

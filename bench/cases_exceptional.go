@@ -37,17 +37,10 @@ func modelForPARI(source string) input {
 
 // pencil is A + gB, with seeded entries of at most that size.
 func pencil(n, bound int) input {
-	return input{fmt.Sprintf("pencil%d-%d", n, bound), func() ([]byte, error) {
-		r, rows := rand.New(rand.NewPCG(1, 1)), make([]string, n)
-		for i := range rows {
-			entries := make([]string, n)
-			for j := range entries {
-				entries[j] = fmt.Sprintf("%d%+d*g", r.IntN(2*bound+1)-bound, r.IntN(2*bound+1)-bound)
-			}
-			rows[i] = strings.Join(entries, ", ")
-		}
-		return []byte("[" + strings.Join(rows, "; ") + "]\n"), nil
-	}}
+	r := rand.New(rand.NewPCG(1, 1))
+	return written(fmt.Sprintf("pencil%d-%d", n, bound), n, func(int, int) string {
+		return fmt.Sprintf("%d%+d*g", r.IntN(2*bound+1)-bound, r.IntN(2*bound+1)-bound)
+	})
 }
 
 // pointLines gives a line for each point, with its monic polynomial and its cells, in the order of the texts.

@@ -31,24 +31,24 @@ func init() {
 			unfactored,
 		},
 	})
+	add(alone("charpoly examples/six-vertex.txt --row 8 --periodic --sector 4"))
+	exclusion := "exceptional examples/exclusion.txt --chain 4 --left-end [-a,0;a,0] --right-end [0,b;0,-b]"
+	add(
+		benchmark{name: "`exceptional`, open exclusion process on 4 sites, q = 1/2", arguments: strings.Fields(exclusion + " --set q=1/2")},
+		benchmark{name: "`exceptional`, open exclusion process on 4 sites, q free", arguments: strings.Fields(exclusion), unfinished: true},
+	)
 }
 
 // linearIn has entries of degree 1 in the symbols, with seeded coefficients of one digit.
 func linearIn(n int, symbols string) input {
-	return input{fmt.Sprintf("linear%d%s", n, symbols), func() ([]byte, error) {
-		r, rows := rand.New(rand.NewPCG(1, 1)), make([]string, n)
-		for i := range rows {
-			entries := make([]string, n)
-			for j := range entries {
-				entries[j] = fmt.Sprint(r.IntN(19) - 9)
-				for _, symbol := range symbols {
-					entries[j] += fmt.Sprintf("%+d*%c", r.IntN(19)-9, symbol)
-				}
-			}
-			rows[i] = strings.Join(entries, ", ")
+	r := rand.New(rand.NewPCG(1, 1))
+	return written(fmt.Sprintf("linear%d%s", n, symbols), n, func(int, int) string {
+		entry := fmt.Sprint(r.IntN(19) - 9)
+		for _, symbol := range symbols {
+			entry += fmt.Sprintf("%+d*%c", r.IntN(19)-9, symbol)
 		}
-		return []byte("[" + strings.Join(rows, "; ") + "]\n"), nil
-	}}
+		return entry
+	})
 }
 
 // nonzeroTerms are the coefficients of a nested POLY that are not zero, the highest first.

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/poly"
@@ -69,6 +70,21 @@ func built(name string, n int, entry func(i, j int) *big.Int) input {
 		}
 		return smsOf(b)
 	}}
+}
+
+// written is a matrix of formulas, row by row.
+func written(name string, n int, entry func(i, j int) string) input {
+	return input{name, sync.OnceValues(func() ([]byte, error) { // The entries may come from a seeded generator.
+		rows := make([]string, n)
+		for i := range rows {
+			entries := make([]string, n)
+			for j := range entries {
+				entries[j] = entry(i, j)
+			}
+			rows[i] = strings.Join(entries, ", ")
+		}
+		return []byte("[" + strings.Join(rows, "; ") + "]\n"), nil
+	})}
 }
 
 func smsOf(b *matrix.Builder) ([]byte, error) {

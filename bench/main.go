@@ -52,7 +52,11 @@ func (c benchmark) run(timeout time.Duration) ([]*measurement, error) {
 	if err := c.input.write(); err != nil {
 		return nil, err
 	}
-	ours, err := measure(peer{name: "exact", command: append([]string{program("exact")}, c.arguments...)}, time.Hour, c.answer)
+	patience := time.Hour
+	if c.unfinished {
+		patience = timeout
+	}
+	ours, err := measure(peer{name: "exact", command: append([]string{program("exact")}, c.arguments...)}, patience, c.answer)
 	if err != nil {
 		return nil, err
 	}
@@ -81,6 +85,9 @@ func (c benchmark) report(timeout time.Duration) error {
 	}
 	ours, peers := all[0], all[1:]
 	row := fmt.Sprintf("| %s | %s | %s |", c.name, seconds(ours.time()), ours.memory())
+	if ours.timedOut {
+		row = fmt.Sprintf("| %s | > %s | |", c.name, seconds(ours.first))
+	}
 	if len(peers) == 0 {
 		fmt.Println(row, "| | | |")
 	}

@@ -21,13 +21,22 @@ func (r *Ring) NewFraction(ctx context.Context, above, below Poly) (Fraction, er
 	return Fraction{Above: r.Quo(above, divisor), Below: r.Quo(below, divisor)}, nil
 }
 
-// AddFractions returns f + g.
+// AddFractions returns f + g. Only a common factor of their denominators can cancel (Henrici).
 func (r *Ring) AddFractions(ctx context.Context, f, g Fraction) (Fraction, error) {
 	if f.Below.Equal(g.Below) {
 		return r.NewFraction(ctx, f.Above.Add(g.Above), f.Below)
 	}
-	above := r.Dot([]Poly{f.Above, g.Above}, []Poly{g.Below, f.Below})
-	return r.NewFraction(ctx, above, r.Mul(f.Below, g.Below))
+	shared, err := r.GCD(ctx, f.Below, g.Below)
+	if err != nil {
+		return Fraction{}, err
+	}
+	shared = r.Monic(shared)
+	onlyF, onlyG := r.Quo(f.Below, shared), r.Quo(g.Below, shared)
+	sum, err := r.NewFraction(ctx, r.Dot([]Poly{f.Above, g.Above}, []Poly{onlyG, onlyF}), shared)
+	if err != nil {
+		return Fraction{}, err
+	}
+	return Fraction{Above: sum.Above, Below: r.Product(sum.Below, onlyF, onlyG)}, nil
 }
 
 // MulFractions returns f·g.
