@@ -354,13 +354,13 @@ class Ring:
             raise ValueError("parameters is for two or more, without parameter and at")
         self.parameters = self.several or [self.parameter] * (self.parameter is not None)
         self.names = self.field + self.parameters
-        if not all(re.fullmatch(PARAMETER, name) and name != "I" for name in self.parameters):
-            raise ValueError("the parameter must be a plain name other than I, or an exponential")
+        if not all(re.fullmatch(PARAMETER, name) for name in self.parameters):
+            raise ValueError("the parameter must be a plain name, or an exponential")
         taken = re.split(r"[ ()*/^+-]", " ".join(self.parameters))  # The parameter exp(x) holds x.
         spare = ["x", "z"] + [f"x{i}" for i in range(1, len(taken) + 1)]
         self.eigenvalue = next(name for name in spare if name not in taken)
         if len(set(self.names)) < len(self.names):
-            raise ValueError("a generator of the field stands twice")
+            raise ValueError("a generator of the field stands twice, or is a parameter too")
         self.one: Element = {(0,) * len(self.names): 1}
         self.relations = []  # Each is a degree, and the power of that degree in lower ones.
         for name in self.field:
@@ -608,7 +608,8 @@ def read_ring_matrix(certificate: dict, matrix_path: str) -> tuple[Ring, Rows, E
     for e in entries:
         check_form(e["value"])
     root = f"at {written(matrix['at'])}\n" if "at" in matrix else ""
-    check_identity(certificate, n, [(e["row"], e["column"], written(e["value"])) for e in entries], root)
+    symbol = "symbol I\n" if "I" in (matrix.get("parameters") or [matrix.get("parameter")]) else ""
+    check_identity(certificate, n, [(e["row"], e["column"], written(e["value"])) for e in entries], symbol + root)
     check_domain(certificate, ring.field, ring.parameter, ring.several, ring.at)
     values, scale = ring.cleared([e["value"] for e in entries])
     rows: Rows = [[] for _ in range(n)]

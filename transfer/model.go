@@ -53,7 +53,7 @@ func variables(names []string, set map[string]string) (*sums.Weights, map[string
 	for _, name := range names {
 		entries = append(entries, matrixfile.Entry{Tree: expression.Symbol(name)})
 	}
-	entries, left, err := symbols.NarrowEntries(entries, set)
+	entries, left, err := symbols.NarrowEntries(context.Background(), entries, set) // No file declares symbols.
 	if missing := (symbols.Missing{}); errors.As(err, &missing) {
 		return nil, nil, fmt.Errorf("the sum has no symbol %q to set: it has %q", missing.Name, names)
 	} else if err != nil {

@@ -8,6 +8,9 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
+// namedAtFlag is that of a command which needs a free parameter.
+func namedAtFlag() cli.Flag { return stringFlag("at", "", "give `NAME=VALUE`, as --set does") }
+
 func exceptionalCommand() *cli.Command {
 	return command{
 		name: "exceptional", arguments: "SOURCE", usage: "every value of the parameters at which the Jordan cells change, proved",
@@ -20,7 +23,7 @@ func exceptionalCommand() *cli.Command {
 			),
 		formats: formulaFormats,
 		flags: []cli.Flag{
-			setFlag(), intFlag("digits", "6, in the text only", "give the points to `D` significant digits, correctly rounded"),
+			setFlag(), namedAtFlag(), intFlag("digits", "6, in the text only", "give the points to `D` significant digits, correctly rounded"),
 			stringFlag("certificate", "", "write to `FILE` a proof that the list is complete, for exact verify; the matrix must be small"),
 		},
 		request: func(c *cli.Context) (job.Request, error) {
@@ -35,7 +38,7 @@ func plotExceptionalCommand() *cli.Command {
 		name: "exceptional", arguments: "SOURCE", usage: "the exceptional points in the complex plane of a parameter, or the curves of two real ones",
 		description: sourceHelpWith(source.ParametricModels()) +
 			examples("exact plot exceptional link:6 --output points.pdf"),
-		formats: pictureFormats, flags: append(planeFlags(), setFlag()),
+		formats: pictureFormats, flags: append(planeFlags(), setFlag(), namedAtFlag()),
 		request: func(c *cli.Context) (job.Request, error) {
 			named, err := sourceArgument(c)
 			return &exceptional.Plot{Request: exceptional.Request{Source: named}}, err

@@ -28,23 +28,18 @@ func sourceHelpWith(models iter.Seq2[string, string]) string {
 }
 
 func atFlag() cli.Flag {
-	return stringFlag("at", "", "fix the parameter to `A`: a number such as 1/2 or 'I*sqrt(2)', or any root of a polynomial such as 'a^4+6*a^2+1'")
+	return stringFlag("at", "", "fix the parameter to `A`: a number such as 1/2 or 'I*sqrt(2)', or any root of a polynomial such as 'a^4+6*a^2+1'; "+
+		"NAME=VALUE is as for --set")
 }
 
 func setFlag() cli.Flag {
-	return listFlag("set", "give a symbol in a file a value, as `NAME=VALUE`, or in terms of the others; it may be repeated")
+	return listFlag("set", "give a symbol a value, as `NAME=VALUE`, or in terms of the others; it may be repeated")
 }
 
 // assignments returns the values of --set, of which each may be a list such as J=1,h=2.
 func assignments(c *cli.Context) (list []string) {
 	for _, value := range c.StringSlice("set") {
-		for i, part := range strings.Split(value, ",") {
-			if i == 0 || strings.Contains(part, "=") {
-				list = append(list, strings.TrimSpace(part))
-			} else { // The comma lies inside a value, as in Rational(1, 2).
-				list[len(list)-1] += "," + part
-			}
-		}
+		list = append(list, source.Items(value)...)
 	}
 	return list
 }

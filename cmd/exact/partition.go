@@ -13,7 +13,7 @@ func partitionFlags() []cli.Flag {
 		choiceFlag("basis", "loops", "`BASIS`: loops for powers of y = w + 1/w, or w", "loops", "w"),
 		choiceFlag("method", "auto", "`METHOD`: auto, product, open, closed or enumerate; all give the same result", "auto", "product", "open", "closed", "enumerate"),
 		choiceFlag("geometry", "cylinder", "`SHAPE`: cylinder, or torus for the trace of Section 7", "cylinder", "torus"),
-		stringFlag("at", "", "evaluate at `W`, a rational or i"),
+		&cli.StringFlag{Name: "at", Aliases: []string{"set"}, Usage: "evaluate at `W`, a rational or i, which may follow w="},
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/notation"
 )
 
@@ -29,6 +30,7 @@ func (cmd command) readingFlags() []cli.Flag {
 	usage := "read a file in the notation `NAME`, if it fits several that differ: " + strings.Join(notation.Names(), ", ")
 	return []cli.Flag{
 		choiceFlag("notation", "", usage, notation.Names()...),
+		listFlag("symbols", "make the `NAMES` plain symbols in any notation, as in I,E"),
 		quiet,
 	}
 }
@@ -41,6 +43,15 @@ func applyReadingFlags(c *cli.Context, env *job.Env) error {
 			fmt.Fprintln(os.Stderr, "exact:", text)
 		}
 	}
+	for _, list := range c.StringSlice("symbols") {
+		names, err := expression.ParseNames(list)
+		if err != nil {
+			return fmt.Errorf("--symbols: %w", err)
+		}
+		env.Symbols = append(env.Symbols, names...)
+	}
+	slices.Sort(env.Symbols)
+	env.Symbols = slices.Compact(env.Symbols)
 	if !c.IsSet("notation") {
 		return nil
 	}

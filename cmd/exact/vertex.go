@@ -24,6 +24,7 @@ func ruleFlags() []cli.Flag {
 			Usage: "the states `LEFT,BOTTOM,RIGHT,TOP` of the edges that stick out; free sums over them",
 		},
 		listFlag("set", "give a symbol of the rule a value, as `NAME=VALUE`; it may be repeated"),
+		stringFlag("at", "", "give the only symbol that is left the value `A`; NAME=VALUE is as for --set"),
 	}
 }
 
@@ -31,7 +32,7 @@ func vertexFlags() []cli.Flag { return append(ruleFlags(), dimerGeometryFlag()) 
 
 // ruleModel takes the rule from the first argument.
 func ruleModel(c *cli.Context) counts.Model {
-	return counts.Model{Name: c.Args().First(), Set: assignments(c), Edges: c.String("edges")}
+	return counts.Model{Name: c.Args().First(), At: c.String("at"), Set: assignments(c), Edges: c.String("edges")}
 }
 
 // vertexRequest reads RULE ROWS COLS.
@@ -69,7 +70,7 @@ func vertexTableCommand() *cli.Command {
 		request: func(c *cli.Context) (job.Request, error) {
 			_, err := arguments(c, 1, 1)
 			r := tableRequest(c, "vertex")
-			r.Model = ruleModel(c)
+			r.Model, r.At = ruleModel(c), ""
 			return r, err
 		},
 	}.build()

@@ -43,5 +43,5 @@ func zerosRequest(c *cli.Context) (job.Request, error) {
 	cols, errCols := wholeNumber("COLS", args[1])
 	size := job.Size{Rows: rows, Cols: cols}
 	request := &pictures.Zeros{Size: size, Geometry: geometry(c), Basis: c.String("basis"), Digits: c.Int("digits")}
-	return request, cmp.Or(errRows, errCols, without(c, "needs a RULE", "edges", "set"))
+	return request, cmp.Or(errRows, errCols, without(c, "needs a RULE", "edges", "set", "at"))
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
@@ -38,6 +39,11 @@ func (r Ring) Leaf(x expression.Expr) ([]Term, error) {
 		terms := r.Constant(big.NewRat(1, 1))
 		terms[0].Exponents[slices.Index(r.Symbols, string(x))] = 1
 		return terms, nil
+	}
+	isAngle := func(name string) bool { return strings.HasPrefix(name, "exp(I*") }
+	if x == expression.I() && slices.ContainsFunc(r.Symbols, isAngle) {
+		return nil, errors.New("sin, tan, cot and csc bring in the imaginary unit, and a weight must have rational " +
+			"coefficients: write a symbol for each such function, or take the hyperbolic ones")
 	}
 	return nil, fmt.Errorf("%s is neither rational nor a symbol: write a symbol in its place", textfile.Quote(x.String()))
 }

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/exact-webs/exact/matrix"
 )
@@ -43,14 +44,18 @@ func (m *Matrix) Row(i int) iter.Seq2[int, Value] { return m.kind.Row(i) }
 // Rational returns the matrix if all its entries are rational numbers, and else nil.
 func (m *Matrix) Rational() *matrix.Matrix { return m.kind.Rational() }
 
-// Hash is that of matrix.Matrix, with each value as [Value.String] writes it. If the parameter
-// is fixed at a root, the line "at" and its polynomial comes last.
+// Hash is that of matrix.Matrix, with each value as [Value.String] writes it. The line
+// "symbol I" follows if I is a parameter, and not the unit. If the parameter is fixed at a root,
+// the line "at" and its polynomial comes last.
 func (m *Matrix) Hash() string {
 	text := fmt.Appendf(nil, "%d\n", m.Dim())
 	for i := range m.Dim() {
 		for j, value := range m.Row(i) {
 			text = fmt.Appendf(text, "%d %d %v\n", i+1, j+1, value)
 		}
+	}
+	if m.Parameter() == "I" || slices.Contains(m.Parameters(), "I") {
+		text = append(text, "symbol I\n"...)
 	}
 	if root, ok := m.Root(); ok {
 		text = fmt.Appendf(text, "at %v\n", root)

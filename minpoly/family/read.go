@@ -23,7 +23,7 @@ func Read(ctx context.Context, r io.Reader, set map[string]string) (m *Matrix, n
 	if err != nil {
 		return nil, nil, err
 	}
-	entries, parameters, err := symbols.Narrow(file, set)
+	entries, parameters, err := symbols.Narrow(ctx, file, set)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -41,13 +41,20 @@ class Call:
         self._command = command.split()
         self._sources: list[str | Square] = [os.fspath(s) if is_named(s) else to_square(s) for s in sources]
         self.names = Names(s for s in self._sources if not isinstance(s, str))
+        self._has_file = any(isinstance(s, str) and os.path.exists(s) for s in self._sources)
+        if self._has_file:  # It may have a symbol I.
+            self.names.unit = "sqrt(-1)"
 
     def result(self, *arguments: Any, **options: Any) -> Json:
         """Run the command, and return the result of its JSON document."""
         outcome = self.run(*arguments, format="json", **options)
         if not outcome.output:
             raise ExactError(outcome.message if outcome.status else "the command printed no result")
-        return json.loads(outcome.output, object_hook=self._note_variable)["result"]
+        result: Json = json.loads(outcome.output, object_hook=self._note_variable)["result"]
+        has_rule = not {"vertex", "spins"}.isdisjoint(self._command)  # Its weights are never complex.
+        if "I" in result.get("parameters", [result.get("parameter")]) or has_rule and "I" in self.variables:
+            self.names.symbol("I")
+        return result
 
     def _note_variable(self, node: Json) -> Json:
         if "variable" in node and "coefficients" in node:
@@ -70,6 +77,8 @@ class Call:
 
     def run(self, *arguments: Any, stdin: str = "", **options: Any) -> _binary.Outcome:
         """Run the command. The arguments stand after the matrices, and each option becomes a flag."""
+        if options.get("symbols") is not None:
+            options["symbols"] = self._declared(options["symbols"])
         flags = self._flags(self._fix_root(self._write_matrices(options)))
         with tempfile.TemporaryDirectory() as folder:
             sources, text = self._store_sources(folder)
@@ -91,6 +100,13 @@ class Call:
         if squares and sources:
             self.names = Names([*sources, *squares.values()])
         return {**options, **{key: self.names.write_rows(m) for key, m in squares.items()}}
+
+    def _declared(self, symbols: Any) -> str:
+        """Return a name, a symbol or several of those as the command lists them."""
+        if not self._has_file:
+            raise ExactError("symbols= is for a file: in a matrix of your own, use Symbol('I') itself")
+        is_list = isinstance(symbols, Iterable) and not isinstance(symbols, str)
+        return ",".join(map(str, symbols if is_list else [symbols]))
 
     def _store_sources(self, folder: str) -> tuple[list[str], str]:
         """The first matrix goes to standard input, so that a certificate or a golden file can hold it."""

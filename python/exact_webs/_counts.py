@@ -45,9 +45,12 @@ def dimers(
     """Return the number of dimer coverings, or with alpha=True their polynomial in alpha.
 
     In place of the sides there may be a region: a file, a list of lines with # for a cell, or rows of bools.
+    With cell="." that character is the cell of a file or of lines.
     """
     if region is not None and not is_named(region):
-        rows_of_region = region.tolist() if hasattr(region, "tolist") else region
+        rows_of_region = region.tolist() if hasattr(region, "tolist") else list(region)
+        if options.get("cell") is not None and not all(isinstance(row, str) for row in rows_of_region):
+            raise ExactError("cell= names a character, so the region must be a file or lines of text")
         options["stdin"] = "".join(_drawn(row) + "\n" for row in rows_of_region)
         region = "-"
     return _count(Call("dimers"), rows, cols, {"region": region, **options})

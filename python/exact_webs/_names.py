@@ -17,7 +17,7 @@ from ._numbers import float_text, fraction_text, read_number
 
 _SYMBOLS = sympy.Symbol, sympy.Indexed, MatrixElement, AppliedUndef, sympy.CRootOf
 _FUNCTIONS = sympy.exp, sympy.cos, sympy.sin, sympy.tan, sympy.cot, sympy.cosh, sympy.sinh, sympy.tanh, sympy.coth
-_CONSTANTS = {sympy.I: "I", sympy.pi: "pi", sympy.E: "exp(1)", sympy.GoldenRatio: "(1+sqrt(5))/2"}
+_CONSTANTS = {sympy.pi: "pi", sympy.E: "exp(1)", sympy.GoldenRatio: "(1+sqrt(5))/2"}
 
 # What the command's names for the generators of a field are made of.
 _GENERATOR_WORDS = {"I": sympy.I, "Pi": sympy.pi, "pi": sympy.pi, "sqrt": sympy.sqrt, "exp": sympy.exp}
@@ -50,6 +50,7 @@ class Names:
         self._names = {s: f"u_{k:0{len(str(len(ordered)))}}" for k, s in enumerate(ordered, 1)}
         self._symbols = {name: s for s, name in self._names.items()}
         self.renamed = bool(ordered)
+        self.unit = "I"
 
     @property
     def symbols(self) -> list[sympy.Expr]:
@@ -80,6 +81,8 @@ class Names:
             return x.name
         if isinstance(x, _SYMBOLS):
             return self.name(x)
+        if x == sympy.I:
+            return self.unit
         if x in _CONSTANTS:
             return _CONSTANTS[x]
         if isinstance(x, sympy.AlgebraicNumber):
@@ -133,7 +136,7 @@ class Names:
 
     def variable(self, text: str) -> sympy.Expr:
         """Return the variable of a POLY: a symbol, a generator such as sqrt(2), or an exponential."""
-        if is_plain(text):
+        if is_plain(text) or text in self._symbols:
             return self.symbol(text)
         values = []
 

@@ -34,7 +34,7 @@ func Read(ctx context.Context, in io.Reader, set map[string]string) (r *Rule, no
 	if r.states, err = file.States(); err != nil {
 		return nil, nil, err
 	}
-	entries, names, err := symbols.Narrow(file, set)
+	entries, names, err := symbols.Narrow(ctx, file, set)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -44,6 +44,9 @@ func (r *Partition) Prepare(context.Context, *job.Env) error {
 	if r.Basis != "loops" && r.Basis != "w" {
 		return fmt.Errorf("the basis %q is not loops or w", r.Basis)
 	}
+	if name, value, _ := strings.Cut(r.At, "="); strings.TrimSpace(name) == "w" && value != "" {
+		r.At = strings.TrimSpace(value)
+	}
 	switch at := strings.ToLower(r.At); at {
 	case "":
 	case "i", "-i":

@@ -19,6 +19,9 @@ type Model struct {
 	Text     string   `json:"text,omitempty"`
 	Set      []string `json:"set,omitempty"`
 	Notation string   `json:"notation,omitempty"`
+	Declared []string `json:"symbols,omitempty"`
+	// At is a value that becomes an item of Set.
+	At string `json:"-"`
 	// Edges is LEFT,BOTTOM,RIGHT,TOP, each a state or "free".
 	Edges string `json:"edges,omitempty"`
 
@@ -36,10 +39,10 @@ func (m *Model) prepare(ctx context.Context, env *job.Env, geometry *transfer.Ge
 	if m.edges, err = source.ParseEdges(&m.Edges); err != nil {
 		return err
 	}
-	m.file = source.Source{Name: m.Name, Hash: m.Hash, Text: m.Text, Set: m.Set, Notation: m.Notation}
+	m.file = source.Source{Name: m.Name, Hash: m.Hash, Text: m.Text, At: m.At, Set: m.Set, Notation: m.Notation, Symbols: m.Declared}
 	m.rule, err = m.file.PrepareRule(ctx, env)
 	m.Name, m.Hash, m.Text, m.Set = m.file.Name, m.file.Hash, m.file.Text, m.file.Set
-	m.Notation = m.file.Notation
+	m.At, m.Notation, m.Declared = m.file.At, m.file.Notation, m.file.Symbols
 	return err
 }
 

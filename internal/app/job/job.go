@@ -48,6 +48,8 @@ type Env struct {
 	// Notation, if set, names that of the user's files. Echo, if set, shows what they hold.
 	Notation string
 	Echo     func(string)
+	// Symbols are names that are plain symbols in those files.
+	Symbols []string
 }
 
 // Remark passes a note to the user, if one listens.

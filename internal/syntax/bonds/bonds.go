@@ -50,7 +50,7 @@ func Read(ctx context.Context, in io.Reader, sites string, set map[string]string
 	for state, x := range list { // They are narrowed with the bonds, as one more row.
 		entries = append(entries, matrixfile.Entry{Row: q, Column: state, Tree: x})
 	}
-	if entries, w.Symbols, err = symbols.NarrowEntries(entries, set); err != nil {
+	if entries, w.Symbols, err = symbols.NarrowEntries(ctx, entries, set); err != nil {
 		return nil, err
 	}
 	rows := make([][]expression.Expr, q+1)

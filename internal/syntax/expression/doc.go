@@ -25,5 +25,5 @@
 // A Reader knows the notations that fit its text. Where they give a spelling different senses,
 // as they do E(3), 2d-1 and t', it asks package notation to choose, and that may refuse. What
 // is doubtful in all of them is refused (2^3^2), or read in the usual way with a note (1/2 g is
-// g/2, i is the imaginary unit, e is a symbol). Parse reads the plain notation.
+// g/2, e is a symbol). Parse reads the plain notation.
 package expression

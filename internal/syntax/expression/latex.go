@@ -55,7 +55,7 @@ func withoutLayout(text string) (string, map[int]string) {
 			out.WriteString(greekLetter(s.Text))
 		case s.Is(`\dfrac`, `\tfrac`, `\cfrac`, `\nicefrac`, `\sfrac`):
 			out.WriteString(`\frac`)
-		case s.Is(`\cdot`, `\times`):
+		case s.Is(`\cdot`, `\times`, `\*`):
 			out.WriteByte('*')
 		case raised(s.Text) != "":
 			out.WriteString("^(" + raised(s.Text))

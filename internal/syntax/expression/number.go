@@ -185,6 +185,10 @@ func (p *parser) suffix(digits string) error {
 	own := notation.Sense{As: "a number with the mark of its type"}
 	product := notation.Sense{In: juxtaposing, As: "a multiple of a symbol"}
 	switch {
+	case p.ofValue && p.Declared[p.Text]:
+		return nil
+	case p.Is("j") && p.Declared["j"] && !p.Former:
+		own = notation.Sense{In: notation.Any &^ juxtaposing, As: "imaginary"}
 	case p.Is("j"):
 		own = notation.Sense{In: notation.Any &^ (notation.LaTeX | notation.Mathematica), As: "imaginary"}
 	case p.Is("J"):

@@ -38,6 +38,10 @@ type Reader struct {
 	Chosen bool
 	// LaTeX tells that it is typeset, so that each letter is a name of its own.
 	LaTeX bool
+	// Pretty tells that it is SymPy's display in Unicode, whose imaginary unit is ⅈ.
+	Pretty bool
+	// Former asks for the reading of notation.AsFormerly.
+	Former bool
 	// Declared holds the names that the text declares as symbols.
 	Declared map[string]bool
 	// Entries, if set, visits the texts of all the expressions, which may show that a letter is a symbol.
@@ -51,10 +55,9 @@ type Reader struct {
 
 	spellings map[string]spelling
 	survey    *survey
+	// ofValue tells that the text is a value for a declared symbol, and no entry.
+	ofValue bool
 }
-
-// ParseValue reads a value for Substitute. Unlike an entry it may hold π and logarithms.
-func ParseValue(text string) (Expr, error) { return (&Reader{Fits: notation.Plain}).parse(text) }
 
 // Parse reads one expression.
 func (r *Reader) Parse(text string) (Expr, error) {
@@ -146,15 +149,17 @@ func (p *parser) sum() (Expr, error) {
 
 func (p *parser) product() (Expr, error) {
 	var factors []Expr
+	tight := false // Whether the last operator touches a number before it.
 	for operator, previous := "*", ""; ; previous = operator {
 		switch {
 		case len(factors) == 0:
 		case p.Is("*", "/", "//"):
 			operator = p.Text
+			tight = !p.Spaced && isRational(factors[len(factors)-1])
 			p.Next()
 		case p.startsFactor(), p.LaTeX && p.Kind == token.Number && p.afterUnit():
 			var err error
-			if operator, err = p.implicit(previous, factors[len(factors)-1]); err != nil {
+			if operator, err = p.implicit(previous, tight, factors[len(factors)-1]); err != nil {
 				return nil, err
 			}
 		default:
@@ -191,7 +196,7 @@ func (p *parser) afterUnit() bool {
 }
 
 // implicit returns the operator that is left out after a factor, given the one before that factor.
-func (p *parser) implicit(operator string, factor Expr) (string, error) {
+func (p *parser) implicit(operator string, tight bool, factor Expr) (string, error) {
 	switch {
 	case strings.HasPrefix(operator, "/") && !p.Spaced:
 		if p.Fits == notation.Julia && isRational(factor) {
@@ -201,6 +206,8 @@ func (p *parser) implicit(operator string, factor Expr) (string, error) {
 			return "", errors.New("is ambiguous: 1/2g is 1/(2g) in some systems and g/2 in others, " +
 				"so add parentheses or a *")
 		}
+	case strings.HasPrefix(operator, "/") && p.LaTeX && !p.Former && (!tight || !isRational(factor)):
+		return "", errors.New(`is ambiguous: SymPy prints a/(2b) as a / 2 b, so write it with \frac`)
 	case strings.HasPrefix(operator, "/"):
 		p.note("a product such as 1/2 g is read as (1/2)*g")
 	case isRational(factor) && p.Is(`\frac`) && !p.probing:

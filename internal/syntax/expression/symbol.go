@@ -33,13 +33,12 @@ func (p *parser) named() (Expr, error) {
 		isFunction(name) && !p.Spaced && (p.Is("(") || p.Is("[") && name != lower):
 		return p.call(name)
 	case p.Declared[name] && !qualified:
-		if isReserved(name) {
-			name += Renamed
-			p.noteName(written, name)
+		if IsReserved(name) {
+			name = p.reservedSymbol(name)
 		}
 	case among(lower, functions) && (p.LaTeX || written.written[0] == '\\'):
 		return p.bareCall(name)
-	case isReserved(name) && !p.isLabelled(), qualified && name != "S":
+	case IsReserved(name) && !p.isLabelled(), qualified && name != "S":
 		return p.constant(name, written, touches)
 	case strings.ContainsAny(name, ".%"), strings.ContainsFunc(name, func(r rune) bool { return '𝐀' <= r && r <= '𝟿' }):
 		return nil, errUnknown(name)
@@ -49,9 +48,6 @@ func (p *parser) named() (Expr, error) {
 	}
 	return p.decorated(name, written)
 }
-
-// Renamed ends the name of a symbol that is written as a constant is, such as a declared I.
-const Renamed = "_sym"
 
 var errBlock = errors.New("may stand for a block, and blocks are not expanded: " +
 	"write out every entry of the whole matrix")
@@ -65,8 +61,8 @@ func (p *parser) afterNumber() bool {
 	return p.Start > 0 && (isDigit(p.Source[p.Start-1]) || p.Source[p.Start-1] == '.')
 }
 
-// isReserved reports whether a name has a meaning of its own, unless it is declared.
-func isReserved(name string) bool {
+// IsReserved reports whether a name has a meaning of its own, unless it is declared.
+func IsReserved(name string) bool {
 	lower := strings.ToLower(name)
 	return among(name, units) || among(name, " j pi Pi PI %pi ℯ ⅇ mod ") || among(lower, functions) ||
 		among(lower, notNumbers) || among(lower, constants)
@@ -114,39 +110,6 @@ func (p *parser) refuseCall(name string) (Expr, error) {
 		return nil, errFinite(name)
 	}
 	return nil, cannotTreat(name)
-}
-
-// imaginaryUnit returns I. Each of i, I, im, ii and %i is a plain symbol where another is the unit.
-func (p *parser) imaginaryUnit(name string, s spelling, touchesNumber bool) (Expr, error) {
-	unit, symbol := notation.Sense{In: notation.Any, As: "the imaginary unit"},
-		notation.Sense{In: notation.Any, As: "a symbol"}
-	switch {
-	case name == "j":
-		if unit.In = notation.MATLAB; p.Fits == notation.Plain {
-			return nil, errors.New("is ambiguous: write 1j or I for the imaginary unit, " +
-				"or give the symbol j another name")
-		}
-	case name == "im" && p.isSymbol("re"):
-		unit.In = notation.Julia
-	case name == "im" && !touchesNumber && !p.Fits.Has(notation.Julia|notation.Table):
-		unit.In = notation.Julia | notation.Plain
-	case s.look == "I" && p.LaTeX && strings.Trim(p.Source, "+- ") == "I" && (p.Chosen || !p.surveyed().hasScalar):
-		unit.In, symbol.As = notation.Any&^notation.LaTeX, "a symbol or an identity block"
-	case name == "i", name == "ii" && !p.Fits.Has(notation.Macaulay2), s.look == "I" && p.LaTeX:
-		p.note(name + " is read as the imaginary unit")
-	}
-	switch isUnit, err := p.means(name, unit, symbol); {
-	case err != nil:
-		return nil, err
-	case !isUnit:
-		p.noteName(s, name+Renamed)
-		return p.decorated(name+Renamed, s)
-	}
-	s.look = name
-	if among(name, " ⅈ 𝕚 ImaginaryUnit ") {
-		s.look = "I"
-	}
-	return I(), p.claim("the imaginary unit", s)
 }
 
 // splitLetters ends the name after its first letter, if that is a factor: in LaTeX, and in iγ.

@@ -29,8 +29,8 @@ func TestDifferentSymbolsAreNotMerged(t *testing.T) {
 	wantRefusals(t, "may be different symbols",
 		`{{\[Phi],1},{0,\[CurlyPhi]}}`, `{{\[Epsilon]1,1},{0,\[CurlyEpsilon]1}}`, `{{\[Sigma],1},{0,sigma}}`, `\[Theta] {{\[CurlyTheta]}}`,
 		pmatrix(`\epsilon`, `\varepsilon`), pmatrix(`\phi`, `\varphi`), pmatrix(`\rho_1`, `\varrho_1`), pmatrix(`g_\phi`, `g_\varphi`), pmatrix(`\Gamma`, `\varGamma`),
-		pmatrix(`g`, `\mathbf{g}`), pmatrix(`\mathrm{g}`, `g`), pmatrix(`{\rm g}`, `g`), pmatrix(`\beta`, `\mathbf{\beta}`), pmatrix(`i`, `I`),
-		"[ϕ 1; 0 φ]", "[σ 1; 0 ς]", "β,1\n0,beta", "[g₁ 1; 0 g_1]", "{{I,1},{0,i}}", "[I 1; 0 im]", "matrix([%i,1],[0,I])")
+		pmatrix(`g`, `\mathbf{g}`), pmatrix(`\mathrm{g}`, `g`), pmatrix(`{\rm g}`, `g`), pmatrix(`\beta`, `\mathbf{\beta}`),
+		"[ϕ 1; 0 φ]", "[σ 1; 0 ς]", "β,1\n0,beta", "[g₁ 1; 0 g_1]", "{{I,1},{0,i}}", "[I 1; 0 im]")
 	wantRefusals(t, "that of π", pmatrix(`e^{i\varpi}`, "1"), pmatrix(`e^{i\Pi}`, "1"))
 	wantMatrices(t, map[string]string{
 		pmatrix(`\varphi`, `\varphi`):            "phi, 1; 0, phi",

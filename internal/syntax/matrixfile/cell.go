@@ -176,6 +176,9 @@ func (r *reader) checkSymbols() error {
 		switch {
 		case r.assigned[typed] > 0:
 			return errAssigned(r.assigned[typed], typed)
+		case r.noncommuting[typed] > 0 && !r.expressions.Former:
+			return table.Errorf(r.noncommuting[typed], "%s does not commute, and every symbol must stand for a number: "+
+				"write out the entries of its matrix", quoted)
 		case r.allowed != table.Plain:
 		case !u.computed && !expression.IsLetter(name) && !r.expressions.Declared[typed]:
 			return table.Errorf(u.line, "%s is not a number: if it is a symbol, put the matrix in brackets, as in [a, 1; 0, a]", quoted)
@@ -184,6 +187,14 @@ func (r *reader) checkSymbols() error {
 		}
 	}
 	return nil
+}
+
+// noteRenamed tells of the symbols that will not keep their names.
+func (r *reader) noteRenamed() {
+	renamed := r.renamed()
+	for _, name := range slices.Sorted(maps.Keys(renamed)) {
+		r.Notes = append(r.Notes, fmt.Sprintf("the symbol %s is named %s, to tell it from a constant", name, renamed[name]))
+	}
 }
 
 func errAssigned(line int, name string) error {

@@ -3,6 +3,7 @@ package matrixfile
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,10 +35,12 @@ func (r *reader) readDense(text string) error {
 // prepare tells the reader of expressions what the text round the entries shows.
 func (r *reader) prepare(g *table.Table) {
 	r.Notes, r.assigned, r.worked = g.Notes, g.Assigned, !g.Bare
+	r.noncommuting, r.labelled = g.Noncommuting, g.HasLabels()
 	r.settle(g.Fits)
-	r.expressions.LaTeX, r.expressions.Declared = g.LaTeX, g.Declared
+	r.expressions.LaTeX, r.expressions.Pretty = g.LaTeX, g.Pretty
+	maps.Copy(r.expressions.Declared, g.Declared)
 	for name := range g.Assigned {
-		g.Declared[name] = true
+		r.expressions.Declared[name] = true
 	}
 	r.expressions.Entries = func(visit func(string)) {
 		for _, f := range g.Factors {
@@ -56,7 +59,7 @@ func (r *reader) readTable(text string) error {
 	if err := work.Reserve(r.ctx, 24*float64(len(text)), "reading this dense matrix", "save it in Matrix Market coordinate format"); err != nil {
 		return err
 	}
-	g, err := table.ParseMatrix(text)
+	g, err := table.ParseMatrix(r.ctx, text)
 	if err != nil {
 		return err
 	}

@@ -16,9 +16,11 @@ func (r *reader) readDocument(text string) error {
 		Schema int
 		Kind   string
 		Result struct {
-			Dimension json.Number
-			At        json.RawMessage
-			Entries   []struct {
+			Dimension  json.Number
+			At         json.RawMessage
+			Parameter  string
+			Parameters []string
+			Entries    []struct {
 				Row, Column int
 				Value       documentValue
 			}
@@ -38,7 +40,10 @@ func (r *reader) readDocument(text string) error {
 		return err
 	}
 	r.allowed = table.Expressions
-	r.expressions.Fits = notation.Python // Its names are symbols, whatever they look like.
+	r.expressions.Fits, r.expressions.Chosen = notation.Python, true // Its names are symbols, whatever they look like.
+	for _, name := range append(document.Result.Parameters, document.Result.Parameter) {
+		r.expressions.Declared[name] = true
+	}
 	for _, e := range document.Result.Entries {
 		if e.Row < 1 || e.Row > r.Dimension || e.Column < 1 || e.Column > r.Dimension {
 			return fmt.Errorf("entry (%d, %d) lies outside a matrix of dimension %s", e.Row, e.Column, n)

@@ -3,6 +3,7 @@ package matrixfile
 import (
 	"fmt"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
@@ -17,8 +18,10 @@ type Matrix struct {
 
 	// worked tells that the text was more than a plain table of numbers.
 	worked bool
-	stored []stored
-	others []other
+	// labelled tells that its first column was left out.
+	labelled bool
+	stored   []stored
+	others   []other
 }
 
 // A stored entry holds a small integer itself, and anything else as otherBase plus an index
@@ -83,6 +86,46 @@ func (m *Matrix) entry(s stored) Entry {
 		e.Integer, e.Tree = o.integer, o.tree
 	}
 	return e
+}
+
+// Symbols returns their names, in no order.
+func (m *Matrix) Symbols() []string {
+	found := map[string]bool{}
+	for _, x := range m.trees() {
+		for _, name := range expression.Symbols(x) {
+			found[string(name)] = true
+		}
+	}
+	return slices.Collect(maps.Keys(found))
+}
+
+// trees returns those of the entries that are not rational.
+func (m *Matrix) trees() (trees []expression.Expr) {
+	for _, o := range m.others {
+		if o.tree != nil && !isRational(o.tree) {
+			trees = append(trees, o.tree)
+		}
+	}
+	return trees
+}
+
+// renamed returns the names that expression.Apart gives.
+func (m *Matrix) renamed() map[expression.Symbol]expression.Expr { return expression.Apart(m.trees()) }
+
+// apart returns the matrix with those names.
+func (m *Matrix) apart() *Matrix {
+	renamed := m.renamed()
+	if len(renamed) == 0 {
+		return m
+	}
+	other := *m
+	other.others = slices.Clone(m.others)
+	for i, o := range other.others {
+		if o.tree != nil {
+			other.others[i].tree, _ = expression.Substitute(o.tree, renamed) // New names make no tree invalid.
+		}
+	}
+	return &other
 }
 
 // Describe names an entry that is not rational, with its line, and says what it is.

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/testkit/needs"
 	"github.com/exact-webs/exact/internal/testkit/reference"
@@ -105,7 +106,6 @@ func (s system) letter(random *rand.Rand) (l letter, declaration string) {
 	l = letter{text: stem, name: stem}
 	if s.declare != "" {
 		declaration = fmt.Sprintf(s.declare, stem)
-		l.name = strings.Replace(stem, "I", "I"+expression.Renamed, 1)
 	}
 	switch form := random.IntN(7); {
 	case form == 0 && s.index != "":
@@ -189,12 +189,12 @@ func TestSymbolicMatricesAreRightOrRefused(t *testing.T) {
 // The summary shows the entries in a form that gives them back.
 func TestSummaryShowsTheMatrix(t *testing.T) {
 	for _, s := range samples() {
-		m, err := Read(in(t, s.notation), strings.NewReader(s.text))
+		m, err := Read(s.context(t), strings.NewReader(s.text))
 		if err != nil {
 			continue
 		}
 		_, rows, shown := strings.Cut(m.Summary(), "\n")
-		if back, err := Read(in(t, "python"), strings.NewReader(rows)); shown && (err != nil || formatted(back) != formatted(m)) {
+		if back, err := Read(notation.WithSymbols(in(t, "python"), m.apart().Symbols()), strings.NewReader(rows)); shown && (err != nil || formatted(back) != formatted(m)) {
 			t.Errorf("%q has the summary\n%s\n%v", s.text, m.Summary(), err)
 		}
 	}

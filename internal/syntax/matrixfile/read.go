@@ -31,6 +31,10 @@ func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
 	r := &reader{ctx: ctx, Matrix: &Matrix{}, symbols: map[expression.Symbol]*use{},
 		known: map[string]expression.Expr{}}
 	r.expressions.OnNumber = r.noteRounding
+	r.expressions.Former, r.expressions.Declared = notation.IsFormer(ctx), map[string]bool{}
+	for _, name := range notation.Symbols(ctx) {
+		r.expressions.Declared[name] = true
+	}
 	r.settle(notation.Table | notation.Plain)
 	if bytes.HasPrefix(data, []byte(npyMagic)) {
 		err = r.readNumPy(data)
@@ -44,6 +48,7 @@ func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
 		return nil, err
 	}
 	r.Notes = append(r.Notes, r.expressions.Notes...)
+	r.noteRenamed()
 	if see, ok := ctx.Value(watcher{}).(func(*Matrix)); ok {
 		see(r.Matrix)
 	}
@@ -115,6 +120,8 @@ type reader struct {
 	known map[string]expression.Expr
 	// assigned holds the lines above the matrix that give values to names.
 	assigned map[string]int
+	// noncommuting holds those that make names operators.
+	noncommuting map[string]int
 	// hint is added to the refusal of an expression where only numbers are allowed.
 	hint func(cell string) string
 	// bytes is the memory taken so far by large entries.

@@ -23,6 +23,7 @@ func (m *Matrix) Summary() string {
 	if !m.worked {
 		return ""
 	}
+	m = m.apart()
 	nonzeros, symbols, roots := 0, map[string]bool{}, map[string]bool{}
 	for e := range m.Entries() {
 		if q, rational := e.Tree.(expression.Rational); e.Tree == nil || rational {

@@ -22,7 +22,7 @@ type Prompts []mark
 var (
 	// Input precedes what the user typed.
 	Input = Prompts{
-		marks(Mathematica, `^In ?\[\d+\] ?:=`), marks(Python|Sage, `^In ?\[\d*\] ?:`, `^>>>`), marks(Sage, `^sage:`),
+		marks(Mathematica, `^In ?\[\d+\] ?:=`), marks(Python|Sage, `^In ?\[\d*\] ?:`, `^>>>`, `^\.{3,4}:`), marks(Sage, `^sage:`),
 		marks(Maxima, `^\(%i\d+\)`), marks(Macaulay2, `^i\d+ :`), marks(PARI, `^(?:\(\d\d:\d\d\) )?gp ?>`, `^\?`),
 		marks(Julia, `^julia>`), marks(GAP, `^gap>`), marks(MATLAB, `^octave(?::\d+)?>`, `^(?:K|EDU)?>>`),
 		marks(Any, `^>`, `^(?i:in|yacas|maple|magma|maxima|scilab|r|--)> `),

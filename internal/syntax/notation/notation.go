@@ -6,7 +6,6 @@
 package notation
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -112,17 +111,4 @@ func (s Set) Choose(spelling string, senses ...Sense) (Sense, error) {
 		clauses = append(clauses, fmt.Sprintf("%s in the notation %s", sense.As, s&sense.In))
 	}
 	return Sense{}, fmt.Errorf("%w: %.40s is %s", ErrAmbiguous, spelling, strings.Join(clauses, ", and "))
-}
-
-type key struct{}
-
-// With returns a context in which matrices are read in one notation, whatever they look like.
-func With(ctx context.Context, chosen Set) context.Context {
-	return context.WithValue(ctx, key{}, chosen)
-}
-
-// Chosen returns the notation that With has set, or 0.
-func Chosen(ctx context.Context) Set {
-	chosen, _ := ctx.Value(key{}).(Set)
-	return chosen
 }

@@ -15,6 +15,8 @@ type Names struct {
 	Assigned map[string]int
 	// Declared holds the names that are made symbols.
 	Declared map[string]bool
+	// Noncommuting holds the lines that say of a name that it is no number.
+	Noncommuting map[string]int
 }
 
 var (
@@ -25,6 +27,8 @@ var (
 			`Dummy)\( *r?["':]([\pL\\][\pL\w\s,:\\{}^]*)["']?(?:,[^()]*)?\)$`,
 		`^([^=]*)= *(?:PolynomialRing|polynomial_ring|FunctionField|Indeterminate|polygen)\((?:[^()]|\(\))*\)$`,
 		`^([^=]*)= *(?:QQ|ZZ)\[[^\[\]]*\]$`, `^(\w+) *= *'\w+$`)
+	// noncommuting finds what makes the names of a statement operators or matrices.
+	noncommuting = pattern(`(?i)commutative *= *False|(?:non|anti)-?commut|not commute|nonscalar|grassmann`, `^\s*syms .* matrix\b`)
 	// functionHead finds the parameters of a function that returns the matrix.
 	functionHead = pattern(
 		`(?m:^[ \t>]*def \w+\(([^()]*)\)[^:\n]*:)`, `(?m:^[ \t]*function [^()\n]*\(([^()]*)\)[ \t]*$)`,
@@ -60,6 +64,11 @@ func WithoutFunction(text string) (plain string, function literal.Passage) {
 	return text[:at[0]] + kept + functionEnd().ReplaceAllString(body, ""), function
 }
 
+// NewNames returns empty ones.
+func NewNames() Names {
+	return Names{Assigned: map[string]int{}, Declared: map[string]bool{}, Noncommuting: map[string]int{}}
+}
+
 // RecordParameters declares those of a function. One with a default has been given a value.
 func (n Names) RecordParameters(function literal.Passage) {
 	lists := append(functionHead.Groups(function.Text), formulaHead.Groups(function.Text)...)
@@ -83,6 +92,11 @@ func (n Names) declare(names string) {
 // RecordNames finds the names that a line declares, and those to which it gives a value.
 func (n Names) RecordNames(line int, text string) {
 	for statement := range strings.SplitAfterSeq(WithoutComments(text), ";") {
+		if len(statement) < maxLine && noncommuting().MatchString(statement) {
+			for s := token.Scan(statement, line); s.Kind != token.End; s.Next() {
+				n.Noncommuting[expression.Name(s.Text)] = line
+			}
+		}
 		if names := declaration.Groups(strings.Trim(statement, " \t;")); names != nil {
 			n.declare(names[0])
 			continue

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -8,37 +9,26 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/notation"
 )
 
-// A question is a command such as eig(A), whose answer is not the matrix.
-
-const (
-	// asking is the name of a function that asks.
-	asking = `(?i:\w*(?:eig|jordan|char\w*pol|min\w*pol|diagonali[sz]|spectrum|null_?(?:space|ity)|kernel)\w*|` +
-		`\w*(?:frobenius|smith|schur|svd)\w*|(?:mat|matrix_?)?(?:det|determinant|rank|trace|size)|` +
-		`tr|null|shape|dimensions|poly|roots|fcp|tally|factor\w+|coefficient\w*|position)`
-	subject = `([\pL%_][\pL\w]*)`
-
-	// The four ways to ask: eig(A), A.eigenvals(), A // Eigenvalues and eigenvalues A.
-	byCall    = `(?:\w+(?:\.|:-|::))*` + asking + ` ?[(\[] ?(?:Rationals, *)?` + subject + `(?:, *[\pL\w'" =]+)* ?[)\]]`
-	byMethod  = subject + `\.` + asking + `(?:\([\pL\w'" =,]*\))?`
-	byPostfix = subject + ` *// *` + asking
-	byPrefix  = asking + `(?: +| *@ *)([A-Z]\w?)`
-
-	// What may be done with the answer, before the question and after it.
-	keeping = `(?:[\pL\w\[\](), ~]+?(?::?=|<-|:) *)?(?:(?:p?print|disp|display|show|[sS]implify|[fF]actor)[(\[])?`
-	picking = `(?:\.\w+\(\w*\)|\[\[?\d\]\]?|\$\w+)*[)\]]?(?: *// *\w+)*[;:$ ]*`
-)
+// A question is a command such as eig(A), whose answer is not the matrix. It may be left out if
+// it is about the matrix alone, and the task answers it.
 
 var (
-	// question finds the name of the matrix that a whole line asks about.
-	question = pattern(`^` + keeping + `(?:` + byCall + `|` + byMethod + `|` + byPostfix + `|` + byPrefix + `)` +
-		picking + `$`)
-	// spokenQuestion is one in words.
-	spokenQuestion = pattern(`^(?i:(?:\(?\w\) )?(?:what|is|does|how|why|can|find|compute|determine|calculate|give|show)` +
-		`\b[\pL ,'’$-]*(?:eigen|jordan|polynomial|diagonali[sz]|defective|exceptional|spectrum)[\pL ,'’$-]*)[.?]?$`)
+	// spokenQuestion is one in words, and spokenFormula one that ends with a formula.
+	spokenQuestion = pattern(`^` + verb + `[\pL ,'’$-]*(?i:eigen|jordan|polynomial|diagonali[sz]|defective|exceptional|spectrum)` +
+		`[\pL ,'’$-]*[.?]?$`)
+	spokenFormula = pattern(`^` + verb + `(?: +(?:is|do|I|to|the|a|matrix|exponential|power|formula|for|compute|calculate|find))*` +
+		` +(?:\$|\\\()?(.*?)(?:\$|\\\))?(?: for (?:all|any|every|general) \$?\pL\$?)?[.?]?$`)
+	spokenExponential = pattern(`^` + verb + `(?: +(?:is|the|its|matrix))* +exponential(?: of (?:\$?\pL\$?|this matrix|it))?[.?]?$`)
 	// loading fetches the functions that ask.
-	loading      = pattern(`^(?:(?:import|using|from [\w.]+ import) [\w.,* ]+|(?:with|load|library)\([\w"]+\))[;:$]?$`)
+	loading      = pattern(`^(?:(?:import|using|pkg load|from [\w.]+ import) [\w.,* ]+|(?:with|load|library)\([\w"]+\))[;:$]?$`)
 	questionCall = pattern(`\b`+asking+` ?[(\[@]`, `(?:\.|// *)`+asking+`\b`)
+	// variableValue gives a number to the time or the exponent of a question.
+	variableValue = pattern(`(?m)(?:^|[;>:] *)(t|s|n|k|N|T|dt|tau) *(?::?=|<-) *\d[\d./]* *(?:;|$)`)
+	// subjectName finds the name of a matrix, which may be converted to another type.
+	subjectName = pattern(`^([\pL%_][\pL\w]*)$`, `^(?:\w+\.)?(?:sym|Matrix|matrix|array|full)\((\pL\w*)\)$`)
 )
+
+const verb = `(?i:(?:\(?\w\) )?(?:what|is|does|how|why|can|find|compute|determine|calculate|give|show)\b)`
 
 // Asks reports whether a command holds a question anywhere.
 func Asks(command string) bool { return questionCall().MatchString(command) }
@@ -47,8 +37,8 @@ func Asks(command string) bool { return questionCall().MatchString(command) }
 const maxAnswers = 1 << 13
 
 // CutQuestions returns a text without the questions at its end and their answers, and the name that they ask about.
-func CutQuestions(text string) (before, name string) {
-	start, prompted := len(text), false
+func (t Task) CutQuestions(text string) (before, name string) {
+	start, answered := len(text), false
 	for at := max(len(text)-maxAnswers, 0); ; {
 		length := strings.IndexByte(text[at:], '\n')
 		if length < 0 {
@@ -57,32 +47,103 @@ func CutQuestions(text string) (before, name string) {
 		at += length + 1
 		code, prompt := notation.Input.Cut(literal.FirstLine(text[at:]))
 		code = strings.TrimSpace(WithoutComments(code))
-		switch asked := AskedAbout(code); {
+		switch asked := t.AskedAbout(code); {
 		case asked != "":
 			if start == len(text) || asked != name && asked != "%" && name != "%" {
 				start, name = at, asked
 			} else if name == "%" {
 				name = asked
 			}
-			prompted = prompt != 0
-		case !IsComment(code) && (prompt != 0 || !prompted):
-			start, prompted = len(text), false
+			answered = prompt != 0
+		case !IsComment(code) && (prompt != 0 || !answered):
+			start, answered = len(text), false
 		}
 	}
 }
 
-// AskedAbout returns the name in a question, % if it means the last result, or "".
-func AskedAbout(code string) string {
+// AskedAbout returns the name in the questions of a line, % if they mean the last result or name
+// nothing, or "" if the line holds anything else.
+func (t Task) AskedAbout(code string) (name string) {
 	if len(code) > maxLine || strings.IndexFunc(code, unicode.IsLetter) < 0 {
 		return ""
 	}
-	switch m := question.Groups(code); {
-	case spokenQuestion().MatchString(code), loading().MatchString(code), m != nil && among(m[0], " % _ ans last oo "):
-		return "%"
-	case m != nil:
-		if _, result := CutAssignment(code); result != m[0] {
-			return m[0]
+	for _, statement := range splitAt(code, ";") {
+		switch asked := t.nameIn(statement); {
+		case statement == "":
+		case asked == "", asked != "%" && name != "" && name != "%" && asked != name:
+			return ""
+		case asked != "%" || name == "":
+			name = asked
 		}
 	}
+	return name
+}
+
+// nameIn is AskedAbout for one statement.
+func (t Task) nameIn(statement string) string {
+	if spokenQuestion().MatchString(statement) || isPreparation(statement) ||
+		t.Exponential && spokenExponential().MatchString(statement) {
+		return "%"
+	}
+	formula := spokenFormula.Groups(statement)
+	if formula != nil {
+		statement = formula[0]
+	}
+	name := subjectName.Groups(t.subjectOf(statement, asksAnything))
+	if name == nil {
+		return ""
+	}
+	switch _, result := CutAssignment(statement); {
+	case formula != nil, among(name[0], " % _ ans last oo "):
+		return "%"
+	case result == name[0]:
+		return ""
+	}
+	return name[0]
+}
+
+// isPreparation reports whether a line only fetches functions, or makes the variable of a question.
+func isPreparation(code string) bool {
+	return !slices.ContainsFunc(splitAt(code, ";"), func(statement string) bool {
+		return statement != "" && !loading().MatchString(statement) && !declaration().MatchString(statement) &&
+			variableValue().FindString(statement) != statement
+	})
+}
+
+// RecordValues finds the names to which the lines of some questions give a value.
+func (n Names) RecordValues(questions literal.Passage) {
+	for _, at := range variableValue().FindAllStringSubmatchIndex(questions.Text, maxLine) {
+		n.Assigned[questions.Text[at[2]:at[3]]] = questions.Line + strings.Count(questions.Text[:at[2]], "\n")
+	}
+}
+
+// maxAround is the length in bytes up to which a statement may be a question round a matrix.
+const maxAround = 1 << 16
+
+// Around returns the matrix that is written out inside a question, as in eig([1 2; 3 4]), or "".
+func (t Task) Around(statement string) string {
+	statement = strings.Trim(statement, " \t\n;")
+	if t.Former || statement == "" || len(statement) > maxAround || isBracketed(statement) {
+		return ""
+	}
+	if matrix := t.subjectOf(statement, asksOfSpectrum); !subjectName().MatchString(matrix) {
+		return matrix
+	}
 	return ""
+}
+
+// splitAt cuts a text at the marks outside its brackets, and trims the parts.
+func splitAt(text, marks string) (parts []string) {
+	for {
+		n := literal.SpanTo(text, marks)
+		if n == len(text) || !strings.Contains(marks, text[n:n+1]) {
+			return append(parts, strings.TrimSpace(text))
+		}
+		parts, text = append(parts, strings.TrimSpace(text[:n])), text[n+1:]
+	}
+}
+
+// isBracketed reports whether a text is one pair of brackets with what they hold.
+func isBracketed(text string) bool {
+	return len(text) > 1 && literal.Nesting(text[0]) > 0 && literal.SpanTo(text[1:], "") == len(text)-2
 }

@@ -50,7 +50,8 @@ func CutAssignment(text string) (rest, name string) {
 		typed.Next()
 		s = typed
 	}
-	if s.Broken || !s.Is("=", ":=", "<-", ":") {
+	isPackage := len(name) > 4 && s.Is(":") && strings.HasPrefix(s.Rest(), ":-") // Maple's LinearAlgebra:-Transpose.
+	if s.Broken || isPackage || !s.Is("=", ":=", "<-", ":") {
 		return text, ""
 	}
 	return strings.TrimLeft(text[s.Stop:], " \t"), name

@@ -175,11 +175,21 @@ func (e exponentials) checkIndependent(outside []string) error {
 	return nil
 }
 
+// Reserved returns those of the names that stand for a constant unless they are declared, as I does.
+func Reserved(names []string) []string {
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !expression.IsReserved(name) })
+}
+
 // Parse reads a text whose exponentials are powers of the given parameters.
 func Parse(text string, parameters []string) (expression.Expr, error) {
-	x, _, err := expression.Parse(text)
+	x, err := expression.Among(Reserved(parameters)).Parse(text)
 	if err != nil {
 		return nil, err
+	}
+	for _, name := range expression.Symbols(x) {
+		if expression.Apart([]expression.Expr{x})[name] != nil {
+			return nil, fmt.Errorf("it holds both the symbol %s and a complex number: give the symbol another name", name)
+		}
 	}
 	if x, err = exponentialsNamed(parameters).rewrite(x); err != nil {
 		return nil, fmt.Errorf("it %w", err)

@@ -4,6 +4,7 @@ package symbols
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,19 +13,24 @@ import (
 	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
 
 // Narrow returns the entries of the file with the values in their place, and the parameters
 // that are left, in alphabetical order. No entry holds an expression.Exp.
-func Narrow(file *matrixfile.Matrix, set map[string]string) (_ []matrixfile.Entry, parameters []string, err error) {
-	return NarrowEntries(slices.Collect(file.Entries()), set)
+func Narrow(
+	ctx context.Context, file *matrixfile.Matrix, set map[string]string,
+) (_ []matrixfile.Entry, parameters []string, err error) {
+	return NarrowEntries(ctx, slices.Collect(file.Entries()), set)
 }
 
 // NarrowEntries is Narrow for entries that need not be those of one file. It overwrites them.
-func NarrowEntries(all []matrixfile.Entry, set map[string]string) (_ []matrixfile.Entry, parameters []string, err error) {
+func NarrowEntries(
+	ctx context.Context, all []matrixfile.Entry, set map[string]string,
+) (_ []matrixfile.Entry, parameters []string, err error) {
 	list := entries(all)
-	if err := list.narrow(set); err != nil {
+	if err := list.narrow(ctx, set); err != nil {
 		return nil, nil, err
 	}
 	parameters = list.names()
@@ -115,11 +121,30 @@ func (m Missing) Error() string {
 	return fmt.Sprintf("the matrix has no parameter %s to set: it has %s", textfile.Quote(m.Name), strings.Join(m.known, ", "))
 }
 
+// CanBeSet reports whether a tree is a symbol, or an exponential that may be a parameter.
+func CanBeSet(x expression.Expr) bool {
+	exp, isExponential := x.(expression.Exp)
+	_, isSymbol := x.(expression.Symbol)
+	return isSymbol || isExponential && isUnit(exp)
+}
+
 // parseSet returns the values of symbols, and those of exponentials.
-func parseSet(set map[string]string) (ofSymbols, ofExponentials assignments, err error) {
+func (list entries) parseSet(ctx context.Context, set map[string]string) (ofSymbols, ofExponentials assignments, err error) {
 	ofSymbols, ofExponentials = assignments{}, assignments{}
+	if len(set) == 0 {
+		return ofSymbols, ofExponentials, nil
+	}
+	known := slices.Concat(list.names(), notation.Symbols(ctx))
+	parseValue := func(text string) (expression.Expr, error) { return expression.ParseValueAmong(text, known) }
+	if notation.IsFormer(ctx) {
+		parseValue = expression.ParseValue
+	}
 	for _, text := range slices.Sorted(maps.Keys(set)) {
-		x, _, _ := expression.Parse(text)
+		written := text
+		if bare := strings.TrimSuffix(text, expression.Renamed); !slices.Contains(known, text) && expression.IsReserved(bare) {
+			written = bare
+		}
+		x, _ := expression.Among(known).Parse(written)
 		name, _ := x.(expression.Symbol)
 		values := ofSymbols
 		if exp, ok := x.(expression.Exp); ok && isUnit(exp) {
@@ -131,31 +156,62 @@ func parseSet(set map[string]string) (ofSymbols, ofExponentials assignments, err
 		case values[name] != nil:
 			return nil, nil, fmt.Errorf("%s is set twice", name)
 		}
-		if values[name], err = expression.ParseValue(set[text]); err != nil {
+		if values[name], err = parseValue(set[text]); err != nil {
 			return nil, nil, fmt.Errorf("the value of %s: %w", name, err)
 		}
 	}
 	return ofSymbols, ofExponentials, nil
 }
 
+// keepApart renames the symbols that could be mistaken for constants, in the entries and in values that are yet to be put in.
+func (list entries) keepApart(values assignments) (err error) {
+	trees := slices.Collect(maps.Values(values))
+	for _, e := range list {
+		if e.Tree != nil {
+			trees = append(trees, e.Tree)
+		}
+	}
+	renamed := expression.Apart(trees)
+	if len(renamed) == 0 {
+		return nil
+	}
+	known := list.names()
+	for _, name := range slices.Sorted(maps.Keys(renamed)) {
+		if slices.Contains(known, renamed[name].String()) {
+			return fmt.Errorf("the symbol %s would be renamed %s, which the matrix has too: rename one", name, renamed[name])
+		}
+	}
+	for name, value := range values {
+		if values[name], err = expression.Substitute(value, renamed); err != nil {
+			return fmt.Errorf("the value of %s %w", name, err)
+		}
+	}
+	return list.change(func(x expression.Expr) (expression.Expr, error) { return expression.Substitute(x, renamed) })
+}
+
 // narrow puts in the values, and powers of parameters for the exponentials.
-func (list entries) narrow(set map[string]string) error {
-	ofSymbols, ofExponentials, err := parseSet(set)
+func (list entries) narrow(ctx context.Context, set map[string]string) error {
+	ofSymbols, ofExponentials, err := list.parseSet(ctx, set)
 	if err == nil {
 		err = list.substitute(ofSymbols)
 	}
 	if err != nil {
 		return err
 	}
-	var e exponentials
 	names := slices.Sorted(maps.Keys(ofExponentials))
-	for _, t := range list {
-		e.add(t.Expr())
-	}
 	for _, name := range names {
 		if ofExponentials[name], err = expression.Substitute(ofExponentials[name], ofSymbols); err != nil {
 			return fmt.Errorf("the value of %s %w", name, err)
 		}
+	}
+	if err := list.keepApart(ofExponentials); err != nil {
+		return err
+	}
+	var e exponentials
+	for _, t := range list {
+		e.add(t.Expr())
+	}
+	for _, name := range names {
 		e.add(ofExponentials[name])
 	}
 	if len(e)+len(names) == 0 {

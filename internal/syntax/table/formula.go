@@ -115,7 +115,7 @@ func (l *layout) takeFormula(start, end int) {
 	for _, row := range splitLines(text[end:], l.body.Line+strings.Count(l.body.Text, "\n")) {
 		line := strings.TrimLeft(strings.TrimSpace(row.Cells[0]), `.,; `)
 		if bare := marker().ReplaceAllString(line, ""); (bare != "" || len(line) == 1) &&
-			!furniture().MatchString(line) && script.AskedAbout(bare) != "%" {
+			!furniture().MatchString(line) && l.task.AskedAbout(bare) != "%" {
 			l.doubt = cmp.Or(title.CheckRing(row.Line, line),
 				Errorf(row.Line, "%s follows the formula: give the matrix alone", textfile.Quote(line)))
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
@@ -104,6 +105,24 @@ func (g *Table) dropHeading() error {
 		g.DropFirstColumn()
 	}
 	return nil
+}
+
+// checkCorner refuses a square with an empty corner, unless what stands beside that can only be labels.
+func (g *Table) checkCorner() error {
+	n := len(g.Rows[len(g.Rows)-1].Cells)
+	if n < 2 || n > len(g.Rows) {
+		return nil
+	}
+	square := &Table{Rows: g.Rows[len(g.Rows)-n:]}
+	if square.Rows[0].Cells[0] != "" || square.Rectangular() != nil {
+		return nil
+	}
+	top, left := square.Rows[0].Cells[1:], square.Column(0)[1:]
+	if areLabels(top, left) || slices.ContainsFunc(slices.Concat(top, left), func(c string) bool { return !expression.IsFormula(c) }) {
+		return nil
+	}
+	return Errorf(square.Rows[0].Line, "an entry is empty: write 0 if it is zero, "+
+		"or give the rows and columns labels that are different names")
 }
 
 func (g *Table) takeHeader(heading []Row) {

@@ -24,10 +24,29 @@ var (
 	rowEnd    = pattern(`^(?:\\\\\*?(?:\s*\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?|\\cr\b)`)
 	rowRule   = pattern(`^\s*(?:\\(?:hline|hdashline|toprule|midrule|bottomrule)\b|\\noalign\{\\\w+\})`)
 	invisible = pattern(`^(?:\{\s*\}|\\phantom\{[^{}]*\})$`)
+	// fromPARI finds the marks of PARI's printtex, which writes every product out, and names as they are.
+	fromPARI = pattern(`\\pmatrix\{(?s:.*)\\\*`, `\\pmatrix\{\n \S(?s:.*)\\cr\n \}`)
 	// rightSide names the matrix after it, as in "= B(g)."
 	rightSide = pattern(`^(?:=:?|:=|\\equiv|` +
 		`\\eqqcolon)\s*(?:\\[a-zA-Z]+\s*)?(?:\{?\pL\}?)?(?:_\{?\\?\w+\}?)?\s*(?:\([^()]*\))?[\s.,]*$`)
 )
+
+const (
+	numbers = `[RCQZNℝℂℚℤℕ](?:\[[\pL,\\]+\]|\([\pL\\]+\))?`
+	order   = `(?:\d+|n)(?:(?:\\times|[×x,])(?:\d+|n))?`
+)
+
+var (
+	// membership names a set of matrices over a part of the complex numbers, once fonts are gone.
+	membership = pattern(`^(?:\\in|∈)(?:` + numbers + `\^\(?` + order + `\)?|(?:M|Mat|GL|SL)(?:_?` + order + `\(|\(` + order + `[,;])` +
+		numbers + `\)|(?:S?[OU])\(\d+\))[.,]?$`)
+	font = pattern(`\\(?:math\w+|Bbb|text|operatorname|rm|bf|cal)\b`, `[{}\s]`)
+)
+
+func isMembership(text string) bool {
+	return len(text) < maxScalar && (strings.HasPrefix(text, `\in`) || strings.HasPrefix(text, "∈")) &&
+		membership().MatchString(font().ReplaceAllString(text, ""))
+}
 
 // withoutMathMarks removes comments and the marks round a formula, and keeps the line ends.
 func withoutMathMarks(text string) string {
@@ -127,6 +146,9 @@ func (g *Table) fillEmpty() (*Table, error) {
 	if !slices.ContainsFunc(g.Rows, func(r Row) bool { return slices.ContainsFunc(r.Cells, isEmpty) }) {
 		return g, nil
 	}
+	if g.dropSpacers(isEmpty) {
+		return g, nil
+	}
 	n, top, left := len(g.Rows), g.Rows[0].Cells, g.Column(0)
 	doubtful := n > 2 && isEmpty(top[0]) && !slices.ContainsFunc(slices.Concat(top[1:], left[1:]), isEmpty) &&
 		areDistinct(top)
@@ -146,10 +168,28 @@ func (g *Table) fillEmpty() (*Table, error) {
 	}
 	if doubtful || slices.Contains(used, false) {
 		return nil, Errorf(g.Rows[0].Line,
-			"an entry is empty, and may only make room or stand above labels: write 0 if it is zero")
+			"an entry is empty, and may only make room or stand above labels: write 0 if it is zero, and & for && if it is not")
 	}
 	g.Notes = append(g.Notes, "the empty cells are read as 0")
 	return g, nil
+}
+
+// dropSpacers removes the empty cells if the rows are too long with them and fit without, as when && parts the columns.
+func (g *Table) dropSpacers(isEmpty func(string) bool) bool {
+	n, rows := len(g.Rows), make([]Row, len(g.Rows))
+	for i, row := range g.Rows {
+		rows[i].Line = row.Line
+		for j, cell := range row.Cells {
+			if !isEmpty(cell) {
+				rows[i].Add(row.LineOf(j), cell)
+			}
+		}
+		if len(rows[i].Cells) != n {
+			return false
+		}
+	}
+	g.Rows, g.Notes = rows, append(g.Notes, "the empty cells only make room, as in &&, and are left out")
+	return true
 }
 
 func latexRows(body passage) *Table {

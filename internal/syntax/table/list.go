@@ -21,6 +21,9 @@ type stack struct {
 	spacers, crowded int
 }
 
+// unpaddedRow finds an entry that touches the bracket. Some row of SymPy and Maple has one, and none of Maxima.
+var unpaddedRow = pattern(`(?m)(?:^|[ \t])\[\S`)
+
 func (p *parser) lists() (*Table, error) {
 	start := passage{Text: p.Rest(), Line: p.Line}
 	l := &stack{passage: start}
@@ -43,8 +46,10 @@ func (p *parser) lists() (*Table, error) {
 	p.Seek(len(p.Source) - len(l.Text))
 	g := newTable()
 	g.Rows, g.Content = l.rows, Expressions
+	g.Pretty = strings.HasPrefix(start.Text, "⎡")
 	if display {
-		g.Fits = notation.Maxima | notation.Python
+		g.Fits = notation.Maxima | notation.Python | notation.Maple
+		g.padded = !g.Pretty && !unpaddedRow().MatchString(start.Text[:len(start.Text)-len(l.Text)])
 	}
 	return g, nil
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -20,7 +21,7 @@ import (
 
 // Parse reads numbers in lists or in a delimited table, as they stand.
 func Parse(text string) (*Table, error) {
-	l := findBody(text)
+	l := findBody(text, script.Task{})
 	if !l.literal {
 		g, err := splitCells(splitLines(text, 1))
 		if err != nil {
@@ -28,7 +29,7 @@ func Parse(text string) (*Table, error) {
 		}
 		return g, g.dropHeading()
 	}
-	g, err := parseStatement(l.body, l.label)
+	g, err := l.parseStatement()
 	if err != nil {
 		return nil, err
 	}
@@ -56,25 +57,55 @@ func plainNumber(cell string) string {
 	return cell
 }
 
-// ParseMatrix reads a matrix in any of the forms.
-func ParseMatrix(text string) (*Table, error) {
-	text, function := script.WithoutFunction(script.Unquoted(text))
+// ParseMatrix reads a matrix in any of the forms. The context may name a script.Task.
+func ParseMatrix(ctx context.Context, text string) (*Table, error) {
+	task := script.TaskOf(ctx)
+	task.Former = notation.IsFormer(ctx)
+	g, err := parseMatrix(text, task)
+	if err == nil || len(text) > maxHead || !raising().MatchString(text) {
+		return g, err
+	}
+	if _, other := parseMatrix(text, script.Task{Exponential: true}); other == nil {
+		return nil, fmt.Errorf("%w; to ask for the exponential, use exact exp", err)
+	}
+	if _, other := parseMatrix(text, script.Task{Powers: true}); other == nil {
+		return nil, fmt.Errorf("%w; to ask for this power, use exact matrix --power", err)
+	}
+	return nil, err
+}
+
+// raising finds what may ask for an exponential or a power.
+var raising = pattern(`(?i)exp|pow|\^|\*\*`)
+
+func parseMatrix(text string, task script.Task) (*Table, error) {
+	text = script.Unquoted(text)
+	plain, notes := undressed(text)
+	isDressed := plain != text
+	text, function := script.WithoutFunction(plain)
 	text, scale := cutPowerOfTen(text)
-	before, asked := script.CutQuestions(text)
-	l := findBody(before)
-	g, err := l.parse(before)
+	head := script.NewNames()
+	head.RecordParameters(function)
+	parse := func(text string) (*layout, *Table, error) {
+		l := findBody(text, task)
+		l.parameters = head.Declared
+		g, err := l.parse(text)
+		return l, g, err
+	}
+	before, asked := task.CutQuestions(text)
+	l, g, err := parse(before)
 	switch {
 	case before == text:
-	case err == nil && (asked == "%" || asked == l.name()):
-		g.Bare = false
-		g.Notes = append(g.Notes, fmt.Sprintf("line %d asks a question, and is left out with all that follows",
-			1+strings.Count(before, "\n")))
+	case err == nil && (asked == "%" || asked == l.name() && !g.isAsked):
+		questions := passage{Text: text[len(before):], Line: 1 + strings.Count(before, "\n")}
+		g.RecordValues(questions)
+		notes = append(notes, fmt.Sprintf("line %d asks a question, and is left out with all that follows", questions.Line))
 	default:
-		g, err = findBody(text).parse(text)
+		_, g, err = parse(text)
 	}
 	if err != nil {
 		return nil, err
 	}
+	g.Notes, g.Bare = append(g.Notes, notes...), g.Bare && notes == nil && !isDressed
 	if scale != nil {
 		g.Factors, g.Bare = append(g.Factors, *scale), false
 	}
@@ -111,7 +142,12 @@ func (l *layout) parse(text string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	g.Fits = l.fits.Narrow(g.Fits)
+	if l.shape != nil && (l.shape[0] != strconv.Itoa(len(g.Rows)) || l.shape[1] != strconv.Itoa(g.width())) && g.Sparse == nil {
+		return nil, Errorf(l.body.Line, "%s × %s entries are promised: the printout is truncated", l.shape[0], l.shape[1])
+	}
+	if g.Fits = l.fits.Narrow(g.Fits); g.padded {
+		g.Fits = g.Fits.Narrow(notation.Maxima)
+	}
 	g.Bare = g.Bare && !l.prompted && l.label == "" && g.Notes == nil && g.Factors == nil && !g.Transposed
 	return g, l.checkCommands(g)
 }
@@ -121,7 +157,7 @@ func (l *layout) parseLiteral() (*Table, error) {
 		return nil, Errorf(l.body.Line,
 			"the - is ambiguous: it may be a bullet or a sign, so remove it, or the space after it")
 	}
-	g, err := parseStatement(l.body, l.label)
+	g, err := l.parseStatement()
 	if err != nil {
 		return nil, err
 	}
@@ -145,11 +181,13 @@ func (l *layout) parseLines() (*Table, error) {
 		return g, err
 	}
 	// What stands above the table does to it what it would do to a matrix in brackets.
-	stand, err := parseStatement(passage{Text: scale.Text + " {{" + standIn + "}}", Line: scale.Line}, "")
+	stand, err := (&layout{
+		body: passage{Text: scale.Text + " {{" + standIn + "}}", Line: scale.Line},
+	}).parseStatement()
 	if err != nil {
 		return nil, err
 	}
-	if len(stand.Rows) != 1 || !slices.Equal(stand.Rows[0].Cells, []string{standIn}) {
+	if stand.isAsked || len(stand.Rows) != 1 || !slices.Equal(stand.Rows[0].Cells, []string{standIn}) {
 		return nil, title.Refuse(scale.Line, literal.FirstLine(scale.Text), "a second matrix")
 	}
 	g.Factors = stand.Factors
@@ -177,6 +215,9 @@ func (l *layout) parseDelimited(body []Row) (*Table, error) {
 	g.joinSpaced()
 	if content == Numbers || slices.ContainsFunc(g.Rows[:min(len(l.titles), len(g.Rows))], endsWithTripleNames) || !g.takeSymbolic() {
 		g.Rows = withoutMargin(g.Rows)
+		if err := g.checkCorner(); err != nil && !l.task.Former {
+			return nil, err
+		}
 		if err := g.dropHeading(); err != nil {
 			return nil, err
 		}

@@ -18,6 +18,9 @@ import (
 
 // A layout sorts the lines above the entries of a matrix. Comments and assignments are gone.
 type layout struct {
+	task script.Task
+	// parameters are those of a function that returns the matrix.
+	parameters map[string]bool
 	// commands were typed at a prompt, and are not the matrix.
 	commands []Row
 	// titles are the lines of words. In a table they may yet be its header or its rows.
@@ -29,6 +32,8 @@ type layout struct {
 	literal bool
 	// label is the name to which the body is assigned.
 	label string
+	// shape holds the numbers of rows and columns that MATLAB's live editor gives with the label.
+	shape []string
 	// typed is the first command that holds a matrix, with all that follows it.
 	typed      passage
 	typedLabel string
@@ -48,8 +53,8 @@ type layout struct {
 const maxTitles = 100
 
 // findBody walks down to the first line that holds entries.
-func findBody(text string) *layout {
-	l := &layout{body: passage{Text: withoutTrailer(text), Line: 1}, fits: notation.Any}
+func findBody(text string, task script.Task) *layout {
+	l := &layout{task: task, body: passage{Text: withoutTrailer(text), Line: 1}, fits: notation.Any}
 	latex := isLaTeX(text)
 	for l.body.Text != "" && len(l.titles) < maxTitles {
 		if !l.takeLine(latex) {
@@ -74,6 +79,12 @@ func findBody(text string) *layout {
 	}
 	return l
 }
+
+var (
+	// liveShape is the 2×2 of "A = 2×2", and flatPower what becomes of the 10³ × under it when that is copied.
+	liveShape = pattern(`^(\d+) ?[×x] ?(\d+)(?: (?:double|single|complex|u?int\d+|logical|sym|matrix|array))*$`)
+	flatPower = pattern(`^10[-−]?\d+ *×$`)
+)
 
 // takeLine moves past a line that holds no entries, and reports whether it was one.
 func (l *layout) takeLine(latex bool) bool {
@@ -119,6 +130,12 @@ func (l *layout) takeLine(latex bool) bool {
 		return false
 	case code == "":
 		l.label = name
+	case name != "" && liveShape().MatchString(code):
+		l.label, l.shape, l.fits = name, liveShape.Groups(code), l.fits.Narrow(notation.MATLAB)
+	case l.shape != nil && flatPower().MatchString(code):
+		l.label = ""
+		l.scalar = Errorf(l.body.Line, "%s is a power of ten that has lost its superscript: write it as in 10^3 *",
+			textfile.Quote(code))
 	case !shapeLine().MatchString(code) && opensMatrix(code):
 		l.literal = !positioned().MatchString(code)
 		fallthrough
@@ -159,6 +176,9 @@ func (l *layout) takeCommand(text string) {
 	}
 	if statement, name := script.CutAssignment(command); l.typed.Text == "" &&
 		opensMatrix(strings.TrimSpace(script.WithoutComments(statement))) {
+		if l.task.Around(script.WithoutComments(statement)) != "" {
+			rest = afterAnswer(rest)
+		}
 		l.typedLabel = name
 		l.typed = passage{Text: statement + "\n" + rest, Line: l.body.Line}
 	}

@@ -31,6 +31,17 @@ func takeCommand(text string) (command, rest string) {
 	return out.String(), text
 }
 
+// afterAnswer returns a text from its first prompt on.
+func afterAnswer(text string) string {
+	for text != "" {
+		if _, prompt := notation.Input.Cut(text); prompt != 0 {
+			break
+		}
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	return text
+}
+
 // goesOn reports whether a text starts with an operator, as no output does.
 func goesOn(text string) bool {
 	s := token.Scan(text, 1)

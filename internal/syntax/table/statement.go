@@ -36,16 +36,31 @@ const (
 	maxScalar = expression.MaxProbe
 )
 
-// parseStatement reads a matrix. The name to which it is assigned may be shown again after it.
-func parseStatement(body passage, name string) (*Table, error) {
-	p := &parser{latex: isLaTeX(body.Text)}
-	fits := notation.LaTeX | notation.Plain
+// parseStatement reads the body as a matrix. The name to which it is assigned may be shown again after it.
+func (l *layout) parseStatement() (*Table, error) {
+	p := &parser{latex: isLaTeX(l.body.Text)}
+	var source string
 	if p.latex {
-		p.Scanner = token.Scan(withoutMathMarks(body.Text), body.Line)
-		p.skipLeftSide()
+		source = withoutMathMarks(l.body.Text)
 	} else {
-		p.Scanner = token.Scan(joinContinued(script.WithoutComments(body.Text)), body.Line)
-		fits = notation.OfStatement(p.Source)
+		source = joinContinued(script.WithoutComments(l.body.Text))
+	}
+	matrix, err := l.withoutState(source)
+	if err != nil {
+		return nil, err
+	}
+	var notes []string
+	if matrix != source {
+		notes = append(notes, "the vector after the matrix is the state of a linear system, and is left out")
+	}
+	p.Scanner = token.Scan(matrix, l.body.Line)
+	if p.latex {
+		p.skipLeftSide()
+	}
+	asked := l.task.Around(p.Rest())
+	if asked != "" {
+		notes = append(notes, fmt.Sprintf("line %d asks a question round the matrix, which is left out with any answer", p.Line))
+		p.Scanner = token.Scan(asked, p.Line+strings.Count(p.Rest()[:strings.Index(p.Rest(), asked)], "\n"))
 	}
 	bare := literal.Opens(p.Rest()) && !p.latex
 	g, err := p.value()
@@ -55,13 +70,24 @@ func parseStatement(body passage, name string) (*Table, error) {
 	for p.Is(";", ":", "$") || p.latex && p.Is(".", ",", `\\`) {
 		p.Next()
 	}
-	named := p.latex && rightSide().MatchString(p.Rest()) ||
-		name != "" && (p.Broken && isEcho(p.Rest(), name) ||
-			p.Spaced && script.AskedAbout(strings.TrimSpace(p.Rest())) == name)
-	if p.Kind != token.End && !named {
+	rest := strings.TrimSpace(p.Rest())
+	switch {
+	case rest == "", isMembership(rest), p.latex && rightSide().MatchString(rest):
+	case l.label != "" && asked == "" && p.Broken && isEcho(rest, l.label):
+	case l.label != "" && asked == "" && p.Spaced && l.task.AskedAbout(rest) == l.label:
+		g.RecordValues(passage{Text: rest, Line: p.Line})
+	default:
 		return nil, p.refuseSuffix()
 	}
-	g.Fits, g.LaTeX, g.Bare = fits.Narrow(g.Fits), p.latex, bare
+	g.Notes, g.isAsked = append(g.Notes, notes...), asked != ""
+	switch {
+	case !p.latex:
+		g.Fits, g.Bare = notation.Any.ByCalls(source).ByBrackets(p.Source).Narrow(g.Fits), bare
+	case fromPARI().MatchString(l.body.Text) && !l.task.Former:
+		g.Fits = notation.PARI
+	default:
+		g.Fits, g.LaTeX = notation.LaTeX|notation.Plain, true
+	}
 	return g.Table, nil
 }
 
@@ -93,7 +119,10 @@ func joinContinued(text string) string {
 
 // ErrProgram ends the refusal of a text that computes its matrix.
 var ErrProgram = errors.New("no program is run here, so compute the matrix in your own system, " +
-	"and give what that prints or saves")
+	"and give what that prints or saves, or hand it to the Python package exact_webs")
+
+// namesProduct finds a product of two matrices by their names, or by that of a function.
+var namesProduct = pattern(`\b[A-Z]\w? *(?:\*|@|%\*%| \.) *[A-Z]\w?\b`, `\b(?:dot|matmul|mtimes|Dot)[(\[]`)
 
 func (p *parser) refuseSuffix() error {
 	rest := strings.TrimSpace(literal.FirstLine(p.Rest()))
@@ -103,8 +132,12 @@ func (p *parser) refuseSuffix() error {
 		what = fmt.Errorf("a power of a matrix is not computed: %w", ErrProgram)
 	case p.Is("+", "-"):
 		what = fmt.Errorf("a sum is not computed: %w", ErrProgram)
+	case p.Is("@", ".", `\begin`, `\pmatrix`), strings.HasPrefix(rest, "%*%"), namesProduct().MatchString(rest):
+		what = fmt.Errorf("a product of matrices is not computed: %w", ErrProgram)
 	case p.Is("%", "mod"):
 		what = title.ErrFinite
+	case script.Asks(rest):
+		what = errors.New("a question is left out only if it is about this matrix as it stands, and about no other")
 	}
 	return cmp.Or(title.CheckRing(p.Line, rest),
 		Errorf(p.Line, "%s follows the closing bracket: %w", textfile.Quote(rest), what))

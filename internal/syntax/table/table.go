@@ -55,6 +55,8 @@ type Table struct {
 	Fits notation.Set
 	// LaTeX tells that they are typeset.
 	LaTeX bool
+	// Pretty tells that SymPy displayed them in Unicode.
+	Pretty bool
 	// Bare tells that the text is the cells and no more, but for comments and the brackets of a list.
 	Bare    bool
 	Factors []Factor
@@ -66,14 +68,21 @@ type Table struct {
 	Sparse *Sparse
 	script.Names
 
+	// isAsked tells that it stood inside a question, so that its label names the answer.
+	isAsked bool
+	// padded tells that it is a display of Maxima, by its spaces.
+	padded    bool
 	rowLabels []string
 	// headings holds the lines above the rows, of which one may label the columns.
 	headings []Row
 }
 
 func newTable() *Table {
-	return &Table{Fits: notation.Any, Names: script.Names{Assigned: map[string]int{}, Declared: map[string]bool{}}}
+	return &Table{Fits: notation.Any, Names: script.NewNames()}
 }
+
+// HasLabels reports whether a first column was left out as the labels of the rows.
+func (g *Table) HasLabels() bool { return g.rowLabels != nil }
 
 // Rectangular checks that all rows are as long as the first.
 func (g *Table) Rectangular() error {

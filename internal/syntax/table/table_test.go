@@ -32,7 +32,7 @@ func TestCellsAreLeftAsText(t *testing.T) {
 		" Column 1\n 1\n 3\n Column 2\n 2\n 4":          "1|2 / 3|4",
 		"row,column,value\n2,1,7":                       "2|1|7",
 	} {
-		if g, err := ParseMatrix(text); err != nil {
+		if g, err := ParseMatrix(t.Context(), text); err != nil {
 			t.Errorf("%q: %v", text, err)
 		} else if cellsOf(g) != want {
 			t.Errorf("%q has the cells %s", text, cellsOf(g))
@@ -41,7 +41,7 @@ func TestCellsAreLeftAsText(t *testing.T) {
 }
 
 func TestWhatChangesTheValueIsRecorded(t *testing.T) {
-	g := must.Value(ParseMatrix("# remark\nA = -g/2 * [1 2\n3 4]' / 3"))
+	g := must.Value(ParseMatrix(t.Context(), "# remark\nA = -g/2 * [1 2\n3 4]' / 3"))
 	if got := fmt.Sprint(g.Factors); got != "[{2 -g/2} {3 1 / 3}]" || !g.Transposed || g.ConjugatedOn != 3 || g.Bare {
 		t.Errorf("%+v", g)
 	}
@@ -54,7 +54,7 @@ func TestLinesSurviveWhatIsLeftOut(t *testing.T) {
 		"Some prose.\n4. $$ % c\n\\begin{matrix}1&2\\\\3&\n4\\end{matrix}$$": 4,
 		"[1 2; ...\n3 ... remark\n4]\neig(ans)":                              3,
 	} {
-		if got := must.Value(ParseMatrix(text)).Rows[1].LineOf(1); got != want {
+		if got := must.Value(ParseMatrix(t.Context(), text)).Rows[1].LineOf(1); got != want {
 			t.Errorf("%q has its last cell on line %d", text, got)
 		}
 	}
@@ -72,7 +72,7 @@ func TestTheNotationIsDecidedByPromptsCallsAndBrackets(t *testing.T) {
 		`\begin{pmatrix} 1 \end{pmatrix}`:   notation.Plain | notation.LaTeX,
 		"sage: latex(A)\n\\pmatrix{1 \\cr}": notation.Sage,
 	} {
-		if got := must.Value(ParseMatrix(text)).Fits; got != want {
+		if got := must.Value(ParseMatrix(t.Context(), text)).Fits; got != want {
 			t.Errorf("%q fits %b, not %b", text, got, want)
 		}
 	}
@@ -88,7 +88,7 @@ func TestNamesAreDeclaredOrAssigned(t *testing.T) {
 		"K.<a> = QuadraticField(2)":  "[] [K a]",
 		"def f(a, b=2):":             "[a b] [b]",
 	} {
-		g := must.Value(ParseMatrix(line + "\n[[1]]"))
+		g := must.Value(ParseMatrix(t.Context(), line+"\n[[1]]"))
 		if got := fmt.Sprint(slices.Sorted(maps.Keys(g.Declared)), slices.Sorted(maps.Keys(g.Assigned))); got != want {
 			t.Errorf("%q declares and assigns %s", line, got)
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -40,6 +41,7 @@ func (r *Exp) Prepare(ctx context.Context, env *job.Env) (err error) {
 	if err := cmp.Or(err, value.CheckDigits(r.Digits)); err != nil {
 		return err
 	}
+	ctx = script.Answering(ctx, script.Task{Exponential: true, Time: r.Time})
 	if err := r.Source.Prepare(ctx, env); err != nil || r.time == nil {
 		return err
 	}
@@ -74,6 +76,11 @@ type Powers struct {
 
 // Kind names the document.
 func (*Powers) Kind() string { return "powers" }
+
+// Prepare is part of job.Request.
+func (r *Powers) Prepare(ctx context.Context, env *job.Env) error {
+	return r.Source.Prepare(script.Answering(ctx, script.Task{Powers: true}), env)
+}
 
 // Run is part of job.Request.
 func (r *Powers) Run(ctx context.Context) (job.Result, error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 )
@@ -35,7 +36,7 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) error {
 		return fmt.Errorf("--power must be 0 or more, not %d", *r.Power)
 	}
 	r.note = env.Remark
-	return r.Source.Prepare(ctx, env)
+	return r.Source.Prepare(script.Answering(ctx, script.Task{Power: r.Power}), env)
 }
 
 type result struct {

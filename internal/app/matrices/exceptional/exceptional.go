@@ -32,6 +32,7 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) error {
 	if err := value.CheckDigits(r.Digits); err != nil {
 		return err
 	}
+	r.AssignAt()
 	if r.At != "" {
 		return errors.New("exceptional points need a free parameter: leave out at")
 	}

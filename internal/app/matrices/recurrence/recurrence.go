@@ -15,6 +15,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
+	"github.com/exact-webs/exact/internal/syntax/script"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -49,6 +50,7 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) (err error) {
 		return err
 	}
 	r.sequence.Trace = r.Trace
+	ctx = script.Answering(ctx, script.Task{Powers: true})
 	if err := r.Analysed.Prepare(ctx, env); err != nil || r.Trace {
 		return err
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
@@ -103,7 +102,10 @@ type place struct {
 
 // parseAt puts At in canonical form if it is a rational, or a polynomial with integer coefficients.
 func (l loader) parseAt(ctx context.Context) (place, error) {
-	l.At = l.withoutEquals(strings.TrimSpace(l.At))
+	if err := l.spellOutAt(); err != nil {
+		return place{}, l.explainAt(err)
+	}
+	l.At = l.withoutEquals(l.At)
 	if l.IsChannel() && strings.EqualFold(strings.TrimPrefix(l.At, "-"), "i") {
 		l.At = "a^2+1"
 	}
@@ -120,9 +122,12 @@ func (l loader) parseAt(ctx context.Context) (place, error) {
 	if symbols.IsExponential(l.parameter) {
 		return place{text: l.At}, nil
 	}
-	tree, names := parseNames(l.At)
+	tree, names := parseNames(l.At, l.parameter)
 	inParameter := len(names) == 1 && l.mayStandForParameter(names[0]) || tree == nil && !l.isRead
 	p, err := poly.Parse(l.At)
+	if tree != nil && expression.Holds[expression.RootOfUnity](tree) && expression.IsReserved(l.parameter) {
+		return place{text: l.At}, nil // The text of the tree would not tell the symbol I from the unit.
+	}
 	switch {
 	case inParameter && err == nil && p.Degree() == 1:
 		root := p.Monic()[0]
@@ -141,6 +146,36 @@ func (l loader) parseAt(ctx context.Context) (place, error) {
 	return place{text: l.At}, nil
 }
 
+// spellOutAt reads each side of At as a value of Set is read. Where only the symbols of the matrix
+// settle its meaning, as in 2d-1, it writes it so that they are not needed.
+func (l loader) spellOutAt() error {
+	if l.At = strings.TrimSpace(l.At); l.env.Stored {
+		return nil
+	}
+	sides := strings.Split(l.At, "=")
+	for i, side := range sides {
+		side = strings.TrimSpace(side)
+		x, err := expression.ParseValueAmong(side, append([]string{l.parameter}, l.names...))
+		plain, _ := parseNames(side, l.parameter)
+		switch {
+		case err != nil && plain != nil && number.Valid(side):
+			return err
+		case err != nil || !expression.Holds[expression.Symbol](x):
+			continue // The matrix reads the text again, and reports any fault.
+		}
+		for _, name := range symbols.Reserved(job.Convert(expression.Symbols(x), expression.Symbol.String)) {
+			if name != l.parameter {
+				return fmt.Errorf("the parameter of the matrix is %s, not %s", l.parameter, name)
+			}
+		}
+		if plain == nil || plain.String() != x.String() || number.Valid(side) {
+			sides[i] = expression.Format(x)
+		}
+	}
+	l.At = strings.Join(sides, "=")
+	return nil
+}
+
 // withoutEquals turns "g = 1" into the value, and any other equation into a polynomial.
 func (s *Source) withoutEquals(text string) string {
 	left, right, isEquation := strings.Cut(text, "=")
@@ -148,8 +183,8 @@ func (s *Source) withoutEquals(text string) string {
 		return text
 	}
 	left, right = strings.TrimSpace(left), strings.TrimSpace(strings.TrimPrefix(right, "="))
-	tree, _ := parseNames(left)
-	_, others := parseNames(right)
+	tree, _ := parseNames(left, s.parameter)
+	_, others := parseNames(right, s.parameter)
 	switch name, ok := tree.(expression.Symbol); {
 	case others == nil && (ok && s.mayStandForParameter(name) || left == s.parameter):
 		return right
@@ -159,18 +194,14 @@ func (s *Source) withoutEquals(text string) string {
 	return left + " - (" + right + ")"
 }
 
-// parseNames returns an expression and its symbols, or nothing if the text is none.
-func parseNames(text string) (tree expression.Expr, names []expression.Symbol) {
-	tree, _, err := expression.Parse(text)
+// parseNames returns an expression and its symbols, or nothing if the text is none. A name such
+// as I is a symbol only if it is among the known ones.
+func parseNames(text string, known ...string) (expression.Expr, []expression.Symbol) {
+	tree, err := expression.Among(symbols.Reserved(known)).Parse(text)
 	if err != nil {
 		return nil, nil // The matrix reads the text again, and reports that.
 	}
-	expression.Walk(tree, func(leaf expression.Expr) {
-		if name, ok := leaf.(expression.Symbol); ok && !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	})
-	return tree, names
+	return tree, expression.Symbols(tree)
 }
 
 // mayStandForParameter accepts any name for a model. In a file it could be a slip, unless it is x.

@@ -11,31 +11,52 @@ import (
 
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/notation"
+	"github.com/exact-webs/exact/run"
 )
 
 // parse reads a matrix or a rule in its notation, and shows the user what the file holds.
 func (l loader) parse(ctx context.Context, r io.Reader, shown string, named bool) (reading, error) {
 	if !l.env.Stored {
 		l.Notation = cmp.Or(l.env.Notation, l.defaults.Notation)
+		if l.Symbols = l.env.Symbols; l.Symbols == nil {
+			l.Symbols = l.defaults.Symbols
+		}
 	}
-	if l.env.Echo != nil {
-		var once sync.Once // The values of --set are read in the same way.
-		ctx = matrixfile.Watch(ctx, func(file *matrixfile.Matrix) {
-			once.Do(func() {
-				if summary := file.Summary(); summary != "" {
-					l.env.Echo("read " + shown + " as " + summary)
-				}
-			})
-		})
+	ctx = notation.WithSymbols(ctx, l.Symbols)
+	var got reading
+	var err error
+	if hash := l.expectedHash(); hash != "" {
+		got, err = l.parseWithHash(ctx, r, shown, named, hash)
+	} else {
+		got, err = l.parseIn(l.showing(ctx, shown, l.env.Echo), l.Notation, r, named)
 	}
-	if l.env.Stored && l.Notation == "" {
-		return l.parseStored(ctx, r, named)
-	}
-	got, err := l.parseIn(ctx, l.Notation, r, named)
 	if errors.Is(err, notation.ErrAmbiguous) && l.Notation == "" {
-		err = fmt.Errorf("%w; choose one with --notation NAME", err)
+		err = fmt.Errorf("%w; choose one with --notation NAME, or name the symbols with --symbols", err)
 	}
 	return got, err
+}
+
+// expectedHash returns that of the document or the certificate that the matrix belongs to, or "".
+func (l loader) expectedHash() string {
+	if l.env.Stored {
+		return l.Hash
+	}
+	return l.defaults.Hash
+}
+
+// showing returns a context in which the first matrix that is read goes to echo, if the user wants to see it.
+func (l loader) showing(ctx context.Context, shown string, echo func(string)) context.Context {
+	if l.env.Echo == nil {
+		return ctx
+	}
+	var once sync.Once // The values of --set are read in the same way.
+	return matrixfile.Watch(ctx, func(file *matrixfile.Matrix) {
+		once.Do(func() {
+			if summary := file.Summary(); summary != "" {
+				echo("read " + shown + " as " + summary)
+			}
+		})
+	})
 }
 
 func (l loader) parseIn(ctx context.Context, name string, r io.Reader, named bool) (reading, error) {
@@ -56,24 +77,46 @@ func (l loader) parseIn(ctx context.Context, name string, r io.Reader, named boo
 	return l.readMatrix(ctx, r, named)
 }
 
-// parseStored reads the matrix of a document that names no notation. If it is ambiguous, the
-// document is from a release that took one reading, and the hash tells which.
-func (l loader) parseStored(ctx context.Context, r io.Reader, named bool) (reading, error) {
-	stored := *l.Source
+// An attempt is one way to read a file, and what it makes of the source.
+type attempt struct {
+	reading
+	err     error
+	source  Source
+	summary string
+}
+
+// parseWithHash reads the matrix of a document. If it has another hash, the document may be from a
+// release that read the text otherwise, or took one side in a doubt. The hash then tells which.
+func (l loader) parseWithHash(ctx context.Context, r io.Reader, shown string, named bool, hash string) (reading, error) {
+	given := *l.Source
+	try := func(ctx context.Context, name string, r io.Reader) (a attempt) {
+		*l.Source = given
+		a.reading, a.err = l.parseIn(l.showing(ctx, shown, func(text string) { a.summary = text }), name, r, named)
+		a.source = *l.Source
+		return a
+	}
 	r, again := rereadable(r)
-	got, err := l.parseIn(ctx, "", r, named)
-	if !errors.Is(err, notation.ErrAmbiguous) || stored.Hash == "" {
-		return got, err
-	}
-	data, errAgain := again()
-	if errAgain != nil {
-		return got, errAgain
-	}
-	for _, name := range notation.Names() {
-		if got, err := l.parseIn(ctx, name, bytes.NewReader(data), named); err == nil && l.Hash == stored.Hash {
-			return got, nil
+	best := try(ctx, given.Notation, r)
+	isOther := best.err != nil && !errors.Is(best.err, run.ErrLimit) || best.err == nil && l.Hash != hash && l.Hash != ""
+	if isOther {
+		data, err := again()
+		if err != nil {
+			return reading{}, cmp.Or(best.err, err)
 		}
-		*l.Source = stored
+		for i, name := range append([]string{given.Notation}, notation.Names()...) {
+			former := try(notation.AsFormerly(ctx), name, bytes.NewReader(data))
+			if former.err == nil && l.Hash == hash {
+				best = former
+				best.notes = append(best.notes, "it is read as by the earlier release that made the document")
+				break
+			}
+			if i == 0 && (name != "" || !errors.Is(former.err, notation.ErrAmbiguous)) {
+				break
+			}
+		}
 	}
-	return got, err
+	if *l.Source = best.source; best.summary != "" {
+		l.env.Echo(best.summary)
+	}
+	return best.reading, best.err
 }

@@ -26,6 +26,10 @@ func PreparePair(ctx context.Context, env *job.Env, a, b *Source) error {
 	case a.Name == "-" && b.Name == "-":
 		return errors.New("only one of the two matrices can come from standard input")
 	}
+	for _, s := range []*Source{a, b} {
+		s.moveToAt()
+		s.moveToSet(func(item string) bool { return nameIn(item) == "x" && item == s.At })
+	}
 	at := a.At
 	unusedByA, err := a.prepareLeniently(ctx, *env)
 	if err != nil {
@@ -57,7 +61,7 @@ func (s *Source) checkFixedIn(other *Source, unusedByOther []string) error {
 			holds := func(parameter string) bool { return slices.Contains(symbolsIn(parameter), symbol) }
 			if slices.ContainsFunc(parameters, holds) {
 				return fmt.Errorf("both matrices depend on %s, and the value of %s would fix it in only one: "+
-					"give %[1]s itself a value, with --set for a file and --at for a model", symbol, name)
+					"give %[1]s itself a value, with --set", symbol, name)
 			}
 		}
 	}
@@ -66,7 +70,7 @@ func (s *Source) checkFixedIn(other *Source, unusedByOther []string) error {
 
 // symbolsIn returns those in the name of a parameter, such as J and T in exp(J/T).
 func symbolsIn(name string) []expression.Symbol {
-	_, list := parseNames(name)
+	_, list := parseNames(name, name)
 	return list
 }
 
@@ -84,9 +88,7 @@ func (s *Source) prepareLeniently(ctx context.Context, env job.Env) (unused []st
 		}
 	}
 	given, defaults := *s, Source{At: s.At}
-	if given.At = ""; findModel(s.Name) != nil {
-		unused, given.Set = given.Set, nil
-	}
+	given.At = ""
 	for {
 		*s, env.Stdin = given, bytes.NewReader(input)
 		err := s.PrepareLike(ctx, &env, defaults)
@@ -102,10 +104,17 @@ func (s *Source) prepareLeniently(ctx context.Context, env job.Env) (unused []st
 	}
 }
 
+func isComplex(generator string) bool { return strings.ContainsAny(generator, "I-") }
+
 // Together returns two matrices in the domain of both.
 func Together(ctx context.Context, a, b Matrix) (Matrix, Matrix, error) {
 	if a.Domain().IsRational() && b.Domain().IsRational() {
 		return a, b, nil
+	}
+	for _, pair := range [][2]Domain{{a.Domain(), b.Domain()}, {b.Domain(), a.Domain()}} {
+		if slices.Contains(pair[0].Names(), "I") && slices.ContainsFunc(pair[1].Field, isComplex) {
+			return nil, nil, errors.New("one matrix has the symbol I, and the other complex numbers: rename the symbol")
+		}
 	}
 	wideA, wideB, err := family.Together(ctx, a.General(), b.General())
 	return symbolic{wideA}, symbolic{wideB}, err

@@ -149,11 +149,14 @@ func (l loader) readWith(ctx context.Context, parse parser, content func() ([]by
 	if l.Set == nil {
 		l.Set = l.defaults.Set
 	}
-	values, err := l.parseSet()
+	data, err := content()
+	if err == nil {
+		err = l.sortValues(ctx, data)
+	}
 	if err != nil {
 		return reading{}, err
 	}
-	data, err := content()
+	values, err := l.parseSet()
 	if err != nil {
 		return reading{}, err
 	}
@@ -183,25 +186,4 @@ func roundingNote(ctx context.Context, flag, value string) string {
 		}
 	}
 	return ""
-}
-
-// parseSet splits each name=value, and puts the list in canonical form.
-func (s *Source) parseSet() (map[string]string, error) {
-	values := map[string]string{}
-	for _, item := range s.Set {
-		name, value, _ := strings.Cut(item, "=")
-		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
-		switch {
-		case name == "" || value == "":
-			return nil, fmt.Errorf("--set takes name=value, as in --set h=1/2, not %s", textfile.Quote(item))
-		case values[name] != "":
-			return nil, fmt.Errorf("%s is set twice", textfile.Quote(name))
-		}
-		values[name] = value
-	}
-	s.Set = nil
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		s.Set = append(s.Set, name+"="+values[name])
-	}
-	return values, nil
 }

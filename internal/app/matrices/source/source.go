@@ -22,10 +22,12 @@ type Source struct {
 	Hash string `json:"hash,omitempty"`
 	Text string `json:"text,omitempty"`
 	At   string `json:"at,omitempty"`
-	// Set fixes symbols of a matrix that is read, each as name=value.
+	// Set fixes symbols, each as name=value.
 	Set []string `json:"set,omitempty"`
 	// Notation is the one that the user chose for a matrix that is read.
 	Notation string `json:"notation,omitempty"`
+	// Symbols are names that the user made plain symbols in it.
+	Symbols []string `json:"symbols,omitempty"`
 	Line
 
 	origin
@@ -42,6 +44,8 @@ type origin struct {
 	isRead bool
 	// parameter keeps its name once it is fixed.
 	parameter string
+	// names are the symbols of a file, if At needs them.
+	names []string
 	// label names the states, if they have names.
 	label func(state int) string
 	// rounded is an entry, in quotes, that looks like a rounded float.
@@ -107,6 +111,7 @@ func (l loader) load(ctx context.Context) error {
 
 func (l loader) find(ctx context.Context) (found, error) {
 	l.origin, l.spectra = origin{}, nil
+	l.moveToAt()
 	model, err := ParseModel(l.Name)
 	switch {
 	case l.asRule && (err != nil || model.Name != ""):
@@ -115,11 +120,13 @@ func (l loader) find(ctx context.Context) (found, error) {
 		return nil, err
 	case model.Name != "" && l.Line != (Line{}):
 		return nil, fmt.Errorf("a row or a chain is made from the file of a rule, and %s is a model", model)
-	case model.Name != "" && l.Set != nil:
-		return nil, errors.New("--set is for the symbols in a file: fix the parameter of a model with --at")
 	case model.Name != "":
 		l.Name, l.Hash, l.Text = model.String(), "", ""
-		return model.build(ctx, l, model.Sizes)
+		m, err := model.build(ctx, l, model.Sizes)
+		if err != nil {
+			return nil, err
+		}
+		return l.setInModel(ctx, m)
 	case l.Name == "-" && l.env.Stored && l.Text == "":
 		return nil, errors.New("its matrix came from standard input and was too large to store: give the matrix as a file")
 	case l.Name == "-" && l.env.Stored:
@@ -168,7 +175,9 @@ func (s *Source) StatedDomain() Domain {
 }
 
 // IsChannel reports whether the source is open:M or closed:N.
-func (s *Source) IsChannel() bool { return !s.isRead && s.parameter == channelParameter }
+func (s *Source) IsChannel() bool {
+	return !s.isRead && s.Set == nil && s.parameter == channelParameter
+}
 
 // Subject is part of job.Sharer. Requests about one matrix share their pieces, wherever its file lies.
 func (s *Source) Subject() string {
