@@ -94,6 +94,12 @@ func pointsOf(result *node, typed []string, random *rand.Rand) []point {
 			p.values[name] = unknownValue
 		}
 	}
+	if terms := result.items("terms"); len(terms) > 0 && terms[0].fields["coefficient"] != nil {
+		p.values["q"] = unknownValue
+	}
+	if slices.Equal(p.unknowns, []string{"y"}) { // The text of partition has w + 1/w in its place.
+		p.values["w"] = (unknownValue + cmplx.Sqrt(unknownValue*unknownValue-4)) / 2
+	}
 	for _, name := range parameters {
 		for _, symbol := range identifier.FindAllString(name, -1) {
 			if symbol == name || symbol != "exp" && symbol != "I" {
@@ -223,7 +229,10 @@ var claims = map[string]func(point, *node) claim{
 		}
 		return c
 	},
-	"limit": func(p point, r *node) claim { return claim{export: p.all(r.items("values"))} },
+	"limit": limitClaim, "plot-spectrum": jordanClaim, "plot-exceptional": exceptionalClaim,
+	"plot-zeros": func(p point, r *node) claim {
+		return claim{export: slices.Concat(p.rootColumns(r.items("zeros"))...), partial: true}
+	},
 	"spectrum": func(p point, r *node) claim {
 		c := claim{partial: true}
 		for _, e := range r.items("eigenvalues") {
@@ -239,6 +248,20 @@ func countClaim(p point, r *node) claim {
 	if n.fields == nil {
 		c.sequence = c.export
 	}
+	return c
+}
+
+func limitClaim(p point, r *node) claim {
+	if r.fields["terms"] == nil {
+		return claim{export: p.all(r.items("values"))}
+	}
+	c := claim{export: numbers{0}}
+	for _, term := range r.items("terms") {
+		power, coefficient := p.field(term, "power"), p.field(term, "coefficient")
+		c.export[0] += coefficient * cmplx.Pow(unknownValue, power)
+		c.table, c.sequence = append(c.table, power, coefficient), append(c.sequence, coefficient)
+	}
+	c.text = c.table
 	return c
 }
 

@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -34,7 +35,7 @@ var (
 		`\\allowbreak ?|\n`, ``, `\\left\(\\begin\{array\}\{(c+|\*\{\d+\}\{c\})\}`, `(`, `\\end\{array\}\\right\)`, `)`,
 		`&|\\\\`, `,`, `\\[, ]`, ` `, `\\mbox\{\\itshape \\'\{e\}\}`, `é`, "\\\\mbox\\{\\\\itshape \\\\`\\{e\\}\\}", `è`,
 		`\\mathrm\{e\}\^`, `exp`, `\\(mathit|mbox)\{([^{}]*)\}`, `$2`,
-		`\{\\([A-Za-z]+)\}`, `$1`, `\\_`, `_`, `_\{(\w+)\}`, `_$1`, `\\sqrt`, `√`, `\\sum`, `sum of`, `\\times`, `*`, `\\`, ``,
+		`\{\\([A-Za-z]+)\}`, `$1`, `\\_`, `_`, `_\{(\w+)\}`, `_$1`, `\\sqrt`, `√`, `\\sum`, `sum of`, `\\times`, `*`, `\\cdots`, `0`, `\\`, ``,
 	)
 
 	fromMathematica = rewrite(
@@ -252,8 +253,8 @@ var gp = peer{
 	// A Mod stands for its root of the least argument, which for a generator is the principal one.
 	preamble: `rootOf(p) = my(r = polroots(p)); r[vecsort(apply(z -> my(a = arg(z)); if(a < -1e-9, a + 2*Pi, a), r), , 1)[1]];
 plain(e) = if(type(e) == "t_POLMOD", subst(plain(lift(e)), variable(e.mod), rootOf(plain(e.mod))), type(e) == "t_POL", apply(plain, e), e);
-show(e) = if(type(e) == "t_MAT", for(i = 1, #e~, show(e[i, ])), type(e) == "t_VEC", apply(show, e), type(e) != "t_STR", \
-  my(z = simplify(plain(e))); print1(strprintf(" %.15f + (%.15f) i,", real(z), imag(z))));
+show(e) = if(type(e) == "t_MAT", for(i = 1, #e~, show(e[i, ])), type(e) == "t_VEC", apply(show, e), \
+  type(e) == "t_CLOSURE", show(e(` + strconv.Itoa(unknownValue) + `)), type(e) != "t_STR", my(z = simplify(plain(e))); print1(strprintf(" %.15f + (%.15f) i,", real(z), imag(z))));
 `,
 	line: func(number int, export string, names, values []string) string {
 		return fmt.Sprintf("print1(\"\\n%d\"); show(((%s) -> %s)(%s));\n",

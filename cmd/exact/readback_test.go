@@ -26,14 +26,15 @@ var readbackRequests = []string{
 	"matrix MATRIX", "matrix MATRIX --power 3", "matrix MATRIX --power n", "charpoly MATRIX", "minpoly MATRIX --factor",
 	"jordan MATRIX", "jordan MATRIX --digits 1", "chains MATRIX", "chains MATRIX --left", "chains MATRIX --digits 2",
 	"exceptional MATRIX", "exceptional MATRIX --digits 1", "exp MATRIX", "exp MATRIX --time 2 --digits 2",
-	"frobenius MATRIX --transformation", "similar MATRIX MATRIX",
+	"frobenius MATRIX --transformation", "similar MATRIX MATRIX", "plot spectrum MATRIX", "plot exceptional MATRIX",
 	"recurrence matrix MATRIX --trace", "recurrence matrix MATRIX --from all --to all --terms 4",
 
 	"vertex RULE 2 2 --geometry torus", "table vertex RULE --rows 1..2 --cols 2 --geometry torus",
 	"recurrence vertex RULE --cols 1 --geometry torus", "matrix RULE --row 1 --periodic", "charpoly RULE --chain 2",
 
-	"partition 3 4 --basis w", "partition 4 4 --at 2/3", "dimers 4 4", "dimers 3 4 --alpha", "trees 3 3", "webs 3 3 --boundary open-open",
+	"partition 4 4", "partition 3 4 --basis w", "partition 4 4 --at 2/3", "dimers 4 4", "dimers 3 4 --alpha", "trees 3 3", "webs 3 3 --boundary open-open",
 	"table dimers --rows 2..4 --cols 2", "recurrence dimers --rows 3", "recurrence trees --rows 2 --terms 6",
+	"limit eta --series 5", "limit theta 3 --series 3", "plot zeros 4 4",
 	"limit theta 3 --tau 1/100 --digits 2", "limit probability --boundary open-closed --tau 3 --loops 0..2", "spectrum closed:2 --z 1/3 --digits 1",
 }
 

@@ -67,6 +67,8 @@ type View struct {
 	Relation *formula.Relation
 	// Comments go to the systems with the Formula or the matrices.
 	Comments []string
+	// Condition, if set, is a Note for the formats that are only a table, and cannot say where that holds.
+	Condition string
 	// NameColumns gives the systems the names of the Table's columns, in a comment.
 	NameColumns bool
 	// A b-file lists Terms, whose rows are n and a(n), or else the column Sequence, numbered from Offset.
@@ -171,6 +173,9 @@ func (v View) Write(w io.Writer, format Format) error {
 		if v.Table, err = v.Late(); err != nil {
 			return err
 		}
+	}
+	if v.Condition != "" && v.Note != nil && (format == CSV || format == Markdown) {
+		v.Note(v.Condition)
 	}
 	p := &Printer{w: bufio.NewWriterSize(w, 1<<16)}
 	switch write := format.entry().write; {

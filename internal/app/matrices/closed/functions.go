@@ -109,7 +109,7 @@ func (p power) pair(l *legend, t family.Term, even, odd family.Value) (sum formu
 func (p power) polar(l *legend, t family.Term, even, odd family.Value) formula.Sum {
 	s, q := p.surd(l, value.Negated(t.Pair.Radicand)), t.Factor.Coefficients[0]
 	var angle formula.Sum
-	if turn := simpleAngle(t); turn != nil {
+	if turn := simpleAngle(t); turn != nil && !slices.Contains(p.ring.Taken, "pi") {
 		angle = p.times(value.Number(turn), formula.Pi{}, formula.Name(p.n))
 	} else {
 		root := slices.Concat(p.times(t.Pair.Centre), p.times(t.Pair.Scale, slices.Concat(s.root, formula.Product{p.ring.I()})...))

@@ -76,6 +76,9 @@ func (r *result) View() render.View {
 	if r.From != nil {
 		v.Name = matrix + "^{" + variable + "}"
 		v.Comments = []string{r.validity()}
+		if *r.From > 0 {
+			v.Condition = fmt.Sprintf("this holds only from %s = %d on", r.Variable, *r.From)
+		}
 	}
 	const maxSolvable = 4
 	if r.IsFree() && slices.ContainsFunc(r.parts, func(p []family.Term) bool { return value.Degree(p[0].Factor) > maxSolvable }) {
