@@ -67,7 +67,7 @@ func (m cleared) polynomial(ctx context.Context, p mpoly.Poly) (Value, error) {
 }
 
 func (m cleared) checkPowerOfDenominator(n int) error {
-	return mpoly.CheckPower(m.denominator, n, "a power of the common denominator")
+	return m.ring.CheckPower(m.denominator, n, "a power of the common denominator")
 }
 
 // poles returns the irreducible factors of the denominator.

@@ -77,8 +77,8 @@ func (s square) homogeneousDegree() (degree int, ok bool) {
 }
 
 // deflate writes the entries in powers of the variables, if the result has a degree within the limit.
-func (s *square) deflate(principal bool, name string) (powers steps, err error) {
-	if err := CheckDegree(s.shape(principal).Total, name); err != nil {
+func (s *square) deflate(r *Ring, principal bool, name string) (powers steps, err error) {
+	if err := r.CheckDegree(s.shape(principal).Total, name); err != nil {
 		return powers, err
 	}
 	s.entries, powers, _ = deflated(s.entries)
@@ -96,7 +96,7 @@ func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error
 	if homogeneous && Degrees(s.entries...) != (Monomial{}) {
 		dropped, s.entries = dropVariable(s.entries)
 	}
-	powers, err := s.deflate(false, name)
+	powers, err := s.deflate(r, false, name)
 	if err != nil {
 		return Poly{}, err
 	}
@@ -111,7 +111,7 @@ func (r *Ring) Det(ctx context.Context, name string, rows [][]Poly) (Poly, error
 	}
 	det = powers.inflate(det)
 	if dropped >= 0 {
-		if err := CheckDegree(degree, name); err != nil {
+		if err := r.CheckDegree(degree, name); err != nil {
 			return Poly{}, err
 		}
 		det = det.Homogenised(dropped, degree)
@@ -149,10 +149,10 @@ func (r *Ring) Charpoly(ctx context.Context, rows [][]Poly, x int) (Poly, error)
 	s, scale := newSquare(rows)
 	dropped, entries, degree, homogeneous := Dehomogenised(s.entries)
 	s.entries = entries
-	if err := CheckDegree(degree*s.n, charpolyName); err != nil {
+	if err := r.CheckDegree(degree*s.n, charpolyName); err != nil {
 		return Poly{}, err
 	}
-	powers, err := s.deflate(true, charpolyName)
+	powers, err := s.deflate(r, true, charpolyName)
 	if err != nil {
 		return Poly{}, err
 	}

@@ -20,7 +20,7 @@ func (r *Ring) lift(
 ) (divisor, rest Poly, err error) {
 	const name = "a polynomial that is being factored"
 	shape := ShapeOf(p).Plus(ShapeOf(p.Lead(v)))
-	if err := work.AtMost(shape.Total, MaxDegree/2, "the degree of "+name, Fewer); err != nil {
+	if err := work.AtMost(shape.Total, r.maxDegree/2, "the degree of "+name, Fewer); err != nil {
 		return Poly{}, Poly{}, err
 	}
 	if err := CheckTerms(shape.Size(), name); err != nil {

@@ -17,29 +17,32 @@ func CheckTerms(terms float64, name string) error {
 	return work.AtMost(int(min(terms, 1e18)), MaxTerms, "the number of possible terms of "+name, Fewer)
 }
 
-// CheckDegree refuses a polynomial of the given name whose degree is above MaxDegree.
-func CheckDegree(degree int, name string) error {
-	return work.AtMost(degree, MaxDegree, "the degree of "+name, Fewer)
+// MaxDegree returns the highest total degree that the ring allows.
+func (r *Ring) MaxDegree() int { return r.maxDegree }
+
+// CheckDegree refuses a polynomial of the given name whose degree is higher.
+func (r *Ring) CheckDegree(degree int, name string) error {
+	return work.AtMost(degree, r.maxDegree, "the degree of "+name, Fewer)
 }
 
 // CheckPower refuses p^n, if it may be too large.
-func CheckPower(p Poly, n int, name string) error {
+func (r *Ring) CheckPower(p Poly, n int, name string) error {
 	shape := ShapeOf(p).Times(n)
-	if err := CheckDegree(shape.Total, name); err != nil {
+	if err := r.CheckDegree(shape.Total, name); err != nil {
 		return err
 	}
 	return CheckTerms(min(shape.Size(), multisets(p.Len(), n)), name)
 }
 
 // CheckProduct refuses the product of polynomials that are not zero, if it may be too large.
-func CheckProduct(list []Poly, name string) error {
+func (r *Ring) CheckProduct(list []Poly, name string) error {
 	var shape Shape
 	pairs := 1.0
 	for _, p := range list {
 		shape = shape.Plus(ShapeOf(p))
 		pairs *= float64(p.Len())
 	}
-	if err := CheckDegree(shape.Total, name); err != nil {
+	if err := r.CheckDegree(shape.Total, name); err != nil {
 		return err
 	}
 	terms := min(pairs, shape.Size())

@@ -13,18 +13,26 @@ import (
 type Ring struct {
 	K *numberfield.Field
 	// table[i][j] is the product of two basis elements, which has integer coordinates.
-	table [][][]term
+	table     [][][]term
+	maxDegree int
 }
 
 // NewRing returns the ring of polynomials over k.
 func NewRing(k *numberfield.Field) *Ring {
-	r := &Ring{K: k, table: make([][][]term, k.Degree())}
+	r := &Ring{K: k, table: make([][][]term, k.Degree()), maxDegree: maxShort}
 	for i := range r.table {
 		for j := range r.table {
 			product := k.Mul(numberfield.Basis(i), numberfield.Basis(j))
 			r.table[i] = append(r.table[i], FromUnivariate(product, 0).terms)
 		}
 	}
+	return r
+}
+
+// NewBivariate is NewRing for the variables 0 and 1 alone, which allows far higher degrees.
+func NewBivariate(k *numberfield.Field) *Ring {
+	r := NewRing(k)
+	r.maxDegree = 4 * MaxTerms
 	return r
 }
 

@@ -30,7 +30,7 @@ type Functions struct {
 func (r *Ring) GuessFractions(
 	ctx context.Context, fs Functions, limit, attempt int, accept func(above []Poly, below Poly) bool,
 ) (bool, error) {
-	r = &Ring{K: r.K.ForAttempt(fs.Search, attempt), table: r.table}
+	r = &Ring{K: r.K.ForAttempt(fs.Search, attempt), table: r.table, maxDegree: r.maxDegree}
 	aboveShape, belowShape, ok := fs.shapes(ctx, r.K.Embedding(attempt*r.K.Degree()), limit)
 	if !ok {
 		return false, ctx.Err()

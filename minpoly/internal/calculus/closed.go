@@ -51,7 +51,7 @@ func (m Matrix) ClosedForm(ctx context.Context, f Function, components []symboli
 	degree := max(sizeOf(m.entries()...).degree, m.Denominator.TotalDegree())
 	n, terms := float64(m.A.Dim()), float64(length)
 	err := cmp.Or(
-		mpoly.CheckDegree(4*length*length*degree, closedFormStep),
+		m.A.Ring.CheckDegree(4*length*length*degree, closedFormStep),
 		work.Reserve(ctx, 200*n*n*terms, closedFormStep, smaller),
 	)
 	if err != nil {
@@ -128,7 +128,7 @@ func (m Matrix) fillColumn(ctx context.Context, parts []Part, column int, shares
 		weights = append(weights, slices.Concat(s.weights...)...)
 	}
 	n := float64(m.A.Dim())
-	if err := afford(ctx, sizeOf(weights...), sizeOf(slices.Concat(orbit...)...), n/float64(len(orbit)), closedFormStep); err != nil {
+	if err := m.afford(ctx, sizeOf(weights...), sizeOf(slices.Concat(orbit...)...), n/float64(len(orbit)), closedFormStep); err != nil {
 		return err
 	}
 	zero := make(Vector, m.A.Dim())

@@ -26,10 +26,10 @@ func sizeOf(list ...mpoly.Poly) (s size) {
 }
 
 // afford refuses a step that multiplies the given share of all pairs of terms of two lists.
-func afford(ctx context.Context, a, b size, share float64, step string) error {
+func (m Matrix) afford(ctx context.Context, a, b size, share float64, step string) error {
 	perPair := 100 + min(a.words*b.words, 400*(a.words+b.words))
 	return cmp.Or(
-		mpoly.CheckDegree(a.degree+b.degree, step),
+		m.A.Ring.CheckDegree(a.degree+b.degree, step),
 		work.Afford(ctx, a.terms*b.terms*share*perPair, step, smaller),
 		ctx.Err(),
 	)

@@ -73,7 +73,7 @@ func (m Matrix) FrobeniusBasis(ctx context.Context, invariants []mpoly.Poly, wit
 // cyclicBasis returns the primitive multiple of v, M·v, M²·v, ...
 func (m Matrix) cyclicBasis(ctx context.Context, v Vector, length int) ([]Vector, error) {
 	orbit, err := m.orbit(ctx, v, length)
-	if err := cmp.Or(err, mpoly.CheckPower(m.Denominator, 2*length, "a power of the common denominator")); err != nil {
+	if err := cmp.Or(err, m.A.Ring.CheckPower(m.Denominator, 2*length, "a power of the common denominator")); err != nil {
 		return nil, err
 	}
 	for i, v := range orbit {

@@ -78,7 +78,7 @@ func (m Matrix) unit(i int) Vector {
 func (m Matrix) orbit(ctx context.Context, v Vector, length int) ([]Vector, error) {
 	list, entries := []Vector{v}, sizeOf(m.entries()...)
 	for len(list) < length {
-		if err := afford(ctx, entries, sizeOf(v...), float64(length)/float64(len(v)), "the powers of this matrix"); err != nil {
+		if err := m.afford(ctx, entries, sizeOf(v...), float64(length)/float64(len(v)), "the powers of this matrix"); err != nil {
 			return nil, err
 		}
 		v = each(m.A.Times(v), m.reduce)

@@ -46,7 +46,7 @@ func (m Matrix) size() size { return sizeOf(append(m.entries(), m.Denominator)..
 // times returns M·N, without a common factor of its entries and its denominator.
 func (m Matrix) times(ctx context.Context, n Matrix, step string) (Matrix, error) {
 	dim := m.A.Dim()
-	if err := afford(ctx, m.size(), n.size(), 1/float64(max(dim, 1)), step); err != nil {
+	if err := m.afford(ctx, m.size(), n.size(), 1/float64(max(dim, 1)), step); err != nil {
 		return Matrix{}, err
 	}
 	byColumn := n.A.Transposed()

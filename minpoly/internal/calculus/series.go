@@ -47,7 +47,7 @@ func (m Matrix) Entry(ctx context.Context, components []symbolic.Component, from
 		terms[count-1-n] = m.A.Ring.Dot(to, v)
 	}
 	charpoly := m.product(components, multiplicity).Coefficients(x)
-	if err := afford(ctx, sizeOf(terms...), sizeOf(charpoly...), 1, "a generating function"); err != nil {
+	if err := m.afford(ctx, sizeOf(terms...), sizeOf(charpoly...), 1, "a generating function"); err != nil {
 		return Series{}, err
 	}
 	// The product of the two is x^count·Above, and a rest that the later terms would cancel.
@@ -82,7 +82,7 @@ func (m Matrix) Terms(ctx context.Context, s Series, count int) ([]mpoly.Poly, e
 			terms[n] = terms[n].Add(above[order-1-n])
 		}
 		last, left := sizeOf(terms[n]), float64(count-n)
-		if err := cmp.Or(afford(ctx, lagSize, last, left, step), reserve(ctx, last, left, step)); err != nil {
+		if err := cmp.Or(m.afford(ctx, lagSize, last, left, step), reserve(ctx, last, left, step)); err != nil {
 			return nil, err
 		}
 	}

@@ -87,7 +87,7 @@ func (m Matrix) mixtures(f Function, factor mpoly.Poly, e int) []Vector {
 func (m Matrix) horner(ctx context.Context, p []mpoly.Poly, w series, factor mpoly.Poly) ([]series, error) {
 	steps, before, root := make([]series, len(p)), make(series, len(w)), m.modulo(mpoly.Var(x, 1), factor)
 	for i, c := range slices.Backward(p) {
-		if err := afford(ctx, sizeOf(c, factor), sizeOf(slices.Concat(w, before)...), float64(i+1), "a projector"); err != nil {
+		if err := m.afford(ctx, sizeOf(c, factor), sizeOf(slices.Concat(w, before)...), float64(i+1), "a projector"); err != nil {
 			return nil, err
 		}
 		steps[i] = make(series, len(w))
@@ -107,7 +107,7 @@ func (m Matrix) horner(ctx context.Context, p []mpoly.Poly, w series, factor mpo
 func (m Matrix) quotientSeries(ctx context.Context, p mpoly.Poly, u series, factor mpoly.Poly) (w series, below mpoly.Poly, err error) {
 	below = mpoly.Int(1)
 	for k := range u {
-		if err := afford(ctx, sizeOf(w...), sizeOf(u...), 1, "a projector"); err != nil {
+		if err := m.afford(ctx, sizeOf(w...), sizeOf(u...), 1, "a projector"); err != nil {
 			return nil, below, err
 		}
 		if k > 0 {

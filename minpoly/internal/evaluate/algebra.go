@@ -41,7 +41,7 @@ func ForEntries(ctx context.Context, ring *mpoly.Ring, names []string) Algebra {
 
 // ForResults returns the algebra with the limits on a result.
 func ForResults(ctx context.Context, ring *mpoly.Ring, names []string) Algebra {
-	return Algebra{ctx: ctx, ring: ring, names: names, degree: mpoly.MaxDegree / 4, terms: mpoly.MaxTerms}
+	return Algebra{ctx: ctx, ring: ring, names: names, degree: ring.MaxDegree() / 4, terms: mpoly.MaxTerms}
 }
 
 // Leaf returns a number, which must lie in the field, or one of the variables.

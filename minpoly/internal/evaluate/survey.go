@@ -12,7 +12,11 @@ import (
 
 // NewRing returns the polynomials over k in some parameters, and the names of its variables.
 func NewRing(k *numberfield.Field, parameters []string) (ring *mpoly.Ring, names []string) {
-	return mpoly.NewRing(k), append([]string{symbols.FreeName(parameters, "x", "z")}, parameters...)
+	names = append([]string{symbols.FreeName(parameters, "x", "z")}, parameters...)
+	if len(names) <= 2 {
+		return mpoly.NewBivariate(k), names
+	}
+	return mpoly.NewRing(k), names
 }
 
 // A survey collects what expressions need: their symbols, roots of unity and square roots.

@@ -55,7 +55,7 @@ func (m *Matrix) expand(components []Component, power func(Component) int) (mpol
 
 // product multiplies polynomials, unless the result may have too many terms.
 func (m *Matrix) product(list []mpoly.Poly) (mpoly.Poly, error) {
-	if err := mpoly.CheckProduct(list, "the product of the factors"); err != nil {
+	if err := m.Ring.CheckProduct(list, "the product of the factors"); err != nil {
 		return mpoly.Poly{}, err
 	}
 	return m.Ring.Product(list...), nil
@@ -69,7 +69,7 @@ func (m *Matrix) DiagonalPolynomials(ctx context.Context) ([][]mpoly.Poly, error
 	}
 	// Vectors have a few times the degree of the characteristic polynomial.
 	degree := m.Dim() * mpoly.ShapeOf(m.entries()...).Total
-	if err := work.AtMost(degree, mpoly.MaxDegree/4, "the dimension times the degree of the entries", mpoly.Fewer); err != nil {
+	if err := work.AtMost(degree, m.Ring.MaxDegree()/4, "the dimension times the degree of the entries", mpoly.Fewer); err != nil {
 		return nil, err
 	}
 	b := matrix.NewBuilder(m.Dim())

@@ -187,7 +187,7 @@ func (c Chart) dimension() (n int) {
 // Rescaled returns the primitive multiple of f(c·x).
 func (m *Matrix) Rescaled(ctx context.Context, f mpoly.Poly, c mpoly.Fraction) (mpoly.Poly, error) {
 	degree := f.Degree(X)
-	if err := mpoly.CheckDegree(f.TotalDegree()+degree*mpoly.ShapeOf(c.Above, c.Below).Total, "a factor"); err != nil {
+	if err := m.Ring.CheckDegree(f.TotalDegree()+degree*mpoly.ShapeOf(c.Above, c.Below).Total, "a factor"); err != nil {
 		return f, err
 	}
 	f = m.Ring.Substitute(m.dilated(f, X, c.Below, degree), X, m.Ring.Mul(c.Above, mpoly.Var(X, 1)))

@@ -17,7 +17,7 @@ import (
 func (m *Matrix) affordProduct(ctx context.Context, v Vector, c mpoly.Poly, w Vector, times int) error {
 	entries := m.entries()
 	degree := max(mpoly.ShapeOf(v...).Total+mpoly.ShapeOf(entries...).Total, c.TotalDegree()+mpoly.ShapeOf(w...).Total)
-	if err := mpoly.CheckDegree(degree, "a vector"); err != nil {
+	if err := m.Ring.CheckDegree(degree, "a vector"); err != nil {
 		return err
 	}
 	step := fmt.Sprintf("a product of vectors with symbols, for %d rows,", m.Dim())
@@ -64,7 +64,7 @@ func (m *Matrix) affordCause(ctx context.Context, why cause) error {
 // affordRoots refuses a determinant of the given size, and of the given degree in the roots of f.
 func (m *Matrix) affordRoots(ctx context.Context, f mpoly.Poly, size, degree int, name string) error {
 	total := 2 * degree * mpoly.ShapeOf(m.entries()...).Total
-	if err := work.AtMost(total, mpoly.MaxDegree, "twice the degree of "+name, mpoly.Fewer); err != nil {
+	if err := work.AtMost(total, m.Ring.MaxDegree(), "twice the degree of "+name, mpoly.Fewer); err != nil {
 		return err
 	}
 	points := rootShape(f, degree).Size()

@@ -92,5 +92,5 @@ func (s sample) kernel(b []float64, order []int) (vectors []float64, free []int)
 
 // kernelDegree bounds the degree of the minors of F(A)^power, and so of its kernel.
 func (m *Matrix) kernelDegree(c Component, power int) int {
-	return min(m.Dim()*power*c.Degree()*mpoly.ShapeOf(m.entries()...).Total, mpoly.MaxDegree/4)
+	return min(m.Dim()*power*c.Degree()*mpoly.ShapeOf(m.entries()...).Total, m.Ring.MaxDegree()/4)
 }

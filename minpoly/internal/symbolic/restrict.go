@@ -41,7 +41,7 @@ func (m *Matrix) restricted(ctx context.Context, h mpoly.Poly, v int) (_ *Matrix
 	const name = "the matrix on a surface"
 	d, lead := h.Degree(v), h.Lead(v)
 	degree := mpoly.Degrees(m.entries()...).Exponent(v)
-	if err := mpoly.CheckDegree(mpoly.ShapeOf(m.entries()...).Total+(degree+d)*d*h.TotalDegree(), name); err != nil {
+	if err := m.Ring.CheckDegree(mpoly.ShapeOf(m.entries()...).Total+(degree+d)*d*h.TotalDegree(), name); err != nil {
 		return nil, scale, err
 	}
 	if err := work.Reserve(ctx, 200*terms(m.entries())*float64(d*d), name, mpoly.Fewer); err != nil {

@@ -3,6 +3,7 @@ package symbolic
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -58,7 +59,7 @@ func (m *Matrix) searchWitnesses(
 			if s.absorbOrbit(span, s.apply(toEnd, s.vector(basis[0])), c.Degree()) == 0 {
 				continue
 			}
-			v, err := m.filtered(ctx, filter, basis[0])
+			v, err := m.filtered(ctx, mpoly.Poly{}, filter, basis[0])
 			if err != nil {
 				return nil, err
 			}
@@ -101,15 +102,15 @@ func (s sample) blocks(c Component) []minpoly.Block {
 const kernelOrders = 3
 
 // A groupSearch looks for groups that pass the check on a surface. It keeps the kernels that
-// it has found, by the component and the attempt.
+// it has found, by the component and the attempt, and is safe for concurrent use.
 type groupSearch struct {
 	m       *Matrix
-	kernels map[[2]int][]Vector
+	kernels sync.Map
 }
 
 // groups takes a cluster as one group. If its components stay apart on the surface, it gives
 // each its own kernel instead. It returns nil if neither fits the sample.
-func (g groupSearch) groups(ctx context.Context, s sample, members []int, attempt int) ([]group, error) {
+func (g *groupSearch) groups(ctx context.Context, s sample, members []int, attempt int) ([]group, error) {
 	if joined := (group{members: members}); g.m.spans(s, s.newSpan(), joined) {
 		return []group{joined}, nil
 	}
@@ -129,17 +130,16 @@ func (g groupSearch) groups(ctx context.Context, s sample, members []int, attemp
 	return groups, nil
 }
 
-func (g groupSearch) kernel(ctx context.Context, i, attempt int) ([]Vector, error) {
-	key, c := [2]int{i, attempt}, g.m.components[i]
-	if basis, known := g.kernels[key]; known {
-		return basis, nil
-	}
-	basis, err := g.m.kernel(ctx, c.Factor, c.Exponent(), g.m.kernelDegree(c, c.Exponent()), attempt)
-	if err == nil {
-		basis, err = g.m.checkedKernel(ctx, c, basis)
-	}
-	g.kernels[key] = basis
-	return basis, err
+func (g *groupSearch) kernel(ctx context.Context, i, attempt int) ([]Vector, error) {
+	find, _ := g.kernels.LoadOrStore([2]int{i, attempt}, sync.OnceValues(func() ([]Vector, error) {
+		c := g.m.components[i]
+		basis, err := g.m.kernel(ctx, c.Factor, c.Exponent(), g.m.kernelDegree(c, c.Exponent()), attempt)
+		if err != nil {
+			return nil, err
+		}
+		return g.m.checkedKernel(ctx, c, basis)
+	}))
+	return find.(func() ([]Vector, error))()
 }
 
 // generalVector returns number j of a list of vectors that are unlikely to be special.

@@ -59,19 +59,19 @@ func (m *Matrix) surfaces(ctx context.Context, generic []minpoly.Block, leftOut 
 	if err := m.affordDense(ctx, 4*len(candidates), "the cells on each surface"); err != nil {
 		return nil, err
 	}
+	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return slices.ContainsFunc(leftOut, c.at.Equal) })
+	slices.Reverse(candidates) // The threads start on the longest jobs.
+	search := &groupSearch{m: m}
+	cells, err := work.Map(ctx, "cells on surfaces", len(candidates), func(i int) ([]minpoly.Block, error) {
+		return m.cellsOn(work.Quiet(ctx), candidates[i], search)
+	})
+	if err != nil {
+		return nil, err
+	}
 	var surfaces []Surface
-	search, tick := groupSearch{m: m, kernels: map[[2]int][]Vector{}}, work.Meter(ctx, "cells on surfaces", len(candidates))
-	for _, c := range candidates {
-		tick()
-		if slices.ContainsFunc(leftOut, c.at.Equal) {
-			continue
-		}
-		cells, err := m.cellsOn(work.Quiet(ctx), c, search)
-		if err != nil {
-			return nil, err
-		}
-		if !slices.Equal(cells, generic) {
-			surfaces = append(surfaces, Surface{At: c.at, Cells: cells})
+	for i, c := range slices.Backward(candidates) {
+		if !slices.Equal(cells[i], generic) {
+			surfaces = append(surfaces, Surface{At: c.at, Cells: cells[i]})
 		}
 	}
 	return surfaces, nil
@@ -82,7 +82,7 @@ func (m *Matrix) surfaces(ctx context.Context, generic []minpoly.Block, leftOut 
 // The components that cross there fall into clusters. Different clusters share no root there,
 // so each has its own cells. They are read off a sample on the surface, once that is shown to
 // be general. For a simple surface it is cheaper to take the matrix on it than to show much.
-func (m *Matrix) cellsOn(ctx context.Context, c candidate, search groupSearch) ([]minpoly.Block, error) {
+func (m *Matrix) cellsOn(ctx context.Context, c candidate, search *groupSearch) ([]minpoly.Block, error) {
 	var all []minpoly.Block
 	for _, members := range c.clusters(len(m.components)) {
 		cells, err := m.cellsOfCluster(ctx, c, members, search)
@@ -103,7 +103,7 @@ func (c candidate) isSimple() bool {
 }
 
 // cellsOfCluster may return nil for a simple surface.
-func (m *Matrix) cellsOfCluster(ctx context.Context, c candidate, members []int, search groupSearch) ([]minpoly.Block, error) {
+func (m *Matrix) cellsOfCluster(ctx context.Context, c candidate, members []int, search *groupSearch) ([]minpoly.Block, error) {
 	attempt := 0
 	for s := range m.samples(ctx, c.at, attempts) {
 		groups, err := search.groups(ctx, s, members, attempt)

@@ -117,7 +117,7 @@ func TestRanksAgreeWithRestriction(t *testing.T) {
 	} {
 		candidates := must.Value(m.candidates(t.Context()))
 		at := candidates[slices.IndexFunc(candidates, func(c candidate) bool { return c.at.Equal(h) })]
-		cells := must.Value(m.cellsOn(t.Context(), at, groupSearch{m: m, kernels: map[[2]int][]Vector{}}))
+		cells := must.Value(m.cellsOn(t.Context(), at, &groupSearch{m: m}))
 		if other := must.Value(m.cellsByRestriction(t.Context(), h)); fmt.Sprint(cells) != want || !slices.Equal(cells, other) {
 			t.Errorf("%v and %v, want %s", cells, other, want)
 		}

@@ -88,7 +88,7 @@ func (m *Matrix) checkChart(ctx context.Context, chart Chart) (det mpoly.Poly, d
 		return det, nil, rejected("a chart on a surface needs a polynomial that is not constant, and only one factor")
 	}
 	for i, f := range factors {
-		if err := mpoly.CheckDegree(2*f.TotalDegree(), "the square of a factor"); err != nil {
+		if err := m.Ring.CheckDegree(2*f.TotalDegree(), "the square of a factor"); err != nil {
 			return det, nil, err
 		}
 		for _, g := range factors[:i] {
