@@ -125,12 +125,12 @@ def test_refusals(given: Any, cause: str) -> None:
 
 def test_a_file_may_have_the_symbol_of_the_unit(tmp_path: Path) -> None:
     path, infected, x = tmp_path / "matrix.txt", sp.Symbol("I"), sp.Symbol("x")
-    path.write_text("[I, 1; 0, E]")
+    path.write_text("[I, 1; 0, g]")
     assert ew.matrix(path)[0, 0] == I
     for symbols in "I,E", ["I", "E"], {infected}, infected:
         assert ew.matrix(path, symbols=symbols)[0, 0] == infected
-    assert sp.expand(ew.charpoly(path, x, symbols="I", set={"E": 0})) == x**2 - infected * x
-    assert ew.matrix(path, symbols="I", set={infected: 2, "E": I}) == sp.Matrix([[2, 1], [0, I]])
+    assert sp.expand(ew.charpoly(path, x, symbols="I", set={"g": 0})) == x**2 - infected * x
+    assert ew.matrix(path, symbols="I", set={infected: 2, "g": I}) == sp.Matrix([[2, 1], [0, I]])
     path.write_text("[I]")
     assert ew.vertex(path, 1, 2, symbols="I") == infected**2
     with pytest.raises(ew.ExactError, match="for a file"):

@@ -62,7 +62,7 @@ func (p *parser) isUnit(name string, s spelling, touchesNumber bool) (bool, erro
 	case name == "I":
 		return p.capitalIsUnit()
 	}
-	return p.smallIsUnit(name, touchesNumber), nil
+	return p.smallIsUnit(name, touchesNumber)
 }
 
 // isUnitIn decides a name that is the unit in some notations, and something else in the rest.
@@ -90,7 +90,7 @@ func (p *parser) capitalIsUnit() (bool, error) {
 }
 
 // smallIsUnit decides i and ii. The i of a matrix of the letters from a on is one of them.
-func (p *parser) smallIsUnit(name string, touchesNumber bool) bool {
+func (p *parser) smallIsUnit(name string, touchesNumber bool) (bool, error) {
 	in := writeSmall
 	if name == "ii" {
 		in = writeDouble
@@ -98,13 +98,17 @@ func (p *parser) smallIsUnit(name string, touchesNumber bool) bool {
 	endsNumber := name == "i" && touchesNumber && (p.Fits.Has(in) || !p.Fits.Has(juxtaposing)) // As in R's 2i.
 	endsAlphabet := name == "i" && !p.Chosen && p.Source == "i" &&
 		!slices.ContainsFunc(strings.Fields("a b c d e f g h"), func(letter string) bool { return !p.isSymbol(letter) })
-	if !endsNumber && (!p.Fits.Has(in) || endsAlphabet) {
-		return false
+	switch {
+	case endsNumber:
+	case !p.Fits.Has(in), endsAlphabet:
+		return false, nil
+	case p.Fits.Has(notation.Python) && !p.Fits.Has(notation.Plain): // It may be Sage's too.
+		return p.isUnitIn(name, in, asSymbol)
 	}
 	if name == "i" || !p.Fits.Has(notation.Macaulay2) {
 		p.note(name + " is read as the imaginary unit")
 	}
-	return true
+	return true, nil
 }
 
 // Renamed ends the name of a symbol that could be mistaken for a constant.

@@ -34,6 +34,8 @@ func TestTheImaginaryUnitIsThatOfTheNotation(t *testing.T) {
 		{sample{text: "matrix([I*g, i], [%i, 0]);"}, "I g i"},
 		{sample{text: "julia> [2I*g 2i; 1 0]"}, "I g i"},
 		{sample{text: ">> J = [-b*I 1; 1 0]"}, "I b"},
+		{sample{text: "ans =\n\n[-I*k, c]\n[ I*k, 0]"}, "I c k"},
+		{sample{text: ">> syms I; A = [I 1i; 1 0]"}, "I"},
 		{sample{text: "matrix(c(I*g, i, 1, 0), 2)"}, "I g i"},
 		{sample{text: "Out[2]= {{i, j}, {1, 0}}"}, "i j"},
 		{sample{text: "np.array([[i, 1], [1, 0]])", notation: "python"}, "i"},
@@ -49,6 +51,7 @@ func TestTheImaginaryUnitIsThatOfTheNotation(t *testing.T) {
 		{sample{text: "[-b*I, -b*S; b*I, b*S - g]"}, asks},
 		{sample{text: "Matrix([[-I*b, -S*b], [I*b, S*b - g]])"}, asks},
 		{sample{text: latex(`I g & 1`)}, asks},
+		{sample{text: ">>> Matrix([[g, h], [h, i]])"}, asks},
 	} {
 		m, err := Read(c.context(t), strings.NewReader(c.text))
 		switch {

@@ -39,6 +39,7 @@ const maxAnswers = 1 << 13
 // CutQuestions returns a text without the questions at its end and their answers, and the name that they ask about.
 func (t Task) CutQuestions(text string) (before, name string) {
 	start, answered := len(text), false
+	var answers []string // The names under which the questions keep their answers.
 	for at := max(len(text)-maxAnswers, 0); ; {
 		length := strings.IndexByte(text[at:], '\n')
 		if length < 0 {
@@ -55,10 +56,29 @@ func (t Task) CutQuestions(text string) (before, name string) {
 				name = asked
 			}
 			answered = prompt != 0
+			if !isPreparation(code) {
+				answers = append(answers, anyName().FindAllString(keeping().FindString(code), -1)...)
+			}
+		case start < len(text) && !t.Former && (onlyShows(code, answers) || code == "ans ="):
+			answered = prompt != 0 || code == "ans ="
 		case !IsComment(code) && (prompt != 0 || !answered):
-			start, answered = len(text), false
+			start, answered, answers = len(text), false, nil
 		}
 	}
+}
+
+var (
+	anyName = pattern(`\pL\w*`)
+	// inert finds a text in quotes, and a method or a field.
+	inert = pattern(`"[^"]*"`, `'[^']*'`, `[.$]\pL\w*`)
+)
+
+// onlyShows reports whether a line does no more than show some answers, as print("values:", w) and F.values do.
+func onlyShows(code string, answers []string) bool {
+	names := anyName().FindAllString(inert().ReplaceAllString(code, ""), -1)
+	isOther := func(name string) bool { return !slices.Contains(answers, name) && !showing().MatchString(name) }
+	return len(code) < maxLine && names != nil && !slices.ContainsFunc(names, isOther) && !Asks(code) &&
+		!strings.ContainsAny(inert().ReplaceAllString(code, ""), "=*^@+-/")
 }
 
 // AskedAbout returns the name in the questions of a line, % if they mean the last result or name
@@ -108,6 +128,15 @@ func isPreparation(code string) bool {
 		return statement != "" && !loading().MatchString(statement) && !declaration().MatchString(statement) &&
 			variableValue().FindString(statement) != statement
 	})
+}
+
+// DeclarationLength measures the "syms t;" with which a line starts, or returns 0.
+func DeclarationLength(line string) int {
+	n := literal.SpanTo(line[:min(len(line), maxLine)], ";")
+	if n == len(line) || line[n] != ';' || !declaration().MatchString(strings.TrimSpace(line[:n])) {
+		return 0
+	}
+	return n + 1
 }
 
 // RecordValues finds the names to which the lines of some questions give a value.

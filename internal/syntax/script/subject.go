@@ -28,6 +28,8 @@ var (
 	secondMatrix = pattern(`^(?:(?:b|B|M|other) *= *)?(\pL\w*)$`)
 	plainOption  = pattern(`^[\pL\w'" =]+$`, `^\w+ *-> *(?:True|False)$`)
 
+	// lessIdentity finds the matrix in the determinant that is its characteristic polynomial.
+	lessIdentity = pattern(`^(\pL\w*) *- *`+timesIdentity+`$`, `^`+timesIdentity+` *- *(\pL\w*)$`)
 	// inModule tells np.linalg.eig(A) from A.charpoly(x).
 	inModule = pattern(`^(?:\w+\.)*(?:np|numpy|sp|sy|sym|smp|sympy|scipy|torch|jnp|mp|mpmath|math|\w*linalg|\w{0,2}la|LA|LinearAlgebra)\.\w+\(`,
 		`^(?:\w+\.)*[a-z]{2,}\.\w+\([A-Z][^=]*$`)
@@ -53,7 +55,13 @@ var (
 	whole = pattern(`(?s)^[\pL\w.%]* *([(\[{].*)?$`, `(?s)^\\begin\b.*\\end\{\w+\*?\}$`)
 )
 
-const factor = `\\?[\pL\w]+|\d[\d.]*|\\\[\pL+\]`
+const (
+	factor        = `\\?[\pL\w]+|\d[\d.]*|\\\[\pL+\]`
+	timesIdentity = `(?:\p{Ll}+|\\\[Lambda\])[ *]+` + module + `(?:eye|IdentityMatrix|identity_matrix|matid|ident)[(\[]\d+[)\]]`
+)
+
+// maxSteps bounds the functions that are applied one after another.
+const maxSteps = 8
 
 // A call is a function with its subject and its further arguments.
 type call struct {
@@ -66,7 +74,6 @@ type call struct {
 // subjectOf returns the text of the matrix that a statement asks about, or "". Of the functions that
 // any task answers, it takes those that asks finds.
 func (t Task) subjectOf(statement string, asks token.Finder) string {
-	const maxSteps = 8
 	code := strings.TrimRight(statement, " \t\n;:$.")
 	code = code[len(keeping().FindString(code)):]
 	for range maxSteps {
@@ -76,6 +83,9 @@ func (t Task) subjectOf(statement string, asks token.Finder) string {
 		case asks().MatchString(c.name) && (!c.isSuffix || !asks().MatchString(callIn(c.subject).name)):
 			if t.hasOtherMatrix(c) {
 				return ""
+			}
+			if name := lessIdentity.Groups(c.subject); name != nil && strings.EqualFold(c.name, "det") {
+				return name[0]
 			}
 			return c.subject
 		case asksForExponential().MatchString(c.name):
@@ -87,6 +97,8 @@ func (t Task) subjectOf(statement string, asks token.Finder) string {
 			return c.subject
 		case c.isSuffix, showing().MatchString(c.name) && c.others == nil:
 			code = c.subject
+		case showing().MatchString(c.name) && len(c.others) == 1 && strings.IndexAny(c.subject, `"'`) == 0: // A caption.
+			code = c.others[0]
 		case isBracketed(code) && code[0] == '(':
 			code = strings.TrimSpace(code[1 : len(code)-1])
 		default:
@@ -139,11 +151,17 @@ func callIn(code string) call {
 
 // isWhole reports whether an operator after a text applies to all of it.
 func isWhole(text string) bool {
-	if m := byMethod.Groups(text); m != nil && isWhole(m[0]) {
-		return true
+	for range maxSteps {
+		if bracket := whole.Groups(text); bracket != nil && (len(bracket) == 0 || isBracketed(bracket[0])) {
+			return true
+		}
+		method := byMethod.Groups(text)
+		if method == nil {
+			break
+		}
+		text = method[0]
 	}
-	bracket := whole.Groups(text)
-	return bracket != nil && (len(bracket) == 0 || isBracketed(bracket[0]))
+	return false
 }
 
 // ungrouped removes the parentheses of (A*t).

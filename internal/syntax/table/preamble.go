@@ -23,6 +23,8 @@ type layout struct {
 	parameters map[string]bool
 	// commands were typed at a prompt, and are not the matrix.
 	commands []Row
+	// declarations stood before a matrix in such a command.
+	declarations []Row
 	// titles are the lines of words. In a table they may yet be its header or its rows.
 	titles []Row
 	// pending is an unfinished expression, such as "0.25 *", that ends where the body starts.
@@ -114,9 +116,17 @@ func (l *layout) takeLine(latex bool) bool {
 		l.body.SkipTo(rest)
 		return l.takeLaTeXLine()
 	}
+	if statement := l.cutDeclaration(rest); len(statement) < len(rest) {
+		l.titles = append(l.titles, Row{Line: l.body.Line, Cells: []string{rest[:len(rest)-len(statement)]}})
+		l.body.SkipTo(statement)
+		return true
+	}
 	name := ""
 	if l.pending.Text == "" {
 		rest, name = script.CutAssignment(rest)
+	}
+	if name == "ans" && !l.task.Former {
+		l.fits = l.fits.Narrow(notation.MATLAB)
 	}
 	line := literal.FirstLine(rest)
 	code := strings.TrimSpace(script.WithoutComments(line))
@@ -168,7 +178,20 @@ func (l *layout) takeLine(latex bool) bool {
 	return true
 }
 
+// cutDeclaration removes the "syms t;" before a matrix on the same line.
+func (l *layout) cutDeclaration(text string) string {
+	line := literal.FirstLine(text)
+	if n := script.DeclarationLength(line); n > 0 && l.pending.Text == "" && opensMatrix(strings.TrimSpace(line[n:])) {
+		return text[n:]
+	}
+	return text
+}
+
 func (l *layout) takeCommand(text string) {
+	if statement := l.cutDeclaration(text); len(statement) < len(text) && l.typed.Text == "" {
+		l.declarations = append(l.declarations, Row{Line: l.body.Line, Cells: []string{text[:len(text)-len(statement)]}})
+		text = statement
+	}
 	command, rest := takeCommand(text)
 	l.doubt, l.scalar = nil, nil
 	if isRow(command) && !strings.ContainsFunc(command, unicode.IsLetter) {
@@ -270,6 +293,9 @@ func isHeading(line string) bool {
 
 // checkCommands leaves out the commands, unless the matrix cannot be their output.
 func (l *layout) checkCommands(g *Table) error {
+	for _, d := range l.declarations {
+		g.RecordNames(d.Line, d.Cells[0])
+	}
 	if len(l.commands) == 0 {
 		return nil
 	}

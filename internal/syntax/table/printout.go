@@ -82,12 +82,13 @@ var blockCount = pattern(`^\d+×\d+-blocked `)
 
 // barsOf blanks out all of a row but its bars.
 func barsOf(row string) string {
+	row = strings.TrimSpace(row)
 	return strings.Map(func(r rune) rune {
 		if r == '|' {
 			return r
 		}
 		return ' '
-	}, strings.TrimSpace(row))
+	}, row[:strings.LastIndexByte(row, '|')])
 }
 
 // inString finds NumPy's matrix('1 2; 3 4'), and MATLAB's str2sym('[a b; c d]').

@@ -2,7 +2,9 @@ package table
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
@@ -35,11 +37,11 @@ const nextStates = `^(?:@(?:'|′|\^\\prime|_?(?:dot|p|prime|next|new)|_?[(\[]?\
 	`(?:\\[dt]?fracddt|\\partial_t)@|(?:diff|D)[(\[]@(?:,t)?[)\]])$`
 
 // withoutState returns the matrix of a linear system with its line ends, or else the statement as it is.
-func (l *layout) withoutState(statement string) (string, error) {
+func (l *layout) withoutState(statement string) string {
 	start := max(len(statement)-maxScalar, 0)
 	at := trailingVector().FindStringSubmatchIndex(statement[start:])
 	if at == nil || l.task.Former {
-		return statement, nil
+		return statement
 	}
 	matrix, operator, name := statement[:start+at[2]], statement[start+at[4]:start+at[5]], ""
 	if at[6] >= 0 {
@@ -50,20 +52,38 @@ func (l *layout) withoutState(statement string) (string, error) {
 		left = typesetting().ReplaceAllString(matrix[:n], "")
 		matrix = strings.Repeat("\n", strings.Count(matrix[:n], "\n")) + strings.TrimLeft(matrix[n:], "=& ")
 	}
-	isUsual := among(name, " x y z u v X Y U state ")
-	switch isParameter := l.parameters[name] && name != "t" && !holdsName(matrix, name); {
-	case name == "" && firstDerivative().MatchString(left) && !higherDerivative().MatchString(left):
+	isParameter := l.parameters[name] && name != "t" && !holdsName(matrix, name)
+	switch {
 	case name == "T" && operator == ".": // A transposition.
-		return statement, nil
+		return statement
+	case name == "" && firstDerivative().MatchString(left) && !higherDerivative().MatchString(left):
 	case name != "" && givesChange(left, name):
-	case isParameter && (operator != "*" || l.parameters["t"] && (isUsual || !holdsName(matrix, "t"))):
-	case isParameter && isUsual:
-		return "", Errorf(l.body.Line, "%s is ambiguous: it may be a vector or a scalar; remove it, "+
-			"or write a scalar before the matrix", textfile.Quote(name))
+	case isParameter && (operator != "*" || l.parameters["t"] && (among(name, usualStates) || !holdsName(matrix, "t"))):
 	default:
-		return statement, nil
+		return statement
 	}
-	return matrix, nil
+	return matrix
+}
+
+// usualStates are the names that a vector often has.
+const usualStates = " x y u v X Y U state "
+
+// checkFactors refuses a factor after the matrix that may as well be a vector: one with such a
+// name that stands in no entry, if it is a parameter or the product has no name of a matrix.
+func (l *layout) checkFactors(g *Table) error {
+	namesMatrix := l.label == "" || unicode.IsUpper([]rune(l.label)[0])
+	for _, f := range g.Factors {
+		for name := range strings.FieldsSeq(usualStates) {
+			if !f.follows || !holdsName(f.Text, name) || namesMatrix && !l.parameters[name] || l.task.Former {
+				continue
+			}
+			if !slices.ContainsFunc(g.Rows, func(r Row) bool { return holdsName(strings.Join(r.Cells, ","), name) }) {
+				return Errorf(f.Line, "%s is ambiguous: it may be a vector or a scalar; remove it, "+
+					"or write a scalar before the matrix", textfile.Quote(name))
+			}
+		}
+	}
+	return nil
 }
 
 // givesChange reports whether a left side is the derivative of a state, or its next value.

@@ -45,10 +45,7 @@ func (l *layout) parseStatement() (*Table, error) {
 	} else {
 		source = joinContinued(script.WithoutComments(l.body.Text))
 	}
-	matrix, err := l.withoutState(source)
-	if err != nil {
-		return nil, err
-	}
+	matrix := l.withoutState(source)
 	var notes []string
 	if matrix != source {
 		notes = append(notes, "the vector after the matrix is the state of a linear system, and is left out")
@@ -88,7 +85,7 @@ func (l *layout) parseStatement() (*Table, error) {
 	default:
 		g.Fits, g.LaTeX = notation.LaTeX|notation.Plain, true
 	}
-	return g.Table, nil
+	return g.Table, l.checkFactors(g.Table)
 }
 
 func isEcho(text, name string) bool {
@@ -204,7 +201,7 @@ func (p *parser) prefix() (Factor, error) {
 		last.Kind == token.Name && !expression.IsFormula(last.Text):
 		return Factor{}, p.refusePrefix(start, "stands before the matrix, and is no factor: it is not applied, so give the result")
 	}
-	return Factor{start.Line, text}, nil
+	return Factor{Line: start.Line, Text: text}, nil
 }
 
 func (p *parser) refusePrefix(start token.Scanner, cause string) error {
@@ -382,6 +379,6 @@ func (p *parser) scale(g *Table) error {
 	if start.Kind == token.Number {
 		text = "* " + text
 	}
-	g.Factors = append(g.Factors, Factor{start.Line, "1 " + text})
+	g.Factors = append(g.Factors, Factor{Line: start.Line, Text: "1 " + text, follows: true})
 	return title.CheckRing(start.Line, text)
 }

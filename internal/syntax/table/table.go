@@ -36,6 +36,8 @@ const (
 type Factor struct {
 	Line int
 	Text string
+	// follows tells that it stands after the matrix.
+	follows bool
 }
 
 // Table is the content of a text, without its titles and labels.

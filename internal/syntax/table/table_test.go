@@ -42,7 +42,7 @@ func TestCellsAreLeftAsText(t *testing.T) {
 
 func TestWhatChangesTheValueIsRecorded(t *testing.T) {
 	g := must.Value(ParseMatrix(t.Context(), "# remark\nA = -g/2 * [1 2\n3 4]' / 3"))
-	if got := fmt.Sprint(g.Factors); got != "[{2 -g/2} {3 1 / 3}]" || !g.Transposed || g.ConjugatedOn != 3 || g.Bare {
+	if got := fmt.Sprint(g.Factors); got != "[{2 -g/2 false} {3 1 / 3 true}]" || !g.Transposed || g.ConjugatedOn != 3 || g.Bare {
 		t.Errorf("%+v", g)
 	}
 }
