@@ -11,7 +11,8 @@ import (
 	"github.com/exact-webs/exact/minpoly/family"
 )
 
-// A Matrix is a transfer matrix T, whose powers give the terms of a Series from a(1) on.
+// A Matrix is a transfer matrix T, whose powers give the terms of a Series from a(1) on. Its entries
+// lie within the Row of that series.
 type Matrix struct {
 	States int
 	// Trace tells that a(n) is the trace of Tⁿ. If not, it is the entry of Tⁿ that leads from the
@@ -27,13 +28,14 @@ type Matrix struct {
 type entries [][][]Term
 
 // expand returns a matrix that gives the same terms as m, and may have fewer states.
-func (m *Matrix) expand(ctx context.Context, w *Weights) (entries, error) {
+func (s *Series) expand(ctx context.Context, m *Matrix) (entries, error) {
+	w := s.Weights
 	recorded, err := w.record(ctx, m.Walk)
 	if err != nil {
 		return nil, err
 	}
-	operations, bytes := recorded.cost(mostEntryTerms, 64)
-	if err := afford(ctx, operations, bytes, "the transfer matrix", "use fewer symbols"); err != nil {
+	operations, bytes := recorded.cost(s.Row.box(1), int64(s.Row.factors))
+	if err := afford(ctx, operations, bytes, s.Name, s.Smaller+OrFewerSymbols); err != nil {
 		return nil, err
 	}
 	list, err := recorded.expand(ctx, m.States*m.States)
@@ -50,18 +52,22 @@ func (m *Matrix) expand(ctx context.Context, w *Weights) (entries, error) {
 	return t.lumped(w).reversed().lumped(w), nil
 }
 
-// mostEntryTerms only keeps an estimate finite.
-const mostEntryTerms = 1e18
+// mostSymbols is the limit of package family, whose own refusal would show our names for them.
+const mostSymbols = 12
 
 // fromMatrix returns the recurrence by way of the characteristic polynomial of t, which package
 // family factors and cancels against the numerator, with proof.
 func (s *Series) fromMatrix(ctx context.Context, m *Matrix, t entries) (*Recurrence, error) {
+	err := work.AtMost(t.symbols(s.Row), mostSymbols, "the number of symbols in it", "set some to numbers")
+	if err != nil {
+		return nil, err
+	}
 	// Plain names keep the user's own, such as exp(K), from being read a second time.
 	names := make([]string, len(s.Weights.Symbols))
 	for i := range names {
 		names[i] = fmt.Sprint("s", i)
 	}
-	matrix, _, err := family.Read(ctx, strings.NewReader(t.text(names)), nil)
+	matrix, _, err := family.Read(ctx, strings.NewReader(t.text(s.Row, names)), nil)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +87,7 @@ func (s *Series) fromMatrix(ctx context.Context, m *Matrix, t entries) (*Recurre
 	if err != nil {
 		return nil, err
 	}
-	r.Initial = s.polynomials(terms[s.First:], names)
+	r.Initial = s.polynomials(terms, names)[s.First:]
 	if s.First == 0 && length > 0 {
 		r.Initial[0].Terms = m.Zeroth
 	}
@@ -104,27 +110,46 @@ func (s *Series) withZeroth(zeroth []Term, numerator, denominator []Polynomial) 
 	return numerator
 }
 
-func (t entries) text(names []string) string {
+// symbols counts those that are left in the reduced entries.
+func (t entries) symbols(bounds Row) int {
+	left := map[int]bool{}
+	for _, term := range bounds.reduce(slices.Concat(slices.Concat(t...)...)) {
+		for i, k := range term.Exponents {
+			if k > 0 {
+				left[i] = true
+			}
+		}
+	}
+	return len(left)
+}
+
+// text writes the entries with their exponents reduced, which only changes the variables.
+func (t entries) text(bounds Row, names []string) string {
 	rows := make([]string, len(t))
 	for i, row := range t {
 		texts := make([]string, len(row))
 		for j, entry := range row {
-			texts[j] = Polynomial{Symbols: names, Terms: entry}.String()
+			texts[j] = Polynomial{Symbols: names, Terms: bounds.reduce(entry)}.String()
 		}
 		rows[i] = "[" + strings.Join(texts, ", ") + "]"
 	}
 	return "[" + strings.Join(rows, ",\n") + "]"
 }
 
+// polynomials undoes the reduction of the entries, for a list whose element n belongs to n rows.
 func (s *Series) polynomials(values []family.Value, names []string) []Polynomial {
 	list := make([]Polynomial, len(values))
-	for i, v := range values {
-		list[i] = s.Weights.Polynomial(Collect(termsOf(v, names)))
+	for n, v := range values {
+		terms := termsOf(v, names)
+		for _, t := range terms {
+			s.Row.restore(t.Exponents, n)
+		}
+		list[n] = s.Weights.Polynomial(Collect(terms))
 	}
 	return list
 }
 
-// termsOf multiplies out a Laurent polynomial, whose denominator can only be one term.
+// termsOf multiplies out a polynomial.
 func termsOf(v family.Value, names []string) (terms []Term) {
 	if v.Number != nil {
 		terms = Ring{Symbols: names}.Constant(v.Number)
@@ -135,9 +160,6 @@ func termsOf(v family.Value, names []string) (terms []Term) {
 			t.Exponents[symbol] += v.Low + k
 			terms = append(terms, t)
 		}
-	}
-	if v.Denominator != nil {
-		return Product([]Term{Inverse(termsOf(*v.Denominator, names)[0])}, terms)
 	}
 	return terms
 }

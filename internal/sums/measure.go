@@ -104,7 +104,8 @@ func (m *Measure) Run(table []float64, steps []kernel.Step, _ kernel.Ahead) {
 			}
 		}
 		for l, x := range from {
-			if x += weight[l]; x > plus[l] {
+			x += weight[l]
+			if x > plus[l] {
 				to[l] = x
 			} else {
 				to[l] = plus[l]

@@ -77,8 +77,9 @@ func (p *packing) unpack(packed poly.Poly, n int) (Polynomial, bool) {
 			if digit > n*p.Row.span[i] {
 				return x, false
 			}
-			t.Exponents[i] = digit*p.Row.stride[i] + n*p.Row.low[i]
+			t.Exponents[i] = digit
 		}
+		p.Row.restore(t.Exponents, n)
 		x.Terms = append(x.Terms, t)
 	}
 	x.Terms = Collect(x.Terms)

@@ -3,9 +3,11 @@ package sums
 import (
 	"context"
 	"errors"
-	"slices"
+	"fmt"
+	"math"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
 )
 
@@ -24,50 +26,6 @@ type Series struct {
 	// Matrix is optional, for a First of 0 or 1. With it, a recurrence in many symbols comes from
 	// a characteristic polynomial.
 	Matrix func() (*Matrix, error)
-}
-
-// A Row bounds the product of the weights of one row. The exponent of symbol i in it is
-// low[i] + k·stride[i] with 0 ≤ k ≤ span[i].
-type Row struct {
-	factors           int
-	low, stride, span []int
-}
-
-// NewRow returns the bounds for a product of the given number of weights, each one of the list.
-func (w *Weights) NewRow(factors int, list []int32) Row {
-	r := Row{factors: factors}
-	for i := range w.Symbols {
-		var exponents []int
-		for _, weight := range list {
-			for _, t := range w.List[weight] {
-				exponents = append(exponents, t.Exponents[i])
-			}
-		}
-		if exponents == nil {
-			exponents = []int{0}
-		}
-		low, stride := slices.Min(exponents), int64(0)
-		for _, e := range exponents {
-			stride = GCD(stride, int64(e-low))
-		}
-		r.low = append(r.low, low*factors)
-		r.stride = append(r.stride, int(max(stride, 1)))
-		r.span = append(r.span, (slices.Max(exponents)-low)/r.stride[i]*factors)
-	}
-	return r
-}
-
-// primes estimates how many a recurrence of the given length needs, with half a bit for each factor.
-func (r Row) primes(length int) float64 { return 2 + float64(length*r.factors)/90 }
-
-// costOfMatrix estimates the operations for the characteristic polynomial of so many states.
-func (r Row) costOfMatrix(states int) float64 {
-	n := float64(states)
-	operations := r.primes(states) * n * n * n
-	for _, span := range r.span {
-		operations *= n*float64(span) + 1
-	}
-	return operations
 }
 
 // A Recurrence is the generating function Σ a(n) tⁿ in lowest terms, from the coefficient of t⁰
@@ -89,9 +47,19 @@ func (s *Series) Recurrence(ctx context.Context) (*Recurrence, error) {
 	for _, at := range samples {
 		length = max(length, shortestLength(at.point.Field, at.terms))
 	}
-	found, err := s.fromMatrixIfCheaper(ctx, length)
+	operations, bytes := s.newPacking(length).cost()
+	fromTerms := operations + bytes // Each byte is written several times.
+	// No matrix has fewer states than the length.
+	if s.Matrix == nil || s.Bound > mostStates || fromTerms < max(quickOperations, s.Row.costOfMatrix(length)) {
+		return s.fromTerms(ctx, length, search)
+	}
+	termsFit := afford(ctx, operations, bytes, s.Name, s.Smaller) == nil
+	if !termsFit { // The estimate for the matrix knows nothing of sectors, so it may be far too high.
+		fromTerms = math.Inf(1)
+	}
+	found, err := s.fromMatrixWithin(ctx, length, fromTerms)
 	switch {
-	case errors.Is(err, run.ErrLimit), err == nil && found == nil:
+	case termsFit && errors.Is(err, run.ErrLimit), err == nil && found == nil:
 		return s.fromTerms(ctx, length, search)
 	case err != nil:
 		return nil, err
@@ -99,30 +67,27 @@ func (s *Series) Recurrence(ctx context.Context) (*Recurrence, error) {
 	return found, s.check(found, samples[0])
 }
 
-// fromMatrixIfCheaper returns nil if the terms are the better route to a recurrence of the length.
-func (s *Series) fromMatrixIfCheaper(ctx context.Context, length int) (*Recurrence, error) {
-	operations, bytes := s.newPacking(length).cost()
-	fromTerms := operations + bytes // Each byte is written several times.
-	// No matrix has fewer states than the length.
-	if s.Matrix == nil || s.Bound > mostStates || fromTerms < max(quickOperations, s.Row.costOfMatrix(length)) {
-		return nil, nil
+// fromMatrixWithin returns nil if the matrix would take more than the given operations.
+func (s *Series) fromMatrixWithin(ctx context.Context, length int, operations float64) (*Recurrence, error) {
+	if err := work.Reserve(ctx, s.Row.bytes(length), s.Name, s.Smaller+OrFewerSymbols); err != nil {
+		return nil, err
 	}
 	m, err := s.Matrix()
 	if err != nil {
 		return nil, err
 	}
-	t, err := m.expand(ctx, s.Weights)
-	if err != nil {
+	t, err := s.expand(ctx, m)
+	if err != nil || s.Row.costOfMatrix(len(t)) > operations {
 		return nil, err
-	}
-	// The estimate knows nothing of sectors, so the matrix is tried if the terms would be refused.
-	if fromTerms < s.Row.costOfMatrix(len(t)) && afford(ctx, operations, bytes, s.Name, s.Smaller) == nil {
-		return nil, nil
 	}
 	if run.From(ctx).Shards > 0 { // There are no pieces to share.
 		return nil, run.ErrShardDone
 	}
-	return s.fromMatrix(ctx, m, t)
+	found, err := s.fromMatrix(ctx, m, t)
+	if errors.Is(err, run.ErrLimit) {
+		return nil, fmt.Errorf("%s needs a matrix of %d states: %w", s.Name, len(t), err)
+	}
+	return found, err
 }
 
 // A sample is the terms at one point, as many as fix their recurrence there.

@@ -19,7 +19,7 @@ func TestBothRoutesGiveTheSameRecurrence(t *testing.T) {
 		c := randomChain(random, trial, 2+random.IntN(2))
 		s, m := c.series(t), c.transfer()
 		want := must.Value(s.Recurrence(t.Context()))
-		got := must.Value(s.fromMatrix(t.Context(), m, must.Value(m.expand(t.Context(), c.weights))))
+		got := must.Value(s.fromMatrix(t.Context(), m, must.Value(s.expand(t.Context(), m))))
 		if fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Fatalf("trial %d:\nthe matrix gives %v\n  the terms give %v", trial, got, want)
 		}
@@ -50,7 +50,7 @@ func TestLumpingKeepsTheTerms(t *testing.T) {
 		}
 		c := newChain([]string{"x"}, rows...)
 		c.length = len(rows) + 2
-		lumped := must.Value(c.transfer().expand(t.Context(), c.weights))
+		lumped := must.Value(c.series(t).expand(t.Context(), c.transfer()))
 		if got, want := c.multiply(lumped), c.multiply(c.entries()); fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Fatalf("%v:\n got %v\nwant %v", rows, got, want)
 		}

@@ -82,7 +82,7 @@ func (r *recording) cost(mostTerms float64, bits int64) (operations, bytes float
 	}
 	slots := make([]size, r.program.Slots)
 	slots[circuit.Input(0)].terms = 1
-	monomials, choices := float64(r.weights.monomials()), []float64{1}
+	monomials, choices := countMonomials(slices.Concat(r.weights.List...)), []float64{1}
 	var products, copies, held, mostHeld float64
 	for _, s := range r.program.Steps {
 		from, plus := slots[s.From], slots[s.Plus]
@@ -94,8 +94,7 @@ func (r *recording) cost(mostTerms float64, bits int64) (operations, bytes float
 		copies += from.terms + plus.terms
 		factors := max(from.factors, plus.factors)
 		if factors == len(choices) {
-			d := float64(factors)
-			choices = append(choices, choices[factors-1]*(monomials+d-1)/d)
+			choices = append(choices, multisets(choices[factors-1], monomials, factors))
 		}
 		terms := min(from.terms+plus.terms, choices[factors], mostTerms)
 		mostHeld = max(mostHeld, held+from.terms+terms)
@@ -110,10 +109,14 @@ func (r *recording) cost(mostTerms float64, bits int64) (operations, bytes float
 	return 200*products + perCopy*(products+copies), mostHeld * (130 + 8*words + 8*float64(len(r.weights.Symbols)))
 }
 
-// monomials counts the different ones in the weights.
-func (w *Weights) monomials() int {
+// multisets returns the number of ways to choose d things with repeats, given that for d - 1.
+func multisets(before float64, things, d int) float64 {
+	return before * float64(things+d-1) / float64(d)
+}
+
+func countMonomials(terms []Term) int {
 	var all [][]int
-	for _, t := range slices.Concat(w.List...) {
+	for _, t := range terms {
 		all = append(all, t.Exponents)
 	}
 	slices.SortFunc(all, slices.Compare)

@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
 	"github.com/exact-webs/exact/transfer"
 )
 
@@ -139,6 +141,22 @@ func TestTheMatrixAndTheTermsGiveOneRecurrence(t *testing.T) {
 	}
 }
 
+func TestARecurrenceThatCannotFitIsRefused(t *testing.T) {
+	for _, c := range []struct {
+		rule, says string
+		width      int
+	}{
+		{sixVertex, "of memory", 8},
+		{"[a, b, c, d; f, g, h, k; l, m, n, p; q, r, s, u]", "symbols in it is 16", 1},
+	} {
+		free := Edges{Left: Free, Bottom: Free, Right: Free, Top: Free}
+		_, err := parse(t, c.rule).Recurrence(t.Context(), gridOf(0, c.width, transfer.Strip), free)
+		if !errors.Is(err, run.ErrLimit) || !strings.Contains(err.Error(), c.says) {
+			t.Errorf("%s: got %v, want a refusal with %q", c.rule, err, c.says)
+		}
+	}
+}
+
 func TestRecurrencesInManySymbols(t *testing.T) {
 	const eightVertex = "[a, 0, 0, d; 0, b, c, 0; 0, c, b, 0; d, 0, 0, a]"
 	for _, c := range []struct {
@@ -149,11 +167,12 @@ func TestRecurrencesInManySymbols(t *testing.T) {
 		{eightVertex, gridOf(0, 4, transfer.Cylinder)},
 		{eightVertex, gridOf(3, 0, transfer.Strip)},
 		{sixVertex, gridOf(0, 4, transfer.Torus)},
+		{"[exp(K), 0, 0, 0; 0, exp(-h), x^1000, 0; 0, 1/3, exp(h), 0; 0, 0, 0, exp(-K)]", gridOf(0, 2, transfer.Torus)},
 	} {
 		r := parse(t, c.rule)
 		found := must.Value(r.Recurrence(t.Context(), c.grid, Edges{}))
 		terms := must.Value(r.Sequence(t.Context(), c.grid, Edges{}, len(found.Initial)))
-		if len(terms) < 4 || fmt.Sprint(found.Initial) != fmt.Sprint(terms) {
+		if len(terms) < 3 || fmt.Sprint(found.Initial) != fmt.Sprint(terms) {
 			t.Errorf("%s on the %v starts with %v, want %v", c.rule, c.grid, found.Initial, terms)
 		}
 	}

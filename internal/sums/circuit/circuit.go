@@ -135,7 +135,8 @@ func (c *Circuit) Program(outputs []Value) Program {
 			p.Slots++
 		}
 		slots[s.To], free = free[len(free)-1], free[:len(free)-1]
-		p.Steps = append(p.Steps, kernel.Step{To: slots[s.To], From: slots[s.From], Plus: slots[s.Plus], Weight: s.Weight})
+		s.To, s.From, s.Plus = slots[s.To], slots[s.From], slots[s.Plus]
+		p.Steps = append(p.Steps, s)
 	}
 	p.Outputs = make([]int32, len(outputs))
 	for i, value := range outputs {

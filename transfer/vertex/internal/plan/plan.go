@@ -136,7 +136,8 @@ func (c *compiler) check(ctx context.Context, states float64) error {
 		return err
 	}
 	if states > math.MaxInt32 {
-		return fmt.Errorf("the front has %.0f states, %w of %d: use a narrower lattice", states, run.ErrLimit, math.MaxInt32)
+		return fmt.Errorf("the front has %.0f states, %w of %d: use a narrower lattice",
+			states, run.ErrLimit, math.MaxInt32)
 	}
 	if c.size.Bytes > quickBytes {
 		return ctx.Err()
