@@ -180,7 +180,7 @@ MUTANTS = [
      "spare.Field.Uint(spare.Value(sums[n].Terms)) != values[n]", "false",
      "-run SparePoint ./transfer/vertex"),
     ("a mirror holds in each lane", "transfer/vertex/mirror.go",
-     "!m.holds(p.Field, weights, m.gaugeAt(p))", "weights == nil", "-run Mirror ./transfer/vertex"),
+     "!m.holds(p.Field, weights, m.gaugeAt(p))", "p.Field == nil && weights == nil", "-run Mirror ./transfer/vertex"),
     ("a rule's recurrence holds", "internal/sums/packing.go",
      "len(numerator) > p.length", "false", "-run Unlucky ./internal/sums"),
     ("a recurrence is checked up to its bound", "internal/sums/packing.go", "last: s.Bound + length + 1", "last: 2*length + 1", "-run LateTerm ./internal/sums"),
