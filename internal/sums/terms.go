@@ -7,11 +7,11 @@ import (
 	"github.com/exact-webs/exact/laurent"
 )
 
-// The polynomials that are summed.
-type (
-	Polynomial = laurent.Polynomial
-	Term       = laurent.Term
-)
+// A Polynomial is a weight or a sum.
+type Polynomial = laurent.Polynomial
+
+// A Term is one of a Polynomial.
+type Term = laurent.Term
 
 // Collect sorts terms, adds up those with the same exponents, and drops those that are zero.
 func Collect(terms []Term) []Term {
