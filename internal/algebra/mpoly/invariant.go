@@ -45,7 +45,8 @@ func (r *Ring) smallerBlocks(ctx context.Context, rows [][]Poly) (blocks [][][]P
 	}
 	points, cost := r.charpolyCost(ctx, rows)
 	// The search costs about as much as a few points.
-	if points < 64 || cost < 2e8 || work.Afford(ctx, 64*cost/points, "", "") != nil {
+	affordable := work.Afford(ctx, 64*cost/points, charpolyName, Fewer) == nil
+	if points < 64 || cost < 2e8 || !affordable {
 		return nil, nil
 	}
 	s, err := r.newSubspaceSearch(work.Quiet(ctx), rows)
