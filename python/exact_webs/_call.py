@@ -52,8 +52,7 @@ class Call:
             raise ExactError(outcome.message if outcome.status else "the command printed no result")
         result: Json = json.loads(outcome.output, object_hook=self._note_variable)["result"]
         has_rule = not {"vertex", "spins"}.isdisjoint(self._command)  # Its weights are never complex.
-        if "I" in result.get("parameters", [result.get("parameter")]) or has_rule and "I" in self.variables:
-            self.names.symbol("I")
+        self.names.i_is_symbol = has_rule or "I" in result.get("parameters", [result.get("parameter")])
         return result
 
     def _note_variable(self, node: Json) -> Json:

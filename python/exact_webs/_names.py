@@ -50,7 +50,8 @@ class Names:
         self._names = {s: f"u_{k:0{len(str(len(ordered)))}}" for k, s in enumerate(ordered, 1)}
         self._symbols = {name: s for s, name in self._names.items()}
         self.renamed = bool(ordered)
-        self.unit = "I"
+        self.unit = "I"  # How the imaginary unit is written.
+        self.i_is_symbol = False  # What the variable I of a result is.
 
     @property
     def symbols(self) -> list[sympy.Expr]:
@@ -136,7 +137,7 @@ class Names:
 
     def variable(self, text: str) -> sympy.Expr:
         """Return the variable of a POLY: a symbol, a generator such as sqrt(2), or an exponential."""
-        if is_plain(text) or text in self._symbols:
+        if is_plain(text) or text == "I" and self.i_is_symbol:
             return self.symbol(text)
         values = []
 

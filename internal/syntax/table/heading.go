@@ -114,7 +114,7 @@ func (g *Table) checkCorner() error {
 		return nil
 	}
 	square := &Table{Rows: g.Rows[len(g.Rows)-n:]}
-	if square.Rows[0].Cells[0] != "" || square.Rectangular() != nil {
+	if square.Rows[0].Cells[0] != "" || slices.ContainsFunc(square.Rows, func(r Row) bool { return len(r.Cells) != n }) {
 		return nil
 	}
 	top, left := square.Rows[0].Cells[1:], square.Column(0)[1:]
