@@ -6,8 +6,11 @@ import (
 	"math/big"
 	"reflect"
 	"strconv"
+	"strings"
 	"testing"
 
+	"github.com/exact-webs/exact/golden/internal/quantity"
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
@@ -27,16 +30,36 @@ func Assert[V Value](t testing.TB, path string, got []V) {
 // AssertNear is Assert within a tolerance.
 func AssertNear[V Value](t testing.TB, path string, got []V, tolerance Tolerance) {
 	t.Helper()
-	texts := make([]string, len(got))
-	for i, x := range got {
-		texts[i] = exactText(x)
-	}
-	s, err := MustLoad(t, path).subject()
-	var c *Comparison
-	if err == nil {
-		c, err = compareList(t.Context(), s, texts, tolerance)
-	}
-	switch {
+	AssertWith(t, path, got, Options{Tolerance: tolerance})
+}
+
+// Scalar is a Value, or a complex number.
+type Scalar interface{ Value | ~complex128 }
+
+// AssertWith is Assert for any quantity that is a list, such as eigenvalues, or one value or vector.
+func AssertWith[V Scalar](t testing.TB, path string, got []V, o Options) {
+	t.Helper()
+	assert(t, path, o, func(s quantity.Subject) (*quantity.Reading, error) {
+		list, err := parseList(job.Convert(got, exactText))
+		if err != nil {
+			return nil, err
+		}
+		return s.List(list)
+	})
+}
+
+// AssertMatrix is AssertWith for the rows of a matrix: its entries, or eigenvectors as its columns.
+func AssertMatrix[V Scalar](t testing.TB, path string, rows [][]V, o Options) {
+	t.Helper()
+	lists := job.Convert(rows, func(row []V) string { return "[" + strings.Join(job.Convert(row, exactText), ", ") + "]" })
+	assert(t, path, o, func(s quantity.Subject) (*quantity.Reading, error) {
+		return s.Read(strings.NewReader("[" + strings.Join(lists, ",\n") + "]"))
+	})
+}
+
+func assert(t testing.TB, path string, o Options, read func(quantity.Subject) (*quantity.Reading, error)) {
+	t.Helper()
+	switch c, _, err := MustLoad(t, path).compare(t.Context(), o, read); {
 	case err != nil:
 		t.Errorf("%s: %v", path, err)
 	case c.Failed > 0:
@@ -45,10 +68,14 @@ func AssertNear[V Value](t testing.TB, path string, got []V, tolerance Tolerance
 }
 
 // exactText writes out a float in full, where fmt gives the shortest decimal that rounds to it.
-func exactText[V Value](x V) string {
+func exactText[V Scalar](x V) string {
 	const allDigits = 800 // A float64 has at most 767.
-	if v := reflect.ValueOf(x); v.CanFloat() {
+	v := reflect.ValueOf(x)
+	if v.CanFloat() {
 		return strconv.FormatFloat(v.Float(), 'g', allDigits, 64)
+	}
+	if v.CanComplex() {
+		return strings.Replace(strconv.FormatComplex(v.Complex(), 'g', allDigits, 128), "i)", "j)", 1)
 	}
 	if f, ok := any(x).(*big.Float); ok && f != nil && !f.IsInf() {
 		exact, _ := f.Rat(nil) // It is exact.

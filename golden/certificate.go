@@ -7,25 +7,26 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/exact-webs/exact/golden/internal/tree"
 	"github.com/exact-webs/exact/run"
 )
 
 // checkOtherWitnesses accepts a stored certificate that is not the computed one, if it makes
 // the same claims and verifies. A cell has many witnesses, and any of them will do.
-func checkOtherWitnesses(ctx context.Context, path string, request, stored, computed *node) error {
-	witnesses, old := computed.field("witnesses"), stored.field("witnesses").list()
-	if paired, rest := pair(old, witnesses.list(), "factor", "size"); len(rest) == 0 && !slices.Contains(paired, nil) {
-		witnesses.children = paired
+func checkOtherWitnesses(ctx context.Context, path string, request, stored, computed *tree.Node) error {
+	witnesses, old := computed.Field("witnesses"), stored.Field("witnesses").List()
+	if paired, rest := pair(old, witnesses.List(), "factor", "size"); len(rest) == 0 && !slices.Contains(paired, nil) {
+		witnesses.Children = paired
 	}
-	for i, w := range witnesses.list()[:min(len(old), len(witnesses.list()))] {
-		if vector := old[i].field("vector"); vector != nil {
-			*w.field("vector") = *vector
+	for i, w := range witnesses.List()[:min(len(old), len(witnesses.List()))] {
+		if vector := old[i].Field("vector"); vector != nil {
+			*w.Field("vector") = *vector
 		}
 	}
 	if difference := differ(stored, computed, nil, "result", ""); difference != nil {
 		return difference
 	}
-	fault, err := verify(ctx, path, request.field("complete").value() == "true")
+	fault, err := verify(ctx, path, request.Field("complete").Value() == "true")
 	if fault != "" {
 		return &Difference{Path: "result.witnesses", Stored: "vectors that do not hold", Computed: "others", Meaning: fault}
 	}

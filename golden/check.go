@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/exact-webs/exact/golden/internal/tree"
 	"github.com/exact-webs/exact/internal/work/atomicfile"
 )
 
@@ -44,20 +45,20 @@ func recompute(ctx context.Context, path string) ([]byte, error) {
 }
 
 func (d *Document) compareWith(ctx context.Context, fresh []byte, path string) error {
-	request, errRequest := parseTree(d.Request)
-	result, errResult := parseTree(d.Result)
-	computed, err := parseTree(bytes.TrimSpace(fresh))
+	request, errRequest := tree.Parse(d.Request)
+	result, errResult := tree.Parse(d.Result)
+	computed, err := tree.Parse(bytes.TrimSpace(fresh))
 	if err := errors.Join(errRequest, errResult, err); err != nil {
 		return err
 	}
 	changed := "the matrix file has changed"
-	if request.field("region") != nil {
+	if request.Field("region") != nil {
 		changed = "the region file has changed"
 	}
-	if difference := differ(request.field("hash"), computed.field("request").field("hash"), nil, "request.hash", changed); difference != nil {
+	if difference := differ(request.Field("hash"), computed.Field("request").Field("hash"), nil, "request.hash", changed); difference != nil {
 		return difference
 	}
-	computed = computed.field("result")
+	computed = computed.Field("result")
 	dropGained(d.Kind, result, computed)
 	switch difference := differ(result, computed, nil, "result", ""); {
 	case difference == nil:

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/exact-webs/exact/golden/internal/tree"
 	"github.com/exact-webs/exact/internal/testkit/must"
 )
 
@@ -93,8 +94,8 @@ func TestEveryReleasedFieldIsNeeded(t *testing.T) {
 		if firstRelease[d.Kind] != filepath.Dir(path) {
 			continue
 		}
-		for nodes := []*node{must.Value(parseTree(d.Result))}; len(nodes) > 0; nodes = append(nodes[1:], nodes[0].children...) {
-			for _, key := range nodes[0].keys {
+		for nodes := []*tree.Node{must.Value(tree.Parse(d.Result))}; len(nodes) > 0; nodes = append(nodes[1:], nodes[0].Children...) {
+			for _, key := range nodes[0].Keys {
 				if !slices.Contains(firstFields(d.Kind), key) {
 					t.Fatalf("%s may lack %q", path, key)
 				}

@@ -5,13 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
 	"slices"
+	"strings"
 
-	"github.com/cockroachdb/apd/v3"
-
+	"github.com/exact-webs/exact/golden/internal/quantity"
+	"github.com/exact-webs/exact/golden/internal/scalar"
+	"github.com/exact-webs/exact/golden/internal/tree"
+	"github.com/exact-webs/exact/golden/internal/verdict"
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/arith/decimal"
 )
 
 // Tolerance accepts x for the stored g if |x - g| ≤ Absolute + Relative·|g|. Both are
@@ -24,123 +25,109 @@ type Tolerance struct {
 	Rounding string
 }
 
-// Comparison is the outcome of holding a program's numbers against the stored ones.
-type Comparison struct {
-	// Compared is the number of values, and Failed of those outside the tolerance.
-	Compared, Failed int
-	// Worst is the stored number with the largest relative error, among the failed if there
-	// are any, and Given is what stood for it.
-	Worst Number
-	Given string
-	// Error is that relative error to three digits: "0", a decimal, or "infinite".
-	Error string
-	// digits is that of the tolerance, and rounded is Worst to that many.
-	digits  int
-	rounded *apd.Decimal
-}
-
-// String says how many numbers agree, and which is the worst.
-func (c *Comparison) String() string {
-	if c.Error == "0" && c.Compared == 1 {
-		return "The number agrees exactly."
-	} else if c.Error == "0" {
-		return fmt.Sprintf("All %d numbers agree exactly.", c.Compared)
-	}
-	verdict := fmt.Sprintf("All %d numbers agree within the tolerance.", c.Compared)
-	stored, given := excerpts(c.Worst.Text, c.Given)
-	if c.digits > 0 {
-		verdict = fmt.Sprintf("All %d numbers agree to %s.", c.Compared, job.Plural(c.digits, "digit"))
-		rounded, _ := excerpts(decimal.Text(c.rounded), c.Given)
-		stored += ", which rounds to " + rounded
-	}
-	if c.Failed > 0 {
-		verdict = fmt.Sprintf("%d of %d numbers differ.", c.Failed, c.Compared)
-	}
-	return fmt.Sprintf("%s The worst relative error is %s, in %s: stored %s, given %s.", verdict, c.Error, c.Worst.Name, stored, given)
+// Options say what a program's numbers are, and how closely they must agree.
+// docs/reference/golden.md has the rules.
+type Options struct {
+	// Quantity is eigenvalues, cells, vectors, points, entries, coefficients, value or log. If it is
+	// empty, it is the default of the document.
+	Quantity string
+	// Set gives values to the symbols of the stored result, such as "0.3" or "1+2j".
+	Set map[string]string
+	// Common compares only the terms that both sides have, or the eigenvalues of the largest moduli.
+	Common    bool
+	Tolerance Tolerance
 }
 
 // ErrCount is wrapped by the error of a list that has too few or too many numbers, or other labels.
-var ErrCount = errors.New("the lists do not match")
+var ErrCount = verdict.ErrCount
 
 // Compare holds numbers, exact or floating-point and of any size, against Numbers. They may
 // leave out the stored zeros, all of them, and a spectrum may repeat each eigenvalue by its
 // multiplicity. The verdict is reached in exact arithmetic.
 func (d *Document) Compare(ctx context.Context, given []string, tolerance Tolerance) (*Comparison, error) {
-	s, err := d.subject()
-	if err != nil {
-		return nil, err
+	c, _, err := d.compare(ctx, Options{Tolerance: tolerance}, func(s quantity.Subject) (*quantity.Reading, error) {
+		list, err := parseList(given)
+		if err != nil {
+			return nil, err
+		}
+		if stored, _ := s.Items(); len(list) == len(stored) { // ReadNumbers may have placed them by their labels.
+			return quantity.OneByOne(stored, list), nil
+		}
+		return s.List(list)
+	})
+	return c, err
+}
+
+func parseList(given []string) ([]scalar.Number, error) {
+	list := make([]scalar.Number, len(given))
+	for i, text := range given {
+		var err error
+		if list[i], err = scalar.Parse(text); list[i].IsSymbolic() {
+			err = scalar.Literal(text).Check()
+		}
+		if err != nil {
+			return nil, fmt.Errorf("number %d: %w", i+1, err)
+		}
 	}
-	stored, err := s.numbers()
-	if err != nil {
-		return nil, err
-	}
-	if len(given) == len(stored) { // ReadNumbers may have placed them by their labels.
-		return (&matching{stored: stored, given: given}).compare(ctx, tolerance)
-	}
-	return compareList(ctx, s, given, tolerance)
+	return list, nil
 }
 
 // CompareFile reads what a program wrote and holds it against the document, matched by every
 // label that it has: see docs/reference/golden.md. The notes say what was left out.
 func (d *Document) CompareFile(ctx context.Context, r io.Reader, tolerance Tolerance) (c *Comparison, notes []string, err error) {
-	s, read, err := d.read(ctx, r)
+	return d.CompareWith(ctx, r, Options{Tolerance: tolerance})
+}
+
+// CompareWith is CompareFile for any quantity. It does what exact golden compare does.
+func (d *Document) CompareWith(ctx context.Context, r io.Reader, o Options) (c *Comparison, notes []string, err error) {
+	return d.compare(ctx, o, func(s quantity.Subject) (*quantity.Reading, error) { return s.Read(r) })
+}
+
+func (d *Document) subject(ctx context.Context, o Options) (quantity.Question, quantity.Subject, error) {
+	q := quantity.Question{Kind: d.Kind, Quantity: o.Quantity, Set: o.Set, Common: o.Common}
+	q.Request, _ = tree.Parse(d.Request) // Without one there are only fewer labels.
+	var err error
+	if q.Result, err = tree.Parse(d.Result); err != nil {
+		return q, nil, err
+	}
+	s, err := q.Subject(ctx)
+	return q, s, err
+}
+
+func (d *Document) compare(ctx context.Context, o Options, read func(quantity.Subject) (*quantity.Reading, error)) (*Comparison, []string, error) {
+	q, s, err := d.subject(ctx, o)
 	if err != nil {
 		return nil, nil, err
 	}
-	if read.matching == nil {
-		c, err = compareList(ctx, s, read.list, tolerance)
-	} else {
-		c, err = read.matching.compare(ctx, tolerance)
-	}
-	return c, read.notes, err
-}
-
-func compareList(ctx context.Context, s subject, given []string, tolerance Tolerance) (*Comparison, error) {
-	m, err := s.matchList(ctx, given)
+	reading, err := read(s)
 	if err != nil {
-		return nil, err
+		return nil, nil, withAdvice(q, err)
 	}
-	return m.compare(ctx, tolerance)
+	report, err := verdict.Decide(ctx, verdict.Tolerance(o.Tolerance), reading.Cases, reading.ByAgreement)
+	switch {
+	case err != nil:
+		return nil, reading.Notes, withAdvice(q, err)
+	case o.Common && report.Compared == 0:
+		return nil, reading.Notes, fmt.Errorf("%w: the two sides have no term in common", ErrCount)
+	case o.Common:
+		report.Remarks = append(report.Remarks, "The two sides have "+job.Plural(report.Compared, "term")+" in common.")
+	case report.Failed > 0 && o.Quantity == "" && d.Kind == "jordan":
+		report.Remarks = append(report.Remarks, "If the numbers are eigenvalues, say so with --quantity eigenvalues.")
+	}
+	return newComparison(report, o.Tolerance), slices.Concat(reading.Notes, report.Notes), nil
 }
 
-func (m *matching) compare(ctx context.Context, tolerance Tolerance) (*Comparison, error) {
-	stored, given := m.stored, m.given
-	relative, errRelative := parseTolerance(tolerance.Relative)
-	absolute, errAbsolute := parseTolerance(tolerance.Absolute)
-	printed, errDigits := tolerance.precision()
-	if err := errors.Join(errRelative, errAbsolute, errDigits); err != nil {
-		return nil, err
+// withAdvice names what may have been meant by numbers that do not fit.
+func withAdvice(q quantity.Question, err error) error {
+	if !errors.Is(err, ErrCount) {
+		return err
 	}
-	c, worst := &Comparison{Compared: len(given) + m.zeros, digits: printed.digits}, fraction{new(big.Int), big.NewInt(1)}
-	for i, text := range given {
-		x, errGiven := parseFraction(text)
-		g, errStored := parseFraction(stored[i].Text)
-		if err := errors.Join(errGiven, errStored, ctx.Err()); err != nil {
-			return nil, fmt.Errorf("number %d: %w", i+1, err)
-		}
-		size, gap := g.abs(), x.add(g.neg()).abs()
-		failed, ratio := absolute.add(relative.mul(size)).less(gap), gap.mul(fraction{size.q, size.p})
-		if gap.p.Sign() == 0 {
-			ratio = fraction{gap.p, big.NewInt(1)}
-		}
-		var rounded *apd.Decimal
-		if printed.digits > 0 {
-			candidates, err := printed.roundings(stored[i])
-			if err != nil {
-				return nil, err
-			}
-			own := x.round(printed.digits, printed.mode)
-			failed = failed && !slices.ContainsFunc(candidates, func(d *apd.Decimal) bool { return d.Cmp(own) == 0 })
-			rounded = candidates[0]
-		}
-		if failed {
-			c.Failed++
-		}
-		if i == 0 || failed && c.Failed == 1 || failed == (c.Failed > 0) && worst.less(ratio) {
-			worst, c.Worst, c.Given = ratio, stored[i], text
-			c.rounded = rounded
-		}
+	names, advice := q.Names(), ""
+	if q.Quantity == "" && (q.Kind == "jordan" || q.Result.Field("polynomial") != nil || q.Kind == "table") && len(names) > 1 {
+		advice = fmt.Sprintf("; if they are not the %s, say so with --quantity %s", names[0], strings.Join(names[1:], " or "))
 	}
-	c.Error = worst.String()
-	return c, nil
+	if !q.Common && (q.Kind == "table" || q.Kind == "recurrence" || q.Kind == "spectrum") {
+		advice += "; --common compares only the terms that both have"
+	}
+	return fmt.Errorf("%w%s", err, advice)
 }

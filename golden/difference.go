@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/exact-webs/exact/golden/internal/tree"
 )
 
 // Difference is the first place where a golden file and its recomputation disagree.
@@ -40,28 +42,28 @@ func excerpts(a, b string) (string, string) {
 }
 
 // differ walks through the computed value in its order. owner is the object that holds it.
-func differ(stored, computed, owner *node, path, meaning string) *Difference {
+func differ(stored, computed, owner *tree.Node, path, meaning string) *Difference {
 	switch {
 	case stored == nil && computed == nil:
 		return nil
-	case stored == nil || computed == nil || stored.kind != computed.kind || stored.text != computed.text:
+	case stored == nil || computed == nil || stored.Kind != computed.Kind || stored.Text != computed.Text:
 		return &Difference{path, meaning, describe(stored, computed), describe(computed, stored)}
-	case computed.kind == '{':
+	case computed.Kind == '{':
 		return differInFields(stored, computed, path, meaning)
 	}
-	for i := range max(len(stored.children), len(computed.children)) {
-		var s, c *node
-		if i < len(stored.children) {
-			s = stored.children[i]
+	for i := range max(len(stored.Children), len(computed.Children)) {
+		var s, c *tree.Node
+		if i < len(stored.Children) {
+			s = stored.Children[i]
 		}
-		if i < len(computed.children) {
-			c = computed.children[i]
+		if i < len(computed.Children) {
+			c = computed.Children[i]
 		}
-		if s != nil && c != nil && c.children == nil && s.children == nil && s.kind == c.kind && s.text == c.text {
+		if s != nil && c != nil && c.Children == nil && s.Children == nil && s.Kind == c.Kind && s.Text == c.Text {
 			continue
 		}
 		inner := meaning
-		if power, ok := owner.power(i); ok {
+		if power, ok := owner.Power(i); ok {
 			inner = strings.TrimSpace(power + " " + meaning)
 		}
 		if d := differ(s, c, nil, fmt.Sprintf("%s[%d]", path, i), inner); d != nil {
@@ -71,34 +73,34 @@ func differ(stored, computed, owner *node, path, meaning string) *Difference {
 	return nil
 }
 
-func differInFields(stored, computed *node, path, meaning string) *Difference {
-	if place, ok := computed.place(); ok {
+func differInFields(stored, computed *tree.Node, path, meaning string) *Difference {
+	if place, ok := computed.Place(); ok {
 		meaning = place
 	}
-	for i, key := range computed.keys {
-		if d := differ(stored.field(key), computed.children[i], computed, path+"."+key, meaning); d != nil {
+	for i, key := range computed.Keys {
+		if d := differ(stored.Field(key), computed.Children[i], computed, path+"."+key, meaning); d != nil {
 			return d
 		}
 	}
-	for i, key := range stored.keys { // A key that we do not write, or one that stands twice.
-		if !slices.Contains(computed.keys, key) || slices.Index(stored.keys, key) != i {
-			return differ(stored.children[i], nil, nil, fmt.Sprintf("%s.%.40s", path, key), meaning)
+	for i, key := range stored.Keys { // A key that we do not write, or one that stands twice.
+		if !slices.Contains(computed.Keys, key) || slices.Index(stored.Keys, key) != i {
+			return differ(stored.Children[i], nil, nil, fmt.Sprintf("%s.%.40s", path, key), meaning)
 		}
 	}
 	return nil
 }
 
 // describe shows a value, with quotes if only they tell it from the other.
-func describe(n, other *node) string {
+func describe(n, other *tree.Node) string {
 	switch {
 	case n == nil:
 		return "nothing"
-	case n.kind == '{':
+	case n.Kind == '{':
 		return "an object"
-	case n.kind == '[':
+	case n.Kind == '[':
 		return "a list"
-	case n.kind == '"' && (other != nil && other.kind != '"' || strings.ContainsFunc(n.text, func(r rune) bool { return r <= ' ' })):
-		return fmt.Sprintf("%q", n.text)
+	case n.Kind == '"' && (other != nil && other.Kind != '"' || strings.ContainsFunc(n.Text, func(r rune) bool { return r <= ' ' })):
+		return fmt.Sprintf("%q", n.Text)
 	}
-	return n.text
+	return n.Text
 }

@@ -1,11 +1,12 @@
 // Package golden uses the JSON documents of exact as golden files.
 //
 // A document holds a request and its result. [Check] recomputes the request and names
-// the first difference, [Update] rewrites a file that differs, and [Document.CompareFile]
+// the first difference, [Update] rewrites a file that differs, and [Document.CompareWith]
 // holds the numbers of another program against the stored ones. In a test it is one line:
 //
 //	golden.Assert(t, "testdata/z44.json", myCoefficients)
 //
+// [AssertWith] and [AssertMatrix] take eigenvalues, eigenvectors, and values at given weights.
 // If the test binary defines the usual flag,
 //
 //	var _ = flag.Bool("update", false, "rewrite the golden files")

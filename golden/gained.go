@@ -3,6 +3,8 @@ package golden
 import (
 	"slices"
 	"strings"
+
+	"github.com/exact-webs/exact/golden/internal/tree"
 )
 
 // firstFields returns the keys that the results of a kind have had from the start. A file
@@ -55,41 +57,41 @@ func firstFields(kind string) []string {
 const firstClaims = 59
 
 // dropGained takes out of a computed result what it has gained since the stored one was written.
-func dropGained(kind string, stored, computed *node) {
-	if claims := stored.field("claims").list(); kind == "paper" && len(claims) >= firstClaims {
-		all := computed.field("claims")
-		all.children, _ = pair(claims, all.children, "section", "claim")
+func dropGained(kind string, stored, computed *tree.Node) {
+	if claims := stored.Field("claims").List(); kind == "paper" && len(claims) >= firstClaims {
+		all := computed.Field("claims")
+		all.Children, _ = pair(claims, all.Children, "section", "claim")
 	}
 	if needed := firstFields(kind); len(needed) > 0 {
 		dropFields(stored, computed, needed)
 	}
 }
 
-func dropFields(stored, computed *node, needed []string) {
-	if stored == nil || computed == nil || stored.kind != computed.kind {
+func dropFields(stored, computed *tree.Node, needed []string) {
+	if stored == nil || computed == nil || stored.Kind != computed.Kind {
 		return
 	}
-	for i := range min(len(stored.list()), len(computed.list())) {
-		dropFields(stored.children[i], computed.children[i], needed)
+	for i := range min(len(stored.List()), len(computed.List())) {
+		dropFields(stored.Children[i], computed.Children[i], needed)
 	}
-	for i, key := range slices.Backward(computed.keys) {
-		if old := stored.field(key); old != nil || slices.Contains(needed, key) {
-			dropFields(old, computed.children[i], needed)
+	for i, key := range slices.Backward(computed.Keys) {
+		if old := stored.Field(key); old != nil || slices.Contains(needed, key) {
+			dropFields(old, computed.Children[i], needed)
 			continue
 		}
-		computed.keys = slices.Delete(computed.keys, i, i+1)
-		computed.children = slices.Delete(computed.children, i, i+1)
+		computed.Keys = slices.Delete(computed.Keys, i, i+1)
+		computed.Children = slices.Delete(computed.Children, i, i+1)
 	}
 }
 
 // pair finds for each stored object a computed one of its own that agrees in the given
 // keys, or else nil. It also returns the computed objects that are left over.
-func pair(stored, computed []*node, keys ...string) (paired, rest []*node) {
-	paired = make([]*node, len(stored))
+func pair(stored, computed []*tree.Node, keys ...string) (paired, rest []*tree.Node) {
+	paired = make([]*tree.Node, len(stored))
 	rest = slices.Clone(computed)
 	for i, s := range stored {
-		at := slices.IndexFunc(rest, func(c *node) bool {
-			return !slices.ContainsFunc(keys, func(key string) bool { return differ(s.field(key), c.field(key), nil, "", "") != nil })
+		at := slices.IndexFunc(rest, func(c *tree.Node) bool {
+			return !slices.ContainsFunc(keys, func(key string) bool { return differ(s.Field(key), c.Field(key), nil, "", "") != nil })
 		})
 		if at >= 0 {
 			paired[i] = rest[at]

@@ -125,8 +125,9 @@ func TestPythonsNumbers(t *testing.T) {
 		differs: {
 			"{1: 29, 3: 19, 5: 1}", "{0: 29, 1: 19, 2: 1}", "{0: 29, 2: 19}", "{0: 29, 2: 19, 4: 1, 4: 1}", "[(0, 1), (2, 19), (4, 29)]", "{'a': 29, 'b': 19, 'c': 1}",
 			"{'rows': 4, 'cols': 6, 'coefficients': [29, 19, 1]}", ",0|1,29|3,19|5,1", "[np.float64(29.5), 19, 1]", "{0: -29, 2: 19, 4: 1}",
+			"{0: 29, 2: 19, 4: 1j}",
 		},
-		refused: {"{0: 29, 2: 19, 4: 1", "{0: 29, 2: 19, 4: 1} * 2", "{0: 29, 2: 19, 4: 2-1}", "{0: 29, 2: 19, 4: 1j}", "{0: exp(29), 2: 19, 4: 1}", "[np.float64(nan), 19, 1]"},
+		refused: {"{0: 29, 2: 19, 4: 1", "{0: 29, 2: 19, 4: 1} * 2", "{0: 29, 2: 19, 4: 2-1}", "{0: exp(29), 2: 19, 4: 1}", "[np.float64(nan), 19, 1]"},
 	})
 }
 
@@ -172,9 +173,6 @@ func TestOurCSVOfCellsAgreesOverAnyField(t *testing.T) {
 		differs: {"size,factor|1,x|2,x-2*I"},
 		refused: {"size,factor|2,x|1,x+2*I", "size,eigenvalue|2,2*I|1,x-2*I", "size,real,imaginary|2,0,0|1,0,2"},
 	})
-	if _, why := outcome(t, document(t, "matrix", "{"+gaussian+"}"), "1", Tolerance{}); !strings.Contains(why, "is over Q(I)") {
-		t.Error(why)
-	}
 }
 
 func TestASpectrumMayRepeatItsEigenvalues(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"github.com/exact-webs/exact/golden"
 	"github.com/exact-webs/exact/internal/arith/ball"
 	"github.com/exact-webs/exact/internal/arith/decimal"
-	"github.com/exact-webs/exact/run"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
 
 type goldenComparison struct {
@@ -23,10 +23,15 @@ type goldenComparison struct {
 	Stored   string `json:"stored"`
 	Given    string `json:"given"`
 	Error    string `json:"relative_error"`
+	Remark   string `json:"remark,omitempty"`
 }
 
 func compareFlags() []cli.Flag {
+	quantities := []string{"eigenvalues", "cells", "vectors", "points", "entries", "coefficients", "value", "log"}
 	return []cli.Flag{
+		choiceFlag("quantity", "", "the `NAME` of what FILE holds: "+strings.Join(quantities, ", "), quantities...),
+		listFlag("set", "give a symbol of the stored result a value, as `NAME=VALUE`; it may be repeated"),
+		boolFlag("common", "compare only the terms that both sides have, or the eigenvalues of the largest moduli"),
 		stringFlag("rtol", "0", "accept a relative error up to `R`"),
 		stringFlag("atol", "0", "accept an absolute error up to `A` besides, as for zeros"),
 		intFlag("digits", "all", "accept a number that rounds to the same `D` significant digits as the stored one"),
@@ -34,27 +39,43 @@ func compareFlags() []cli.Flag {
 	}
 }
 
+func compareOptions(c *cli.Context) (golden.Options, error) {
+	o := golden.Options{Quantity: c.String("quantity"), Set: map[string]string{}, Common: c.Bool("common")}
+	for _, item := range c.StringSlice("set") {
+		name, value, _ := strings.Cut(item, "=")
+		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
+		switch {
+		case name == "" || value == "":
+			return o, fmt.Errorf("--set takes name=value, as in --set h=0.5, not %s", textfile.Quote(item))
+		case o.Set[name] != "":
+			return o, fmt.Errorf("%s is set twice", textfile.Quote(name))
+		}
+		o.Set[name] = value
+	}
+	o.Tolerance = golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")}
+	switch {
+	case c.IsSet("digits"):
+		o.Tolerance.Digits, o.Tolerance.Rounding = c.Int("digits"), c.String("rounding")
+		_, errMode := decimal.Mode(o.Tolerance.Rounding)
+		return o, cmp.Or(errMode, ball.CheckDigits(o.Tolerance.Digits))
+	case c.IsSet("rounding"):
+		return o, errors.New("--rounding needs --digits")
+	}
+	return o, nil
+}
+
 func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 	args, err := arguments(c, 2, 2)
 	if err != nil {
 		return nil, err
 	}
-	tolerance := golden.Tolerance{Relative: c.String("rtol"), Absolute: c.String("atol")}
-	if c.IsSet("digits") {
-		tolerance.Digits, tolerance.Rounding = c.Int("digits"), c.String("rounding")
-		_, errMode := decimal.Mode(tolerance.Rounding)
-		if err := cmp.Or(errMode, ball.CheckDigits(tolerance.Digits)); err != nil {
-			return nil, err
-		}
-	} else if c.IsSet("rounding") {
-		return nil, errors.New("--rounding needs --digits")
+	options, err := compareOptions(c)
+	if err != nil {
+		return nil, err
 	}
 	document, err := golden.Load(ctx, args[0])
 	if err != nil {
 		return nil, err
-	}
-	if _, err := document.Numbers(); err != nil && !errors.Is(err, run.ErrLimit) { // A large matrix is compared without being listed.
-		return nil, fmt.Errorf("%s: %w", args[0], err)
 	}
 	input := os.Stdin
 	if args[1] != "-" {
@@ -63,7 +84,7 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 		}
 		defer func() { _ = input.Close() }() // It was only read.
 	}
-	result, notes, err := document.CompareFile(ctx, input, tolerance)
+	result, notes, err := document.CompareWith(ctx, input, options)
 	for _, note := range notes {
 		terminal.note(args[1] + ": " + note)
 	}
@@ -76,7 +97,7 @@ func compareGolden(ctx context.Context, c *cli.Context) (*goldenReport, error) {
 		return nil, err
 	}
 	r := &goldenReport{
-		Comparison: &goldenComparison{result.Compared, result.Failed, result.Worst.Name, result.Worst.Text, result.Given, result.Error},
+		Comparison: &goldenComparison{result.Compared, result.Failed, result.Worst.Name, result.Worst.Text, result.Given, result.Error, result.Remark},
 		lines:      []string{result.String()},
 	}
 	if result.Failed > 0 {

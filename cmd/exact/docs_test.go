@@ -64,6 +64,19 @@ func TestAnotherModuleCanUseTheLibrary(t *testing.T) {
 	succeed(t, dir, "mkdir testdata && exact partition 4 4 --format json | sed 's/19/18/' > testdata/z44.json && ! go test . && go test . -update && go test .")
 }
 
+func TestTheGuidesTestOfASpectrum(t *testing.T) {
+	t.Setenv("PYTHONPATH", filepath.Join(root, "python"))
+	python, dir := needs.Python(t, "pytest", "numpy", "sympy")+" -B ", t.TempDir()
+	program := blocks(filepath.Join(root, "docs", "guides", "golden.md"), "python")[0]
+	const pytest = "-m pytest -q -p no:cacheprovider test_ladder.py"
+	writeFile(dir, "test_ladder.py", program)
+	succeed(t, dir, python+"-c 'import test_ladder; test_ladder.make_golden_file()' && "+python+pytest)
+	writeFile(dir, "test_ladder.py", strings.Replace(program, "(s @ s.T +", "(s @ s.T + 1e-6 +", 1))
+	if out, status := shell(t, dir, python+pytest); status == 0 || !strings.Contains(out, "in the eigenvalue") {
+		t.Errorf("status %d:\n%s", status, out)
+	}
+}
+
 // Each example must pass with the true golden file, and fail with a changed one.
 func TestAGoldenFileFromOtherLanguages(t *testing.T) {
 	for _, c := range []struct {

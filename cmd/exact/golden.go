@@ -39,7 +39,10 @@ const (
 	compareHelp = "GOLDEN is a document that exact wrote with --format json.\n\n" +
 		"FILE holds the numbers that your own program computed, and - is standard input. They may stand in a row,\n" +
 		"a column or a table, or be printed by Python. Give them in the order of GOLDEN, or with labels such as\n" +
-		"the exponent. For a golden matrix, FILE is a matrix in any form that exact reads.\n\n"
+		"the exponent. A polynomial may be a formula, and a matrix may have any form that exact reads.\n\n" +
+		"--quantity says what they are. Eigenvalues and points may come in any order, and vectors are the columns of\n" +
+		"a matrix. value and log are those of a polynomial at --set. The default is cells for jordan, eigenvalues\n" +
+		"for spectrum, points for exceptional, entries for a matrix, and else coefficients.\n\n"
 )
 
 const reportKind = "golden"

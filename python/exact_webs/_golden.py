@@ -6,13 +6,12 @@ import os
 from collections.abc import Mapping
 from typing import Any, Union
 
+import mpmath
 import sympy
 
-from ._binary import ExactError
 from ._call import Call, is_named
-from ._entries import Decimal, comes_from, is_sparse, to_square, to_sympy
+from ._entries import Decimal, Square, comes_from, is_sparse, to_square, to_sympy
 from ._names import Names
-from ._numbers import decimal_text
 
 Path = Union[str, "os.PathLike[str]"]
 
@@ -21,6 +20,7 @@ def save_golden(path: Path, command: str, *arguments: Any, **options: Any) -> No
     """Write the result of a command as a golden file: save_golden("z44.json", "partition", 4, 4)."""
     matrices = [a for a in arguments if is_named(a) or hasattr(a, "__len__") or hasattr(a, "dimensions")]
     call = Call(command, *matrices)
+    call.names.keep()
     call.run(*arguments[len(matrices):], format="json", output=path, **options)
 
 
@@ -40,31 +40,48 @@ def update_golden(*paths: Path) -> list[str]:
 def assert_golden(path: Path, numbers: Any, **options: Any) -> None:
     """Raise AssertionError unless the caller's numbers agree with a golden file, within rtol= and atol=.
 
-    They are a number, a list or an array, a dict by exponents, a polynomial in one symbol, or a matrix.
+    They are a number, a list or an array, a dict by labels, a polynomial, or a matrix. quantity= says what
+    they are: "eigenvalues", "cells", "vectors", "points", "entries", "coefficients", "value" or "log".
+    set={symbol: value} fixes the stored symbols, and common=True compares only what both sides have.
     """
     __tracebackhide__ = True  # noqa: F841 (pytest reads it)
+    if options.get("quantity") == "vectors":
+        numbers = _as_columns(numbers)
+    if isinstance(options.get("set"), Mapping):
+        options["set"] = {str(symbol): _write_value(x) for symbol, x in options["set"].items()}
     outcome = Call("golden compare").run(path, "-", stdin=_write(numbers), **options)
     if outcome.status:
         raise AssertionError(outcome.output.strip() or outcome.message.removeprefix("-: "))
 
 
+def _as_columns(vectors: Any) -> Any:
+    """SymPy's eigenvectors come as a list of columns."""
+    if isinstance(vectors, (list, tuple)) and vectors and all(isinstance(v, sympy.MatrixBase) for v in vectors):
+        return sympy.Matrix.hstack(*vectors)
+    return vectors
+
+
 def _write(numbers: Any) -> str:
     if is_sparse(numbers):
-        return Names().write_matrix(to_square(numbers))
+        is_square = numbers.shape[0] == numbers.shape[1]
+        return Names().write_matrix(to_square(numbers)) if is_square else _write(numbers.toarray())
     if isinstance(numbers, Mapping):
         return "{" + ", ".join(f"{_write(key)}: {_write(x)}" for key, x in numbers.items()) + "}"
     if isinstance(numbers, tuple):
         return "(" + ", ".join(map(_write, numbers)) + ")"
     if isinstance(numbers, sympy.MatrixBase):
-        return _write(list(numbers) if 1 in numbers.shape else numbers.tolist())
+        return _write(list(numbers) if 1 in numbers.shape and len(numbers) > 1 else numbers.tolist())
+    if isinstance(numbers, mpmath.matrix):
+        return _write(list(numbers) if numbers.cols == 1 else numbers.tolist())
     if comes_from(numbers, "numpy") and hasattr(numbers, "A"):  # The rows of a np.matrix are matrices.
         return _write(numbers.A)
+    if comes_from(numbers, "numpy") and numbers.shape == () and hasattr(numbers, "__len__"):
+        return _write(numbers[()])
     if _is_list(numbers):
         return "[" + ", ".join(map(_write, numbers)) + "]"
-    x = to_sympy(numbers)
-    if x.is_number or isinstance(x, Decimal):
-        return _write_number(x)
-    return _write(_coefficients(x))
+    if isinstance(numbers, (complex, mpmath.mpc)) or comes_from(numbers, "numpy") and numbers.dtype.kind == "c":
+        return _write_complex(to_sympy(numbers.real), to_sympy(numbers.imag))
+    return _write_expression(to_sympy(numbers))
 
 
 def _is_list(value: Any) -> bool:
@@ -75,22 +92,34 @@ def _is_list(value: Any) -> bool:
     return hasattr(value, "__iter__") and not isinstance(value, (str, sympy.Basic))
 
 
-def _write_number(x: sympy.Expr) -> str:
-    if x is sympy.nan or x.is_infinite:
+def _write_value(value: Any) -> str:
+    """A value may also hold π and logarithms, which the command encloses."""
+    if isinstance(value, str):
+        return value
+    x = to_sympy(value)
+    rest = x.replace(sympy.log, lambda y: y).xreplace({sympy.pi: sympy.Dummy()})
+    return Names().write(x) if not x.is_Atom and _is_exact(rest) or x is sympy.pi else _write(value)
+
+
+def _is_exact(x: sympy.Expr) -> bool:
+    """Tell whether the command can hold a number exactly: its only roots are square roots of rationals."""
+    roots = (p for p in x.atoms(sympy.Pow) if not p.exp.is_Integer)
+    others = sympy.Function, sympy.NumberSymbol, sympy.CRootOf, sympy.AlgebraicNumber
+    return not x.has(*others) and all(p.base.is_Rational and p.exp.is_Rational and p.exp.q == 2 for p in roots)
+
+
+def _write_expression(x: sympy.Expr) -> str:
+    if x.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo) if not x.is_Number else not x.is_finite:
         raise AssertionError(f"{x} is among the numbers")
-    real, imaginary = (x, sympy.S.Zero) if x.is_Atom and x is not sympy.I else x.as_real_imag()
-    if imaginary == 0:
-        return Names().write(real)
-    parts = [decimal_text(part) for part in (real, abs(imaginary))]
-    return f"({parts[0]}{'-' if imaginary < 0 else '+'}{parts[1]}j)"
+    if x.is_Number or isinstance(x, Decimal):
+        return Names().write(x)
+    if x.is_number and (x.has(sympy.Float) or not _is_exact(x)):
+        return _write_complex(*(x if x.has(sympy.Float) else x.evalf(60)).as_real_imag())
+    names = Names([Square(1, {(0, 0): x})])
+    names.keep()
+    return names.write(x)
 
 
-def _coefficients(polynomial: sympy.Expr) -> dict[sympy.Expr, sympy.Expr]:
-    x, *others = polynomial.free_symbols
-    by_exponent: dict[sympy.Expr, sympy.Expr] = {}
-    for term in sympy.Add.make_args(polynomial.expand()):
-        coefficient, exponent = term.as_coeff_exponent(x)
-        if others or coefficient.has(x):
-            raise ExactError(f"only a polynomial in one symbol can be compared, and {term} is no term of one")
-        by_exponent[exponent] = by_exponent.get(exponent, 0) + coefficient
-    return by_exponent
+def _write_complex(real: sympy.Expr, imaginary: sympy.Expr) -> str:
+    first, second = (_write_expression(x if x.is_Number else x.evalf(60)) for x in (real, imaginary))
+    return first if second == "0" else f"{first}{'' if second[0] == '-' else '+'}{second}j"

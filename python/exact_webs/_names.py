@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 import re
+import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
@@ -37,6 +39,23 @@ def is_plain(variable: str) -> bool:
     return variable != "I" and not re.match(r"(sqrt|exp)\(", variable)
 
 
+_GREEK = "alpha beta gamma delta epsilon eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega".split()
+
+
+def _lasting_name(symbol: sympy.Expr) -> str:
+    """Return the name of a symbol as the command spells it, with _sym if it could be misread. It may have none."""
+    name = str(symbol) if isinstance(symbol, sympy.Symbol) and not isinstance(symbol, sympy.Dummy) else ""
+    letter = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(name[0], "")) if name else None
+    if letter:
+        word = letter[2].lower().replace("lamda", "lambda")
+        name = (word if letter[1] == "SMALL" else word.capitalize()) + name[1:]
+    parts = re.fullmatch(r"([A-Za-z]+)(\w*)", name, re.ASCII)
+    if not parts or re.fullmatch(r"u_\d+|.*_sym", name):
+        return ""
+    is_letter = len(parts[1]) == 1 and name not in ("I", "i", "j", "e", "E") or parts[1].lower() in _GREEK
+    return name if is_letter else name + "_sym"
+
+
 class Names:
     """The names under which the command knows the caller's symbols.
 
@@ -52,6 +71,13 @@ class Names:
         self.renamed = bool(ordered)
         self.unit = "I"  # How the imaginary unit is written.
         self.i_is_symbol = False  # What the variable I of a result is.
+
+    def keep(self) -> None:
+        """Give each symbol its own name wherever that is safe, so that a later call can name it again."""
+        own = {s: _lasting_name(s) for s in self._names}
+        uses = Counter(own.values())
+        self._names.update({s: name for s, name in own.items() if name and uses[name] == 1})
+        self._symbols = {name: s for s, name in self._names.items()}
 
     @property
     def symbols(self) -> list[sympy.Expr]:

@@ -2,9 +2,6 @@ package ball
 
 import "math/big"
 
-// Complex is a complex number with a ball for each part.
-type Complex struct{ Re, Im Ball }
-
 // Ends returns two exact numbers between which a known ball lies.
 func (x Ball) Ends() (low, high Ball) {
 	reach := zero

@@ -1,10 +1,8 @@
-package golden
+package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/number"
@@ -14,23 +12,21 @@ import (
 	"github.com/exact-webs/exact/run"
 )
 
-func pattern(text string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
-}
-
 var (
-	wrappedNumber   = pattern(`\b(?:(?:np|numpy)\.(?:u?int|float|complex|longdouble)\d*|mpf|mpz|Decimal|Integer|Float)\(['"]?([^()'",]+)['"]?(?:, (?:''|precision=\d+))?\)`)
-	wrappedFraction = pattern(`\b(?:Fraction|Rational|mpq)\((-?\d+), ?(\d+)\)`)
-	holder          = pattern(`^(?:(?:np\.)?array|Counter|dict|OrderedDict|defaultdict)\b`)
-	holderOption    = pattern(`,(\s*)dtype=\w+|<(?:class|function|built-in) [^\n]*?>,`)
-	dictOrComplex   = pattern(`\{[^{}]*:[^{}]*\}|[\d.]j\b`)
+	wrappedNumber   = token.Pattern(`\b(?:(?:np|numpy)\.(?:u?int|float|complex|longdouble)\d*|mpf|mpz|Decimal|Integer|Float)\(['"]?([^()'",]+)['"]?(?:, (?:''|precision=\d+))?\)`)
+	wrappedFraction = token.Pattern(`\b(?:Fraction|Rational|mpq)\((-?\d+), ?(\d+)\)`)
+	wrappedSymbol   = token.Pattern(`\b(?:Symbol|SR\.symbol)\(["']([\pL\w]+)["']\)`)
+	holder          = token.Pattern(`^(?:(?:np\.)?array|Counter|dict|OrderedDict|defaultdict)\b`)
+	holderOption    = token.Pattern(`,(\s*)dtype=\w+|<(?:class|function|built-in) [^\n]*?>,`)
+	dictOrComplex   = token.Pattern(`\{[^{}]*:[^{}]*\}|[\d.]j\b`)
 )
 
-// unwrapNumbers strips the type from Python's np.float64(0.5), Fraction(1, 2) and their like, wherever they stand.
+// unwrapNumbers strips the type from Python's np.float64(0.5), Fraction(1, 2), Symbol("y") and their like.
 func unwrapNumbers(text string) string {
 	if !strings.Contains(text, "(") {
 		return text
 	}
+	text = wrappedSymbol().ReplaceAllString(text, "$1")
 	return wrappedFraction().ReplaceAllString(wrappedNumber().ReplaceAllString(text, "$1"), "$1/$2")
 }
 
@@ -46,17 +42,6 @@ func skipAssignment(s *token.Scanner) {
 		s.Next()
 		s.Next()
 	}
-}
-
-// cutComplex returns the parts of Python's 1.5-2j, (1+0j) or 3j.
-func cutComplex(cell string) (re, im string, ok bool) {
-	body, ok := strings.CutSuffix(strings.Trim(cell, "()"), "j")
-	for i := len(body) - 1; ok && i > 0; i-- {
-		if (body[i] == '+' || body[i] == '-') && body[i-1] != 'e' {
-			return body[:i], body[i:], true
-		}
-	}
-	return "0", body, ok
 }
 
 // A pyValue is a scalar with its text, a list or a tuple, or a dict with a key for each item.
@@ -106,7 +91,7 @@ func readValue(p *literal.Passage, depth int) (*pyValue, error) {
 
 // readPython returns a line for each number: the keys that lead to it, and then the number. A dict
 // whose keys are the names of columns gives a header instead.
-func readPython(text string) (*sheet, error) {
+func readPython(text string) (*Sheet, error) {
 	s, all := token.Scan(holderOption().ReplaceAllString(text, "$1"), 1), &pyValue{items: []*pyValue{}}
 	skipAssignment(&s)
 	for p := (literal.Passage{Text: s.Rest(), Line: s.Line}); p.Text != ""; p = p.Trimmed() {
@@ -116,11 +101,11 @@ func readPython(text string) (*sheet, error) {
 		}
 		all.items = append(all.items, v)
 	}
-	sh := &sheet{Table: new(table.Table)}
+	sh := &Sheet{Table: new(table.Table)}
 	if err := sh.flatten(all, nil); err != nil {
 		return nil, err
 	}
-	if sh.keyed && sh.Header != nil || len(sh.Header) > 0 && len(sh.Rows) > 0 && len(sh.Rows[0].Cells) != len(sh.Header) {
+	if sh.Keyed && sh.Header != nil || len(sh.Header) > 0 && len(sh.Rows) > 0 && len(sh.Rows[0].Cells) != len(sh.Header) {
 		return nil, table.Errorf(1, "named columns stand among other lists or keys: write one record for each number")
 	}
 	return sh, sh.Rectangular()
@@ -137,9 +122,9 @@ func (v *pyValue) scalars() []string {
 	return texts
 }
 
-func (sh *sheet) flatten(v *pyValue, keys []string) error {
+func (sh *Sheet) flatten(v *pyValue, keys []string) error {
 	names := (&pyValue{items: append([]*pyValue{}, v.keys...)}).scalars()
-	if len(names) == len(v.keys) && slices.ContainsFunc(names, func(name string) bool { return roleOf(name) != "" }) {
+	if len(names) == len(v.keys) && slices.ContainsFunc(names, func(name string) bool { return RoleOf(name) != "" }) {
 		return sh.addColumns(v, names)
 	}
 	if v.items == nil {
@@ -149,7 +134,7 @@ func (sh *sheet) flatten(v *pyValue, keys []string) error {
 		path := keys
 		if v.keys != nil {
 			path = slices.Concat(keys, v.keys[i].scalars())
-			sh.keyed = true
+			sh.Keyed = true
 		}
 		if err := sh.flatten(item, path); err != nil {
 			return err
@@ -159,7 +144,7 @@ func (sh *sheet) flatten(v *pyValue, keys []string) error {
 }
 
 // addColumns takes a dict of named columns. A single value holds for every line.
-func (sh *sheet) addColumns(v *pyValue, names []string) error {
+func (sh *Sheet) addColumns(v *pyValue, names []string) error {
 	if sh.Header != nil && !slices.Equal(sh.Header, names) {
 		return table.Errorf(v.line, "this record has other keys than the one before, or has them in another order")
 	}

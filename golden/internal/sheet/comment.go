@@ -1,4 +1,4 @@
-package golden
+package sheet
 
 import (
 	"fmt"
@@ -44,7 +44,7 @@ func namesColumns(words []string) bool {
 	switch {
 	case len(words) < 2:
 		return false
-	case words[0] == arrayCorner || roleOf(words[0]) != "" && roleOf(words[1]) != "":
+	case words[0] == arrayCorner || RoleOf(words[0]) != "" && RoleOf(words[1]) != "":
 		return true
 	case slices.ContainsFunc(words, number.Resembles):
 		return false
@@ -54,7 +54,7 @@ func namesColumns(words []string) bool {
 	}
 	known, labels, prose := 0, 0, 0
 	for _, word := range words {
-		switch role := roleOf(word); {
+		switch role := RoleOf(word); {
 		case role == "" && len(word) > 2 && !table.NamesAnIndex(word):
 			prose++
 		case role == "value":
@@ -68,19 +68,19 @@ func namesColumns(words []string) bool {
 }
 
 // apply names the columns of a sheet that has no names, or says why it cannot.
-func (h *commentedHeader) apply(sh *sheet) {
+func (h *commentedHeader) apply(sh *Sheet) {
 	if h == nil || sh.Header != nil {
 		return
 	}
-	fits := func(names []string) bool { return sh.hasColumns() && len(sh.Rows[0].Cells) == len(names) }
+	fits := func(names []string) bool { return sh.HasColumns() && len(sh.Rows[0].Cells) == len(names) }
 	// Other words may stand beside the names, as in "# cols rows value of dimers".
-	known := slices.DeleteFunc(slices.Clone(h.headings), func(word string) bool { return roleOf(word) == "" })
+	known := slices.DeleteFunc(slices.Clone(h.headings), func(word string) bool { return RoleOf(word) == "" })
 	switch {
 	case fits(h.headings):
 		sh.Header = h.headings
 	case fits(known):
 		sh.Header = known
 	default:
-		sh.note(fmt.Sprintf("the comment on line %d does not have one name for each column, and is left out", h.line))
+		sh.Note(fmt.Sprintf("the comment on line %d does not have one name for each column, and is left out", h.line))
 	}
 }

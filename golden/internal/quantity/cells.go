@@ -1,8 +1,7 @@
-package golden
+package quantity
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,20 +10,23 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/exact-webs/exact/golden/internal/scalar"
+	"github.com/exact-webs/exact/golden/internal/sheet"
+	"github.com/exact-webs/exact/golden/internal/tree"
+	"github.com/exact-webs/exact/golden/internal/verdict"
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/jordan"
-
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/table"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
-	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
 )
 
 // cells are the Jordan cells of a matrix.
 type cells struct {
+	*result
 	dimension int
 	blocks    []block
 	// algebraic tells that some factor is not over Q.
@@ -35,29 +37,32 @@ type cells struct {
 
 // A block is the cells of one size at each root of a factor. Its labels are "factor", "multiplicity" and "size".
 type block struct {
-	labels             labels
+	labels             sheet.Labels
 	size, count, roots int
 	// decimals are the roots, if the golden file has them.
-	decimals []record
+	decimals []scalar.Number
 }
 
 const maxCells = 10_000_000
 
-func newCells(result *node) (subject, error) {
-	c, total := &cells{dimension: result.field("dimension").integer(), spellings: map[string]string{}}, 0
+func newCells(r *result) (Subject, error) {
+	c, total := &cells{result: r, dimension: r.Result.Field("dimension").Integer(), spellings: map[string]string{}}, 0
 	if err := work.AtMost(c.dimension, maxCells, "the dimension", "compare a smaller matrix"); err != nil {
 		return nil, err
 	}
-	ring := storedRing(result)
-	for i, e := range result.field("eigenvalues").list() {
-		factor := cmp.Or(e.field("field_factor"), e.field("factor"))
-		var decimals []record
-		for _, z := range e.field("roots").list() {
-			decimals = append(decimals, record{line: i, value: z.field("real").value(), imaginary: z.field("imaginary").value()})
+	ring := value.NewRing(r.parameters(), job.Convert(r.Result.Field("field").List(), (*tree.Node).Value))
+	for _, e := range r.Result.Field("eigenvalues").List() {
+		if r.isElsewhere(e) {
+			continue
 		}
-		known := labels{"factor": c.addFactor(ring, factor), "multiplicity": e.field("multiplicity").value()}
-		for _, n := range e.field("blocks").list() {
-			b := block{known.with("size", n.field("size").value()), n.field("size").integer(), n.field("count").integer(), len(factor.field("coefficients").list()) - 1, decimals}
+		factor := cmp.Or(e.Field("field_factor"), e.Field("factor"))
+		var decimals []scalar.Number
+		for _, z := range e.Field("roots").List() {
+			decimals = append(decimals, scalar.Complex(z.Field("real").Value(), z.Field("imaginary").Value()))
+		}
+		known := sheet.Labels{"factor": c.addFactor(ring, factor), "multiplicity": e.Field("multiplicity").Value()}
+		for _, n := range e.Field("blocks").List() {
+			b := block{known.With("size", n.Field("size").Value()), n.Field("size").Integer(), n.Field("count").Integer(), len(factor.Field("coefficients").List()) - 1, decimals}
 			if min(b.size, b.count, b.roots) < 1 || b.size > c.dimension || b.count > c.dimension/b.size/b.roots {
 				return nil, errNoNumbers("jordan")
 			}
@@ -68,33 +73,28 @@ func newCells(result *node) (subject, error) {
 	if total != c.dimension || total == 0 {
 		return nil, errors.New("the cells of the golden file are not those of one matrix: make it with an irreducible --at")
 	}
-	return c, nil
+	return c, cmp.Or(r.checkWhole(), c.checkGeneric())
 }
 
-// storedRing returns the ring of the values in a result.
-func storedRing(result *node) value.Ring {
-	parameters := job.Convert(result.field("parameters").list(), (*node).value)
-	if one := result.field("parameter"); one != nil {
-		parameters = []string{one.value()}
+// checkGeneric refuses values of free symbols at which the cells may be others. They are sure to be
+// the same only if all have the size 1, and no two roots meet.
+func (c *cells) checkGeneric() error {
+	if !c.isSpecialised() {
+		return nil
 	}
-	return value.NewRing(parameters, job.Convert(result.field("field").list(), (*node).value))
-}
-
-// storedValue returns the number or polynomial of a node.
-func storedValue(n *node) family.Value {
-	if numerator := n.field("numerator"); numerator != nil {
-		v := storedValue(numerator)
-		v.Denominator = new(storedValue(n.field("denominator")))
-		return v
+	s, err := newEigenvalues(c.result)
+	if err != nil {
+		return err
 	}
-	if x, err := number.Parse(n.value()); err == nil && x.Exponent == 0 {
-		return family.Value{Number: x.Rat()}
+	lines, _, err := s.(*spectrum).survey()
+	if err == nil && slices.ContainsFunc(lines, func(l line) bool { return l.Cell > 1 }) {
+		return errors.New("the stored cells are those for generic values, and may be others at these: make the golden file with the values")
 	}
-	return family.Value{Variable: n.field("variable").value(), Low: n.low(), Coefficients: job.Convert(n.field("coefficients").list(), storedValue)}
+	return err
 }
 
 // addFactor returns the label of a stored factor, and notes how our CSV spells it.
-func (c *cells) addFactor(ring value.Ring, n *node) string {
+func (c *cells) addFactor(ring value.Ring, n *tree.Node) string {
 	factor := storedValue(n)
 	spelling := squeeze(jordan.FactorText(ring, factor))
 	c.spellings[spelling] = spelling
@@ -113,26 +113,32 @@ func (c *cells) addFactor(ring value.Ring, n *node) string {
 
 func squeeze(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), "")) }
 
-func (c *cells) numbers() ([]Number, error) {
-	var numbers []Number
+func (c *cells) Items() ([]verdict.Item, error) {
+	var items []verdict.Item
 	for _, b := range slices.SortedStableFunc(slices.Values(c.blocks), func(a, b block) int { return b.size - a.size }) {
 		for range b.count * b.roots {
-			numbers = append(numbers, Number{fmt.Sprintf("the size of cell %d", len(numbers)+1), strconv.Itoa(b.size)})
+			items = append(items, verdict.Item{Name: fmt.Sprintf("the size of cell %d", len(items)+1), Value: integer(b.size)})
 		}
 	}
-	return numbers, nil
+	return items, nil
 }
 
-func (c *cells) matchList(_ context.Context, sizes []string) (*matching, error) {
-	given := make([]record, len(sizes))
+func integer(n int) scalar.Number { return scalar.Literal(strconv.Itoa(n)) }
+
+func (c *cells) List(sizes []scalar.Number) (*Reading, error) {
+	given := make([]sheet.Record, len(sizes))
 	for i, size := range sizes {
-		given[i] = record{line: 1, labels: labels{"size": canonical(size)}, value: "1"}
+		re, im, _ := size.Parts()
+		if n, isWhole := wholeNumber(re, maxCells); !isWhole || n == 0 || im != "0" {
+			return nil, fmt.Errorf("%w: number %d is no size of a cell", verdict.ErrCount, i+1)
+		}
+		given[i] = sheet.Record{Line: 1, Labels: sheet.Labels{"size": sheet.Canonical(re)}, Value: integer(1)}
 	}
 	return c.tally(given, []string{"size"})
 }
 
 // tally pairs the numbers of cells that have the same labels. With a factor among those, the numbers are for one root.
-func (c *cells) tally(given []record, names []string) (*matching, error) {
+func (c *cells) tally(given []sheet.Record, names []string) (*Reading, error) {
 	var keys []string
 	counts := map[string]*[2]int{} // Stored and given.
 	add := func(key string, side, count int) {
@@ -146,31 +152,33 @@ func (c *cells) tally(given []record, names []string) (*matching, error) {
 		if slices.Contains(names, "factor") {
 			b.roots = 1
 		}
-		add(b.labels.key(names), 0, b.count*b.roots)
+		add(b.labels.Key(names), 0, b.count*b.roots)
 	}
 	for _, r := range given {
-		count, ok := wholeNumber(r.value, maxCells)
-		if !ok {
-			return nil, table.Errorf(r.line, "%w: %s is no number of cells", ErrCount, textfile.Quote(r.value))
+		re, im, _ := r.Value.Parts()
+		count, ok := wholeNumber(re, maxCells)
+		if !ok || im != "0" {
+			return nil, table.Errorf(r.Line, "%w: %s is no number of cells", verdict.ErrCount, textfile.Quote(re))
 		}
-		add(r.labels.key(names), 1, count)
+		add(r.Labels.Key(names), 1, count)
 	}
-	m := new(matching)
+	var pairs []verdict.Pair
 	for _, key := range keys {
-		m.add(Number{"the number of cells with " + key, strconv.Itoa(counts[key][0])}, strconv.Itoa(counts[key][1]))
+		stored := verdict.Item{Name: "the number of cells with " + key, Value: integer(counts[key][0])}
+		pairs = append(pairs, verdict.Pair{Item: stored, Given: integer(counts[key][1])})
 	}
-	return m, nil
+	return &Reading{Cases: []verdict.Case{paired(pairs, nil)}}, nil
 }
 
 func wholeNumber(text string, limit int) (int, bool) {
-	n, err := strconv.Atoi(canonical(text))
+	n, err := strconv.Atoi(sheet.Canonical(text))
 	return n, err == nil && 0 <= n && n <= limit
 }
 
 // guessRoles tells what two columns without a header are, by which reading fills the dimension.
 // It returns nil for a plain list of sizes.
-func (c *cells) guessRoles(sh *sheet) []string {
-	if !sh.hasColumns() || len(sh.Rows[0].Cells) != 2 {
+func (c *cells) guessRoles(sh *sheet.Sheet) []string {
+	if !sh.HasColumns() || len(sh.Rows[0].Cells) != 2 {
 		return nil
 	}
 	var all, products, seconds int
@@ -182,31 +190,35 @@ func (c *cells) guessRoles(sh *sheet) []string {
 		seconds += second
 	}
 	switch {
-	case all == c.dimension && !sh.keyed:
+	case all == c.dimension && !sh.Keyed:
 		return nil
 	case seconds == c.dimension:
 		return []string{"eigenvalue", "size"}
-	case products == c.dimension || sh.keyed:
+	case products == c.dimension || sh.Keyed:
 		return []string{"size", "value"}
 	}
 	return nil
 }
 
-func (c *cells) read(ctx context.Context, r io.Reader) (*reading, error) {
-	sh, err := readSheet(ctx, r)
+func (c *cells) Read(r io.Reader) (*Reading, error) {
+	sh, err := sheet.Read(c.ctx, r)
 	if err != nil {
 		return nil, err
 	}
 	var roles []string
-	if sh.hasColumns() && slices.ContainsFunc(sh.Header, func(heading string) bool { return roleOf(heading) == "size" }) {
-		if sh.hasRoots() {
-			return c.readRoots(ctx, sh)
+	if sh.HasColumns() && slices.ContainsFunc(sh.Header, func(heading string) bool { return sheet.RoleOf(heading) == "size" }) {
+		if hasRoots(sh) {
+			return c.readRoots(sh)
 		}
-		roles = job.Convert(sh.Header, func(heading string) string { return strings.Replace(roleOf(heading), "count", "value", 1) })
+		roles = job.Convert(sh.Header, func(heading string) string { return strings.Replace(sheet.RoleOf(heading), "count", "value", 1) })
 	} else if roles = c.guessRoles(sh); roles == nil {
-		return sh.list(nil)
+		list, err := sh.List(nil)
+		if err != nil {
+			return nil, err
+		}
+		return readList(c, list, sh.Notes)
 	}
-	names := sh.keep(roles, func(name string) bool {
+	names := sh.Keep(roles, func(name string) bool {
 		return name == "size" || name == "multiplicity" || name == "factor" || name == "eigenvalue"
 	})
 	if !slices.Contains(roles, "value") { // Each line is one cell.
@@ -222,23 +234,26 @@ func (c *cells) read(ctx context.Context, r io.Reader) (*reading, error) {
 	if i := slices.Index(names, "eigenvalue"); i >= 0 {
 		names[i] = "factor"
 	}
-	m, err := c.tally(given, names)
-	return sh.matched(m), err
+	reading, err := c.tally(given, names)
+	if err == nil {
+		reading.Notes = sh.Notes
+	}
+	return reading, err
 }
 
 // records returns the lines of a sheet, with the factors labelled as the stored ones are.
-func (c *cells) records(sh *sheet, roles []string) ([]record, error) {
-	given, err := sh.records(roles)
+func (c *cells) records(sh *sheet.Sheet, roles []string) ([]sheet.Record, error) {
+	given, err := sh.Records(roles)
 	for _, r := range given {
-		if err := c.nameFactor(r.labels); err != nil {
-			return nil, table.Errorf(r.line, "%w", err)
+		if err := c.nameFactor(r.Labels); err != nil {
+			return nil, table.Errorf(r.Line, "%w", err)
 		}
 	}
 	return given, err
 }
 
 // nameFactor rewrites a factor, or a rational eigenvalue, as the label of a stored block.
-func (c *cells) nameFactor(l labels) error {
+func (c *cells) nameFactor(l sheet.Labels) error {
 	text := cmp.Or(l["factor"], l["eigenvalue"])
 	if text == "" {
 		return nil
