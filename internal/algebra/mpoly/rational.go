@@ -40,7 +40,11 @@ func (r *Ring) GuessFractions(
 		return false, err
 	}
 	onLine := aboveShape.Total + belowShape.Total + 2
-	points := (aboveShape.Size() + belowShape.Size()*float64(onLine)) * float64(r.K.Degree()*(2+onLine/8))
+	lineCount := belowShape.Size()
+	if len(fs.Variables) == 1 {
+		lineCount = 1
+	}
+	points := (aboveShape.Size() + lineCount*float64(onLine)) * float64(r.K.Degree()*(2+onLine/8))
 	if err := work.Afford(ctx, points*fs.Steps, fs.Name, Fewer); err != nil {
 		return false, err
 	}
@@ -114,15 +118,7 @@ func pointByPoint(at func(Point) []float64) sampler {
 func (r *Ring) guessDenominator(ctx context.Context, fs Functions, shape Shape, onLine, attempt int) (Poly, bool) {
 	g, length := newGrid(shape), 0
 	image := func(e *numberfield.Embedding) []float64 {
-		l := fs.lines(e)
-		table := g.testedImage(ctx, e.Field, 1, pointByPoint(func(point Point) []float64 {
-			_, below := l.pade(point, onLine)
-			if len(below) == 0 {
-				return nil
-			}
-			atPoint := e.Dot(below, slices.Repeat([]float64{1}, len(below)))
-			return []float64{e.Mul(atPoint, e.Inv(below[0]))}
-		}))
+		table := g.testedImage(ctx, e.Field, 1, pointByPoint(fs.denominator(e, onLine)))
 		own := len(fp.Trim(table))
 		length = cmp.Or(length, own)
 		if own == 0 || own != length { // One of the primes divides the leading coefficient.
@@ -137,6 +133,32 @@ func (r *Ring) guessDenominator(ctx context.Context, fs Functions, shape Shape, 
 		return below.Equal(last)
 	})
 	return r.Normal(below), ok
+}
+
+// denominator returns what gives its value at a point, over that at the base.
+func (fs Functions) denominator(e *numberfield.Embedding, onLine int) func(Point) []float64 {
+	l := fs.lines(e)
+	valueAt := func(below fp.Poly, t float64) []float64 {
+		if len(below) == 0 {
+			return nil
+		}
+		sum := 0.0
+		for _, c := range slices.Backward(below) {
+			sum = e.MulAdd(sum, t, c)
+		}
+		return []float64{e.Mul(sum, e.Inv(below[0]))}
+	}
+	if len(fs.Variables) > 1 {
+		return func(point Point) []float64 {
+			_, below := l.pade(point, onLine)
+			return valueAt(below, 1)
+		}
+	}
+	// In one variable all points lie on one line.
+	v, next := fs.Variables[0], l.base
+	next[v] = e.Add(next[v], 1)
+	_, below := l.pade(next, onLine)
+	return func(point Point) []float64 { return valueAt(below, e.Add(point[v], -l.base[v])) }
 }
 
 // shapes reads the degrees off a general line, and off one along each variable.

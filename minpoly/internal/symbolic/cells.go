@@ -28,9 +28,7 @@ func (m *Matrix) Jordan(ctx context.Context) ([]Component, error) {
 	if err != nil || m.counted {
 		return components, err
 	}
-	blocks, err := work.Map(ctx, "factors", len(components), func(i int) ([]minpoly.Block, error) {
-		return m.blocks(ctx, components[i])
-	})
+	blocks, err := m.allBlocks(ctx, components)
 	if err != nil {
 		return nil, err
 	}
@@ -39,6 +37,24 @@ func (m *Matrix) Jordan(ctx context.Context) ([]Component, error) {
 	}
 	m.counted = true
 	return components, nil
+}
+
+// allBlocks returns those of each component. It needs no vectors for a normal matrix, and only
+// short ones for a direct sum.
+func (m *Matrix) allBlocks(ctx context.Context, components []Component) ([][]minpoly.Block, error) {
+	if !slices.ContainsFunc(components, func(c Component) bool { return c.Multiplicity > 1 }) || m.isNormal() {
+		blocks := make([][]minpoly.Block, len(components))
+		for i, c := range components {
+			blocks[i] = []minpoly.Block{{Size: 1, Count: c.Multiplicity}}
+		}
+		return blocks, nil
+	}
+	if summands := m.summands(); len(summands) > 1 {
+		return blocksOfSum(ctx, summands, components)
+	}
+	return work.Map(ctx, "factors", len(components), func(i int) ([]minpoly.Block, error) {
+		return m.blocks(ctx, components[i])
+	})
 }
 
 // blocks proves those of one component.

@@ -160,3 +160,39 @@ func TestFalseChartsAreRejected(t *testing.T) {
 		}
 	}
 }
+
+// A complex symmetric matrix need not be diagonalizable, nor need one that is normal only at a point.
+func TestOnlyANormalMatrixIsTakenAsDiagonalizable(t *testing.T) {
+	complexRing := mpoly.NewRing(must.Value(numberfield.New([]int{4}, nil)))
+	ia := complexRing.Mul(a, mpoly.FromUnivariate(complexRing.K.RootOfUnity(1, 4), 0))
+	for name, c := range map[string]struct {
+		entries [4]mpoly.Poly
+		normal  bool
+	}{
+		"Hermitian":          {[4]mpoly.Poly{b, ia, ia.Neg(), one}, true},
+		"on the unit circle": {[4]mpoly.Poly{a, ring.Mul(a, a), one, zero}, true},
+		"complex symmetric":  {[4]mpoly.Poly{a, ia, ia, a.Neg()}, false},
+		"at a = 1":           {[4]mpoly.Poly{one, a.Sub(one), zero, one}, false},
+	} {
+		var entries []Entry
+		for i, p := range c.entries {
+			entries = append(entries, Entry{Row: i / 2, Column: i % 2, Value: p})
+		}
+		m := New(complexRing, 2, entries)
+		if cells := must.Value(m.Cells(t.Context())); m.isNormal() != c.normal || (cells[0].Size == 1) != c.normal {
+			t.Errorf("%s: normal is %v, and the cells are %v", name, m.isNormal(), cells)
+		}
+	}
+}
+
+// The rows 0 and 2 are joined only by an entry in the later one. Witnesses are a second route.
+func TestTheCellsOfADirectSumAddUp(t *testing.T) {
+	m := analysed(t,
+		Vector{a, zero, zero, zero}, Vector{zero, a, zero, b}, Vector{b, zero, a, zero}, Vector{zero, zero, zero, b})
+	for _, c := range m.components {
+		must.Value(m.Witnesses(t.Context(), c, Shortest, true))
+	}
+	if cells := fmt.Sprint(cellsOf(m.components)); len(m.summands()) != 2 || cells != "[{2 1} {1 2}]" {
+		t.Errorf("%d summands give %s", len(m.summands()), cells)
+	}
+}
