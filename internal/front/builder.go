@@ -9,9 +9,12 @@ import (
 // A builder makes the circuit of a round, and keeps its memory for the next.
 type builder struct {
 	model       Model
+	forbids     func(s *State, a, b int) bool
 	from, to    table
 	moves, next Moves
 }
+
+func newBuilder(m Model) *builder { return &builder{model: m, forbids: m.Traits().Forbids} }
 
 // A watcher is told of each merge, and stops the work with an error.
 type watcher func(states, width, steps int) error
@@ -58,8 +61,12 @@ func (b *builder) follow(ops []op, start *term) []term {
 	in, out := &b.moves, &b.next
 	in.list = append(in.list[:0], *start)
 	for _, o := range ops {
-		if o.kind == apart {
-			in.list = slices.DeleteFunc(in.list, func(t term) bool { return t.state.Together(int(o.a), int(o.b)) })
+		if o.kind == foresee {
+			for i := len(in.list) - 1; i >= 0; i-- {
+				if b.forbids(&in.list[i].state, int(o.a), int(o.b)) {
+					in.list = slices.Delete(in.list, i, i+1)
+				}
+			}
 			continue
 		}
 		out.list = out.list[:0]

@@ -60,9 +60,9 @@ func (m *clusters) Leave(s State, site int, role Role, out *Moves) {
 }
 
 func (m *clusters) Traits() Traits {
-	t := Traits{Weights: m.weights, Growth: graph.Growth{One: 3.9, Several: 4}}
+	t := Traits{Weights: m.weights, Growth: graph.Growth{One: 3.9, Several: 4, Nested: true}}
 	if m.inside == circuit.Never { // Vertices with one taken edge tend to be neighbours.
-		t.Apart, t.Sparse, t.Growth.One = true, true, 3
+		t.Forbids, t.Growth.One = (*State).Together, 3
 	}
 	return t
 }

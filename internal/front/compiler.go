@@ -35,7 +35,7 @@ type compiler struct {
 	lists     map[uint64]*list
 	trellises map[string]*trellis
 	numbers   []int32
-	builder   builder
+	builder   *builder
 	builders  sync.Pool
 }
 
@@ -57,18 +57,19 @@ func newCompiler(ctx context.Context, m Model, o *graph.Order, name string, lane
 		ctx: ctx, scheduler: scheduler{traits: m.Traits(), rounds: map[string]*round{}}, width: o.Width, lanes: lanes,
 		name:   fmt.Sprintf("%s, whose front has the width %d,", name, o.Width),
 		stages: map[stageKey]compiled{}, lists: map[uint64]*list{}, trellises: map[string]*trellis{},
-		builder: builder{model: m}, builders: sync.Pool{New: func() any { return &builder{model: m} }},
+		builder: newBuilder(m), builders: sync.Pool{New: func() any { return newBuilder(m) }},
 	}
-	c.halves = o.Planar && !c.traits.Sparse && halvesPay(o, lanes)
+	// A trellis would spell many of the states that are forbidden.
+	c.halves = o.Planar && c.traits.Forbids == nil && halvesPay(o, lanes)
 	// The vertex that is being taken needs a site too.
 	most := MaxSites/c.traits.sitesPerVertex() - 1
 	return c, work.AtMost(o.Width, most, "the width of the narrowest front that was found for "+name, narrower)
 }
 
 // halvesPay weighs the forms of a layer. Lists take long to compile, and a trellis takes more
-// steps to run. The estimate of the states is high by a power of the width.
+// steps to run.
 func halvesPay(o *graph.Order, lanes float64) bool {
-	return o.Width > smallFront && (lanes <= 256 && o.States > 2e4 || o.States > 3e7)
+	return o.Width > smallFront && (lanes <= 256 && o.States > 2e3 || o.States > 6e4)
 }
 
 // start returns the layer of the empty front.

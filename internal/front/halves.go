@@ -89,9 +89,10 @@ func (c *compiler) draft(r *round, at *cut, next *trellis) (draft, error) {
 		return draft{}, err
 	}
 	states := make([]State, len(active.words))
-	for i, w := range active.words {
-		states[i] = r.outwards(w).state(at.open, r.sites)
-		states[i][whole] = at.mark
+	offsets := byTurns(len(states), func(i int) (State, *State) { return active.words[i].turn(), &states[i] })
+	for i, place := range offsets {
+		states[i] = r.outwards(active.words[place]).state(at.open, r.sites)
+		states[i][whole], offsets[i] = at.mark, active.numbers[place]
 	}
 	b := c.builders.Get().(*builder)
 	defer c.builders.Put(b)
@@ -99,7 +100,7 @@ func (c *compiler) draft(r *round, at *cut, next *trellis) (draft, error) {
 	if err != nil {
 		return draft{}, err
 	}
-	d := draft{block: &block{in: places{passive.numbers, active.numbers}}}
+	d := draft{block: &block{in: places{passive.numbers, offsets}}}
 	if d.outcomes, err = r.sort(terms, steps, passive.words, at.open, next); err != nil {
 		return draft{}, err
 	}

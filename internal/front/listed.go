@@ -1,6 +1,9 @@
 package front
 
 import (
+	"bytes"
+	"slices"
+
 	"github.com/exact-webs/exact/internal/sums/circuit"
 )
 
@@ -15,25 +18,24 @@ func (l *list) stage(c *compiler, r *round) (*stage, layer, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	var hash uint64
+	next, hash := &list{states: make([]State, len(terms))}, uint64(0)
 	for i := range terms {
 		terms[i].state = terms[i].state.arranged(r.order)
-		hash += terms[i].state.hash()
 	}
-	next := c.lists[hash]
-	if same := next.align(terms); same != nil {
-		terms = same
+	order := byTurns(len(terms), func(i int) (State, *State) {
+		w, _ := spell(&terms[i].state, len(r.order))
+		return w.turn(), &terms[i].state
+	})
+	values := make([]circuit.Value, len(terms))
+	for i, place := range order {
+		next.states[i], values[i] = terms[place].state, terms[place].settled(steps)
+		hash += next.states[i].hash()
+	}
+	if known := c.lists[hash]; known != nil && slices.Equal(known.states, next.states) {
+		next = known
 	} else {
-		next = &list{states: make([]State, len(terms))}
-		for i := range terms {
-			next.states[i] = terms[i].state
-		}
 		c.lists[hash] = next
 		c.bytes += float64(len(terms) * len(State{}))
-	}
-	values := make([]circuit.Value, len(terms))
-	for i := range terms {
-		values[i] = terms[i].settled(steps)
 	}
 	p := steps.Program(values)
 	first := []int32{0}
@@ -42,26 +44,21 @@ func (l *list) stage(c *compiler, r *round) (*stage, layer, error) {
 	return newStage([]*block{b}, next.size()), next, nil
 }
 
-// align returns the terms in the order of the list, or nil unless they have just its states.
-// The list may be nil.
-func (l *list) align(terms []term) []term {
-	if l == nil || len(l.states) != len(terms) {
-		return nil
+// byTurns returns the order of some states by the turns of their words. Those with the same word
+// are compared themselves.
+func byTurns(count int, keys func(i int) (turn State, state *State)) []int32 {
+	turns, states, order := make([]State, count), make([]*State, count), make([]int32, count)
+	for i := range order {
+		turns[i], states[i] = keys(i)
+		order[i] = int32(i)
 	}
-	var t table
-	t.reset(len(terms))
-	for i := range terms {
-		t.add(&terms[i])
-	}
-	aligned := make([]term, len(terms))
-	for i := range l.states {
-		same := t.add(&term{state: l.states[i]})
-		if same == nil {
-			return nil
+	slices.SortFunc(order, func(a, b int32) int {
+		if c := bytes.Compare(turns[a][:], turns[b][:]); c != 0 {
+			return c
 		}
-		aligned[i] = *same
-	}
-	return aligned
+		return bytes.Compare(states[a][:], states[b][:])
+	})
+	return order
 }
 
 // count returns the numbers below n.

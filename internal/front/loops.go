@@ -120,8 +120,8 @@ func (m *loops) Leave(s State, site int, role Role, out *Moves) {
 
 func (m *loops) Traits() Traits {
 	return Traits{
-		Weights: m.weights, Growth: graph.Growth{One: 3, Several: 4}, Twins: m.Windings > 0, Sparse: m.Windings > 0,
-		Ends: m.Ends, Charge: m.charge,
+		Weights: m.weights, Growth: graph.Growth{One: 3, Several: 4, Nested: true},
+		Twins: m.Windings > 0, Ends: m.Ends, Charge: m.charge,
 	}
 }
 

@@ -42,12 +42,9 @@ type Traits struct {
 	Growth  graph.Growth
 	// Twins gives each vertex a second site, just after its own, for a mark.
 	Twins bool
-	// Apart tells that an edge inside a class has the weight 0. Such a state is dropped as soon
-	// as both ends of the edge are in the front.
-	Apart bool
-	// Sparse tells that neighbouring sites limit each other, so that a trellis would spell many
-	// states that never occur.
-	Sparse bool
+	// Forbids, if set, reports whether an edge between two sites has the weight 0, now and after
+	// any other edges. Such a state is dropped as soon as both ends of the edge are in the front.
+	Forbids func(s *State, a, b int) bool
 	// Charge, if set, is a number for each site whose sum is the same in most states. The sign is
 	// the side of the vertex in a bipartite graph, and else 0.
 	Charge func(l Letter, sign int8) int

@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/exact-webs/exact/internal/sums"
+	"github.com/exact-webs/exact/internal/sums/circuit"
+	"github.com/exact-webs/exact/internal/work"
 )
 
 // A plan is a compiled sweep. Each leg gives one sum.
@@ -60,10 +62,16 @@ func (p *plan) NewWorker(ctx context.Context, lanes, _ int, tick func()) sums.Wo
 	w := newWalker(ctx, p, lanes, tick)
 	return func(b *sums.Batch) ([]uint64, error) {
 		words := make([]uint64, lanes*len(p.legs))
-		return words, w.walk(b, func(n int, row []float64) {
+		return words, w.walk(b, 1, func(n int, row []float64) {
 			for l, x := range row {
 				words[l*len(p.legs)+n] = b.Points[l].Field.Uint(x)
 			}
 		})
 	}
+}
+
+// walk is a sums.Walk.
+func (p *plan) walk(ctx context.Context, a circuit.Arithmetic, one float64, add func(int, []float64, int)) error {
+	w := newWalker(ctx, p, len(a.Zero()), work.Meter(ctx, "bounds", p.Cost().Ticks(1)))
+	return w.walk(bySteps{a}, one, func(n int, row []float64) { add(n, row, 1) })
 }

@@ -21,8 +21,8 @@ const (
 	enter opKind = iota
 	edge
 	leave
-	// apart drops the states in which two sites are together.
-	apart
+	// foresee drops the states that a later edge forbids.
+	foresee
 	// merge adds up the terms that have the same state. Its a is the width of the front.
 	merge
 )
@@ -194,8 +194,8 @@ func (s *scheduler) fill(r *round, c *cursor, vertices []int32) {
 		}
 		r.ops = append(r.ops, op{kind: leave, a: own, role: c.roles[v]})
 		holders[int(own)/size] = vacant
-		if s.traits.Apart {
-			r.ops = append(r.ops, c.keepApart(holders)...)
+		if s.traits.Forbids != nil {
+			r.ops = append(r.ops, c.laterEdges(holders)...)
 		}
 		r.ops = append(r.ops, op{kind: merge, a: uint8(len(c.line))})
 	}
@@ -210,15 +210,15 @@ func (s *scheduler) fill(r *round, c *cursor, vertices []int32) {
 	}
 }
 
-// keepApart returns an op for each edge between two of the vertices, which may be -1.
-func (c *cursor) keepApart(holders []int32) (ops []op) {
+// laterEdges returns an op for each edge between two of the vertices, which may be -1.
+func (c *cursor) laterEdges(holders []int32) (ops []op) {
 	for a, v := range holders {
 		if v < 0 {
 			continue
 		}
 		for _, e := range c.incidence[v] {
 			if b := slices.Index(holders, e.To); b > a {
-				ops = append(ops, op{kind: apart, a: uint8(a), b: uint8(b)})
+				ops = append(ops, op{kind: foresee, a: uint8(a), b: uint8(b)})
 			}
 		}
 	}

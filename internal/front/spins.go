@@ -42,10 +42,16 @@ func (m *spins) Leave(s State, site int, _ Role, out *Moves) {
 
 func (m *spins) Traits() Traits {
 	q, bonds := max(float64(len(m.sites)), 1.5), slices.Concat(m.bonds...)
-	return Traits{
-		Weights: m.weights, Growth: graph.Growth{One: q, Several: q}, Sparse: slices.Contains(bonds, circuit.Never),
+	t := Traits{
+		Weights: m.weights, Growth: graph.Growth{One: q, Several: q},
 		EdgeFactors: distinct(bonds), VertexFactors: distinct(m.sites),
 	}
+	if slices.Contains(bonds, circuit.Never) { // Vertices with one taken edge tend to be neighbours.
+		t.Forbids = func(s *State, a, b int) bool { return m.bonds[s[a]][s[b]] == circuit.Never }
+		allowed := len(slices.DeleteFunc(bonds, func(weight int32) bool { return weight == circuit.Never }))
+		t.Growth.One = max(float64(allowed)/q, 1.1)
+	}
+	return t
 }
 
 // distinct returns the weights other than 0, each once.

@@ -122,7 +122,8 @@ func (s *Strip) shortTerms(ctx context.Context, count int) (terms []sums.Polynom
 // long returns the sum of the terms up to a(count) whose length is not short. There must be some.
 func (s *Strip) long(count int) (bounded, error) {
 	var censuses []Census
-	p, l, done := new(plan), s.compiler.start(), 0
+	var legs []leg
+	l, done := s.compiler.start(), 0
 	for length := short; length <= count*s.Step; length += s.Step {
 		var next leg
 		for ; done < length-tailRows; done++ {
@@ -136,11 +137,11 @@ func (s *Strip) long(count int) (bounded, error) {
 		if next.tail, _, err = s.compiler.compile(l, s.tails[length%2]); err != nil {
 			return bounded{}, err
 		}
-		p.legs, censuses = append(p.legs, next), append(censuses, s.census(length))
+		legs, censuses = append(legs, next), append(censuses, s.census(length))
 	}
-	p.bytes = s.compiler.bytes
 	b := s.job.bound(censuses)
-	b.Name, b.Key, b.Sweep = s.compiler.name, fmt.Sprintf("%s, %d terms", s.job.Key, count), p
+	b.Key = fmt.Sprintf("%s, %d terms", s.job.Key, count)
+	b.use(s.compiler, legs)
 	return b, nil
 }
 
@@ -154,7 +155,7 @@ func (s *Strip) Terms(ctx context.Context, count int) ([]sums.Polynomial, error)
 	if err != nil {
 		return nil, err
 	}
-	later, err := b.Compute(ctx, b.bounds)
+	later, err := b.compute(ctx)
 	return append(terms, later...), err
 }
 

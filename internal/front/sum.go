@@ -2,6 +2,9 @@ package front
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/graph"
@@ -60,8 +63,30 @@ func (j Job) bound(censuses []Census) bounded {
 	return b
 }
 
-// manyLanes is the number from which a tight bound is worth a determinant.
+// use gives the sum its plan.
+func (b *bounded) use(c *compiler, legs []leg) {
+	p := &plan{legs: legs, bytes: c.bytes}
+	b.Name, b.Sweep, b.Walk = c.name, p, p.walk
+}
+
+// manyLanes is the number from which tight bounds are worth their time.
 const manyLanes = 256
+
+func (b *bounded) compute(ctx context.Context) (_ []sums.Polynomial, err error) {
+	if b.lanes >= manyLanes {
+		if b.bounds, err = b.Tighten(ctx, b.bounds); err != nil {
+			return nil, err
+		}
+	}
+	if b.Key != "" { // The points depend on the bounds.
+		text, err := json.Marshal(b.bounds)
+		if err != nil {
+			return nil, err
+		}
+		b.Key = fmt.Sprintf("%s, within %x", b.Key, sha256.Sum256(text))
+	}
+	return b.Compute(ctx, b.bounds)
+}
 
 // Sum returns the sum of the model on a graph.
 func (j Job) Sum(ctx context.Context, g *graph.Graph) (sums.Polynomial, error) {
@@ -90,8 +115,8 @@ func (j Job) Sum(ctx context.Context, g *graph.Graph) (sums.Polynomial, error) {
 		}
 		b = j.bound([]Census{census})
 	}
-	b.Name, b.Sweep = c.name, &plan{legs: []leg{whole}, bytes: c.bytes}
-	found, err := b.Compute(ctx, b.bounds)
+	b.use(c, []leg{whole})
+	found, err := b.compute(ctx)
 	if err != nil {
 		return sums.Polynomial{}, err
 	}

@@ -6,11 +6,44 @@ import (
 	"sync/atomic"
 
 	"github.com/exact-webs/exact/internal/arith/kernel"
-	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/sums/circuit"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
 )
+
+// An arithmetic can also add rows of a table to those of a vector, as kernel.Put does.
+type arithmetic interface {
+	circuit.Arithmetic
+	Put(dst, table []float64, to, from []int32)
+}
+
+// bySteps gives any arithmetic a Put.
+type bySteps struct{ circuit.Arithmetic }
+
+func (a bySteps) Put(dst, table []float64, to, from []int32) {
+	lanes, n := len(a.Zero()), len(from)
+	rows, steps := make([]float64, 2*n*lanes), make([]kernel.Step, n)
+	a.Pick(rows, dst, to)
+	a.Pick(rows[n*lanes:], table, from)
+	for i := range int32(n) {
+		steps[i] = kernel.Step{To: i, From: int32(n) + i, Plus: i, Weight: kernel.Unweighted}
+	}
+	a.Run(rows, steps, kernel.Ahead{})
+	for i, row := range to {
+		copy(dst[int(row)*lanes:], rows[i*lanes:][:lanes])
+	}
+}
+
+// fill sets each row of a vector to zero.
+func fill(v, zero []float64) {
+	if zero[0] == 0 {
+		clear(v)
+		return
+	}
+	for done := copy(v, zero); done < len(v); {
+		done += copy(v[done:], v[:done])
+	}
+}
 
 // A walker carries out a plan, and keeps its memory from one batch to the next.
 type walker struct {
@@ -43,20 +76,24 @@ func newWalker(ctx context.Context, p *plan, lanes int, tick func()) *walker {
 	slots, body, tail := p.extent()
 	w := &walker{ctx: ctx, plan: p, lanes: lanes, tick: tick}
 	w.body.values, w.tail.values = circuit.Allocate(body*lanes), circuit.Allocate(tail*lanes)
-	for range run.From(ctx).Threads {
+	threads := 1
+	if p.Cost().Parallel {
+		threads = run.From(ctx).Threads
+	}
+	for range threads {
 		w.tables = append(w.tables, circuit.Allocate(slots*lanes))
-		if !p.Cost().Parallel {
-			break
-		}
 	}
 	return w
 }
 
 // walk passes read the row of each sum that has a configuration.
-func (w *walker) walk(b *sums.Batch, read func(n int, row []float64)) (err error) {
+func (w *walker) walk(b arithmetic, one float64, read func(n int, row []float64)) (err error) {
+	for _, table := range w.tables {
+		copy(table, b.Zero())
+	}
 	v := w.body.next(w.lanes)
 	for l := range v {
-		v[l] = 1
+		v[l] = one
 	}
 	for n, l := range w.plan.legs {
 		if v, err = w.through(b, l.body, v, &w.body); err != nil {
@@ -66,7 +103,9 @@ func (w *walker) walk(b *sums.Batch, read func(n int, row []float64)) (err error
 		if err != nil {
 			return err
 		}
-		read(n, end)
+		if len(end) > 0 {
+			read(n, end)
+		}
 	}
 	return nil
 }
@@ -76,7 +115,7 @@ const sharedSteps = 1 << 18
 
 func (s *stage) shared() bool { return len(s.tasks) > 1 && s.steps > sharedSteps }
 
-func (w *walker) through(b *sums.Batch, stages []*stage, v []float64, from *store) ([]float64, error) {
+func (w *walker) through(b arithmetic, stages []*stage, v []float64, from *store) ([]float64, error) {
 	for _, s := range stages {
 		next := from.next(s.size * w.lanes)
 		if s.shared() && len(w.tables) > 1 {
@@ -84,7 +123,7 @@ func (w *walker) through(b *sums.Batch, stages []*stage, v []float64, from *stor
 				return nil, err
 			}
 		} else {
-			clear(next)
+			fill(next, b.Zero())
 			for _, t := range s.tasks {
 				w.do(b, t, w.tables[0], next, v)
 			}
@@ -100,10 +139,10 @@ func (w *walker) through(b *sums.Batch, stages []*stage, v []float64, from *stor
 }
 
 // share does a stage on all threads.
-func (w *walker) share(b *sums.Batch, s *stage, dst, src []float64) error {
+func (w *walker) share(b arithmetic, s *stage, dst, src []float64) error {
 	threads := len(w.tables)
 	err := work.For(w.ctx, threads, func(i int) error {
-		clear(dst[len(dst)*i/threads : len(dst)*(i+1)/threads])
+		fill(dst[s.size*i/threads*w.lanes:s.size*(i+1)/threads*w.lanes], b.Zero())
 		return nil
 	})
 	if err != nil {
@@ -118,20 +157,40 @@ func (w *walker) share(b *sums.Batch, s *stage, dst, src []float64) error {
 	})
 }
 
-func (w *walker) do(b *sums.Batch, t task, table, dst, src []float64) {
-	from := func(v []float64, base int32) []float64 { return v[int(base)*w.lanes:] }
+// from returns a vector from the row of a base on.
+func (w *walker) from(v []float64, base int32) []float64 { return v[int(base)*w.lanes:] }
+
+func (w *walker) do(b arithmetic, t task, table, dst, src []float64) {
 	for i := t.first; i < t.end; i++ {
-		var ahead kernel.Ahead
-		if i+1 < t.end {
-			ahead = kernel.Ahead{Src: from(src, t.in.bases[i+1]), Rows: t.in.offsets, Dst: table}
+		b.Pick(table[w.lanes:], w.from(src, t.in.bases[i]), t.in.offsets)
+		if len(t.in.bases) > 1 && len(dst) > cachedValues {
+			w.runAhead(b, t, i, table, dst, src)
+		} else {
+			b.Run(table, t.Steps, kernel.Ahead{})
 		}
-		b.Pick(table[w.lanes:], from(src, t.in.bases[i]), t.in.offsets)
-		b.Run(table, t.Steps, ahead)
 		for _, o := range t.out {
 			lock := &w.locks[uint32(o.bases[i])*0x9e3779b9>>24]
 			lock.Lock()
-			b.Put(from(dst, o.bases[i]), table, o.offsets, o.slots)
+			b.Put(w.from(dst, o.bases[i]), table, o.offsets, o.slots)
 			lock.Unlock()
 		}
 	}
+}
+
+// cachedValues is the length of a vector that stays near the processor.
+const cachedValues = 1 << 17
+
+// runAhead runs the steps for base i. Meanwhile it fetches the rows that they will be added to,
+// and then the inputs of the next base.
+func (w *walker) runAhead(b arithmetic, t task, i int, table, dst, src []float64) {
+	steps, rows := t.Steps, t.Inputs+len(t.Outputs)
+	fetch := func(v []float64, p places, i int) {
+		count := len(steps) * len(p.offsets) / rows
+		b.Run(table, steps[:count], kernel.Ahead{Src: w.from(v, p.bases[i]), Rows: p.offsets, Dst: table})
+		steps, rows = steps[count:], rows-len(p.offsets)
+	}
+	for _, o := range t.out {
+		fetch(dst, o.places, i)
+	}
+	fetch(src, t.in, min(i+1, len(t.in.bases)-1))
 }

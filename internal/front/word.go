@@ -66,7 +66,8 @@ func (w word) state(open, firstProxy int) (s State) {
 	return s
 }
 
-// spell returns the word of the first sites of a state, or false if two classes cross.
+// spell returns the word of the first sites of a state, and whether no two classes cross. If some
+// do, the word does not tell the state.
 func spell(s *State, sites int) (word, bool) {
 	var last [MaxSites]int
 	for i := range sites {
@@ -74,23 +75,22 @@ func spell(s *State, sites int) (word, bool) {
 			last[s[i]&^inClass] = i
 		}
 	}
-	w, open := make(word, sites), make([]int, 0, MaxSites)
+	w, planar := make(word, sites), true
+	var open uint32 // The first sites of the classes that go on.
 	for i := range w {
 		if w[i] = Letter(s[i]); !s.InClass(i) {
 			continue
 		}
 		first := int(s[i] &^ inClass)
 		if w[i] = alone; first < i {
-			if open[len(open)-1] != first {
-				return nil, false
-			}
-			w[i], open = w[i]|toLeft, open[:len(open)-1]
+			planar = planar && open>>first == 1
+			w[i], open = w[i]|toLeft, open&^(1<<first)
 		}
 		if last[first] > i {
-			w[i], open = w[i]|toRight, append(open, first)
+			w[i], open = w[i]|toRight, open|1<<first
 		}
 	}
-	return w, true
+	return w, planar
 }
 
 // rejoined returns a word whose open classes are joined as their proxies are. Each class takes
@@ -114,4 +114,22 @@ func (w word) rejoined(proxies word) word {
 		out[class.last] = out[class.last]&^toRight | proxies[i]&toRight
 	}
 	return out
+}
+
+// rank orders the letters for a sweep from the left. What it does further left can only move a
+// letter up: a class gains a site to the right of its last, or loses those to the left.
+func (l Letter) rank() uint8 {
+	if l < alone {
+		return uint8(l)
+	}
+	return uint8(l ^ toLeft)
+}
+
+// turn returns a key that sorts words by their last letters first. The first vertices of a round
+// then mix only states that are neighbours, and add only to later ones beyond those.
+func (w word) turn() (key State) {
+	for i, l := range w {
+		key[len(w)-1-i] = l.rank()
+	}
+	return key
 }

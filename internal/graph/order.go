@@ -22,14 +22,19 @@ type Order struct {
 
 // Growth is about the factor by which a vertex of the front multiplies the number of states: if
 // one of its edges is taken, and if several are.
-type Growth struct{ One, Several float64 }
+type Growth struct {
+	One, Several float64
+	// Nested tells that the states are brackets, which leaves a power of the width fewer.
+	Nested bool
+}
 
-// logarithm returns that of the factor, for a number of taken edges.
-func (g Growth) logarithm() [3]float64 { return [3]float64{0, math.Log(g.One), math.Log(g.Several)} }
+// factors returns that for each number of taken edges.
+func (g Growth) factors() [3]float64 { return [3]float64{1, g.One, g.Several} }
 
 // measure sets the width and the estimates.
 func (o *Order) measure(incidence [][]Edge, growth Growth) {
-	logs, taken := growth.logarithm(), make([]int8, len(incidence))
+	taken := make([]int8, len(incidence))
+	logs := [3]float64{0, math.Log(growth.One), math.Log(growth.Several)}
 	const done = -1
 	width, size := 0, 0.0
 	for _, row := range o.Rows {
@@ -51,6 +56,9 @@ func (o *Order) measure(incidence [][]Edge, growth Growth) {
 				}
 			}
 			states := math.Exp(min(size, 500))
+			if w := float64(width + 1); growth.Nested {
+				states /= w * math.Sqrt(w)
+			}
 			o.Width, o.States = max(o.Width, width), max(o.States, states)
 			o.Steps += states * float64(max(edges, 1))
 		}
@@ -134,8 +142,8 @@ func (g *Graph) Order(growth Growth, times float64) *Order {
 		advantage = 3
 	}
 	// A beam costs about as much as this many steps.
-	cost := func(beam int) float64 { return float64(beam) * float64(g.Vertices) * (8000 + float64(g.Vertices)/8) }
-	for beam := 1; best == nil || cost(beam) < min(best.Steps*times/4, mostSearch); beam *= 4 {
+	cost := func(beam int) float64 { return float64(beam) * float64(g.Vertices) * (6000 + float64(g.Vertices)/8) }
+	for beam := 1; best == nil || cost(beam) < min(best.Steps*times/8, mostSearch); beam *= 4 {
 		rows := slices.Collect(slices.Chunk(search(incidence, growth, beam), groupSize))
 		consider(byRank(rows, g.Vertices), advantage)
 	}

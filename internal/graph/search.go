@@ -2,7 +2,6 @@ package graph
 
 import (
 	"cmp"
-	"math"
 	"math/rand/v2"
 	"slices"
 )
@@ -13,7 +12,7 @@ type prefix struct {
 	last  *choice
 	taken []uint64
 	front []member
-	// size is the logarithm of the states of the front, and steps sums the states so far.
+	// size is the states of the front, and steps sums the states so far.
 	size, steps float64
 	// hash names the set of the taken vertices.
 	hash uint64
@@ -41,9 +40,14 @@ type extension struct {
 	size, steps float64
 }
 
+// score weighs what a prefix has cost, and what the next few vertices will.
+func (e *extension) score() float64 { return e.size + e.steps/pastWeight }
+
+const pastWeight = 64
+
 type searcher struct {
 	incidence [][]Edge
-	logs      [3]float64
+	factors   [3]float64
 	// starts lists the vertices by their degrees.
 	starts []int32
 	hashes []uint64
@@ -58,20 +62,20 @@ const (
 	// mostNeighbours bounds those of one vertex of the front that are tried.
 	mostNeighbours = 16
 	// hopeless is a width from which only one way on is tried.
-	hopeless = 64
+	hopeless = 48
 )
 
 // search returns an order of the vertices. It extends the prefixes by one vertex at a time, and
 // keeps a beam of those with the smallest fronts.
 func search(incidence [][]Edge, growth Growth, beam int) []int32 {
 	n := len(incidence)
-	s := &searcher{incidence: incidence, logs: growth.logarithm(), edges: make([]int8, n), tried: make([]int, n)}
+	s := &searcher{incidence: incidence, factors: growth.factors(), edges: make([]int8, n), tried: make([]int, n)}
 	random := rand.New(rand.NewPCG(1, uint64(beam)))
 	for _, v := range random.Perm(n) {
 		s.starts, s.hashes = append(s.starts, int32(v)), append(s.hashes, random.Uint64())
 	}
 	slices.SortStableFunc(s.starts, func(u, v int32) int { return len(incidence[u]) - len(incidence[v]) })
-	kept := []*prefix{{taken: make([]uint64, n/64+1)}}
+	kept := []*prefix{{taken: make([]uint64, n/64+1), size: 1}}
 	var extensions []extension
 	for range n {
 		if len(kept[0].front) >= hopeless {
@@ -135,30 +139,27 @@ func (s *searcher) extend(list []extension, p *prefix, starts int) []extension {
 
 // extension estimates the cost of a vertex. Parallel edges count once if they are listed together.
 func (s *searcher) extension(p *prefix, v int32) extension {
-	e := extension{of: p, vertex: v, size: p.size - s.logs[s.edges[v]]}
+	e := extension{of: p, vertex: v, size: p.size / s.factors[s.edges[v]]}
 	edges, previous := 0, v
 	for _, edge := range s.incidence[v] {
 		if edge.To == v || edge.To == previous || p.has(edge.To) {
 			continue
 		}
 		before := s.edges[edge.To]
-		e.size += s.logs[min(before+1, 2)] - s.logs[before]
+		e.size *= s.factors[min(before+1, 2)] / s.factors[before]
 		edges, previous = edges+1, edge.To
 		if edges > hopeless {
 			break
 		}
 	}
-	e.steps = p.steps + math.Exp(min(e.size, 500))*float64(max(edges, 1))
+	e.steps = p.steps + e.size*float64(max(edges, 1))
 	return e
 }
 
 // best returns the prefixes of the best extensions, each set of vertices once.
 func (s *searcher) best(extensions []extension, beam int) (kept []*prefix) {
 	slices.SortFunc(extensions, func(a, b extension) int {
-		if math.Abs(a.size-b.size) > 1e-6 {
-			return cmp.Compare(a.size, b.size)
-		}
-		return cmp.Compare(a.steps, b.steps)
+		return cmp.Compare(a.score(), b.score())
 	})
 	seen := map[uint64]bool{}
 	for _, e := range extensions {
@@ -193,7 +194,8 @@ func (s *searcher) take(p *prefix, front []member, v int32) {
 			p.front = append(p.front, member{vertex: e.To, edges: 1})
 		}
 	}
+	p.size = 1
 	for _, m := range p.front {
-		p.size += s.logs[m.edges]
+		p.size *= s.factors[m.edges]
 	}
 }

@@ -11,6 +11,8 @@ type Bounds struct {
 	Sums []*Extent
 	// Any two exponents of symbol i in one sum differ by a multiple of Strides[i].
 	Strides []int64
+	// Cuts hold for all sums.
+	Cuts []Cut `json:",omitempty"`
 }
 
 // An Extent bounds one sum.

@@ -80,15 +80,23 @@ func (g *grid) steps(number int) []int64 {
 	return steps
 }
 
-// A sampler is a grid modulo a prime. The symbol of each axis takes the powers of base.
-type sampler struct {
+// A sampler chooses points modulo a prime.
+type sampler interface {
+	point(number int) Point
+	// coefficients takes the sums at each point. It returns the coefficients of one sum after the
+	// other, at each place of the grid, cleared of their denominators.
+	coefficients(values [][]uint64) []uint64
+}
+
+// A denseSampler has a point for each place. The symbol of each axis takes the powers of base.
+type denseSampler struct {
 	*grid
 	field *fp.Field
 	base  float64
 }
 
-func (g *grid) newSampler(f *fp.Field) sampler {
-	s := sampler{grid: g, field: f, base: 2}
+func (g *grid) newSampler(f *fp.Field) denseSampler {
+	s := denseSampler{grid: g, field: f, base: 2}
 	repeats := func(a axis) bool { return !distinctPowers(f, power(f, s.base, a.stride), int(a.points)) }
 	for slices.ContainsFunc(g.axes, repeats) {
 		s.base++
@@ -96,7 +104,7 @@ func (g *grid) newSampler(f *fp.Field) sampler {
 	return s
 }
 
-func (s sampler) point(number int) Point {
+func (s denseSampler) point(number int) Point {
 	p := Point{Field: s.field, Symbols: slices.Repeat([]float64{1}, len(s.weights.Symbols))}
 	for i, k := range s.steps(number) {
 		p.Symbols[s.axes[i].symbol] = power(s.field, s.base, k)
@@ -104,9 +112,7 @@ func (s sampler) point(number int) Point {
 	return p
 }
 
-// coefficients takes the sums at each point, and returns the coefficients of one sum after the
-// other, cleared of their denominators.
-func (s sampler) coefficients(values [][]uint64) []uint64 {
+func (s denseSampler) coefficients(values [][]uint64) []uint64 {
 	f := s.field
 	nodes := make([]*progression, len(s.axes))
 	for i, a := range s.axes {

@@ -36,8 +36,13 @@ func chirp(f *fp.Field, q float64, length int) []float64 {
 	return c
 }
 
+// newChirps returns a progression that can only evaluate.
+func newChirps(f *fp.Field, q float64, n int) *progression {
+	return &progression{field: f, chirp: chirp(f, q, 2*n), inverse: chirp(f, f.Inv(q), n)}
+}
+
 func newProgression(f *fp.Field, q float64, n int) *progression {
-	p := &progression{field: f, chirp: chirp(f, q, 2*n), inverse: chirp(f, f.Inv(q), n)}
+	p := newChirps(f, q, n)
 	constants, x := make([]float64, n), -1.0
 	for j := range constants {
 		constants[j] = x

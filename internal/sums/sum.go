@@ -97,7 +97,11 @@ func (s *Sum) expand(ctx context.Context, recorded *recording) ([]Polynomial, er
 
 // interpolate computes the sums from their values on the grid, modulo count primes.
 func (s *Sum) interpolate(ctx context.Context, g *grid, count int64) ([]Polynomial, error) {
-	e, err := s.newEvaluation(ctx, g.points()*float64(count)+1)
+	samples, kept := g.points(), g.support(s.Sweep.Cost().Steps/LanesPerOperation)
+	if kept != nil {
+		samples = float64(len(kept))
+	}
+	e, err := s.newEvaluation(ctx, samples*float64(count)+1)
 	if err != nil {
 		return nil, err
 	}
@@ -105,12 +109,16 @@ func (s *Sum) interpolate(ctx context.Context, g *grid, count int64) ([]Polynomi
 	if err := afford(ctx, operations, bytes, s.Name, s.Smaller+OrFewerSymbols); err != nil {
 		return nil, err
 	}
-	primes, points := s.Weights.Primes(fp.Prime, int(count)+1), int(g.points())
+	primes, points := s.Weights.Primes(fp.Prime, int(count)+1), int(samples)
 	spare := s.Weights.FarPoint(primes[count], 0)
 	primes = primes[:count]
 	samplers := make([]sampler, count)
 	for i, p := range primes {
-		samplers[i] = g.newSampler(fp.New(p))
+		if kept != nil {
+			samplers[i] = g.newSparseSampler(fp.New(p), kept)
+		} else {
+			samplers[i] = g.newSampler(fp.New(p))
+		}
 	}
 	values, err := e.run(ctx, s.Key, func(i int) Point {
 		if i == points*len(primes) {

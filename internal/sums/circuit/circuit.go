@@ -107,24 +107,20 @@ func (c *Circuit) Program(outputs []Value) Program {
 	for _, value := range outputs {
 		uses[value]++
 	}
-	needed := 0
 	for i := len(c.steps) - 1; i >= 0; i-- {
 		if s := c.steps[i]; uses[s.To] > 0 {
 			uses[s.From]++
 			uses[s.Plus]++
-			needed++
 		}
 	}
-	p := Program{Inputs: c.inputs, Slots: 1 + c.inputs, Steps: make([]kernel.Step, 0, needed)}
+	p := Program{Inputs: c.inputs, Slots: 1 + c.inputs, Steps: c.byInputs(uses)}
+	byLevels(p.Steps, len(c.sizes))
 	slots := make([]int32, len(c.sizes))
 	for value := range p.Slots {
 		slots[value] = int32(value)
 	}
 	var free []int32
-	for _, s := range c.steps {
-		if uses[s.To] == 0 {
-			continue
-		}
+	for i, s := range p.Steps {
 		for _, operand := range [2]int32{s.From, s.Plus} {
 			if uses[operand]--; uses[operand] == 0 {
 				free = append(free, slots[operand])
@@ -136,7 +132,7 @@ func (c *Circuit) Program(outputs []Value) Program {
 		}
 		slots[s.To], free = free[len(free)-1], free[:len(free)-1]
 		s.To, s.From, s.Plus = slots[s.To], slots[s.From], slots[s.Plus]
-		p.Steps = append(p.Steps, s)
+		p.Steps[i] = s
 	}
 	p.Outputs = make([]int32, len(outputs))
 	for i, value := range outputs {
