@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -313,36 +314,99 @@ func relabelled(random *rand.Rand, g *Graph) *Graph {
 	return must.Value(NewGraph(g.Vertices(), edges))
 }
 
-// A wide strip goes through a trellis. Without its coordinates it goes through lists, in an order
-// that is searched for.
+// A graph without coordinates has an order that is searched for, and is taken apart.
 func TestRelabellingChangesNothing(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 30))
 	models := []*Model{
-		must.Value(Tutte(TutteForm, map[string]string{"x": "3", "y": "-2"})),
-		must.Value(Tutte(ReliabilityForm, map[string]string{"p": "2"})),
-		must.Value(Loops(LoopOptions{}, map[string]string{"n": "3", "z": "2"})),
-		must.Value(Loops(LoopOptions{Packed: true}, map[string]string{"n": "5"})),
-		must.Value(Loops(LoopOptions{Single: true}, map[string]string{"z": "1"})),
-		must.Value(Loops(LoopOptions{Ends: AnyEnds}, map[string]string{"n": "2", "z": "1"})),
-		spinModel(t, "[1, 2, 3; 2, 1, 5; 3, 5, 1]", "[1, 2, 1]"),
+		must.Value(Tutte(TutteForm, nil)),
+		must.Value(Tutte(ChromaticForm, nil)),
+		must.Value(Loops(LoopOptions{}, nil)),
+		must.Value(Loops(LoopOptions{Single: true, Ends: AnyEnds}, nil)),
+		spinModel(t, "[1, x, 0; x, 1, 5; 0, 5, 1]", "[1, 2, 1]"),
 	}
-	for i, m := range models[:0] {
-		for _, grid := range []struct {
-			Lattice
-			rows, cols int
-		}{{Square, 10, 10}, {Triangular, 10, 10}, {Honeycomb, 10, 20}} {
-			if i < 2 {
-				grid.rows, grid.cols = 8, grid.cols*4/5
-			}
-			if testing.Short() && i%3 != 0 {
-				continue
-			}
-			g := must.Value(Grid{Rows: grid.rows, Cols: grid.cols, Geometry: Strip}.Graph(grid.Lattice))
+	graphs := []*Graph{randomGraph(random, 60, 50), randomGraph(random, 40, 45), randomGraph(random, 8, 30)}
+	for i, l := range lattices {
+		graphs = append(graphs, must.Value(Grid{Rows: 6, Cols: 4, Geometry: allGeometries[i%3]}.Graph(l)))
+	}
+	for i, m := range models {
+		for _, g := range graphs {
 			got, want := must.Value(m.Sum(t.Context(), g)), must.Value(m.Sum(t.Context(), relabelled(random, g)))
 			if got.String() != want.String() {
 				t.Errorf("model %d on the %s: %v, but %v after relabelling", i, g.name, got, want)
 			}
 		}
+	}
+}
+
+// The values come from a plain sweep with a dictionary, in a separate program.
+func TestKnownCountsOnEachLattice(t *testing.T) {
+	models := []*Model{
+		must.Value(Tutte(TutteForm, map[string]string{"x": "1", "y": "1"})), Matchings(), spinModel(t, "[1, 1; 1, 0]", ""),
+	}
+	for l, want := range map[Lattice]string{
+		Triangular: "[14899040 941432832 34359738368 56 412 1920 524 317 201]",
+		Honeycomb:  "[204 16384 196608 1 16 33 2071 1421 1127]",
+		King:       "[1064918960 71182336896 3822059520000 280 2649 17552 314 205 133]",
+	} {
+		var got []laurent.Polynomial
+		for k := range 9 {
+			g := must.Value(Grid{Rows: 4, Cols: 4, Geometry: allGeometries[k%3]}.Graph(l))
+			got = append(got, must.Value(models[k/3].Sum(t.Context(), g)))
+		}
+		if fmt.Sprint(got) != want {
+			t.Errorf("%s: trees, dimers and independent sets are %v, want %s", l, got, want)
+		}
+	}
+}
+
+// Only the triangle below the diagonal of its box is interpolated.
+func TestATuttePolynomialHasItsSpecialCases(t *testing.T) {
+	grid := Grid{Rows: 8, Cols: 7, Geometry: Strip}
+	g := must.Value(grid.Graph(Square))
+	whole, trees := must.Value(must.Value(Tutte(TutteForm, nil)).Sum(t.Context(), g)), new(big.Rat)
+	for _, term := range whole.Terms {
+		trees.Add(trees, term.Coefficient)
+	}
+	if want := must.Value(CountTrees(t.Context(), grid)); trees.Num().Cmp(want) != 0 {
+		t.Errorf("the coefficients add up to %v, and there are %v trees", trees, want)
+	}
+	direct := must.Value(must.Value(Tutte(TutteForm, allSet(whole.Symbols))).Sum(t.Context(), g))
+	if atPoint(whole).Cmp(atPoint(direct)) != 0 {
+		t.Errorf("the polynomial has the value %v, and the sum at that point is %v", atPoint(whole), direct)
+	}
+}
+
+func TestManySymbolsAreExpanded(t *testing.T) {
+	g := must.Value(Grid{Rows: 3, Cols: 3, Geometry: Torus}.Graph(Square))
+	got := must.Value(spinModel(t, "[a, b, c; b, d, f; c, f, g]", "[h, k, l]").Sum(t.Context(), g))
+	total := new(big.Rat)
+	for _, term := range got.Terms {
+		total.Add(total, term.Coefficient)
+	}
+	if total.Cmp(ratPower(big.NewRat(3, 1), 9)) != 0 {
+		t.Errorf("the terms count %v configurations", total)
+	}
+}
+
+func TestShardsOfSeveralBlocksGiveTheSameSum(t *testing.T) {
+	first, second := must.Value(Grid{Rows: 4, Cols: 5, Geometry: Strip}.Graph(Square)), must.Value(Grid{Rows: 4, Cols: 4, Geometry: Strip}.Graph(Triangular))
+	edges := append(first.Edges(), [2]int{0, 20})
+	for _, e := range second.Edges() {
+		edges = append(edges, [2]int{20 + e[0], 20 + e[1]})
+	}
+	g, m := must.Value(NewGraph(36, edges)), must.Value(Tutte(TutteForm, nil))
+	o := run.Options{WorkDir: t.TempDir(), Job: "test", Shards: 2}
+	for o.Shard = 1; o.Shard <= o.Shards; o.Shard++ {
+		if _, err := m.Sum(run.With(t.Context(), o), g); !errors.Is(err, run.ErrShardDone) {
+			t.Fatalf("shard %d: %v", o.Shard, err)
+		}
+	}
+	pieces := func() int { return len(must.Value(filepath.Glob(filepath.Join(o.WorkDir, "*.piece")))) }
+	stored := pieces()
+	o.Shard, o.Shards = 0, 0
+	got, want := must.Value(m.Sum(run.With(t.Context(), o), g)), must.Value(m.Sum(t.Context(), g))
+	if got.String() != want.String() || stored == 0 || pieces() != stored {
+		t.Errorf("%d pieces became %d, and gave %v, want %v", stored, pieces(), got, want)
 	}
 }
 

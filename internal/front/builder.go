@@ -21,8 +21,7 @@ type watcher func(states, width, steps int) error
 
 // build takes states through ops. They are the inputs of the circuit. The terms that come out
 // are valid until the next call.
-func (b *builder) build(ops []op, states []State, watch watcher) (*circuit.Circuit, []term, error) {
-	c := circuit.New(len(states))
+func (b *builder) build(c *circuit.Circuit, ops []op, states []State, watch watcher) ([]term, error) {
 	b.moves.circuit, b.next.circuit = c, c
 	b.from.terms = b.from.terms[:0]
 	for i, s := range states {
@@ -40,16 +39,16 @@ func (b *builder) build(ops []op, states []State, watch watcher) (*circuit.Circu
 			}
 			if i%watchEvery == watchEvery-1 {
 				if err := watch(len(b.to.terms), -1, c.Len()); err != nil {
-					return nil, nil, err
+					return nil, err
 				}
 			}
 		}
 		if err := watch(len(b.to.terms), int(ops[end].a), c.Len()); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		b.from, b.to, ops = b.to, b.from, ops[end+1:]
 	}
-	return c, b.from.terms, nil
+	return b.from.terms, nil
 }
 
 // watchEvery is the number of states after which a watcher is told of a merge that is under way.

@@ -24,8 +24,7 @@ type compiler struct {
 	ctx context.Context
 	scheduler
 	// name is for messages, and tells the width.
-	name  string
-	width int
+	name string
 	// lanes is about the number that will go through the plan.
 	lanes float64
 	// bytes is the memory of the stages and layers so far.
@@ -35,7 +34,6 @@ type compiler struct {
 	lists     map[uint64]*list
 	trellises map[string]*trellis
 	numbers   []int32
-	builder   *builder
 	builders  sync.Pool
 }
 
@@ -52,24 +50,23 @@ type compiled struct {
 const narrower = "use a smaller graph"
 
 // newCompiler refuses an order that is too wide for a State.
-func newCompiler(ctx context.Context, m Model, o *graph.Order, name string, lanes float64) (*compiler, error) {
+func newCompiler(ctx context.Context, j Job, o *graph.Order, halves bool) (*compiler, error) {
 	c := &compiler{
-		ctx: ctx, scheduler: scheduler{traits: m.Traits(), rounds: map[string]*round{}}, width: o.Width, lanes: lanes,
-		name:   fmt.Sprintf("%s, whose front has the width %d,", name, o.Width),
-		stages: map[stageKey]compiled{}, lists: map[uint64]*list{}, trellises: map[string]*trellis{},
-		builder: newBuilder(m), builders: sync.Pool{New: func() any { return newBuilder(m) }},
+		ctx: ctx, name: fmt.Sprintf("%s, whose front has the width %d,", j.Name, o.Width), lanes: 1,
+		scheduler: scheduler{traits: j.Model.Traits(), halves: halves, rounds: map[string]*round{}},
+		stages:    map[stageKey]compiled{}, lists: map[uint64]*list{}, trellises: map[string]*trellis{},
+		builders: sync.Pool{New: func() any { return newBuilder(j.Model) }},
 	}
-	// A trellis would spell many of the states that are forbidden.
-	c.halves = o.Planar && c.traits.Forbids == nil && halvesPay(o, lanes)
 	// The vertex that is being taken needs a site too.
 	most := MaxSites/c.traits.sitesPerVertex() - 1
-	return c, work.AtMost(o.Width, most, "the width of the narrowest front that was found for "+name, narrower)
+	return c, work.AtMost(o.Width, most, "the width of the narrowest front that was found for "+j.Name, narrower)
 }
 
-// halvesPay weighs the forms of a layer. Lists take long to compile, and a trellis takes more
-// steps to run.
-func halvesPay(o *graph.Order, lanes float64) bool {
-	return o.Width > smallFront && (lanes <= 256 && o.States > 2e3 || o.States > 6e4)
+// halvesPay weighs the forms of a layer. A list takes long to compile. A trellis takes more steps
+// to run, and would spell many of the states that a model forbids.
+func (t Traits) halvesPay(o *graph.Order, lanes float64) bool {
+	large := o.States > 6e4 || o.States > 2e3 && lanes <= 512
+	return o.Planar && t.Forbids == nil && o.Width > smallFront && large
 }
 
 // start returns the layer of the empty front.

@@ -79,6 +79,9 @@ func (r *round) outwards(w word) word {
 	return w
 }
 
+// manyRuns of a program repay the search for steps that it has twice.
+const manyRuns = 500
+
 // draft compiles the program of a cut. It only reads the next trellis.
 func (c *compiler) draft(r *round, at *cut, next *trellis) (draft, error) {
 	passive, active := at.starts, at.ends
@@ -96,7 +99,11 @@ func (c *compiler) draft(r *round, at *cut, next *trellis) (draft, error) {
 	}
 	b := c.builders.Get().(*builder)
 	defer c.builders.Put(b)
-	steps, terms, err := b.build(r.ops, states, func(_, _, _ int) error { return c.ctx.Err() })
+	steps := circuit.New(len(states))
+	if len(passive.words) >= manyRuns {
+		steps = circuit.NewShared(len(states))
+	}
+	terms, err := b.build(steps, r.ops, states, func(_, _, _ int) error { return c.ctx.Err() })
 	if err != nil {
 		return draft{}, err
 	}

@@ -14,7 +14,10 @@ func (l *list) size() int { return len(l.states) }
 
 // stage compiles a round into one block.
 func (l *list) stage(c *compiler, r *round) (*stage, layer, error) {
-	steps, terms, err := c.builder.build(r.ops, l.states, c.watch)
+	b := c.builders.Get().(*builder)
+	defer c.builders.Put(b)
+	steps := circuit.New(l.size())
+	terms, err := b.build(steps, r.ops, l.states, c.watch)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -39,9 +42,9 @@ func (l *list) stage(c *compiler, r *round) (*stage, layer, error) {
 	}
 	p := steps.Program(values)
 	first := []int32{0}
-	b := &block{Program: p, in: places{first, c.count(l.size())}}
-	b.out = []output{{p.Outputs, places{first, c.count(len(terms))}}}
-	return newStage([]*block{b}, next.size()), next, nil
+	out := output{p.Outputs, places{first, c.count(next.size())}}
+	only := &block{Program: p, in: places{first, c.count(l.size())}, out: []output{out}}
+	return newStage([]*block{only}, next.size()), next, nil
 }
 
 // byTurns returns the order of some states by the turns of their words. Those with the same word

@@ -3,6 +3,7 @@ package front
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/graph"
@@ -46,7 +47,8 @@ func (j Job) NewStrip(ctx context.Context, l graph.Lattice) (_ *Strip, err error
 		order, survey := g.RowOrder(s.columns, j.Model.Traits().Growth), g.Survey()
 		s.censuses[i] = j.census(g, survey)
 		if i == 0 {
-			if s.compiler, err = newCompiler(ctx, j.Model, order, j.Name, 1); err != nil {
+			halves := j.Model.Traits().halvesPay(order, math.Inf(1))
+			if s.compiler, err = newCompiler(ctx, j, order, halves); err != nil {
 				return nil, err
 			}
 		}

@@ -63,6 +63,14 @@ func (j Job) bound(censuses []Census) bounded {
 	return b
 }
 
+// fewestLanes is a low estimate of the lanes that will be left once the bounds are tight.
+func (b *bounded) fewestLanes() float64 {
+	if len(b.Weights.Symbols) > 2 { // Sparse polynomials may take their place.
+		return 1
+	}
+	return b.lanes / 8
+}
+
 // use gives the sum its plan.
 func (b *bounded) use(c *compiler, legs []leg) {
 	p := &plan{legs: legs, bytes: c.bytes}
@@ -90,14 +98,21 @@ func (b *bounded) compute(ctx context.Context) (_ []sums.Polynomial, err error) 
 
 // Sum returns the sum of the model on a graph.
 func (j Job) Sum(ctx context.Context, g *graph.Graph) (sums.Polynomial, error) {
+	lanes, traits := j.bound([]Census{j.census(g, g.Survey())}).lanes, j.Model.Traits()
+	order := g.Order(traits.Growth, compileSteps+lanes/sums.LanesPerOperation)
+	return j.sumIn(ctx, g, order, traits.halvesPay(order, lanes))
+}
+
+// sumIn returns the sum by way of the given order, with layers of either form.
+func (j Job) sumIn(ctx context.Context, g *graph.Graph, order *graph.Order, halves bool) (sums.Polynomial, error) {
 	survey := g.Survey()
 	census := j.census(g, survey)
 	b := j.bound([]Census{census})
-	order := g.Order(j.Model.Traits().Growth, compileSteps+b.lanes/sums.LanesPerOperation)
-	c, err := newCompiler(ctx, j.Model, order, j.Name, b.lanes/2)
+	c, err := newCompiler(ctx, j, order, halves)
 	if err != nil {
 		return sums.Polynomial{}, err
 	}
+	c.lanes = b.fewestLanes()
 	var whole leg
 	rows, l := c.schedule(g, order, survey), c.start()
 	tick := work.Meter(ctx, "plan", len(rows))

@@ -3,6 +3,8 @@
 package circuit
 
 import (
+	"slices"
+
 	"github.com/exact-webs/exact/internal/arith/kernel"
 )
 
@@ -86,6 +88,9 @@ func (c *Circuit) step(from Value, weight int32, plus Value) Value {
 		c.known[s] = value
 	}
 	s.To = value
+	if len(c.steps) == cap(c.steps) { // Doubling copies less than append does.
+		c.steps = slices.Grow(c.steps, len(c.steps))
+	}
 	c.steps = append(c.steps, s)
 	c.sizes = append(c.sizes, size+c.sizes[plus])
 	return value
