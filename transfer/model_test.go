@@ -487,6 +487,8 @@ func TestAWideFrontIsRefusedWithItsWidth(t *testing.T) {
 		{cycles, Grid{Rows: 28, Cols: 28, Geometry: Strip}, "28"},
 		{cycles, Grid{Rows: 60, Cols: 60, Geometry: Strip}, "60"},
 		{tutte, Grid{Rows: 40, Cols: 20, Geometry: Cylinder}, "20"},
+		{must.Value(Tutte(ChromaticForm, nil)), Grid{Rows: 21, Cols: 21, Geometry: Strip}, "21"},
+		{spinModel(t, "[1, 1, 0; 1, 1, 1; 0, 1, 1]", ""), Grid{Rows: 26, Cols: 26, Geometry: Strip}, "26"},
 	} {
 		_, err := c.model.Sum(t.Context(), must.Value(c.grid.Graph(Square)))
 		if !errors.Is(err, run.ErrLimit) || !strings.Contains(err.Error(), "width") || !strings.Contains(err.Error()[30:], c.width) {

@@ -105,12 +105,12 @@ const manyStates = 1 << 15
 
 // forecast estimates the states of the widest front, and those of all merges that are left. The
 // factor for each vertex tends to grow with the width, so both are low.
-func (c *compiler) forecast(states, width int) (most, total float64) {
+func (c *compiler) forecast(states float64, width int) (most, total float64) {
 	if states < manyStates || width < 1 {
-		return float64(states), 0
+		return states, 0
 	}
-	factor := math.Pow(float64(states), 1/float64(width))
-	most = float64(states)
+	factor := math.Pow(states, 1/float64(width))
+	most = states
 	for w := width; w < len(c.merges); w++ {
 		if c.merges[w] > 0 {
 			most = math.Pow(factor, float64(w))
@@ -136,13 +136,34 @@ const (
 	bytesPerStep  = 48
 )
 
-// watch is the watcher of a list. A merge takes at least about half a step for each state.
+// admit checks the limits for a layer of the given size, and all that it forecasts. A merge takes
+// at least about half a step for each state.
+func (c *compiler) admit(states float64, width int) error {
+	most, total := c.forecast(states, width)
+	if c.halves {
+		return c.afford(1.5*8*sums.FewestLanes*most, total/2)
+	}
+	return c.afford(bytesPerState*most+8*total, total/2)
+}
+
+// admitOrder checks the limits before any state is listed. The estimate of an order holds to a
+// small factor, unless the model forbids states. It is then known only for brackets on a lattice.
+func (c *compiler) admitOrder(g *graph.Graph, o *graph.Order) error {
+	if c.traits.Forbids != nil && (g.Lattice == nil || !c.traits.Growth.Nested) {
+		return nil
+	}
+	if c.traits.Forbids != nil {
+		return c.admit(math.Pow(c.traits.Growth.One, float64(o.Width))/float64(o.Width*o.Width+1), o.Width)
+	}
+	return c.admit(o.States/4, o.Width)
+}
+
+// watch is the watcher of a list.
 func (c *compiler) watch(states, width, steps int) error {
 	if width >= 0 {
 		c.merges[width]--
 	}
-	most, total := c.forecast(states, width)
-	return c.afford(bytesPerState*most+bytesPerStep*float64(steps)+8*total, total/2)
+	return cmp.Or(c.admit(float64(states), width), c.afford(float64(bytesPerState*states+bytesPerStep*steps), 0))
 }
 
 // watchTrellis checks the limits after a round that leads to the given number of states.
@@ -152,9 +173,8 @@ func (c *compiler) watchTrellis(r *round, states int) error {
 			c.merges[o.a]--
 		}
 	}
-	most, total := c.forecast(states, len(r.signs))
 	return cmp.Or(
-		c.afford(1.5*8*sums.FewestLanes*most, total/2),
+		c.admit(float64(states), len(r.signs)),
 		work.AtMost(min(states, math.MaxInt32), math.MaxInt32-1, "the number of states of "+c.name, narrower),
 	)
 }

@@ -57,6 +57,9 @@ func (j Job) NewStrip(ctx context.Context, l graph.Lattice) (_ *Strip, err error
 		}
 		rows := s.compiler.schedule(g, order, survey)
 		if i == 0 {
+			if err := s.compiler.admitOrder(g, order); err != nil {
+				return nil, err
+			}
 			s.head, s.middle = [2][]*round(rows), [2][]*round(rows[2:])
 		}
 		if i < 2 {

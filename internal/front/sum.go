@@ -115,6 +115,9 @@ func (j Job) sumIn(ctx context.Context, g *graph.Graph, order *graph.Order, halv
 	c.lanes = b.fewestLanes()
 	var whole leg
 	rows, l := c.schedule(g, order, survey), c.start()
+	if err := c.admitOrder(g, order); err != nil {
+		return sums.Polynomial{}, err
+	}
 	tick := work.Meter(ctx, "plan", len(rows))
 	for _, row := range rows {
 		var stages []*stage

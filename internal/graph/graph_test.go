@@ -41,22 +41,20 @@ func TestBlocksKeepTheRankAndHaveNoCutVertex(t *testing.T) {
 
 func TestTheSearchFindsNarrowOrders(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 30))
-	star, tree := &Graph{Vertices: 500}, &Graph{Vertices: 255}
+	star, tree := &Graph{Vertices: 500}, &Graph{Vertices: 500}
 	for v := int32(1); v < 500; v++ {
 		star.Edges = append(star.Edges, Edge{From: 0, To: v}, Edge{From: v, To: v%499 + 1})
-		if v < 255 {
-			tree.Edges = append(tree.Edges, Edge{From: v, To: (v - 1) / 2})
-		}
+		tree.Edges = append(tree.Edges, Edge{From: v, To: random.Int32N(v)})
 	}
 	for name, c := range map[string]struct {
 		*Graph
 		width int
 	}{
-		"wheel":       {star, 3},
-		"binary tree": {tree, 5},
-		"strip":       {Lattice{Tiling: Square, Rows: 9, Cols: 30}.Graph(), 9},
-		"triangles":   {Lattice{Tiling: Triangular, Rows: 9, Cols: 9}.Graph(), 9},
-		"cylinder":    {Lattice{Tiling: Square, Rows: 20, Cols: 8, JoinCols: true}.Graph(), 8},
+		"wheel":     {star, 3},
+		"tree":      {tree, 6},
+		"strip":     {Lattice{Tiling: Square, Rows: 9, Cols: 30}.Graph(), 9},
+		"triangles": {Lattice{Tiling: Triangular, Rows: 9, Cols: 9}.Graph(), 9},
+		"cylinder":  {Lattice{Tiling: Square, Rows: 20, Cols: 8, JoinCols: true}.Graph(), 8},
 	} {
 		names, g := random.Perm(c.Vertices), &Graph{Vertices: c.Vertices}
 		for _, e := range c.Edges {

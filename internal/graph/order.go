@@ -143,9 +143,12 @@ func (g *Graph) Order(growth Growth, times float64) *Order {
 	}
 	// A beam costs about as much as this many steps.
 	cost := func(beam int) float64 { return float64(beam) * float64(g.Vertices) * (6000 + float64(g.Vertices)/8) }
-	for beam := 1; best == nil || cost(beam) < min(best.Steps*times/8, mostSearch); beam *= 4 {
-		rows := slices.Collect(slices.Chunk(search(incidence, growth, beam), groupSize))
-		consider(byRank(rows, g.Vertices), advantage)
+	considerAll := func(vertices []int32) {
+		consider(byRank(slices.Collect(slices.Chunk(vertices, groupSize)), g.Vertices), advantage)
+	}
+	considerAll(fromLeaves(incidence))
+	for beam := 1; beam == 1 && g.Lattice == nil || cost(beam) < min(best.Steps*times/8, mostSearch); beam *= 4 {
+		considerAll(search(incidence, growth, beam))
 	}
 	return best
 }
