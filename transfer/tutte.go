@@ -41,7 +41,18 @@ func Tutte(form Form, set map[string]string) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := form.weights(w.One(), values)
+	return clusters(w, form.weights(w.One(), values), fmt.Sprint(form, describe(w, values))), nil
+}
+
+// Trees returns the model that counts spanning trees, for its sequences and recurrences. For one
+// graph, [CountTrees] and [GraphTrees] are far faster.
+func Trees() *Model {
+	w, _ := sums.NewWeights(nil) // It refuses only many symbols.
+	one := w.One()
+	return clusters(w, front.ClusterWeights{Absent: one, Merge: one, Inside: one, Component: one, Connected: true}, "trees")
+}
+
+func clusters(w *sums.Weights, c front.ClusterWeights, description string) *Model {
 	whole := front.Clusters(w, c)
 	// The rank and the nullity of a set of edges are sums over the blocks. So the sum is a product,
 	// once the weight of each component is taken out.
@@ -55,8 +66,7 @@ func Tutte(form Form, set map[string]string) (*Model, error) {
 		}
 		return factors{graphs: g.Blocks(), model: block, other: sums.Power{Base: c.Component, Exponent: components}}
 	}
-	description := fmt.Sprint(form, describe(w, values))
-	return &Model{weights: w, description: description, on: everywhere(whole), split: split, byTrees: true}, nil
+	return &Model{weights: w, description: description, on: everywhere(whole), split: split, byTrees: true}
 }
 
 func (form Form) weights(one []sums.Term, values map[string][]sums.Term) front.ClusterWeights {

@@ -37,12 +37,15 @@ type subject struct {
 
 func subjects() []subject {
 	return []subject{
-		{"Counts on a lattice", []topCommand{
+		{"Counts on a lattice or a graph", []topCommand{
 			{"partition", partitionCommand},
 			{"dimers", dimersCommand},
 			{"webs", websCommand},
 			{"trees", treesCommand},
-			{"vertex", vertexCommand},
+			{"tutte", func() *cli.Command { return tutteModel().command() }},
+			{"loops", func() *cli.Command { return loopsModel().command() }},
+			{"spins", func() *cli.Command { return spinsModel().command() }},
+			{"vertex", func() *cli.Command { return vertexModel().command() }},
 			{"table", tableCommand},
 			{"recurrence", recurrenceCommand},
 			{"limit", limitCommand},

@@ -10,6 +10,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/expression"
+	"github.com/exact-webs/exact/internal/syntax/graphfile"
 	"github.com/exact-webs/exact/internal/syntax/notation"
 )
 
@@ -21,15 +22,18 @@ func (cmd command) hasFlag(name string) bool {
 func (cmd command) readingFlags() []cli.Flag {
 	quiet := boolFlag("quiet", "do not show what was read")
 	switch {
-	case cmd.hasFlag("set") || strings.Contains(cmd.arguments, "SOURCE"):
-	case cmd.hasFlag("region"):
-		return []cli.Flag{quiet}
+	case cmd.hasFlag("set") || cmd.hasFlag("graph") || strings.Contains(cmd.arguments, "SOURCE"):
 	default:
 		return nil
 	}
 	usage := "read a file in the notation `NAME`, if it fits several that differ: " + strings.Join(notation.Names(), ", ")
+	names := notation.Names()
+	if cmd.hasFlag("graph") {
+		names = append(graphfile.Layouts(), names...)
+		usage += "; or say what the table of a graph holds: " + strings.Join(graphfile.Layouts(), ", ")
+	}
 	return []cli.Flag{
-		choiceFlag("notation", "", usage, notation.Names()...),
+		choiceFlag("notation", "", usage, names...),
 		listFlag("symbols", "make the `NAMES` plain symbols in any notation, as in I,E"),
 		quiet,
 	}
@@ -52,7 +56,10 @@ func applyReadingFlags(c *cli.Context, env *job.Env) error {
 	}
 	slices.Sort(env.Symbols)
 	env.Symbols = slices.Compact(env.Symbols)
-	if !c.IsSet("notation") {
+	switch {
+	case graphLayout(c) != "" && !c.IsSet("graph"):
+		return fmt.Errorf("--notation %s needs --graph", graphLayout(c))
+	case graphLayout(c) != "" || !c.IsSet("notation"):
 		return nil
 	}
 	chosen, err := notation.Named(c.String("notation"))

@@ -31,24 +31,28 @@ func recurrenceOf(name, usage string, flags []cli.Flag, example ...string) *cli.
 				return nil, err
 			}
 			count, err := terms(c)
-			return &counts.Recurrence{Command: name, Rows: c.Int("rows"), Cols: c.Int("cols"), Geometry: geometry(c), Coefficient: optional(c, "coefficient"), Terms: count}, err
+			return &counts.Recurrence{
+				Command: name, Rows: c.Int("rows"), Cols: c.Int("cols"), Geometry: geometry(c), Lattice: lattice(c),
+				Coefficient: optional(c, "coefficient"), Terms: count,
+			}, err
 		},
 	}.build()
 }
 
 func recurrenceCommand() *cli.Command {
 	cols := func() cli.Flag { return intFlag("cols", "it grows", "fix the number of columns at `N` instead") }
-	return group("recurrence", "the shortest recurrence and the generating function at a fixed width, proved",
+	recurrence := group("recurrence", "the shortest recurrence and the generating function at a fixed width, proved",
 		examples("exact recurrence dimers --rows 4", "exact recurrence trees --rows 2 --format pari"),
 		recurrenceOf("dimers", "of the number of dimer coverings",
-			[]cli.Flag{cols(), dimerGeometryFlag()},
+			[]cli.Flag{cols(), dimerGeometryFlag(), latticeFlag()},
 			"exact recurrence dimers --rows 4", "exact recurrence dimers --rows 4 --terms 200 --format bfile", "exact recurrence dimers --cols 6 --geometry cylinder"),
 		recurrenceOf("partition", "of one coefficient of Z(w)",
 			[]cli.Flag{intFlag("coefficient", "none", "follow the coefficient of y^`K`"), choiceFlag("geometry", "cylinder", "`SHAPE`: cylinder or torus", "cylinder", "torus")},
 			"exact recurrence partition --rows 4 --coefficient 0"),
 		recurrenceOf("trees", "of the number of spanning trees", append(treesFlags(), cols()),
 			"exact recurrence trees --rows 2", "exact recurrence trees --rows 3 --geometry strip"),
-		vertexRecurrenceCommand(),
-		matrixRecurrenceCommand(),
 	)
+	others := append(job.Convert(models(), model.recurrenceCommand), matrixRecurrenceCommand())
+	recurrence.Subcommands = append(recurrence.Subcommands, others...)
+	return recurrence
 }

@@ -30,7 +30,7 @@ func startUntil(t *testing.T, dir, arguments string, count int) *exec.Cmd {
 }
 
 func TestAKilledRunResumesToTheSameBytes(t *testing.T) {
-	for _, arguments := range []string{"partition 300 300 --format json", "jordan lieb:9 --format json"} {
+	for _, arguments := range []string{"partition 300 300 --format json", "jordan lieb:9 --format json", "tutte 8 8 --format json"} {
 		dir := t.TempDir()
 		for _, count := range []int{1, 4} {
 			cmd := startUntil(t, dir, arguments, count)

@@ -27,11 +27,12 @@ func tableRequest(c *cli.Context, name string) *counts.Table {
 		Command: name, Rows: c.String("rows"), Cols: c.String("cols"), Diagonal: c.Bool("diagonal"), Coefficient: optional(c, "coefficient"),
 		Geometry: geometry(c), Basis: c.String("basis"), At: c.String("at"), Alpha: c.Bool("alpha"), Sector: c.String("sector"),
 		Ensemble: ensemble(c), Method: transfer.Method(c.String("method")), Offset: optional(c, "offset"), Layout: c.String("layout"),
+		Model: counts.Model{Lattice: lattice(c)},
 	}
 }
 
 func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Command {
-	flags = append(flags, tableFlags()...)
+	flags = slices.Concat(flags, tableFlags(), workFlags())
 	if name == "trees" { // Its entries are single numbers.
 		flags = slices.DeleteFunc(flags, func(f cli.Flag) bool { return f.Names()[0] == "coefficient" })
 	}
@@ -45,7 +46,7 @@ func tableOf(name, usage string, flags []cli.Flag, example ...string) *cli.Comma
 }
 
 func tableCommand() *cli.Command {
-	return group("table", "a counting command over ranges of sizes",
+	table := group("table", "a counting command over ranges of sizes",
 		examples("exact table partition --rows 2..6 --cols 2..8:2 --format csv", "exact table dimers --rows 2..20:2 --diagonal --format bfile"),
 		tableOf("partition", "loop polynomials", partitionFlags(), "exact table partition --rows 4 --cols 2..20:2 --coefficient 0",
 			"exact table partition --rows 2..8:2 --diagonal --layout coefficients --format latex-fragment",
@@ -55,6 +56,7 @@ func tableCommand() *cli.Command {
 		tableOf("webs", "webs by their number of loops", ensembleFlags(), "exact table webs --rows 1..4 --cols 3 --boundary open-open"),
 		tableOf("trees", "spanning trees", treesFlags(), "exact table trees --rows 2 --cols 1..12 --format bfile",
 			"exact table trees --geometry strip --rows 1..10 --cols 1..10 --layout antidiagonals --format bfile"),
-		vertexTableCommand(),
 	)
+	table.Subcommands = append(table.Subcommands, job.Convert(models(), model.tableCommand)...)
+	return table
 }

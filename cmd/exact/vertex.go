@@ -1,14 +1,10 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/exact-webs/exact/internal/app/counts"
-	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
@@ -28,77 +24,24 @@ func ruleFlags() []cli.Flag {
 	}
 }
 
-func vertexFlags() []cli.Flag { return append(ruleFlags(), dimerGeometryFlag()) }
-
-// ruleModel takes the rule from the first argument.
-func ruleModel(c *cli.Context) counts.Model {
-	return counts.Model{Name: c.Args().First(), At: c.String("at"), Set: assignments(c), Edges: c.String("edges")}
-}
-
-// vertexRequest reads RULE ROWS COLS.
-func vertexRequest(c *cli.Context) (*counts.Vertex, error) {
-	args, err := arguments(c, 3, 3)
-	if err != nil {
-		return nil, err
-	}
-	rows, errRows := wholeNumber("ROWS", args[1])
-	cols, errCols := wholeNumber("COLS", args[2])
-	size := job.Size{Rows: rows, Cols: cols}
-	return &counts.Vertex{Model: ruleModel(c), Size: size, Geometry: geometry(c)}, cmp.Or(errRows, errCols)
-}
-
-func vertexCommand() *cli.Command {
-	return command{
-		name: "vertex", arguments: "RULE ROWS COLS",
-		usage: "the partition function of your own model, from the weights of a vertex",
-		description: aboutRules + examples(
+func vertexModel() model {
+	return model{
+		name: "vertex", file: "RULE", usage: "the partition function of your own model, from the weights of a vertex",
+		plural: "partition functions of your own model", about: aboutRules, flags: ruleFlags,
+		examples: []string{
 			"exact vertex examples/monomer-dimer.txt 6 6",
 			"exact vertex examples/hard-squares.txt 8 8 --edges 0,0,free,free --format csv",
-			"exact vertex examples/ising.txt 4 4 --geometry torus --set y=1"),
-		formats: sequenceFormats, flags: append(vertexFlags(), workFlags()...),
-		request: func(c *cli.Context) (job.Request, error) { return vertexRequest(c) },
-	}.build()
-}
-
-func vertexTableCommand() *cli.Command {
-	return command{
-		name: "vertex", arguments: "RULE", usage: "partition functions of your own model",
-		description: aboutRules + examples(
+			"exact vertex examples/ising.txt 4 4 --geometry torus --set y=1",
+		},
+		table: []string{
 			"exact table vertex examples/monomer-dimer.txt --rows 1..6 --diagonal --layout triangle --format bfile",
-			"exact table vertex examples/three-colorings.txt --edges 0,0,free,free --rows 1..4 --cols 1..4 --layout array"),
-		formats: sequenceFormats, flags: slices.Concat(vertexFlags(), tableFlags(), workFlags()[:1]),
-		request: func(c *cli.Context) (job.Request, error) {
-			_, err := arguments(c, 1, 1)
-			r := tableRequest(c, "vertex")
-			r.Model, r.At = ruleModel(c), ""
-			return r, err
+			"exact table vertex examples/three-colorings.txt --edges 0,0,free,free --rows 1..4 --cols 1..4 --layout array",
 		},
-	}.build()
-}
-
-func vertexRecurrenceCommand() *cli.Command {
-	flags := []cli.Flag{
-		intFlag("cols", "it grows", "fix the number of columns at `N`"),
-		intFlag("rows", "it grows", "fix the number of rows at `M` instead"),
-		termsFlag(),
-	}
-	return command{
-		name: "vertex", arguments: "RULE", usage: "of the partition function of your own model",
-		description: aboutRules + examples(
+		recurrences: []string{
 			"exact recurrence vertex examples/monomer-dimer.txt --cols 2",
-			"exact recurrence vertex examples/hard-squares.txt --cols 5 --edges 0,0,free,free --set z=1 --format bfile"),
-		formats: sequenceFormats, flags: slices.Concat(flags, vertexFlags(), workFlags()),
-		request: func(c *cli.Context) (job.Request, error) {
-			if _, err := arguments(c, 1, 1); err != nil {
-				return nil, err
-			}
-			count, err := terms(c)
-			return &counts.VertexRecurrence{
-				Command: "vertex", Model: ruleModel(c), Rows: c.Int("rows"), Cols: c.Int("cols"),
-				Geometry: geometry(c), Terms: count,
-			}, err
+			"exact recurrence vertex examples/hard-squares.txt --cols 5 --edges 0,0,free,free --set z=1 --format bfile",
 		},
-	}.build()
+	}
 }
 
 // lineFlags turn the rule in the file of a SOURCE into a matrix.

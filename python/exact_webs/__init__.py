@@ -10,7 +10,7 @@ The package holds no algorithm. It runs the program that the variable EXACT name
 from ._binary import BinaryNotFoundError, ExactError, ExactWarning, RoundedFloatWarning
 from ._call import run
 from ._chains import Chain, chains, jordan_form
-from ._counts import Recurrence, dimers, partition, recurrence, table, trees, vertex, webs
+from ._counts import Recurrence, dimers, loops, partition, recurrence, spins, table, trees, tutte, vertex, webs
 from ._functions import Power, Similarity, exp, frobenius, frobenius_form, power, similar
 from ._golden import assert_golden, check_golden, save_golden, update_golden
 from ._matrices import (
@@ -20,7 +20,7 @@ from ._matrices import (
 __all__ = [
     "charpoly", "minpoly", "jordan", "jordan_form", "chains", "exceptional", "matrix", "verify",
     "exp", "power", "similar", "frobenius", "frobenius_form",
-    "partition", "dimers", "trees", "webs", "vertex", "table", "recurrence",
+    "partition", "dimers", "trees", "webs", "vertex", "tutte", "loops", "spins", "table", "recurrence",
     "assert_golden", "check_golden", "save_golden", "update_golden", "run",
     "Chain", "Eigenvalue", "Jordan", "Point", "Points", "Power", "Recurrence", "Similarity", "Verdict",
     "BinaryNotFoundError", "ExactError", "ExactWarning", "RoundedFloatWarning",

@@ -14,6 +14,7 @@ import sympy
 from . import _binary
 from ._binary import ExactError
 from ._entries import Square, comes_from, to_square, to_sympy
+from ._graphs import to_graph
 from ._names import Names
 
 # A matrix of any system that we know, or the name of a model or a file.
@@ -78,13 +79,14 @@ class Call:
         """Run the command. The arguments stand after the matrices, and each option becomes a flag."""
         if options.get("symbols") is not None:
             options["symbols"] = self._declared(options["symbols"])
+        options, graph = _write_graph(options)
         flags = self._flags(self._fix_root(self._write_matrices(options)))
         with tempfile.TemporaryDirectory() as folder:
-            sources, text = self._store_sources(folder)
+            sources, text = self._write_sources() if graph else self._store_sources(folder)
             if self._source_flag:
                 flags.append(f"--{self._source_flag}={sources.pop()}")
             words = [*self._command, *flags, "--", *sources, *map(self._word, arguments)]
-            outcome = _binary.execute(words, text or stdin)
+            outcome = _binary.execute(words, graph or text or stdin)
         for note in outcome.notes:
             _binary.warn(self._reword(note, folder))
         if outcome.status not in (0, 1):
@@ -96,9 +98,19 @@ class Call:
         given = {key: options.get(key) for key in _MATRIX_OPTIONS}
         squares = {key: to_square(m) for key, m in given.items() if m is not None and not is_named(m)}
         sources = [s for s in self._sources if not isinstance(s, str)]
-        if squares and sources:
-            self.names = Names([*sources, *squares.values()])
-        return {**options, **{key: self.names.write_rows(m) for key, m in squares.items()}}
+        site = options.get("site")
+        weights = [] if site is None or is_named(site) else [to_sympy(x) for x in site]
+        if (squares or weights) and sources:
+            diagonal = Square(len(weights), {(i, i): x for i, x in enumerate(weights)})
+            self.names = Names([*sources, *squares.values(), diagonal])
+        written = {key: self.names.write_rows(m) for key, m in squares.items()}
+        if weights:
+            written["site"] = "[" + ", ".join(map(self.names.write, weights)) + "]"
+        return {**options, **written}
+
+    def _write_sources(self) -> tuple[list[str], str]:
+        """Beside a graph on standard input, the bonds are written out, so that a golden file can hold both."""
+        return [s if isinstance(s, str) else self.names.write_rows(s) for s in self._sources], ""
 
     def _declared(self, symbols: Any) -> str:
         """Return a name, a symbol or several of those as the command lists them."""
@@ -172,6 +184,17 @@ class Call:
         if isinstance(value, Sequence) or comes_from(value, "numpy") and getattr(value, "ndim", 0) == 1:
             return ",".join(map(self._word, value))
         return self.names.write(to_sympy(value))
+
+
+def _write_graph(options: dict[str, Any]) -> tuple[dict[str, Any], str]:
+    """Return the options, and the text for standard input if their graph is no file."""
+    given = options.get("graph")
+    if given is None or is_named(given):
+        return options, ""
+    graph = to_graph(given)
+    if graph is None:
+        return {**options, "graph": "-"}, Names().write_matrix(to_square(given))
+    return {**options, "graph": "-", "ends": graph.ends(options.get("ends"))}, graph.text()
 
 
 def _has_radical(x: sympy.Expr, plain: Mapping[sympy.Expr, sympy.Expr]) -> bool:

@@ -10,6 +10,7 @@ import sympy
 
 from ._binary import ExactError
 from ._call import Call, Json, Source, is_named
+from ._graphs import to_graph
 from ._results import List, Record, Table
 
 
@@ -20,7 +21,14 @@ def _read_count(call: Call, result: Json) -> Any:
     return call.names.read(next(result[key] for key in ("polynomial", "value", "count") if key in result))
 
 
-def _count(call: Call, rows: SupportsIndex | None, cols: SupportsIndex | None, options: dict[str, Any]) -> Any:
+def _is_graph(rows: Any, cols: Any) -> bool:
+    """Tell whether a graph stands in place of the sides."""
+    return cols is None and (is_named(rows) or any(hasattr(rows, name) for name in ("__len__", "dimensions")))
+
+
+def _count(call: Call, rows: Any, cols: SupportsIndex | None, options: dict[str, Any]) -> Any:
+    if options.get("graph") is None and _is_graph(rows, cols):
+        rows, options = None, {**options, "graph": rows}
     sides = [side for side in (rows, cols) if side is not None]
     return _read_count(call, call.result(*sides, **options))
 
@@ -39,12 +47,10 @@ def _drawn(row: Any) -> str:
     return "".join("#" if x else "." for x in row)
 
 
-def dimers(
-    rows: SupportsIndex | None = None, cols: SupportsIndex | None = None, *, region: Any = None, **options: Any
-) -> sympy.Expr:
+def dimers(rows: Any = None, cols: SupportsIndex | None = None, *, region: Any = None, **options: Any) -> sympy.Expr:
     """Return the number of dimer coverings, or with alpha=True their polynomial in alpha.
 
-    In place of the sides there may be a region: a file, a list of lines with # for a cell, or rows of bools.
+    In place of the sides there may be a graph, or a region: a file, lines with # for a cell, or rows of bools.
     With cell="." that character is the cell of a file or of lines.
     """
     if region is not None and not is_named(region):
@@ -56,12 +62,34 @@ def dimers(
     return _count(Call("dimers"), rows, cols, {"region": region, **options})
 
 
-def trees(
-    rows: SupportsIndex | None = None, cols: SupportsIndex | None = None, *, graph: Source = None, **options: Any
-) -> sympy.Expr:
-    """Return the number of spanning trees of a cylinder, of another geometry, or of a graph's adjacency matrix."""
-    call = Call("trees") if graph is None else Call("trees", graph, source_flag="graph")
-    return _count(call, rows, cols, options)
+def trees(rows: Any = None, cols: SupportsIndex | None = None, *, graph: Any = None, **options: Any) -> sympy.Expr:
+    """Return the number of spanning trees of a cylinder, of another geometry, or of a graph."""
+    if graph is None and _is_graph(rows, cols):
+        rows, graph = None, rows
+    if graph is None or to_graph(graph) is not None:
+        return _count(Call("trees"), rows, cols, {"graph": graph, **options})
+    return _count(Call("trees", graph, source_flag="graph"), rows, cols, options)  # Its weights may hold symbols.
+
+
+def tutte(rows: Any = None, cols: SupportsIndex | None = None, **options: Any) -> sympy.Expr:
+    """Return the Tutte polynomial in x and y of a lattice or a graph, or another form=, such as "chromatic".
+
+    A graph is one of NetworkX or Sage, a list of edges, an adjacency matrix or a file.
+    """
+    return _count(Call("tutte"), rows, cols, options)
+
+
+def loops(rows: Any = None, cols: SupportsIndex | None = None, **options: Any) -> sympy.Expr:
+    """Return the sum of n^cycles z^edges over the sets of disjoint cycles of a lattice or a graph.
+
+    ends=(u, v), "corners" or "any" adds a path. packed=, single= and winding= are as for the command.
+    """
+    return _count(Call("loops"), rows, cols, options)
+
+
+def spins(bonds: Source, rows: Any = None, cols: SupportsIndex | None = None, **options: Any) -> sympy.Expr:
+    """Return the partition function with the weight bonds[a, b] for an edge, and site[a] for a vertex."""
+    return _count(Call("spins", bonds), rows, cols, options)
 
 
 def vertex(rule: Source, rows: SupportsIndex, cols: SupportsIndex, **options: Any) -> sympy.Expr:

@@ -56,3 +56,11 @@ def test_results_go_back_to_sage() -> None:
     assert [p.at for p in ew.exceptional(sage("matrix([[0, 1], [g, 0]])"))] == [g]
     cubic = sage("(lambda a: matrix([[a^3, 1], [0, a + 1]]))(NumberField(x^3 - x - 1, 'a').gen())")
     assert [e.cells for e in ew.jordan(cubic).eigenvalues] == [[2]]
+
+
+def test_graphs() -> None:
+    petersen = sage("graphs.PetersenGraph()")
+    assert ew.tutte(petersen, form="chromatic", set={"q": 3}) == petersen.chromatic_polynomial()(3)
+    assert ew.trees(sage("Graph([(0, 1), (0, 1), (1, 2), (2, 2)], multiedges=True, loops=True)")) == 2
+    with pytest.raises(ew.ExactError, match="directed"):
+        ew.tutte(petersen.to_directed())

@@ -2,6 +2,7 @@ package counts
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -16,6 +17,7 @@ import (
 type Dimers struct {
 	job.Size
 	Geometry transfer.Geometry `json:"geometry"`
+	Lattice  transfer.Lattice  `json:"lattice,omitempty"`
 	Alpha    bool              `json:"alpha,omitempty"`
 	Sector   string            `json:"sector,omitempty"`
 
@@ -27,7 +29,12 @@ func (*Dimers) Kind() string { return "dimers" }
 
 // Prepare is part of job.Request.
 func (r *Dimers) Prepare(context.Context, *job.Env) (err error) {
-	if job.Fill(&r.Geometry, transfer.Strip); r.Sector != "" {
+	job.Fill(&r.Geometry, transfer.Strip)
+	omitSquare(&r.Lattice)
+	if r.Lattice != "" && (r.Alpha || r.Sector != "") {
+		return errors.New("--alpha and --sector are for the square lattice")
+	}
+	if r.Sector != "" {
 		r.sector, err = job.ParseRational("--sector", &r.Sector)
 	}
 	return err
@@ -51,6 +58,11 @@ func (r *Dimers) compute(ctx context.Context) (*dimersResult, error) {
 	var p poly.Poly
 	var err error
 	switch {
+	case r.Lattice != "":
+		var g *transfer.Graph
+		if g, err = r.grid().Graph(r.Lattice); err == nil {
+			count, err = matchings(ctx, g)
+		}
 	case r.Alpha && r.sector != nil:
 		p, err = transfer.SectorDimerPolynomial(ctx, r.grid(), r.sector)
 	case r.Alpha:
@@ -73,6 +85,9 @@ func (r *Dimers) compute(ctx context.Context) (*dimersResult, error) {
 func (d *dimersResult) View() render.View {
 	r := d.request
 	name, where := fmt.Sprintf("Z_{%d,%d}", r.Rows, r.Cols), "the "+r.grid().String()
+	if r.Lattice != "" {
+		where = latticeTitle(fmt.Sprintf("%d × %d", r.Rows, r.Cols), r.Lattice, r.Geometry)
+	}
 	if r.Sector != "" {
 		where += ", sector V = " + r.Sector
 	}

@@ -16,6 +16,7 @@ type Recurrence struct {
 	Rows        int               `json:"rows,omitempty"`
 	Cols        int               `json:"cols,omitempty"`
 	Geometry    transfer.Geometry `json:"geometry,omitempty"`
+	Lattice     transfer.Lattice  `json:"lattice,omitempty"`
 	Coefficient *int              `json:"coefficient,omitempty"`
 	Terms       int               `json:"terms,omitempty"`
 }
@@ -25,9 +26,10 @@ func (*Recurrence) Kind() string { return "recurrence" }
 
 // Prepare is part of job.Request.
 func (r *Recurrence) Prepare(context.Context, *job.Env) error {
+	omitSquare(&r.Lattice)
 	switch {
 	case (r.Command == "dimers" || r.Command == "trees") && (r.Rows == 0) == (r.Cols == 0):
-		return errors.New("fix one side, at 1 or more, with either --rows or --cols; the other grows")
+		return errOneSide
 	case r.Command == "dimers":
 		job.Fill(&r.Geometry, transfer.Strip)
 	case r.Command == "trees":
@@ -36,6 +38,8 @@ func (r *Recurrence) Prepare(context.Context, *job.Env) error {
 		}
 	case r.Command != "partition":
 		return fmt.Errorf("a recurrence is of dimers, partition or trees, not of %.30q", r.Command)
+	case r.Lattice != "":
+		return errors.New("Z(w) is that of the square lattice")
 	case r.Rows == 0 || r.Cols != 0:
 		return errors.New("fix the height, at 1 or more, with --rows; the perimeter grows")
 	case r.Coefficient == nil:
@@ -48,6 +52,9 @@ func (r *Recurrence) Prepare(context.Context, *job.Env) error {
 
 // Run is part of job.Request.
 func (r *Recurrence) Run(ctx context.Context) (job.Result, error) {
+	if r.Lattice != "" {
+		return r.bySweep(ctx)
+	}
 	var found *transfer.Recurrence
 	var err error
 	switch r.Command {
@@ -67,6 +74,20 @@ func (r *Recurrence) Run(ctx context.Context) (job.Result, error) {
 	}.Result(ctx, r.Terms)
 }
 
+// bySweep serves the lattices that have no product formula.
+func (r *Recurrence) bySweep(ctx context.Context) (job.Result, error) {
+	g := transfer.Grid{Rows: r.Rows, Cols: r.Cols, Geometry: r.treeGeometry()}
+	model, noun := transfer.Matchings(), "the number of dimer coverings of "
+	if r.Command == "trees" {
+		model, noun = transfer.Trees(), "the number of spanning trees of "
+	}
+	found, err := model.Recurrence(ctx, g, r.Lattice)
+	if err != nil {
+		return nil, err
+	}
+	return seriesOf(found, noun+latticeTitle(growingSize(g, found.Step, "n"), r.Lattice, g.Geometry)).Result(ctx, r.Terms)
+}
+
 func (r *Recurrence) treeGeometry() transfer.Geometry { return cmp.Or(r.Geometry, transfer.Cylinder) }
 
 // treeGraph names a product of paths and cycles, with the side that grows first.
@@ -81,18 +102,12 @@ func (r *Recurrence) treeGraph() string {
 
 // subject says what a(n) is.
 func (r *Recurrence) subject(step int) string {
-	length := "n"
-	if step > 1 {
-		length = fmt.Sprintf("%dn", step)
-	}
-	size := fmt.Sprintf("%d × %s", r.Rows, length)
+	size := growingSize(transfer.Grid{Rows: r.Rows, Cols: r.Cols}, step, "n")
 	switch {
 	case r.Command == "trees":
 		return "the number of spanning trees of " + r.treeGraph()
 	case r.Command == "partition":
 		return fmt.Sprintf("the coefficient of y^%d in Z(w) on the %s %s", *r.Coefficient, size, r.Geometry)
-	case r.Rows == 0:
-		size = fmt.Sprintf("%s × %d", length, r.Cols)
 	}
 	return fmt.Sprintf("the number of dimer coverings of the %s %s", size, r.Geometry)
 }

@@ -1,69 +1,108 @@
 package counts
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
+	"github.com/exact-webs/exact/internal/syntax/matrixfile"
+	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/transfer"
 	"github.com/exact-webs/exact/transfer/vertex"
 )
 
-// Model names the file of a rule, as a source.Source names a matrix, and the edges of its lattice.
-type Model struct {
-	Name     string   `json:"source,omitempty"`
-	Hash     string   `json:"hash,omitempty"`
-	Text     string   `json:"text,omitempty"`
-	Set      []string `json:"set,omitempty"`
-	Notation string   `json:"notation,omitempty"`
-	Declared []string `json:"symbols,omitempty"`
-	// At is a value that becomes an item of Set.
-	At string `json:"-"`
-	// Edges is LEFT,BOTTOM,RIGHT,TOP, each a state or "free".
-	Edges string `json:"edges,omitempty"`
-
-	file  source.Source
-	rule  *vertex.Rule
+// A rule is the summand that the weights of a vertex give.
+type rule struct {
+	*vertex.Rule
 	edges vertex.Edges
+	// name and sides are the file and the edges, in words.
+	name, sides string
 }
 
-// prepare reads the rule, and fills in the geometry.
-func (m *Model) prepare(ctx context.Context, env *job.Env, geometry *transfer.Geometry) (err error) {
+func (m *Model) prepareRule(ctx context.Context, env *job.Env, geometry transfer.Geometry) (summand, error) {
 	if m.Name == "" {
-		return errors.New("name the file of a rule")
+		return nil, errors.New("name the file of a rule")
 	}
-	job.Fill(geometry, transfer.Strip)
-	if m.edges, err = source.ParseEdges(&m.Edges); err != nil {
-		return err
+	unbounded := m.Edges == "" && geometry != transfer.Torus
+	edges, err := source.ParseEdges(&m.Edges)
+	if err != nil {
+		return nil, err
 	}
-	m.file = source.Source{Name: m.Name, Hash: m.Hash, Text: m.Text, At: m.At, Set: m.Set, Notation: m.Notation, Symbols: m.Declared}
-	m.rule, err = m.file.PrepareRule(ctx, env)
-	m.Name, m.Hash, m.Text, m.Set = m.file.Name, m.file.Hash, m.file.Text, m.file.Set
-	m.At, m.Notation, m.Declared = m.file.At, m.file.Notation, m.file.Symbols
-	return err
+	weights, err := source.PrepareAs(ctx, env, &m.file, "a rule",
+		func(ctx context.Context, r io.Reader, set map[string]string) (got source.Content[*vertex.Rule], err error) {
+			var data bytes.Buffer
+			if got.Value, got.Notes, err = vertex.Read(ctx, io.TeeReader(r, &data), set); err != nil {
+				return got, err
+			}
+			got.Hash = got.Value.Hash()
+			if unbounded && passesItsState(ctx, &data, got.Value.States()) {
+				got.Notes = append(got.Notes, "a vertex gives its right and upper edges the same state, "+
+					"so the default --edges 0,0,0,0 fixes the vertices on those sides: "+
+					"for states on the vertices use exact spins, or else choose the --edges")
+			}
+			return got, nil
+		})
+	return rule{Rule: weights, edges: edges, name: m.file.FileTitle("the rule"), sides: m.Edges}, err
 }
 
-// Caveat is part of job.Qualified.
-func (m *Model) Caveat() string { return m.file.Caveat() }
+// passesItsState reports whether the right and the upper edge of a rule always agree, and not only in the state 0.
+func passesItsState(ctx context.Context, r io.Reader, states int) (passes bool) {
+	file, err := matrixfile.Read(ctx, r)
+	if err != nil {
+		return false
+	}
+	for e := range file.Entries() {
+		if e.Expr().String() == "0" {
+			continue
+		}
+		if e.Row/states != e.Row%states {
+			return false
+		}
+		passes = passes || e.Row > 0
+	}
+	return passes
+}
 
-// Symbols returns those that the rule has left, once it is prepared.
-func (m *Model) Symbols() []string { return m.rule.Symbols() }
+func (r rule) on(ctx context.Context, g transfer.Grid) (laurent.Polynomial, error) {
+	p, err := r.Partition(ctx, g, r.edges)
+	return p.Laurent(), err
+}
 
-// on names the rule on a lattice, such as "the 4 × n", in a sentence.
-func (m *Model) on(size string, geometry transfer.Geometry) string {
-	text := fmt.Sprintf("%s on the %s %s", m.file.FileTitle("the rule"), size, geometry)
-	sides := strings.Split(m.Edges, ",")
+func (r rule) sequence(ctx context.Context, g transfer.Grid, count int) ([]laurent.Polynomial, error) {
+	terms, err := r.Sequence(ctx, g, r.edges, count)
+	return job.Convert(terms, vertex.Polynomial.Laurent), err
+}
+
+func (r rule) recurrence(ctx context.Context, g transfer.Grid) (*transfer.PolynomialRecurrence, error) {
+	found, err := r.Recurrence(ctx, g, r.edges)
+	if err != nil {
+		return nil, err
+	}
+	return &transfer.PolynomialRecurrence{
+		First: found.First, Step: 1,
+		Numerator:   job.Convert(found.Numerator, vertex.Polynomial.Laurent),
+		Denominator: job.Convert(found.Denominator, vertex.Polynomial.Laurent),
+		Initial:     job.Convert(found.Initial, vertex.Polynomial.Laurent),
+	}, nil
+}
+
+func (r rule) title(size string, geometry transfer.Geometry) string {
+	text := fmt.Sprintf("the partition function of %s on the %s %s", r.name, size, geometry)
+	sides := strings.Split(r.sides, ",")
 	switch geometry {
 	case transfer.Strip:
-		return text + " with the edges " + m.Edges
+		return text + " with the edges " + r.sides
 	case transfer.Cylinder:
 		return text + fmt.Sprintf(" with the edges %s below and %s above", sides[1], sides[3])
 	}
 	return text
 }
 
-// subject names a prepared model for a work directory, wherever its file lies.
-func (m *Model) subject() string { return "vertex " + m.Hash + " with the edges " + m.Edges }
+func (rule) letter() string { return "Z" }
+
+func (r rule) subject() string { return "vertex " + r.Hash() + " with the edges " + r.sides }

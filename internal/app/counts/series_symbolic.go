@@ -9,8 +9,8 @@ import (
 
 // SymbolicSeries is a Series whose terms are not just rational numbers.
 type SymbolicSeries struct {
-	Subject string
-	First   int
+	Subject     string
+	First, Step int
 	// Ring is that of the terms. The Subject calls n by the Index of that.
 	Ring value.Ring
 	// Numerator and Denominator list their coefficients from the power 0 on, and Denominator[0] is 1.
@@ -26,7 +26,7 @@ func (s SymbolicSeries) Result(terms int) (*SeriesResult, error) {
 		return newSeriesPoly(variable, job.Convert(coefficients, s.Ring.Of))
 	}
 	r := &SeriesResult{
-		Status: minpoly.Proved, Step: 1, First: s.First, Order: len(s.Denominator) - 1,
+		Status: minpoly.Proved, Step: s.Step, First: s.First, Order: len(s.Denominator) - 1,
 		Coefficients: job.Convert(job.Convert(s.Denominator[1:], value.Negated), s.Ring.Of),
 		Numerator:    in(s.Numerator), Denominator: in(s.Denominator), subject: s.Subject, names: s.Ring.Taken,
 		expand: func(count int) ([]job.Coefficient, error) {

@@ -12,20 +12,20 @@ import (
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/minpoly/family"
-	"github.com/exact-webs/exact/transfer/vertex"
 )
 
 // A sum is a partition function, ready to be written.
 type sum struct {
-	vertex.Polynomial
+	laurent.Polynomial
 	// document is a number, or a POLY in the first symbol with POLYs in the others as coefficients.
 	document job.Coefficient
 	// dense is the same POLY if there is just one symbol.
 	dense *job.Poly
 }
 
-func newSum(ctx context.Context, p vertex.Polynomial) (*sum, error) {
+func newSum(ctx context.Context, p laurent.Polynomial) (*sum, error) {
 	v, err := nest(ctx, p)
 	if err != nil {
 		return nil, err
@@ -40,11 +40,11 @@ func newSum(ctx context.Context, p vertex.Polynomial) (*sum, error) {
 
 // nest returns a polynomial as a value. In one symbol it starts from the power 0 or below, so
 // that the rows of a triangle line up.
-func nest(ctx context.Context, p vertex.Polynomial) (family.Value, error) {
+func nest(ctx context.Context, p laurent.Polynomial) (family.Value, error) {
 	const bytesPerPower = 200
 	zero, powers := value.Number(new(big.Rat)), 0.0
-	var from func(symbol int, terms []vertex.Term) (family.Value, error)
-	from = func(symbol int, terms []vertex.Term) (v family.Value, err error) {
+	var from func(symbol int, terms []laurent.Term) (family.Value, error)
+	from = func(symbol int, terms []laurent.Term) (v family.Value, err error) {
 		switch {
 		case len(terms) == 0 && symbol == 0 && len(p.Symbols) > 0:
 			return family.Value{Variable: p.Symbols[0], Coefficients: []family.Value{zero}}, nil
@@ -61,7 +61,7 @@ func nest(ctx context.Context, p vertex.Polynomial) (family.Value, error) {
 		powers += float64(high - v.Low + 1)
 		err = work.Reserve(ctx, bytesPerPower*powers, "listing every power", "write a symbol in place of its high power")
 		for e := v.Low; e <= high && err == nil; e++ {
-			end := slices.IndexFunc(terms, func(t vertex.Term) bool { return t.Exponents[symbol] > e })
+			end := slices.IndexFunc(terms, func(t laurent.Term) bool { return t.Exponents[symbol] > e })
 			if end < 0 {
 				end = len(terms)
 			}
@@ -90,7 +90,7 @@ func expanded(c job.Coefficient) formula.Expr {
 
 // rows lists the exponents and the coefficient of each term.
 func (s *sum) rows() []render.Row {
-	return job.Convert(s.Terms, func(t vertex.Term) (row render.Row) {
+	return job.Convert(s.Terms, func(t laurent.Term) (row render.Row) {
 		for _, e := range t.Exponents {
 			row = append(row, formula.Int(e))
 		}
@@ -98,7 +98,15 @@ func (s *sum) rows() []render.Row {
 	})
 }
 
+// numberOf returns the value of a polynomial without symbols.
+func numberOf(p laurent.Polynomial) *big.Rat {
+	if len(p.Terms) == 0 {
+		return new(big.Rat)
+	}
+	return p.Terms[0].Coefficient
+}
+
 func errSeveral(what string, symbols []string) error {
-	return fmt.Errorf("%s needs at most one symbol, and the rule has %s: fix the others with --set, as in --set %s=1",
+	return fmt.Errorf("%s needs at most one symbol, and the sum has %s: fix the others with --set, as in --set %s=1",
 		what, strings.Join(symbols, ", "), symbols[1])
 }

@@ -1,6 +1,7 @@
 package counts
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,6 +39,8 @@ type Table struct {
 	// compute gives the entry of one size; several tells that it holds more than one number.
 	compute func(ctx context.Context, s job.Size) (tableEntry, error)
 	several bool
+	// sweeps tells that the cost of an entry grows exponentially with its width.
+	sweeps bool
 	// empty, if set, gives the entry of a size with a side of 0, where that has a meaning.
 	empty func(s job.Size) (tableEntry, bool)
 	note  func(string)
@@ -48,7 +51,7 @@ type tableEntry struct {
 	Value      job.Number   `json:"value,omitempty"`
 	Counts     []job.Number `json:"counts,omitempty"`
 	Polynomial *job.Poly    `json:"polynomial,omitempty"`
-	// sum is set for a rule with symbols. With several, it stands in for Polynomial.
+	// sum is set for a model with symbols. With several, it stands in for Polynomial.
 	sum *sum
 }
 
@@ -113,7 +116,9 @@ func isSizeError(err error) bool {
 // Run checks the largest sizes against the limits. The entries are computed as they are written.
 func (r *Table) Run(ctx context.Context) (job.Result, error) {
 	// A call checks its limits before it looks at its context, so this one stops right after them.
-	stopped, stop := context.WithCancel(work.Quiet(ctx))
+	o := run.From(ctx)
+	o.Progress, o.WorkDir, o.Shard, o.Shards = nil, "", 0, 0
+	stopped, stop := context.WithCancel(run.With(ctx, o))
 	stop()
 	var skipped error
 	var valid job.Size
@@ -135,13 +140,17 @@ func (r *Table) Run(ctx context.Context) (job.Result, error) {
 	if valid == (job.Size{}) {
 		return nil, fmt.Errorf("no size in the table is valid: %w", skipped)
 	}
-	return &tableResult{
+	t := &tableResult{
 		request: r, sizes: r.survey(stopped), valid: valid,
 		each: func(o order, emit func(tableEntry) error) error { return r.each(ctx, o, emit) },
 		reserve: func(bytes float64) error {
 			return work.Reserve(ctx, bytes, "holding this table", "split it, or use --layout list")
 		},
-	}, nil
+	}
+	if run.From(ctx).Shards > 0 {
+		return nil, r.shard(ctx, t.order(false))
+	}
+	return t, nil
 }
 
 // largest returns the largest even and the largest odd number of a range, where it has them.
@@ -166,15 +175,45 @@ func (r *Table) entry(ctx context.Context, s job.Size, empties bool) (tableEntry
 }
 
 // share returns the contexts of the table and of one entry. Entries run side by side, but those of
-// a rule grow so fast that each gets all threads and all memory, and shows its own progress.
+// a sweep grow so fast that each gets all threads and all memory, and shows its own progress.
 func (r *Table) share(ctx context.Context, entries int) (table, entry context.Context) {
 	o := run.From(ctx)
-	if r.rule != nil {
+	if r.sweeps {
 		o.Threads, o.Progress = 1, nil
 		return run.With(ctx, o), ctx
 	}
 	o.Threads = max(o.Threads/max(entries, 1), 1)
+	o.WorkDir, o.Shard, o.Shards = "", 0, 0
 	return ctx, work.Quiet(run.With(ctx, o))
+}
+
+// stored is entry by way of the work directory. That holds the pieces of a sweep, and any other entry whole.
+func (r *Table) stored(table, entry context.Context, s job.Size, empties bool) (tableEntry, error) {
+	if r.sweeps || min(s.Rows, s.Cols) == 0 {
+		return r.entry(entry, s, empties)
+	}
+	key := func() string { return fmt.Sprintf("entry %d × %d", s.Rows, s.Cols) }
+	return work.Memo(table, key, func() (tableEntry, error) { return r.compute(entry, s) })
+}
+
+// shard computes its share of each sweep, or else its share of the entries.
+func (r *Table) shard(ctx context.Context, o order) error {
+	options := run.From(ctx)
+	var sizes []job.Size
+	for i := range o.count {
+		if r.sweeps || i%options.Shards == options.Shard-1 {
+			sizes = append(sizes, o.size(i))
+		}
+	}
+	ctx, inner := r.share(ctx, len(sizes))
+	_, err := work.Map(ctx, "table", len(sizes), func(i int) (struct{}, error) {
+		_, err := r.stored(ctx, inner, sizes[i], false)
+		if isSizeError(err) || errors.Is(err, run.ErrShardDone) {
+			err = nil
+		}
+		return struct{}{}, err
+	})
+	return cmp.Or(err, run.ErrShardDone)
 }
 
 // each computes the entries, and emits them in order.
@@ -186,7 +225,7 @@ func (r *Table) each(ctx context.Context, o order, emit func(tableEntry) error) 
 	ctx, inner := r.share(ctx, o.count)
 	first, skipped := o.reason, o.skipped
 	err := work.Stream(ctx, "table", o.count, func(i int) (outcome, error) {
-		e, err := r.entry(inner, o.size(i), o.empties)
+		e, err := r.stored(ctx, inner, o.size(i), o.empties)
 		if isSizeError(err) {
 			return outcome{skipped: err}, nil
 		}

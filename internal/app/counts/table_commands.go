@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
+	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/scaling"
@@ -19,13 +21,14 @@ func (r *Table) prepareCommand(ctx context.Context, env *job.Env) error {
 		return r.prepareDimers(ctx, env)
 	case "webs":
 		return r.prepareWebs()
-	case "vertex":
-		return r.prepareVertex(ctx, env)
 	case "trees":
 		r.prepareTrees()
 		return nil
 	}
-	return fmt.Errorf("a table is of partition, dimers, webs, trees or vertex, not of %.30q", r.Command)
+	if slices.Contains(Commands(), r.Command) {
+		return r.prepareModel(ctx, env)
+	}
+	return fmt.Errorf("a table is of partition, dimers, webs, trees, %s, not of %.30q", strings.Join(Commands(), ", "), r.Command)
 }
 
 // constant returns the entry that is the same number for any value of the variable.
@@ -57,9 +60,10 @@ func (r *Table) preparePartition(ctx context.Context, env *job.Env) error {
 }
 
 func (r *Table) prepareDimers(ctx context.Context, env *job.Env) error {
-	model := Dimers{Geometry: r.Geometry, Alpha: r.Alpha, Sector: r.Sector}
+	model := Dimers{Geometry: r.Geometry, Lattice: r.Lattice, Alpha: r.Alpha, Sector: r.Sector}
 	err := model.Prepare(ctx, env)
-	r.Geometry, r.Sector = model.Geometry, model.Sector
+	r.Geometry, r.Lattice, r.Sector = model.Geometry, model.Lattice, model.Sector
+	r.sweeps = r.Lattice != ""
 	r.several = r.Alpha
 	r.compute = func(ctx context.Context, s job.Size) (tableEntry, error) {
 		request := model
@@ -106,8 +110,9 @@ func (r *Table) prepareTrees() {
 	if geometry == transfer.Cylinder {
 		r.Geometry = "" // A document of a cylinder's trees names no geometry.
 	}
+	omitSquare(&r.Lattice)
 	r.compute = func(ctx context.Context, s job.Size) (tableEntry, error) {
-		trees, err := transfer.CountTrees(ctx, transfer.Grid{Rows: s.Rows, Cols: s.Cols, Geometry: geometry})
+		trees, err := countTrees(ctx, transfer.Grid{Rows: s.Rows, Cols: s.Cols, Geometry: geometry}, r.Lattice)
 		if err != nil {
 			return tableEntry{}, err
 		}

@@ -3,8 +3,10 @@ package counts
 import (
 	"context"
 	"fmt"
+	"math/big"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/syntax/graphfile"
 	"github.com/exact-webs/exact/transfer"
 )
 
@@ -12,6 +14,7 @@ import (
 type Trees struct {
 	job.Size
 	Geometry transfer.Geometry `json:"geometry"`
+	Lattice  transfer.Lattice  `json:"lattice,omitempty"`
 }
 
 // Kind names the command.
@@ -20,20 +23,53 @@ func (*Trees) Kind() string { return "trees" }
 // Prepare is part of job.Request.
 func (r *Trees) Prepare(context.Context, *job.Env) error {
 	job.Fill(&r.Geometry, transfer.Cylinder)
+	omitSquare(&r.Lattice)
 	return nil
+}
+
+// omitSquare keeps the documents of the counts that had only that lattice at first.
+func omitSquare(l *transfer.Lattice) {
+	if *l == transfer.Square {
+		*l = ""
+	}
+}
+
+// countTrees takes the product formula on the square lattice, and else Kirchhoff's determinant.
+func countTrees(ctx context.Context, grid transfer.Grid, l transfer.Lattice) (*big.Int, error) {
+	if l == "" {
+		return transfer.CountTrees(ctx, grid)
+	}
+	g, err := grid.Graph(l)
+	if err != nil {
+		return nil, err
+	}
+	edges := job.Convert(g.Edges(), func(e [2]int) graphfile.Edge { return graphfile.Edge{U: e[0], V: e[1]} })
+	m, err := adjacency(g.Vertices(), edges)
+	if err != nil {
+		return nil, err
+	}
+	count, err := transfer.GraphTrees(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	return count.Num(), nil
 }
 
 // Run is part of job.Request.
 func (r *Trees) Run(ctx context.Context) (job.Result, error) {
 	grid := transfer.Grid{Rows: r.Rows, Cols: r.Cols, Geometry: r.Geometry}
-	count, err := transfer.CountTrees(ctx, grid)
+	count, err := countTrees(ctx, grid, r.Lattice)
 	if err != nil {
 		return nil, err
 	}
 	sides := sideGraphs[r.Geometry]
+	what := fmt.Sprintf("the %v, %c_%d × %c_%d", grid, sides[0], r.Rows, sides[1], r.Cols)
+	if r.Lattice != "" {
+		what = latticeTitle(fmt.Sprintf("%d × %d", r.Rows, r.Cols), r.Lattice, r.Geometry)
+	}
 	return &countResult{
 		Count:  job.Integer(count),
-		what:   fmt.Sprintf("Spanning trees of the %v, %c_%d × %c_%d", grid, sides[0], r.Rows, sides[1], r.Cols),
+		what:   "Spanning trees of " + what,
 		symbol: fmt.Sprintf(`T^{\rm %s}_{%d,%d}`, r.Geometry, r.Rows, r.Cols),
 	}, nil
 }

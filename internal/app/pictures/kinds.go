@@ -8,5 +8,8 @@ var Kinds = job.Kinds{
 	"plot-zeros": func() job.Request { return new(Zeros) },
 	"draw":       func() job.Request { return new(Draw) },
 
-	"plot-zeros/vertex": func() job.Request { return new(RuleZeros) },
+	"plot-zeros/vertex": func() job.Request { return new(ModelZeros) },
+	"plot-zeros/tutte":  func() job.Request { return new(ModelZeros) },
+	"plot-zeros/loops":  func() job.Request { return new(ModelZeros) },
+	"plot-zeros/spins":  func() job.Request { return new(ModelZeros) },
 }

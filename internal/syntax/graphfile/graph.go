@@ -264,3 +264,17 @@ func weightOf(e Edge) *big.Rat {
 	}
 	return e.Weight
 }
+
+// Merged returns one edge for each pair of ends, with the sum of the weights.
+func Merged(edges []Edge) (merged []Edge) {
+	edges = slices.Clone(edges)
+	slices.SortFunc(edges, func(a, b Edge) int { return comparePairs(a.ends(), b.ends()) })
+	for _, e := range edges {
+		if last := len(merged) - 1; last >= 0 && merged[last].ends() == e.ends() {
+			merged[last].Weight = new(big.Rat).Add(merged[last].Weight, weightOf(e))
+		} else {
+			merged = append(merged, Edge{U: e.U, V: e.V, Weight: weightOf(e)})
+		}
+	}
+	return merged
+}

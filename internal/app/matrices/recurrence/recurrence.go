@@ -130,7 +130,8 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 		return terms, err
 	}
 	series, err := counts.SymbolicSeries{
-		Subject: r.subject(ring), Ring: ring, Numerator: found.Numerator, Denominator: found.Denominator, Expand: expand,
+		Subject: r.subject(ring), Step: 1, Ring: ring,
+		Numerator: found.Numerator, Denominator: found.Denominator, Expand: expand,
 	}.Result(r.Terms)
 	contributions := job.Convert(found.Factors, func(e value.Eigenvalue) contribution {
 		return contribution{Factor: ring.Equation(e.Own), Power: e.Multiplicity - 1, eigenvalue: e}

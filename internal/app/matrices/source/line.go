@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/transfer/vertex"
 )
@@ -47,15 +48,20 @@ func (l loader) prepareLine(ctx context.Context) (err error) {
 
 // endText returns a matrix that is written out, or else the text of the file of that name.
 func (l loader) endText(ctx context.Context, flag, given string) (string, error) {
-	if given == "" || l.env.Stored {
+	return TextOrFile(ctx, l.env, given, flag+" takes a file, or a matrix such as '[0, 1; 0, -1]'")
+}
+
+// TextOrFile returns the value of a flag, or else the text of the file of that name. The usage starts an error.
+func TextOrFile(ctx context.Context, env *job.Env, given, usage string) (string, error) {
+	if given == "" || env.Stored {
 		return given, nil
 	}
-	f, _, err := Open(l.env, given)
+	f, _, err := Open(env, given)
 	if err != nil && strings.ContainsAny(given, "[{(,; \n") {
 		return given, nil
 	}
 	if err != nil {
-		return "", fmt.Errorf("%s takes a file, or a matrix such as '[0, 1; 0, -1]': %w", flag, err)
+		return "", fmt.Errorf("%s: %w", usage, err)
 	}
 	defer func() { _ = f.Close() }() // It was only read.
 	text, err := textfile.Read(ctx, f)

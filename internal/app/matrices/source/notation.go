@@ -69,8 +69,8 @@ func (l loader) parseIn(ctx context.Context, name string, r io.Reader, named boo
 	}
 	content := func() ([]byte, error) { return io.ReadAll(r) }
 	switch {
-	case l.asRule:
-		return l.readWith(ctx, l.readWeights, content)
+	case l.reader != nil:
+		return l.readWith(ctx, l.reader(l), content)
 	case l.Line != Line{}:
 		return l.readWith(ctx, l.readLine, content)
 	}

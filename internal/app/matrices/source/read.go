@@ -38,7 +38,7 @@ func (l loader) findFile(ctx context.Context) (found, error) {
 
 func (l loader) readFile(ctx context.Context) (found, error) {
 	f, name, err := Open(l.env, l.Name)
-	if errors.Is(err, errMissing) && !l.env.Stored && !l.asRule {
+	if errors.Is(err, errMissing) && !l.env.Stored && l.reader == nil {
 		return nil, fmt.Errorf("unknown source %s: it is no file, nor one of the models %s", textfile.Quote(l.Name), modelNames())
 	}
 	if err != nil {
@@ -107,12 +107,22 @@ func (l loader) name(m *matrix.Matrix, named bool) (string, error) {
 		return "", nil
 	}
 	l.Hash = m.Hash()
-	if named || m.NonZeros() >= maxStoredText {
+	if named {
+		return "", nil
+	}
+	return StoredText(m)
+}
+
+// StoredText returns what a document holds of a matrix without a file, or "" if it is too large.
+func StoredText(m *matrix.Matrix) (string, error) {
+	if m.NonZeros() >= maxStoredText {
 		return "", nil
 	}
 	var sms strings.Builder
-	err := m.WriteSMS(&sms)
-	return sms.String(), err
+	if err := m.WriteSMS(&sms); err != nil || sms.Len() > maxStoredText {
+		return "", err
+	}
+	return sms.String(), nil
 }
 
 // rereadable returns a reader, and a function that returns all its bytes once it is used up.

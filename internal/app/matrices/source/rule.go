@@ -1,10 +1,7 @@
 package source
 
 import (
-	"context"
-	"errors"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 
@@ -12,31 +9,6 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/transfer/vertex"
 )
-
-// PrepareRule reads the file of a source as the weights of a vertex.
-func (s *Source) PrepareRule(ctx context.Context, env *job.Env) (*vertex.Rule, error) {
-	m, err := loader{Source: s, env: env, asRule: true}.find(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return m.(weights).Rule, nil
-}
-
-// weights is a rule that was found.
-type weights struct{ *vertex.Rule }
-
-func (weights) fixed(context.Context, loader) ([]Matrix, error) {
-	return nil, errors.New("the weights of a vertex are no matrix to analyse")
-}
-
-func (l loader) readWeights(ctx context.Context, r io.Reader, set map[string]string) (found, []string, error) {
-	rule, notes, err := vertex.Read(ctx, r, set)
-	if err != nil {
-		return nil, nil, err
-	}
-	l.Hash = rule.Hash()
-	return weights{rule}, notes, nil
-}
 
 // ParseEdges reads LEFT,BOTTOM,RIGHT,TOP, and rewrites it in canonical form. One state stands for all four.
 func ParseEdges(text *string) (vertex.Edges, error) {

@@ -121,14 +121,14 @@ func (l loader) sortValues(ctx context.Context, content []byte) error {
 		return nil
 	}
 	parameters, _ := l.parametersOf(ctx, file) // A value in At may cure the fault. If not, it is found again.
-	fixesLast := len(parameters) == 1 && len(Items(l.At)) == 1 && !l.asRule && l.LeftEnd+l.RightEnd == ""
+	fixesLast := len(parameters) == 1 && len(Items(l.At)) == 1 && l.reader == nil && l.LeftEnd+l.RightEnd == ""
 	l.moveToSet(func(item string) bool {
 		_, value, _ := strings.Cut(item, "=")
 		name := leftSide(item).String()
 		isLast := fixesLast && (name == parameters[0] || name == "x" && !slices.Contains(l.names, "x"))
 		return isLast && l.isNumber(value)
 	})
-	if !l.asRule || l.At == "" {
+	if l.reader == nil || l.At == "" {
 		return nil
 	}
 	switch parameters, err = l.parametersOf(ctx, file); {

@@ -59,8 +59,9 @@ type loader struct {
 	status minpoly.Status
 	// spectral tells that no question will need the entries.
 	spectral bool
-	// asRule tells that the file holds the weights of a vertex.
-	asRule bool
+	// reader is set if the file holds no matrix to analyse, but what noun names.
+	reader func(loader) parser
+	noun   string
 	// defaults gives At and Set, where they are needed and were left out.
 	defaults Source
 }
@@ -114,8 +115,13 @@ func (l loader) find(ctx context.Context) (found, error) {
 	l.moveToAt()
 	model, err := ParseModel(l.Name)
 	switch {
-	case l.asRule && (err != nil || model.Name != ""):
-		return nil, fmt.Errorf("%s names a model, and a rule is a file: write ./ before the name of a file", textfile.Quote(l.Name))
+	case l.reader != nil && !l.env.Stored && isWrittenOut(l.Name):
+		text := l.Name
+		l.Name = "-"
+		return l.read(ctx, strings.NewReader(text), l.noun, false)
+	case l.reader != nil && (err != nil || model.Name != ""):
+		return nil, fmt.Errorf("%s names a model, and %s must come from a file: write ./ before the name of a file",
+			textfile.Quote(l.Name), l.noun)
 	case err != nil:
 		return nil, err
 	case model.Name != "" && l.Line != (Line{}):

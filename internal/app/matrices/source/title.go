@@ -17,9 +17,14 @@ func (s *Source) FileTitle(unnamed string) string {
 		name = strconv.Quote(name)
 	}
 	if s.Set != nil {
-		name += " with " + oneLine(strings.ReplaceAll(strings.Join(s.Set, ", "), "=", " = "))
+		name += " with " + s.SetTitle()
 	}
 	return name
+}
+
+// SetTitle returns, for example, "J = 1, h = 2".
+func (s *Source) SetTitle() string {
+	return oneLine(strings.ReplaceAll(strings.Join(s.Set, ", "), "=", " = "))
 }
 
 // oneLine keeps a value that the user typed over several lines from ending a comment.

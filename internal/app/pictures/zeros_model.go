@@ -15,33 +15,34 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
-// RuleZeros asks for the zeros of the partition function of a rule with one symbol.
-type RuleZeros struct {
+// ModelZeros asks for the zeros of the sum of a model with one symbol.
+type ModelZeros struct {
+	// Command is one of counts.Commands.
 	Command string `json:"command"`
-	counts.Vertex
+	counts.Total
 	Digits int `json:"digits"`
 }
 
 // Kind names the document.
-func (*RuleZeros) Kind() string { return "plot-zeros" }
+func (*ModelZeros) Kind() string { return "plot-zeros" }
 
 // Prepare is part of job.Request.
-func (r *RuleZeros) Prepare(ctx context.Context, env *job.Env) error {
-	r.Command = "vertex"
-	if err := r.Vertex.Prepare(ctx, env); err != nil {
+func (r *ModelZeros) Prepare(ctx context.Context, env *job.Env) error {
+	r.Of = r.Command
+	if err := r.Total.Prepare(ctx, env); err != nil {
 		return err
 	}
 	switch symbols := r.Symbols(); {
 	case len(symbols) == 0:
-		return errors.New("the rule has no symbol left, so its partition function is a number and has no zeros to draw")
+		return errors.New("the sum has no symbol left, so it is a number and has no zeros to draw")
 	case len(symbols) > 1:
-		return fmt.Errorf("zeros are drawn for one symbol, and the rule has %s: fix the others with --set", strings.Join(symbols, ", "))
+		return fmt.Errorf("zeros are drawn for one symbol, and the sum has %s: fix the others with --set", strings.Join(symbols, ", "))
 	}
 	return ball.CheckDigits(r.Digits)
 }
 
 // Run is part of job.Request.
-func (r *RuleZeros) Run(ctx context.Context) (job.Result, error) {
+func (r *ModelZeros) Run(ctx context.Context) (job.Result, error) {
 	p, err := r.Polynomial(ctx)
 	if err != nil {
 		return nil, err
@@ -57,6 +58,7 @@ func (r *RuleZeros) Run(ctx context.Context) (job.Result, error) {
 	for _, t := range p.Terms {
 		coefficients[t.Exponents[0]-low] = t.Coefficient
 	}
-	f := partitionFunction{name: "Z for " + r.Title(), variable: r.Symbols()[0], polynomial: poly.FromRats(coefficients...)}
+	name := strings.Replace(r.Title(), "the partition function of ", "Z for ", 1) // A plot has little room.
+	f := partitionFunction{name: name, variable: r.Symbols()[0], polynomial: poly.FromRats(coefficients...)}
 	return f.zeros(ctx, r.Digits)
 }

@@ -8,10 +8,12 @@ import (
 	"github.com/exact-webs/exact/transfer"
 )
 
-func (r *Table) prepareVertex(ctx context.Context, env *job.Env) error {
-	if err := r.prepare(ctx, env, &r.Geometry); err != nil {
+func (r *Table) prepareModel(ctx context.Context, env *job.Env) error {
+	job.Fill(&r.Geometry, transfer.Strip)
+	if err := r.prepare(ctx, env, r.Command, place{grid: transfer.Grid{Geometry: r.Geometry}}); err != nil {
 		return err
 	}
+	r.sweeps = true
 	symbols := r.Symbols()
 	r.several = len(symbols) > 0
 	switch {
@@ -21,7 +23,11 @@ func (r *Table) prepareVertex(ctx context.Context, env *job.Env) error {
 		return errSeveral("--layout coefficients", symbols)
 	}
 	r.compute = func(ctx context.Context, size job.Size) (tableEntry, error) {
-		s, err := (&Vertex{Model: r.Model, Size: size, Geometry: r.Geometry}).compute(ctx)
+		p, err := r.on(ctx, transfer.Grid{Rows: size.Rows, Cols: size.Cols, Geometry: r.Geometry})
+		if err != nil {
+			return tableEntry{}, err
+		}
+		s, err := newSum(ctx, p)
 		if err != nil {
 			return tableEntry{}, err
 		}
@@ -29,6 +35,9 @@ func (r *Table) prepareVertex(ctx context.Context, env *job.Env) error {
 			return tableEntry{Size: size, Value: number}, nil
 		}
 		return tableEntry{Size: size, Polynomial: s.dense, sum: s}, nil
+	}
+	if r.Command != "vertex" {
+		return nil
 	}
 	// The square without vertices has one configuration.
 	r.empty = func(size job.Size) (tableEntry, bool) {
@@ -38,7 +47,7 @@ func (r *Table) prepareVertex(ctx context.Context, env *job.Env) error {
 	return nil
 }
 
-func (r *Table) hasSeveralSymbols() bool { return r.rule != nil && len(r.Symbols()) > 1 }
+func (r *Table) hasSeveralSymbols() bool { return r.summand != nil && len(r.Symbols()) > 1 }
 
 // A nestedEntry is an entry with several symbols, as a document holds it.
 type nestedEntry struct {
