@@ -31,7 +31,8 @@ var (
 	// lessIdentity finds the matrix in the determinant that is its characteristic polynomial.
 	lessIdentity = pattern(`^(\pL\w*) *- *`+timesIdentity+`$`, `^`+timesIdentity+` *- *(\pL\w*)$`)
 	// inModule tells np.linalg.eig(A) from A.charpoly(x).
-	inModule = pattern(`^(?:\w+\.)*(?:np|numpy|sp|sy|sym|smp|sympy|scipy|torch|jnp|mp|mpmath|math|\w*linalg|\w{0,2}la|LA|LinearAlgebra)\.\w+\(`,
+	inModule = pattern(`^(?:\w+\.)*(?:np|numpy|sp|sy|sym|smp|sympy|scipy|torch|jnp|mp|mpmath|math|`+
+		`\w*linalg|\w{0,2}la|LA|LinearAlgebra)\.\w+\(`,
 		`^(?:\w+\.)*[a-z]{2,}\.\w+\([A-Z][^=]*$`)
 
 	// The ways to apply a function: f(A), A.f(), A // f and f A.

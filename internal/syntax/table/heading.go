@@ -118,7 +118,8 @@ func (g *Table) checkCorner() error {
 		return nil
 	}
 	top, left := square.Rows[0].Cells[1:], square.Column(0)[1:]
-	if areLabels(top, left) || slices.ContainsFunc(slices.Concat(top, left), func(c string) bool { return !expression.IsFormula(c) }) {
+	isProse := func(cell string) bool { return !expression.IsFormula(cell) }
+	if areLabels(top, left) || slices.ContainsFunc(slices.Concat(top, left), isProse) {
 		return nil
 	}
 	return Errorf(square.Rows[0].Line, "an entry is empty: write 0 if it is zero, "+

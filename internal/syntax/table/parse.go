@@ -142,10 +142,12 @@ func (l *layout) parse(text string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if l.shape != nil && (l.shape[0] != strconv.Itoa(len(g.Rows)) || l.shape[1] != strconv.Itoa(g.width())) && g.Sparse == nil {
-		return nil, Errorf(l.body.Line, "%s × %s entries are promised: the printout is truncated", l.shape[0], l.shape[1])
+	if shape := []string{strconv.Itoa(len(g.Rows)), strconv.Itoa(g.width())}; l.shape != nil && g.Sparse == nil &&
+		!slices.Equal(l.shape, shape) {
+		return nil, Errorf(l.body.Line, "%s entries are promised: the printout is truncated", strings.Join(l.shape, " × "))
 	}
-	if g.Fits = l.fits.Narrow(g.Fits); g.padded {
+	g.Fits = l.fits.Narrow(g.Fits)
+	if g.padded {
 		g.Fits = g.Fits.Narrow(notation.Maxima)
 	}
 	g.Bare = g.Bare && !l.prompted && l.label == "" && g.Notes == nil && g.Factors == nil && !g.Transposed

@@ -56,14 +56,16 @@ var (
 // withoutSubdivisions removes the lines that divide a printed matrix into blocks.
 func withoutSubdivisions(text string) string {
 	head := text[:min(len(text), maxHead)]
-	if !strings.Contains(head, "[") && !strings.ContainsAny(head, "│─") || !strings.ContainsAny(head, "|│─") && !strings.Contains(head, "[--") {
+	blocked := strings.Contains(head, "-blocked ")
+	mayBeSage := strings.Contains(head, "[--") || strings.Contains(head, "[") && strings.Contains(head, "|")
+	if !blocked && !mayBeSage {
 		return text
 	}
 	lines := strings.Split(text, "\n")
 	rows := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return !dividedRow().MatchString(line) })
 	// The bars of an absolute value would not stand under each other.
-	aligned := len(rows) > 1 && !slices.ContainsFunc(rows, func(row string) bool { return barsOf(row) != barsOf(rows[0]) })
-	blocked := strings.Contains(head, "-blocked ")
+	differs := func(row string) bool { return barsOf(row) != barsOf(rows[0]) }
+	aligned := len(rows) > 1 && !slices.ContainsFunc(rows, differs)
 	for i, line := range lines {
 		switch {
 		case subdivision().MatchString(line) && (blocked || strings.Contains(line, "[")):

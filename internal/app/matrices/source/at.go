@@ -149,7 +149,8 @@ func (l loader) parseAt(ctx context.Context) (place, error) {
 // spellOutAt reads each side of At as a value of Set is read. Where only the symbols of the matrix
 // settle its meaning, as in 2d-1, it writes it so that they are not needed.
 func (l loader) spellOutAt() error {
-	if l.At = strings.TrimSpace(l.At); l.env.Stored {
+	l.At = strings.TrimSpace(l.At)
+	if l.env.Stored {
 		return nil
 	}
 	sides := strings.Split(l.At, "=")

@@ -18,7 +18,8 @@ import (
 func (l loader) parse(ctx context.Context, r io.Reader, shown string, named bool) (reading, error) {
 	if !l.env.Stored {
 		l.Notation = cmp.Or(l.env.Notation, l.defaults.Notation)
-		if l.Symbols = l.env.Symbols; l.Symbols == nil {
+		l.Symbols = l.env.Symbols
+		if l.Symbols == nil {
 			l.Symbols = l.defaults.Symbols
 		}
 	}
@@ -115,7 +116,8 @@ func (l loader) parseWithHash(ctx context.Context, r io.Reader, shown string, na
 			}
 		}
 	}
-	if *l.Source = best.source; best.summary != "" {
+	*l.Source = best.source
+	if best.summary != "" {
 		l.env.Echo(best.summary)
 	}
 	return best.reading, best.err

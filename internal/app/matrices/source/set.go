@@ -131,7 +131,8 @@ func (l loader) sortValues(ctx context.Context, content []byte) error {
 	if l.reader == nil || l.At == "" {
 		return nil
 	}
-	switch parameters, err = l.parametersOf(ctx, file); {
+	parameters, err = l.parametersOf(ctx, file)
+	switch {
 	case err != nil:
 		return err
 	case !l.isNumber(l.At):
