@@ -53,3 +53,12 @@ func ExampleGraphTrees() {
 	fmt.Println(trees.RatString())
 	// Output: 5
 }
+
+func ExampleReadGraph() {
+	ctx := context.Background()
+	file, _ := transfer.ReadGraph(ctx, strings.NewReader("a b\nb c\nc a\nc d\n"), "")
+	model, _ := transfer.Tutte(transfer.ChromaticForm, nil)
+	colorings, _ := model.Sum(ctx, file.Graph)
+	fmt.Println(file.Names, colorings)
+	// Output: [a b c d] -2*q + 5*q^2 - 4*q^3 + q^4
+}

@@ -18,7 +18,8 @@ def _read_count(call: Call, result: Json) -> Any:
     """Return the most detailed form of a count that a result has."""
     if "counts" in result:
         return List(map(call.names.read, result["counts"]))
-    return call.names.read(next(result[key] for key in ("polynomial", "value", "count") if key in result))
+    count = call.names.read(next(result[key] for key in ("polynomial", "value", "count") if key in result))
+    return sympy.expand_mul(count) if len(call.variables) > 1 else count
 
 
 def _is_graph(rows: Any, cols: Any) -> bool:
