@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"os/exec"
 	"slices"
 	"strings"
@@ -29,12 +30,14 @@ type peer struct {
 	name    string
 	command []string
 	input   string
+	// needs is the program that a shell command runs.
+	needs string
 	// silent is set if it gives no answer to compare.
 	silent bool
 }
 
 func (p peer) available() bool {
-	_, err := exec.LookPath(p.command[0])
+	_, err := exec.LookPath(cmp.Or(p.needs, p.command[0]))
 	return err == nil
 }
 

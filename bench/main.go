@@ -6,7 +6,7 @@
 //
 // It needs Linux and Debian's packages pari-gp, libflint-dev, liblinbox-dev, libntl-dev,
 // libiml-dev, libmpfr-dev, libopenblas-dev, pkg-config and time. A peer that is absent is
-// left out.
+// left out. cases_graphs.go names the public programs for graphs.
 package main
 
 import (

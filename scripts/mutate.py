@@ -22,6 +22,7 @@ from typing import NamedTuple
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 SOLVER = "./minpoly ./minpoly/internal/sparse"
+ENVELOPES = "-run Envelopes ./internal/front"
 CHECKER = "./minpoly/internal/check"
 SPARSE = "./minpoly/internal/sparse"
 LAYERS = "minpoly/internal/check/layers.go"
@@ -187,6 +188,19 @@ MUTANTS = [
     ("packed exponents do not carry", "internal/sums/packing.go", "!fits || ", "", "-run Carry ./internal/sums"),
     ("the sweep tests its matrix", "internal/sums/series.go", "s.check(found, samples[0])", "nil", "-run ItsMatrix ./internal/sums"),
     ("lumped states have the same weights", "internal/sums/lumping.go", "c, w.Polynomial(total))", "c, len(total))", "-run Lumping ./internal/sums"),
+    ("a bridge in the envelope", "internal/front/clusters.go", "sums.Among(c.rank(), bridge, m.Merge)", "sums.Among(c.rank(), bridge[:0], m.Merge)", ENVELOPES),
+    ("the trees bound the coefficients", "internal/front/clusters.go", "w.Envelope(c.LogTrees,", "w.Envelope(c.LogTrees/4,", ENVELOPES),
+    ("the sets of edges bound them too", "internal/front/clusters.go", "w.Envelope(float64(c.Edges),", "w.Envelope(float64(c.Edges)/2,", ENVELOPES),
+    ("the cycle space bounds the loops", "internal/front/loops.go", "m.weights, float64(c.nullity())", "m.weights, float64(c.nullity())-1", ENVELOPES),
+    ("the choices of two ends", "internal/front/loops.go", "logCount += 2 *", "logCount += 0 *", ENVELOPES),
+    ("the most cycles", "internal/front/loops.go", "c.Vertices / c.Girth", "c.Vertices / (c.Girth + 1)", ENVELOPES),
+    ("the parity of a path", "internal/front/loops.go", "if c.OddPath {", "if false {", ENVELOPES),
+    ("the number of configurations of spins", "internal/front/spins.go", "float64(c.Vertices) *", "float64(c.Vertices-1) *", ENVELOPES),
+    ("the number of coverings", "internal/front/matchings.go", "math.Log2(3*max(", "math.Log2(0.5*max(", ENVELOPES),
+    ("the states of a strip bound its recurrence", "internal/front/strip.go", "period*slices.Min(sizes[first:])", "period", "-run BoundOfAStrip ./internal/front"),
+    ("the exact number of trees", "transfer/model.go", "logarithm += sums.Log2(trees)", "logarithm += sums.Log2(trees) / 2", "-run SpecialCases ./transfer"),
+    ("a cut keeps the terms on its line", "internal/sums/support.go", "c.of(exponents) > c.High", "c.of(exponents) >= c.High", "-run SpecialCases ./transfer"),
+    ("cycles on the king lattice wind many times", "transfer/loops.go", "return most, work", "return 2, work", "-run OverEdges ./transfer"),
     ("the spare terms of a recurrence", "transfer/recurrence.go", "numerator.Degree() >= order", "false", "./transfer"),
     ("the tail of a series", "scaling/gauss.go", "sums[i].Widen(bound.Size().Shift(1))", "sums[i].Widen(ball.Bound{})", "./scaling"),
     ("rounding errors", "internal/arith/ball/dyadic.go", "newBound(0.5, x.exponent+excess)", "Bound{}", "./internal/arith/ball"),

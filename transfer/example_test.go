@@ -62,3 +62,19 @@ func ExampleReadGraph() {
 	fmt.Println(file.Names, colorings)
 	// Output: [a b c d] -2*q + 5*q^2 - 4*q^3 + q^4
 }
+
+func ExampleTutte() {
+	grid, _ := transfer.Grid{Rows: 2, Cols: 3, Geometry: transfer.Strip}.Graph(transfer.Square)
+	forests, _ := transfer.Tutte(transfer.ForestsForm, nil)
+	p, _ := forests.Sum(context.Background(), grid)
+	fmt.Println(p)
+	// Output: 15*z + 33*z^2 + 35*z^3 + 21*z^4 + 7*z^5 + z^6
+}
+
+func ExampleLoops() {
+	grid, _ := transfer.Grid{Rows: 4, Cols: 4, Geometry: transfer.Strip}.Graph(transfer.Square)
+	packed, _ := transfer.Loops(transfer.LoopOptions{Packed: true}, nil)
+	p, _ := packed.Sum(context.Background(), grid)
+	fmt.Println(p)
+	// Output: 6*n + 7*n^2 + 4*n^3 + n^4
+}
