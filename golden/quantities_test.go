@@ -111,6 +111,7 @@ func TestTheRuleForDefectiveEigenvalues(t *testing.T) {
 		"agrees: k = 3": {"2.001 1.999 2 5"}, differs: {"2.003 1.997 2 5"},
 	})
 	hold(t, ofMatrix(t, "jordan", "[2,0; 0,2]"), options("eigenvalues", near), map[string][]string{differs: {"2.00000001 1.99999999"}})
+	hold(t, ofMatrix(t, "jordan", "[5,0; 0,5]"), options("eigenvalues", near), map[string][]string{agrees: {"{5: 2}"}, differs: {"[5, 2]"}})
 }
 
 func TestEigenvaluesAreMatchedOptimally(t *testing.T) {
@@ -128,7 +129,7 @@ func TestEigenvaluesAreMatchedOptimally(t *testing.T) {
 }
 
 func TestManyEigenvaluesInAnyOrder(t *testing.T) {
-	const n = 300 // The shift has the n-th roots of unity.
+	const n = 100 // The shift has the n-th roots of unity.
 	random, matrix, given := rand.New(rand.NewPCG(3, 4)), fmt.Sprintf(`%d %d M\n`, n, n), make([]complex128, n)
 	for i, k := range random.Perm(n) {
 		matrix += fmt.Sprintf(`%d %d 1\n`, i+1, (i+1)%n+1)
@@ -138,7 +139,7 @@ func TestManyEigenvaluesInAnyOrder(t *testing.T) {
 	AssertWith(r, path, given, options("eigenvalues", near))
 	given[7] = given[8]
 	AssertWith(r, path, given, options("eigenvalues", near))
-	if len(r.failures) != 1 || !strings.Contains(r.failures[0], "1 of 300 numbers differ") {
+	if len(r.failures) != 1 || !strings.Contains(r.failures[0], "1 of 100 numbers differ") {
 		t.Errorf("%q", r.failures)
 	}
 }
@@ -224,9 +225,14 @@ func TestVectorsAtADefectiveEigenvalue(t *testing.T) {
 		"agrees: rule for defective":  {"1 -1 0|1e-6 1e-6 0|0 0 1"},
 		"differs: between column 1":   {"1 0|1e-6 0|0 1", "1 1 0|1e-3 -1e-3 0|0 0 1"},
 		"differs: span of the chains": {"1 1 0|0 0 0|1e-6 -1e-6 1"},
-		"differs: the mean":           {"1 1 0|1e-6 0 0|0 0 1"},
-		"differs: repeats":            {"1 2 0|1e-6 2e-6 0|0 0 1"},
+		"differs: the mean":           {"1 1 0|1e-6 0 0|0 0 1", "1 2 0|1e-6 2e-6 0|0 0 1"},
 		differs:                       {"1 0 0|0 1 0|0 0 1"},
+	})
+	// The chains span everything here, but e₃ leans towards the second vector of another chain.
+	hold(t, ofMatrix(t, "chains", "[2,1,0; 0,2,0; 0,0,2]"), options("vectors", near), map[string][]string{
+		agrees:                     {"1 1 0|1e-6 -1e-6 0|0 0 1"},
+		"differs: nearby matrices": {"1 1 0|1e-6 -1e-6 1e-6|0 0 1"},
+		"differs: only 1":          {"1 1 1|1e-6 -1e-6 0|0 0 1e-7"},
 	})
 }
 

@@ -90,6 +90,10 @@ func (s *spectrum) guessRoles(sh *sheet.Sheet) ([]string, error) {
 		return nil, err
 	}
 	width, values := sh.Width(), []string{"value"}
+	// Cells that could all be the numbers are not searched for labels: [5, 2] is not 5 twice.
+	if !sh.Keyed && (!s.closed && width*len(sh.Rows) == total(lines) || s.Common && len(sh.Rows) == 1) {
+		return nil, nil
+	}
 	isSplit := !sh.Keyed && !slices.ContainsFunc(sh.Rows, func(row table.Row) bool {
 		return slices.ContainsFunc(row.Cells, func(cell string) bool { return !number.Valid(cell) && number.Resembles(cell) })
 	})
@@ -103,7 +107,7 @@ func (s *spectrum) guessRoles(sh *sheet.Sheet) ([]string, error) {
 	}
 	isSector := slices.ContainsFunc(lines, func(l line) bool { return l.labels["sector"] == sheet.Canonical(sh.Rows[0].Cells[0]) })
 	first, isNumbered := sh.Numbered()
-	oneEach := s.closed && len(sh.Rows) == len(lines) || len(sh.Rows) == total(lines) || s.Common && len(sh.Rows) > 1
+	oneEach := s.closed && len(sh.Rows) == len(lines) || len(sh.Rows) == total(lines) || s.Common
 	switch extra := width - len(values); {
 	case extra == 1 && (sum == total(lines) || sh.Keyed && !s.hasSectors()):
 		return append(values, "multiplicity"), nil

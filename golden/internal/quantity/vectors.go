@@ -86,6 +86,7 @@ func (v *vectors) eigenspace(a *ball.Arithmetic, z root) verdict.Eigenspace {
 				}
 			}
 			e.Heads, e.Tails = append(e.Heads, values[0]), append(e.Tails, values[1:]...)
+			e.Images = append(e.Images, values[:len(c)-1]...)
 			e.Cell = max(e.Cell, len(c))
 		}
 	}

@@ -134,8 +134,8 @@ func roughSine(basis [][]complex128, v []complex128) float64 {
 }
 
 // rank counts the directions in which the projections of some vectors on s certainly stand apart: by
-// a distance whose power exceeds the limit. It takes the farthest first.
-func (j *Judge) rank(s span, vectors []vector, power int, limit ball.Ball) (rank int, certain bool) {
+// more than the limit. It takes the farthest first.
+func (j *Judge) rank(s span, vectors []vector, limit ball.Ball) (rank int, certain bool) {
 	rest := make([]vector, len(vectors))
 	for i, v := range vectors {
 		for _, u := range s {
@@ -150,7 +150,7 @@ func (j *Judge) rank(s span, vectors []vector, power int, limit ball.Ball) (rank
 			}
 		}
 		far := ranks(lengths, ball.CompareMidpoints)[len(rest)-1]
-		isNear, certain := j.atMost(j.Pow(lengths[far], power), limit)
+		isNear, certain := j.atMost(lengths[far], limit)
 		u := j.unit(rest[far])
 		if isNear || !certain || u == nil {
 			return rank, isNear

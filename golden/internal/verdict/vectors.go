@@ -16,9 +16,10 @@ import (
 type Eigenspace struct {
 	// Name is that of the eigenvalue.
 	Name string
-	// Heads are the eigenvectors, and Tails the other vectors of the chains, the longest of which has the length Cell.
-	Heads, Tails [][]scalar.Number
-	Cell         int
+	// Heads are the eigenvectors, and Tails the other vectors of the chains, which M - λ takes to their Images.
+	Heads, Tails, Images [][]scalar.Number
+	// Cell is the length of the longest chain.
+	Cell int
 }
 
 // An eigenspace is one while it is judged, with the columns that were matched to it.
@@ -76,7 +77,7 @@ func (j *Judge) Vectors(stored []Eigenspace, given [][]scalar.Number, some bool)
 	}
 	if widened != nil {
 		e := slices.MaxFunc(widened, func(a, b *eigenspace) int { return a.Cell - b.Cell })
-		j.remarkOnRule("the vectors at "+e.Name, len(widened), e.Cell, "they must lie in the span of the chains")
+		j.remarkOnRule("the vectors at "+e.Name, len(widened), e.Cell, "must be an eigenvector of a matrix within the tolerance")
 	}
 	if j.Failed > 0 {
 		return nil
@@ -193,67 +194,6 @@ func (j *Judge) recordAngle(name, space string, sine ball.Ball, failed bool, ite
 	}
 }
 
-// defectiveColumns judges the columns at an eigenvalue with a cell of size k, if there are as many as its multiplicity.
-//
-// A perturbation of size ε splits the chain v₁, v₂, ... into the eigenvectors v₁ + δ·v₂ + δ²·v₃ + ..., for k
-// values δ of about ε^(1/k). So each may miss the eigenspace by that much. But they differ from each other,
-// they lie in the span of the chains to within ε, and if there is one chain, so near is their mean to v₁.
-func (j *Judge) defectiveColumns(e *eigenspace) error {
-	chains, err := j.extend(e.basis, e.Tails)
-	if err != nil {
-		return err
-	}
-	sum, before := j.times(j.Real(j.Int(0)), e.basis[0]), j.Failed
-	for i, c := range e.columns {
-		isNear, errNear := j.passes(c.name(), c.sine, e.Cell, c.entries)
-		if isNear = isNear || !c.failed; !isNear {
-			j.recordAngle(c.name(), "the eigenspace of "+e.Name, c.sine, true, 1)
-			if errNear != nil {
-				return errNear
-			}
-			continue
-		}
-		sine := j.sine(chains, c.unit)
-		isInside, err := j.passes(c.name(), sine, 1, c.entries)
-		if err != nil {
-			return err
-		}
-		j.recordAngle(c.name(), "the span of the chains at "+e.Name, sine, !isInside, 1)
-		if err := j.checkDistinct(c, e.columns[:i]); err != nil {
-			return err
-		}
-		sum = j.plus(sum, j.Inverse(j.dot(e.basis[0], c.unit)), c.unit)
-	}
-	if len(e.basis) > 1 || j.Failed > before {
-		return nil
-	}
-	name, mean := "the mean of "+e.nameColumns(), j.unit(sum)
-	if mean == nil {
-		return &Doubt{Cause: name + " is undefined: give a smaller tolerance"}
-	}
-	sine := j.sine(e.basis, mean)
-	passes, err := j.passes(name, sine, 1, e.columns[0].entries)
-	if err == nil && !passes {
-		j.Compared -= len(e.columns)
-		j.recordAngle(name, "the eigenspace of "+e.Name, sine, true, len(e.columns))
-	}
-	return err
-}
-
-// checkDistinct refuses a column that misses its eigenspace, and is a multiple of another up to rounding.
-func (j *Judge) checkDistinct(c column, others []column) error {
-	if !c.failed {
-		return nil
-	}
-	rough, limit := [][]complex128{c.unit.floats()}, min(j.logOf(j.maxSine()), j.logOf(c.sine)-10)
-	for _, other := range others {
-		if math.Log2(roughSine(rough, other.unit.floats())) <= limit {
-			return fmt.Errorf("%w: %s repeats %s", ErrCount, c.name(), other.name())
-		}
-	}
-	return nil
-}
-
 func (e *eigenspace) nameColumns() string {
 	indices := make([]int, len(e.columns))
 	for i, c := range e.columns {
@@ -265,18 +205,18 @@ func (e *eigenspace) nameColumns() string {
 // checkSpan counts only directions that stand apart by more than the columns may be off, so that
 // a repeated column with noise on it is no new one.
 func (j *Judge) checkSpan(e *eigenspace, isWidened, some bool) error {
-	needed, power := len(e.basis), 1
+	needed, apart := len(e.basis), j.maxSine()
 	if some {
 		needed = min(needed, len(e.columns))
-	}
-	if isWidened {
-		power = e.Cell
 	}
 	units := make([]vector, len(e.columns))
 	for i, c := range e.columns {
 		units[i] = c.unit
+		if off := c.sine.Shift(2); isWidened && ball.CompareMidpoints(off, apart) > 0 {
+			apart = off
+		}
 	}
-	rank, certain := j.rank(e.basis, units, power, j.maxSine())
+	rank, certain := j.rank(e.basis, units, apart)
 	switch {
 	case rank >= needed:
 		return nil
