@@ -102,7 +102,10 @@ class Call:
         weights = [] if site is None or is_named(site) else [to_sympy(x) for x in site]
         if (squares or weights) and sources:
             diagonal = Square(len(weights), {(i, i): x for i, x in enumerate(weights)})
+            were_kept = self.names.kept
             self.names = Names([*sources, *squares.values(), diagonal])
+            if were_kept:
+                self.names.keep()
         written = {key: self.names.write_rows(m) for key, m in squares.items()}
         if weights:
             written["site"] = "[" + ", ".join(map(self.names.write, weights)) + "]"

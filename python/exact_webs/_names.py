@@ -69,6 +69,7 @@ class Names:
         self._names = {s: f"u_{k:0{len(str(len(ordered)))}}" for k, s in enumerate(ordered, 1)}
         self._symbols = {name: s for s, name in self._names.items()}
         self.renamed = bool(ordered)
+        self.kept = False
         self.unit = "I"  # How the imaginary unit is written.
         self.i_is_symbol = False  # What the variable I of a result is.
 
@@ -78,6 +79,7 @@ class Names:
         uses = Counter(own.values())
         self._names.update({s: name for s, name in own.items() if name and uses[name] == 1})
         self._symbols = {name: s for s, name in self._names.items()}
+        self.kept = True
 
     @property
     def symbols(self) -> list[sympy.Expr]:

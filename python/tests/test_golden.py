@@ -110,3 +110,10 @@ def test_a_partition_function_in_two_symbols(tmp_path: Path) -> None:
         ew.assert_golden(path, same)
     fails(path, z + h * v)
     ew.assert_golden(path, np.log(1 + 0.6 + 4 + 0.09 + 4), quantity="log", set={h: 0.3, v: 2}, rtol=1e-15)
+
+
+def test_a_large_matrix_is_stored_whole(tmp_path: Path) -> None:
+    path, m = tmp_path / "golden.json", np.triu(np.arange(1, 90001).reshape(300, 300))
+    ew.save_golden(path, "jordan", m)
+    ew.check_golden(path)
+    assert ew.jordan(m).diagonalizable

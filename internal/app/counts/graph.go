@@ -64,7 +64,7 @@ func (r *GraphTrees) Prepare(ctx context.Context, env *job.Env) error {
 	if r.adjacency, err = adjacency(len(g.Names), g.Edges); err != nil || r.Name != "-" || env.Stored || r.ReadAs != "" {
 		return err
 	}
-	r.Text, err = source.StoredText(r.adjacency)
+	r.Text, err = source.StoredText(env, r.adjacency)
 	return err
 }
 

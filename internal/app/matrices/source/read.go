@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/matrix"
@@ -50,10 +52,16 @@ func (l loader) readFile(ctx context.Context) (found, error) {
 	return l.read(ctx, f, shown, name != "-")
 }
 
-// maxStoredText is the size up to which a matrix without a file is kept in its document.
-const maxStoredText = 1 << 16
+// maxStoredText returns the size up to which a matrix without a file is kept in its request. A document
+// keeps any, since it could not be checked without it.
+func maxStoredText(env *job.Env) int {
+	if env.Documented || env.Stored {
+		return math.MaxInt
+	}
+	return 1 << 16
+}
 
-// A reading is a matrix, its text if that is short and not binary, and what the reader noticed.
+// A reading is a matrix, its text unless that is binary, and what the reader noticed.
 type reading struct {
 	matrix found
 	text   string
@@ -71,11 +79,11 @@ func (l loader) read(ctx context.Context, r io.Reader, shown string, named bool)
 	}
 	l.rounded = matrixfile.RoundedEntry(got.notes)
 	l.Text = ""
-	if !named && len(got.text) <= maxStoredText {
+	if !named && len(got.text) <= maxStoredText(l.env) {
 		l.Text = got.text
 	}
 	if !named && l.Text == "" && l.env.Documented {
-		l.env.Remark(shown + " is too large to be stored in the document, " +
+		l.env.Remark(shown + " is binary and cannot be stored in the document, " +
 			"which therefore cannot be checked by itself: give the matrix as a file")
 	}
 	return got.matrix, nil
@@ -101,7 +109,7 @@ func (l loader) readMatrix(ctx context.Context, r io.Reader, named bool) (got re
 	return got, err
 }
 
-// name sets the hash, if anything will hold it. It returns the text of a small matrix without a file.
+// name sets the hash, if anything will hold it. It returns the text of a matrix without a file.
 func (l loader) name(m *matrix.Matrix, named bool) (string, error) {
 	if l.env.Nameless {
 		return "", nil
@@ -110,16 +118,16 @@ func (l loader) name(m *matrix.Matrix, named bool) (string, error) {
 	if named {
 		return "", nil
 	}
-	return StoredText(m)
+	return StoredText(l.env, m)
 }
 
-// StoredText returns what a document holds of a matrix without a file, or "" if it is too large.
-func StoredText(m *matrix.Matrix) (string, error) {
-	if m.NonZeros() >= maxStoredText {
+// StoredText returns what a request holds of a matrix without a file, or "" if it is too large.
+func StoredText(env *job.Env, m *matrix.Matrix) (string, error) {
+	if m.NonZeros() >= maxStoredText(env) {
 		return "", nil
 	}
 	var sms strings.Builder
-	if err := m.WriteSMS(&sms); err != nil || sms.Len() > maxStoredText {
+	if err := m.WriteSMS(&sms); err != nil || sms.Len() > maxStoredText(env) {
 		return "", err
 	}
 	return sms.String(), nil
