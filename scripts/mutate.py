@@ -121,6 +121,8 @@ MUTANTS = [
     ("a minor has rank + 1 columns", HEIGHT, "(rank+1)*column", "column", ALGEBRAIC),
     ("a column grows with the roots", HEIGHT, "(k+1)*h.roots+rank", "k+1+rank", ALGEBRAIC),
     ("ranks over a field need enough primes", HEIGHT, "return embeddings(h.k, minor)", "return 1", ALGEBRAIC),
+    ("an embedding that loses a root is dropped", "minpoly/internal/algebraic/ranks.go", " || len(product)-len(gcd) != roots", "", ALGEBRAIC),
+    ("a point has the roots of all clusters", "minpoly/internal/symbolic/point.go", "if distinct == 0 {", "if err != nil {", SYMBOLIC),
     ("a witness fits the dimension", "minpoly/family/verify.go", " || len(w.Vector) != m.Dim()", "", FAMILY + " -run CannotBeRead"),
     ("a stated factor starts at the exponent 0", "minpoly/family/decode.go", " || f.Low != 0", "", FAMILY + " -run CannotBeRead"),
     ("a stated factor has no pole", "minpoly/family/decode.go", "!c.Below.IsConstant() {\n\t\t\treturn mpoly", "false {\n\t\t\treturn mpoly", FAMILY + " -run CannotBeRead"),

@@ -164,7 +164,8 @@ func (r *Residues) monic(p []fp.Poly) []fp.Poly {
 	return r.PolyMul(p, []fp.Poly{unit})
 }
 
-func (r *Residues) derivative(p []fp.Poly) []fp.Poly {
+// Derivative returns that in x.
+func (r *Residues) Derivative(p []fp.Poly) []fp.Poly {
 	slope := make([]fp.Poly, len(p)-1)
 	for i := range slope {
 		slope[i] = r.Scaled(p[i+1], float64(i+1))

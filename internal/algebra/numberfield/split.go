@@ -138,7 +138,7 @@ func (s Splitter) Squarefree(ctx context.Context, p []Poly) ([]Part, error) {
 		return []Part{{Poly: p, Multiplicity: 1}}, nil
 	}
 	return s.split(ctx, p, func(place int) int { return place + 1 }, func(r *Residues, image []fp.Poly) ([][]fp.Poly, int) {
-		repeated := r.GCD(image, r.derivative(image))
+		repeated := r.GCD(image, r.Derivative(image))
 		if repeated == nil {
 			return nil, 0
 		}
@@ -160,7 +160,7 @@ func (s Splitter) Squarefree(ctx context.Context, p []Poly) ([]Part, error) {
 // isSquarefree reports whether the first embedding shows it.
 func (s Splitter) isSquarefree(p []Poly) bool {
 	r, image := s.monicImage(s.K.Embedding(0), p)
-	return image != nil && len(r.GCD(image, r.derivative(image))) == 1
+	return image != nil && len(r.GCD(image, r.Derivative(image))) == 1
 }
 
 // Divisor returns the greatest common divisor of the squarefree p and another polynomial, which

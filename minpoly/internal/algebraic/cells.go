@@ -29,14 +29,15 @@ func (m *Matrix) countCells(ctx context.Context) error {
 	if !slices.ContainsFunc(m.components, Component.hasSeveralCells) {
 		return nil
 	}
-	steps := min(m.ranksCost(m.totalRanks(), 2), m.restrictionCost())
+	factors, roots := m.distinctFactors()
+	steps := min(m.ranksCost(roots, m.totalRanks(), 2), m.restrictionCost())
 	if err := m.afford(ctx, steps, "the Jordan structure"); err != nil {
 		return err
 	}
 	if steps == m.restrictionCost() {
 		return m.countFromRestriction(ctx)
 	}
-	ranks, err := m.radicalRanks(ctx)
+	ranks, err := m.radicalRanks(ctx, factors, roots)
 	if err != nil {
 		return err
 	}
@@ -70,6 +71,14 @@ func (m *Matrix) share(ctx context.Context, group []int, accept func(sum []int) 
 		}
 	}
 	return ctx.Err()
+}
+
+// distinctFactors returns those of the components, and the number of their roots.
+func (m *Matrix) distinctFactors() (factors []xPoly, roots int) {
+	for _, c := range m.components {
+		factors, roots = append(factors, c.Factor), roots+c.degree()
+	}
+	return factors, roots
 }
 
 // coefficients returns those of all the factors.

@@ -28,11 +28,12 @@ func (m *Matrix) productCost(power int) float64 {
 }
 
 // ranksCost is for radicalRanks, if these are the ranks in the end.
-func (m *Matrix) ranksCost(ranks []int, generators int) float64 {
-	h, degree, vectors := m.heights(), float64(m.ring.Modulus.Degree()), float64(max(generators, 2))
+func (m *Matrix) ranksCost(roots int, ranks []int, generators int) float64 {
+	h, degree, vectors := m.heights(roots), float64(m.ring.Modulus.Degree()), float64(max(generators, 2))
 	product := (degree*degree + 2000) / 2
 	step := float64(len(m.values())) * (degree + 8) * min(degree, float64(m.degree()+1)) / 4
 	steps := vectors * float64(h.roots*(len(ranks)+1)) * step
+	steps += float64(roots*roots) * product
 	for _, r := range ranks {
 		steps += float64(r*m.Dim()) * (float64(r) + vectors) * product
 	}

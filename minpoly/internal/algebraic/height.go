@@ -27,14 +27,11 @@ type heights struct {
 	landau, degree int
 }
 
-func (m *Matrix) heights() heights {
+func (m *Matrix) heights(roots int) heights {
 	k, q := m.ring.K, m.ring.Modulus
 	h := heights{
-		k: k, dimension: m.Dim(), norm: big.NewInt(1),
+		k: k, dimension: m.Dim(), roots: roots, norm: big.NewInt(1),
 		landau: m.degree() * k.Size(q).BitLen(), degree: q.Degree(),
-	}
-	for _, c := range m.components {
-		h.roots += c.degree()
 	}
 	values := numberfield.Cleared(m.values()...)
 	for _, row := range m.rows {

@@ -15,6 +15,25 @@ import (
 
 func integer(n *big.Int) element { return numberfield.FromInts(poly.FromBig(n)) }
 
+func threePrimes(first int) element {
+	product := big.NewInt(1)
+	for _, p := range fp.Primes(2, first+3)[first:] {
+		product.Mul(product, new(big.Int).SetUint64(p))
+	}
+	return integer(product)
+}
+
+// Modulo the second prime the eigenvalues 0 and P meet, and would form a cell.
+func TestAnEmbeddingThatLosesARootIsDropped(t *testing.T) {
+	one, p := numberfield.Int(1), threePrimes(1)
+	m := New(numberfield.Rationals().Quotient(numberfield.Monomial(1)),
+		[][]Entry{{{Column: 1, Value: one}}, {{Column: 1, Value: p}}, nil})
+	factors := []xPoly{{{}, one}, {{}, one}, {p.Neg(), one}}
+	if cells := fmt.Sprint(must.Value(m.Cells(t.Context(), factors, 2))); cells != "[{1 3}]" {
+		t.Errorf("the cells are %s", cells)
+	}
+}
+
 // The product of the first primes is the worst number of its height: all their embeddings kill it.
 func TestEmbeddingsOutnumberThoseThatKillANumber(t *testing.T) {
 	for _, order := range []int{1, 4, 5, 24} {
@@ -54,15 +73,10 @@ func withPaths(t *testing.T, q element, step func(i int) element) *Matrix {
 
 // Each step is the product of three of the first primes, which therefore cut one path.
 func TestTheRanksOutlastThePrimesThatDivideAMinor(t *testing.T) {
-	m := withPaths(t, numberfield.Monomial(1), func(i int) element {
-		product := big.NewInt(1)
-		for _, p := range fp.Primes(2, 3*i+3)[3*i:] {
-			product.Mul(product, new(big.Int).SetUint64(p))
-		}
-		return integer(product)
-	})
-	if ranks := fmt.Sprint(must.Value(m.radicalRanks(t.Context()))); ranks != "[2]" {
-		t.Errorf("the ranks are %s", ranks)
+	m := withPaths(t, numberfield.Monomial(1), func(i int) element { return threePrimes(3 * i) })
+	factors, count := m.distinctFactors()
+	if cells := fmt.Sprint(must.Value(m.Cells(t.Context(), factors, count))); cells != "[{2 2} {1 6}]" {
+		t.Errorf("the cells are %s", cells)
 	}
 }
 
@@ -72,14 +86,14 @@ func TestTheHeightCountsTheSizeOfTheRoot(t *testing.T) {
 	q := numberfield.Monomial(2).Sub(integer(new(big.Int).Lsh(big.NewInt(1), bits)))
 	m := withPaths(t, q, func(int) element { return numberfield.Monomial(1) })
 	mayKill := bits * roots * paths / 2 / (fp.PrimeBits + 1)
-	if got := m.heights().embeddingsFor([]int{paths - 1}); got <= mayKill {
+	if got := m.heights(roots).embeddingsFor([]int{paths - 1}); got <= mayKill {
 		t.Errorf("%d embeddings are taken, and %d may be unlucky", got, mayKill)
 	}
 }
 
 func TestTheNormIsTheLargestRowSum(t *testing.T) {
 	m := withPaths(t, numberfield.Monomial(1), func(int) element { return numberfield.Int(-10) })
-	if norm := m.heights().norm.Int64(); norm != 13 {
+	if norm := m.heights(roots).norm.Int64(); norm != 13 {
 		t.Errorf("the norm is %d", norm)
 	}
 }

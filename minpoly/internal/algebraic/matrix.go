@@ -31,7 +31,8 @@ type Matrix struct {
 	restriction *minpoly.Analysis
 }
 
-// An Entry is an element that is not zero, with its place in a row.
+// An Entry is a polynomial in g that is not zero, with its place in a row. Only [Matrix.Cells]
+// allows it a degree as high as that of q.
 type Entry struct {
 	Column int
 	Value  numberfield.Poly

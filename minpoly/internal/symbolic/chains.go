@@ -26,7 +26,7 @@ func (m *Matrix) Chain(ctx context.Context, w Witness) ([]Vector, error) {
 	}
 	v := w.Vector
 	for range w.Size {
-		next, err := m.horner(ctx, mpoly.Poly{}, quotient, v)
+		next, err := m.horner(ctx, quotient, v)
 		if err != nil {
 			return nil, err
 		}

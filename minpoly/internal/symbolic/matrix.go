@@ -122,38 +122,18 @@ func (m *Matrix) timesPlus(v Vector, c mpoly.Poly, w Vector) Vector {
 
 // Apply returns p(A)·v, for a polynomial p in x.
 func (m *Matrix) Apply(ctx context.Context, p mpoly.Poly, v Vector) (Vector, error) {
-	return m.horner(ctx, mpoly.Poly{}, p.Coefficients(X), v)
+	return m.horner(ctx, p.Coefficients(X), v)
 }
 
-// applyOn returns a vector with integer coordinates that is a constant multiple of p(A)·v on the
-// surface h = 0, or everywhere if h is zero.
-func (m *Matrix) applyOn(ctx context.Context, h, p mpoly.Poly, v Vector) (Vector, error) {
-	product, err := m.horner(ctx, h, mpoly.Cleared(m.reduceOn(h, p.Coefficients(X))...), v)
-	return mpoly.Cleared(product...), err
-}
-
-func (m *Matrix) horner(ctx context.Context, h mpoly.Poly, coefficients []mpoly.Poly, v Vector) (Vector, error) {
+func (m *Matrix) horner(ctx context.Context, coefficients []mpoly.Poly, v Vector) (Vector, error) {
 	sum := make(Vector, len(v))
 	for i, c := range slices.Backward(coefficients) {
 		if err := m.affordProduct(ctx, sum, c, v, i+1); err != nil {
 			return nil, err
 		}
-		sum = m.reduceOn(h, m.timesPlus(sum, c, v))
+		sum = m.timesPlus(sum, c, v)
 	}
 	return sum, nil
-}
-
-// reduceOn replaces polynomials by their remainders modulo h, if that has only one symbol.
-// With more, the remainders may have more terms than the polynomials.
-func (m *Matrix) reduceOn(h mpoly.Poly, list []mpoly.Poly) []mpoly.Poly {
-	variables := mpoly.Degrees(h).Variables()
-	if len(variables) != 1 {
-		return list
-	}
-	for i, p := range list {
-		_, list[i] = m.Ring.DivMod(p, h, variables[0])
-	}
-	return list
 }
 
 // orbit returns v, A·v, A²·v, ..., as many as the length.

@@ -71,14 +71,14 @@ func (m *Matrix) cellsFromRanks(ctx context.Context, s sample, c candidate, memb
 	if err != nil {
 		return nil, err
 	}
-	vectors, err := m.generators(ctx, s, c.at, members)
+	vectors, err := m.generators(ctx, s, members)
 	if vectors == nil {
 		return nil, err
 	}
 	ranks := []int{dimension(m.pick(members))}
 	for last := ranks[0]; last > 0; last = ranks[len(ranks)-1] {
 		for i, v := range vectors {
-			if vectors[i], err = m.applyOn(ctx, c.at, q, v); err != nil {
+			if vectors[i], err = m.Apply(ctx, q, v); err != nil {
 				return nil, err
 			}
 		}
@@ -132,14 +132,14 @@ func (m *Matrix) radical(ctx context.Context, components []Component, distinct i
 }
 
 // generators returns vectors in the space of a cluster whose orbits span it at the sample, or nil.
-func (m *Matrix) generators(ctx context.Context, s sample, h mpoly.Poly, members []int) ([]Vector, error) {
+func (m *Matrix) generators(ctx context.Context, s sample, members []int) ([]Vector, error) {
 	var list []Vector
 	span, goal := s.newSpan(), dimension(m.pick(members))
 	for j := 0; span.Rank() < goal; j++ {
 		if j == goal+attempts {
 			return nil, nil
 		}
-		v, err := m.filtered(ctx, h, m.outside(members), m.smallVector(int(s.Prime())+j, 4))
+		v, err := m.filtered(ctx, m.outside(members), m.smallVector(int(s.Prime())+j, 4))
 		if err != nil {
 			return nil, err
 		}
@@ -150,12 +150,11 @@ func (m *Matrix) generators(ctx context.Context, s sample, h mpoly.Poly, members
 	return list, nil
 }
 
-// filtered applies the minimal polynomial of the components to v, on the surface h = 0 unless h
-// is zero, and makes it primitive.
-func (m *Matrix) filtered(ctx context.Context, h mpoly.Poly, filter []Component, v Vector) (_ Vector, err error) {
+// filtered applies the minimal polynomial of the components to v, and makes it primitive.
+func (m *Matrix) filtered(ctx context.Context, filter []Component, v Vector) (_ Vector, err error) {
 	for _, c := range filter {
 		for range c.Exponent() {
-			if v, err = m.applyOn(ctx, h, c.Factor, v); err != nil {
+			if v, err = m.Apply(ctx, c.Factor, v); err != nil {
 				return nil, err
 			}
 		}
@@ -185,7 +184,7 @@ func (m *Matrix) invariantRank(ctx context.Context, s sample, h mpoly.Poly, vect
 	for _, v := range vectors {
 		for pivot := span.Add(s.vector(v)); pivot >= 0; pivot = span.Add(s.vector(v)) {
 			basis, pivots = append(basis, v), append(pivots, pivot)
-			if v, err = m.applyOn(ctx, h, mpoly.Var(X, 1), v); err != nil {
+			if v, err = m.Apply(ctx, mpoly.Var(X, 1), v); err != nil {
 				return 0, false, err
 			}
 		}

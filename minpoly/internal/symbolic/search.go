@@ -59,7 +59,7 @@ func (m *Matrix) searchWitnesses(
 			if s.absorbOrbit(span, s.apply(toEnd, s.vector(basis[0])), c.Degree()) == 0 {
 				continue
 			}
-			v, err := m.filtered(ctx, mpoly.Poly{}, filter, basis[0])
+			v, err := m.filtered(ctx, filter, basis[0])
 			if err != nil {
 				return nil, err
 			}

@@ -89,7 +89,10 @@ func (m *Matrix) cellsOn(ctx context.Context, c candidate, search *groupSearch) 
 		if err != nil {
 			return nil, err
 		}
-		if cells == nil {
+		switch {
+		case cells == nil && m.hasOneSymbol():
+			return m.cellsAtPoint(ctx, c)
+		case cells == nil:
 			return m.cellsByRestriction(ctx, c.at)
 		}
 		all = append(all, cells...)
@@ -102,7 +105,7 @@ func (c candidate) isSimple() bool {
 	return c.at.TotalDegree() <= 2 || c.at.TotalDegree() <= 4 && c.at.Degree(lowestVariable(c.at)) == 1
 }
 
-// cellsOfCluster may return nil for a simple surface.
+// cellsOfCluster may return nil for a simple surface, or for one symbol.
 func (m *Matrix) cellsOfCluster(ctx context.Context, c candidate, members []int, search *groupSearch) ([]minpoly.Block, error) {
 	attempt := 0
 	for s := range m.samples(ctx, c.at, attempts) {
@@ -111,7 +114,7 @@ func (m *Matrix) cellsOfCluster(ctx context.Context, c candidate, members []int,
 			return nil, err
 		}
 		cells, err := m.cellsFromOrbits(ctx, s, c, members, groups)
-		if cells != nil || err != nil || c.isSimple() {
+		if cells != nil || err != nil || c.isSimple() || m.hasOneSymbol() {
 			return cells, err
 		}
 		attempt++

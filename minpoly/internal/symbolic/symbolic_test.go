@@ -196,3 +196,19 @@ func TestTheCellsOfADirectSumAddUp(t *testing.T) {
 		t.Errorf("%d summands give %s", len(m.summands()), cells)
 	}
 }
+
+// At a³ = 2 the cell splits, which no orbit shows. A sample with more lost roots must not count.
+func TestCellsAtAPointAgreeWithRestriction(t *testing.T) {
+	h := ring.Pow(a, 3).Sub(mpoly.Int(2))
+	m := analysed(t,
+		Vector{one, h, zero, zero}, Vector{zero, one, zero, zero}, Vector{zero, zero, zero, a}, Vector{zero, zero, one, zero})
+	candidates := must.Value(m.candidates(t.Context()))
+	at := candidates[slices.IndexFunc(candidates, func(c candidate) bool { return c.at.Equal(h) })]
+	cells := must.Value(m.cellsAtPoint(t.Context(), at))
+	if other := must.Value(m.cellsByRestriction(t.Context(), h)); fmt.Sprint(cells) != "[{1 4}]" || !slices.Equal(cells, other) {
+		t.Errorf("%v and %v", cells, other)
+	}
+	if roots := must.Value(m.allDistinctRoots(t.Context(), m.sampleAt(0, 0), at)); roots != 0 {
+		t.Errorf("a special sample shows %d roots", roots)
+	}
+}
