@@ -243,6 +243,7 @@ MUTANTS = [
     ("a crossing has two eigenvectors at the sample", "minpoly/internal/symbolic/crossing.go", "len(rows) != m.Dim()-2", "false", SYMBOLIC),
     ("a rank drops on the whole surface", "minpoly/internal/symbolic/ranks.go", "err != nil || !m.divides(h, minor)", "err != nil || minor.Len() < 0", SYMBOLIC),
     ("a restriction has conjugate cells", "minpoly/internal/symbolic/restrict.go", "cells[i].Count /= h.Degree(v)", "_ = i", SYMBOLIC),
+    ("a list has every pole", "minpoly/family/charts.go", "!rest.IsConstant()", "rest.IsZero()", "./cmd/exact -run LacksAPole"),
     ("a chain of a chart ends", "minpoly/internal/symbolic/verify.go", "!p.IsZero() && (chart.On.IsZero() || !m.divides(chart.On, p))", "p.Len() < 0", SYMBOLIC),
     ("the factors of a chart are coprime", "minpoly/internal/symbolic/verify.go", "err != nil || gcd.Degree(X) > 0", "err != nil || gcd.IsZero()", SYMBOLIC),
     ("a chart on a surface has one factor", "minpoly/internal/symbolic/verify.go", "len(factors) > 1 || ", "", SYMBOLIC),

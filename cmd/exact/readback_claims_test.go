@@ -73,9 +73,16 @@ const unknownValue = 3
 
 var identifier = regexp.MustCompile(`\pL[\pL\d_]*`)
 
+// isSymbolOfCount reports whether a variable is a parameter of a count or of its recurrence, which list none.
+func isSymbolOfCount(result *node, name string) bool {
+	if below := result.fields["denominator"]; below != nil && result.fields["eigenvalues"] == nil {
+		return name != below.fields["variable"].word
+	}
+	return result.first("status", "dimension") == nil
+}
+
 // pointsOf returns a seeded point, or one for each root at which the parameter is fixed.
-// A count does not list its parameters, so it takes the names that the user typed.
-func pointsOf(result *node, typed []string, random *rand.Rand) []point {
+func pointsOf(result *node, random *rand.Rand) []point {
 	p := point{scope: newScope(), variables: map[string]complex128{}}
 	constants := p.with(1i, "I").with(math.Pi, "Pi", "pi")
 	for _, name := range result.words("field") {
@@ -85,10 +92,10 @@ func pointsOf(result *node, typed []string, random *rand.Rand) []point {
 	for _, name := range result.words("variable") {
 		switch _, isGenerator := p.variables[name]; {
 		case isGenerator || slices.Contains(parameters, name):
+		case isSymbolOfCount(result, name):
+			parameters = append(parameters, name)
 		case name == "I": // A complex decimal.
 			p.variables[name] = 1i
-		case result.fields["field"] == nil && (slices.Contains(typed, name) || strings.HasPrefix(name, "exp(")):
-			parameters = append(parameters, name)
 		default:
 			p.unknowns = append(p.unknowns, name)
 			p.values[name] = unknownValue
@@ -97,9 +104,6 @@ func pointsOf(result *node, typed []string, random *rand.Rand) []point {
 	if terms := result.items("terms"); len(terms) > 0 && terms[0].fields["coefficient"] != nil {
 		p.values["q"] = unknownValue
 	}
-	if slices.Equal(p.unknowns, []string{"y"}) { // The text of partition has w + 1/w in its place.
-		p.values["w"] = (unknownValue + cmplx.Sqrt(unknownValue*unknownValue-4)) / 2
-	}
 	for _, name := range parameters {
 		for _, symbol := range identifier.FindAllString(name, -1) {
 			if symbol == name || symbol != "exp" && symbol != "I" {
@@ -107,6 +111,9 @@ func pointsOf(result *node, typed []string, random *rand.Rand) []point {
 				p.values[symbol] = complex(float64(2*random.IntN(48)+33)/64, 0)
 			}
 		}
+	}
+	if y := p.values["y"]; slices.Equal(p.symbols, []string{"y"}) { // The text of partition has w + 1/w in its place.
+		p.values["w"] = (y + cmplx.Sqrt(y*y-4)) / 2
 	}
 	maps.Copy(constants.values, p.values)
 	for _, name := range parameters {

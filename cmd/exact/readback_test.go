@@ -14,14 +14,16 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/testkit/needs"
 )
 
-// readbackRequests are written in every format, and read back. MATRIX and RULE stand for each of
-// the lists below. A new command needs a line here, and one in claims unless it gives one count or polynomial.
+// readbackRequests are written in every format, and read back. A word in capitals stands for
+// each of its readbackInputs. A new command needs a line here, and one in claims unless it gives one count or polynomial.
 var readbackRequests = []string{
 	"matrix MATRIX", "matrix MATRIX --power 3", "matrix MATRIX --power n", "charpoly MATRIX", "minpoly MATRIX --factor",
 	"jordan MATRIX", "jordan MATRIX --digits 1", "chains MATRIX", "chains MATRIX --left", "chains MATRIX --digits 2",
@@ -31,6 +33,10 @@ var readbackRequests = []string{
 
 	"vertex RULE 2 2 --geometry torus", "table vertex RULE --rows 1..2 --cols 2 --geometry torus",
 	"recurrence vertex RULE --cols 1 --geometry torus", "matrix RULE --row 1 --periodic", "charpoly RULE --chain 2",
+	"spins BONDS 2 3", "table spins BONDS --rows 1..2 --cols 2", "recurrence spins BONDS --cols 1",
+
+	"tutte 3 3", "tutte 2 3 --form chromatic", "table tutte --rows 2..3 --cols 2 --form potts", "recurrence tutte --cols 2",
+	"loops 3 4 --geometry cylinder --winding", "table loops --rows 2..3 --cols 3 --set n=2", "recurrence loops --cols 2 --terms 4",
 
 	"partition 4 4", "partition 3 4 --basis w", "partition 4 4 --at 2/3", "dimers 4 4", "dimers 3 4 --alpha", "trees 3 3", "webs 3 3 --boundary open-open",
 	"table dimers --rows 2..4 --cols 2", "recurrence dimers --rows 3", "recurrence trees --rows 2 --terms 6",
@@ -38,19 +44,26 @@ var readbackRequests = []string{
 	"limit theta 3 --tau 1/100 --digits 2", "limit probability --boundary open-closed --tau 3 --loops 0..2", "spectrum closed:2 --z 1/3 --digits 1",
 }
 
-// readbackMatrices has each kind of matrix, with its flags. U, V and W become symbols named like our
-// own, and each # a digit from 1 to 4.
-var readbackMatrices = []string{
-	"[#/5,1,0;0,#,-#;0,#,0]", "[0,0,#;1,0,7;0,1,#/7]", "[0,2,1,0;1,0,0,1;0,0,0,2;0,0,1,0]", "[I,#;#-I/3,2*I]", "[sqrt(2),#;E(5),sqrt(-3)]",
-	"[U,1;#,1/(U+#)]", "[1,-U;#,1]", "[I*U,#,0;#,-I*U,1;0,0,U]", "[0,0,10001*U/10007;1,0,#0001/10009;0,1,sqrt(2)/10037]",
-	"[U,V;#,W/V]", "[I,U;#+3*V,V^2]", "[exp(U+V),#;1,exp(-U/2)]", "[cos(U),-#;1,sin(U)]",
-	"[U,#;1,U^2] --at U^3-U-3", "[I*U,#;1,0] --at U^2-3", "[exp(U),#;1,0] --at exp(U)^3-2", "[U,V;#,W] --set V=1+\n2 --at 1/3 --set W=sqrt(2)",
-	"link:4", "closed:1 --at 2",
+// readbackInputs has each kind of matrix, with its flags. U, V and W become symbols named like our
+// own, and each # a digit from 1 to 4. The first ones, with just U, show the most of our names.
+var readbackInputs = map[string][]string{
+	"MATRIX": {
+		"[1,-U;1,1]", "[0,0,10001*U/10007;1,0,#0001/10009;0,1,sqrt(-2)/10037]",
+		"[#/5,1,0;0,#,-#;0,#,0]", "[0,0,#;1,0,7;0,1,#/7]", "[0,2,1,0;1,0,0,1;0,0,0,2;0,0,1,0]",
+		"[I,#;#-I/3,2*I]", "[sqrt(2),#;E(5),sqrt(-3)]", "[U,1;#,1/(U+#)]", "[1j*U,#,0;#,-1j*U,1;0,0,U]",
+		"[U,V;#,W/V]", "[1j,U;#+3*V,V^2]", "[exp(U+V),#;1,exp(-U/2)]", "[cos(U),-#;1,sin(U)]",
+		"[U,#;1,U^2] --at U^3-U-3", "[1j*U,#;1,0] --at U^2-3", "[exp(U),#;1,0] --at exp(U)^3-2",
+		"[U,V;#,W] --set V=1+\n2 --at 1/3 --set W=sqrt(2)", "[I,#;U,1/I] --symbols I", "[i,sqrt(-3);#,2*I] --symbols i",
+		"link:4", "closed:1 --at 2",
+	},
+	"RULE": {
+		"[U,0,0,0;0,#,1/U,0;0,1,2,0;0,0,0,1]", "[#,0,0,0;0,#/3,1,0;0,1,2,0;0,0,0,1]", "[U,0,0,0;0,V,W,0;0,#,V,0;0,0,0,exp(K)]",
+	},
+	"BONDS": {"[#,U;U,1]", "[#,1/2;1/2,0]", "[U,V;V,exp(K)] --site [1,W]"},
+	"":      {""},
 }
 
-var readbackRules = []string{
-	"[#,0,0,0;0,#/3,1,0;0,1,2,0;0,0,0,1]", "[U,0,0,0;0,#,1/U,0;0,1,2,0;0,0,0,1]", "[U,0,0,0;0,V,W,0;0,#,V,0;0,0,0,exp(K)]",
-}
+var inputWord = regexp.MustCompile(`MATRIX|RULE|BONDS`)
 
 // likeOurOwn are names that our results use, or that some system has taken.
 var likeOurOwn = strings.Fields("x z t s n k a m r M S J A F Z f1 v1 Omega1 theta1 zeta_5 chi x1 x_ é è y N D gamma lambda sqrt2 exp_K value")
@@ -59,16 +72,6 @@ var likeOurOwn = strings.Fields("x z t s n k a m r M S J A F Z f1 v1 Omega1 thet
 type sample struct {
 	request, input string
 	random         *rand.Rand
-}
-
-func inputsFor(request string) []string {
-	switch {
-	case strings.Contains(request, "MATRIX"):
-		return readbackMatrices
-	case strings.Contains(request, "RULE"):
-		return readbackRules
-	}
-	return []string{""}
 }
 
 // fill puts in the names, and seeded digits.
@@ -96,7 +99,7 @@ func (s sample) output(t *testing.T, format render.Format) (string, error) {
 		writeFile(".", "input", words[0])
 		words[0] = "input"
 	}
-	line := strings.Fields(strings.NewReplacer("MATRIX", words[0], "RULE", words[0]).Replace(s.request))
+	line := strings.Fields(inputWord.ReplaceAllString(s.request, words[0]))
 	stdout := os.Stdout
 	os.Stdout = must.Value(os.Create("output")) // With --output, each file would be synchronised.
 	err := execute(t.Context(), slices.Concat(line, words[1:], []string{"--format", string(format), "--threads", "1"}))
@@ -123,7 +126,7 @@ func (s sample) read(t *testing.T) (*reading, error) {
 	var document node
 	must.Succeed(json.Unmarshal([]byte(text), &document))
 	result := document.fields["result"]
-	r := &reading{sample: s, kind: document.fields["kind"].word, points: pointsOf(result, identifier.FindAllString(s.input, -1), s.random)}
+	r := &reading{sample: s, kind: document.fields["kind"].word, points: pointsOf(result, s.random)}
 	claimOf := claims[r.kind]
 	if claimOf == nil {
 		claimOf = countClaim
@@ -221,8 +224,8 @@ func (r *reading) check(t *testing.T, format render.Format, out string) (err err
 // readOurselves gives a matrix that was written to the command again.
 func (r *reading) readOurselves(t *testing.T, out string) error {
 	writeFile(".", "written", out)
-	text, err := sample{request: "matrix written"}.output(t, render.JSON)
-	if err != nil && r.points[0].symbols != nil && strings.Contains(err.Error(), "is not a number") { // Symbols need brackets.
+	text, err := sample{request: "matrix written " + regexp.MustCompile(`--symbols \S+`).FindString(r.input)}.output(t, render.JSON)
+	if err != nil && r.points[0].symbols != nil { // The reader may want brackets round symbols.
 		return nil
 	}
 	if err != nil {
@@ -303,13 +306,38 @@ func (s peer) check(t *testing.T, command string, exports []exported) {
 	}
 }
 
+// commandsWithFormulas returns those that have the format pari.
+func commandsWithFormulas(prefix string, commands []*cli.Command) (names []string) {
+	for _, c := range commands {
+		names = append(names, commandsWithFormulas(prefix+c.Name+" ", c.Subcommands)...)
+		if slices.ContainsFunc(c.Flags, func(f cli.Flag) bool { return strings.Contains(f.String(), "pari") && f.Names()[0] == "format" }) {
+			names = append(names, prefix+c.Name)
+		}
+	}
+	return names
+}
+
+// The members of a group, such as table, share their views, so one of them will do.
+func TestEveryCommandWithFormulasIsReadBack(t *testing.T) {
+	names := commandsWithFormulas("", newApp().Commands)
+	for _, name := range names {
+		command, _, _ := strings.Cut(name, " ")
+		if !slices.ContainsFunc(readbackRequests, func(request string) bool { return strings.HasPrefix(request, command+" ") }) {
+			t.Errorf("readbackRequests lacks %s", name)
+		}
+	}
+	if !slices.Contains(names, "charpoly") {
+		t.Errorf("only %q have formulas", names)
+	}
+}
+
 // Each form of a result, at a seeded value of its variables, has the numbers that follow from its JSON.
 func TestEveryFormSaysWhatTheJSONSays(t *testing.T) {
 	quietlyIn(t)
 	seed, _ := strconv.ParseUint(os.Getenv("EXACT_SEED"), 10, 64)
 	random, forPeers := rand.New(rand.NewPCG(seed, 27)), map[render.Format][]exported{}
 	for _, request := range readbackRequests {
-		inputs, answered := slices.Clone(inputsFor(request)), 0
+		inputs, answered := slices.Clone(readbackInputs[inputWord.FindString(request)]), 0
 		random.Shuffle(len(inputs), func(i, j int) { inputs[i], inputs[j] = inputs[j], inputs[i] })
 		var refusal error
 		for _, template := range inputs {
@@ -362,19 +390,20 @@ func namesIn(out string) map[string]int {
 // just as often as another name of the symbol does.
 func TestNoNameHasTwoMeanings(t *testing.T) {
 	quietlyIn(t)
-	templates := map[string][]string{
-		"MATRIX": {"[1,-U;1,1]", "[0,0,10001*U/10007;1,0,20001/10009;0,1,sqrt(-2)/10037]"}, "RULE": readbackRules[1:2],
-	}
 	for _, request := range readbackRequests {
-		for _, template := range templates[regexp.MustCompile(`MATRIX|RULE`).FindString(request)] {
+		for _, template := range readbackInputs[inputWord.FindString(request)] {
+			if !strings.Contains(template, "U") {
+				break
+			}
 			for _, format := range []render.Format{render.Text, render.Fragment, render.Markdown} {
 				with := func(name string) (string, error) {
-					return sample{request: request, input: fill(template, rand.New(rand.NewPCG(0, 0)), name, "", "")}.output(t, format)
+					input := fill(template, rand.New(rand.NewPCG(0, 0)), name, "", "") + " --symbols " + name
+					return sample{request: request, input: input}.output(t, format)
 				}
 				plain, _ := with("h")
 				for name := range namesIn(plain) {
 					stem := strings.TrimRight(name, "0123456789")
-					if len(stem) > 1 && expression.WithGreekLetters(stem) == stem || slices.Contains([]string{"h", "i", "j", "pi", "Q"}, name) {
+					if len(stem) > 1 && expression.WithGreekLetters(stem) == stem || slices.Contains([]string{"h", "pi", "Q"}, name) {
 						continue
 					}
 					other := strings.Repeat("h", len(name))

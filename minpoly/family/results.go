@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/exact-webs/exact/internal/syntax/symbols"
+	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/minpoly"
 )
 
@@ -50,7 +50,7 @@ type Chain struct {
 // newChain takes the coefficient of t^i in each row of vector j.
 func (n notation) newChain(factor Value, size, rows int, coefficient func(j, row, i int) Value) Chain {
 	chain, degree := Chain{Factor: factor}, len(factor.Coefficients)-1
-	root := symbols.FreeName(n.parameters(), "t", "s")
+	root := naming.Beside(n.parameters()...).Free("t", "s")
 	for j := range size {
 		entries := make([]Value, rows)
 		for row := range entries {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
-	"github.com/exact-webs/exact/internal/formula/naming"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/transfer"
 )
@@ -88,6 +88,10 @@ func (m *Model) prepare(ctx context.Context, env *job.Env, command string, at pl
 func (m *Model) Caveat() string { return m.file.Caveat() }
 
 // Letter names the sum in a formula, apart from its symbols.
-func (m *Model) Letter() string { return naming.Beside(m.Symbols()...).Free(m.letter(), "Q") }
+func (m *Model) Letter() string { return m.ring().Free(m.letter(), "Q") }
+
+func (m *Model) ring() value.Ring {
+	return value.NewRing(m.Symbols(), nil).Mentioning(m.file.Fixed()...)
+}
 
 var errOneSide = errors.New("fix one side, at 1 or more, with either --rows or --cols; the other grows")

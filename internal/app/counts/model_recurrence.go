@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/minpoly/family"
 	"github.com/exact-webs/exact/poly"
@@ -54,10 +53,12 @@ func (r *ModelRecurrence) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ring := value.NewRing(r.Symbols(), nil)
+	ring := r.ring()
 	subject := r.title(growingSize(r.grid(), found.Step, ring.Index()), r.Geometry)
 	if len(r.Symbols()) == 0 {
-		return seriesOf(found, subject).Result(ctx, r.Terms)
+		s := seriesOf(found, subject)
+		s.Ring = ring
+		return s.Result(ctx, r.Terms)
 	}
 	s := SymbolicSeries{Subject: subject, First: found.First, Step: found.Step, Ring: ring}
 	s.Expand = func(count int) ([]family.Value, error) {

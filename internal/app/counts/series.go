@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
 	"github.com/exact-webs/exact/internal/formula"
-	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/poly"
@@ -24,6 +24,8 @@ type Series struct {
 	// Σ a(n) xⁿ is Numerator/Denominator, in lowest terms. Denominator(0) is not 0, and if it
 	// is not 1 the terms may be fractions.
 	Numerator, Denominator poly.Poly
+	// Ring has the symbols that the Subject names.
+	Ring value.Ring
 	// Known may hold the first terms, if Denominator(0) is 1. They are then not derived again.
 	Known []*big.Int
 }
@@ -51,7 +53,7 @@ type SeriesResult struct {
 	Denominator  seriesPoly        `json:"denominator"`
 	Terms        []job.Coefficient `json:"terms,omitempty"`
 	subject      string
-	names        naming.Taken
+	ring         value.Ring
 	// expand returns the first terms.
 	expand func(count int) ([]job.Coefficient, error)
 }
@@ -66,7 +68,8 @@ func (s Series) Result(ctx context.Context, terms int) (*SeriesResult, error) {
 		Status: minpoly.Proved, Step: s.Step, First: s.First, Order: s.Denominator.Degree(),
 		Coefficients: over(s.Denominator.Shift(-1).Scale(big.NewInt(-1))),
 		Numerator:    newSeriesPoly("x", over(s.Numerator)), Denominator: newSeriesPoly("x", over(s.Denominator)),
-		subject: s.Subject, expand: func(count int) ([]job.Coefficient, error) { return s.expand(ctx, count) },
+		subject: s.Subject, ring: s.Ring,
+		expand: func(count int) ([]job.Coefficient, error) { return s.expand(ctx, count) },
 	}
 	return r, r.list(s.Numerator.Degree()+1, terms)
 }
@@ -113,7 +116,7 @@ func (s Series) expand(ctx context.Context, count int) ([]job.Coefficient, error
 
 // termTable lists n and a(n): the terms that were asked for, or else DefaultTerms of them.
 func (c *SeriesResult) termTable() *render.Table {
-	return &render.Table{Columns: []string{c.names.Index(), "value"}, Each: func(emit func(render.Row) error) (err error) {
+	return &render.Table{Columns: []string{c.ring.Unknown("n", "k"), "value"}, Each: func(emit func(render.Row) error) (err error) {
 		terms := c.Terms
 		isPolynomial := func(x job.Coefficient) bool {
 			_, isNumber := expanded(x).(formula.Number)
@@ -148,12 +151,12 @@ func (c *SeriesResult) View() render.View {
 	v.Table = render.NewTable([]string{"lag", "coefficient"}, rows)
 	v.Formula = c.function()
 	v.Name = fmt.Sprintf(`\sum_{%s\ge%d} %s(%[1]s)\,%[4]s^{%[1]s}`,
-		formula.InLaTeX(c.names.Index()), c.First, formula.InLaTeX(c.letter()), formula.InLaTeX(c.Denominator.Variable))
+		formula.InLaTeX(c.ring.Index()), c.First, formula.InLaTeX(c.letter()), formula.InLaTeX(c.Denominator.Variable))
 	return v
 }
 
 // letter names the sequence.
-func (c *SeriesResult) letter() string { return c.names.Free("a", "u") }
+func (c *SeriesResult) letter() string { return c.ring.Free("a", "u") }
 
 func (c *SeriesResult) function() formula.Expr {
 	ascending := func(p seriesPoly) formula.Sum {
@@ -163,7 +166,7 @@ func (c *SeriesResult) function() formula.Expr {
 }
 
 func (c *SeriesResult) write(p *render.Printer) {
-	a, n := c.letter(), c.names.Index()
+	a, n := c.letter(), c.ring.Index()
 	var sum formula.Sum
 	for i, coefficient := range c.Coefficients {
 		earlier := formula.Symbol(fmt.Sprintf("%s(%s-%d)", a, n, i+1))

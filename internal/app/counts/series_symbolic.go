@@ -21,14 +21,14 @@ type SymbolicSeries struct {
 
 // Result returns the recurrence of the series, with the given number of its terms.
 func (s SymbolicSeries) Result(terms int) (*SeriesResult, error) {
-	variable := s.Ring.Free("x", "t")
+	variable := s.Ring.Unknown("x", "t")
 	in := func(coefficients []family.Value) seriesPoly {
 		return newSeriesPoly(variable, job.Convert(coefficients, s.Ring.Of))
 	}
 	r := &SeriesResult{
 		Status: minpoly.Proved, Step: s.Step, First: s.First, Order: len(s.Denominator) - 1,
 		Coefficients: job.Convert(job.Convert(s.Denominator[1:], value.Negated), s.Ring.Of),
-		Numerator:    in(s.Numerator), Denominator: in(s.Denominator), subject: s.Subject, names: s.Ring.Taken,
+		Numerator:    in(s.Numerator), Denominator: in(s.Denominator), subject: s.Subject, ring: s.Ring,
 		expand: func(count int) ([]job.Coefficient, error) {
 			list, err := s.Expand(count)
 			return job.Convert(list, s.Ring.Of), err

@@ -27,6 +27,24 @@ func TestOurNamesGiveWayToTheUsers(t *testing.T) {
 	expect(t, &closed.Exp{Source: piped().Source}, "[0,Omega1;1,0]", render.Text, "cosh(t W1)", "W1 = sqrt(Omega1)")
 }
 
+// A title names the symbols that were fixed. The variables of the document do not depend on those.
+func TestOurNamesGiveWayToFixedSymbols(t *testing.T) {
+	set := source.Source{Name: "-", Set: []string{"J=1", "n=2", "t=3", "x=4"}}
+	const m = "[J,n;t,x]"
+	expect(t, &chains.Request{Analysed: source.Analysed{Source: set}}, m, render.LaTeX, "with J = 1", "M S = S D.")
+	expect(t, &closed.Exp{Source: set, Time: "1"}, m, render.Text, "exp(tau M) at tau = 1,")
+	expect(t, &closed.Powers{Source: set}, m, render.JSON, `"variable":"n"`)
+	trace := func() *recurrence.Request {
+		return &recurrence.Request{Analysed: source.Analysed{Source: set}, Trace: true}
+	}
+	expect(t, trace(), m, render.Text, "a(k) = 5 a(k-1) + 2 a(k-2)", "s^k")
+	expect(t, trace(), m, render.JSON, `"denominator":{"variable":"x"`)
+}
+
+func TestTheUnitGivesWayToASymbolI(t *testing.T) {
+	expect(t, &polynomials.Request{Analysed: piped()}, "{{i, 1}, {Sqrt[-3], I}}", render.Text, "x^2 + (-I - i) x - I √3 + I i")
+}
+
 func TestDifferentSymbolsLookDifferentInLaTeX(t *testing.T) {
 	expect(t, &entries.Request{Source: piped().Source}, "[é, è; ж, x_]", render.LaTeX,
 		`\mbox{\itshape \'{e}} & \mbox{\itshape \`+"`"+`{e}}`, `\mbox{\itshape {[}U+0436]} & \mathit{x\_}`)

@@ -66,8 +66,5 @@ func (t Taken) Matrix() string { return t.Free("M", "A") }
 // Transformation is that of a change of basis.
 func (t Taken) Transformation() string { return t.Free("S", "P") }
 
-// Eigenvalue is that of one root of a factor.
-func (t Taken) Eigenvalue() string { return t.Free("t", "s") }
-
-// Index is that of the exponent of a power, or of the place in a sequence.
+// Index is that of the place in a sequence.
 func (t Taken) Index() string { return t.Free("n", "k") }

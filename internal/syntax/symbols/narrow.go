@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
 	"github.com/exact-webs/exact/internal/syntax/notation"
@@ -46,12 +45,6 @@ func Fault(e matrixfile.Entry, err error) error {
 		return fmt.Errorf("an entry %w", err)
 	}
 	return fmt.Errorf("line %d: the entry in row %d and column %d %w", e.Line, e.Row+1, e.Column+1, err)
-}
-
-// FreeName returns the first of two names that no parameter holds, or else the first with a number.
-// The parameter exp(x) holds x.
-func FreeName(parameters []string, first, second string) string {
-	return naming.Beside(parameters...).Free(first, second)
 }
 
 type entries []matrixfile.Entry

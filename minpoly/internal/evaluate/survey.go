@@ -6,13 +6,13 @@ import (
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/algebra/numberfield"
+	"github.com/exact-webs/exact/internal/formula/naming"
 	"github.com/exact-webs/exact/internal/syntax/expression"
-	"github.com/exact-webs/exact/internal/syntax/symbols"
 )
 
 // NewRing returns the polynomials over k in some parameters, and the names of its variables.
 func NewRing(k *numberfield.Field, parameters []string) (ring *mpoly.Ring, names []string) {
-	names = append([]string{symbols.FreeName(parameters, "x", "z")}, parameters...)
+	names = append([]string{naming.Beside(parameters...).Free("x", "z")}, parameters...)
 	if len(names) <= 2 {
 		return mpoly.NewBivariate(k), names
 	}

@@ -147,7 +147,7 @@ func (v *listVerdict) View() render.View {
 }
 
 func (v *listVerdict) equation(i int) formula.Expr {
-	ring := v.request.source.Domain().Ring()
+	ring := v.request.source.Ring()
 	return value.SumOf(ring.Equation(v.request.claims.Points[i].At.Value).Terms())
 }
 
@@ -162,7 +162,7 @@ func (v *listVerdict) write(p *render.Printer) {
 	p.Line("In general it has ", value.Cells(c.Generic), ".")
 	p.Line("The list is complete: where the matrix is defined, other cells can occur only at the zeros of ",
 		job.Plural(len(c.Points), "polynomial"), but)
-	names := v.request.source.Domain().Ring().NewGlossary()
+	names := v.request.source.Ring().NewGlossary()
 	for i, shown := range v.Shown {
 		name := formula.Text.Write(names.Abbreviate(v.equation(i)))
 		if shown {

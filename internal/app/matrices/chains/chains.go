@@ -43,7 +43,7 @@ func (r *Request) Prepare(ctx context.Context, env *job.Env) (err error) {
 	if r.matrix, err = r.Matrix(); err != nil {
 		return err
 	}
-	r.ring = r.Domain().Ring()
+	r.ring = r.Ring()
 	if err := r.Domain().CheckNumbers("--digits"); err != nil && r.Digits != nil {
 		return err
 	}

@@ -62,8 +62,8 @@ func (r *Exp) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ring := r.Domain().Ring()
-	t := ring.Free("t", "tau")
+	ring := r.Ring()
+	t := ring.Unknown("t", "tau")
 	out := newResult(&r.Source, form, exponential{notation: notation{ring}, t: t})
 	out.Variable, out.name = t, "exp("+t+" "+ring.Matrix()+")"
 	return out, nil
@@ -92,8 +92,8 @@ func (r *Powers) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ring := r.Domain().Ring()
-	n := ring.Index()
+	ring := r.Ring()
+	n := ring.Unknown("n", "k")
 	out := newResult(&r.Source, form, power{notation: notation{ring}, n: n})
 	out.Variable, out.name, out.From = n, ring.Matrix()+"^"+n, &form.From
 	return out, nil
@@ -126,7 +126,7 @@ type term struct {
 func newResult(s *source.Source, form *family.ClosedForm, f function) *result {
 	m, _ := s.Matrix() // The form came from it.
 	out := &result{Dimension: m.Dim(), Status: minpoly.Proved, Domain: s.Domain(), source: s, function: f}
-	out.ring = s.Domain().Ring()
+	out.ring = s.Ring()
 	for _, t := range form.Terms {
 		if t.Power == 0 {
 			out.parts = append(out.parts, nil)

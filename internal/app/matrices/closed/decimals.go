@@ -6,6 +6,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/value"
 	"github.com/exact-webs/exact/internal/app/render"
+	"github.com/exact-webs/exact/internal/formula"
 	"github.com/exact-webs/exact/minpoly/family"
 )
 
@@ -38,11 +39,14 @@ func (d *decimals) View() render.View {
 	table := render.NewTable(nil, job.Convert(d.rows, func(row []family.Complex) render.Row {
 		return job.Convert(row, value.Decimal)
 	}))
-	heading := fmt.Sprintf("exp(t M) at t = %s, where M is %s, correctly rounded to %s.",
-		r.Time, r.Title(), job.Plural(*r.Digits, "digit"))
+	t, m := r.Ring().Free("t", "tau"), r.Ring().Matrix()
+	name := "exp(" + t + " " + m + ")"
+	heading := fmt.Sprintf("%s at %s = %s, where %s is %s, correctly rounded to %s.",
+		name, t, r.Time, m, r.Title(), job.Plural(*r.Digits, "digit"))
 	write := func(p *render.Printer) {
 		p.Line(heading, "\n")
-		value.WriteMatrix(p, "exp(t M)", table)
+		value.WriteMatrix(p, name, table)
 	}
-	return render.View{Table: table, Matrix: true, Name: `\exp(tM)`, Summary: []string{heading}, Text: write}
+	inLaTeX := `\exp(` + formula.InLaTeX(t) + formula.InLaTeX(m) + ")"
+	return render.View{Table: table, Matrix: true, Name: inLaTeX, Summary: []string{heading}, Text: write}
 }

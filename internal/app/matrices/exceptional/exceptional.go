@@ -91,7 +91,7 @@ func (r *Request) search(ctx context.Context) (*result, error) {
 		return nil, err
 	}
 	out := &result{Dimension: m.Dim(), Status: minpoly.Proved, Domain: m.Domain(), Generic: found.Generic, request: r, found: found}
-	out.ring = out.Ring()
+	out.ring = r.Ring()
 	out.Poles = job.Convert(found.Poles, func(pole family.Locus) value.Poly { return out.ring.Equation(pole.At) })
 	out.Points = job.Convert(found.Points, func(p family.Locus) point {
 		return point{At: out.ring.Equation(p.At), Diagonalizable: p.Cells[0].Size == 1, Cells: p.Cells}

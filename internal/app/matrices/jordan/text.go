@@ -103,7 +103,7 @@ func (j *result) write(p *render.Printer) {
 func (j *result) writePoint(p *render.Printer, title string, eigenvalues []entry) {
 	var rows []render.Row
 	var sentences []string
-	ring := j.request.Domain().Ring()
+	ring := j.request.Ring()
 	names := ring.NewGlossary()
 	hasSimple := false
 	var characteristic, minimal formula.Product

@@ -100,6 +100,7 @@ type result struct {
 	*counts.SeriesResult
 	source.Domain
 	Eigenvalues []contribution `json:"eigenvalues"`
+	ring        value.Ring
 }
 
 // A contribution says that each root t of the factor adds tⁿ times a polynomial in n of degree Power.
@@ -119,7 +120,7 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	names, ring := r.Domain().Names(), r.Domain().Ring()
+	names, ring := r.Domain().Names(), r.Ring()
 	expand := func(count int) ([]family.Value, error) {
 		terms, err := found.Terms(count)
 		for i, term := range terms {
@@ -136,7 +137,7 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 	contributions := job.Convert(found.Factors, func(e value.Eigenvalue) contribution {
 		return contribution{Factor: ring.Equation(e.Own), Power: e.Multiplicity - 1, eigenvalue: e}
 	})
-	return &result{SeriesResult: series, Domain: r.Domain(), Eigenvalues: contributions}, err
+	return &result{SeriesResult: series, Domain: r.Domain(), Eigenvalues: contributions, ring: ring}, err
 }
 
 func (c *result) View() render.View {
@@ -153,10 +154,10 @@ func (c *result) writeEigenvalues(p *render.Printer) {
 	if len(c.Eigenvalues) == 0 {
 		return
 	}
-	ring := c.Ring()
+	ring := c.ring
 	names := ring.NewGlossary()
 	var rows []render.Row
-	t, n := ring.Eigenvalue(), ring.Index()
+	t, n := ring.Free("t", "s"), ring.Index()
 	p.Line()
 	for _, e := range c.Eigenvalues {
 		name, place := ring.Describe(e.eigenvalue, names.Name(e.eigenvalue.Own))

@@ -46,7 +46,7 @@ func (r *Frobenius) Run(ctx context.Context) (job.Result, error) {
 	}
 	general := m.General()
 	out := &frobeniusResult{Dimension: m.Dim(), Status: minpoly.Proved, Domain: r.Domain(), request: r}
-	out.ring = out.Ring()
+	out.ring = r.Ring()
 	if out.invariants, err = general.Invariants(ctx); err != nil {
 		return nil, err
 	}

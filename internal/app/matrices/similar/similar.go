@@ -74,7 +74,7 @@ func (r *Request) Run(ctx context.Context) (job.Result, error) {
 		return nil, err
 	}
 	r.domain = a.Domain()
-	ring := r.domain.Ring()
+	ring := r.domain.Ring().Mentioning(slices.Concat(r.First.Fixed(), r.Second.Fixed())...)
 	out := &result{Status: minpoly.Proved, Domain: r.domain, request: r, ring: ring}
 	if out.Difference, err = compare(ctx, ring, a, b); err != nil || out.Difference != nil {
 		return out, err

@@ -67,6 +67,17 @@ func (d Domain) CheckNumbers(purpose string) error {
 // Ring tells what the variables of the values stand for, and hands out names beside them.
 func (d Domain) Ring() value.Ring { return value.NewRing(d.Names(), d.Field) }
 
+// Fixed returns the symbols that were given a value, which the titles name.
+func (s *Source) Fixed() []string {
+	if s.At != "" {
+		return append(job.Convert(s.Set, nameIn), s.parameter)
+	}
+	return job.Convert(s.Set, nameIn)
+}
+
+// Ring is that of the domain, for a text that has a title.
+func (s *Source) Ring() value.Ring { return s.Domain().Ring().Mentioning(s.Fixed()...) }
+
 // fieldName returns, for example, "Q(i, √2)".
 func (d Domain) fieldName() string {
 	if len(d.Field) == 0 {

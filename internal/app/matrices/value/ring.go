@@ -24,7 +24,8 @@ import (
 type Ring struct {
 	// Taken has the user's symbols, and hands out the names that a view may introduce.
 	naming.Taken
-	variables map[string]variable
+	parameters []string
+	variables  map[string]variable
 }
 
 // A role is what a variable stands for.
@@ -46,7 +47,7 @@ type variable struct {
 
 // NewRing returns the ring with the given parameters and generators, named as in a document.
 func NewRing(parameters, generators []string) Ring {
-	r := Ring{Taken: naming.Beside(parameters...), variables: map[string]variable{}}
+	r := Ring{Taken: naming.Beside(parameters...), parameters: parameters, variables: map[string]variable{}}
 	for _, name := range generators {
 		if g, ok := numberfield.ParseGenerator(name); ok {
 			r.variables[name] = r.generator(g)
@@ -57,6 +58,20 @@ func NewRing(parameters, generators []string) Ring {
 	}
 	return r
 }
+
+// Mentioning returns the ring for a text that names more symbols, such as those that were given a value.
+func (r Ring) Mentioning(names ...string) Ring {
+	r.Taken = slices.Concat(r.Taken, naming.Beside(names...))
+	return r
+}
+
+// Unknown returns the name of one of our variables as a document has it, which depends on the parameters alone.
+func (r Ring) Unknown(first, second string) string {
+	return naming.Beside(r.parameters...).Free(first, second)
+}
+
+// Eigenvalue returns the name of one root of a factor.
+func (r Ring) Eigenvalue() string { return r.Unknown("t", "s") }
 
 func (r Ring) variable(name string) variable {
 	if v, ok := r.variables[name]; ok {
