@@ -57,7 +57,7 @@ func AssertMatrix[V Scalar](t testing.TB, path string, rows [][]V, o Options) {
 	})
 }
 
-func assert(t testing.TB, path string, o Options, read func(quantity.Subject) (*quantity.Reading, error)) {
+func assert(t testing.TB, path string, o Options, read reader) {
 	t.Helper()
 	switch c, _, err := MustLoad(t, path).compare(t.Context(), o, read); {
 	case err != nil:

@@ -50,7 +50,7 @@ func (d *Document) Compare(ctx context.Context, given []string, tolerance Tolera
 		if err != nil {
 			return nil, err
 		}
-		if stored, _ := s.Items(); len(list) == len(stored) { // ReadNumbers may have placed them by their labels.
+		if stored, _ := s.Items(); len(list) == len(stored) && stored != nil { // ReadNumbers may have placed them by their labels.
 			return quantity.OneByOne(stored, list), nil
 		}
 		return s.List(list)
@@ -94,7 +94,10 @@ func (d *Document) subject(ctx context.Context, o Options) (quantity.Question, q
 	return q, s, err
 }
 
-func (d *Document) compare(ctx context.Context, o Options, read func(quantity.Subject) (*quantity.Reading, error)) (*Comparison, []string, error) {
+// A reader gives a subject what a program has produced.
+type reader func(quantity.Subject) (*quantity.Reading, error)
+
+func (d *Document) compare(ctx context.Context, o Options, read reader) (*Comparison, []string, error) {
 	q, s, err := d.subject(ctx, o)
 	if err != nil {
 		return nil, nil, err

@@ -82,6 +82,9 @@ func TestTolerancesAndErrors(t *testing.T) {
 			t.Errorf("%.30s for %.30s: %v", c.given, c.stored, got)
 		}
 	}
+	if c, err := document(t, "exceptional", `{"source": "link:4"}`).Compare(t.Context(), nil, Tolerance{}); !errors.Is(err, ErrCount) {
+		t.Errorf("no points at all: %v, %v", c, err)
+	}
 	if _, err := withValues("1", "2").Compare(t.Context(), []string{"1"}, Tolerance{}); !errors.Is(err, ErrCount) {
 		t.Error(err)
 	}

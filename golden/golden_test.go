@@ -132,6 +132,9 @@ func FuzzDocument(f *testing.F) {
 		if numbers, err := d.Numbers(); err == nil && len(numbers) == 0 {
 			t.Error("no numbers, and no error")
 		}
+		for _, name := range []string{"eigenvalues", "vectors", "points", "log"} {
+			_, _, _ = d.CompareWith(ctx, strings.NewReader("1 2"), Options{Quantity: name}) // It must not panic.
+		}
 		if d.Kind == "certificate" {
 			verdict, err := Compute(ctx, "verify", []byte(`{"certificate": "file.json", "matrix": {"source": "lieb:3"}}`), filepath.Dir(path))
 			if err == nil && strings.Contains(string(verdict), `"size_at_least": 2`) {

@@ -1,12 +1,14 @@
 package golden
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/exact-webs/exact/internal/app"
 	"github.com/exact-webs/exact/internal/app/job"
@@ -218,6 +220,13 @@ func FuzzCompareFile(f *testing.F) {
 		document(f, "spectrum", `{"source": "open:1", "z": "1/3", "digits": 3}`), document(f, "spectrum", `{"source": "closed:1", "digits": 3}`),
 		document(f, "jordan", `{"source": "colored:3"}`), document(f, "dimers", `{"rows": 3, "cols": 3}`),
 	}
+	others := []*Document{
+		document(f, "chains", `{"source": "-", "text": "[2,1;0,2]"}`), document(f, "charpoly", "{"+gain+"}"),
+		document(f, "table", `{"command": "dimers", "rows": "0..2", "cols": "0..2"}`),
+	}
+	for _, seed := range []string{"x^2 + g*J", "[1] 2 2", "A000045 ,1,2,", "[[1, 1], [1e-8j, -1e-8j]]", "1 + 2i\n-I"} {
+		f.Add(seed)
+	}
 	for _, seed := range []string{"{(0,): 29}", "[{'size': [1], 'count': 2}]", "rows\\cols,2\n1,2", ",value\n0,1", "| sector | value |\n| odd | 1 |", "array([1.+2.j], dtype=complex)", "0 1\n1 2", "factor,size\nx-1,2"} {
 		f.Add(seed)
 	}
@@ -228,5 +237,15 @@ func FuzzCompareFile(f *testing.F) {
 			}
 		}
 		outcome(t, documents[5], text, Tolerance{})
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		for _, d := range slices.Concat(documents, others) {
+			for _, o := range []Options{{Common: true}, {Quantity: "eigenvalues"}, {Quantity: "vectors", Tolerance: near}} {
+				c, _, err := d.CompareWith(ctx, strings.NewReader(text), o)
+				if err == nil && c.Compared == 0 {
+					t.Errorf("%q agrees with a %s in nothing", text, d.Kind)
+				}
+			}
+		}
 	})
 }

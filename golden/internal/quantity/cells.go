@@ -62,7 +62,10 @@ func newCells(r *result) (Subject, error) {
 		}
 		known := sheet.Labels{"factor": c.addFactor(ring, factor), "multiplicity": e.Field("multiplicity").Value()}
 		for _, n := range e.Field("blocks").List() {
-			b := block{known.With("size", n.Field("size").Value()), n.Field("size").Integer(), n.Field("count").Integer(), len(factor.Field("coefficients").List()) - 1, decimals}
+			b := block{
+				labels: known.With("size", n.Field("size").Value()), size: n.Field("size").Integer(), count: n.Field("count").Integer(),
+				roots: len(factor.Field("coefficients").List()) - 1, decimals: decimals,
+			}
 			if min(b.size, b.count, b.roots) < 1 || b.size > c.dimension || b.count > c.dimension/b.size/b.roots {
 				return nil, errNoNumbers("jordan")
 			}
@@ -275,9 +278,11 @@ func (c *cells) nameFactor(l sheet.Labels) error {
 	stored := func(b block) bool { return b.labels["factor"] == l["factor"] }
 	switch {
 	case c.algebraic && (!rational || !slices.ContainsFunc(c.blocks, stored)):
-		return fmt.Errorf("%s cannot be matched: the golden file has factors that are not over Q, and those must be written as in the CSV of exact jordan; or give the sizes alone", textfile.Quote(text))
+		return fmt.Errorf("%s cannot be matched: the golden file has factors that are not over Q, "+
+			"and those must be written as in the CSV of exact jordan; or give the sizes alone", textfile.Quote(text))
 	case !rational:
-		return fmt.Errorf("%s cannot be matched with a stored factor: give a rational eigenvalue or a polynomial in x over Q, or the sizes alone", textfile.Quote(text))
+		return fmt.Errorf("%s cannot be matched with a stored factor: "+
+			"give a rational eigenvalue or a polynomial in x over Q, or the sizes alone", textfile.Quote(text))
 	}
 	return nil
 }

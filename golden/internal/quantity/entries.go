@@ -92,7 +92,8 @@ func (e *entries) Read(r io.Reader) (*Reading, error) {
 		return nil, err
 	}
 	if own.Height != e.dimension || own.Width != e.dimension {
-		return nil, fmt.Errorf("%w: the matrix is %d × %d, and the golden file's has dimension %d", verdict.ErrCount, own.Height, own.Width, e.dimension)
+		return nil, fmt.Errorf("%w: the matrix is %d × %d, and the golden file's has dimension %d",
+			verdict.ErrCount, own.Height, own.Width, e.dimension)
 	}
 	symbolic := slices.IndexFunc(own.Entries, func(entry sheet.Entry) bool { return entry.Value.IsSymbolic() })
 	switch {

@@ -114,7 +114,8 @@ func (s *series) lay(l layout, values []scalar.Number) verdict.Case {
 	}
 	c := paired(pairs, nil)
 	if c.Notes = notes; l.name != "list" {
-		c.Notes = append(notes, fmt.Sprintf("the terms are read in the layout %s, and hold %d of the %d entries", l.name, len(pairs), len(s.items)))
+		c.Notes = append(notes, fmt.Sprintf("the terms are read in the layout %s, and hold %d of the %d entries",
+			l.name, len(pairs), len(s.items)))
 	}
 	return c
 }

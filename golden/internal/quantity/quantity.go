@@ -107,7 +107,8 @@ func (q Question) Subject(ctx context.Context) (Subject, error) {
 	case q.Quantity == "":
 		q.Quantity = names[0]
 	case !slices.Contains(names, q.Quantity):
-		return nil, fmt.Errorf("a golden file of kind %.20q has no quantity %s: it has %s", q.Kind, textfile.Quote(q.Quantity), strings.Join(names, ", "))
+		return nil, fmt.Errorf("a golden file of kind %.20q has no quantity %s: it has %s",
+			q.Kind, textfile.Quote(q.Quantity), strings.Join(names, ", "))
 	}
 	r := &result{Question: q, ctx: ctx}
 	scope, err := scalar.NewScope(ctx, q.Set, r.hasUnit())
@@ -120,7 +121,7 @@ func (q Question) Subject(ctx context.Context) (Subject, error) {
 	}
 	all := quantities()
 	s, err := all[slices.IndexFunc(all, func(c quantity) bool { return c.name == q.Quantity })].new(r)
-	if name := scope.Unused(); name != "" {
+	if name := scope.Unused(); name != "" && err == nil {
 		return nil, r.errUnknownSymbol(name)
 	}
 	return s, err

@@ -177,7 +177,8 @@ func newPoints(r *result) (Subject, error) {
 		return x != nil
 	})
 	if len(free) != 1 {
-		return nil, fmt.Errorf("exceptional points need exactly one parameter without a value, and the golden file has %.200s: use --set for all but one",
+		return nil, fmt.Errorf("exceptional points need exactly one parameter without a value, and the golden file has %.200s: "+
+			"use --set for all but one",
 			strings.Join(r.parameters(), ", "))
 	}
 	var factors []factor

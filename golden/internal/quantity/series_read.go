@@ -153,6 +153,8 @@ func (s *series) fits(count int) bool {
 	return count == len(s.items) || count == len(withoutZeros(unlabelled(s.items)))
 }
 
+const noteOnNumbers = "the first column only numbers the rows, and is left out"
+
 // addNumbered adds the cases in which the first column only counts the lines.
 func (s *series) addNumbered(r *Reading, sh *sheet.Sheet, first int, isLabelled bool) error {
 	sh = sh.Copy()
@@ -169,10 +171,13 @@ func (s *series) addNumbered(r *Reading, sh *sheet.Sheet, first int, isLabelled 
 		if err != nil {
 			return err
 		}
+		sh.Note(noteOnNumbers)
 		for i := range counted.Cases {
-			counted.Cases[i].Notes = slices.Concat(sh.Notes, counted.Cases[i].Notes, []string{"the first column only numbers the rows, and is left out"})
+			counted.Cases[i].Notes = slices.Concat(sh.Notes, counted.Cases[i].Notes)
 		}
-		if r.Cases = append(counted.Cases, r.Cases...); !s.Common {
+		if s.Common {
+			r.Cases = append(counted.Cases, r.Cases...)
+		} else {
 			r.Cases, r.Plain = counted.Cases, values
 		}
 	}

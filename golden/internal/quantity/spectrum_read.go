@@ -114,7 +114,7 @@ func (s *spectrum) guessRoles(sh *sheet.Sheet) ([]string, error) {
 	case extra == 2 && s.hasSectors() && len(sh.Rows) == len(lines):
 		return append([]string{"sector", "multiplicity"}, values...), nil
 	case extra == 1 && oneEach && isNumbered && (first == 0 || first == 1) && !areCounted(lines, first):
-		sh.Note("the first column only numbers the rows, and is left out")
+		sh.Note(noteOnNumbers)
 		return append([]string{""}, values...), nil
 	case extra == 1 && (sh.Keyed || oneEach && isSector):
 		return append([]string{"sector"}, values...), nil

@@ -26,7 +26,8 @@ func storedValue(n *tree.Node) family.Value {
 	if x, err := number.Parse(n.Value()); err == nil && x.Exponent == 0 {
 		return family.Value{Number: x.Rat()}
 	}
-	return family.Value{Variable: n.Field("variable").Value(), Low: n.Low(), Coefficients: job.Convert(n.Field("coefficients").List(), storedValue)}
+	coefficients := job.Convert(n.Field("coefficients").List(), storedValue)
+	return family.Value{Variable: n.Field("variable").Value(), Low: n.Low(), Coefficients: coefficients}
 }
 
 // nodeOf undoes storedValue, but writes a fraction as a decimal where it is one.

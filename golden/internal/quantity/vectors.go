@@ -29,7 +29,8 @@ type chain [][][]expression.Expr
 
 func newVectors(r *result) (Subject, error) {
 	if r.isSpecialised() && r.Request.Field("eigenvalue") != nil {
-		return nil, errors.New("at some values other eigenvalues may join the one of these chains: make the golden file with the values, or of all chains")
+		return nil, errors.New("at some values other eigenvalues may join the one of these chains: " +
+			"make the golden file with the values, or of all chains")
 	}
 	factors, err := r.eigenvalueFactors()
 	if err != nil {
