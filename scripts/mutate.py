@@ -30,6 +30,9 @@ CALCULUS = "./minpoly/internal/calculus"
 CALCULUS_CHECK = "minpoly/internal/calculus/check.go"
 TAYLOR = "minpoly/internal/calculus/taylor.go"
 FAMILY = "./minpoly/family"
+LEADING = "internal/algebra/leading/"
+PERRON = "internal/algebra/perron/"
+BOUNDS = "./internal/algebra/perron -run BoundsHold"
 ALGEBRAIC = "./minpoly/internal/algebraic"
 HEIGHT = "minpoly/internal/algebraic/height.go"
 FIELD = "./internal/algebra/numberfield"
@@ -108,6 +111,22 @@ MUTANTS = [
     ("chains have the sizes of the cells", "minpoly/internal/chains/check.go", "return len(chain) == size", "return true", "./minpoly/internal/chains"),
     ("chains obey their equations", "minpoly/internal/chains/check.go", "!rest.IsZero()", "rest == nil", "./minpoly/internal/chains"),
     ("chains are independent", "minpoly/internal/chains/check.go", "span.Rank() != len(parts)", "false", "./minpoly/internal/chains"),
+    ("the lower bound is the least ratio", PERRON + "bounds.go", "between(ratio(c.least),", "between(ratio(c.greatest),", BOUNDS),
+    ("the upper bound is the greatest ratio", PERRON + "bounds.go", "a.Mul(ratio(c.greatest),", "a.Mul(ratio(c.least),", BOUNDS),
+    ("the least ratio is rounded down", PERRON + "bounds.go", "c.least -= slack", "", BOUNDS),
+    ("the greatest ratio is rounded up", PERRON + "bounds.go", "c.greatest += slack", "", BOUNDS),
+    ("the upper bound covers the rounding of the product", PERRON + "long.go", "return 2 * total", "return 0 * total", BOUNDS),
+    ("weights are rounded down", PERRON + "weights.go", "n.set(mantissa, exponent)", "n.set(mantissa.Add(mantissa, new(big.Int).Rsh(mantissa, uint(wordBits*length-wordBits))), exponent)", BOUNDS),
+    ("a ball holds both bounds", PERRON + "bounds.go", "Widen(width.Size())", "Widen(width.Size().Shift(-1))", "./" + PERRON),
+    ("weights are real", PERRON + "weights.go", "!rational && !k.Conjugate(x).Equal(x)", "!rational && false", "./" + PERRON),
+    ("weights are positive", PERRON + "weights.go", "mantissa.Sign() < 0", "false", "./" + PERRON),
+    ("a component is dropped only below another", PERRON + "bounds.go", "CompareMidpoints(b.upper, other.lower)", "CompareMidpoints(b.lower, other.lower)", "./" + PERRON),
+    ("colours are checked", PERRON + "equal.go", "known && !slices.Equal(row, other)", "known && len(row) != len(other)", "./" + PERRON),
+    ("all rows have the common sum", PERRON + "equal.go", "i > 0 && !sum.Equal(common)", "i < 0", "./" + PERRON),
+    ("a root on a mirror needs symmetry", LEADING + "mirrors.go", "p.symmetric[m] && p.isAlone", "p.isAlone", "./" + LEADING),
+    ("a root on a mirror is its own image", LEADING + "mirrors.go", "p.roots.Gap(i) - 1", "p.roots.Gap(i) + 9", "./" + LEADING),
+    ("close moduli are told apart", LEADING + "roots.go", "if !l.areEqual(tied) {", "if false {", "./" + LEADING),
+    ("a root of a set has its radius", "internal/arith/roots/set.go", "a.Int(1).Shift(d.radius).Size()", "a.Int(0).Size()", "./" + LEADING),
     ("the radius of a root", "internal/arith/roots/enclose.go", "+ bits.Len(uint(n)) + 1", "- bits.Len(uint(n)) + 1", "./internal/arith/roots"),
     ("discs are isolated", "internal/arith/roots/enclose.go", "d.radius+2 <= d.gap", "d.radius-9 <= d.gap", "./internal/arith/roots"),
     ("the tolerance of a value", "internal/arith/roots/evaluate.go", "float64(k)*growth", "float64(k)*growth/2", "./internal/arith/roots"),

@@ -67,12 +67,9 @@ func (g Grid) Graph(l Lattice) (*Graph, error) {
 }
 
 func (g Grid) lattice(l Lattice) (graph.Lattice, error) {
-	tilings := map[Lattice]graph.Tiling{
-		Square: graph.Square, Triangular: graph.Triangular, King: graph.King, Honeycomb: graph.Honeycomb,
-	}
-	tiling, known := tilings[l]
-	if !known {
-		return graph.Lattice{}, fmt.Errorf("the lattice %q is not square, triangular, honeycomb or king", l)
+	tiling, err := graph.TilingNamed(string(l))
+	if err != nil {
+		return graph.Lattice{}, err
 	}
 	if err := g.Validate(); err != nil {
 		return graph.Lattice{}, err

@@ -45,8 +45,7 @@ func Spins(ctx context.Context, matrix io.Reader, sites string, set map[string]s
 				return nil, nil, fmt.Errorf("the bond in row %d and column %d: %w", a+1, b+1, err)
 			}
 			if b < a && ofBonds[a][b] != ofBonds[b][a] {
-				return nil, nil, fmt.Errorf("the bonds are not symmetric: the entries (%d, %d) and (%d, %d) differ, "+
-					"but an edge has no direction", b+1, a+1, a+1, b+1)
+				return nil, nil, bonds.Asymmetry(b, a)
 			}
 		}
 	}

@@ -30,7 +30,7 @@ var completions = map[string]string{
 	"exact jordan colored:3 -o ":              "m.txt ! lieb:",
 	"exact jordan colored:3 --work-dir ":      "folder ! m.txt",
 	"exact jordan colored:3 --threads ":       "! m.txt lieb: --format",
-	"exact spectrum ":                         "open: closed: ! lieb: m.txt",
+	"exact spectrum ":                         "open: closed: lieb: m.txt",
 	"exact verify ":                           "m.txt ! lieb:",
 	"exact verify m.txt ":                     "m.txt lieb:",
 	"exact golden check m.txt m.txt ":         "m.txt folder",

@@ -19,6 +19,10 @@ func latticeFlag() cli.Flag {
 		"square", "triangular", "honeycomb", "king")
 }
 
+func siteFlag() cli.Flag {
+	return stringFlag("site", "", "give the states of a spin the `WEIGHTS` of a list, such as '[1, z]', and not 1")
+}
+
 func graphFlag() cli.Flag {
 	return stringFlag("graph", "", "take the graph in `FILE` in place of a lattice")
 }
@@ -103,7 +107,7 @@ func spinsModel() model {
 			"has the weight BONDS[a, b] of the states at its ends.\n\n",
 		flags: func() []cli.Flag {
 			return []cli.Flag{
-				stringFlag("site", "", "give the states of a vertex the `WEIGHTS` of a list, such as '[1, z]', and not 1"),
+				siteFlag(),
 				valueFlag(),
 			}
 		},

@@ -24,7 +24,8 @@ func sourceHelpWith(models iter.Seq2[string, string]) string {
 	}
 	return text.String() + "A file may be Matrix Market, SMS, CSV, rows of numbers, or pasted from a computer algebra system.\n" +
 		"Its entries may hold symbols, their exponentials, I, square roots and roots of unity, as in [I*g, sqrt(2); cosh(K), -I*g].\n" +
-		"With --row or --chain, the file holds a local rule, as for exact vertex.\n\n"
+		"With --row or --chain, the file holds a local rule, as for exact vertex.\n" +
+		"With --spin-row it holds bonds, as for exact spins, and they may be written out in its place.\n\n"
 }
 
 func atFlag() cli.Flag {

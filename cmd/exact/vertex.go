@@ -49,8 +49,10 @@ func lineFlags() []cli.Flag {
 	return []cli.Flag{
 		sitesFlag("row", "take the file as a rule, and make the transfer matrix of a row of `N` vertices"),
 		sitesFlag("chain", "take the file as a rule, and sum it over the bonds of a chain of `N` sites"),
+		sitesFlag("spin-row", "take the file as the bonds of a spin model, and make the transfer matrix of a row of `N` spins"),
+		siteFlag(), latticeFlag(),
 		boolFlag("periodic", "join the ends of the row or the chain"),
-		intFlag("sector", "all states", "keep the states of the row or the chain whose entries add up to `S`"),
+		intFlag("sector", "all states", "keep the states of the row or the chain whose entries add up to `S`, or the link states with S defects"),
 		stringFlag("edges", "", "give the row the left and right edges of `LEFT,BOTTOM,RIGHT,TOP`, and not 0"),
 		stringFlag("left-end", "", "add the `MATRIX`, a file or written out, on the first site of the chain"),
 		stringFlag("right-end", "", "add the `MATRIX` on the last site of the chain"),
@@ -74,5 +76,6 @@ func ruleLine(c *cli.Context) source.Line {
 	return source.Line{
 		Row: c.Int("row"), Chain: c.Int("chain"), Periodic: c.Bool("periodic"), Sector: optional(c, "sector"),
 		Edges: c.String("edges"), LeftEnd: c.String("left-end"), RightEnd: c.String("right-end"),
+		SpinRow: c.Int("spin-row"), Site: c.String("site"), Lattice: string(lattice(c)),
 	}
 }

@@ -1,5 +1,10 @@
 package graph
 
+import (
+	"fmt"
+	"slices"
+)
+
 // A Tiling says which neighbours the vertex (i, j) of a lattice has.
 type Tiling int
 
@@ -10,6 +15,15 @@ const (
 	Triangular               // Also (i+1, j+1).
 	King                     // Also (i+1, j-1).
 )
+
+// TilingNamed returns the tiling with a name in small letters.
+func TilingNamed(name string) (Tiling, error) {
+	names := []string{Honeycomb: "honeycomb", Square: "square", Triangular: "triangular", King: "king"}
+	if i := slices.Index(names, name); i >= 0 {
+		return Tiling(i), nil
+	}
+	return 0, fmt.Errorf("the lattice %q is not square, triangular, honeycomb or king", name)
+}
 
 // A Lattice has the vertex (i, j) at the number i·Cols + j.
 type Lattice struct {

@@ -41,9 +41,22 @@ func NewValues(entries []expression.Expr) *Values {
 	return v
 }
 
+// Name is the same only for equal expressions. Their text alone does not tell a symbol I from the unit.
+func Name(x expression.Expr) string {
+	name := "(" + x.String() + ")"
+	expression.Walk(x, func(node expression.Expr) {
+		if symbol, ok := node.(expression.Symbol); ok && symbol == "I" {
+			name += "s"
+		} else if _, isUnity := node.(expression.RootOfUnity); isUnity {
+			name += "u"
+		}
+	})
+	return name
+}
+
 // atom returns the symbol that stands for x.
 func (v *Values) atom(x expression.Expr) expression.Expr {
-	name := "(" + x.String() + ")"
+	name := Name(x)
 	if !slices.Contains(v.ring.Symbols, name) {
 		v.ring.Symbols, v.atoms = append(v.ring.Symbols, name), append(v.atoms, x)
 	}

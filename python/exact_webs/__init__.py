@@ -16,12 +16,13 @@ from ._golden import assert_golden, check_golden, save_golden, update_golden
 from ._matrices import (
     Eigenvalue, Jordan, Point, Points, Verdict, charpoly, exceptional, jordan, matrix, minpoly, verify,
 )
+from ._spectrum import Level, spectrum
 
 __all__ = [
-    "charpoly", "minpoly", "jordan", "jordan_form", "chains", "exceptional", "matrix", "verify",
+    "charpoly", "minpoly", "jordan", "jordan_form", "chains", "exceptional", "spectrum", "matrix", "verify",
     "exp", "power", "similar", "frobenius", "frobenius_form",
     "partition", "dimers", "trees", "webs", "vertex", "tutte", "loops", "spins", "table", "recurrence",
     "assert_golden", "check_golden", "save_golden", "update_golden", "run",
-    "Chain", "Eigenvalue", "Jordan", "Point", "Points", "Power", "Recurrence", "Similarity", "Verdict",
+    "Chain", "Eigenvalue", "Jordan", "Level", "Point", "Points", "Power", "Recurrence", "Similarity", "Verdict",
     "BinaryNotFoundError", "ExactError", "ExactWarning", "RoundedFloatWarning",
 ]

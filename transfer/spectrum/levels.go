@@ -2,6 +2,7 @@ package spectrum
 
 import (
 	"container/heap"
+	"context"
 	"iter"
 	"math/big"
 	"slices"
@@ -15,6 +16,12 @@ type group struct {
 	modes int
 }
 
+// lambda returns (γ + √(1 + γ²))².
+func (g group) lambda(a *ball.Arithmetic) ball.Ball {
+	gamma := a.SinPi(g.angle)
+	return a.Pow(a.Add(gamma, a.Sqrt(a.Add(a.Int(1), a.Mul(gamma, gamma)))), 2)
+}
+
 // A level is the top of the spectrum times λ^-steps for some of the groups. A group of g
 // modes can take up to 2g steps. Groups are in ascending order of λ.
 type level struct {
@@ -22,6 +29,8 @@ type level struct {
 	// The last group that steps down is number group, and earlier is the level without it.
 	group, steps int
 	earlier      *level
+	// log is the logarithm of the value. It is set when the level is yielded.
+	log ball.Ball
 }
 
 // excitations yields the groups that step down, and by how much.
@@ -48,25 +57,26 @@ func (f *frontier) Pop() any {
 // levels yields every level once, in descending order. Each but the top has one parent,
 // which is no lower: take one step back in its last group, or, if that has just one step
 // and the group before has none, move that step to the group before.
-func levels(a *ball.Arithmetic, groups []group) iter.Seq[*level] {
+func levels(ctx context.Context, a *ball.Arithmetic, groups []group) iter.Seq[*level] {
 	slices.SortFunc(groups, func(g, h group) int { return g.angle.Cmp(h.angle) })
 	top, down := a.Int(1), make([]ball.Ball, len(groups))
 	for i, g := range groups {
-		gamma := a.SinPi(g.angle)
-		lambda := a.Pow(a.Add(gamma, a.Sqrt(a.Add(a.Int(1), a.Mul(gamma, gamma)))), 2)
+		lambda := g.lambda(a)
 		top, down[i] = a.Mul(top, a.Pow(lambda, g.modes)), a.Quo(a.Int(1), lambda)
 	}
+	logs := newLogs(ctx, a, groups, top)
 	return func(yield func(*level) bool) {
 		open := &frontier{{value: top, group: -1}}
 		push := func(from ball.Ball, group, steps int, earlier *level) {
 			if group < len(groups) && steps <= 2*groups[group].modes {
 				if value := a.Mul(from, down[group]); value.Known() { // It is unknown only after a cancellation.
-					heap.Push(open, &level{value, group, steps, earlier})
+					heap.Push(open, &level{value: value, group: group, steps: steps, earlier: earlier})
 				}
 			}
 		}
 		for open.Len() > 0 && top.Known() {
 			l := heap.Pop(open).(*level)
+			l.log = logs.of(l)
 			if !yield(l) {
 				return
 			}

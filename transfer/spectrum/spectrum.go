@@ -17,11 +17,13 @@ type Eigenvalue struct {
 	// Sector is the variation index V in the open channel, and "even" or "odd" in the closed one.
 	Sector       string
 	Multiplicity *big.Int
+	// Log is the natural logarithm of the modulus.
+	Log string
 }
 
 // A line is an Eigenvalue before it is rounded: modulus · exp(iπ·phase).
 type line struct {
-	modulus      ball.Ball
+	modulus, log ball.Ball
 	phase        *big.Rat
 	sector       string
 	multiplicity *big.Int
@@ -35,7 +37,7 @@ func Open(ctx context.Context, m int, z *big.Rat, largest, digits int) ([]Eigenv
 		for k := 1; k <= m/2; k++ {
 			groups = append(groups, group{big.NewRat(int64(m+1-2*k), int64(2*m+2)), 1}) // γ = cos(πk/(m+1))
 		}
-		for l := range levels(a, groups) {
+		for l := range levels(ctx, a, groups) {
 			single := 0 // Each mode that takes one step gives a^±2, and an odd site gives a^±1.
 			for _, steps := range l.excitations() {
 				single += steps % 2
@@ -43,7 +45,7 @@ func Open(ctx context.Context, m int, z *big.Rat, largest, digits int) ([]Eigenv
 			for twiceV := 2*single + m%2; twiceV >= -2*single-m%2; twiceV -= 4 >> (m % 2) {
 				ways := new(big.Int).Binomial(int64(single), int64(twiceV+2*single+m%2)/4)
 				phase := new(big.Rat).Mul(z, big.NewRat(int64(twiceV), 1))
-				if lines = append(lines, line{l.value, phase, big.NewRat(int64(twiceV), 2).RatString(), ways}); len(lines) == count {
+				if lines = append(lines, line{l.value, l.log, phase, big.NewRat(int64(twiceV), 2).RatString(), ways}); len(lines) == count {
 					return lines
 				}
 			}
@@ -55,16 +57,16 @@ func Open(ctx context.Context, m int, z *big.Rat, largest, digits int) ([]Eigenv
 // Closed returns the spectrum of T̃₂(a) on 2n sites, at a = exp(iπz/n), where it is positive.
 func Closed(ctx context.Context, n int, z *big.Rat, largest, digits int) ([]Eigenvalue, error) {
 	return settle(ctx, n, n, largest, digits, func(a *ball.Arithmetic, count int) []line {
-		lines := append(closedSector(a, n, z, 0, count), closedSector(a, n, z, 1, count)...)
+		lines := append(closedSector(ctx, a, n, z, 0, count), closedSector(ctx, a, n, z, 1, count)...)
 		slices.SortStableFunc(lines, func(x, y line) int { return ball.CompareMidpoints(y.modulus, x.modulus) })
 		return lines[:min(len(lines), count)]
 	})
 }
 
 // closedSector lists the products in which the number of modes that give 1 has the given parity.
-func closedSector(a *ball.Arithmetic, n int, z *big.Rat, parity, count int) (lines []line) {
+func closedSector(ctx context.Context, a *ball.Arithmetic, n int, z *big.Rat, parity, count int) (lines []line) {
 	groups, hasZeroMode := closedGroups(n, new(big.Rat).Add(z, big.NewRat(int64(1-parity), 2)))
-	for l := range levels(a, groups) {
+	for l := range levels(ctx, a, groups) {
 		// In s steps, g modes have (1 + x)^(2g) ways, and s of them give 1, modulo 2.
 		ways, ones := big.NewInt(1), 0
 		for i, steps := range l.excitations() {
@@ -76,7 +78,7 @@ func closedSector(a *ball.Arithmetic, n int, z *big.Rat, parity, count int) (lin
 		} else if ones%2 != parity {
 			continue
 		}
-		if lines = append(lines, line{l.value, new(big.Rat), []string{"even", "odd"}[parity], ways}); len(lines) == count {
+		if lines = append(lines, line{l.value, l.log, new(big.Rat), []string{"even", "odd"}[parity], ways}); len(lines) == count {
 			break
 		}
 	}
@@ -121,7 +123,7 @@ func settle(ctx context.Context, size, modes, largest, digits int, list func(a *
 	texts, err := ball.Settle(ctx, digits, func(a *ball.Arithmetic) (values []ball.Ball) {
 		found = list(a, int(lines))
 		for _, l := range found {
-			values = append(values, a.Mul(l.modulus, a.CosPi(l.phase)), a.Mul(l.modulus, a.SinPi(l.phase)), l.modulus)
+			values = append(values, a.Mul(l.modulus, a.CosPi(l.phase)), a.Mul(l.modulus, a.SinPi(l.phase)), l.modulus, l.log)
 		}
 		return values
 	})
@@ -130,7 +132,7 @@ func settle(ctx context.Context, size, modes, largest, digits int, list func(a *
 	}
 	eigenvalues := make([]Eigenvalue, len(found))
 	for i, l := range found {
-		eigenvalues[i] = Eigenvalue{texts[3*i], texts[3*i+1], texts[3*i+2], l.sector, l.multiplicity}
+		eigenvalues[i] = Eigenvalue{texts[4*i], texts[4*i+1], texts[4*i+2], l.sector, l.multiplicity, texts[4*i+3]}
 	}
 	return eigenvalues, nil
 }

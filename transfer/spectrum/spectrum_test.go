@@ -26,6 +26,9 @@ func checkSpectrum(t *testing.T, lines []Eigenvalue, m matrix.Laurent, angle flo
 		if i > 0 && value(e.Modulus) > value(lines[i-1].Modulus) {
 			t.Errorf("line %d is out of order", i)
 		}
+		if math.Abs(value(e.Log)-math.Log(value(e.Modulus))) > 1e-12 {
+			t.Errorf("line %d: the logarithm of %s is not %s", i, e.Modulus, e.Log)
+		}
 		for range e.Multiplicity.Int64() {
 			product, size = append([]complex128{0}, product...), append([]float64{0}, size...)
 			for k := range len(product) - 1 {

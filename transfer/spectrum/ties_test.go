@@ -29,3 +29,18 @@ func TestEqualEigenvaluesKeepTheirReleasedOrder(t *testing.T) {
 		}
 	}
 }
+
+// On 6 sites the largest λ is the product of the other two, so two more lines have the modulus 1.
+func TestLogarithmsAreZeroWhereModesCancel(t *testing.T) {
+	for m := 1; m <= 13; m++ {
+		for _, e := range must.Value(Open(t.Context(), m, new(big.Rat), 0, 12)) {
+			if (e.Log == "0") != (e.Modulus == "1.00000000000") {
+				t.Fatalf("%d sites: the logarithm of %s is not %s", m, e.Modulus, e.Log)
+			}
+		}
+	}
+	s := logs{ctx: t.Context(), proved: map[string]bool{}}
+	if s.cancel([]power{{big.NewRat(1, 14), 1}, {big.NewRat(3, 14), 1}, {big.NewRat(5, 14), 1}}) {
+		t.Error("three numbers above 1 cancel")
+	}
+}

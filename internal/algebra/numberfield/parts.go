@@ -16,6 +16,18 @@ func (p Poly) Coordinates() [][]*big.Int {
 	return list
 }
 
+// Key is the same only for equal polynomials.
+func (p Poly) Key() string {
+	key := p.Denominator().Append(nil, 16)
+	for _, part := range p.parts {
+		key = append(key, ';')
+		for e := range part.Degree() + 1 {
+			key = part.Coefficient(e).Append(append(key, ' '), 16)
+		}
+	}
+	return string(key)
+}
+
 // FromCoordinates undoes Coordinates. A nil coefficient is 0, and a nil denominator is 1.
 func FromCoordinates(coordinates [][]*big.Int, denominator *big.Int) Poly {
 	return fromCoordinates(coordinates, denominator)

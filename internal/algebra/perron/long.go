@@ -24,6 +24,8 @@ const (
 type longWeight struct {
 	words    []big.Word
 	exponent int
+	// highest has its three highest words, lowest first.
+	highest [3]uint
 }
 
 func (x long) words() []big.Word { return x[: len(x)-1 : len(x)-1] }
@@ -62,7 +64,7 @@ func leading(words []big.Word) (mantissa float64, exponent int) {
 
 // float returns x as leading does.
 func (x long) float() (mantissa float64, exponent int) {
-	return longWeight{x.words(), x.exponent()}.float()
+	return longWeight{words: x.words(), exponent: x.exponent()}.float()
 }
 
 func (w longWeight) float() (mantissa float64, exponent int) {
@@ -92,6 +94,10 @@ func (v vector) sum(dst long, columns, numbers []int32, weights []longWeight, sc
 			top = max(top, int(x[length])+length+w.exponent+len(w.words))
 		}
 	}
+	if length == 3 {
+		v.sumOfThree(dst, columns, numbers, weights, top)
+		return
+	}
 	base := top - length - 2
 	clear(scratch)
 	for e, j := range columns {
@@ -109,15 +115,55 @@ func (v vector) sum(dst long, columns, numbers []int32, weights []longWeight, sc
 	dst.setWords(scratch, base)
 }
 
+// sumOfThree is sum for L = 3, written out. It cuts off each whole product below B^(top-5).
+func (v vector) sumOfThree(dst long, columns, numbers []int32, weights []longWeight, top int) {
+	var s0, s1, s2, s3, s4, s5, carry uint
+	for e, j := range columns {
+		x, w := (*[4]big.Word)(v.data[4*int(j):]), &weights[numbers[e]]
+		below := top - int(x[3]) - 3 - w.exponent - len(w.words)
+		if x[2] == 0 || below > 4 {
+			continue
+		}
+		var p [10]uint
+		x0, x1, x2 := uint(x[0]), uint(x[1]), uint(x[2])
+		for k, word := range &w.highest {
+			carry, p[k] = mulAdd(x0, word, p[k], 0)
+			carry, p[k+1] = mulAdd(x1, word, p[k+1], carry)
+			p[k+3], p[k+2] = mulAdd(x2, word, p[k+2], carry)
+		}
+		kept := (*[5]uint)(p[1+below:])
+		s0, carry = bits.Add(s0, kept[0], 0)
+		s1, carry = bits.Add(s1, kept[1], carry)
+		s2, carry = bits.Add(s2, kept[2], carry)
+		s3, carry = bits.Add(s3, kept[3], carry)
+		s4, carry = bits.Add(s4, kept[4], carry)
+		s5 += carry
+	}
+	exponent := top - 2
+	for k := 0; k < 2 && s5 == 0; k++ {
+		s5, s4, s3, s2, s1 = s4, s3, s2, s1, s0
+		exponent--
+	}
+	out := (*[4]big.Word)(dst)
+	out[0], out[1], out[2], out[3] = big.Word(s3), big.Word(s4), big.Word(s5), big.Word(exponent)
+}
+
+// mulAdd returns x·y + a + b.
+func mulAdd(x, y, a, b uint) (high, low uint) {
+	high, low = bits.Mul(x, y)
+	low, carry := bits.Add(low, a, 0)
+	high, _ = bits.Add(high, 0, carry)
+	low, carry = bits.Add(low, b, 0)
+	high, _ = bits.Add(high, 0, carry)
+	return high, low
+}
+
 // addMultiple adds c·x to z, which has room for the carry.
 func addMultiple(z, x []big.Word, c big.Word) {
 	var carry uint
 	for i, word := range x {
-		high, low := bits.Mul(uint(word), uint(c))
-		low, first := bits.Add(low, uint(z[i]), 0)
-		high, _ = bits.Add(high, 0, first)
-		low, second := bits.Add(low, carry, 0)
-		carry, _ = bits.Add(high, 0, second)
+		var low uint
+		carry, low = mulAdd(uint(word), uint(c), uint(z[i]), carry)
 		z[i] = big.Word(low)
 	}
 	for i := len(x); carry != 0; i++ {

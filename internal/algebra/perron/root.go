@@ -65,11 +65,11 @@ func Find(ctx context.Context, m Matrix) (*Root, error) {
 		c := &candidate{copies: 1, table: t, sum: w.commonSum(t)}
 		if c.sum.IsZero() {
 			c.search = &search{stages: unroll(t), weights: w}
-		} else if same := bySum[key(c.sum)]; same != nil {
+		} else if same := bySum[c.sum.Key()]; same != nil {
 			same.copies++
 			continue
 		} else {
-			bySum[key(c.sum)] = c
+			bySum[c.sum.Key()] = c
 		}
 		r.candidates = append(r.candidates, c)
 	}

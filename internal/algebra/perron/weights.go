@@ -2,7 +2,6 @@ package perron
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -30,7 +29,7 @@ func newWeights(ctx context.Context, k *numberfield.Field, exact []numberfield.P
 		if _, rational := x.Rational(); !rational && !k.Conjugate(x).Equal(x) {
 			return nil, ErrNotPositive
 		}
-		name := key(x)
+		name := x.Key()
 		if _, known := numbers[name]; !known {
 			numbers[name] = int32(i)
 		}
@@ -50,9 +49,6 @@ func newWeights(ctx context.Context, k *numberfield.Field, exact []numberfield.P
 	}
 	return w, nil
 }
-
-// key is the same only for equal numbers.
-func key(x numberfield.Poly) string { return fmt.Sprint(x.Coordinates(), x.Denominator()) }
 
 // enclose returns a ball with the given number of correct bits for a real number that is not 0.
 func (w *weights) enclose(ctx context.Context, x numberfield.Poly, bits int) (ball.Ball, error) {
@@ -88,6 +84,9 @@ func (w *weights) rounded(ctx context.Context, length int) ([]longWeight, error)
 		n.set(mantissa, exponent)
 		zeros := slices.IndexFunc(n, func(word big.Word) bool { return word != 0 })
 		list[i] = longWeight{words: n[zeros:length], exponent: n.exponent() + zeros}
+		for k, word := range n[length-3 : length] {
+			list[i].highest[k] = uint(word)
+		}
 	}
 	delete(w.long, length-2)
 	w.long[length] = list

@@ -149,13 +149,11 @@ func (l *layout) addStage(ctx context.Context, k int, before *front) (*front, er
 			l.spins[l.Sites+k] = spin
 			l.spread(k, from, after)
 		}
-		// No product needs less for each entry of a vector.
-		bytes := 100*float64(after.size) + 200*float64(l.terms)
-		if err := cmp.Or(
-			ctx.Err(),
-			work.Reserve(ctx, bytes, step, fewerSites),
-			work.AtMost(after.size, saturated-1, "the number of states within a row, or of a part of them,", fewerSites),
-		); err != nil {
+		if after.size == saturated {
+			return nil, errTooMany
+		}
+		bytes := 100*float64(after.size) + 200*float64(l.terms) // No use of the product needs less.
+		if err := cmp.Or(ctx.Err(), work.Reserve(ctx, bytes, step, fewerSites)); err != nil {
 			return nil, err
 		}
 	}

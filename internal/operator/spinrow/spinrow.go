@@ -16,7 +16,10 @@ import (
 	"github.com/exact-webs/exact/internal/operator"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
 )
+
+var errTooMany = fmt.Errorf("the states, or those within a row, are %w of %d: %s", run.ErrLimit, saturated-1, fewerSites)
 
 // A Row has some sites of a lattice.
 type Row struct {
@@ -42,11 +45,12 @@ func (r Row) Model(bonds [][]expression.Expr, sites []expression.Expr) (operator
 	numbers := map[string]int{}
 	number := func(list []expression.Expr) (factors []int) {
 		for _, x := range list {
-			if _, known := numbers[x.String()]; !known {
-				numbers[x.String()] = len(m.Factors)
+			name := operator.Name(x)
+			if _, known := numbers[name]; !known {
+				numbers[name] = len(m.Factors)
 				m.Factors = append(m.Factors, x)
 			}
-			factors = append(factors, numbers[x.String()])
+			factors = append(factors, numbers[name])
 		}
 		return factors
 	}
@@ -92,7 +96,7 @@ func (r Row) lay(ctx context.Context, w weights) (*operator.Product, error) {
 	case count == 0:
 		return nil, errors.New("every row has the weight 0, so the matrix has no states")
 	case count >= saturated:
-		return nil, work.AtMost(count, saturated-1, "the number of states, or of a part of them,", fewerSites)
+		return nil, errTooMany
 	}
 	l := layout{words: all, product: &operator.Product{Irreducible: w.hasVacuum()}}
 	for parity := range 2 {

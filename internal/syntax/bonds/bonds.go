@@ -27,6 +27,11 @@ type Weights struct {
 	Symbols, Notes []string
 }
 
+// Asymmetry returns the error of bonds that differ at (a, b) and (b, a), counted from 0.
+func Asymmetry(a, b int) error {
+	return fmt.Errorf("the bonds are not symmetric: the entries (%d, %d) and (%[2]d, %[1]d) differ, but an edge has no direction", a+1, b+1)
+}
+
 // MaxStates bounds the states of a spin.
 const MaxStates = 128
 

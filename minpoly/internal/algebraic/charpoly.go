@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
@@ -42,11 +43,17 @@ func (m *Matrix) charpoly(ctx context.Context) (xPoly, error) {
 
 // blockPolynomials returns the characteristic polynomials of the strong components of M.
 func (m *Matrix) blockPolynomials(ctx context.Context) ([]xPoly, error) {
-	k, scale := m.ring.K, new(big.Rat).SetInt(numberfield.CommonDenominator(m.values()...))
+	values, numbers := m.distinctValues()
+	k, scale := m.ring.K, new(big.Rat).SetInt(numberfield.CommonDenominator(values...))
+	sizes := make([]*big.Rat, len(values))
+	for i, x := range values {
+		values[i] = x.Scale(scale)
+		sizes[i] = new(big.Rat).SetInt(k.Size(values[i]))
+	}
 	b := matrix.NewBuilder(m.Dim())
 	for i, row := range m.rows {
-		for _, e := range row {
-			b.Set(i, e.Column, new(big.Rat).SetInt(k.Size(e.Value.Scale(scale))))
+		for at, e := range row {
+			b.Set(i, e.Column, sizes[numbers[i][at]])
 		}
 	}
 	built, err := b.Build()
@@ -61,10 +68,14 @@ func (m *Matrix) blockPolynomials(ctx context.Context) ([]xPoly, error) {
 	blocks, steps, words := make([]diagonalBlock, t.Components()), 0.0, 0.0
 	for c := range blocks {
 		first, n := t.Rows(c)
-		blocks[c] = m.newBlock(t.Original[first:first+n], scale, t.Submatrix(c).CharpolyBits())
+		blocks[c] = m.newBlock(t.Original[first:first+n], values, numbers, t.Submatrix(c).CharpolyBits())
 		size, points := float64(n), float64(blocks[c].points())
 		images := points * float64(k.EmbeddingsFor(blocks[c].bits))
-		steps += images * size * (2*size*size + points)
+		elimination := 2 * size * size
+		if blocks[c].isCentrosymmetric() {
+			elimination /= 4
+		}
+		steps += images * size * (elimination + points)
 		words = max(words, images*size+size*size*float64(blocks[c].high-blocks[c].low+1))
 	}
 	if err := m.afford(ctx, steps, "a polynomial"); err != nil {
@@ -90,31 +101,56 @@ func (m *Matrix) blockPolynomials(ctx context.Context) ([]xPoly, error) {
 // their coefficients in g. Those of g^-low·B are polynomials of degree at most n(high - low).
 type diagonalBlock struct {
 	n, low, high, bits int
+	values             []element
 	entries            []blockEntry
 }
 
-type blockEntry struct {
-	row, column int
-	value       element
+// A blockEntry has the place of its value in the list of the block.
+type blockEntry struct{ row, column, value int }
+
+// distinctValues lists each entry once, and tells the place in that list of each entry of each row.
+// The matrix of a lattice model has very few.
+func (m *Matrix) distinctValues() (values []element, numbers [][]int) {
+	numbers, known := make([][]int, m.Dim()), map[string]int{}
+	for i, row := range m.rows {
+		for _, e := range row {
+			key := e.Value.Key()
+			number, seen := known[key]
+			if !seen {
+				number = len(values)
+				known[key] = number
+				values = append(values, e.Value)
+			}
+			numbers[i] = append(numbers[i], number)
+		}
+	}
+	return values, numbers
 }
 
-func (m *Matrix) newBlock(rows []int32, scale *big.Rat, bits int) diagonalBlock {
-	b, place := diagonalBlock{n: len(rows), bits: bits}, map[int]int{}
+func (m *Matrix) newBlock(rows []int32, values []element, numbers [][]int, bits int) diagonalBlock {
+	b, place, own := diagonalBlock{n: len(rows), bits: bits}, map[int]int{}, map[int]int{}
 	for i, row := range rows {
 		place[int(row)] = i
 	}
 	for i, row := range rows {
-		for _, e := range m.rows[row] {
+		for at, e := range m.rows[row] {
 			j, inside := place[e.Column]
 			if !inside {
 				continue
 			}
-			if b.entries == nil {
-				b.low = e.Value.Low()
+			number := numbers[row][at]
+			if _, seen := own[number]; !seen {
+				own[number] = len(b.values)
+				b.values = append(b.values, values[number])
 			}
-			b.entries = append(b.entries, blockEntry{row: i, column: j, value: e.Value.Scale(scale)})
-			b.low, b.high = min(b.low, e.Value.Low()), max(b.high, e.Value.Degree())
+			b.entries = append(b.entries, blockEntry{row: i, column: j, value: own[number]})
 		}
+	}
+	for i, x := range b.values {
+		if i == 0 {
+			b.low = x.Low()
+		}
+		b.low, b.high = min(b.low, x.Low()), max(b.high, x.Degree())
 	}
 	return b
 }
@@ -136,31 +172,62 @@ func (b diagonalBlock) charpoly(ctx context.Context, ring numberfield.Ring, scal
 	return chi, nil
 }
 
-// image evaluates at g = 0, 1, 2, ... and interpolates, modulo a prime.
-func (b diagonalBlock) image(ctx context.Context, f *numberfield.Embedding) ([]float64, error) {
-	stride := fp.Padded(b.n)
-	size := b.n * stride
-	layers, dense := make([]float64, (b.high-b.low+1)*size), make([]float64, size)
-	for _, e := range b.entries {
-		for k, c := range f.Image(e.value.Shift(-b.low)) {
-			layers[k*size+e.row*stride+e.column] = c
+// isCentrosymmetric reports whether B has an even size, and stays the same when its rows and its
+// columns are both reversed. The matrix of a model does so if all its spins may be flipped.
+func (b diagonalBlock) isCentrosymmetric() bool {
+	for i, e := range b.entries {
+		if b.entries[len(b.entries)-1-i] != (blockEntry{row: b.n - 1 - e.row, column: b.n - 1 - e.column, value: e.value}) {
+			return false
 		}
 	}
-	values := make([][]float64, b.n+1)
-	for g := range b.points() {
-		clear(dense)
-		f.AddRows(dense, layers, size, powers(f.Field, float64(g), b.high-b.low+1))
-		chi, err := f.Charpoly(ctx, b.n, func(dst, v []float64) { f.AddRows(dst, dense, stride, v[:b.n]) })
-		if err != nil {
-			return nil, err
+	return b.n%2 == 0
+}
+
+// image evaluates at g = 0, 1, 2, ... and interpolates, modulo a prime. A centrosymmetric B acts by
+// itself on the vectors that a reversal keeps, and on those that it negates, which takes a quarter of the work.
+func (b diagonalBlock) image(ctx context.Context, f *numberfield.Embedding) ([]float64, error) {
+	images := make([]fp.Poly, len(b.values))
+	for i, x := range b.values {
+		images[i] = f.Image(x.Shift(-b.low))
+	}
+	n, signs := b.n, []float64{1}
+	if b.isCentrosymmetric() {
+		n, signs = b.n/2, []float64{1, -1}
+	}
+	stride := fp.Padded(n)
+	size, products := n*stride, slices.Repeat([]fp.Poly{{1}}, b.points())
+	for _, sign := range signs {
+		layers := make([]float64, (b.high-b.low+1)*size)
+		for _, e := range b.entries[:len(b.entries)/len(signs)] {
+			column, factor := e.column, 1.0
+			if column >= n {
+				column, factor = b.n-1-column, sign
+			}
+			for k, c := range images[e.value] {
+				at := &layers[k*size+e.row*stride+column]
+				*at = f.Add(*at, factor*c)
+			}
 		}
-		for k, c := range chi {
-			values[k] = append(values[k], c)
+		for g := range products {
+			dense := layers[:size]
+			if g > 0 {
+				dense = make([]float64, size)
+				f.AddRows(dense, layers, size, powers(f.Field, float64(g), b.high-b.low+1))
+			}
+			chi, err := f.Charpoly(ctx, n, func(dst, v []float64) { f.AddRows(dst, dense, stride, v[:n]) })
+			if err != nil {
+				return nil, err
+			}
+			products[g] = f.PolyMul(products[g], chi)
 		}
 	}
 	var image []float64
-	for _, v := range values {
-		image = append(image, f.Interpolate(v)...)
+	for k := range b.n + 1 {
+		values := make([]float64, len(products))
+		for g, chi := range products {
+			values[g] = chi[k]
+		}
+		image = append(image, f.Interpolate(values)...)
 	}
 	return image, nil
 }

@@ -41,6 +41,8 @@ var parametricModels = []model{
 	{"open:M", "T^2 a^(2V) on M sites", channelModel(transfer.OpenChannel, 1)},
 	{"closed:N", "the two-row matrix T_2(a) on 2N periodic sites", channelModel(transfer.ClosedChannel, 2)},
 	{"link:N", "the Temperley-Lieb sum on the link states of N sites, with the loop weight beta", linkModel},
+	{"link-periodic:N", "the same sum on a ring of N sites, without defects", periodicLinkModel},
+	{"link-transfer:N", "the product of 1 + u e_i on the link states: over odd i, then over even i", linkTransferModel},
 }
 
 // Models returns the form of each model, such as "colored:N", and what it is.
@@ -85,13 +87,6 @@ func channelModel(build func(context.Context, int) (matrix.Laurent, error), site
 	}
 }
 
-func linkModel(ctx context.Context, l loader, sizes []int) (found, error) {
-	m, states, err := transfer.Link(ctx, sizes[0])
-	l.parameter = "beta"
-	l.label = func(i int) string { return "|" + states[i] + ">" }
-	return laurent{m}, err
-}
-
 // A ModelCall is a model with its sizes.
 type ModelCall struct {
 	Name  string
@@ -103,6 +98,9 @@ type ModelCall struct {
 func (c ModelCall) String() string {
 	return c.Name + ":" + strings.Join(job.Convert(c.Sizes, strconv.Itoa), ":")
 }
+
+// hasSectors reports whether the model can be held to a number of defects.
+func (c ModelCall) hasSectors() bool { return c.Name == "link" || c.Name == "link-transfer" }
 
 // findModel returns the model whose name and colon start the source, or nil.
 func findModel(source string) *model {

@@ -72,6 +72,8 @@ func (l loader) parseIn(ctx context.Context, name string, r io.Reader, named boo
 	switch {
 	case l.reader != nil:
 		return l.readWith(ctx, l.reader(l), content)
+	case l.SpinRow != 0:
+		return l.readWith(ctx, l.readSpinRow, content)
 	case l.Line != Line{}:
 		return l.readWith(ctx, l.readLine, content)
 	}

@@ -121,7 +121,7 @@ func (l loader) sortValues(ctx context.Context, content []byte) error {
 		return nil
 	}
 	parameters, _ := l.parametersOf(ctx, file) // A value in At may cure the fault. If not, it is found again.
-	fixesLast := len(parameters) == 1 && len(Items(l.At)) == 1 && l.reader == nil && l.LeftEnd+l.RightEnd == ""
+	fixesLast := len(parameters) == 1 && len(Items(l.At)) == 1 && l.reader == nil && l.LeftEnd+l.RightEnd+l.Site == ""
 	l.moveToSet(func(item string) bool {
 		_, value, _ := strings.Cut(item, "=")
 		name := leftSide(item).String()
@@ -167,12 +167,12 @@ func (l loader) setInModel(ctx context.Context, m found) (found, error) {
 			return l.parameter != "" && item == l.At && l.isNumber(value)
 		})
 	}
-	if l.Set == nil {
-		return m, nil
-	}
 	values, err := l.parseSet()
-	if err != nil {
-		return nil, err
+	if product, ok := m.(sitewise); ok && err == nil {
+		return product.with(ctx, l, values)
+	}
+	if err != nil || l.Set == nil {
+		return m, err
 	}
 	name := nameIn(l.Set[0])
 	if len(values) == 1 && l.At == "" && expression.Name(name) == l.parameter && l.isNumber(values[name]) {

@@ -3,6 +3,7 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,6 +37,8 @@ type Source struct {
 	matrices []Matrix
 	spectra  []Spectrum
 	domain   Domain
+	// product is set in their place while the matrix is not multiplied out.
+	product *Product
 }
 
 // An origin is what is known of a matrix besides its entries.
@@ -59,6 +62,8 @@ type loader struct {
 	status minpoly.Status
 	// spectral tells that no question will need the entries.
 	spectral bool
+	// unexpanded tells that a product is to be left as it is.
+	unexpanded bool
 	// reader is set if the file holds no matrix to analyse, but what noun names.
 	reader func(loader) parser
 	noun   string
@@ -97,35 +102,42 @@ func (l loader) load(ctx context.Context) error {
 	}
 	if l.parameter != "" {
 		job.Fill(&l.At, l.defaults.At)
-	} else if g, ok := m.(general); l.At != "" && (!ok || g.Parameters() == nil) {
+	} else if g, ok := m.(parametric); l.At != "" && (!ok || g.Parameters() == nil) {
 		return errors.New("--at fixes the parameter of open:M, closed:N, link:N or a file with a symbol, and this matrix has none")
 	}
-	if l.matrices, err = m.fixed(ctx, l); err != nil {
-		return err
+	matrices, err := m.fixed(ctx, l)
+	if err == nil && l.product == nil {
+		l.hold(matrices)
 	}
-	for _, m := range l.matrices {
-		l.spectra = append(l.spectra, m)
+	return err
+}
+
+func (s *Source) hold(matrices []Matrix) {
+	s.matrices = matrices
+	for _, m := range matrices {
+		s.spectra = append(s.spectra, m)
 	}
-	l.domain = l.spectra[0].Domain()
-	return nil
+	s.domain = s.spectra[0].Domain()
 }
 
 func (l loader) find(ctx context.Context) (found, error) {
-	l.origin, l.spectra = origin{}, nil
+	l.origin, l.spectra, l.product = origin{}, nil, nil
 	l.moveToAt()
 	model, err := ParseModel(l.Name)
 	switch {
-	case l.reader != nil && !l.env.Stored && isWrittenOut(l.Name):
+	case (l.reader != nil || l.SpinRow != 0) && !l.env.Stored && isWrittenOut(l.Name):
 		text := l.Name
 		l.Name = "-"
-		return l.read(ctx, strings.NewReader(text), l.noun, false)
+		return l.read(ctx, strings.NewReader(text), cmp.Or(l.noun, "the bonds"), false)
 	case l.reader != nil && (err != nil || model.Name != ""):
 		return nil, fmt.Errorf("%s names a model, and %s must come from a file: write ./ before the name of a file",
 			textfile.Quote(l.Name), l.noun)
 	case err != nil:
 		return nil, err
-	case model.Name != "" && l.Line != (Line{}):
+	case model.Name != "" && l.hasSites():
 		return nil, fmt.Errorf("a row or a chain is made from the file of a rule, and %s is a model", model)
+	case model.Name != "" && l.Sector != nil && !model.hasSectors():
+		return nil, fmt.Errorf("%s has no sectors: --sector is for link:N, link-transfer:N, and the row or chain of a rule", model)
 	case model.Name != "":
 		l.Name, l.Hash, l.Text = model.String(), "", ""
 		m, err := model.build(ctx, l, model.Sizes)

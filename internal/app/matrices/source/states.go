@@ -28,7 +28,7 @@ func (s *Source) FindState(flag, text string) (int, error) {
 	number, err := strconv.Atoi(text)
 	inRange := err == nil && 1 <= number && number <= n
 	// Digits are the label of the sites of a rule if they cannot be meant as a number.
-	isLabel := text != "" && len(text) == s.Row+s.Chain && (!inRange || text[0] == '0')
+	isLabel := text != "" && len(text) == s.sites() && (!inRange || text[0] == '0')
 	if strings.Trim(text, "0123456789") == "" && !isLabel {
 		if !inRange {
 			return 0, fmt.Errorf("%s: there is no state %s, since %s has %s, numbered from 1", flag, textfile.Quote(text), s.Title(), job.Plural(n, "state"))

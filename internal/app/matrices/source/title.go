@@ -1,6 +1,7 @@
 package source
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -33,8 +34,13 @@ func oneLine(text string) string { return strings.Join(strings.Fields(text), " "
 // Noun names the matrix and its field, without the parameter.
 func (s *Source) Noun() string {
 	name := s.FileTitle("the matrix")
-	if s.Line != (Line{}) {
+	switch {
+	case s.SpinRow != 0:
+		name = s.title(s.FileTitle("the bonds"))
+	case s.hasSites():
 		name = s.title(s.FileTitle("the rule"))
+	case s.Sector != nil:
+		name = strings.Replace(name, s.Name, fmt.Sprintf("%s (sector %d)", s.Name, *s.Sector), 1)
 	}
 	if d := s.Domain(); len(d.Field) > 0 || !d.IsRational() && s.isRead {
 		name += " over " + d.fieldName()
