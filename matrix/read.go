@@ -24,13 +24,19 @@ func Read(ctx context.Context, r io.Reader) (m *Matrix, notes []string, err erro
 	if err != nil {
 		return nil, nil, err
 	}
-	m = &Matrix{start: make([]int, file.Dimension+1), entries: make([]entry, 0, file.Len())}
+	m, err = FromParsed(file)
+	return m, file.Notes, err
+}
+
+// FromParsed is the second half of [Read], for the packages of this module. Others call Read.
+func FromParsed(file *matrixfile.Matrix) (*Matrix, error) {
+	m := &Matrix{start: make([]int, file.Dimension+1), entries: make([]entry, 0, file.Len())}
 	for e := range file.Entries() {
 		value := e.Integer
 		if e.Tree != nil || !isSmallInt(value) {
 			x, rational := e.Expr().(expression.Rational)
 			if !rational {
-				return nil, file.Notes, fmt.Errorf("%s: %w", e.Describe(), ErrSymbolic)
+				return nil, fmt.Errorf("%s: %w", e.Describe(), ErrSymbolic)
 			}
 			value, m.large = encode(x.Value, m.large)
 		}
@@ -42,5 +48,5 @@ func Read(ctx context.Context, r io.Reader) (m *Matrix, notes []string, err erro
 	for i := range file.Dimension {
 		m.start[i+1] += m.start[i]
 	}
-	return m, file.Notes, nil
+	return m, nil
 }

@@ -17,12 +17,11 @@ import (
 // EntryBytes is the memory that an entry takes on its way into a matrix.
 const EntryBytes = 200
 
-// Evaluate returns the diagonal matrix of some entries, with values for the symbols in set. One more
-// is zero times all that was written, so that every symbol can be set, even if no entry needs it.
+// Evaluate returns the diagonal matrix of some entries, with values for the symbols in set. Every
+// symbol that was written can be set, even if no entry needs it.
 func Evaluate(ctx context.Context, written []expression.Expr, set map[string]string, entries []expression.Expr) (*family.Matrix, error) {
-	nothing := expression.Product{expression.Int(0), expression.Add(written...)}
-	m, _, err := family.Read(ctx, matrixfile.Diagonal(append(slices.Clip(entries), nothing)), set)
-	return m, err
+	entries = append(slices.Clip(entries), expression.Int(0)) // The hashes in stored documents count a last row.
+	return family.FromParsed(ctx, matrixfile.Diagonal(entries, written), set)
 }
 
 // An Entry of a row has a column, and the number of its value in a List.

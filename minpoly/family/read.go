@@ -3,6 +3,7 @@ package family
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/algebra/numberfield"
@@ -23,18 +24,23 @@ func Read(ctx context.Context, r io.Reader, set map[string]string) (m *Matrix, n
 	if err != nil {
 		return nil, nil, err
 	}
-	entries, parameters, err := symbols.Narrow(ctx, file, set)
-	if err != nil {
-		return nil, nil, err
-	}
-	k, values, err := evaluate.Entries(ctx, entries, parameters)
-	if err != nil {
-		return nil, nil, err
-	}
-	if m, err = simplest(ctx, k, parameters, file.Dimension, values); err != nil {
+	if m, err = FromParsed(ctx, file, set); err != nil {
 		return nil, nil, err
 	}
 	return m, file.Notes, nil
+}
+
+// FromParsed is the second half of [Read], for the packages of this module. Others call Read.
+func FromParsed(ctx context.Context, file *matrixfile.Matrix, set map[string]string) (*Matrix, error) {
+	entries, parameters, err := symbols.NarrowEntries(ctx, append(slices.Collect(file.Entries()), file.Origins...), set)
+	if err != nil {
+		return nil, err
+	}
+	k, values, err := evaluate.Entries(ctx, entries, parameters)
+	if err != nil {
+		return nil, err
+	}
+	return simplest(ctx, k, parameters, file.Dimension, values[:file.Len()])
 }
 
 // FromLaurent returns m, with the given name for its parameter.

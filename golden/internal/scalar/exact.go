@@ -15,7 +15,7 @@ import (
 
 // Expand multiplies a formula out, as the library would an entry of a matrix.
 func Expand(ctx context.Context, x expression.Expr) (family.Value, error) {
-	m, _, err := family.Read(ctx, matrixfile.Diagonal([]expression.Expr{x}), nil)
+	m, err := family.FromParsed(ctx, matrixfile.Diagonal([]expression.Expr{x}, nil), nil)
 	if err != nil {
 		return family.Value{}, err
 	}

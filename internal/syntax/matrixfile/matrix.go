@@ -15,6 +15,9 @@ type Matrix struct {
 	Dimension int
 	// Notes tell what the user should know: what was left out, and how doubts were settled.
 	Notes []string
+	// Origins are the formulas that the entries were computed from, if they were. Their symbols
+	// can be set, and their faults count, even where no entry holds them.
+	Origins []Entry
 
 	// worked tells that the text was more than a plain table of numbers.
 	worked bool
@@ -22,6 +25,18 @@ type Matrix struct {
 	labelled bool
 	stored   []stored
 	others   []other
+}
+
+// Diagonal returns a matrix of entries that were computed from the origins. They are on no line.
+func Diagonal(entries, origins []expression.Expr) *Matrix {
+	m := &Matrix{Dimension: len(entries)}
+	for i, x := range entries {
+		m.put(0, i, i, 0, x)
+	}
+	for _, x := range origins {
+		m.Origins = append(m.Origins, Entry{Tree: x})
+	}
+	return m
 }
 
 // A stored entry holds a small integer itself, and anything else as otherBase plus an index

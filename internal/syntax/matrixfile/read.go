@@ -21,9 +21,6 @@ import (
 
 // Read reads a matrix and detects its format from the content. An error names the line and the cause.
 func Read(ctx context.Context, in io.Reader) (*Matrix, error) {
-	if b, ok := in.(*built); ok {
-		return &b.matrix, nil
-	}
 	data, err := textfile.ReadBytes(ctx, in)
 	if err != nil {
 		return nil, err

@@ -95,15 +95,15 @@ func (l loader) readMatrix(ctx context.Context, r io.Reader, named bool) (got re
 	if err != nil {
 		return got, err
 	}
-	m, notes, err := matrix.Read(ctx, file.Again())
+	m, err := matrix.FromParsed(file)
 	switch {
 	case errors.Is(err, matrix.ErrSymbolic) || err == nil && l.Set != nil:
 		symbolic := func(ctx context.Context, _ io.Reader, set map[string]string) (found, []string, error) {
-			return l.readSymbolic(ctx, file.Again(), set)
+			return l.readSymbolic(ctx, file, set)
 		}
 		return l.readWith(ctx, symbolic, again)
 	case err == nil:
-		got = reading{matrix: ready{newRational(m, l.status)}, notes: notes}
+		got = reading{matrix: ready{newRational(m, l.status)}, notes: file.Notes}
 		got.text, err = l.name(m, named)
 	}
 	return got, err
@@ -150,13 +150,13 @@ func rereadable(r io.Reader) (io.Reader, func() ([]byte, error)) {
 }
 
 // readSymbolic reads a matrix with symbols or roots.
-func (l loader) readSymbolic(ctx context.Context, r io.Reader, set map[string]string) (found, []string, error) {
-	m, notes, err := family.Read(ctx, r, set)
+func (l loader) readSymbolic(ctx context.Context, file *matrixfile.Matrix, set map[string]string) (found, []string, error) {
+	m, err := family.FromParsed(ctx, file, set)
 	if err != nil {
 		return nil, nil, err
 	}
 	l.Hash, l.parameter = m.Hash(), m.Parameter()
-	return general{parametric: m, free: func() *family.Matrix { return m }}, notes, nil
+	return general{parametric: m, free: func() *family.Matrix { return m }}, file.Notes, nil
 }
 
 // A parser reads a file with the values of some symbols, and sets the hash.

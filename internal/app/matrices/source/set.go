@@ -188,7 +188,11 @@ func (l loader) setInModel(ctx context.Context, m found) (found, error) {
 	default:
 		return nil, symbols.Missing{Name: name}
 	}
-	m, _, err = l.readSymbolic(ctx, strings.NewReader(asText(free)), values)
+	file, err := matrixfile.Read(ctx, strings.NewReader(asText(free)))
+	if err != nil {
+		return nil, err
+	}
+	m, _, err = l.readSymbolic(ctx, file, values)
 	l.Hash = ""
 	return m, err
 }
