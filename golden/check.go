@@ -54,8 +54,14 @@ func (d *Document) compareWith(ctx context.Context, fresh []byte, path string) e
 	changed := "the matrix file has changed"
 	if request.Field("region") != nil {
 		changed = "the region file has changed"
+	} else if d.Kind == "trees" {
+		changed = "the graph file has changed"
 	}
 	if difference := differ(request.Field("hash"), computed.Field("request").Field("hash"), nil, "request.hash", changed); difference != nil {
+		return difference
+	}
+	stored, now := request.Field("graph").Field("hash"), computed.Field("request").Field("graph").Field("hash")
+	if difference := differ(stored, now, nil, "request.graph.hash", "the graph file has changed"); difference != nil {
 		return difference
 	}
 	computed = computed.Field("result")

@@ -20,7 +20,7 @@ import (
 )
 
 // goldenSet lists the stored documents: schema1 is from the release 3596bf0, release2 from 75be053,
-// and release3 from 3002467.
+// and release3 from 3002467. The folder graphs has the kinds that came later.
 func goldenSet() []string {
 	return must.Value(filepath.Glob(filepath.Join("testdata", "*", "*.json")))
 }

@@ -135,7 +135,7 @@ func TestResultsOnGraphsAreGoldenFiles(t *testing.T) {
 		succeed(t, dir, line+" -o g.json && exact golden check g.json")
 	}
 	succeed(t, dir, "exact tutte"+petersen+" -o g.json")
-	if out, status := shell(t, dir, "echo 'a B' >> examples/petersen.txt && exact golden check g.json"); status != 1 {
+	if out, status := shell(t, dir, "echo 'a B' >> examples/petersen.txt && exact golden check g.json"); status != 1 || !strings.Contains(out, "graph file has changed") {
 		t.Errorf("a changed graph gives the status %d: %s", status, out)
 	}
 }

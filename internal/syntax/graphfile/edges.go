@@ -40,6 +40,7 @@ func readEdges(rows []row, layout Layout) (*Graph, error) {
 		}
 	}
 	g.noteBothWays()
+	g.noteSlips()
 	return g, nil
 }
 
@@ -87,6 +88,8 @@ func (g *Graph) takeRow(cells []string, places columns) error {
 		g.note("a line with one name is read as a vertex")
 		g.vertex(source)
 		return nil
+	case weight == "" && places.named && places.weight >= 0:
+		g.note("an edge whose weight is empty has the weight 1")
 	case strings.HasPrefix(weight, "{"):
 		attributes, err := parseTerms(weight)
 		if err != nil || len(attributes) != 1 || !attributes[0].isDictionary() {
@@ -110,10 +113,14 @@ var (
 // one, unless they are a vertex too.
 func (g *Graph) cutHeading(rows []row) ([]row, columns) {
 	places := columns{source: 0, target: 1, weight: 2, kind: -1}
-	for i, r := range rows[:min(len(rows)-1, 10)] {
+	for i, r := range rows[:min(len(rows), 10)] {
 		find := func(name func() *regexp.Regexp) int { return slices.IndexFunc(r.cells, name().MatchString) }
 		named := columns{find(sourceName), find(targetName), find(weightName), find(kindName), true}
-		if named.source >= 0 && named.target >= 0 && !recurs(rows[i+1:], r.cells[named.source], r.cells[named.target]) {
+		if named.source < 0 || named.target < 0 {
+			continue
+		}
+		ends := []string{r.cells[named.source], r.cells[named.target]}
+		if !recurs(rows[:i], ends...) && !recurs(rows[i+1:], ends...) {
 			g.marked = true
 			g.noteTitles(rows[:i])
 			return g.underHeader(r, rows[i+1:], named)
@@ -157,7 +164,7 @@ func recurs(rows []row, names ...string) bool {
 
 // underHeader allows for the column of row names that R leaves out of its header.
 func (g *Graph) underHeader(header row, rows []row, places columns) ([]row, columns) {
-	if !slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) != len(header.cells)+1 }) &&
+	if len(rows) > 0 && !slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) != len(header.cells)+1 }) &&
 		(rows[0].cells[0] == "0" || rows[0].cells[0] == "1") && countUp(rows) {
 		for i := range rows {
 			rows[i].cells = rows[i].cells[1:]

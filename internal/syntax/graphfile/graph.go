@@ -210,25 +210,6 @@ func plural(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// Find returns the vertex with a name, in which spaces and the kind of brackets need not agree.
-func (g *Graph) Find(name string) (vertex int, found bool) {
-	if vertex, found = g.index[name]; found {
-		return vertex, true
-	}
-	bare := strings.NewReplacer(" ", "", "[", "(", "{", "(", "]", ")", "}", ")", "'", "", `"`, "").Replace
-	name = bare(name)
-	for v, other := range g.Names {
-		if bare(other) != name {
-			continue
-		}
-		if found {
-			return 0, false
-		}
-		vertex, found = v, true
-	}
-	return vertex, found
-}
-
 // listsBothWays reports whether every edge but the loops is given once in each direction.
 func (g *Graph) listsBothWays() bool {
 	times := map[[2]int]int{}

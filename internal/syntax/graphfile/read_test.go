@@ -56,6 +56,9 @@ var readable = []struct{ text, graph, note string }{
 	{"one two\na b\nb c\n", "a-b b-c one-two", "header"},
 	{"New York,\"Paris, TX\"\nNew York,Saint-Lô\nO'Hare,Saint-Lô\n", "New York-Paris, TX New York-Saint-Lô O'Hare-Saint-Lô", ""},
 	{"a-1 a-2\na-2 a-3\na-3 a-1\n", "a-1-a-2 a-1-a-3 a-2-a-3", ""},
+	{"Lô a\nLo\u0302 b\n", "Lô-a Lô-b", ""},
+	{"Ann Bob\nBob ann\n", "Ann-Bob Bob-ann", "two vertices"},
+	{"1,2\n#N/A,2\n2,3\n", "#N/A-2 1-2 2-3", "whole numbers"},
 	{"a b\nb b\nb a\nz\n", "a-b a-b b-b z", "one name"},
 	{"1 2\n2 1\n2 3\n3 2\n", "1-2 1-2 2-3 2-3", "both directions"},
 	{"1 2 1/2\n2 3 0.25\n", "1-2*1/2 2-3*1/4", "weights"},
@@ -168,6 +171,7 @@ var deep = strings.Repeat("{", 5000)
 var refused = map[string]string{
 	"":                                "empty",
 	"# nothing\n":                     "only comments",
+	"source,target\n":                 "no vertex",
 	"[]":                              "no vertex",
 	"digraph { a -> b }":              "directed",
 	"graph { a -> b }":                "directed",

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-
-	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
 // A row is a line that is no comment, cut into cells.
@@ -17,6 +15,8 @@ type row struct {
 
 var (
 	lineComment = pattern(`\A(?:#|%|//)`)
+	// cellError finds what a spreadsheet has in place of a value, which is no comment.
+	cellError = pattern(`\A#(?:N/A|[A-Z/0]+[!?])`)
 	// lastComment finds one after the data.
 	lastComment = pattern(`\s+(?:#|%|//)(?:\s[^"']*)?\z`, `\s{2,}#[^"']*\z`)
 )
@@ -26,11 +26,15 @@ func readRows(text string, layout Layout) (*Graph, error) {
 	var rows []row
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(strings.ReplaceAll(line, "\u00a0", " "))
-		if bare := strings.Trim(line, ",;|\"\t "); bare == "" || lineComment().MatchString(bare) || isSeparatorHint(line) {
+		bare := strings.Trim(line, ",;|\"\t ")
+		if bare == "" || lineComment().MatchString(bare) && !cellError().MatchString(bare) || isSeparatorHint(line) {
 			continue
 		}
 		if strings.ContainsAny(line, "#%/") {
 			line = lastComment().ReplaceAllString(line, "")
+		}
+		if strings.HasPrefix(line, `"`) && strings.Count(line, `"`)%2 == 1 {
+			return nil, atLine(i+1, shapeError{errors.New("a quotation mark is not closed on its line")})
 		}
 		rows = append(rows, row{line: i + 1, text: line})
 	}
@@ -112,17 +116,4 @@ func unquoted(cell string) string {
 		return cell
 	}
 	return strings.TrimSpace(strings.ReplaceAll(cell[1:len(cell)-1], `""`, `"`))
-}
-
-var wholeFloat = pattern(`\A-?\d+\.0*\z`, `\A-?\d\.\d+[eE]\+?0?\d\z`)
-
-// plainName writes a whole number as one, where a spreadsheet or NumPy has made it 2.0 or 2.000e+00.
-func plainName(name string) string {
-	if !strings.Contains(name, ".") || !wholeFloat().MatchString(name) {
-		return name
-	}
-	if n, err := number.Parse(name); err == nil && n.Rat().IsInt() {
-		return n.Rat().RatString()
-	}
-	return name
 }
