@@ -121,7 +121,7 @@ func (r *Table) Run(ctx context.Context) (job.Result, error) {
 	stopped, stop := context.WithCancel(run.With(ctx, o))
 	stop()
 	var skipped error
-	var valid job.Size
+	var valid, most job.Size
 	for _, rows := range largest(r.rows) {
 		for _, cols := range largest(r.cols) {
 			if r.Diagonal && rows != cols {
@@ -134,11 +134,19 @@ func (r *Table) Run(ctx context.Context) (job.Result, error) {
 				return nil, err
 			default:
 				valid = job.Size{Rows: rows, Cols: cols}
+				if rows*cols > most.Rows*most.Cols {
+					most = valid
+				}
 			}
 		}
 	}
 	if valid == (job.Size{}) {
 		return nil, fmt.Errorf("no size in the table is valid: %w", skipped)
+	}
+	if r.sweeps && r.Command != "vertex" {
+		if err := r.tryPlan(run.With(ctx, o), most); err != nil {
+			return nil, err
+		}
 	}
 	t := &tableResult{
 		request: r, sizes: r.survey(stopped), valid: valid,

@@ -2,9 +2,12 @@ package counts
 
 import (
 	"context"
+	"errors"
 	"strings"
+	"time"
 
 	"github.com/exact-webs/exact/internal/app/job"
+	"github.com/exact-webs/exact/run"
 	"github.com/exact-webs/exact/transfer"
 )
 
@@ -43,6 +46,25 @@ func (r *Table) prepareModel(ctx context.Context, env *job.Env) error {
 	r.empty = func(size job.Size) (tableEntry, bool) {
 		defined := size == job.Size{} && r.Geometry == transfer.Strip && len(symbols) < 2
 		return r.constant(size, strings.Join(symbols, ""), "1"), defined
+	}
+	return nil
+}
+
+// planTime is enough to plan a sweep that is far over the limits, up to its refusal.
+const planTime = 5 * time.Second
+
+// tryPlan returns any refusal that comes while the sweep over a graph is planned, since only that tells its cost.
+func (r *Table) tryPlan(ctx context.Context, size job.Size) error {
+	ctx, stop := context.WithTimeout(ctx, planTime)
+	defer stop()
+	o := run.From(ctx)
+	o.Progress = func(p run.Progress) {
+		if p.Stage != "" && p.Stage != "plan" {
+			stop()
+		}
+	}
+	if _, err := r.compute(run.With(ctx, o), size); errors.Is(err, run.ErrLimit) {
+		return err
 	}
 	return nil
 }

@@ -1,12 +1,14 @@
 package counts
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/graphfile"
+	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/transfer"
 )
 
@@ -40,7 +42,7 @@ func countTrees(ctx context.Context, grid transfer.Grid, l transfer.Lattice) (*b
 		return transfer.CountTrees(ctx, grid)
 	}
 	g, err := grid.Graph(l)
-	if err != nil {
+	if err := cmp.Or(err, affordTrees(ctx, grid, l), ctx.Err()); err != nil {
 		return nil, err
 	}
 	edges := job.Convert(g.Edges(), func(e [2]int) graphfile.Edge { return graphfile.Edge{U: e[0], V: e[1]} })
@@ -53,6 +55,18 @@ func countTrees(ctx context.Context, grid transfer.Grid, l transfer.Lattice) (*b
 		return nil, err
 	}
 	return count.Num(), nil
+}
+
+// affordTrees refuses by a low estimate, before the matrix is built. A prime takes some m²n steps for the
+// sides m ≤ n, and there is one for about every 64 vertices.
+func affordTrees(ctx context.Context, grid transfer.Grid, l transfer.Lattice) error {
+	const bytesPerVertex = 500
+	vertices := float64(grid.Rows) * float64(grid.Cols)
+	step := fmt.Sprintf("counting the spanning trees of the %s %v, by a low estimate,", l, grid)
+	return cmp.Or(
+		work.Reserve(ctx, bytesPerVertex*vertices, step, "use a smaller size"),
+		work.AffordTime(ctx, 8*float64(min(grid.Rows, grid.Cols))*vertices*vertices/64, step, "use a smaller size"),
+	)
 }
 
 // Run is part of job.Request.
