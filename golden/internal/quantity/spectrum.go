@@ -30,6 +30,8 @@ type spectrum struct {
 type line struct {
 	verdict.Cluster
 	labels sheet.Labels
+	// log is the stored logarithm of its modulus, if it has one.
+	log string
 }
 
 // maxRepeated is the most eigenvalues that are written out one by one.
@@ -49,6 +51,7 @@ func (r *result) decimalSpectrum(name, noun, realKey string) (Subject, error) {
 		value := scalar.Complex(e.Field(realKey).Value(), cmp.Or(e.Field("imaginary").Value(), "0"))
 		l := line{labels: sheet.Labels{}.With("sector", sector).With("multiplicity", multiplicity)}
 		l.Item = verdict.Item{Name: fmt.Sprintf("%s %d of %d", noun, len(lines)+1, len(r.Result.Field(name).List())), Value: value}
+		l.log = e.Field("log").Value()
 		if sector != "" {
 			l.Name += ", in the sector " + sector
 		}

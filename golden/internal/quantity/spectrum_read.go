@@ -41,6 +41,11 @@ func (s *spectrum) Read(r io.Reader) (*Reading, error) {
 	names := sh.Keep(roles, func(name string) bool {
 		return name == "multiplicity" || name == "imaginary" || name == "sector" && s.hasSectors()
 	})
+	hasLogs := slices.ContainsFunc(s.listed, func(l line) bool { return l.log != "" })
+	logs := slices.Index(sh.Header[:min(len(roles), len(sh.Header))], "log")
+	if hasLogs = hasLogs && logs >= 0 && roles[logs] == ""; hasLogs {
+		roles[logs] = "log"
+	}
 	given, err := sh.Records(roles)
 	if err != nil {
 		return nil, err
@@ -49,10 +54,46 @@ func (s *spectrum) Read(r io.Reader) (*Reading, error) {
 		return readList(s, sheet.Values(given), slices.Concat(s.notes, sh.Notes))
 	}
 	reading, err := s.match(given, names)
-	if err == nil {
-		reading.Notes = slices.Concat(s.notes, sh.Notes)
+	if err != nil {
+		return nil, err
 	}
-	return reading, err
+	reading.Notes = slices.Concat(s.notes, sh.Notes)
+	for i, c := range reading.Cases {
+		if hasLogs {
+			reading.Cases[i].Try = func(j *verdict.Judge) error { return s.withLogs(j, c, given) }
+		}
+	}
+	return reading, nil
+}
+
+// withLogs tries a case, and then compares the logarithms that stand beside the numbers which it has paired.
+func (s *spectrum) withLogs(j *verdict.Judge, c verdict.Case, given []sheet.Record) error {
+	if err := c.Try(j); err != nil {
+		return err
+	}
+	stored, partners := map[string]string{}, map[string]string{}
+	for _, l := range s.listed {
+		stored[l.Name] = l.log
+	}
+	for _, p := range j.Pairs {
+		partners[p.Given.Text(j.Arithmetic, 0)] = p.Name
+	}
+	var pairs []verdict.Pair
+	for _, r := range given {
+		name := partners[r.Value.Text(j.Arithmetic, 0)]
+		if stored[name] == "" { // It is 0, or only one side has it.
+			continue
+		}
+		log := scalar.Literal(r.Labels["log"])
+		if err := log.Check(); err != nil {
+			return table.Errorf(r.Line, "%w", err)
+		}
+		pairs = append(pairs, verdict.Pair{Item: verdict.Item{Name: "the log of " + name, Value: scalar.Literal(stored[name])}, Given: log})
+	}
+	matched := j.Pairs
+	err := j.Numbers(pairs)
+	j.Pairs = matched
+	return err
 }
 
 func (s *spectrum) hasSectors() bool { return s.listed != nil && s.listed[0].labels["sector"] != "" }

@@ -61,7 +61,8 @@ func Of(x expression.Expr) Number {
 func bitsOf(x *big.Rat) int { return x.Num().BitLen() + x.Denom().BitLen() }
 
 // Parse reads a number as a program prints it: 0.25, 1.5-2j, (1+0i), or a formula such as 1+sqrt(2).
-// A formula may hold symbols, but arithmetic on rationals alone is more likely a slip, as in 2-1.
+// A formula may hold symbols, but arithmetic on rationals alone is more likely a slip, as in 2-1
+// or an accountant's (5).
 func Parse(cell string) (Number, error) {
 	_, notNumber := number.Parse(cell)
 	if notNumber == nil {
@@ -74,7 +75,8 @@ func Parse(cell string) (Number, error) {
 	}
 	x, _, err := expression.Parse(cell)
 	_, isRational := x.(expression.Rational)
-	if err != nil || isRational && !strings.ContainsAny(cell, "([") {
+	isCall := strings.ContainsAny(cell, "([") && strings.Trim(cell, "()-. 0123456789") != ""
+	if err != nil || isRational && !isCall {
 		return Number{}, notNumber
 	}
 	n := Of(x)

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -94,6 +95,9 @@ func (sh *Sheet) Records(roles []string) ([]Record, error) {
 }
 
 func (sh *Sheet) value(cell, imaginary string) (scalar.Number, error) {
+	if cell == "" {
+		return scalar.Number{}, errors.New("a cell is empty")
+	}
 	if imaginary != "" {
 		n := scalar.Complex(cell, imaginary)
 		return n, n.Check()
