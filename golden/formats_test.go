@@ -59,6 +59,8 @@ func TestEachFormatAgreesWithItsDocumentUntilANumberChanges(t *testing.T) {
 		{"limit", `"function": "bulk", "z": "1/3", "series": 1`, "csv markdown"},
 		{"spectrum", `"source": "closed:1", "digits": 9`, "text csv markdown" + systems},
 		{"spectrum", `"source": "open:2", "z": "1/3", "digits": 9`, "text csv markdown" + systems},
+		{"spectrum", `"source": "-", "text": "[3, 1, 0; -5, 3, 0; 0, 0, 2]", "digits": 9`, "text csv markdown" + systems},
+		{"tutte", `"rows": 2, "cols": 3`, "text csv markdown" + systems},
 		{"plot-zeros", `"rows": 3, "cols": 4, "digits": 9`, "csv"},
 		{"charpoly", `"source": "colored:3"`, "text csv markdown bfile" + systems},
 		{"charpoly", `"source": "colored:3", "factor": true`, "text csv markdown" + systems},

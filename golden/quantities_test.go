@@ -189,6 +189,9 @@ func TestOnlyTheLargestEigenvalues(t *testing.T) {
 		agrees:                     {"3 5", "5 3 3", "[5, 3, 3, 2j]", "[5, 3, 3, -2j]", "[5, 3, 2j, -2j]"},
 		differs:                    {"3", "3 3", "5 5", "5 1", "5 3 3 1", "5 3 3 3", "5 3 3 2", "5.000001", "[5, 3, 3, 2j, 2j]", "[5, 3, 3, 2j, -2j, 1, 0]"},
 	})
+	hold(t, ofMatrix(t, "spectrum", "[5,0,0; 0,3,1; 0,0,3]", `, "digits": 20`), common(options("", near)), map[string][]string{
+		agrees: {"5", "3.00001 5 2.99999"}, differs: {"3", "5 3.00001"},
+	})
 	d = document(t, "spectrum", `{"source": "closed:1", "largest": 1, "digits": 12}`)
 	hold(t, d, common(options("", near)), map[string][]string{
 		agrees: {"1 5.82842712475 1 0.17"}, differs: {"1 5.82842712475 7 0.17", "1 1 0.17"},

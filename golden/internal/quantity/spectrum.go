@@ -185,7 +185,7 @@ func (s *spectrum) match(given []sheet.Record, names []string) (*Reading, error)
 			return nil, err
 		}
 		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == "multiplicity" })
-	case s.Common && names == nil:
+	case s.Common && len(names) == 0:
 		countings = append(countings, once, onceEachValue)
 	case s.Common:
 		countings = append(countings, once)

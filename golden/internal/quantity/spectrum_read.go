@@ -39,13 +39,10 @@ func (s *spectrum) Read(r io.Reader) (*Reading, error) {
 		}
 	}
 	names := sh.Keep(roles, func(name string) bool {
-		return name == "multiplicity" || name == "imaginary" || name == "sector" && s.hasSectors()
+		return name == "multiplicity" || name == "imaginary" || name == "sector" && s.hasSectors() || name == "log"
 	})
-	hasLogs := slices.ContainsFunc(s.listed, func(l line) bool { return l.log != "" })
-	logs := slices.Index(sh.Header[:min(len(roles), len(sh.Header))], "log")
-	if hasLogs = hasLogs && logs >= 0 && roles[logs] == ""; hasLogs {
-		roles[logs] = "log"
-	}
+	hasLogs := slices.Contains(names, "log")
+	names = slices.DeleteFunc(names, func(name string) bool { return name == "log" })
 	given, err := sh.Records(roles)
 	if err != nil {
 		return nil, err
@@ -98,6 +95,10 @@ func (s *spectrum) withLogs(j *verdict.Judge, c verdict.Case, given []sheet.Reco
 
 func (s *spectrum) hasSectors() bool { return s.listed != nil && s.listed[0].labels["sector"] != "" }
 
+func (s *spectrum) hasLogs() bool {
+	return slices.ContainsFunc(s.listed, func(l line) bool { return l.log != "" })
+}
+
 // namedRoles returns what the header says. Our tables have a line for each size of cell, which makes one here.
 func (s *spectrum) namedRoles(sh *sheet.Sheet) []string {
 	roles := sh.Roles("eigenvalue")
@@ -117,6 +118,9 @@ func (s *spectrum) namedRoles(sh *sheet.Sheet) []string {
 				roles[j] = ""
 			}
 		}
+	}
+	if i := column("log"); i >= 0 && roles[i] == "" && s.hasLogs() {
+		roles[i] = "log"
 	}
 	if i := slices.Index(roles, "count"); i >= 0 {
 		roles[i] = "multiplicity"
@@ -154,6 +158,8 @@ func (s *spectrum) guessRoles(sh *sheet.Sheet) ([]string, error) {
 		return append(values, "multiplicity"), nil
 	case extra == 2 && s.hasSectors() && len(sh.Rows) == len(lines):
 		return append([]string{"sector", "multiplicity"}, values...), nil
+	case extra == 2 && s.hasLogs() && len(sh.Rows) == len(lines):
+		return slices.Concat([]string{"multiplicity"}, values, []string{"log"}), nil
 	case extra == 1 && oneEach && isNumbered && (first == 0 || first == 1) && !areCounted(lines, first):
 		sh.Note(noteOnNumbers)
 		return append([]string{""}, values...), nil

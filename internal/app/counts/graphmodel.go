@@ -112,7 +112,7 @@ func (m *Model) prepareSpins(ctx context.Context, env *job.Env, at place) (summa
 	if err != nil {
 		return nil, err
 	}
-	if m.Site, err = source.TextOrFile(ctx, env, m.Site, "--site takes a file, or a list such as '[1, z]'"); err != nil {
+	if err := source.TextOrFile(ctx, env, &m.Site, &m.SiteFile, "--site takes a file, or a list such as '[1, z]'"); err != nil {
 		return nil, err
 	}
 	model, err := source.PrepareAs(ctx, env, &m.file, "the bonds",

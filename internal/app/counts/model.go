@@ -29,8 +29,9 @@ type Model struct {
 	// Form is that of tutte.
 	Form transfer.Form `json:"form,omitempty"`
 	Loops
-	// Site lists the weights of the states of spins.
-	Site string `json:"site,omitempty"`
+	// Site lists the weights of the states of spins, and SiteFile names their file, if they had one.
+	Site     string `json:"site,omitempty"`
+	SiteFile string `json:"site_file,omitempty"`
 	// Lattice is empty for a rule, and on a graph from a file.
 	Lattice transfer.Lattice `json:"lattice,omitempty"`
 

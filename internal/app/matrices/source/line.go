@@ -7,8 +7,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/exact-webs/exact/internal/app/job"
-	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/transfer/vertex"
 )
 
@@ -28,6 +26,10 @@ type Line struct {
 	// Site lists the weights of the states of a spin, and is replaced likewise. Lattice is square by default.
 	Site    string `json:"site,omitempty"`
 	Lattice string `json:"lattice,omitempty"`
+	// These name the files that were replaced.
+	LeftEndFile  string `json:"left_end_file,omitempty"`
+	RightEndFile string `json:"right_end_file,omitempty"`
+	SiteFile     string `json:"site_file,omitempty"`
 }
 
 // sites returns their number, if at most one kind of line is given.
@@ -37,7 +39,7 @@ func (l Line) sites() int { return max(l.Row, l.Chain, l.SpinRow) }
 func (l Line) hasSites() bool { return l != Line{Sector: l.Sector} }
 
 // prepareLine checks the line, and reads the files of its ends.
-func (l loader) prepareLine(ctx context.Context) (err error) {
+func (l loader) prepareLine(ctx context.Context) error {
 	switch {
 	case l.Line == Line{} || !l.hasSites() && findModel(l.Name) != nil:
 		return nil
@@ -56,39 +58,11 @@ func (l loader) prepareLine(ctx context.Context) (err error) {
 	case l.Row != 0 && l.LeftEnd+l.RightEnd != "":
 		return errors.New("--left-end and --right-end are for a chain: the ends of a row take --edges")
 	}
-	if l.LeftEnd, err = l.endText(ctx, "--left-end", l.LeftEnd); err != nil {
+	const usage = " takes a file, or a matrix such as '[0, 1; 0, -1]'"
+	if err := TextOrFile(ctx, l.env, &l.LeftEnd, &l.LeftEndFile, "--left-end"+usage); err != nil {
 		return err
 	}
-	l.RightEnd, err = l.endText(ctx, "--right-end", l.RightEnd)
-	return err
-}
-
-// endText returns a matrix that is written out, or else the text of the file of that name.
-func (l loader) endText(ctx context.Context, flag, given string) (string, error) {
-	return TextOrFile(ctx, l.env, given, flag+" takes a file, or a matrix such as '[0, 1; 0, -1]'")
-}
-
-// TextOrFile returns the value of a flag, or else the text of the file of that name. The usage starts an error.
-func TextOrFile(ctx context.Context, env *job.Env, given, usage string) (string, error) {
-	if given == "" || env.Stored {
-		return given, nil
-	}
-	f, _, err := Open(env, given)
-	if err != nil && strings.ContainsAny(given, "[{(,; \n") {
-		return given, nil
-	}
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", usage, err)
-	}
-	defer func() { _ = f.Close() }() // It was only read.
-	text, err := textfile.Read(ctx, f)
-	if err == nil && strings.TrimSpace(text) == "" {
-		err = errors.New("it is empty")
-	}
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", given, err)
-	}
-	return text, nil
+	return TextOrFile(ctx, l.env, &l.RightEnd, &l.RightEndFile, "--right-end"+usage)
 }
 
 func (l loader) readLine(ctx context.Context, r io.Reader, set map[string]string) (found, []string, error) {

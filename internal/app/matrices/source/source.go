@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/app/job"
@@ -19,7 +20,7 @@ import (
 // Source names a matrix: a model, a file, or "-" for standard input.
 type Source struct {
 	Name string `json:"source"`
-	// Hash is that of a matrix that was read. Text holds a small one that has no file to name.
+	// Hash is that of a matrix that was read. Text holds one that has no file to name.
 	Hash string `json:"hash,omitempty"`
 	Text string `json:"text,omitempty"`
 	At   string `json:"at,omitempty"`
@@ -39,6 +40,8 @@ type Source struct {
 	domain   Domain
 	// product is set in their place while the matrix is not multiplied out.
 	product *Product
+	// dir is the folder from which its files are named.
+	dir string
 }
 
 // An origin is what is known of a matrix besides its entries.
@@ -93,6 +96,7 @@ func (s *Source) PrepareSpectra(ctx context.Context, env *job.Env) error {
 }
 
 func (l loader) load(ctx context.Context) error {
+	l.dir = l.env.Dir
 	if err := l.prepareLine(ctx); err != nil {
 		return err
 	}
@@ -247,6 +251,11 @@ func (a *Analysed) Moved(path, dir string) Analysed {
 	moved := *a
 	if a.Hash != "" && a.Name != "-" {
 		moved.Name = relativeName(path, dir)
+	}
+	for _, file := range []*string{&moved.LeftEndFile, &moved.RightEndFile, &moved.SiteFile} {
+		if *file != "" {
+			*file = relativeName(filepath.Join(a.dir, *file), dir)
+		}
 	}
 	return moved
 }

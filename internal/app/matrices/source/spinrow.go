@@ -25,7 +25,7 @@ func (l loader) prepareSpinRow(ctx context.Context) (err error) {
 		return fmt.Errorf("a row of spins has at least 1 site, not %d", l.SpinRow)
 	}
 	if _, err = l.tiling(); err == nil {
-		l.Site, err = TextOrFile(ctx, l.env, l.Site, "--site takes a file, or a list such as '[1, z]'")
+		err = TextOrFile(ctx, l.env, &l.Site, &l.SiteFile, "--site takes a file, or a list such as '[1, z]'")
 	}
 	return err
 }
