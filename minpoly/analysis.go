@@ -79,14 +79,14 @@ func Analyze(ctx context.Context, m *matrix.Matrix, status Status) (*Analysis, e
 	if err := status.check(); err != nil {
 		return nil, err
 	}
-	return analyze(ctx, m, newShelf(status))
+	return analyze(ctx, m, newWorkspace(status))
 }
 
-func analyze(ctx context.Context, m *matrix.Matrix, sh *shelf) (*Analysis, error) {
+func analyze(ctx context.Context, m *matrix.Matrix, ws *workspace) (*Analysis, error) {
 	whole := Summand{m, 1, func(_ context.Context, v []*big.Int) ([]*big.Int, error) { return v, nil }}
 	a := &Analysis{&analysis{
-		status: sh.status,
-		parts:  []*part{{Summand: whole, shelf: sh, triangulate: sparse.Triangulate}},
+		status: ws.status,
+		parts:  []*part{{Summand: whole, workspace: ws, triangulate: sparse.Triangulate}},
 		hash:   func(context.Context) (string, error) { return m.Hash(), nil },
 		matrix: func(context.Context) (*matrix.Matrix, error) { return m, nil },
 	}}
@@ -198,7 +198,7 @@ func (a *Analysis) Certificate(ctx context.Context) (*certificate.Certificate, e
 	if err := work.Reserve(ctx, bytes, fmt.Sprintf("a certificate with %d witnesses", len(defective)), "leave out --certificate"); err != nil {
 		return nil, err
 	}
-	for _, i := range defective { // One at a time, since the parts share a shelf.
+	for _, i := range defective { // One at a time, since the parts share a workspace.
 		if _, err := homes[i].settled(ctx, exponentsKnown); err != nil {
 			return nil, err
 		}

@@ -21,8 +21,8 @@ func (s *solver) annihilator(components []int) []poly.Factor {
 		copies[s.classOf[c]]++
 	}
 	for class, count := range copies {
-		for f, sh := range class.shares {
-			multiplicities[f] += count * sh.multiplicity
+		for f, ws := range class.shares {
+			multiplicities[f] += count * ws.multiplicity
 		}
 	}
 	var powers []poly.Factor
@@ -84,18 +84,18 @@ func separatingField(radical poly.Poly, search *fp.Search, attempt int) *fp.Fiel
 // checkExactly hands the checker the cheapest mix of generators and chains.
 func (s *solver) checkExactly(ctx context.Context, c *class, field *fp.Field, generators *check.Generators, factors []poly.Factor, multiplicities []int) error {
 	block := sparse.OneBlock(c.block)
-	sites, needed, costs := make([]*site, len(factors)), make([]int, len(factors)), make([]float64, len(factors))
+	submatrices, needed, costs := make([]*submatrix, len(factors)), make([]int, len(factors)), make([]float64, len(factors))
 	for i, f := range factors {
 		rest := slices.Concat(factors[:i], factors[i+1:])
-		sites[i] = &site{s.shelf, block, []*diagonalBlock{c.diagonalBlock}, f.Poly, multiplicities[i], f.Multiplicity, rest}
-		needed[i], costs[i] = generators.Needed(f.Poly), sites[i].liftingCost()
+		submatrices[i] = &submatrix{s.workspace, block, []*diagonalBlock{c.diagonalBlock}, f.Poly, multiplicities[i], f.Multiplicity, rest}
+		needed[i], costs[i] = generators.Needed(f.Poly), submatrices[i].liftingCost()
 	}
 	count, cost := cheapestCount(applyCost(c.block, factors), needed, costs)
 	if err := afford(ctx, cost, fmt.Sprintf("proving the polynomial of a strong component of %d rows", c.block.Dim()), "add --probable"); err != nil {
 		return err
 	}
 	return generators.Annihilate(ctx, factors, count, func(i int) ([]*sparse.Packed, error) {
-		return sites[i].findTops(ctx, field, 0, work.Meter(ctx, c.stage("exact eigenvectors"), multiplicities[i]))
+		return submatrices[i].findTops(ctx, field, 0, work.Meter(ctx, c.stage("exact eigenvectors"), multiplicities[i]))
 	})
 }
 

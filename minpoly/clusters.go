@@ -42,10 +42,10 @@ func (s *solver) findClusters(f *factor, components []int) {
 		}
 		cl := &cluster{factor: f, hull: hull, copies: 1}
 		for _, c := range hull {
-			if sh, ok := s.classOf[c].shares[f]; ok {
+			if ws, ok := s.classOf[c].shares[f]; ok {
 				cl.components = append(cl.components, c)
-				cl.multiplicity += sh.multiplicity
-				cl.upperBound += sh.upperBound
+				cl.multiplicity += ws.multiplicity
+				cl.upperBound += ws.upperBound
 			}
 		}
 		cl.layers = s.layersOf(cl)

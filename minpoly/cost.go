@@ -42,20 +42,20 @@ func applyCost(a *sparse.Matrix, factors []poly.Factor) float64 {
 	return degree * entries * (0.5 + (bits+degree)/300)
 }
 
-func (st *site) projectionCost() float64 { return applyCost(st.a.Matrix, st.rest) }
+func (sub *submatrix) projectionCost() float64 { return applyCost(sub.a.Matrix, sub.rest) }
 
 // digitCost is that of one p-adic digit of the top of a chain.
-func (st *site) digitCost(size int) float64 {
-	pass := float64(st.factor.Degree()*st.a.NonZeros())/2 + 40*float64(st.a.Dim())
-	for _, b := range st.blocks {
+func (sub *submatrix) digitCost(size int) float64 {
+	pass := float64(sub.factor.Degree()*sub.a.NonZeros())/2 + 40*float64(sub.a.Dim())
+	for _, b := range sub.blocks {
 		pass += math.Pow(float64(b.block.Dim()), 2) / 6
 	}
-	return applyCost(st.a.Matrix, []poly.Factor{{Poly: st.factor, Multiplicity: size}}) + 2*float64(size)*pass + 400*float64(st.a.Dim())
+	return applyCost(sub.a.Matrix, []poly.Factor{{Poly: sub.factor, Multiplicity: size}}) + 2*float64(size)*pass + 400*float64(sub.a.Dim())
 }
 
 // eliminationCost is that of a polynomial of the given degree in the diagonal blocks, once for each.
-func (st *site) eliminationCost(degree int) (cost float64) {
-	for _, b := range st.distinctBlocks() {
+func (sub *submatrix) eliminationCost(degree int) (cost float64) {
+	for _, b := range sub.distinctBlocks() {
 		n := float64(b.block.Dim())
 		cost += n * (n*n/16 + float64(degree*b.block.NonZeros())/7)
 	}
@@ -63,23 +63,23 @@ func (st *site) eliminationCost(degree int) (cost float64) {
 }
 
 // liftingCost is that of findTops, if the vectors are short.
-func (st *site) liftingCost() float64 {
-	digits := 4 * float64(st.exponent)
-	dimension := float64(st.factor.Degree() * st.multiplicity)
-	return st.eliminationCost(st.factor.Degree()) + dimension*dimension*float64(st.a.Dim())/8 + (digits*float64(st.multiplicity)+dimension/4)*st.digitCost(1)
+func (sub *submatrix) liftingCost() float64 {
+	digits := 4 * float64(sub.exponent)
+	dimension := float64(sub.factor.Degree() * sub.multiplicity)
+	return sub.eliminationCost(sub.factor.Degree()) + dimension*dimension*float64(sub.a.Dim())/8 + (digits*float64(sub.multiplicity)+dimension/4)*sub.digitCost(1)
 }
 
-func (st *site) eliminationBytes() (bytes float64) {
-	for _, b := range st.distinctBlocks() {
+func (sub *submatrix) eliminationBytes() (bytes float64) {
+	for _, b := range sub.distinctBlocks() {
 		bytes += modular.EliminationBytes(b.block)
 	}
 	return bytes
 }
 
 // liftingBytes allows for the eliminations, the Schur complement, and two bases of V_f.
-func (st *site) liftingBytes() float64 {
-	dimension := float64(st.factor.Degree() * st.multiplicity)
-	return st.eliminationBytes() + 8*dimension*(dimension+2*float64(st.a.Dim()))
+func (sub *submatrix) liftingBytes() float64 {
+	dimension := float64(sub.factor.Degree() * sub.multiplicity)
+	return sub.eliminationBytes() + 8*dimension*(dimension+2*float64(sub.a.Dim()))
 }
 
 // cheapestCount returns how many generators to apply an annihilator to, at a cost each, if

@@ -31,11 +31,11 @@ func (s *solver) factor(ctx context.Context) error {
 				f = &factor{poly: part.Poly, unscaled: s.unscale(part.Poly)}
 				table[key], s.factors, known = f, append(s.factors, f), append(known, f.poly)
 			}
-			sh := share{part.Multiplicity, part.Multiplicity}
+			ws := share{part.Multiplicity, part.Multiplicity}
 			if c.powers != nil {
-				sh.upperBound = min(sh.upperBound, c.powers[i])
+				ws.upperBound = min(ws.upperBound, c.powers[i])
 			}
-			c.shares[f] = sh
+			c.shares[f] = ws
 			f.multiplicity += part.Multiplicity * len(c.components)
 			components[f] = append(components[f], c.components...)
 		}

@@ -59,9 +59,9 @@ func plantLayers(r *rand.Rand, links []*big.Rat) (*matrix.Matrix, []cell) {
 }
 
 func analyzeFrom(t *testing.T, m *matrix.Matrix, status Status, minLayeredRows int) *Analysis {
-	sh := newShelf(status)
-	sh.minLayeredRows = minLayeredRows
-	return must.Value(analyze(t.Context(), m, sh))
+	ws := newWorkspace(status)
+	ws.minLayeredRows = minLayeredRows
+	return must.Value(analyze(t.Context(), m, ws))
 }
 
 // The long links vanish modulo the primes of the first attempts.

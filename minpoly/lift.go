@@ -10,9 +10,9 @@ import (
 )
 
 // staircase finds the chains modulo a prime.
-func (st *site) staircase(ctx context.Context, field *fp.Field) (*modular.Staircase, error) {
-	system, err := st.system(ctx, field, st.factor, func(b *diagonalBlock) (*modular.Elimination, error) {
-		return st.eliminationOf(ctx, field, b, st.factor)
+func (sub *submatrix) staircase(ctx context.Context, field *fp.Field) (*modular.Staircase, error) {
+	system, err := sub.system(ctx, field, sub.factor, func(b *diagonalBlock) (*modular.Elimination, error) {
+		return sub.eliminationOf(ctx, field, b, sub.factor)
 	})
 	if err != nil {
 		return nil, err
@@ -22,18 +22,18 @@ func (st *site) staircase(ctx context.Context, field *fp.Field) (*modular.Stairc
 
 // lift lifts the tops of a flight. The longest chains can also come from a projection, so
 // their lifting is given up, leaving nil, when it has cost as much as that would.
-func (st *site) lift(ctx context.Context, flight *modular.Flight, step func()) ([]*sparse.Packed, error) {
+func (sub *submatrix) lift(ctx context.Context, flight *modular.Flight, step func()) ([]*sparse.Packed, error) {
 	maxDigits := math.MaxInt
-	if flight.Size == st.exponent {
-		maxDigits = 2 + int((st.projectionCost()+negligibleCost)/st.digitCost(flight.Size))
+	if flight.Size == sub.exponent {
+		maxDigits = 2 + int((sub.projectionCost()+negligibleCost)/sub.digitCost(flight.Size))
 	}
 	return flight.Lift(ctx, maxDigits, step)
 }
 
 // findTops looks for an integer vector at the top of each chain. It calls step for each unit
 // of the multiplicity that it has accounted for.
-func (st *site) findTops(ctx context.Context, field *fp.Field, seed int, step func()) ([]*sparse.Packed, error) {
-	staircase, err := st.staircase(ctx, field)
+func (sub *submatrix) findTops(ctx context.Context, field *fp.Field, seed int, step func()) ([]*sparse.Packed, error) {
+	staircase, err := sub.staircase(ctx, field)
 	if err != nil {
 		return nil, err
 	}
@@ -44,9 +44,9 @@ func (st *site) findTops(ctx context.Context, field *fp.Field, seed int, step fu
 				step()
 			}
 		}
-		lifted, err := st.lift(ctx, flight, chainDone)
+		lifted, err := sub.lift(ctx, flight, chainDone)
 		if err == nil {
-			err = st.projectMissing(ctx, lifted, seed, chainDone)
+			err = sub.projectMissing(ctx, lifted, seed, chainDone)
 		}
 		tops = append(tops, lifted...)
 		return true, err

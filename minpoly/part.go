@@ -15,7 +15,7 @@ import (
 // answer is not in the work directory.
 type part struct {
 	Summand
-	shelf       *shelf
+	workspace   *workspace
 	triangulate func(*sparse.Matrix) *sparse.Triangular
 	// stored tells that its answers go to the work directory, and not only the steps to them.
 	stored bool
@@ -25,7 +25,7 @@ type part struct {
 // settled returns the solver with its factors, and as much more as the goal says.
 func (p *part) settled(ctx context.Context, goal knowledge) (*solver, error) {
 	if p.solver == nil {
-		s, err := p.shelf.newSolver(ctx, p.Matrix, p.triangulate)
+		s, err := p.workspace.newSolver(ctx, p.Matrix, p.triangulate)
 		if err == nil {
 			err = s.analyze(ctx)
 		}
@@ -63,7 +63,7 @@ func (p *part) answers(ctx context.Context, goal knowledge, describe func(*facto
 	var answers []answer
 	var err error
 	if p.stored {
-		answers, err = work.Memo(ctx, func() string { return fmt.Sprintf("answer %d, %s, for %s", goal, p.shelf.status, p.Matrix.Hash()) }, compute)
+		answers, err = work.Memo(ctx, func() string { return fmt.Sprintf("answer %d, %s, for %s", goal, p.workspace.status, p.Matrix.Hash()) }, compute)
 	} else {
 		answers, err = compute()
 	}
@@ -89,7 +89,7 @@ func (p *part) minpoly(ctx context.Context) ([]Eigenvalue, error) {
 }
 
 func (p *part) eigenvalues(ctx context.Context) ([]Eigenvalue, error) {
-	return p.answers(ctx, blocksKnown, func(f *factor) (Eigenvalue, error) { return f.eigenvalue(p.shelf.status) })
+	return p.answers(ctx, blocksKnown, func(f *factor) (Eigenvalue, error) { return f.eigenvalue(p.workspace.status) })
 }
 
 // witness returns a vector of the whole matrix that generates the largest block of a factor in this part.

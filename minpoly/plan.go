@@ -20,17 +20,17 @@ func (s *solver) plan(ctx context.Context, clusters []*cluster, goal knowledge) 
 	bytes := map[*cluster]float64{}
 	total, largest := 0.0, 0
 	for _, cl := range clusters {
-		st := s.newSite(cl.factor, cl.hull)
-		bytes[cl] = st.liftingBytes()
+		sub := s.newSubmatrix(cl.factor, cl.hull)
+		bytes[cl] = sub.liftingBytes()
 		largest = max(largest, cl.factor.poly.Degree()*cl.multiplicity)
 		if goal == blocksKnown && cl.factor.lowerBound.Size() > 1 {
 			lifted = append(lifted, cl)
-			total += st.liftingCost()
+			total += sub.liftingCost()
 			continue
 		}
 		eligible = append(eligible, cl)
 		needed = append(needed, s.generatorsNeeded(cl))
-		costs = append(costs, st.liftingCost())
+		costs = append(costs, sub.liftingCost())
 	}
 	count, cost := cheapestCount(s.generatorCost(eligible), needed, costs)
 	for i, cl := range eligible {

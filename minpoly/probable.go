@@ -116,27 +116,27 @@ func (s *solver) nullitiesModulo(ctx context.Context, cl *cluster, roots []root,
 	if cl.layers != nil {
 		return sweepProbably(ctx, roots, cl.layers, levels)
 	}
-	st := s.newSite(cl.factor, cl.hull)
-	bytes := st.eliminationBytes() + 16*math.Pow(float64(cl.multiplicity), 2)*float64(levels)
+	sub := s.newSubmatrix(cl.factor, cl.hull)
+	bytes := sub.eliminationBytes() + 16*math.Pow(float64(cl.multiplicity), 2)*float64(levels)
 	if levels >= maxPencilExponent {
-		bytes = st.eliminationBytes() + 8*float64(cl.multiplicity)*float64(cl.multiplicity+st.a.Dim())
+		bytes = sub.eliminationBytes() + 8*float64(cl.multiplicity)*float64(cl.multiplicity+sub.a.Dim())
 	}
 	bytes *= float64(min(run.From(ctx).Threads, len(roots)))
 	step := fmt.Sprintf("counting the blocks of an eigenvalue of multiplicity %d", cl.multiplicity)
 	if err := work.Reserve(ctx, bytes, step, "ask for the minimal polynomial, use fewer --threads"); err != nil {
 		return nil, err
 	}
-	if err := afford(ctx, float64(len(roots))*st.eliminationCost(1), step, "ask for the minimal polynomial"); err != nil {
+	if err := afford(ctx, float64(len(roots))*sub.eliminationCost(1), step, "ask for the minimal polynomial"); err != nil {
 		return nil, err
 	}
 	stage := fmt.Sprintf("blocks of a factor of degree %d", cl.factor.poly.Degree())
-	return work.Map(ctx, stage, len(roots), func(i int) ([]int, error) { return st.nullities(ctx, roots[i], levels) })
+	return work.Map(ctx, stage, len(roots), func(i int) ([]int, error) { return sub.nullities(ctx, roots[i], levels) })
 }
 
 // nullities returns those of (A - θ)^k modulo a prime, for k from 1 to levels.
-func (st *site) nullities(ctx context.Context, r root, levels int) ([]int, error) {
+func (sub *submatrix) nullities(ctx context.Context, r root, levels int) ([]int, error) {
 	shifted := poly.New(-int64(r.value), 1)
-	system, err := st.system(ctx, r.field, shifted, func(b *diagonalBlock) (*modular.Elimination, error) {
+	system, err := sub.system(ctx, r.field, shifted, func(b *diagonalBlock) (*modular.Elimination, error) {
 		return modular.Eliminate(ctx, r.field, b.block, shifted)
 	})
 	if err != nil {

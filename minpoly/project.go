@@ -14,24 +14,24 @@ import (
 
 // projector returns the function that sends a vector into V_f, by the minimal polynomial with its
 // power of f left out. The entries get about as long as the coefficients of that polynomial.
-func (st *site) projector(ctx context.Context) func(sparse.Vector) (sparse.Vector, error) {
-	rest := sync.OnceValue(func() poly.Poly { return poly.Expand(st.rest) })
+func (sub *submatrix) projector(ctx context.Context) func(sparse.Vector) (sparse.Vector, error) {
+	rest := sync.OnceValue(func() poly.Poly { return poly.Expand(sub.rest) })
 	return func(v sparse.Vector) (sparse.Vector, error) {
-		w, err := st.a.Exact().Apply(ctx, rest(), v)
+		w, err := sub.a.Exact().Apply(ctx, rest(), v)
 		return w.Primitive(), err
 	}
 }
 
 // projectMissing replaces each nil by the projection of a random vector. Those start longest
 // chains that are independent of the others, but for bad luck.
-func (st *site) projectMissing(ctx context.Context, tops []*sparse.Packed, seed int, step func()) error {
+func (sub *submatrix) projectMissing(ctx context.Context, tops []*sparse.Packed, seed int, step func()) error {
 	const bits = 20
-	project := st.projector(ctx)
+	project := sub.projector(ctx)
 	return work.For(ctx, len(tops), func(i int) error {
 		if tops[i] != nil {
 			return nil
 		}
-		top, err := project(sparse.Integers(st.vector(seed*len(tops)+i, st.a.Dim(), bits)))
+		top, err := project(sparse.Integers(sub.vector(seed*len(tops)+i, sub.a.Dim(), bits)))
 		tops[i] = top.Pack()
 		step()
 		return err
@@ -47,12 +47,12 @@ type projection struct {
 // newProjection takes the cheaper of two ways. One projects the unit vector of a row that
 // generates such a chain. The other starts from a vector of V_f in the first diagonal block,
 // which leaves only the factors of the later blocks to be applied.
-func (s *solver) newProjection(f *factor, whole *site, closure []int, row int) projection {
+func (s *solver) newProjection(f *factor, whole *submatrix, closure []int, row int) projection {
 	first, _ := s.a.Rows(closure[0])
 	direct := projection{whole.projectionCost(), func(ctx context.Context, _ *fp.Field, _ int) (sparse.Vector, error) {
 		return whole.projector(ctx)(sparse.Unit(whole.a.Dim(), row-first))
 	}}
-	block, later := s.newSite(f, closure[:1]), *whole
+	block, later := s.newSubmatrix(f, closure[:1]), *whole
 	later.rest = s.annihilatorWithout(f, closure[1:])
 	cost := block.liftingCost() + later.projectionCost()
 	if block.multiplicity == 0 || direct.cost < cost+negligibleCost {

@@ -127,18 +127,18 @@ func (s *solver) byChains(ctx context.Context, field *fp.Field, clusters []*clus
 	step := work.Meter(ctx, "exact eigenvectors", total)
 	return work.Map(ctx, "", len(clusters), func(i int) (check.Cells, error) {
 		defer step()
-		st := s.newSite(clusters[i].factor, clusters[i].hull)
+		sub := s.newSubmatrix(clusters[i].factor, clusters[i].hull)
 		prove := func() ([]check.Cells, error) {
-			tops, err := st.findTops(ctx, field, searchSeed(s.search, attempt), step)
+			tops, err := sub.findTops(ctx, field, searchSeed(s.search, attempt), step)
 			if err != nil {
 				return nil, err
 			}
-			cells, err := check.Chains(ctx, st.a, field, st.factor, clusters[i].multiplicity, tops)
+			cells, err := check.Chains(ctx, sub.a, field, sub.factor, clusters[i].multiplicity, tops)
 			return []check.Cells{cells}, err
 		}
 		var cells []check.Cells
 		var err error
-		if st.a.Dim() < smallBlock {
+		if sub.a.Dim() < smallBlock {
 			cells, err = prove()
 		} else {
 			cells, err = s.remembered(ctx, "cells", clusters[i:i+1], prove)

@@ -17,7 +17,7 @@ import (
 
 // A solver holds what is known about A.
 type solver struct {
-	*shelf
+	*workspace
 	chance      chance
 	a           *sparse.Triangular
 	digest      func() string
@@ -65,21 +65,21 @@ const (
 )
 
 func newSolver(ctx context.Context, m *matrix.Matrix, status Status) (*solver, error) {
-	return newShelf(status).newSolver(ctx, m, sparse.Triangulate)
+	return newWorkspace(status).newSolver(ctx, m, sparse.Triangulate)
 }
 
-func (sh *shelf) newSolver(ctx context.Context, m *matrix.Matrix, triangulate func(*sparse.Matrix) *sparse.Triangular) (*solver, error) {
+func (ws *workspace) newSolver(ctx context.Context, m *matrix.Matrix, triangulate func(*sparse.Matrix) *sparse.Triangular) (*solver, error) {
 	a, d, err := sparse.Scale(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	s := &solver{shelf: sh, a: triangulate(a), denominator: d, chance: newChance(sh.status)}
-	s.chance.shares = sh.shares
+	s := &solver{workspace: ws, a: triangulate(a), denominator: d, chance: newChance(ws.status)}
+	s.chance.shares = ws.shares
 	s.digest = sync.OnceValue(s.a.Digest)
 	s.search = fp.NewSearch(s.digest)
 	classes := map[*diagonalBlock]*class{}
 	for c := range s.a.Components() {
-		b := sh.find(s.a.Submatrix(c))
+		b := ws.find(s.a.Submatrix(c))
 		if classes[b] == nil {
 			classes[b] = &class{diagonalBlock: b}
 			s.classes = append(s.classes, classes[b])

@@ -39,11 +39,11 @@ func AnalyzeSum(ctx context.Context, sum Sum, status Status) (*Analysis, error) 
 	if err := errors.Join(status.check(), sum.check(), run.From(ctx).Validate()); err != nil {
 		return nil, err
 	}
-	a, shared := &Analysis{&analysis{status: status, hash: sum.Hash, matrix: sum.Matrix}}, newShelf(status)
+	a, shared := &Analysis{&analysis{status: status, hash: sum.Hash, matrix: sum.Matrix}}, newWorkspace(status)
 	// Each of the three answers about each summand may come from another process.
 	shared.shares = int64(3 * max(len(sum.Summands), 1))
 	for _, summand := range sum.Summands {
-		a.parts = append(a.parts, &part{Summand: summand, shelf: shared, triangulate: sparse.TriangulateAlike, stored: true})
+		a.parts = append(a.parts, &part{Summand: summand, workspace: shared, triangulate: sparse.TriangulateAlike, stored: true})
 	}
 	if run.From(ctx).Shards > 0 {
 		return nil, a.solveShare(ctx)

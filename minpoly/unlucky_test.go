@@ -123,7 +123,7 @@ func sparseSolver(t *testing.T, m *matrix.Matrix, status Status) *solver {
 
 func TestASparseBlockWithEigenvaluesThatAgreeModuloOurPrime(t *testing.T) {
 	m, cells := sparseCells(slices.Repeat([]cell{{irreducibles[9], 1}}, 12)...)
-	checkCells(t, t, must.Value(analyze(t.Context(), m, sparseSolver(t, m, Proved).shelf)), cells)
+	checkCells(t, t, must.Value(analyze(t.Context(), m, sparseSolver(t, m, Proved).workspace)), cells)
 }
 
 func TestBadVectors(t *testing.T) {
@@ -140,7 +140,7 @@ func TestBadVectors(t *testing.T) {
 				}
 				return v
 			}
-			t.Run(name, func(t *testing.T) { checkCells(t, t, must.Value(analyze(t.Context(), m, s.shelf)), cells) })
+			t.Run(name, func(t *testing.T) { checkCells(t, t, must.Value(analyze(t.Context(), m, s.workspace)), cells) })
 		}
 	}
 }
@@ -257,9 +257,9 @@ func TestProjectedTopsGiveTheSameCells(t *testing.T) {
 	f := irreducibles[5]
 	s := solverOf(t, plant([]cell{{f, 2}, {f, 2}, {irreducibles[3], 3}}, rand.New(rand.NewPCG(3, 3)), 4, false), Proved)
 	must.Succeed(s.boundExponents(t.Context(), 0))
-	st, tops := s.newSite(s.factors[1], s.factors[1].clusters[0].hull), make([]*sparse.Packed, 2)
-	must.Succeed(st.projectMissing(t.Context(), tops, 0, func() {}))
-	if cells := must.Value(check.Chains(t.Context(), st.a, fp.New(fp.Prime(0)), f, 4, tops)); !slices.Equal(cells.Larger(), []int{2, 2}) {
+	sub, tops := s.newSubmatrix(s.factors[1], s.factors[1].clusters[0].hull), make([]*sparse.Packed, 2)
+	must.Succeed(sub.projectMissing(t.Context(), tops, 0, func() {}))
+	if cells := must.Value(check.Chains(t.Context(), sub.a, fp.New(fp.Prime(0)), f, 4, tops)); !slices.Equal(cells.Larger(), []int{2, 2}) {
 		t.Errorf("cells larger than 0 and 1: %v", cells.Larger())
 	}
 }

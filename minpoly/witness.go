@@ -16,15 +16,15 @@ import (
 // factor, numbered as the user's matrix is.
 func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
 	row, closure := s.smallestStart(f)
-	st := s.newSite(f, closure)
-	fallback := s.newProjection(f, st, closure, row)
+	sub := s.newSubmatrix(f, closure)
+	fallback := s.newProjection(f, sub, closure, row)
 	if err := afford(ctx, fallback.cost, "finding a witness", "leave out --certificate"); err != nil {
 		return nil, err
 	}
 	var w sparse.Vector
 	err := persist(ctx, func(attempt int) (err error) {
 		field := separatingField(s.radical(), s.search, attempt)
-		if w, err = st.liftLongest(ctx, field, negligibleCost+fallback.cost/8); err != nil {
+		if w, err = sub.liftLongest(ctx, field, negligibleCost+fallback.cost/8); err != nil {
 			return err
 		}
 		if w == nil {
@@ -32,7 +32,7 @@ func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
 				return err
 			}
 		}
-		size, err := check.Size(ctx, st.a, f.poly, f.exponent, w)
+		size, err := check.Size(ctx, sub.a, f.poly, f.exponent, w)
 		if err == nil && size != f.exponent {
 			return errUnlucky
 		}
@@ -47,7 +47,7 @@ func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
 	}
 	for i, x := range w {
 		if x != nil {
-			v[st.a.Original[i]].Set(x)
+			v[sub.a.Original[i]].Set(x)
 		}
 	}
 	return v, nil
@@ -55,17 +55,17 @@ func (s *solver) witness(ctx context.Context, f *factor) ([]*big.Int, error) {
 
 // liftLongest returns the top of one longest chain, or nil if that would cost more than the
 // budget. Lifted vectors are shorter than projected ones.
-func (st *site) liftLongest(ctx context.Context, field *fp.Field, budget float64) (top sparse.Vector, err error) {
-	if st.liftingCost() > budget || st.liftingBytes() > float64(run.From(ctx).MaxMemory)/2 {
+func (sub *submatrix) liftLongest(ctx context.Context, field *fp.Field, budget float64) (top sparse.Vector, err error) {
+	if sub.liftingCost() > budget || sub.liftingBytes() > float64(run.From(ctx).MaxMemory)/2 {
 		return nil, nil
 	}
-	staircase, err := st.staircase(ctx, field)
+	staircase, err := sub.staircase(ctx, field)
 	if err != nil {
 		return nil, err
 	}
 	err = staircase.EachFlight(ctx, 1, func(flight *modular.Flight) (bool, error) {
 		const alone = 4 // A single vector leaves most lanes empty.
-		lifted, err := flight.Lift(ctx, 2+int(budget/(alone*st.digitCost(flight.Size))), func() {})
+		lifted, err := flight.Lift(ctx, 2+int(budget/(alone*sub.digitCost(flight.Size))), func() {})
 		if len(lifted) > 0 && lifted[0] != nil {
 			top = lifted[0].Unpack()
 		}

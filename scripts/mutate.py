@@ -67,7 +67,7 @@ MUTANTS = [
     ("orbits are whole", "minpoly/internal/check/chains.go", "field, f.Degree(), chains", "field, 1, chains", CHECKER),
     ("a rank in layers is maximal", LAYERS, "rank != ended.narrowest", "rank > ended.narrowest", CHECKER),
     ("a rank in layers counts no younger chains", LAYERS, "reached[i].first > ended.first", "reached[i].first > layer", CHECKER),
-    ("layers are as narrow as they are", LAYERS, "min(strands[i].narrowest, len(image))", "min(strands[i].narrowest, len(image), 1)", CHECKER),
+    ("layers are as narrow as they are", LAYERS, "min(chains[i].narrowest, len(image))", "min(chains[i].narrowest, len(image), 1)", CHECKER),
     ("a top in layers has the size of its chain", LAYERS, "ended.killedBy != on.Size", "ended.killedBy == 0", CHECKER),
     ("tops in layers are killed exactly", LAYERS, "work.For(ctx, len(tops),", "work.For(ctx, 0,", CHECKER),
     ("no chain in layers is in doubt", LAYERS, "len(s.doubtful) > 0", "false", CHECKER),

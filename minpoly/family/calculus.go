@@ -38,7 +38,9 @@ func (d derivation) overPower(ctx context.Context, above, below mpoly.Poly, powe
 }
 
 // rowsOf converts the entries of a square matrix that is given by its columns.
-func rowsOf(ctx context.Context, columns []calculus.Vector, convert func(entry mpoly.Poly, column int) (Value, error)) ([][]Value, error) {
+func rowsOf(
+	ctx context.Context, columns []calculus.Vector, convert func(entry mpoly.Poly, column int) (Value, error),
+) ([][]Value, error) {
 	return work.Map(ctx, "lowest terms", len(columns), func(i int) (row []Value, err error) {
 		row = make([]Value, len(columns))
 		for j := 0; j < len(row) && err == nil; j++ {
@@ -49,7 +51,9 @@ func rowsOf(ctx context.Context, columns []calculus.Vector, convert func(entry m
 }
 
 // components returns the answer of Factors or of Jordan, for A.
-func (d derivation) components(ctx context.Context, ask func(context.Context) ([]Roots, error)) ([]symbolic.Component, error) {
+func (d derivation) components(
+	ctx context.Context, ask func(context.Context) ([]Roots, error),
+) ([]symbolic.Component, error) {
 	factors, err := ask(ctx)
 	components := make([]symbolic.Component, len(factors))
 	for i := 0; i < len(factors) && err == nil; i++ {

@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
-	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/minpoly/internal/calculus"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
@@ -116,7 +115,7 @@ func (d derivation) pair(ctx context.Context, p calculus.Part, j, scale int) (*P
 	if err != nil {
 		return nil, err
 	}
-	s, radicand, err := d.takeSquares(ctx, discriminant.Above)
+	s, radicand, err := d.ring.TakeSquares(ctx, discriminant.Above)
 	if err != nil {
 		return nil, err
 	}
@@ -136,21 +135,4 @@ func (d derivation) pair(ctx context.Context, p calculus.Part, j, scale int) (*P
 	})
 	pair := &Pair{Centre: centre, Scale: spread, Radicand: d.value(radicand), Even: even, Odd: odd}
 	return pair, cmp.Or(errCentre, errSpread, errEven, errOdd)
-}
-
-// takeSquares returns s and R with p = s²·R, where R has no square factor that is easy to find.
-func (d derivation) takeSquares(ctx context.Context, p mpoly.Poly) (s, radicand mpoly.Poly, err error) {
-	factors, err := d.ring.Factor(ctx, p)
-	s = mpoly.Int(1)
-	for _, f := range factors {
-		s = d.ring.Mul(s, d.ring.Pow(f.Poly, f.Multiplicity/2))
-	}
-	radicand = d.ring.Quo(p, d.ring.Mul(s, s))
-	below := radicand.Denominator()
-	content := numberfield.Content(radicand.Scale(new(big.Rat).SetInt(below)).Numbers())
-	content.Mul(content, below) // The content of the radicand is this over below².
-	above := new(big.Int).Quo(content, numberfield.WithoutSquares(content))
-	root := new(big.Rat).SetFrac(above.Sqrt(above), below)
-	square := new(big.Rat).Mul(root, root)
-	return s.Scale(root), radicand.Scale(square.Inv(square)), err
 }

@@ -34,7 +34,9 @@ func (m *free) chainLayout(degree int) func(j, row, i int) int {
 }
 
 // components returns the answer of Factors or of Jordan, in the order of the results.
-func (m *free) components(ctx context.Context, ask func(context.Context) ([]symbolic.Component, error)) ([]symbolic.Component, error) {
+func (m *free) components(
+	ctx context.Context, ask func(context.Context) ([]symbolic.Component, error),
+) ([]symbolic.Component, error) {
 	components, err := ask(ctx)
 	if err != nil || m.parameter() == "" {
 		return components, err

@@ -77,7 +77,8 @@ func numberOf(k *numberfield.Field, v Value) (numberfield.Poly, error) {
 	}
 	i := slices.Index(generatorsOf(k), v.Variable)
 	if i < 0 || v.Low != 0 || v.Denominator != nil {
-		return numberfield.Poly{}, fmt.Errorf("a polynomial in %s is no number of the field of the matrix", textfile.Quote(v.Variable))
+		return numberfield.Poly{}, fmt.Errorf("a polynomial in %s is no number of the field of the matrix",
+			textfile.Quote(v.Variable))
 	}
 	generator := numberfield.Basis(k.Generators()[i].Stride)
 	var sum numberfield.Poly

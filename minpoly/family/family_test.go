@@ -3,6 +3,7 @@ package family_test
 import (
 	"fmt"
 	"math/big"
+	"strings"
 	"testing"
 
 	"github.com/exact-webs/exact/internal/testkit/must"
@@ -100,5 +101,57 @@ func TestConjugateEigenvaluesWithDifferentBlocks(t *testing.T) {
 	}
 	if want := "x^2 - 2 [0/1 1/1] [{1 1}]; x^2 - 2 [0/1 -1/1] [{2 1}]; x^2 - 18 [0/1 3/1] [{1 1}]; "; got != want {
 		t.Errorf("got %s", got)
+	}
+}
+
+// A matrix of rational numbers reaches the rational solver, however it was made.
+func TestARationalMatrixHasTheAnswersOfPackageMinpoly(t *testing.T) {
+	const text = "[1/2, 1, 0, 0; 0, 1/2, 0, 0; 0, 0, 0, 2; 1, 0, 1, 0]"
+	ctx := t.Context()
+	entries, _, err := matrix.Read(ctx, strings.NewReader(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := fmt.Sprint(must.Value(minpoly.Jordan(ctx, entries)).Eigenvalues)
+	for _, m := range []*family.Matrix{
+		family.FromRational(entries), read(t, text), fixed(t, strings.ReplaceAll(text, "1/2", "I/g"), "2*I"),
+	} {
+		var got []minpoly.Eigenvalue
+		for _, roots := range must.Value(m.Jordan(ctx)) {
+			got = append(got, roots.Eigenvalue)
+		}
+		if fmt.Sprint(got) != want || m.Hash() != entries.Hash() {
+			t.Errorf("got %v, want %s", got, want)
+		}
+		last := must.Value(m.Factors(ctx))[1]
+		if root := must.Value(last.Decimals(ctx, 3))[1].Real; last.FieldFactor.String() != "x^2 - 2" || !strings.HasSuffix(root, "1.41") {
+			t.Errorf("%v has the root %s", last.FieldFactor, root)
+		}
+		if p := must.Value(m.Minpoly(ctx)).String(); p != must.Value(m.Charpoly(ctx)).String() || p != "x^4 - x^3 - 7/4*x^2 + 2*x - 1/2" {
+			t.Errorf("the minimal polynomial is %s", p)
+		}
+	}
+}
+
+// The degree of the determinant is above what a polynomial in several symbols may have.
+func TestOneSymbolMayReachAHighDegree(t *testing.T) {
+	const n = 40
+	m := read(t, written(n, func(i, j int) string {
+		return map[int]string{0: fmt.Sprint("g^1000 + ", i/2), 1: "g"}[j-i] + "+0"
+	}))
+	if factors := must.Value(m.Jordan(t.Context())); len(factors) != n/2 || fmt.Sprint(factors[0].Blocks) != "[{2 1}]" {
+		t.Errorf("%d factors, the first with the cells %v", len(factors), factors[0].Blocks)
+	}
+	if constant := must.Value(m.Charpoly(t.Context())).Coefficients[0]; constant.Low+len(constant.Coefficients)-1 != 1000*n {
+		t.Errorf("the determinant has %d terms from g^%d", len(constant.Coefficients), constant.Low)
+	}
+}
+
+func TestAnEigenvalueAtARootMayBeAQuotient(t *testing.T) {
+	m := fixed(t, "[1/g, 1; 0, g]", "g^2 - 2")
+	for text, want := range map[string]int{"1/g": 1, "g/2": 1, "g*x - 2": 1, "1/(g^2 - 2)": 0, "3/g": 0} {
+		if chains, err := m.Chains(t.Context(), text, false); len(chains) != want || (err != nil) != (want == 0) {
+			t.Errorf("%s: %d chains, %v", text, len(chains), err)
+		}
 	}
 }

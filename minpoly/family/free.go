@@ -3,14 +3,12 @@ package family
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"iter"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly"
-	"github.com/exact-webs/exact/minpoly/internal/evaluate"
 	"github.com/exact-webs/exact/minpoly/internal/symbolic"
 )
 
@@ -19,16 +17,6 @@ type free struct {
 	cleared
 	// rows hold the entries of M, by ascending column.
 	rows [][]entry
-}
-
-func commonDenominator(algebra evaluate.Algebra, entries []entry) (d mpoly.Poly, err error) {
-	d = mpoly.Int(1)
-	for _, e := range entries {
-		if d, err = algebra.LCM(d, e.Below); err != nil {
-			return d, fmt.Errorf("the common denominator %w", err)
-		}
-	}
-	return d, nil
 }
 
 // newFree takes the entries that are not zero, and their least common denominator.

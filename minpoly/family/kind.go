@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/exact-webs/exact/internal/algebra/mpoly"
 	"github.com/exact-webs/exact/internal/algebra/numberfield"
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/matrix"
@@ -49,7 +48,7 @@ func newMatrix(ctx context.Context, d domain, n int, entries []entry) (*Matrix, 
 	entries = slices.DeleteFunc(entries, func(e entry) bool { return e.Above.IsZero() })
 	switch {
 	case d.isFree():
-		denominator, err := commonDenominator(d.forEntries(ctx), entries)
+		denominator, err := d.forEntries(ctx).CommonDenominator(entries)
 		if err != nil {
 			return nil, err
 		}
@@ -63,21 +62,7 @@ func newMatrix(ctx context.Context, d domain, n int, entries []entry) (*Matrix, 
 // simplest is newMatrix over the smallest field that holds the entries, and without the
 // parameters that do not occur in them.
 func simplest(ctx context.Context, k *numberfield.Field, parameters []string, n int, entries []entry) (*Matrix, error) {
-	var all []mpoly.Poly
-	var numbers []numberfield.Poly
-	for _, e := range entries {
-		all = append(all, e.Above, e.Below)
-	}
-	for _, p := range all {
-		if !p.IsRational() {
-			numbers = append(numbers, p.Numbers())
-		}
-	}
-	var kept []string
-	for _, v := range mpoly.Degrees(all...).Variables() {
-		kept = append(kept, parameters[v-firstParameter])
-	}
-	to := newNotation(k.Subfield(numbers), kept)
-	to.adopt(entries, k, parameters)
+	to := newNotation(evaluate.Needs(entries, k, parameters))
+	to.forEntries(ctx).Adopt(entries, k, parameters)
 	return newMatrix(ctx, domain{notation: to}, n, entries)
 }

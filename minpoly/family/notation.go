@@ -43,42 +43,14 @@ func (n notation) forResults(ctx context.Context) evaluate.Algebra {
 	return evaluate.ForResults(ctx, n.ring, n.names)
 }
 
-// adopt rewrites entries that come in another field and other parameters. Whatever occurs in
-// them must be in this notation too.
-func (n notation) adopt(entries []entry, k *numberfield.Field, parameters []string) {
-	sameField := slices.Equal(generatorsOf(k), generatorsOf(n.ring.K))
-	sameParameters, convert := slices.Equal(parameters, n.parameters()), n.ring.K.From(k)
-	rename := func(from mpoly.Monomial) (to mpoly.Monomial) {
-		for _, v := range from.Variables() {
-			to = to.With(firstParameter+slices.Index(n.parameters(), parameters[v-firstParameter]), from.Exponent(v))
-		}
-		return to
-	}
-	adopt := func(p mpoly.Poly) mpoly.Poly {
-		if !sameField && !p.IsRational() {
-			p = p.MapNumbers(convert)
-		}
-		if !sameParameters && !p.IsConstant() {
-			p = p.Rename(rename)
-		}
-		return p
-	}
-	for i, e := range entries {
-		above, below := adopt(e.Above), adopt(e.Below)
-		if lead := below.LeadingNumber(); !lead.IsOne() { // Another order has put another term first.
-			above, below = n.ring.Mul(above, n.ring.Inverse(lead)), n.ring.Monic(below)
-		}
-		entries[i].Fraction = mpoly.Fraction{Above: above, Below: below}
-	}
-}
-
 // value returns a polynomial.
 func (n notation) value(p mpoly.Poly) Value { return n.laurent(p, mpoly.Monomial{}) }
 
 // laurent returns p/below.
 func (n notation) laurent(p mpoly.Poly, below mpoly.Monomial) Value {
 	node := func(v, low int, coefficients []Value) Value {
-		if low -= below.Exponent(v); low != 0 || len(coefficients) > 1 {
+		low -= below.Exponent(v)
+		if low != 0 || len(coefficients) > 1 {
 			return Value{Variable: n.names[v], Low: low, Coefficients: coefficients}
 		}
 		return coefficients[0]

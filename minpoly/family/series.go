@@ -84,7 +84,9 @@ func (m *Matrix) TraceSeries(ctx context.Context) (*Series, error) {
 	})
 }
 
-func (m *Matrix) series(ctx context.Context, find func(derivation, []symbolic.Component) (calculus.Series, error)) (*Series, error) {
+func (m *Matrix) series(
+	ctx context.Context, find func(derivation, []symbolic.Component) (calculus.Series, error),
+) (*Series, error) {
 	d := m.derive()
 	components, err := d.components(ctx, m.Factors)
 	if err != nil {

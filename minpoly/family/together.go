@@ -52,7 +52,9 @@ func Together(ctx context.Context, a, b *Matrix) (wideA, wideB *Matrix, err erro
 }
 
 // commonModulus returns the polynomial at whose roots the parameter is fixed, or else 0.
-func commonModulus(ctx context.Context, k *numberfield.Field, parameters int, pair ...*Matrix) (numberfield.Poly, error) {
+func commonModulus(
+	ctx context.Context, k *numberfield.Field, parameters int, pair ...*Matrix,
+) (numberfield.Poly, error) {
 	var moduli []numberfield.Poly
 	for _, m := range pair {
 		if d := m.kind.domain(); len(d.parameters()) > 0 {
@@ -75,6 +77,6 @@ func commonModulus(ctx context.Context, k *numberfield.Field, parameters int, pa
 // widened returns the matrix in a domain that holds its own.
 func (m *Matrix) widened(ctx context.Context, d domain) (*Matrix, error) {
 	own, entries := m.kind.domain(), m.kind.entries()
-	d.adopt(entries, own.ring.K, own.parameters())
+	d.forEntries(ctx).Adopt(entries, own.ring.K, own.parameters())
 	return newMatrix(ctx, d, m.Dim(), entries)
 }

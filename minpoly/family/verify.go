@@ -65,7 +65,9 @@ func verdictOn[End any](
 }
 
 // descend returns the end of a witness, or what is wrong with it.
-func descend[End any](ctx context.Context, search *fp.Search, m witnessChecker[End], w Witness) (end End, fault string, err error) {
+func descend[End any](
+	ctx context.Context, search *fp.Search, m witnessChecker[End], w Witness,
+) (end End, fault string, err error) {
 	if w.Size < 1 || w.Size > m.Dim()/max(len(w.Factor.Coefficients)-1, 1) || len(w.Vector) != m.Dim() {
 		return end, fmt.Sprintf("its factor, size or vector does not fit the dimension %d", m.Dim()), nil
 	}

@@ -199,3 +199,21 @@ func (r *Ring) specialised(p Poly, v int, values [Variables]int64) numberfield.P
 	}
 	return sum.poly(p.den).Univariate()
 }
+
+// TakeSquares returns s and R with p = s²·R, where R has no square factor that is easy to find.
+func (r *Ring) TakeSquares(ctx context.Context, p Poly) (s, radicand Poly, err error) {
+	factors, err := r.Factor(ctx, p)
+	s = Int(1)
+	for _, f := range factors {
+		s = r.Mul(s, r.Pow(f.Poly, f.Multiplicity/2))
+	}
+	radicand = r.Quo(p, r.Mul(s, s))
+	below := radicand.Denominator()
+	content := numberfield.Content(radicand.Scale(new(big.Rat).SetInt(below)).Numbers())
+	content.Mul(content, below) // The content of the radicand is this over below².
+	above := new(big.Int).Quo(content, numberfield.WithoutSquares(content))
+	root := new(big.Rat).SetFrac(above.Sqrt(above), below)
+	square := new(big.Rat).Mul(root, root)
+	return s.Scale(root), radicand.Scale(square.Inv(square)), err
+}
+

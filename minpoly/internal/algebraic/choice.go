@@ -18,7 +18,8 @@ func (m *Matrix) SharingRoots(wider *numberfield.Field, p []numberfield.Poly) (c
 			factors[i] = append(factors[i], convert(coefficient))
 		}
 	}
-	if p = monic(ring, p); len(p) < 2 {
+	p = monic(ring, p)
+	if len(p) < 2 {
 		return nil, false
 	}
 	return sharingRoots(ring, p, factors)

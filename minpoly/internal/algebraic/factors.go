@@ -54,7 +54,9 @@ func (m *Matrix) factorsFromNorm(ctx context.Context) ([]Component, error) {
 	if err != nil {
 		return nil, err
 	}
-	irreducible, err := work.Map(ctx, "", len(parts), func(i int) (bool, error) { return s.IsSurelyIrreducible(ctx, parts[i].Poly) })
+	irreducible, err := work.Map(ctx, "", len(parts), func(i int) (bool, error) {
+		return s.IsSurelyIrreducible(ctx, parts[i].Poly)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +94,9 @@ func (m *Matrix) factorsFromNorm(ctx context.Context) ([]Component, error) {
 }
 
 // squarefreeParts returns those of the whole polynomial and of its norm, found side by side.
-func squarefreeParts(ctx context.Context, s numberfield.Splitter) (parts []numberfield.Part, ofNorm []poly.Factor, err error) {
+func squarefreeParts(
+	ctx context.Context, s numberfield.Splitter,
+) (parts []numberfield.Part, ofNorm []poly.Factor, err error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	_ = work.For(ctx, 2, func(task int) (err error) { // The first error becomes the cause.
@@ -178,7 +182,8 @@ func (m *Matrix) sharedRoots(ctx context.Context, overQ []poly.Poly, divisors []
 func (s sample) apart(overQ []poly.Poly) []fp.Poly {
 	images, product := make([]fp.Poly, len(overQ)), fp.Poly{1}
 	for j, g := range overQ {
-		if images[j] = sparse.Modulo(s.f.Field, g); images[j].Degree() != g.Degree() {
+		images[j] = sparse.Modulo(s.f.Field, g)
+		if images[j].Degree() != g.Degree() {
 			return nil
 		}
 		product = s.f.PolyMul(product, images[j])
@@ -206,7 +211,7 @@ func (m *Matrix) monicIfShort(ctx context.Context, p xPoly) (xPoly, error) {
 // need them, and its components.
 func (m *Matrix) WithMonicFactors(ctx context.Context) (*Matrix, []Component, error) {
 	components, err := m.Jordan(ctx)
-	if err != nil || !slices.ContainsFunc(components, func(c Component) bool { return !numberfield.IsMonic(c.Factor) }) {
+	if err != nil || !slices.ContainsFunc(components, Component.isScaled) {
 		return m, components, err
 	}
 	if err := m.afford(ctx, m.longVectorsCost(), "finding vectors"); err != nil {

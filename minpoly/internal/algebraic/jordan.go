@@ -29,6 +29,8 @@ func (c Component) exponent() int { return c.Blocks[0].Size }
 
 func (c Component) hasSeveralCells() bool { return c.exponent() < c.Multiplicity }
 
+func (c Component) isScaled() bool { return !numberfield.IsMonic(c.Factor) }
+
 // setBlocks takes the ranks of the powers of F(M) on the part of the space that belongs to F.
 func (c *Component) setBlocks(ranks []int) {
 	forOneRoot := make([]int, len(ranks))

@@ -32,7 +32,7 @@ func (m *Matrix) sortFactors(ctx context.Context, list []Component) error {
 		overQ = append(overQ, list[group[0]].OverQ)
 	}
 	roots := poly.Product(overQ...)
-	if roots.Degree()*m.ring.Degree() > maxSums || slices.ContainsFunc(list, func(c Component) bool { return !numberfield.IsMonic(c.Factor) }) {
+	if roots.Degree()*m.ring.Degree() > maxSums || slices.ContainsFunc(list, Component.isScaled) {
 		return nil
 	}
 	gamma, err := separate(ctx, m.ring, m.search, roots)

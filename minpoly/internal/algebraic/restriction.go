@@ -74,7 +74,8 @@ func (m *Matrix) factorsFromRestriction(ctx context.Context) ([]Component, error
 func (m *Matrix) factorsAmong(ctx context.Context, overQ []poly.Poly, degrees []int) ([]Component, error) {
 	s := numberfield.Splitter{Ring: m.ring, Lead: numberfield.Int(1)}
 	withRoots := m.recurrences()
-	if m.ring.Modulus.Degree() > 1 && !slices.EqualFunc(overQ, degrees, func(g poly.Poly, d int) bool { return g.Degree() == d }) {
+	isWhole := func(g poly.Poly, degree int) bool { return g.Degree() == degree }
+	if m.ring.Modulus.Degree() > 1 && !slices.EqualFunc(overQ, degrees, isWhole) {
 		chi, err := m.charpoly(ctx)
 		if err != nil {
 			return nil, err

@@ -43,8 +43,8 @@ type Sweep struct {
 	counts, doubtful map[Stretch]int
 }
 
-// A strand is a chain on its way.
-type strand struct {
+// An openChain is a chain that has not yet ended.
+type openChain struct {
 	vector []float64
 	// first is the layer where it started, and narrowest the least width since.
 	first, narrowest int
@@ -54,9 +54,9 @@ type strand struct {
 
 // NewSweep finds the chains, and starts as many of them as it can with the given tops.
 func NewSweep(ctx context.Context, layers *sparse.Layers, field *fp.Field, tops []Top) (*Sweep, error) {
-	given := map[int][]strand{}
+	given := map[int][]openChain{}
 	for _, top := range tops {
-		given[top.Layer] = append(given[top.Layer], strand{
+		given[top.Layer] = append(given[top.Layer], openChain{
 			vector: top.Vector.Residues(field), first: top.Layer, narrowest: layers.Width(top.Layer), killedBy: top.Size,
 		})
 	}
@@ -68,22 +68,22 @@ func NewSweep(ctx context.Context, layers *sparse.Layers, field *fp.Field, tops 
 	}
 	s := &Sweep{counts: map[Stretch]int{}, doubtful: map[Stretch]int{}}
 	tick := work.Meter(ctx, "layers", layers.Count()+1)
-	var strands []strand
+	var chains []openChain
 	for layer := range layers.Count() + 1 {
 		width := layers.Width(layer)
 		b := &basis{span: field.NewEchelon(width, 0), isPivot: make([]bool, width)}
-		ended, err := b.take(ctx, strands)
+		ended, err := b.take(ctx, chains)
 		if err != nil {
 			return nil, err
 		}
 		for _, st := range ended {
-			s.record(st, layer, b.strands)
+			s.record(st, layer, b.chains)
 		}
 		if _, err := b.take(ctx, given[layer]); err != nil {
 			return nil, err
 		}
-		strands = b.filled(layer)
-		advance(layers, field, layer, strands)
+		chains = b.filled(layer)
+		advance(layers, field, layer, chains)
 		tick()
 	}
 	return s, nil
@@ -100,31 +100,31 @@ func killed(ctx context.Context, layers *sparse.Layers, on Stretch, vectors []sp
 	return err
 }
 
-// A basis is the independent strands in one layer.
+// A basis is the independent chains in one layer.
 type basis struct {
 	span    *fp.Echelon
 	isPivot []bool
-	strands []strand
+	chains  []openChain
 }
 
-func vectorsOf(strands []strand) [][]float64 {
-	vectors := make([][]float64, len(strands))
-	for i, st := range strands {
+func vectorsOf(chains []openChain) [][]float64 {
+	vectors := make([][]float64, len(chains))
+	for i, st := range chains {
 		vectors[i] = st.vector
 	}
 	return vectors
 }
 
-// take adds the strands that are independent of those before them, and returns the others.
-func (b *basis) take(ctx context.Context, strands []strand) (dependent []strand, err error) {
-	for batch := range slices.Chunk(strands, fp.Batch) {
+// take adds the chains that are independent of those before them, and returns the others.
+func (b *basis) take(ctx context.Context, chains []openChain) (dependent []openChain, err error) {
+	for batch := range slices.Chunk(chains, fp.Batch) {
 		b.span.Absorb(vectorsOf(batch), func(i, pivot int) bool {
 			if pivot < 0 {
 				dependent = append(dependent, batch[i])
 				return true
 			}
 			b.isPivot[pivot] = true
-			b.strands = append(b.strands, batch[i])
+			b.chains = append(b.chains, batch[i])
 			return true
 		})
 		if err := ctx.Err(); err != nil {
@@ -134,32 +134,32 @@ func (b *basis) take(ctx context.Context, strands []strand) (dependent []strand,
 	return dependent, nil
 }
 
-// filled returns the strands, and after them the unit vectors that they leave out.
-func (b *basis) filled(layer int) []strand {
-	strands, width := b.strands, len(b.isPivot)
+// filled returns the chains, and after them the unit vectors that they leave out.
+func (b *basis) filled(layer int) []openChain {
+	chains, width := b.chains, len(b.isPivot)
 	for i, taken := range b.isPivot {
 		if !taken {
 			unit := make([]float64, width)
 			unit[i] = 1
-			strands = append(strands, strand{vector: unit, first: layer, narrowest: width})
+			chains = append(chains, openChain{vector: unit, first: layer, narrowest: width})
 		}
 	}
-	return strands
+	return chains
 }
 
-// advance takes the strands from a layer to the next.
-func advance(layers *sparse.Layers, field *fp.Field, layer int, strands []strand) {
-	if len(strands) == 0 {
+// advance takes the chains from a layer to the next.
+func advance(layers *sparse.Layers, field *fp.Field, layer int, chains []openChain) {
+	if len(chains) == 0 {
 		return
 	}
-	for i, image := range layers.PowerModulo(field, layer, 1, vectorsOf(strands)) {
-		strands[i].vector = image
-		strands[i].narrowest = min(strands[i].narrowest, len(image))
+	for i, image := range layers.PowerModulo(field, layer, 1, vectorsOf(chains)) {
+		chains[i].vector = image
+		chains[i].narrowest = min(chains[i].narrowest, len(image))
 	}
 }
 
 // record counts a chain that has not reached the layer, given those that have.
-func (s *Sweep) record(ended strand, layer int, reached []strand) {
+func (s *Sweep) record(ended openChain, layer int, reached []openChain) {
 	on := Stretch{Layer: ended.first, Size: layer - ended.first}
 	s.counts[on]++
 	rank := sort.Search(len(reached), func(i int) bool { return reached[i].first > ended.first })

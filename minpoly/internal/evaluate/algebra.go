@@ -159,8 +159,19 @@ func (v Algebra) TimesPower(f, g mpoly.Fraction, n int) (mpoly.Fraction, error) 
 	return v.Mul(f, power)
 }
 
-// LCM returns the monic least common multiple of two monic polynomials.
-func (v Algebra) LCM(p, q mpoly.Poly) (mpoly.Poly, error) {
+// CommonDenominator returns the least one of the entries, which is monic.
+func (v Algebra) CommonDenominator(entries []Entry) (d mpoly.Poly, err error) {
+	d = mpoly.Int(1)
+	for _, e := range entries {
+		if d, err = v.lcm(d, e.Below); err != nil {
+			return d, fmt.Errorf("the common denominator %w", err)
+		}
+	}
+	return d, nil
+}
+
+// lcm returns the monic least common multiple of two monic polynomials.
+func (v Algebra) lcm(p, q mpoly.Poly) (mpoly.Poly, error) {
 	if q.IsOne() {
 		return p, nil
 	}

@@ -19,7 +19,9 @@ var errConstant = errors.New("the polynomial is constant, so it has no roots")
 
 // Eigenvalues reads a value v as x - v, or a polynomial in a symbol that is no parameter. It returns
 // that as a polynomial in variable 0, without a denominator, in a ring that holds k too.
-func Eigenvalues(ctx context.Context, text string, k *numberfield.Field, parameters []string) (*mpoly.Ring, mpoly.Poly, error) {
+func Eigenvalues(
+	ctx context.Context, text string, k *numberfield.Field, parameters []string,
+) (*mpoly.Ring, mpoly.Poly, error) {
 	x, s, wider, err := parse(strings.ReplaceAll(text, "±", "+"), k, parameters)
 	if err != nil {
 		return nil, mpoly.Poly{}, err
@@ -50,7 +52,9 @@ func Eigenvalues(ctx context.Context, text string, k *numberfield.Field, paramet
 
 // Point reads a number, which it returns as a constant, or a polynomial in the parameter that is
 // not constant. The field holds that and k.
-func Point(ctx context.Context, text string, k *numberfield.Field, parameter string) (*numberfield.Field, numberfield.Poly, error) {
+func Point(
+	ctx context.Context, text string, k *numberfield.Field, parameter string,
+) (*numberfield.Field, numberfield.Poly, error) {
 	var none numberfield.Poly
 	x, s, wider, err := parse(text, k, []string{parameter})
 	if err != nil {
@@ -75,7 +79,9 @@ func Point(ctx context.Context, text string, k *numberfield.Field, parameter str
 }
 
 // parse also returns a field that holds the numbers of the text and those of k.
-func parse(text string, k *numberfield.Field, parameters []string) (x expression.Expr, s survey, wider *numberfield.Field, err error) {
+func parse(
+	text string, k *numberfield.Field, parameters []string,
+) (x expression.Expr, s survey, wider *numberfield.Field, err error) {
 	if x, err = symbols.Parse(text, parameters); err != nil {
 		return nil, s, nil, err
 	}

@@ -15,9 +15,9 @@ import (
 	"github.com/exact-webs/exact/run"
 )
 
-// A shelf is what the solvers of one analysis share. So a block that occurs in several
+// A workspace is what the solvers of one analysis share. So a block that occurs in several
 // summands is treated once.
-type shelf struct {
+type workspace struct {
 	status Status
 	// vector returns n integers below 2^bits in size for a search.
 	vector func(seed, n, bits int) []float64
@@ -32,8 +32,8 @@ type shelf struct {
 	keptBytes atomic.Int64
 }
 
-func newShelf(status Status) *shelf {
-	return &shelf{
+func newWorkspace(status Status) *workspace {
+	return &workspace{
 		status: status, vector: fp.SeededVector, shares: 1, blocks: map[string]*diagonalBlock{},
 		minSparseBlock: 160, minLayeredRows: smallBlock,
 	}
@@ -68,22 +68,22 @@ type keptElimination struct {
 	form *modular.Elimination
 }
 
-func (sh *shelf) find(block *sparse.Matrix) *diagonalBlock {
+func (ws *workspace) find(block *sparse.Matrix) *diagonalBlock {
 	digest := block.Digest()
-	b := sh.blocks[digest]
+	b := ws.blocks[digest]
 	if b == nil || !b.block.Equal(block) {
 		b = &diagonalBlock{block: block, digest: digest}
-		sh.blocks[digest] = b
+		ws.blocks[digest] = b
 	}
 	return b
 }
 
-func (sh *shelf) generatorsOf(ctx context.Context, field *fp.Field, b *diagonalBlock) (*check.Generators, error) {
+func (ws *workspace) generatorsOf(ctx context.Context, field *fp.Field, b *diagonalBlock) (*check.Generators, error) {
 	if g := b.generators[field.Prime()]; g != nil {
 		return g, nil
 	}
 	defer work.Meter(ctx, fmt.Sprintf("%d-row block: generators", b.block.Dim()), 1)()
-	g, err := check.NewGenerators(ctx, field, b.block, sh.vector)
+	g, err := check.NewGenerators(ctx, field, b.block, ws.vector)
 	if err == nil {
 		b.generators = map[uint64]*check.Generators{field.Prime(): g}
 	}
@@ -92,8 +92,8 @@ func (sh *shelf) generatorsOf(ctx context.Context, field *fp.Field, b *diagonalB
 
 // eliminationOf eliminates in f(B). The forms of large blocks are kept while they take
 // less than a third of the memory.
-func (sh *shelf) eliminationOf(ctx context.Context, field *fp.Field, b *diagonalBlock, f poly.Poly) (*modular.Elimination, error) {
-	if b.block.Dim() < sh.minSparseBlock {
+func (ws *workspace) eliminationOf(ctx context.Context, field *fp.Field, b *diagonalBlock, f poly.Poly) (*modular.Elimination, error) {
+	if b.block.Dim() < ws.minSparseBlock {
 		return modular.Eliminate(ctx, field, b.block, f)
 	}
 	entry, _ := b.eliminations.LoadOrStore(eliminationKey{field.Prime(), fingerprint(f)}, new(keptElimination))
@@ -104,7 +104,7 @@ func (sh *shelf) eliminationOf(ctx context.Context, field *fp.Field, b *diagonal
 		return kept.form, nil
 	}
 	form, err := modular.Eliminate(ctx, field, b.block, f)
-	if err == nil && sh.keptBytes.Add(int64(modular.EliminationBytes(b.block))) < run.From(ctx).MaxMemory/3 {
+	if err == nil && ws.keptBytes.Add(int64(modular.EliminationBytes(b.block))) < run.From(ctx).MaxMemory/3 {
 		kept.form = form
 	}
 	return form, err

@@ -10,9 +10,9 @@ import (
 	"github.com/exact-webs/exact/poly"
 )
 
-// A site is a principal submatrix of A in which the chains of one factor are sought.
-type site struct {
-	*shelf
+// A submatrix is a principal one of A, in which the chains of one factor are sought.
+type submatrix struct {
+	*workspace
 	a      *sparse.Triangular
 	blocks []*diagonalBlock // By component.
 	factor poly.Poly
@@ -21,22 +21,22 @@ type site struct {
 	rest                   []poly.Factor
 }
 
-// newSite takes ascending components, with all that lie on a path between two of them.
-func (s *solver) newSite(f *factor, components []int) *site {
-	st := &site{shelf: s.shelf, a: s.a.Restrict(components), factor: f.poly}
+// newSubmatrix takes ascending components, with all that lie on a path between two of them.
+func (s *solver) newSubmatrix(f *factor, components []int) *submatrix {
+	sub := &submatrix{workspace: s.workspace, a: s.a.Restrict(components), factor: f.poly}
 	for _, c := range components {
-		st.blocks = append(st.blocks, s.classOf[c].diagonalBlock)
-		st.multiplicity += s.classOf[c].shares[f].multiplicity
+		sub.blocks = append(sub.blocks, s.classOf[c].diagonalBlock)
+		sub.multiplicity += s.classOf[c].shares[f].multiplicity
 	}
-	st.exponent = min(f.lowerBound.Size(), st.multiplicity)
-	st.rest = s.annihilatorWithout(f, components)
-	return st
+	sub.exponent = min(f.lowerBound.Size(), sub.multiplicity)
+	sub.rest = s.annihilatorWithout(f, components)
+	return sub
 }
 
-func (st *site) distinctBlocks() []*diagonalBlock {
+func (sub *submatrix) distinctBlocks() []*diagonalBlock {
 	var distinct []*diagonalBlock
 	seen := map[*diagonalBlock]bool{}
-	for _, b := range st.blocks {
+	for _, b := range sub.blocks {
 		if !seen[b] {
 			seen[b] = true
 			distinct = append(distinct, b)
@@ -46,8 +46,8 @@ func (st *site) distinctBlocks() []*diagonalBlock {
 }
 
 // system prepares g(A) modulo a prime, with one call of eliminate for each distinct block.
-func (st *site) system(ctx context.Context, field *fp.Field, g poly.Poly, eliminate func(*diagonalBlock) (*modular.Elimination, error)) (*modular.System, error) {
-	distinct := st.distinctBlocks()
+func (sub *submatrix) system(ctx context.Context, field *fp.Field, g poly.Poly, eliminate func(*diagonalBlock) (*modular.Elimination, error)) (*modular.System, error) {
+	distinct := sub.distinctBlocks()
 	forms, err := work.Map(ctx, "", len(distinct), func(i int) (*modular.Elimination, error) { return eliminate(distinct[i]) })
 	if err != nil {
 		return nil, err
@@ -56,9 +56,9 @@ func (st *site) system(ctx context.Context, field *fp.Field, g poly.Poly, elimin
 	for i, form := range forms {
 		formOf[distinct[i]] = form
 	}
-	byComponent := make([]*modular.Elimination, len(st.blocks))
-	for c, b := range st.blocks {
+	byComponent := make([]*modular.Elimination, len(sub.blocks))
+	for c, b := range sub.blocks {
 		byComponent[c] = formOf[b]
 	}
-	return modular.NewSystem(field, st.a, g, byComponent), nil
+	return modular.NewSystem(field, sub.a, g, byComponent), nil
 }
