@@ -54,7 +54,7 @@ func (n *node) words(key string) (words []string) {
 			words = append(words, x.word)
 		}
 	}
-	return slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(words))), func(w string) bool { return w == "" })
+	return slices.Compact(slices.Sorted(slices.Values(slices.DeleteFunc(words, func(w string) bool { return w == "" }))))
 }
 
 // A point gives a value to each variable of a document.
@@ -244,6 +244,9 @@ var claims = map[string]func(point, *node) claim{
 		c := claim{partial: true}
 		for _, e := range r.items("eigenvalues") {
 			c.export = append(c.export, p.field(e, "multiplicity"), p.field(e, "value"), p.field(e, "imaginary"))
+			if e.fields["sector"] == nil && e.fields["log"] != nil {
+				c.export = append(c.export, p.field(e, "log"))
+			}
 		}
 		return c
 	},

@@ -28,12 +28,13 @@ var readbackRequests = []string{
 	"matrix MATRIX", "matrix MATRIX --power 3", "matrix MATRIX --power n", "charpoly MATRIX", "minpoly MATRIX --factor",
 	"jordan MATRIX", "jordan MATRIX --digits 1", "chains MATRIX", "chains MATRIX --left", "chains MATRIX --digits 2",
 	"exceptional MATRIX", "exceptional MATRIX --digits 1", "exp MATRIX", "exp MATRIX --time 2 --digits 2",
-	"frobenius MATRIX --transformation", "similar MATRIX MATRIX", "plot spectrum MATRIX", "plot exceptional MATRIX",
+	"frobenius MATRIX --transformation", "similar MATRIX MATRIX", "spectrum MATRIX --digits 1",
+	"plot spectrum MATRIX", "plot exceptional MATRIX",
 	"recurrence matrix MATRIX --trace", "recurrence matrix MATRIX --from all --to all --terms 4",
 
 	"vertex RULE 2 2 --geometry torus", "table vertex RULE --rows 1..2 --cols 2 --geometry torus",
 	"recurrence vertex RULE --cols 1 --geometry torus", "matrix RULE --row 1 --periodic", "charpoly RULE --chain 2",
-	"spins BONDS 2 3", "table spins BONDS --rows 1..2 --cols 2", "recurrence spins BONDS --cols 1",
+	"matrix BONDS --spin-row 2", "spins BONDS 2 3", "table spins BONDS --rows 1..2 --cols 2", "recurrence spins BONDS --cols 1",
 
 	"tutte 3 3", "tutte 2 3 --form chromatic", "table tutte --rows 2..3 --cols 2 --form potts", "recurrence tutte --cols 2",
 	"loops 3 4 --geometry cylinder --winding", "table loops --rows 2..3 --cols 3 --set n=2", "recurrence loops --cols 2 --terms 4",
@@ -54,7 +55,7 @@ var readbackInputs = map[string][]string{
 		"[U,V;#,W/V]", "[1j,U;#+3*V,V^2]", "[exp(U+V),#;1,exp(-U/2)]", "[cos(U),-#;1,sin(U)]",
 		"[U,#;1,U^2] --at U^3-U-3", "[1j*U,#;1,0] --at U^2-3", "[exp(U),#;1,0] --at exp(U)^3-2",
 		"[U,V;#,W] --set V=1+\n2 --at 1/3 --set W=sqrt(2)", "[I,#;U,1/I] --symbols I", "[i,sqrt(-3);#,2*I] --symbols i",
-		"link:4", "closed:1 --at 2",
+		"link:4", "link-transfer:3 --set beta=2", "closed:1 --at 2",
 	},
 	"RULE": {
 		"[U,0,0,0;0,#,1/U,0;0,1,2,0;0,0,0,1]", "[#,0,0,0;0,#/3,1,0;0,1,2,0;0,0,0,1]", "[U,0,0,0;0,V,W,0;0,#,V,0;0,0,0,exp(K)]",
@@ -138,6 +139,9 @@ func (s sample) read(t *testing.T) (*reading, error) {
 		keys := []string{"real", "imaginary", "values", "value"}
 		if r.kind == "exp" {
 			keys = append(keys, "coefficients")
+		}
+		if result.words("sector") == nil {
+			keys = append(keys, "log")
 		}
 		for _, key := range keys {
 			r.rounded = append(r.rounded, result.words(key)...)
@@ -334,6 +338,7 @@ func TestEveryCommandWithFormulasIsReadBack(t *testing.T) {
 // Each form of a result, at a seeded value of its variables, has the numbers that follow from its JSON.
 func TestEveryFormSaysWhatTheJSONSays(t *testing.T) {
 	quietlyIn(t)
+	exhaustive := needs.InCI() && !testing.Short()
 	seed, _ := strconv.ParseUint(os.Getenv("EXACT_SEED"), 10, 64)
 	random, forPeers := rand.New(rand.NewPCG(seed, 27)), map[render.Format][]exported{}
 	for _, request := range readbackRequests {
@@ -341,7 +346,7 @@ func TestEveryFormSaysWhatTheJSONSays(t *testing.T) {
 		random.Shuffle(len(inputs), func(i, j int) { inputs[i], inputs[j] = inputs[j], inputs[i] })
 		var refusal error
 		for _, template := range inputs {
-			if answered == 3 && !needs.InCI() {
+			if answered == 3 && !exhaustive {
 				break
 			}
 			names := random.Perm(len(likeOurOwn))
@@ -362,7 +367,7 @@ func TestEveryFormSaysWhatTheJSONSays(t *testing.T) {
 	})
 	t.Run("sympy", func(t *testing.T) {
 		exports := forPeers[render.SymPy]
-		if !needs.InCI() {
+		if !exhaustive {
 			random.Shuffle(len(exports), func(i, j int) { exports[i], exports[j] = exports[j], exports[i] })
 			exports = exports[:20]
 		}

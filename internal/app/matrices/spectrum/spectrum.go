@@ -125,13 +125,13 @@ func (e line) cell(column string) formula.Expr {
 	case column == "multiplicity":
 		return job.Integer(e.Multiplicity).Expr()
 	case column == "value":
-		return e.Value.Expr()
+		return formula.Decimal(e.Value)
 	case column == "imaginary":
-		return e.Imaginary.Expr()
+		return formula.Decimal(e.Imaginary)
 	case column == "log" && e.Log == nil:
 		return formula.Words("-inf")
 	case column == "log":
-		return e.Log.Expr()
+		return formula.Decimal(*e.Log)
 	case e.Sector == "even" || e.Sector == "odd":
 		return formula.Words(e.Sector)
 	}
