@@ -220,6 +220,13 @@ func TestVectors(t *testing.T) {
 	hold(t, d, options("vectors", near, "g=0.6"), map[string][]string{agrees: {"[[1, 1], [0.8-0.6j, -0.8-0.6j]]"}, differs: {"[[1, 1], [0.8+0.6j, -0.8+0.6j]]"}})
 	hold(t, d, options("vectors", near, "g=1"), map[string][]string{"refused: dependent": {"[[1], [-1j]]"}})
 	hold(t, ofMatrix(t, "chains", "[0, g; 0, 0]"), options("vectors", near, "g=0"), map[string][]string{refused: {"1|0"}})
+
+	// This chain of [0, g² - 2; 0, 0] keeps its eigenvector where the matrix gains another.
+	d = &Document{Kind: "chains", Result: []byte(`{"dimension": 2, "parameter": "g", "chains": [{
+		"factor": {"variable": "x", "low": 0, "coefficients": ["0", "1"]},
+		"vectors": [["1", "0"], ["0", {"numerator": "1", "denominator": {"variable": "g", "low": 0, "coefficients": ["-2", "0", "1"]}}]]}]}`)}
+	hold(t, d, options("vectors", near, "g=1"), map[string][]string{agrees: {"1|0"}})
+	hold(t, d, options("vectors", near, "g=sqrt(2)"), map[string][]string{"refused: undefined": {"1|0"}})
 }
 
 func TestVectorsAtADefectiveEigenvalue(t *testing.T) {
