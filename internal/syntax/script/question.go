@@ -149,10 +149,14 @@ func (n Names) RecordValues(questions literal.Passage) {
 // maxAround is the length in bytes up to which a statement may be a question round a matrix.
 const maxAround = 1 << 16
 
+// transposing finds the ^t of a transposition, which is no power.
+var transposing = pattern(`\^[\s{]*t[\s}.]*$`)
+
 // Around returns the matrix that is written out inside a question, as in eig([1 2; 3 4]), or "".
 func (t Task) Around(statement string) string {
 	statement = strings.Trim(statement, " \t\n;")
-	if t.Former || statement == "" || len(statement) > maxAround || isBracketed(statement) {
+	if t.Former || statement == "" || len(statement) > maxAround || isBracketed(statement) ||
+		transposing().MatchString(statement) {
 		return ""
 	}
 	if matrix := t.subjectOf(statement, asksOfSpectrum); !subjectName().MatchString(matrix) {

@@ -26,6 +26,7 @@ var (
 	// takesPencil finds the functions whose second argument may be a second matrix, and secondMatrix such an argument.
 	takesPencil  = pattern(`(?i)eig|schur|svd`)
 	secondMatrix = pattern(`^(?:(?:b|B|M|other) *= *)?(\pL\w*)$`)
+	givesModulus = pattern(`(?i)^(?:mod(?:ulus|ulo)?|characteristic) *=`)
 	plainOption  = pattern(`^[\pL\w'" =]+$`, `^\w+ *-> *(?:True|False)$`)
 
 	// lessIdentity finds the matrix in the determinant that is its characteristic polynomial.
@@ -178,7 +179,8 @@ func (t Task) hasOtherMatrix(c call) bool {
 	return slices.ContainsFunc(c.others, func(argument string) bool {
 		name := secondMatrix.Groups(argument)
 		isMatrix := name != nil && takesPencil().MatchString(c.name) && !among(name[0], " True False TRUE FALSE true false None ")
-		return isMatrix && !t.Former || !plainOption().MatchString(argument)
+		changesMatrix := isMatrix || givesModulus().MatchString(argument)
+		return changesMatrix && !t.Former || !plainOption().MatchString(argument)
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strconv"
 
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/number"
 )
 
@@ -34,7 +35,7 @@ func TaskOf(ctx context.Context) Task {
 
 // isTime reports whether a factor in an exponent is the t of the task.
 func (t Task) isTime(factor string) bool {
-	if factor == "" || scalarName().MatchString(factor) && !among(factor, " i j im ") {
+	if factor == "" || namesTime(factor) {
 		return true
 	}
 	given, errGiven := number.Parse(t.Time)
@@ -51,5 +52,14 @@ func (t Task) isPower(exponent string) bool {
 	return t.Powers && n >= 0 || t.Power != nil && *t.Power == n
 }
 
-// scalarName is one that people give to a time, and hardly to a matrix.
-var scalarName = pattern(`^(?:\\?\p{Ll}[\p{Ll}_]*\d?|T|Ts|\\\[\pL+\])$`)
+// namesTime reports whether people give a name to a time, and hardly to a matrix or a constant. The
+// word "it" is none, since it may be a product.
+func namesTime(word string) bool {
+	name := expression.Name(word)
+	isLetter := smallName().MatchString(word) && expression.IsLetter(expression.Symbol(name))
+	return isLetter && !expression.IsReserved(name) || among(word, timeWords)
+}
+
+const timeWords = " T Ts dt dx dz dtau ts tf tt tmax tend tfinal tval time timestep time_step step duration "
+
+var smallName = pattern(`^(?:\\?\p{Ll}[\p{Ll}_]*\d?|\\\[\pL+\])$`)

@@ -34,7 +34,7 @@ var (
 
 // nextStates are the left sides that give the change of a state, for which @ stands.
 const nextStates = `^(?:@(?:'|′|\^\\prime|_?(?:dot|p|prime|next|new)|_?[(\[]?\pL\+1[)\]]?)?|\\dot@|(?:\\[dt]?frac)?d@(?:/?_?d[txs])?|` +
-	`(?:\\[dt]?fracddt|\\partial_t)@|(?:diff|D)[(\[]@(?:,t)?[)\]])$`
+	`(?:\\[dt]?fracddt|\\partial_t)@|\\[dt]?frac\\partial@\\partialt|(?:diff|D)[(\[]@(?:,t)?[)\]])$`
 
 // withoutState returns the matrix of a linear system with its line ends, or else the statement as it is.
 func (l *layout) withoutState(statement string) string {
