@@ -147,6 +147,9 @@ func (l *layout) parse(text string) (*Table, error) {
 		return nil, Errorf(l.body.Line, "%s entries are promised: the printout is truncated", strings.Join(l.shape, " × "))
 	}
 	g.Fits = l.fits.Narrow(g.Fits)
+	if l.isAnswer {
+		g.Fits = g.Fits.Narrow(notation.MATLAB)
+	}
 	if g.padded {
 		g.Fits = g.Fits.Narrow(notation.Maxima)
 	}

@@ -34,6 +34,8 @@ type layout struct {
 	literal bool
 	// label is the name to which the body is assigned.
 	label string
+	// isAnswer tells that "ans =" fills a line above it, as in MATLAB's output.
+	isAnswer bool
 	// shape holds the numbers of rows and columns that MATLAB's live editor gives with the label.
 	shape []string
 	// typed is the first command that holds a matrix, with all that follows it.
@@ -125,9 +127,6 @@ func (l *layout) takeLine(latex bool) bool {
 	if l.pending.Text == "" {
 		rest, name = script.CutAssignment(rest)
 	}
-	if name == "ans" && !l.task.Former {
-		l.fits = l.fits.Narrow(notation.MATLAB)
-	}
 	line := literal.FirstLine(rest)
 	code := strings.TrimSpace(script.WithoutComments(line))
 	colon := strings.HasSuffix(strings.TrimSpace(trimmed[:len(trimmed)-len(rest)]), ":")
@@ -139,7 +138,7 @@ func (l *layout) takeLine(latex bool) bool {
 	case script.IsSpreadsheetError(trimmed):
 		return false
 	case code == "":
-		l.label = name
+		l.label, l.isAnswer = name, name == "ans" && !l.task.Former
 	case name != "" && liveShape().MatchString(code):
 		l.label, l.shape, l.fits = name, liveShape.Groups(code), l.fits.Narrow(notation.MATLAB)
 	case l.shape != nil && flatPower().MatchString(code):
