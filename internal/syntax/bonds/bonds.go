@@ -13,8 +13,8 @@ import (
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/literal"
 	"github.com/exact-webs/exact/internal/syntax/matrixfile"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
-	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
 )
 
@@ -47,7 +47,7 @@ func Read(ctx context.Context, in io.Reader, sites string, set map[string]string
 		return nil, err
 	}
 	w := &Weights{Notes: slices.Clone(file.Notes)}
-	list, err := w.readSites(sites, q)
+	list, err := w.readSites(sites, q, slices.Concat(file.Symbols(), notation.Symbols(ctx)))
 	if err != nil {
 		return nil, fmt.Errorf("the weights of the sites: %w", err)
 	}
@@ -69,7 +69,8 @@ func Read(ctx context.Context, in io.Reader, sites string, set map[string]string
 	return w, nil
 }
 
-func (w *Weights) readSites(text string, q int) (list []expression.Expr, _ error) {
+// readSites takes a name such as I for a symbol if it is among the known ones.
+func (w *Weights) readSites(text string, q int, known []string) (list []expression.Expr, _ error) {
 	if text = strings.TrimSpace(text); text == "" {
 		return slices.Repeat([]expression.Expr{expression.Int(1)}, q), nil
 	}
@@ -86,12 +87,17 @@ func (w *Weights) readSites(text string, q int) (list []expression.Expr, _ error
 	case cells.Entries != q:
 		return nil, fmt.Errorf("the list has %d, but the bonds are for %d states", cells.Entries, q)
 	}
-	for _, cell := range cells.Cells() {
-		x, notes, err := expression.Parse(cell.Text)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", textfile.Quote(cell.Text), err)
-		}
-		list, w.Notes = append(list, x), append(w.Notes, notes...)
+	r := expression.Reader{Fits: notation.Plain, Declared: map[string]bool{}}
+	for _, name := range symbols.Reserved(known) {
+		r.Declared[name] = true
 	}
+	for _, cell := range cells.Cells() {
+		x, err := r.Parse(cell.Text)
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, x)
+	}
+	w.Notes = append(w.Notes, r.Notes...)
 	return list, nil
 }
