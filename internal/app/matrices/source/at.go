@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/internal/syntax/number"
 	"github.com/exact-webs/exact/internal/syntax/symbols"
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/matrix"
 	"github.com/exact-webs/exact/minpoly/family"
@@ -123,7 +126,7 @@ func (l loader) parseAt(ctx context.Context) (place, error) {
 		return place{text: l.At}, nil
 	}
 	tree, names := parseNames(l.At, l.parameter)
-	inParameter := len(names) == 1 && l.mayStandForParameter(names[0]) || tree == nil && !l.isRead
+	inParameter := len(names) == 1 && l.mayStandForParameter(names[0]) || tree == nil && !l.isRead && holdsLettersOnly(l.At)
 	p, err := poly.Parse(l.At)
 	if tree != nil && expression.Holds[expression.RootOfUnity](tree) && expression.IsReserved(l.parameter) {
 		return place{text: l.At}, nil // The text of the tree would not tell the symbol I from the unit.
@@ -131,6 +134,9 @@ func (l loader) parseAt(ctx context.Context) (place, error) {
 	switch {
 	case inParameter && err == nil && p.Degree() == 1:
 		root := p.Monic()[0]
+		if root.Sign() == 0 && !slices.Contains(names, "x") && !slices.Contains(names, expression.Symbol(l.parameter)) {
+			return place{}, l.explainAt(fmt.Errorf("%s is neither", textfile.Quote(l.At))) // The name phi does not mean 0.
+		}
 		l.At = number.Text(root.Neg(root))
 		return place{text: l.At, number: root}, nil
 	case inParameter && err == nil && p.Degree() > 1:
@@ -205,7 +211,18 @@ func parseNames(text string, known ...string) (expression.Expr, []expression.Sym
 	return tree, expression.Symbols(tree)
 }
 
-// mayStandForParameter accepts any name for a model. In a file it could be a slip, unless it is x.
+// mayStandForParameter accepts any name for a model, but that of Euler's number. In a file it could
+// be a slip, unless it is x.
 func (s *Source) mayStandForParameter(name expression.Symbol) bool {
-	return !s.isRead || string(name) == s.parameter || name == "x" && s.Set == nil
+	return !s.isRead && !strings.EqualFold(string(name), "e") || string(name) == s.parameter || name == "x" && s.Set == nil
+}
+
+// holdsLettersOnly reports whether a text that is no expression may yet be a polynomial, as j^2+1 and
+// a(a+1) are. A constant such as pi and a function such as log are not its variable.
+func holdsLettersOnly(text string) bool {
+	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	return !slices.ContainsFunc(words, func(word string) bool {
+		name := expression.Name(word)
+		return !expression.IsLetter(expression.Symbol(name)) || name != "j" && expression.IsReserved(name)
+	})
 }
