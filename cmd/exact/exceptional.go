@@ -8,7 +8,7 @@ import (
 	"github.com/exact-webs/exact/internal/app/matrices/source"
 )
 
-// namedAtFlag is that of a command which needs a free parameter.
+// namedAtFlag is that of a command which cannot give a bare value to a symbol.
 func namedAtFlag() cli.Flag { return stringFlag("at", "", "give `NAME=VALUE`, as --set does") }
 
 func exceptionalCommand() *cli.Command {

@@ -51,6 +51,10 @@ func valueFlag() cli.Flag {
 	return listFlag("set", "give a symbol a value, as `NAME=VALUE`; it may be repeated")
 }
 
+func lastValueFlag() cli.Flag {
+	return stringFlag("at", "", "give the only symbol that is left the value `A`; NAME=VALUE is as for --set")
+}
+
 func tutteModel() model {
 	return model{
 		name: "tutte", usage: "the Tutte polynomial of a lattice or a graph, or its chromatic, flow or other form",
@@ -62,7 +66,7 @@ func tutteModel() model {
 			return []cli.Flag{
 				choiceFlag("form", "tutte", "`FORM`: tutte in x and y; potts in q and v; chromatic or flow in q; "+
 					"reliability in p; forests in z", "tutte", "potts", "chromatic", "flow", "reliability", "forests"),
-				valueFlag(),
+				valueFlag(), lastValueFlag(),
 			}
 		},
 		examples: []string{
@@ -86,7 +90,7 @@ func loopsModel() model {
 				boolFlag("single", "keep the sets with exactly one cycle, or with the path alone, and leave out n"),
 				stringFlag("ends", "", "add one path with the `ENDS` U,V, or corners, or any; a vertex of a lattice is (ROW,COL), from 0"),
 				boolFlag("winding", "give the weight m in place of n to a cycle that goes round the cylinder"),
-				valueFlag(),
+				valueFlag(), lastValueFlag(),
 			}
 		},
 		examples: []string{
@@ -108,7 +112,7 @@ func spinsModel() model {
 		flags: func() []cli.Flag {
 			return []cli.Flag{
 				siteFlag(),
-				valueFlag(),
+				valueFlag(), namedAtFlag(),
 			}
 		},
 		examples: []string{

@@ -20,7 +20,7 @@ func ruleFlags() []cli.Flag {
 			Usage: "the states `LEFT,BOTTOM,RIGHT,TOP` of the edges that stick out; free sums over them",
 		},
 		listFlag("set", "give a symbol of the rule a value, as `NAME=VALUE`; it may be repeated"),
-		stringFlag("at", "", "give the only symbol that is left the value `A`; NAME=VALUE is as for --set"),
+		lastValueFlag(),
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/app/matrices/source"
+	"github.com/exact-webs/exact/internal/syntax/expression"
 	"github.com/exact-webs/exact/laurent"
 	"github.com/exact-webs/exact/transfer"
 )
@@ -70,6 +71,21 @@ func (m *Model) values() string {
 	return ", at " + m.file.SetTitle()
 }
 
+// withAt prepares a model that reads no file, and gives a number in At to the only symbol that is left.
+func (m *Model) withAt(prepare func(place) (summand, error), at place) (summand, error) {
+	m.file.AssignAt()
+	model, err := prepare(at)
+	if err != nil || m.file.At == "" {
+		return model, err
+	}
+	left := model.Symbols()
+	if len(left) != 1 || !expression.IsConstant(m.file.At) {
+		return nil, fmt.Errorf("--at takes name=value, or a number if one symbol is left: the sum has %q", left)
+	}
+	m.file.Set, m.file.At = append(m.file.Set, left[0]+"="+m.file.At), ""
+	return prepare(at)
+}
+
 // forms has the noun and the letter of each.
 var forms = map[transfer.Form][2]string{
 	"tutte":       {"the Tutte polynomial of", "T"},
@@ -108,7 +124,11 @@ func (m *Model) prepareSpins(ctx context.Context, env *job.Env, at place) (summa
 	if m.Name == "" {
 		return nil, errors.New("name the file of the bonds")
 	}
-	_, err := m.file.Values() // A bare value would name no symbol, since the sites may hold some too.
+	// A bare value would name no symbol, since the sites may hold some too.
+	if m.file.AssignAt(); m.file.At != "" {
+		return nil, errors.New("--at takes name=value for spins, as in --at z=1/2")
+	}
+	_, err := m.file.Values()
 	if err != nil {
 		return nil, err
 	}

@@ -72,9 +72,9 @@ func (m *Model) prepare(ctx context.Context, env *job.Env, command string, at pl
 	case "vertex":
 		m.summand, err = m.prepareRule(ctx, env, at.grid.Geometry)
 	case "tutte":
-		m.summand, err = m.prepareTutte(at)
+		m.summand, err = m.withAt(m.prepareTutte, at)
 	case "loops":
-		m.summand, err = m.prepareLoops(at)
+		m.summand, err = m.withAt(m.prepareLoops, at)
 	case "spins":
 		m.summand, err = m.prepareSpins(ctx, env, at)
 	default:
