@@ -103,10 +103,10 @@ func (r *Recurrence) treeGraph() string {
 // subject says what a(n) is.
 func (r *Recurrence) subject(step int) string {
 	size := growingSize(transfer.Grid{Rows: r.Rows, Cols: r.Cols}, step, "n")
-	switch {
-	case r.Command == "trees":
+	switch r.Command {
+	case "trees":
 		return "the number of spanning trees of " + r.treeGraph()
-	case r.Command == "partition":
+	case "partition":
 		return fmt.Sprintf("the coefficient of y^%d in Z(w) on the %s %s", *r.Coefficient, size, r.Geometry)
 	}
 	return fmt.Sprintf("the number of dimer coverings of the %s %s", size, r.Geometry)

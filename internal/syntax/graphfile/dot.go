@@ -26,9 +26,10 @@ var dotStrings = pattern(`"(?:[^"\\]|\\(?s:.))*"|//.*|/\*(?s:.*?)\*/|(?m:^\s*#.*
 func readDOT(text string) (*Graph, error) {
 	depth := 0 // The parser checks its tree by recursion.
 	for _, c := range []byte(dotStrings().ReplaceAllString(text, "")) {
-		if c == '{' {
+		switch c {
+		case '{':
 			depth++
-		} else if c == '}' {
+		case '}':
 			depth--
 		}
 		if err := checkDepth(depth); err != nil {

@@ -23,16 +23,15 @@ type columns struct {
 func readEdges(rows []row, layout Layout) (*Graph, error) {
 	g := newGraph("a list of edges")
 	rows, places := g.cutHeading(rows)
-	if !places.named {
-		if err := checkWidths(rows, layout); err != nil {
-			return nil, err
-		}
-	}
 	var err error
-	if layout == "" && !places.named {
-		if rows, err = g.cutCounts(rows); err != nil {
-			return nil, err
-		}
+	if layout == "" && !places.named && len(rows) > 0 {
+		rows, err = g.cutCounts(rows)
+	}
+	if err == nil && !places.named {
+		err = checkWidths(rows, layout)
+	}
+	if err != nil {
+		return nil, err
 	}
 	for _, r := range rows {
 		if err := g.takeRow(r.cells, places); err != nil {
@@ -102,9 +101,9 @@ func (g *Graph) takeRow(cells []string, places columns) error {
 
 var (
 	sourceName = pattern(`(?i)\A(?:source|src|from|start|origin|tail)(?:[ _.]?(?:node|vertex|id|name))*\z`,
-		`(?i)\A(?:node|vertex|id|end|endpoint|site|atom)[ _.]?[1aui]\z`)
+		`(?i)\A(?:node|vertex|id|end|endpoint|site|atom)[ _.]?[1aui]\z`, `\Au\z`)
 	targetName = pattern(`(?i)\A(?:target|tgt|dst|dest|destination|to|end|head)(?:[ _.]?(?:node|vertex|id|name))*\z`,
-		`(?i)\A(?:node|vertex|id|end|endpoint|site|atom)[ _.]?[2bvj]\z`)
+		`(?i)\A(?:node|vertex|id|end|endpoint|site|atom)[ _.]?[2bvj]\z`, `\Av\z`)
 	weightName = pattern(`(?i)\A(?:weights?|w|multiplicity|count)\z`)
 	kindName   = pattern(`(?i)\Atype\z`)
 )
@@ -123,6 +122,9 @@ func (g *Graph) cutHeading(rows []row) ([]row, columns) {
 		if !recurs(rows[:i], ends...) && !recurs(rows[i+1:], ends...) {
 			g.marked = true
 			g.noteTitles(rows[:i])
+			if len(ends[0]) == 1 { // Letters may as well be names.
+				g.noteTitles(rows[i : i+1])
+			}
 			return g.underHeader(r, rows[i+1:], named)
 		}
 	}
@@ -136,6 +138,7 @@ func (g *Graph) cutHeading(rows []row) ([]row, columns) {
 		return rows, places
 	}
 	g.noteTitles(rows[:start])
+	g.headed = len(rows[start-1].cells) == 2
 	if header := rows[start-1]; len(header.cells) == 3 && header.cells[0] == "" { // pandas and R number the rows.
 		return g.underHeader(header, rows[start:], columns{source: 1, target: 2, weight: -1, kind: -1, named: true})
 	}
@@ -218,8 +221,8 @@ func (g *Graph) cutCounts(rows []row) ([]row, error) {
 	if len(top) == 1 && len(body) > 0 && len(body[0].cells) == 1 {
 		top, body = []string{top[0], body[0].cells[0]}, body[1:]
 	}
-	n, err := strconv.Atoi(top[0])
-	if err != nil || len(top) > 2 || len(top) == 2 && top[1] != strconv.Itoa(len(body)) || len(body) == 0 {
+	n, whole := number.Small(top[0])
+	if !whole || len(top) > 2 || len(top) == 2 && top[1] != strconv.Itoa(len(body)) || len(body) == 0 {
 		return rows, nil
 	}
 	first := 1
@@ -229,22 +232,22 @@ func (g *Graph) cutCounts(rows []row) ([]row, error) {
 	for _, r := range body {
 		outside := func(cell string) bool {
 			v, err := strconv.Atoi(cell)
-			return err != nil || v < first || v-first >= n
+			return err != nil || v < first || v-first >= int(n)
 		}
 		if len(r.cells) < 2 || slices.ContainsFunc(r.cells[:2], outside) {
 			return rows, nil
 		}
 	}
-	if oneLine && len(body) < n {
+	if oneLine && len(body) < int(n) && len(body[0].cells) == 2 {
 		return nil, atLine(rows[0].line, fmt.Errorf("%s is ambiguous: if it is an edge, say so with --notation edges; "+
 			"if it counts the vertices and the edges, put each number on a line of its own", textfile.Quote(rows[0].text)))
 	}
-	counted, err := numbered(g.Form, first, n)
+	counted, err := numbered(g.Form, first, int(n))
 	if err != nil {
 		return nil, atLine(rows[0].line, err)
 	}
 	g.Names, g.index = counted.Names, counted.index
 	g.note("line %d is read as the size of the graph, whose vertices are %d to %d: "+
-		"if it belongs to the list, say so with --notation edges", rows[0].line, first, first+n-1)
+		"if it belongs to the list, say so with --notation edges", rows[0].line, first, first+int(n)-1)
 	return body, nil
 }

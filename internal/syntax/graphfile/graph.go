@@ -43,6 +43,8 @@ type Graph struct {
 	index map[string]int
 	// marked tells that the text shows itself to be a list, and so no matrix.
 	marked bool
+	// headed tells that a line of words stood above its numbers.
+	headed bool
 }
 
 // An Edge joins two vertices, from 0. Its weight is nil if the file gives none.

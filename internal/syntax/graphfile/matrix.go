@@ -7,6 +7,7 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/expression"
@@ -18,8 +19,10 @@ var (
 	packed = pattern(`\A(?:\s|#.*\n)*((?:[01]{2,}[ \t]*(?:\n\s*|\z))+)\z`)
 )
 
-// asNumbers rewrites what only an adjacency matrix holds: truth values, and rows of bits without spaces.
+// asNumbers rewrites what only an adjacency matrix holds: a line with its size, truth values,
+// and rows of bits without spaces.
 func asNumbers(text string) []byte {
+	text = withoutSize(text)
 	if bits := packed.Groups(text); bits != nil {
 		rows := strings.Fields(bits[0])
 		if len(rows) == len(rows[0]) {
@@ -35,6 +38,21 @@ func asNumbers(text string) []byte {
 		}
 		return []byte("0")
 	})
+}
+
+// withoutSize blanks a first line n, if n rows of n cells or bits follow it.
+func withoutSize(text string) string {
+	first, rest, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	n, err := strconv.Atoi(strings.TrimSpace(first))
+	if err != nil || n < 2 || strings.Count(rest, "\n") != n-1 {
+		return text
+	}
+	for line := range strings.Lines(rest) {
+		if cells := splitCells(strings.TrimSpace(line), ' '); len(cells) != n && (len(cells) != 1 || len(cells[0]) != n) {
+			return text
+		}
+	}
+	return strings.Replace(text, first, "", 1)
 }
 
 // A square is a matrix, with what speaks for and against its being that of a graph.

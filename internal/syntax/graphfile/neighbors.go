@@ -53,6 +53,31 @@ func areNeighbors(rows []row) bool {
 	return true
 }
 
+// byPosition reads list i as the neighbors of the vertex i, from 0 or from 1. It returns nil unless each
+// edge is then listed once from each end, and the lists are not all pairs.
+func byPosition(lists [][]string) *Graph {
+	if len(lists) <= widestList || !slices.ContainsFunc(lists, func(list []string) bool { return len(list) != 2 }) {
+		return nil
+	}
+	first := 1
+	if slices.ContainsFunc(lists, func(list []string) bool { return slices.Contains(list, "0") }) {
+		first = 0
+	}
+	g, err := numbered("", first, len(lists))
+	for i := 0; i < len(lists) && err == nil; i++ {
+		for _, name := range lists[i] {
+			if name == g.Names[i] || g.joinKnown(g.Names[i], name, "") != nil {
+				return nil
+			}
+		}
+	}
+	if err != nil || !g.listsBothWays() || g.mergeDirections() != nil {
+		return nil
+	}
+	g.note("each row is read as the neighbors of one vertex, from %d on: if it is an edge, say so with --notation edges", first)
+	return g
+}
+
 func readNeighbors(rows []row) (*Graph, error) {
 	g := newGraph("")
 	g.marked = true

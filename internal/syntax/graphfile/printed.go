@@ -20,7 +20,7 @@ var (
 	// tupleRows finds lines that each join two vertices with names such as (0, 1).
 	tupleRows = pattern(`\A(?:\([^()\n]*\)[ \t,;]*\([^()\n]*\)(?:[ \t,;]+(?:\{.*\}|[-\d./]+))?\s*?(?:\n\s*|\z)){2,}\z`,
 		`\A\([^()\n]*\) \([^()\n]*\) \{.*\}\s*\z`)
-	// linkedStart finds a line such as a -- b or 1-2, which the margin of igraph may precede.
+	// linkedStart finds a line such as a -- b or 1-2.
 	linkedStart = pattern(`\A.*?(?:`+linkPattern+`)`, `\A(?:[\pL\w]+ ?- ?[\pL\w]+(?:[,; \t]+|\z|$)){3}`,
 		`\A(?:[\pL\w]+ ?- ?[\pL\w]+[,;]?[ \t]*(?:\n\s*|\z))+\z`, `\A(?:\d+ ?- ?\d+(?:[,;\s]+|\z))+\z`)
 	// description finds what NetworkX and Sage print for the graph itself.
@@ -107,6 +107,19 @@ func (p *printout) edges(items []term) error {
 	if len(items) == 2 && items[0].isList() && items[1].isList() && p.marked && len(p.Names) == 0 &&
 		len(items[0].items) > 0 && items[0].items[0].isWord() && !slices.ContainsFunc(items[1].items, term.isWord) {
 		return p.verticesAndEdges(items[0], items[1])
+	}
+	if p.layout == "" && !p.marked && !slices.ContainsFunc(items, func(e term) bool { return !e.isList() || e.bracket == '(' }) {
+		lists := make([][]string, len(items))
+		for i, e := range items {
+			lists[i] = namesOf(e.items)
+		}
+		if g := byPosition(lists); g != nil {
+			*p.Graph = *g
+			return nil
+		}
+		if len(lists) == 2 && len(lists[0]) == 3 {
+			return shapeError{errors.New("two rows of three are not taken for edges with weights, unless --notation edges says so")}
+		}
 	}
 	p.keyed = p.keyed || areKeyed(items)
 	if p.layout == "" && !p.marked && !p.keyed && areBits(items) {

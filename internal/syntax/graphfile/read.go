@@ -123,11 +123,24 @@ func readList(ctx context.Context, text string, layout Layout) (*Graph, error) {
 	if layout == "" && directedComment().MatchString(text) {
 		return nil, fmt.Errorf("by its first comment, %w, or use --notation edges to ignore them", errDirected)
 	}
+	if margins().MatchString(text[:min(len(text), 1000)]) {
+		text = margins().ReplaceAllString(text, "")
+	}
+	if rows := flatRows.Groups(text); rows != nil {
+		return readRows(strings.NewReplacer(";\n", "\n", ";", "\n").Replace(rows[0]), layout)
+	}
 	if isPrinted(text) {
 		return readPrinted(text, layout)
 	}
 	return readRows(text, layout)
 }
+
+var (
+	// margins finds what R, igraph and nauty's showg print round the edges.
+	margins = pattern(`(?m)^ *(?:(?:\[,\d+\] *)+$|\[\d+,?\] |IGRAPH .*|\+ .*|Graph \d+, order \d+\.)`)
+	// flatRows finds the rows of MATLAB, Julia and PARI.
+	flatRows = pattern(`\A\s*(?:\w+ *= *)?\[([^\[\](){}<>:-]*[;\n][^\[\](){}<>:-]*)\];?\s*\z`)
+)
 
 // directedComment finds those of the collections SNAP and KONECT.
 var directedComment = pattern(`\A\s*(?:#\s*Directed graph|%\s*asym\b)`)
@@ -161,6 +174,10 @@ func readMatrixOrList(ctx context.Context, text string) (*Graph, error) {
 	case errors.Is(errList, errDirected):
 		return nil, errList
 	}
+	if errList == nil && m.Dimension == 2 && !m.symmetric && !m.hollow && strings.ContainsAny(text, "23456789") {
+		list.note("as a matrix it would be directed, so it is read as two edges, as with --notation edges")
+		return list, nil
+	}
 	g, err := m.graph("")
 	switch {
 	case errList != nil:
@@ -173,12 +190,12 @@ func readMatrixOrList(ctx context.Context, text string) (*Graph, error) {
 }
 
 // outweighs reports whether a text that is both this list and a matrix is meant as the list.
-// Names, and tuples in a list, speak for that unless the matrix is that of a graph without loops.
+// A header, names, and tuples in a list speak for that unless the matrix is that of a graph without loops.
 func (g *Graph) outweighs(m *square, text string) bool {
 	if m.symmetric && m.hollow {
 		return g.marked
 	}
-	return g.marked || m.symbolic || tuples().MatchString(text)
+	return g.marked || g.headed || m.symbolic || tuples().MatchString(text)
 }
 
 var tuples = pattern(`\[\s*\(`)

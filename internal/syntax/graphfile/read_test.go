@@ -65,6 +65,14 @@ var readable = []struct{ text, graph, note string }{
 	{"4 4\n1 2\n2 3\n3 1\n3 4\n", paw, "size"},
 	{"5\n4\n1 2\n2 3\n3 1\n3 4\n", paw + " 5", "size"},
 	{"3\n0 1\n0 1\n1 1\n", "0-1 0-1 1-1 2", "size"},
+	{"3 2\n1 2 5\n2 3 1\n", "1-2*5 2-3", "size"},
+	{"1 2\n1 3\n", "1-2 1-3", "two edges"},
+	{"a,b\n1,2\n2,3\n", "1-2 2-3", "header"},
+	{"u,v\na,b\nb,c\n", "a-b b-c", "header"},
+	{"| from | to |\n|---|:---:|\n| a | b |\n| b | c |\n", "a-b b-c", ""},
+	{"e 1 2\ne 2 3\ne 3 1\ne 3 4\n", paw, ""},
+	{"1 Ann\n2 Bob\n3 Cy\n#\n1 2\n", "1-2 3", ""},
+	{"1 2\n2 3\n#\n1 2\n", "1-2 1-2 2-3", ""},
 
 	// NetworkX, Sage and the like.
 	{"1 2 {}\n2 3 {'weight': 3, 'color': 'dark red'}\n", "1-2 2-3*3", "weights"},
@@ -91,6 +99,12 @@ var readable = []struct{ text, graph, note string }{
 	{"1-2, 2-3, 3-1, 3-4", paw, ""},
 	{"a-b\nb-c\nc-a\nc-d\n", letters, ""},
 	{"a -- b -- c -- a\nc -- d\n", letters, ""},
+	{"E = [1 2; 2 3; 3 1; 3 4];", paw, ""},
+	{"     [,1] [,2]\n[1,]    1    2\n[2,]    2    3\n[3,]    3    1\n[4,]    3    4\n", paw, ""},
+	{"+ 4/4 edges from 1a2b:\n[1] 1--2 1--3 2--3\n[4] 3--4\n", paw, ""},
+	{"Graph 1, order 3.\n  0 : 1;\n  1 : 0;\n  2 : ;\n", "0-1 2", ""},
+	{"[[2, 3], [1, 3], [1, 2, 4], [3]]", paw, "neighbors"},
+	{"1 2 3\n0 2 3\n0 1 3\n0 1 2\n", "0-1 0-2 0-3 1-2 1-3 2-3", "neighbors"},
 
 	// Mathematica.
 	{"Out[3]= {1 <-> 2, 2 <-> 3, 3 \\[UndirectedEdge] 1,\n 3 \uf3d4 4}", paw, ""},
@@ -119,6 +133,7 @@ var readable = []struct{ text, graph, note string }{
 
 	// Matrices.
 	{"0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n", paw, ""},
+	{"3\n0 1 1\n1 0 1\n1 1 0\n", "1-2 1-3 2-3", ""},
 	{"0110\n1010\n1101\n0010\n", paw, ""},
 	{"[[False  True]\n [ True False]]", "1-2", ""},
 	{"0 1\n1 0\n", "1-2", ""},
@@ -172,6 +187,7 @@ var refused = map[string]string{
 	"":                                "empty",
 	"# nothing\n":                     "only comments",
 	"source,target\n":                 "no vertex",
+	"''\n":                            "no name",
 	"[]":                              "no vertex",
 	"digraph { a -> b }":              "directed",
 	"graph { a -> b }":                "directed",
@@ -197,7 +213,8 @@ var refused = map[string]string{
 	"[(1, 2), ..., (3, 4)]":                   "cut short",
 	"DQ":                                      "graph6",
 	"DQc\nDQc\n":                              "more than one",
-	"1 2\n1 3\n":                              "--notation edges",
+	"[[0, 1, 2], [1, 2, 0]]":                  "--notation edges",
+	"1 2 1\n2 3 1\n3 1 1\n":                   "--notation edges",
 	"3 2\n1 2\n1 3\n":                         "ambiguous",
 	"0 1 1\n1 0 1\n":                          "not square",
 	"0 1 1\n1 0\n1 1 0\n":                     "ragged",

@@ -15,6 +15,7 @@ type row struct {
 
 var (
 	lineComment = pattern(`\A(?:#|%|//)`)
+	tableRule   = pattern(`\A\|?(?: *:?-{3,}:? *\|?)+\z`)
 	// cellError finds what a spreadsheet has in place of a value, which is no comment.
 	cellError = pattern(`\A#(?:N/A|[A-Z/0]+[!?])`)
 	// lastComment finds one after the data.
@@ -24,10 +25,14 @@ var (
 // readRows reads a text that has a line for each edge, or for each vertex.
 func readRows(text string, layout Layout) (*Graph, error) {
 	var rows []row
+	divider := 0 // The rows above a line with a bare #.
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(strings.ReplaceAll(line, "\u00a0", " "))
 		bare := strings.Trim(line, ",;|\"\t ")
-		if bare == "" || lineComment().MatchString(bare) && !cellError().MatchString(bare) || isSeparatorHint(line) {
+		if bare == "#" && divider == 0 {
+			divider = len(rows)
+		}
+		if bare == "" || tableRule().MatchString(line) || lineComment().MatchString(bare) && !cellError().MatchString(bare) || isSeparatorHint(line) {
 			continue
 		}
 		if strings.ContainsAny(line, "#%/") {
@@ -36,7 +41,7 @@ func readRows(text string, layout Layout) (*Graph, error) {
 		if strings.HasPrefix(line, `"`) && strings.Count(line, `"`)%2 == 1 {
 			return nil, atLine(i+1, shapeError{errors.New("a quotation mark is not closed on its line")})
 		}
-		rows = append(rows, row{line: i + 1, text: line})
+		rows = append(rows, row{line: i + 1, text: strings.TrimPrefix(line, "|")})
 	}
 	if len(rows) == 0 {
 		return nil, errors.New("the file holds only comments")
@@ -49,10 +54,53 @@ func readRows(text string, layout Layout) (*Graph, error) {
 		rows[i].cells = splitCells(rows[i].text, delimiter)
 	}
 	rows = slices.DeleteFunc(rows, func(r row) bool { return len(r.cells) == 0 })
-	if layout == "" && areNeighbors(rows) {
+	if len(rows) == 0 {
+		return nil, errors.New("the file holds no name")
+	}
+	if layout != "" {
+		return readEdges(rows, layout)
+	}
+	if g := asTGF(rows, divider); g != nil {
+		return g, nil
+	}
+	if areNeighbors(rows) {
 		return readNeighbors(rows)
 	}
+	lists := make([][]string, len(rows))
+	for i, r := range rows {
+		lists[i] = r.cells
+	}
+	if g := byPosition(lists); g != nil {
+		return g, nil
+	}
+	if len(rows) > 1 && !slices.ContainsFunc(lists, func(cells []string) bool { return len(cells) < 3 || cells[0] != "e" }) {
+		for i := range rows { // DIMACS without its header.
+			rows[i].cells = rows[i].cells[1:]
+		}
+	}
 	return readEdges(rows, layout)
+}
+
+// asTGF reads the Trivial Graph Format: numbered vertices with labels, a bare #, and edges with labels.
+// It returns nil for anything else.
+func asTGF(rows []row, divider int) *Graph {
+	if divider == 0 || divider >= len(rows) || !countUp(rows[:divider]) ||
+		slices.ContainsFunc(rows[:divider], func(r row) bool { return len(r.cells) > 1 && !isWord(r.cells[1]) }) {
+		return nil
+	}
+	g := newGraph("TGF")
+	for _, r := range rows[:divider] {
+		g.vertex(r.cells[0])
+	}
+	for _, r := range rows[divider:] {
+		if len(r.cells) < 2 || g.joinKnown(r.cells[0], r.cells[1], "") != nil {
+			return nil
+		}
+		if len(r.cells) > 2 {
+			g.note("the labels of the edges are left out")
+		}
+	}
+	return g
 }
 
 // isSeparatorHint finds the line sep=; that tells Excel the delimiter.
