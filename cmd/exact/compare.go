@@ -41,7 +41,7 @@ func compareFlags() []cli.Flag {
 
 func compareOptions(c *cli.Context) (golden.Options, error) {
 	o := golden.Options{Quantity: c.String("quantity"), Set: map[string]string{}, Common: c.Bool("common")}
-	for _, item := range c.StringSlice("set") {
+	for _, item := range assignments(c) {
 		name, value, _ := strings.Cut(item, "=")
 		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
 		switch {
