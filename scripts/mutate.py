@@ -218,7 +218,7 @@ MUTANTS = [
     ("the parity of a path", "internal/front/loops.go", "if c.OddPath {", "if false {", ENVELOPES),
     ("the number of configurations of spins", "internal/front/spins.go", "float64(c.Vertices) *", "float64(c.Vertices-1) *", ENVELOPES),
     ("the number of coverings", "internal/front/matchings.go", "math.Log2(3*max(", "math.Log2(0.5*max(", ENVELOPES),
-    ("the states of a strip bound its recurrence", "internal/front/strip.go", "period*slices.Min(sizes[first:])", "period", "-run BoundOfAStrip ./internal/front"),
+    ("the states of a strip bound its recurrence", "internal/front/series.go", "c.period*c.smallest", "c.period", "-run BoundOfAStrip ./internal/front"),
     ("the exact number of trees", "transfer/model.go", "logarithm += sums.Log2(trees)", "logarithm += sums.Log2(trees) / 2", "-run SpecialCases ./transfer"),
     ("a cut keeps the terms on its line", "internal/sums/support.go", "c.of(exponents) > c.High", "c.of(exponents) >= c.High", "-run SpecialCases ./transfer"),
     ("cycles on the king lattice wind many times", "transfer/loops.go", "return most, work", "return 2, work", "-run OverEdges ./transfer"),

@@ -90,11 +90,16 @@ func (s *Strip) row(i int) []*round {
 	return s.middle[i%2]
 }
 
-func (s *Strip) rounds(length int) (rounds []*round) {
-	for i := range length - tailRows {
+// rows returns those of the rows from first to end-1.
+func (s *Strip) rows(first, end int) (rounds []*round) {
+	for i := first; i < end; i++ {
 		rounds = append(rounds, s.row(i)...)
 	}
-	return append(rounds, s.tails[length%2]...)
+	return rounds
+}
+
+func (s *Strip) rounds(length int) []*round {
+	return append(s.rows(0, length-tailRows), s.tails[length%2]...)
 }
 
 // census counts a short lattice, and adds pairs of rows for a long one.
@@ -131,14 +136,11 @@ func (s *Strip) long(count int) (bounded, error) {
 	l, done := s.compiler.start(), 0
 	for length := short; length <= count*s.Step; length += s.Step {
 		var next leg
-		for ; done < length-tailRows; done++ {
-			stages, after, err := s.compiler.compile(l, s.row(done))
-			if err != nil {
-				return bounded{}, err
-			}
-			next.body, l = append(next.body, stages...), after
-		}
 		var err error
+		if next.body, l, err = s.compiler.compile(l, s.rows(done, length-tailRows)); err != nil {
+			return bounded{}, err
+		}
+		done = length - tailRows
 		if next.tail, _, err = s.compiler.compile(l, s.tails[length%2]); err != nil {
 			return bounded{}, err
 		}
@@ -182,62 +184,4 @@ func (s *Strip) values(ctx context.Context, count int, points []sums.Point) ([][
 		values[i] = append(values[i], later...)
 	}
 	return values, err
-}
-
-// bound returns the length of a recurrence that all terms obey.
-//
-// The layers repeat at last, with some period. From there on, the terms whose lengths agree modulo
-// the period come from the powers of the matrix of one period. That factors through the smallest
-// layer on the way, so after one more period it has a recurrence of that layer's size.
-func (s *Strip) bound() (int, error) {
-	type visit struct {
-		layer
-		parity int
-	}
-	alternates := !slices.Equal(s.middle[0], s.middle[1]) || s.Step == 2 || !slices.Equal(s.tails[0], s.tails[1])
-	var sizes []int
-	seen, l := map[visit]int{}, s.compiler.start()
-	for row := 0; ; row++ {
-		v := visit{layer: l}
-		if alternates {
-			v.parity = row % 2
-		}
-		if first, found := seen[v]; found {
-			period := row - first
-			return (row + tailRows + period*slices.Min(sizes[first:])) / s.Step, nil
-		}
-		if row >= short-tailRows {
-			seen[v] = row
-		}
-		sizes = append(sizes, l.size())
-		var err error
-		if _, l, err = s.compiler.compile(l, s.row(row)); err != nil {
-			return 0, err
-		}
-	}
-}
-
-// maxBound keeps the terms that a recurrence needs within the limit of a lattice's length.
-const maxBound = 1 << 20
-
-// Series returns the terms as a series.
-func (s *Strip) Series(ctx context.Context) (*sums.Series, error) {
-	bound, err := s.bound()
-	if err != nil {
-		return nil, err
-	}
-	if err := work.AtMost(bound, maxBound, "the number of states of "+s.compiler.name, "use a narrower strip"); err != nil {
-		return nil, err
-	}
-	indices := []int{2 * maxBound, 2*maxBound + 1}
-	for n := range 2*bound + 1 {
-		indices = append(indices, n+1)
-	}
-	w := s.job.Model.Traits().Weights
-	return &sums.Series{
-		Weights: w, Name: s.compiler.name, Key: s.job.Key, Smaller: "use a narrower strip", First: 1, Bound: bound,
-		Row:    w.RowOf(indices, func(n int) sums.Envelope { return s.job.Model.Envelope(s.census(n * s.Step)) }),
-		Terms:  func(last int) ([]sums.Polynomial, error) { return s.Terms(ctx, last) },
-		Values: func(last int, points []sums.Point) ([][]uint64, error) { return s.values(ctx, last, points) },
-	}, nil
 }

@@ -86,11 +86,16 @@ func newWalker(ctx context.Context, p *plan, lanes int, tick func()) *walker {
 	return w
 }
 
+// clear gives each table its row of zero.
+func (w *walker) clear(zero []float64) {
+	for _, table := range w.tables {
+		copy(table, zero)
+	}
+}
+
 // walk passes read the row of each sum that has a configuration.
 func (w *walker) walk(b arithmetic, one float64, read func(n int, row []float64)) (err error) {
-	for _, table := range w.tables {
-		copy(table, b.Zero())
-	}
+	w.clear(b.Zero())
 	v := w.body.next(w.lanes)
 	for l := range v {
 		v[l] = one

@@ -103,6 +103,7 @@ func (w *Weights) Bounds(envelopes []Envelope) Bounds {
 func (w *Weights) RowOf(lengths []int, envelope func(length int) Envelope) Row {
 	symbols := len(w.Symbols)
 	r := Row{low: make([]int, symbols), stride: slices.Repeat([]int{1}, symbols), span: make([]int, symbols)}
+	r.monomials = math.MaxInt32 // They are not known, so only the box bounds the terms.
 	high := make([]int, symbols)
 	for _, n := range lengths {
 		e := envelope(n)

@@ -12,7 +12,7 @@ import (
 )
 
 // A Matrix is a transfer matrix T, whose powers give the terms of a Series from a(1) on. Its entries
-// lie within the Row of that series.
+// lie within the Row of that series, or else that has the stride 1.
 type Matrix struct {
 	States int
 	// Trace tells that a(n) is the trace of Tⁿ. If not, it is the entry of Tⁿ that leads from the
@@ -22,6 +22,9 @@ type Matrix struct {
 	Walk Walk
 	// Zeroth is a(0), if the series has it.
 	Zeroth []Term
+	// Early is optional, for a T that is no trace and leads neither to its first state, nor from
+	// there straight to its last. It lists a(1), ..., a(k), and Tⁿ then gives a(k+n-1), for n ≥ 2.
+	Early []Polynomial
 }
 
 // entries holds a square matrix, row by row.
@@ -49,7 +52,27 @@ func (s *Series) expand(ctx context.Context, m *Matrix) (entries, error) {
 	if m.Trace {
 		return t, nil
 	}
-	return t.lumped(w).reversed().lumped(w), nil
+	return t.after(m.Early, w.One()).lumped(w).reversed().lumped(w), nil
+}
+
+// after returns a matrix that gives some early terms first. It has a chain of states that ends in
+// the first of t, and each term leads from one of them to the last state.
+func (t entries) after(early []Polynomial, one []Term) entries {
+	added := max(len(early)-1, 0)
+	u := make(entries, added+len(t))
+	for i := range u {
+		u[i] = make([][]Term, len(u))
+		if i >= added {
+			copy(u[i][added:], t[i-added])
+		}
+		if 0 < i && i <= added {
+			u[i][i-1] = one
+		}
+	}
+	for j, term := range early {
+		u[len(u)-1][j] = term.Terms
+	}
+	return u
 }
 
 // mostSymbols is the limit of package family, whose own refusal would show our names for them.

@@ -38,6 +38,13 @@ const mostStates = 1 << 10
 // Recurrence returns the shortest recurrence of the series. It takes the cheaper of two routes:
 // from exact terms, or from the matrix.
 func (s *Series) Recurrence(ctx context.Context) (*Recurrence, error) {
+	onlyTerms := s.Matrix == nil || s.Bound > mostStates
+	if onlyTerms { // The samples take long too, so refuse first what no length would allow.
+		_, bytes := s.newPacking(0).cost()
+		if err := work.Reserve(ctx, bytes, s.Name, s.Smaller+OrFewerSymbols); err != nil {
+			return nil, err
+		}
+	}
 	search := fp.NewSearch(func() string { return s.Key })
 	samples, err := s.samples(search)
 	if err != nil {
@@ -50,7 +57,7 @@ func (s *Series) Recurrence(ctx context.Context) (*Recurrence, error) {
 	operations, bytes := s.newPacking(length).cost()
 	fromTerms := operations + bytes // Each byte is written several times.
 	// No matrix has fewer states than the length.
-	if s.Matrix == nil || s.Bound > mostStates || fromTerms < max(quickOperations, s.Row.costOfMatrix(length)) {
+	if onlyTerms || fromTerms < max(quickOperations, s.Row.costOfMatrix(length)) {
 		return s.fromTerms(ctx, length, search)
 	}
 	termsFit := afford(ctx, operations, bytes, s.Name, s.Smaller) == nil

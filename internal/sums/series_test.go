@@ -11,6 +11,7 @@ import (
 	"github.com/exact-webs/exact/internal/arith/fp"
 	"github.com/exact-webs/exact/internal/testkit/must"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
 )
 
 func TestBothRoutesGiveTheSameRecurrence(t *testing.T) {
@@ -62,6 +63,28 @@ func TestLumpingKeepsTheTerms(t *testing.T) {
 }
 
 // The walks between opposite points of a ring see only the distance.
+func TestEarlyTermsComeBeforeThePowers(t *testing.T) {
+	c := newChain([]string{"x"}, []string{"0", "0", "0"}, []string{"x", "x + 1", "0"}, []string{"0", "3", "0"})
+	c.length = 6
+	later := c.multiply(c.entries())[1:]
+	m := c.transfer()
+	for _, text := range []string{"x^5", "0", "2/x"} {
+		m.Early = append(m.Early, c.weights.Polynomial(c.weights.parse(text)))
+		got := c.multiply(must.Value(c.series(t).expand(t.Context(), m)))
+		if want := slices.Concat(m.Early, later)[:c.length]; fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
+
+func TestAHopelessRecurrenceIsRefusedBeforeItsSamples(t *testing.T) {
+	s := newChain(nil, []string{"2"}).series(t)
+	s.Bound, s.Values = 1<<20, nil
+	if _, err := s.Recurrence(t.Context()); !errors.Is(err, run.ErrLimit) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestLumpingFindsAReflection(t *testing.T) {
 	ring := []int{0, 1, 2, 5, 3, 4}
 	rows := make([][]string, len(ring))
