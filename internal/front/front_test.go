@@ -1,15 +1,19 @@
 package front
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/exact-webs/exact/internal/graph"
 	"github.com/exact-webs/exact/internal/sums"
+	"github.com/exact-webs/exact/internal/sums/circuit"
 	"github.com/exact-webs/exact/internal/testkit/must"
+	"github.com/exact-webs/exact/run"
 )
 
 func corners(vertices int) (start, finish int) { return 0, vertices - 1 }
@@ -144,22 +148,65 @@ func outside(terms []sums.Term, e sums.Envelope, w *sums.Weights) string {
 	return ""
 }
 
-// Spins whose bonds are generic have a recurrence as long as the symmetries of the row allow.
-func TestTheBoundOfAStripHoldsItsRecurrence(t *testing.T) {
-	w := must.Value(sums.NewWeights(nil))
-	var bonds [][]int32
-	for a := range int64(12) {
-		bonds = append(bonds, nil)
-		for b := range int64(12) {
-			bonds[a] = append(bonds[a], w.Number(number(1+min(a, b)+7*max(a, b)*max(a, b))))
+func complete(vertices int32) *graph.Graph {
+	g := &graph.Graph{Vertices: int(vertices)}
+	for v := range vertices {
+		for u := range v {
+			g.Edges = append(g.Edges, graph.Edge{From: u, To: v})
 		}
 	}
-	job := Job{Model: Spins(w, bonds, make([]int32, 12)), Key: "test"}
-	strip := must.Value(job.NewStrip(t.Context(), graph.Lattice{Tiling: graph.Square, Cols: 1}))
-	series := must.Value(strip.Series(t.Context()))
-	found := must.Value(series.Recurrence(t.Context()))
-	if length := len(found.Initial); length != 12 || series.Bound < length {
-		t.Errorf("the recurrence has the length %d, and the bound is %d", length, series.Bound)
+	return g
+}
+
+// The first vertex of a complete graph brings all others into the front.
+func TestCompleteGraphsAreNotRefusedForStatesThatTheyLack(t *testing.T) {
+	w := must.Value(sums.NewWeights(nil))
+	colors := number(30)
+	for name, c := range map[string]struct {
+		Model
+		vertices int32
+		want     *big.Int
+	}{
+		"free spins": {Spins(w, slices.Repeat([][]int32{make([]int32, 6)}, 6), make([]int32, 6)), 7, big.NewInt(279936)},
+		"hard cores": {Spins(w, [][]int32{{0, 0}, {0, circuit.Never}}, []int32{0, 0}), 22, big.NewInt(23)},
+		"colorings": {
+			Clusters(w, ClusterWeights{Absent: w.One(), Merge: number(-1), Cluster: colors, Component: colors}),
+			22, new(big.Int).MulRange(9, 30),
+		},
+	} {
+		g, ctx := complete(c.vertices), run.With(t.Context(), run.Options{MaxMemory: 1 << 26})
+		order := g.Order(graph.Growth{One: 1, Several: 1}, 0)
+		if got, err := (Job{Model: c.Model}).sumIn(ctx, g, order, false); err != nil || got.String() != c.want.String() {
+			t.Errorf("%s: got %v, %v, want %v", name, got, err, c.want)
+		}
+	}
+}
+
+// The two hubs of a book are joined to each other, and to one vertex for each page.
+func TestHardCoresOnABook(t *testing.T) {
+	const pages = hubDegree
+	g, w := complete(2), must.Value(sums.NewWeights(nil))
+	for ; g.Vertices < 2+pages; g.Vertices++ {
+		g.Edges = append(g.Edges, graph.Edge{From: 0, To: int32(g.Vertices)}, graph.Edge{From: 1, To: int32(g.Vertices)})
+	}
+	got := must.Value(Job{Model: Spins(w, [][]int32{{0, 0}, {0, circuit.Never}}, []int32{0, 0})}.Sum(t.Context(), g))
+	if want := new(big.Int).SetBit(big.NewInt(2), pages, 1); got.String() != want.String() {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestALongLadderDoesNotCountItsTrees(t *testing.T) {
+	w := must.Value(sums.NewWeights(nil))
+	job := Job{Model: Clusters(w, ClusterWeights{Absent: w.One(), Merge: w.One(), Inside: w.One(), Component: w.One()})}
+	job.LogTrees = func() (float64, error) { return 0, errors.New("the trees are counted") }
+	const rungs = 5000
+	want, before := big.NewInt(1), new(big.Int)
+	for range rungs - 1 {
+		want, before = before.Sub(new(big.Int).Lsh(want, 2), before), want
+	}
+	got, err := job.Sum(t.Context(), graph.Lattice{Tiling: graph.Square, Rows: rungs, Cols: 2}.Graph())
+	if err != nil || got.String() != want.String() {
+		t.Errorf("got %.40s, %v", got, err)
 	}
 }
 

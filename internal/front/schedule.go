@@ -163,6 +163,10 @@ func (c *cursor) active(r *round) []int32 {
 	return line[r.passive:]
 }
 
+// fewEdges of a vertex are taken before any state is dropped. The neighbours of one with more
+// could otherwise fill the front with states that their own edges forbid.
+const fewEdges = 4
+
 // fill gives a round the ops of its vertices.
 func (s *scheduler) fill(r *round, c *cursor, vertices []int32) {
 	const vacant = -1
@@ -180,11 +184,17 @@ func (s *scheduler) fill(r *round, c *cursor, vertices []int32) {
 	}
 	for _, v := range vertices {
 		own, width := site(v), len(c.line)
+		if !slices.Contains(c.line, v) {
+			width++
+		}
 		edges, _, _ := c.take(v)
 		// The front grows as late as it can.
 		isNew := func(e graph.Edge) int { return max(-slices.Index(holders, e.To), 0) }
 		slices.SortStableFunc(edges, func(e, f graph.Edge) int { return isNew(e) - isNew(f) })
 		for i, e := range edges {
+			if i >= fewEdges && s.traits.Forbids != nil {
+				r.ops = append(r.ops, c.laterEdges(holders)...)
+			}
 			if i > 0 {
 				r.ops = append(r.ops, op{kind: merge, a: uint8(width)})
 			}
@@ -210,16 +220,25 @@ func (s *scheduler) fill(r *round, c *cursor, vertices []int32) {
 	}
 }
 
-// laterEdges returns an op for each edge between two of the vertices, which may be -1.
+// hubDegree is that of a vertex whose edges are too many to go through at every step.
+const hubDegree = 256
+
+// laterEdges returns an op for each pair of the vertices that has an edge left, unless both are
+// hubs. A vertex may be -1.
 func (c *cursor) laterEdges(holders []int32) (ops []op) {
+	isHub := func(v int32) bool { return len(c.incidence[v]) >= hubDegree }
 	for a, v := range holders {
-		if v < 0 {
+		if v < 0 || c.taken[v] || isHub(v) {
 			continue
 		}
+		var listed uint32
 		for _, e := range c.incidence[v] {
-			if b := slices.Index(holders, e.To); b > a {
-				ops = append(ops, op{kind: foresee, a: uint8(a), b: uint8(b)})
+			b := slices.Index(holders, e.To)
+			if b < 0 || c.taken[e.To] || b <= a && !isHub(e.To) || listed>>b&1 == 1 {
+				continue
 			}
+			listed |= 1 << b
+			ops = append(ops, op{kind: foresee, a: uint8(a), b: uint8(b)})
 		}
 	}
 	return ops

@@ -56,12 +56,14 @@ func (j Job) bound(censuses []Census) bounded {
 		envelopes[n] = j.Model.Envelope(c)
 	}
 	b.bounds = t.Weights.Bounds(envelopes)
-	b.lanes = float64(b.bounds.Bits()/fp.PrimeBits + 1)
+	b.lanes = b.primes()
 	for _, points := range sums.Shape(t.Weights, b.bounds, b.Tallies) {
 		b.lanes *= float64(points)
 	}
 	return b
 }
+
+func (b *bounded) primes() float64 { return float64(b.bounds.Bits()/fp.PrimeBits + 1) }
 
 // fewestLanes is a low estimate of the lanes that will be left once the bounds are tight.
 func (b *bounded) fewestLanes() float64 {
@@ -127,7 +129,7 @@ func (j Job) sumIn(ctx context.Context, g *graph.Graph, order *graph.Order, halv
 		whole.body = append(whole.body, stages...)
 		tick()
 	}
-	if j.LogTrees != nil && b.lanes >= manyLanes {
+	if j.LogTrees != nil && b.repaysTrees(whole, g.Vertices) {
 		if census.LogTrees, err = j.LogTrees(); err != nil {
 			return sums.Polynomial{}, err
 		}
@@ -139,6 +141,16 @@ func (j Job) sumIn(ctx context.Context, g *graph.Graph, order *graph.Order, halv
 		return sums.Polynomial{}, err
 	}
 	return found[0], nil
+}
+
+// determinantSteps is the time that a determinant takes for each vertex and prime, in steps of a lane.
+const determinantSteps = 1000
+
+// repaysTrees reports whether a sweep takes longer than counting the trees. On a long and narrow
+// graph it does not.
+func (b *bounded) repaysTrees(whole leg, vertices int) bool {
+	steps := (&plan{legs: []leg{whole}}).Cost().Steps
+	return b.lanes >= manyLanes && b.lanes*steps > b.primes()*determinantSteps*float64(vertices)
 }
 
 // compileSteps is the time that a list takes to compile, in steps for each state.

@@ -147,7 +147,8 @@ func (g *Graph) Order(growth Growth, times float64) *Order {
 		consider(byRank(slices.Collect(slices.Chunk(vertices, groupSize)), g.Vertices), advantage)
 	}
 	considerAll(fromLeaves(incidence))
-	for beam := 1; beam == 1 && g.Lattice == nil || cost(beam) < min(best.Steps*times/8, mostSearch); beam *= 4 {
+	inDoubt := g.Lattice == nil && best.Width > 2
+	for beam := 1; beam == 1 && inDoubt || cost(beam) < min(best.Steps*times/8, mostSearch); beam *= 4 {
 		considerAll(search(incidence, growth, beam))
 	}
 	return best
