@@ -153,17 +153,21 @@ func TestAnOtherDomainIsDamage(t *testing.T) {
 	bothRefuse(t, "[1, 1; 0, 1]", "", `r["parameter"] = "g"`, 2, cause)
 }
 
-// The hash does not tell the names of the field from that of the parameter.
+// The hash tells the symbol I from the unit, but no other name of the field from a parameter.
 func TestPythonTakesNoNumberForTheParameter(t *testing.T) {
 	t.Parallel()
 	const simple = `; w[:] = [{"factor": P("x", P(v, -1, 0, -1), 0, 1), "size": 1, "vector": ["1", "0"]}]`
-	for change, cause := range map[string]string{
-		`v = "I"; m.update(parameter=v, field=[]); r.update(parameter=v, field=[])` + simple: "plain name",
-		`m["parameter"] = r["parameter"] = "sqrt(2)"`:                                        "plain name",
-		`m["field"] = r["field"] = ["I", "I"]`:                                               "stands twice",
+	for change, want := range map[string]struct {
+		status int
+		cause  string
+	}{
+		`v = "I"; m.update(parameter=v, field=[]); r.update(parameter=v, field=[])` + simple: {1, "another matrix"},
+		`m["parameter"] = r["parameter"] = "sqrt(2)"`:                                        {2, "plain name"},
+		`m["field"] = r["field"] = ["I", "I"]`:                                               {2, "stands twice"},
 	} {
 		dir := forgedFrom(t, "[I, 1; 1, -I]", "", change)
-		if out, got := shell(t, dir, "mv n.json m.json && "+fmt.Sprintf(verifiers()[1], "f.json")+" 2>&1"); got != 2 || !strings.Contains(out, cause) {
+		out, got := shell(t, dir, "mv n.json m.json && "+fmt.Sprintf(verifiers()[1], "f.json")+" 2>&1")
+		if got != want.status || !strings.Contains(out, want.cause) {
 			t.Errorf("after %s: status %d\n%s", change, got, out)
 		}
 	}
