@@ -149,6 +149,8 @@ func (r *Reader) isExponent(f floatForm) (bool, error) {
 		own |= notation.C | notation.Table
 	}
 	switch usual := lower == "e" && !f.spaced; {
+	case r.ofValue && among(f.mantissa, " 1 1. 1.0 "): // Nobody writes the symbol e as 1e.
+		return true, nil
 	case r.isSymbol(name) || r.isSymbol(f.letter+f.power): // Plain has a product.
 	case f.mantissa == "1", usual && numeric && f.letter == "e" && !r.Chosen:
 		return true, nil

@@ -27,6 +27,11 @@ func ParseValue(text string) (Expr, error) { return Among(nil).parse(text) }
 func ParseValueAmong(text string, symbols []string) (Expr, error) {
 	x, err := Among(symbols).parse(text)
 	isKnown := func(name Symbol) bool { return slices.Contains(symbols, string(name)) }
+	for _, name := range symbols { // Earlier releases called the symbol j only j_sym.
+		if former := Symbol(name + Renamed); err == nil && IsReserved(name) && !isKnown(former) && slices.Contains(Symbols(x), former) {
+			x, err = Substitute(x, map[Symbol]Expr{former: Symbol(name)})
+		}
+	}
 	if err != nil || !Holds[Symbol](x) || !number.Valid(text) || slices.ContainsFunc(Symbols(x), isKnown) {
 		return x, err
 	}
