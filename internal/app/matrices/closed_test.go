@@ -205,7 +205,7 @@ func TestSimilarNamesTheInvariantThatDiffers(t *testing.T) {
 		{a: "[exp(K),0;0,1]", b: "[exp(K/2),0;0,1]", want: "write both in one of them"},
 		{a: "[g,0;0,1]", b: "[g,h;0,1]", set: "g=2", want: "They are similar for generic h"},
 		{a: "[g,0;0,1]", b: "[g,1;0,1]", at: "2", want: "They are similar"},
-		{a: "[g,0;0,1]", b: "[g,h;0,1]", at: "g=2", want: "would fix it in only one"},
+		{a: "[g,0;0,1]", b: "[g,h;0,1]", at: "g=2", want: "They are similar for generic h"},
 		{a: "[exp(K),0;0,1]", b: "[exp(K),exp(K/2);0,1]", at: "4", want: "would fix it in only one"},
 		{a: "[exp(K),0;0,1]", b: "[exp(K),exp(K/2);0,1]", set: "exp(K/2)=2", want: "would fix it in only one"},
 	} {

@@ -90,7 +90,7 @@ func TestFixingSymbols(t *testing.T) {
 		{pipedAt("x == -1"), dimer, "at g = -1, of dimension 2, is not"},
 		{pipedAt("g^2 = 2"), dimer, "at any root of g^2 - 2, of dimension 2, is diag"},
 		{pipedAt("g = 2 - g"), dimer, "at g = 1, of dimension 2, is not"},
-		{pipedAt("h=1"), dimer, "the parameter of the matrix is g, not h"},
+		{pipedAt("h=1"), dimer, `no symbol "h"`},
 		{pipedAt("I"), dimer, "the matrix at g = I, of dimension 2, is diag"},
 		{pipedAt("g-I"), "[g, 1; 1, -g]", "over Q(i) at any root of g - i, of dimension 2, is not"},
 		{pipedAt("h"), dimer, "the parameter of the matrix is g, not h"},
