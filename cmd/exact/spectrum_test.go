@@ -74,6 +74,15 @@ func TestBothRoutesGiveTheSameFirstLine(t *testing.T) {
 	}
 }
 
+// The next two eigenvalues differ from the largest by 1e-18, and the matrix is too large for its polynomial.
+func TestAnOrderedPhaseGivesManyDigits(t *testing.T) {
+	const potts = "'[1, x, x; x, 1, x; x, x, 1]' --at 1/100 --spin-row 9 --periodic --largest 1 --digits "
+	long, short := spectrumOf(t, root, potts+"60")[0].Value, spectrumOf(t, root, potts+"15")[0].Value
+	if len(long) != 61 || long[:14] != short[:14] {
+		t.Errorf("got %s and %s", long, short)
+	}
+}
+
 // seededMatrices returns matrices in the notation of PARI, and for each the lines to ask for.
 func seededMatrices(r *rand.Rand) (matrices []string, largest []int) {
 	add := func(n, lines int, entry func(i, j int) string) {

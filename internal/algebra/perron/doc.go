@@ -7,5 +7,5 @@
 //
 // The result rests on weights.go, long.go and bounds.go, which enclose the ratios, and on
 // components.go, equal.go and root.go, which compare the components. The search, in search.go,
-// jacobian.go and gmres.go, only moves v.
+// jacobian.go, gmres.go and twins.go, only moves v.
 package perron

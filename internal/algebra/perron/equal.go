@@ -65,7 +65,9 @@ func (w *weights) refine(ctx context.Context, tables []*staged.Table) [][]uint64
 	for rounds, count := 1, 1; float64(rounds)*entries < maxRefinement && ctx.Err() == nil; rounds *= 2 {
 		for range rounds {
 			for k, t := range tables {
-				w.recolour(t, next[k], colours[k])
+				for part := range t.Parts() {
+					w.recolour(t, part, next[k], colours[k])
+				}
 			}
 			colours, next = next, colours
 		}
@@ -79,15 +81,15 @@ func (w *weights) refine(ctx context.Context, tables []*staged.Table) [][]uint64
 	return colours
 }
 
-func (w *weights) recolour(t *staged.Table, dst, colours []uint64) {
-	for i := range dst {
-		sum := colours[i]
-		columns, numbers := t.Row(i)
+// recolour hashes the rows of a part. Each round tells apart all that the one before did.
+func (w *weights) recolour(stage staged.Stage, part int, dst, colours []uint64) {
+	stage.Rows(part, func(i int, columns, numbers []int32) {
+		var sum uint64
 		for e, j := range columns {
 			sum += mix(colours[j] + mix(uint64(w.first[numbers[e]])))
 		}
 		dst[i] = mix(sum)
-	}
+	})
 }
 
 // mix is the finaliser of SplitMix64.

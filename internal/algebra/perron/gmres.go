@@ -20,6 +20,8 @@ type solver struct {
 	damping float64
 	// restart doubles, up to most, while the cycles gain little.
 	restart, most int
+	// slow tells that one has. A hasty solver then stops.
+	slow, hasty bool
 	// productSteps is the cost of a product, and steps that of all the work so far.
 	productSteps, steps float64
 	tick                func()
@@ -55,6 +57,10 @@ func (s *solver) solve(ctx context.Context, b []float64, part float64) error {
 			return nil
 		}
 		if left > size/8 {
+			s.slow = true
+			if s.hasty {
+				return nil
+			}
 			s.restart = min(2*s.restart, s.most)
 		}
 		size = left

@@ -31,6 +31,9 @@ type search struct {
 	stages  []staged.Stage
 	weights *weights
 	v       vector
+	// twins are sought once, when the search turns slow.
+	twins  []int32
+	sought bool
 	// best are the closest bounds so far, and accuracy is the number of bits in which they agree.
 	best     bounds
 	accuracy int
@@ -101,6 +104,13 @@ func (s *search) sharpen(ctx context.Context, goal int) error {
 		if err := s.correct(ctx, w, scale, part, min(accuracy+2*roundBits, goal)); err != nil {
 			return err
 		}
+		if !s.sought && (w.slow || p.idle > 0) {
+			if s.twins, err = s.findTwins(ctx, len(w.jacobian.buffers[0])); err != nil {
+				return err
+			}
+			s.sought, p = true, newPatience()
+		}
+		s.equalise()
 	}
 }
 
@@ -235,6 +245,7 @@ func (s *search) correct(ctx context.Context, w *workspace, scale int, part floa
 	if err := w.moveTo(ctx, s, w.buffers); err != nil {
 		return err
 	}
+	w.slow, w.hasty = false, !s.sought
 	if err := w.solve(ctx, w.logs, part); err != nil {
 		return err
 	}
