@@ -14,7 +14,7 @@ type Dialect struct {
 	rational                [3]string
 	decimal                 func(mantissa, exponent string) string
 	digitBreak, emptyMatrix string
-	pi                      string
+	pi, infinity            string
 	// longestChain, if set, is the most terms or factors that the system takes in a row.
 	longestChain int
 	// forReaders tells that people read it, and no program.
@@ -41,15 +41,15 @@ var (
 		times: "*", comma: ", ", power: [2]string{"^", ""}, negativePower: [2]string{"^", ""},
 		list: [2]string{"[", "]"}, matrix: [2]string{"Mat([", "])"}, rowSeparator: "; ", cell: ", ", emptyMatrix: "[;]",
 		fraction: [3]string{"(", ")/(", ")"}, rational: [3]string{"", "/", ""}, decimal: plainDecimal,
-		point: ".", pi: "Pi", longestChain: 5000, // With the usual stack, gp gives up at about 18,000.
+		point: ".", pi: "Pi", infinity: "oo", longestChain: 5000, // With the usual stack, gp gives up at about 18,000.
 		comment: [2]string{"/* ", " */ "}, suffix: "_",
 	}
 	// Plain is PARI with every number and name as a user types it, for a table.
-	Plain = PARI.with(func(d *Dialect) { d.point = "" })
+	Plain = PARI.with(func(d *Dialect) { d.point, d.infinity = "", "inf" })
 	// Text reads like the paper.
 	Text = PARI.with(func(d *Dialect) {
 		d.times, d.fraction[1] = " ", ") / ("
-		d.pi, d.longestChain = "pi", 0
+		d.pi, d.infinity, d.longestChain = "pi", "inf", 0
 		d.point, d.forReaders = "", true
 	})
 	python = PARI.with(func(d *Dialect) {
@@ -68,7 +68,7 @@ var (
 		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = [2]string{"matrix([", "])"}, d.list, ", ", "matrix([])"
 	})
 	Mathematica = PARI.with(func(d *Dialect) {
-		d.longestChain = 0
+		d.longestChain, d.infinity = 0, "Infinity"
 		d.comment, d.suffix = [2]string{"(* ", " *) "}, "$"
 		d.list, d.negativePower = [2]string{"{", "}"}, [2]string{"^(", ")"}
 		d.matrix, d.row, d.rowSeparator, d.emptyMatrix = d.list, d.list, ", ", "{}"
@@ -78,6 +78,7 @@ var (
 	LaTeX = &Dialect{
 		times: `\,`, comma: `,\allowbreak\ `, power: [2]string{"^{", "}"}, negativePower: [2]string{"^{", "}"},
 		list: [2]string{"(", ")"}, matrix: [2]string{"(", ")"}, row: [2]string{"(", ")"}, emptyMatrix: "()", pi: `\pi `,
+		infinity:     `\infty`,
 		rowSeparator: `,\allowbreak\ `, cell: `,\allowbreak\ `, digitBreak: "\\allowbreak%\n", forReaders: true,
 		fraction: [3]string{"(", `)\allowbreak/(`, ")"}, rational: [3]string{"", `\allowbreak/`, ""},
 		decimal: func(m, e string) string {

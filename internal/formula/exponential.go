@@ -5,6 +5,11 @@ import (
 	"slices"
 )
 
+// MinusInfinity is the logarithm of 0. It stands alone.
+type MinusInfinity struct{}
+
+func (MinusInfinity) write(b *writer, d *Dialect) { b.WriteString("-" + d.infinity) }
+
 // Pi is π.
 type Pi struct{}
 

@@ -17,6 +17,10 @@ import (
 // otherPlace is a line in our table of exceptional points that is about none of them.
 var otherPlace = token.Pattern(`(?m)^(?:\| )?(?:generic|pole)(?:,| \|).*$`)
 
+// logOfZero is what stands beside the eigenvalue 0 in our table. A table holds only finite numbers,
+// so it is replaced by one that no logarithm can be. Beside a stored 0 that is not compared.
+var logOfZero = token.Pattern(`(\b0[ ,|]+)-(?:inf|oo|Infinity)\b`)
+
 func (s *spectrum) Read(r io.Reader) (*Reading, error) {
 	text, err := sheet.Text(s.ctx, r)
 	if err != nil {
@@ -27,6 +31,9 @@ func (s *spectrum) Read(r io.Reader) (*Reading, error) {
 			return s.List(nil)
 		}
 		text = otherPlace().ReplaceAllString(text, "")
+	}
+	if s.Kind == "spectrum" {
+		text = logOfZero().ReplaceAllString(text, "${1}-9.87e299")
 	}
 	sh, err := sheet.Parse(s.ctx, text)
 	if err != nil {

@@ -109,7 +109,7 @@ func (l loader) parseAt(ctx context.Context) (place, error) {
 		return place{}, l.explainAt(err)
 	}
 	l.At = l.withoutEquals(l.At)
-	if l.IsChannel() && strings.EqualFold(strings.TrimPrefix(l.At, "-"), "i") {
+	if l.IsChannel() && !l.unexpanded && strings.EqualFold(strings.TrimPrefix(l.At, "-"), "i") {
 		l.At = "a^2+1"
 	}
 	if n, err := number.Parse(l.At); err == nil {

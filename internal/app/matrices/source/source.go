@@ -65,7 +65,7 @@ type loader struct {
 	status minpoly.Status
 	// spectral tells that no question will need the entries.
 	spectral bool
-	// unexpanded tells that a product is to be left as it is.
+	// unexpanded tells that a product is to be left as it is, and that i is to be one number, and no root.
 	unexpanded bool
 	// reader is set if the file holds no matrix to analyse, but what noun names.
 	reader func(loader) parser

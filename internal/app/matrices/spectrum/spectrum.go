@@ -129,7 +129,7 @@ func (e line) cell(column string) formula.Expr {
 	case column == "imaginary":
 		return formula.Decimal(e.Imaginary)
 	case column == "log" && e.Log == nil:
-		return formula.Words("-inf")
+		return formula.MinusInfinity{}
 	case column == "log":
 		return formula.Decimal(*e.Log)
 	case e.Sector == "even" || e.Sector == "odd":
