@@ -36,6 +36,9 @@ func (p *printout) call(t term) error {
 	default:
 		err = atLine(t.line, fmt.Errorf("%s must hold the edges, or the vertices and the edges", textfile.Quote(t.word)))
 	}
+	if t.word == "nx.Graph" || t.word == "networkx.Graph" {
+		p.dropRepeats()
+	}
 	if weights, given := t.get("EdgeWeight"); given && err == nil {
 		return atLine(weights.line, p.weigh(weights))
 	}
@@ -64,7 +67,7 @@ func (p *printout) verticesAndEdges(vertices, edges term) error {
 		return atLine(vertices.line, errors.New("the vertices and the edges must be written out as lists"))
 	}
 	for _, v := range vertices.items {
-		p.vertex(v.name())
+		p.vertex(undecorated(v).name())
 	}
 	// Mathematica's own form is {directed, undirected}, with the places of the vertices in their list.
 	if len(edges.items) == 2 && edges.items[1].word == "Null" {
@@ -86,6 +89,16 @@ func (p *printout) verticesAndEdges(vertices, edges term) error {
 		p.Edges = places.Edges
 	}
 	return err
+}
+
+var decoration = pattern(`\A(?:Labeled|Style|Tooltip|Annotation|Property)\z`)
+
+// undecorated removes what Mathematica wraps round a vertex or an edge to draw it. One with a weight stays.
+func undecorated(t term) term {
+	for t.bracket == '[' && len(t.items) > 1 && decoration().MatchString(t.word) && !strings.Contains(t.name(), "EdgeWeight") {
+		t = t.items[0]
+	}
+	return t
 }
 
 func namesOf(terms []term) []string {

@@ -61,6 +61,7 @@ func (p *printout) neighbors(t term) error {
 	for _, item := range t.items {
 		p.vertex(item.items[0].name())
 	}
+	owners := len(p.Names)
 	for _, item := range t.items {
 		from, list := item.items[0].name(), item.items[1]
 		if !list.isList() {
@@ -71,6 +72,9 @@ func (p *printout) neighbors(t term) error {
 				return atLine(to.line, err)
 			}
 		}
+	}
+	if err := p.checkNeighbors(owners); err != nil {
+		return err
 	}
 	return p.mergeDirections()
 }

@@ -5,5 +5,5 @@
 // GML (gml.go), DIMACS and Pajek (numbered.go), graph6 and sparse6 (graph6.go). Any other text
 // is a matrix (matrix.go) or a list, which read.go decides. A list is a value as a system prints
 // it (term.go, printed.go, call.go, dictionary.go),
-// or has a line for each edge or vertex (rows.go, edges.go, neighbors.go).
+// or has a line for each edge or vertex (rows.go, header.go, edges.go, neighbors.go).
 package graphfile

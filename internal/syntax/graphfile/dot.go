@@ -15,8 +15,6 @@ import (
 // A dotGraph collects the statements of DOT.
 type dotGraph struct {
 	*Graph
-	// strict is set in a graph that merges parallel edges, and holds the place of each pair of ends.
-	strict map[[2]int]int
 	// pairs counts the edges that the statements stand for.
 	pairs int
 }
@@ -53,10 +51,10 @@ func readDOT(text string) (*Graph, error) {
 		return nil, errDirected
 	}
 	d := &dotGraph{Graph: newGraph("DOT")}
-	if file.Graphs[0].Strict {
-		d.strict = map[[2]int]int{}
-	}
 	_, err = d.statements(file.Graphs[0].Stmts, "")
+	if file.Graphs[0].Strict {
+		d.dropRepeats()
+	}
 	return d.Graph, err
 }
 
@@ -122,27 +120,9 @@ func (d *dotGraph) joinAll(from, to []int, weight string) error {
 			if err := d.join(d.Names[u], d.Names[v], weight); err != nil {
 				return err
 			}
-			d.mergeLast(weight != "")
 		}
 	}
 	return nil
-}
-
-// mergeLast drops the last edge if a strict graph has it already, and keeps any weight that it was given.
-func (d *dotGraph) mergeLast(weighted bool) {
-	if d.strict == nil {
-		return
-	}
-	last := len(d.Edges) - 1
-	first, known := d.strict[d.Edges[last].ends()]
-	if !known {
-		d.strict[d.Edges[last].ends()] = last
-		return
-	}
-	if weighted {
-		d.Edges[first].Weight = d.Edges[last].Weight
-	}
-	d.Edges = d.Edges[:last]
 }
 
 func dotWeight(attributes []*ast.Attr) (weight string) {

@@ -103,7 +103,9 @@ func (g *Graph) has(name string) bool {
 // join adds an edge and its ends. The weight may be "".
 func (g *Graph) join(u, v, weight string) error {
 	e := Edge{U: g.vertex(u), V: g.vertex(v)}
-	if weight != "" && weight != "1" {
+	if weight == "1" {
+		e.Weight = one
+	} else if weight != "" {
 		n, err := number.Parse(weight)
 		if err == nil {
 			err = work.AtMost(n.Bits(), maxWeightBits, "its size in bits", "use a shorter number")
@@ -210,6 +212,24 @@ func plural(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// dropRepeats keeps one edge between any two vertices, with the last weight that was given. So do a strict
+// graph of DOT, and the class Graph of NetworkX.
+func (g *Graph) dropRepeats() {
+	place := map[[2]int]int{}
+	var edges []Edge
+	for _, e := range g.Edges {
+		first, known := place[e.ends()]
+		switch {
+		case !known:
+			place[e.ends()] = len(edges)
+			edges = append(edges, e)
+		case e.Weight != nil:
+			edges[first].Weight = e.Weight
+		}
+	}
+	g.Edges = edges
 }
 
 // listsBothWays reports whether every edge but the loops is given once in each direction.

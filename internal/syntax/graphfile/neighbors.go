@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/exact-webs/exact/internal/syntax/textfile"
 )
 
 // hasColons reports whether the lines are like "1: 2 3".
@@ -21,6 +23,21 @@ func readColons(rows []row) (*Graph, error) {
 		rows[i].cells = append([]string{unquoted(strings.TrimSpace(name))}, splitCells(list, ' ')...)
 	}
 	return readNeighbors(rows)
+}
+
+// checkNeighbors looks for signs that the lists held more than vertices. The first owners vertices have a list.
+func (g *Graph) checkNeighbors(owners int) error {
+	bracketed := func(name string) bool { return strings.ContainsAny(name, "([{") }
+	i := slices.IndexFunc(g.Names, bracketed)
+	if i >= owners {
+		return fmt.Errorf("the neighbor %s is not named like the vertices: if it holds a weight, "+
+			"give a line for each edge, with its two ends and the weight", textfile.Quote(g.Names[i]))
+	}
+	if owners > 1 && len(g.Edges) > 0 && !slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.V < owners }) {
+		g.note("%s is read as a vertex with its neighbors, though none of them has a list: "+
+			"if it labels an edge, give a line for each edge with just its ends", textfile.Quote(g.Names[0]))
+	}
+	return nil
 }
 
 // areNeighbors reports whether each vertex starts one line, in a table that is no list of edges. Either each
@@ -81,9 +98,14 @@ func byPosition(lists [][]string) *Graph {
 func readNeighbors(rows []row) (*Graph, error) {
 	g := newGraph("")
 	g.marked = true
+	pairs := !slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) > 2 })
 	for _, r := range rows {
+		if g.has(r.cells[0]) && !pairs {
+			return nil, atLine(r.line, fmt.Errorf("%s has a second list of neighbors, as if %w", textfile.Quote(r.cells[0]), errSeveral))
+		}
 		g.vertex(r.cells[0])
 	}
+	owners := len(g.Names)
 	for _, r := range rows {
 		for _, name := range r.cells[1:] {
 			if err := g.join(r.cells[0], name, ""); err != nil {
@@ -91,12 +113,17 @@ func readNeighbors(rows []row) (*Graph, error) {
 			}
 		}
 	}
+	if err := g.checkNeighbors(owners); err != nil {
+		return nil, err
+	}
 	return g, g.mergeDirections()
 }
 
+const neighborsForm = "the neighbors of each vertex"
+
 // mergeDirections turns the neighbors of each vertex into edges. One that both ends list is taken once.
 func (g *Graph) mergeDirections() error {
-	g.Form = "the neighbors of each vertex"
+	g.Form = neighborsForm
 	unmatched := map[[2]int][]Edge{}
 	merged := false
 	var edges []Edge

@@ -59,12 +59,14 @@ func (g *Graph) takeNumbered(words []string) error {
 	return g.joinKnown(words[0], words[1], strings.Join(words[2:], ""))
 }
 
+const takenOnce = "each edge is listed in both directions, and is taken once"
+
 // checkPromise allows for the files of the DIMACS collection that list, or count, an edge from each end.
 func (g *Graph) checkPromise(promised string) error {
 	listed := len(g.Edges)
 	if len(g.Edges) > 2 && !slices.ContainsFunc(g.Edges, isWeighted) && g.listsBothWays() {
 		g.Edges = slices.DeleteFunc(g.Edges, func(e Edge) bool { return e.U > e.V })
-		g.note("each edge is listed in both directions, and is taken once")
+		g.note(takenOnce)
 	}
 	switch promised {
 	case strconv.Itoa(listed), strconv.Itoa(len(g.Edges)):

@@ -13,13 +13,15 @@ import (
 
 var (
 	// lead finds what stands before the value of a session: comments, and a prompt with its question.
-	lead = pattern(`\A(?:\s|[#%].*|(?:>>>|sage:|In ?\[\d+\]:=?) .*\n|>>> |sage: |(?:In|Out) ?\[\d+\](?://\w+)?(?::=|[:=]))*`)
+	lead = pattern(`\A(?:\s|[#%].*|//.*|(?:>>>|sage:|In ?\[\d+\]:=?) .*\n|>>> |sage: |(?:In|Out) ?\[\d+\](?://\w+)?(?::=|[:=]))*`)
 	// printedStart finds a list, perhaps with a name, or a call that makes a graph.
 	printedStart = pattern(`\A(?:[\w.]+ *(?:=|:=|<-)\s*)?[\w.:-]*?(?:(?i:graph|view|edge|array|list)\w*)[(\[]`,
 		`\A(?:[\w.]+ *(?:=|:=|<-)\s*)?[(\[{]`, `\A\(\*`)
 	// tupleRows finds lines that each join two vertices with names such as (0, 1).
 	tupleRows = pattern(`\A(?:\([^()\n]*\)[ \t,;]*\([^()\n]*\)(?:[ \t,;]+(?:\{.*\}|[-\d./]+))?\s*?(?:\n\s*|\z)){2,}\z`,
 		`\A\([^()\n]*\) \([^()\n]*\) \{.*\}\s*\z`)
+	// tupleLines finds lines of such names with spaces between them, which may list the neighbors of each.
+	tupleLines = pattern(`\A(?:\([^()\n]*\)(?: \([^()\n]*\))* *(?:\n|\z)){3,}\z`)
 	// linkedStart finds a line such as a -- b or 1-2.
 	linkedStart = pattern(`\A.*?(?:`+linkPattern+`)`, `\A(?:[\pL\w]+ ?- ?[\pL\w]+(?:[,; \t]+|\z|$)){3}`,
 		`\A(?:[\pL\w]+ ?- ?[\pL\w]+[,;]?[ \t]*(?:\n\s*|\z))+\z`, `\A(?:\d+ ?- ?\d+(?:[,;\s]+|\z))+\z`)
@@ -32,8 +34,8 @@ func withoutLead(text string) string {
 	return strings.Repeat("\n", strings.Count(text[:n], "\n")) + text[n:]
 }
 
+// isPrinted takes a text without its lead.
 func isPrinted(text string) bool {
-	text = strings.TrimSpace(withoutLead(text))
 	return printedStart().MatchString(text) && !tupleRows().MatchString(text) ||
 		linkedStart().MatchString(text) || description().MatchString(text)
 }
@@ -154,6 +156,7 @@ func areBits(edges []term) bool {
 }
 
 func (p *printout) edge(e term) error {
+	e = undecorated(e)
 	switch {
 	case e.link == arrow || e.word == "DirectedEdge" || e.word == "Rule":
 		return errDirected

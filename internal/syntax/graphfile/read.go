@@ -129,10 +129,20 @@ func readList(ctx context.Context, text string, layout Layout) (*Graph, error) {
 	if rows := flatRows.Groups(text); rows != nil {
 		return readRows(strings.NewReplacer(";\n", "\n", ";", "\n").Replace(rows[0]), layout)
 	}
-	if isPrinted(text) {
+	value := strings.TrimSpace(withoutLead(text))
+	if tupleLines().MatchString(value) {
+		if g, err := readRows(text, layout); err == nil && g.Form == neighborsForm {
+			return g, nil
+		}
+	}
+	if isPrinted(value) {
 		return readPrinted(text, layout)
 	}
-	return readRows(text, layout)
+	g, err := readRows(text, layout)
+	if err == nil && tupleRows().MatchString(value) && len(g.Names) == 2*len(g.Edges) && !strings.Contains(value, "{") {
+		g.note("%s is read as a vertex: if it is an edge, put the whole list in square brackets", textfile.Quote(g.Names[0]))
+	}
+	return g, err
 }
 
 var (

@@ -8,9 +8,11 @@ import (
 
 // A row is a line that is no comment, cut into cells.
 type row struct {
-	line  int
-	text  string
-	cells []string
+	line int
+	text string
+	// indent is the number of tabs before the text.
+	indent int
+	cells  []string
 }
 
 var (
@@ -20,6 +22,8 @@ var (
 	cellError = pattern(`\A#(?:N/A|[A-Z/0]+[!?])`)
 	// lastComment finds one after the data.
 	lastComment = pattern(`\s+(?:#|%|//)(?:\s[^"']*)?\z`, `\s{2,}#[^"']*\z`)
+	// tightComment finds the numbers of an edge, and a # that follows them with or without spaces.
+	tightComment = pattern(`\A(\d+(?:[ \t,;]+[-\d./]+)+)\s*(#.*)`)
 )
 
 // readRows reads a text that has a line for each edge, or for each vertex.
@@ -27,6 +31,7 @@ func readRows(text string, layout Layout) (*Graph, error) {
 	var rows []row
 	divider := 0 // The rows above a line with a bare #.
 	for i, line := range strings.Split(text, "\n") {
+		indent := len(line) - len(strings.TrimLeft(line, "\t"))
 		line = strings.TrimSpace(strings.ReplaceAll(line, "\u00a0", " "))
 		bare := strings.Trim(line, ",;|\"\t ")
 		if bare == "#" && divider == 0 {
@@ -36,12 +41,12 @@ func readRows(text string, layout Layout) (*Graph, error) {
 			continue
 		}
 		if strings.ContainsAny(line, "#%/") {
-			line = lastComment().ReplaceAllString(line, "")
+			line = withoutComment(line)
 		}
 		if strings.HasPrefix(line, `"`) && strings.Count(line, `"`)%2 == 1 {
 			return nil, atLine(i+1, shapeError{errors.New("a quotation mark is not closed on its line")})
 		}
-		rows = append(rows, row{line: i + 1, text: strings.TrimPrefix(line, "|")})
+		rows = append(rows, row{line: i + 1, indent: indent, text: strings.TrimPrefix(line, "|")})
 	}
 	if len(rows) == 0 {
 		return nil, errors.New("the file holds only comments")
@@ -49,10 +54,7 @@ func readRows(text string, layout Layout) (*Graph, error) {
 	if hasColons(rows) {
 		return readColons(rows)
 	}
-	delimiter := delimiterOf(rows)
-	for i := range rows {
-		rows[i].cells = splitCells(rows[i].text, delimiter)
-	}
+	splitRows(rows)
 	rows = slices.DeleteFunc(rows, func(r row) bool { return len(r.cells) == 0 })
 	if len(rows) == 0 {
 		return nil, errors.New("the file holds no name")
@@ -79,6 +81,34 @@ func readRows(text string, layout Layout) (*Graph, error) {
 		}
 	}
 	return readEdges(rows, layout)
+}
+
+func withoutComment(line string) string {
+	if parts := tightComment.Groups(line); parts != nil && !cellError().MatchString(parts[1]) {
+		return parts[0]
+	}
+	return lastComment().ReplaceAllString(line, "")
+}
+
+// splitRows cuts each into its cells. Several tabs only line up the columns, unless a header says what each holds.
+func splitRows(rows []row) {
+	delimiter, width := delimiterOf(rows), 0
+	for i, r := range rows {
+		rows[i].cells = splitCells(r.text, delimiter)
+		if delimiter == '\t' {
+			rows[i].cells = append(make([]string, r.indent), rows[i].cells...)
+		}
+		width = max(width, len(rows[i].cells))
+	}
+	headsAll := func(r row) bool {
+		return len(r.cells) == width && namedColumns(r.cells).named && !slices.Contains(r.cells[1:], "")
+	}
+	if delimiter != '\t' || slices.ContainsFunc(rows[:min(len(rows), maxTitles)], headsAll) {
+		return
+	}
+	for i, r := range rows {
+		rows[i].cells = slices.DeleteFunc(r.cells, func(cell string) bool { return cell == "" })
+	}
 }
 
 // asTGF reads the Trivial Graph Format: numbered vertices with labels, a bare #, and edges with labels.
@@ -131,7 +161,7 @@ func splitCells(line string, delimiter byte) (cells []string) {
 		switch {
 		case i == len(line), quote == 0 && depth == 0 && delimits(line[i], delimiter):
 			cell := strings.TrimSpace(line[start:i])
-			if cell != "" || delimiter != ' ' && delimiter != '\t' {
+			if cell != "" || delimiter != ' ' {
 				cells = append(cells, plainName(unquoted(cell)))
 			}
 			start = i + 1
