@@ -8,5 +8,5 @@
 // h, is never taken from a sample: it is an identity of polynomials, and is computed.
 //
 // The files search.go, kernel.go and charts.go only search, and need not be right, nor need
-// cost.go. The others grant the result, by the argument in docs/proofs/proof.md.
+// order.go and cost.go. The others grant the result, by the argument in docs/proofs/proof.md.
 package symbolic
