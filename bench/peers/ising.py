@@ -1,4 +1,4 @@
-"""Prints the largest eigenvalue of the critical Ising ring to 10 digits, by ARPACK on a row that is applied site by site."""
+"""Prints 10 digits of the largest eigenvalue of the critical Ising ring, whose row ARPACK applies site by site."""
 import sys
 
 import numpy as np

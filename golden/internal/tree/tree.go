@@ -33,6 +33,9 @@ func readNode(decoder *json.Decoder) (*Node, error) {
 	if text, ok := token.(string); ok {
 		return &Node{Kind: '"', Text: text}, nil
 	}
+	if token == nil {
+		return &Node{Kind: 'v', Text: null}, nil
+	}
 	delimiter, ok := token.(json.Delim)
 	if !ok {
 		return &Node{Kind: 'v', Text: fmt.Sprint(token)}, nil
@@ -63,9 +66,11 @@ func (n *Node) Field(key string) *Node {
 	return nil
 }
 
-// Value returns the text of a scalar, or "".
+const null = "null"
+
+// Value returns the text of a scalar other than null, or "".
 func (n *Node) Value() string {
-	if n == nil {
+	if n == nil || n.Kind == 'v' && n.Text == null {
 		return ""
 	}
 	return n.Text
