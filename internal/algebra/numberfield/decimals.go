@@ -9,16 +9,6 @@ import (
 	"github.com/exact-webs/exact/internal/arith/roots"
 )
 
-// A box is a complex number with a ball for each part.
-type box struct{ re, im ball.Ball }
-
-func (x box) mulAdd(a *ball.Arithmetic, y, z box) box {
-	return box{
-		a.Add(a.Sub(a.Mul(x.re, y.re), a.Mul(x.im, y.im)), z.re),
-		a.Add(a.Add(a.Mul(x.re, y.im), a.Mul(x.im, y.re)), z.im),
-	}
-}
-
 // tieDigits is how much further than twice the digits a tie is followed, as in package roots.
 const tieDigits = 305
 
@@ -63,10 +53,10 @@ func (k *Field) byNorm(ctx context.Context, p Poly, digits int) ([]roots.Root, e
 		}
 		a := ball.New(ctx, 4*working+64)
 		coefficients := k.boxes(a, p)
-		var left []box
+		var left []ball.Complex
 		for _, root := range all {
-			z := box{enclose(a, root.Real, working), enclose(a, root.Imaginary, working)}
-			if value := z.valueOf(a, coefficients); !isNonzero(value.re) && !isNonzero(value.im) {
+			z := encloseRoot(a, root, working)
+			if value := a.Polynomial(coefficients, z); !isNonzero(value.Re) && !isNonzero(value.Im) {
 				left = append(left, z)
 			}
 		}
@@ -92,9 +82,13 @@ func enclose(a *ball.Arithmetic, decimal string, digits int) ball.Ball {
 	return middle.Widen(middle.Size().Shift(-33 * (digits - 1) / 10))
 }
 
+func encloseRoot(a *ball.Arithmetic, z roots.Root, digits int) ball.Complex {
+	return ball.Complex{Re: enclose(a, z.Real, digits), Im: enclose(a, z.Imaginary, digits)}
+}
+
 // roundAll gives one digit more to a part that may lie halfway between two decimals, and
 // reports whether there was none.
-func roundAll(a *ball.Arithmetic, list []box, digits int) (decimals []roots.Root, settled bool) {
+func roundAll(a *ball.Arithmetic, list []ball.Complex, digits int) (decimals []roots.Root, settled bool) {
 	settled = true
 	round := func(x ball.Ball) string {
 		text, ok := a.Round(x, digits)
@@ -105,32 +99,31 @@ func roundAll(a *ball.Arithmetic, list []box, digits int) (decimals []roots.Root
 		return text
 	}
 	for _, z := range list {
-		decimals = append(decimals, roots.Root{Real: round(z.re), Imaginary: round(z.im)})
+		decimals = append(decimals, roots.Root{Real: round(z.Re), Imaginary: round(z.Im)})
 	}
 	return decimals, settled
 }
 
 // boxes returns the coefficients of p as complex numbers.
-func (k *Field) boxes(a *ball.Arithmetic, p Poly) []box {
-	zero := box{a.Int(0), a.Int(0)}
-	var basis []box
+func (k *Field) boxes(a *ball.Arithmetic, p Poly) []ball.Complex {
+	var basis []ball.Complex
 	for e := range k.phi {
 		turn := big.NewRat(int64(2*e), int64(k.order))
-		basis = append(basis, box{a.CosPi(turn), a.SinPi(turn)})
+		basis = append(basis, ball.Complex{Re: a.CosPi(turn), Im: a.SinPi(turn)})
 	}
 	for _, d := range k.radicands {
-		root := box{a.Sqrt(a.Big(new(big.Int).Abs(d))), a.Int(0)}
+		root := a.Real(a.Sqrt(a.Big(new(big.Int).Abs(d))))
 		if d.Sign() < 0 {
-			root = box{root.im, root.re}
+			root = ball.Complex{Re: root.Im, Im: root.Re}
 		}
 		for _, b := range basis {
-			basis = append(basis, b.mulAdd(a, root, zero))
+			basis = append(basis, a.Product(b, root))
 		}
 	}
-	list := slices.Repeat([]box{zero}, p.Degree()+1)
+	list := slices.Repeat([]ball.Complex{a.Real(a.Int(0))}, p.Degree()+1)
 	for e := range list {
 		for i := range p.parts {
-			list[e] = basis[i].mulAdd(a, box{a.Rat(p.Coordinate(e, i)), a.Int(0)}, list[e])
+			list[e] = a.Sum(a.Product(basis[i], a.Real(a.Rat(p.Coordinate(e, i)))), list[e])
 		}
 	}
 	return list

@@ -37,16 +37,16 @@ type axes struct{ real, imaginary bool }
 
 // guessRoots takes them from a real polynomial with rounded coefficients: p itself, or else p·p̄,
 // of whose conjugate roots it keeps the one at which p is smaller. Nothing rests on it.
-func guessRoots(ctx context.Context, a *ball.Arithmetic, p []box, symmetry axes, digits int) ([]roots.Root, error) {
+func guessRoots(ctx context.Context, a *ball.Arithmetic, p []ball.Complex, symmetry axes, digits int) ([]roots.Root, error) {
 	other := p
 	if symmetry.real {
-		other = []box{{a.Int(1), a.Int(0)}}
+		other = []ball.Complex{a.Real(a.Int(1))}
 	}
 	coefficients := make([]*big.Rat, len(p)+len(other)-1)
 	for e := range coefficients {
 		sum := a.Int(0)
 		for i := max(e+1-len(p), 0); i <= min(e, len(other)-1); i++ {
-			sum = a.Add(sum, a.Add(a.Mul(p[e-i].re, other[i].re), a.Mul(p[e-i].im, other[i].im)))
+			sum = a.Add(sum, a.Add(a.Mul(p[e-i].Re, other[i].Re), a.Mul(p[e-i].Im, other[i].Im)))
 		}
 		coefficients[e] = new(big.Rat)
 		if text, ok := a.Round(sum, digits+len(p)/2); ok {
@@ -66,7 +66,7 @@ func guessRoots(ctx context.Context, a *ball.Arithmetic, p []box, symmetry axes,
 	}
 	sizes := map[roots.Root]ball.Ball{}
 	for _, root := range guesses {
-		sizes[root] = point(a, root).valueOf(a, p).squaredSize(a)
+		sizes[root] = a.Norm(a.Polynomial(p, point(a, root)))
 	}
 	return slices.DeleteFunc(guesses, func(root roots.Root) bool {
 		conjugate := roots.Root{Real: root.Real, Imaginary: strings.TrimPrefix("-"+root.Imaginary, "--")}
@@ -81,12 +81,12 @@ func guessRoots(ctx context.Context, a *ball.Arithmetic, p []box, symmetry axes,
 // As in package roots, the discs of radius n·|p(z_i)| / ∏ |z_i - z_j| about the guesses hold one
 // root each if they are disjoint. A disc that is its own mirror image, as the set of roots is, has
 // its root on that axis.
-func encloseRoots(a *ball.Arithmetic, p []box, guesses []roots.Root, symmetry axes) []box {
+func encloseRoots(a *ball.Arithmetic, p []ball.Complex, guesses []roots.Root, symmetry axes) []ball.Complex {
 	n := len(guesses)
 	if n != len(p)-1 {
 		return nil
 	}
-	centres, radii := make([]box, n), make([]ball.Bound, n)
+	centres, radii := make([]ball.Complex, n), make([]ball.Bound, n)
 	for i, root := range guesses {
 		centres[i] = point(a, root)
 	}
@@ -94,7 +94,7 @@ func encloseRoots(a *ball.Arithmetic, p []box, guesses []roots.Root, symmetry ax
 	for i, z := range centres {
 		product := a.Int(1)
 		for j, w := range centres {
-			distances[i] = append(distances[i], box{a.Sub(z.re, w.re), a.Sub(z.im, w.im)}.squaredSize(a))
+			distances[i] = append(distances[i], a.Norm(a.Difference(z, w)))
 			if j != i {
 				product = a.Mul(product, distances[i][j])
 			}
@@ -102,11 +102,11 @@ func encloseRoots(a *ball.Arithmetic, p []box, guesses []roots.Root, symmetry ax
 		if !isNonzero(product) {
 			return nil
 		}
-		value := z.valueOf(a, p)
-		size := a.Int(0).Widen(value.re.Size()).Widen(value.im.Size())
+		value := a.Polynomial(p, z)
+		size := a.Int(0).Widen(value.Re.Size()).Widen(value.Im.Size())
 		radii[i] = a.Quo(a.Mul(a.Int(int64(n)), size), a.Sqrt(product)).Size()
 	}
-	boxes := make([]box, n)
+	boxes := make([]ball.Complex, n)
 	for i, z := range centres {
 		diameter := a.Int(0).Widen(radii[i].Shift(1))
 		for j, distance := range distances[i] {
@@ -116,33 +116,20 @@ func encloseRoots(a *ball.Arithmetic, p []box, guesses []roots.Root, symmetry ax
 		}
 		boxes[i] = z
 		if !symmetry.imaginary || guesses[i].Real != "0" {
-			boxes[i].re = z.re.Widen(radii[i])
+			boxes[i].Re = z.Re.Widen(radii[i])
 		}
 		if !symmetry.real || guesses[i].Imaginary != "0" {
-			boxes[i].im = z.im.Widen(radii[i])
+			boxes[i].Im = z.Im.Widen(radii[i])
 		}
 	}
 	return boxes
 }
 
 // point returns the number that the decimals say.
-func point(a *ball.Arithmetic, root roots.Root) box {
+func point(a *ball.Arithmetic, root roots.Root) ball.Complex {
 	part := func(decimal string) ball.Ball {
 		x, _ := new(big.Rat).SetString(decimal)
 		return a.Rat(x)
 	}
-	return box{part(root.Real), part(root.Imaginary)}
-}
-
-func (x box) squaredSize(a *ball.Arithmetic) ball.Ball {
-	return a.Add(a.Mul(x.re, x.re), a.Mul(x.im, x.im))
-}
-
-// valueOf returns that of a polynomial at x.
-func (x box) valueOf(a *ball.Arithmetic, p []box) box {
-	value := box{a.Int(0), a.Int(0)}
-	for _, c := range slices.Backward(p) {
-		value = value.mulAdd(a, x, c)
-	}
-	return value
+	return ball.Complex{Re: part(root.Real), Im: part(root.Imaginary)}
 }

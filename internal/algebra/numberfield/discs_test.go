@@ -45,7 +45,7 @@ func TestOnlySymmetryPutsARootOnAnAxis(t *testing.T) {
 func TestPoorGuessesAreEnclosedOrRefused(t *testing.T) {
 	k, a := Rationals(), ball.New(t.Context(), 100)
 	p := k.boxes(a, FromInts(poly.New(-6, 11, -6, 1))) // The roots are 1, 2 and 3.
-	enclose := func(guesses ...string) []box {
+	enclose := func(guesses ...string) []ball.Complex {
 		var list []roots.Root
 		for _, guess := range guesses {
 			list = append(list, roots.Root{Real: guess, Imaginary: "0"})
@@ -55,7 +55,7 @@ func TestPoorGuessesAreEnclosedOrRefused(t *testing.T) {
 	// Here the first root is further from its guess than |p(z)| / ∏ |z - w|.
 	boxes := enclose("1.001", "2.01", "3.01")
 	for i, b := range boxes {
-		if miss := a.Sub(b.re, a.Int(int64(i+1))); miss.Sharp(0) {
+		if miss := a.Sub(b.Re, a.Int(int64(i+1))); miss.Sharp(0) {
 			t.Errorf("the root %d is not in its box", i+1)
 		}
 	}

@@ -14,7 +14,7 @@ func (k *Field) EncloseRoots(ctx context.Context, a *ball.Arithmetic, p Poly) ([
 	decimals, err := k.Decimals(ctx, p, digits)
 	var list []ball.Complex
 	for _, z := range decimals {
-		list = append(list, ball.Complex{Re: enclose(a, z.Real, digits), Im: enclose(a, z.Imaginary, digits)})
+		list = append(list, encloseRoot(a, z, digits))
 	}
 	return list, err
 }
@@ -33,12 +33,11 @@ func SeparateRoots(ctx context.Context, a *ball.Arithmetic, p []ball.Complex) ([
 		r, _ := x.Midpoint().Rat(nil) // It is exact.
 		return r
 	}
-	boxes, midpoints := make([]box, len(p)), make([]Poly, len(p))
+	midpoints := make([]Poly, len(p))
 	for e, c := range p {
 		if !c.Known() {
 			return nil, nil
 		}
-		boxes[e] = box{c.Re, c.Im}
 		midpoints[e] = Constant(midpoint(c.Re)).Add(k.RootOfUnity(1, 4).Scale(midpoint(c.Im)))
 	}
 	factors, err := k.Factor(ctx, Join(midpoints, 1))
@@ -48,9 +47,5 @@ func SeparateRoots(ctx context.Context, a *ball.Arithmetic, p []ball.Complex) ([
 		more, err = k.Decimals(ctx, factors[i].Poly, a.Precision()*3/10)
 		guesses = append(guesses, more...)
 	}
-	var list []ball.Complex
-	for _, z := range encloseRoots(a, boxes, guesses, axes{}) {
-		list = append(list, ball.Complex{Re: z.re, Im: z.im})
-	}
-	return list, err
+	return encloseRoots(a, p, guesses, axes{}), err
 }

@@ -30,14 +30,14 @@ func (k *Field) Real(a *ball.Arithmetic, c Poly) ball.Ball {
 	if c.IsZero() {
 		return a.Int(0)
 	}
-	return k.boxes(a, c)[0].re
+	return k.boxes(a, c)[0].Re
 }
 
 // Enclose encloses the coefficients of p.
 func (k *Field) Enclose(a *ball.Arithmetic, p Poly) []ball.Complex {
 	var list []ball.Complex
 	for _, c := range k.boxes(a, p) {
-		list = append(list, ball.Complex{Re: c.re, Im: c.im})
+		list = append(list, ball.Complex{Re: c.Re, Im: c.Im})
 	}
 	return list
 }
@@ -94,22 +94,15 @@ type substitution struct {
 	minimal func(Poly) (poly.Poly, error)
 }
 
-func (s substitution) box(z roots.Root) box {
-	return box{enclose(s.Arithmetic, z.Real, s.working), enclose(s.Arithmetic, z.Imaginary, s.working)}
-}
-
 // atEach returns the values of p at the roots, or nil if they need more digits.
 func (s substitution) atEach(ctx context.Context, p Poly, all []roots.Root) ([]roots.Root, error) {
 	a, coefficients := s.Arithmetic, s.boxes(s.Arithmetic, p)
 	isClear := func(x ball.Ball) bool { return x.IsZero() || isNonzero(x) }
 	var conjugates []roots.Root
-	values := make([]box, len(all))
+	values := make([]ball.Complex, len(all))
 	for r, root := range all {
-		z, value := s.box(root), box{a.Int(0), a.Int(0)}
-		for _, c := range slices.Backward(coefficients) {
-			value = value.mulAdd(a, z, c)
-		}
-		if values[r] = value; isClear(value.re) && isClear(value.im) {
+		value := a.Polynomial(coefficients, encloseRoot(a, root, s.working))
+		if values[r] = value; isClear(value.Re) && isClear(value.Im) {
 			continue
 		}
 		if s.minimal == nil {
@@ -126,17 +119,17 @@ func (s substitution) atEach(ctx context.Context, p Poly, all []roots.Root) ([]r
 		}
 		// The value is one of its conjugates, whose zero parts are known exactly.
 		near := slices.DeleteFunc(slices.Clone(conjugates), func(root roots.Root) bool {
-			z := s.box(root)
-			return isNonzero(a.Sub(z.re, value.re)) || isNonzero(a.Sub(z.im, value.im))
+			z := encloseRoot(a, root, s.working)
+			return isNonzero(a.Sub(z.Re, value.Re)) || isNonzero(a.Sub(z.Im, value.Im))
 		})
 		if len(near) != 1 {
 			return nil, nil
 		}
-		values[r] = s.box(near[0])
+		values[r] = encloseRoot(a, near[0], s.working)
 	}
 	decimals, settled := roundAll(a, values, s.digits)
 	isSharp := func(x ball.Ball) bool { return x.IsZero() || x.Sharp((2*s.digits+tieDigits)*10/3) }
-	if !settled && slices.ContainsFunc(values, func(z box) bool { return !isSharp(z.re) || !isSharp(z.im) }) {
+	if !settled && slices.ContainsFunc(values, func(z ball.Complex) bool { return !isSharp(z.Re) || !isSharp(z.Im) }) {
 		return nil, nil
 	}
 	return decimals, nil
