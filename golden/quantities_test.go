@@ -112,6 +112,7 @@ func TestTheRuleForDefectiveEigenvalues(t *testing.T) {
 	})
 	hold(t, ofMatrix(t, "jordan", "[2,0; 0,2]"), options("eigenvalues", near), map[string][]string{differs: {"2.00000001 1.99999999"}})
 	hold(t, ofMatrix(t, "jordan", "[5,0; 0,5]"), options("eigenvalues", near), map[string][]string{agrees: {"{5: 2}"}, differs: {"[5, 2]"}})
+	hold(t, ofMatrix(t, "jordan", "[5,0,0; 0,5,0; 0,0,5]"), options("eigenvalues", near), map[string][]string{agrees: {"{5: 3}"}, differs: {"[5, 3]"}})
 }
 
 func TestEigenvaluesAreMatchedOptimally(t *testing.T) {
@@ -163,6 +164,12 @@ func TestValuesOfSymbols(t *testing.T) {
 			})
 		}
 	}
+	related, e := options("eigenvalues", near, "K=0.3", "h=0.6"), math.Exp(0.6)
+	hold(t, ofMatrix(t, "jordan", "[exp(2*K), 1; 0, exp(h)]"), related, map[string][]string{
+		"agrees: k = 2": {fmt.Sprint(e+1e-8, e-1e-8)}, differs: {fmt.Sprint(e+1e-8, e+1e-8)},
+	})
+	related.Quantity = "vectors"
+	hold(t, ofMatrix(t, "chains", "[exp(2*K), 0; 0, exp(h)]"), related, map[string][]string{agrees: {"1 1|1 -1"}, differs: {"1 1|1 1"}})
 	hold(t, ofMatrix(t, "jordan", "[exp(K), 0; 0, γ]"), options("eigenvalues", near, "exp(K)=2", "γ=3"), map[string][]string{agrees: {"2 3"}})
 	hold(t, ofMatrix(t, "jordan", "[1/g, 0; 0, 1]"), options("eigenvalues", near, "g=0"), map[string][]string{"refused: pole": {"1 1"}})
 	hold(t, ofMatrix(t, "jordan", "[g, 1; 0, 1]"), options("cells", near, "g=2"), map[string][]string{agrees: {"1 1"}})
@@ -235,14 +242,24 @@ func TestVectorsAtADefectiveEigenvalue(t *testing.T) {
 		"agrees: rule for defective":  {"1 -1 0|1e-6 1e-6 0|0 0 1"},
 		"differs: between column 1":   {"1 0|1e-6 0|0 1", "1 1 0|1e-3 -1e-3 0|0 0 1"},
 		"differs: span of the chains": {"1 1 0|0 0 0|1e-6 -1e-6 1"},
-		"differs: the mean":           {"1 1 0|1e-6 0 0|0 0 1", "1 2 0|1e-6 2e-6 0|0 0 1"},
+		"differs: the sum":            {"1 1 0|1e-6 0 0|0 0 1", "1 2 0|1e-6 2e-6 0|0 0 1", "1 1 0|3e-9 0 0|0 0 1"},
 		differs:                       {"1 0 0|0 1 0|0 0 1"},
 	})
 	// The chains span everything here, but e₃ leans towards the second vector of another chain.
 	hold(t, ofMatrix(t, "chains", "[2,1,0; 0,2,0; 0,0,2]"), options("vectors", near), map[string][]string{
-		agrees:                     {"1 1 0|1e-6 -1e-6 0|0 0 1"},
+		agrees:                     {"1 1 0|1e-6 -1e-6 0|0 0 1", "1 1 1|1e-6 -1e-6 0|0 0 1e-6"},
 		"differs: nearby matrices": {"1 1 0|1e-6 -1e-6 1e-6|0 0 1"},
-		"differs: only 1":          {"1 1 1|1e-6 -1e-6 0|0 0 1e-7"},
+		"differs: only 1":          {"1 1 1|1e-6 -1e-6 0|0 0 1e-10", "1 1 1|0 0 0|0 0 0"},
+	})
+	hold(t, ofMatrix(t, "chains", "[2,1,0,0; 0,2,0,0; 0,0,2,0; 0,0,0,2]"), options("vectors", near), map[string][]string{
+		agrees:                               {"1 1 0 0|1e-6 -1e-6 0 0|0 0 1 0|1e-6 -1e-6 0 1"},
+		"differs: only 2":                    {"1 1 0 0|1e-6 -1e-6 0 0|0 0 1 1|1e-6 -1e-6 0 0"},
+		"differs: column 3 repeats column 1": {"1 1 2 1|1e-6 -1e-6 2e-6 -1e-6|0 1e-6 0 0|0 0 0 1e-6"},
+	})
+	// The rule is for the defective eigenvalue alone.
+	hold(t, ofMatrix(t, "chains", "[2,1,0,0; 0,2,0,0; 0,0,3,0; 0,0,0,3]"), options("vectors", near), map[string][]string{
+		agrees:  {"1 1 0 0|1e-6 -1e-6 0 0|0 0 1 0|0 0 0 1"},
+		differs: {"1 1 1e-8 0|1e-6 -1e-6 0 0|0 0 1 0|0 0 0 1", "1 1 0 0|1e-6 -1e-6 0 0|0 0 1 1|0 0 0 1e-10"},
 	})
 }
 
@@ -324,6 +341,7 @@ func TestTermsAsPeopleHoldThem(t *testing.T) {
 			"2, 36, 6728, 12988816 (list; graph; refs; listen; history; text; internal format)", `[1] "2" "36" "6728" "12988816"`,
 		},
 		"differs: --common": {"1 2|2 36", "0 1|1 2|2 36|3 6728|4 12988816", "2, 36, 6728"},
+		"differs: at n 0":   {"n value|0 2|1 36|2 6728|3 12988816"},
 		refused:             {"[1] 2 36|[4] 6728 12988816", "[1] 2 36|6728 12988816"},
 	})
 	hold(t, d, common(Options{}), map[string][]string{

@@ -294,7 +294,7 @@ MUTANTS = [
     ("the mean of a cluster", "golden/internal/verdict/eigenvalues.go", "Given: scalar.Mean(given)", "Given: c.Value", "./golden -run Defective"),
     ("each number of a cluster", "golden/internal/verdict/eigenvalues.go", "measures[k].failed = !isWithin\n\t\tisOutside = isOutside || !isWithin", "measures[k].failed = !isWithin", "./golden -run Defective"),
     ("columns span their eigenspace", "golden/internal/verdict/vectors.go", "case rank >= needed:", "case rank >= needed-1:", "./golden -run Vectors"),
-    ("the mean of loose columns", "golden/internal/verdict/defective.go", "err == nil && !passes", "err == nil && !passes && false", "./golden -run Vectors"),
+    ("the sum of loose columns", "golden/internal/verdict/defective.go", "err == nil && !passes", "err == nil && !passes && false", "./golden -run Vectors"),
     ("chains hold at the values", "golden/internal/quantity/vectors.go", "err == nil && v.isSpecialised()", "false", "./golden -run Vectors"),
     ("the leading eigenvalues come first", "golden/internal/verdict/matching.go", "if i <= last || c.optional {", "if c.optional = true; i >= 0 {", "./golden -run Largest"),
 ]

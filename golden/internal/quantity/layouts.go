@@ -122,12 +122,13 @@ func (s *series) lay(l layout, values []scalar.Number) verdict.Case {
 
 // bfiles returns the cases in which numbered values are a table in some layout. A sequence along one
 // side is numbered by that side, so only a start at 0 can be an offset, and only if nothing is missing.
-func (s *series) bfiles(values []scalar.Number, first int) (cases []verdict.Case) {
+// A b-file has no heading, so under one the numbers are the sides.
+func (s *series) bfiles(values []scalar.Number, fromZero, isHeaded bool) (cases []verdict.Case) {
 	_, isSequence := countedBy(s.items, "n''")
-	if s.Kind != "table" || isSequence && (first != 0 || s.Common) {
+	if s.Kind != "table" || isSequence && (!fromZero || isHeaded || s.Common) {
 		return nil
 	}
-	for _, l := range s.layouts(s.Common && first == 0) {
+	for _, l := range s.layouts(s.Common && fromZero) {
 		if len(l.terms) != len(values) && !s.Common {
 			continue
 		}
@@ -155,5 +156,5 @@ func (s *series) prefixes(values []scalar.Number) []verdict.Case {
 			}
 		}
 	}
-	return append(cases, s.bfiles(values, 0)...)
+	return append(cases, s.bfiles(values, true, false)...)
 }

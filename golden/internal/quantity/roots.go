@@ -50,15 +50,56 @@ func (r *result) roots(factors []factor) (func(a *ball.Arithmetic) ([]root, erro
 				return nil, err
 			}
 			if values == nil {
-				return nil, &verdict.Doubt{Cause: "the stored roots cannot be told apart at these values: use a golden file of exact jordan"}
+				return nil, &verdict.Doubt{Cause: "the stored roots cannot be told apart at these values: " +
+					"make the golden file with exact jordan, and with any relation among the values put in"}
 			}
 			for _, value := range r.chosen(a, values) {
 				all = append(all, root{value: value, powers: p.Powers})
 			}
 		}
-		found[a.Precision()] = all
-		return all, nil
+		all, err := r.joinMet(a, all)
+		if err == nil {
+			found[a.Precision()] = all
+		}
+		return all, err
 	}, err
+}
+
+// meetBits is the precision at which roots that cannot be told apart are taken for one.
+const meetBits = 1000
+
+// joinMet makes one of the roots that are equal by a relation among the values, such as exp(0.6) = exp(0.3)².
+// The factors do not show that, since each such value is a symbol of its own in them.
+func (r *result) joinMet(a *ball.Arithmetic, all []root) (joined []root, err error) {
+	if !r.scope.MayBeRelated() {
+		return all, nil
+	}
+	var boxes []ball.Complex
+	for _, z := range all {
+		box := z.value.Enclose(a)
+		i := slices.IndexFunc(boxes, func(other ball.Complex) bool { return coincide(a, box, other) })
+		switch {
+		case i < 0:
+			joined, boxes = append(joined, root{value: z.value, powers: maps.Clone(z.powers)}), append(boxes, box)
+		case a.Precision() < meetBits:
+			return nil, &verdict.Doubt{}
+		default:
+			for index, power := range z.powers {
+				joined[i].powers[index] += power
+			}
+		}
+	}
+	return joined, nil
+}
+
+// coincide reports whether two boxes overlap, although they are narrow.
+func coincide(a *ball.Arithmetic, z, w ball.Complex) bool {
+	d := a.Difference(z, w)
+	if !d.Known() || d.Re.Sharp(1) || d.Im.Sharp(1) {
+		return false
+	}
+	sign, _ := a.Sub(a.Add(a.Int(1), a.Norm(z)), a.Norm(d).Shift(a.Precision())).Sign()
+	return sign > 0
 }
 
 // chosen returns the roots that the result is about. Chains that were asked for by some digits are about the nearest.

@@ -181,7 +181,7 @@ func (s *series) addNumbered(r *Reading, sh *sheet.Sheet, first int, isLabelled 
 			r.Cases, r.Plain = counted.Cases, values
 		}
 	}
-	r.Cases = append(r.Cases, s.bfiles(values, first)...)
+	r.Cases = append(r.Cases, s.bfiles(values, first == 0, sh.Header != nil)...)
 	if r.Cases == nil {
 		return fmt.Errorf("%w: the lines are numbered from %d, and the stored terms are not", verdict.ErrCount, first)
 	}

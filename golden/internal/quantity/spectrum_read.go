@@ -161,6 +161,8 @@ func (s *spectrum) guessRoles(sh *sheet.Sheet) ([]string, error) {
 	first, isNumbered := sh.Numbered()
 	oneEach := s.closed && len(sh.Rows) == len(lines) || len(sh.Rows) == total(lines) || s.Common
 	switch extra := width - len(values); {
+	case extra == 1 && !s.closed && !sh.Keyed && len(sh.Rows) == 1: // It is a list of the wrong length.
+		return nil, nil
 	case extra == 1 && (sum == total(lines) || sh.Keyed && !s.hasSectors()):
 		return append(values, "multiplicity"), nil
 	case extra == 2 && s.hasSectors() && len(sh.Rows) == len(lines):

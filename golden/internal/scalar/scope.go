@@ -169,6 +169,9 @@ func (s *Scope) newAtom(enclose enclosure) expression.Symbol {
 	return atom
 }
 
+// MayBeRelated reports whether there are several atoms, which formulas take to be independent.
+func (s *Scope) MayBeRelated() bool { return len(s.atoms) > 1 }
+
 // Number returns the value of a formula in the values of variables. It is symbolic if a free one stands in it.
 func (s *Scope) Number(x expression.Expr) Number {
 	n, isFree := Of(x), false

@@ -1,6 +1,8 @@
 package verdict
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/ball"
@@ -49,7 +51,7 @@ func (j *Judge) apply(n nilpotent, v vector) vector {
 //
 // A perturbation of size ε splits the chain v₁, v₂, ... into the eigenvectors v₁ + δ·v₂ + δ²·v₃ + ..., at k
 // eigenvalues λ + δ with δ of about ε^(1/k). So each may miss the eigenspace by that much. But three things
-// hold to within ε: it lies in the span of the chains, N·v = δ·v, and the mean of the δ is 0.
+// hold to within ε: it lies in the span of the chains, N·v = δ·v, and the sum of the δ, a trace, is 0.
 func (j *Judge) defectiveColumns(e *eigenspace) error {
 	n, err := j.nilpotent(e)
 	if err != nil {
@@ -70,12 +72,12 @@ func (j *Judge) defectiveColumns(e *eigenspace) error {
 	if j.Failed > before {
 		return nil
 	}
-	name := "the mean of " + e.nameColumns()
-	mean := j.Quo(j.Modulus(sum), j.Mul(n.scale, j.Int(int64(len(e.columns)))))
-	passes, err := j.passes(name, mean, 1, e.columns[0].entries)
+	name := "the sum of " + e.nameColumns()
+	drift := j.Quo(j.Modulus(sum), n.scale)
+	passes, err := j.passes(name, drift, 1, e.columns[0].entries)
 	if err == nil && !passes {
 		j.Compared -= len(e.columns)
-		j.recordAngle(name, "the eigenspace of "+e.Name, mean, true, len(e.columns))
+		j.recordAngle(name, "the eigenspace of "+e.Name, drift, true, len(e.columns))
 	}
 	return err
 }
@@ -103,4 +105,37 @@ func (j *Judge) looseColumn(e *eigenspace, n nilpotent, c column, image vector) 
 	}
 	j.recordAngle(c.name(), "the span of the chains at "+e.Name, outside, false, 1)
 	return nil
+}
+
+// repeatBits is how much closer than the tolerance two columns are if one repeats the other.
+const repeatBits = 4
+
+// looseSpacing returns by how much the directions that span an eigenspace must stand apart, if some columns are loose.
+//
+// The loose ones belong to different δ, so none may be repeated. A float solver does repeat others, where a cell
+// has not split. The spread of the loose ones must then not stand in for a direction that is missing.
+func (j *Judge) looseSpacing(e *eigenspace) (ball.Ball, error) {
+	apart, hasRepeat := j.maxSine(), false
+	far := math.Exp2(max(j.logOf(apart), -floatBits))
+	for i, c := range e.columns {
+		for _, d := range e.columns[:i] {
+			if roughSine([][]complex128{d.rough}, c.rough) > far {
+				continue
+			}
+			isRepeat, err := j.passes(c.name(), j.sine(span{d.unit}, c.unit).Shift(repeatBits), 1, c.entries)
+			if err != nil {
+				return apart, err
+			}
+			if isRepeat && (c.failed || d.failed) {
+				return apart, fmt.Errorf("%w: %s repeats %s, at %s", ErrCount, c.name(), d.name(), e.Name)
+			}
+			hasRepeat = hasRepeat || isRepeat
+		}
+	}
+	for _, c := range e.columns {
+		if off := c.sine.Shift(2); hasRepeat && ball.CompareMidpoints(off, apart) > 0 {
+			apart = off
+		}
+	}
+	return apart, nil
 }

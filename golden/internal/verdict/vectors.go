@@ -34,6 +34,7 @@ type column struct {
 	number  int
 	entries []scalar.Number
 	unit    vector
+	rough   []complex128
 	sine    ball.Ball
 	failed  bool
 }
@@ -113,10 +114,10 @@ func (j *Judge) matchColumns(stored []Eigenspace, given [][]scalar.Number) ([]*e
 		if c.unit == nil {
 			return nil, fmt.Errorf("%w: %s is zero, and so no eigenvector", ErrCount, c.name())
 		}
+		c.rough = c.unit.floats()
 		columns[i] = c
-		rough := c.unit.floats()
 		for _, e := range spaces {
-			miss := math.Log2(roughSine(e.rough, rough))
+			miss := math.Log2(roughSine(e.rough, c.rough))
 			costs[i] = append(costs[i], cost(miss, max(limit/float64(e.Cell), -floatBits), len(given)))
 		}
 	}
@@ -204,17 +205,19 @@ func (e *eigenspace) nameColumns() string {
 
 // checkSpan counts only directions that stand apart by more than the columns may be off, so that
 // a repeated column with noise on it is no new one.
-func (j *Judge) checkSpan(e *eigenspace, isWidened, some bool) error {
+func (j *Judge) checkSpan(e *eigenspace, isWidened, some bool) (err error) {
 	needed, apart := len(e.basis), j.maxSine()
 	if some {
 		needed = min(needed, len(e.columns))
 	}
+	if isWidened {
+		if apart, err = j.looseSpacing(e); err != nil {
+			return err
+		}
+	}
 	units := make([]vector, len(e.columns))
 	for i, c := range e.columns {
 		units[i] = c.unit
-		if off := c.sine.Shift(2); isWidened && ball.CompareMidpoints(off, apart) > 0 {
-			apart = off
-		}
 	}
 	rank, certain := j.rank(e.basis, units, apart)
 	switch {
@@ -225,6 +228,10 @@ func (j *Judge) checkSpan(e *eigenspace, isWidened, some bool) error {
 	case len(e.columns) == 0:
 		return fmt.Errorf("%w: no column is an eigenvector at %s", ErrCount, e.Name)
 	}
-	return fmt.Errorf("%w: the eigenspace of %s has dimension %d, and the span of %s only %d",
-		ErrCount, e.Name, len(e.basis), e.nameColumns(), rank)
+	hint := ""
+	if e.Cell > 1 && len(e.columns) == len(e.Heads)+len(e.Tails) {
+		hint = "; at an eigenvalue with several cells a float solver may miss a direction, so take the null space there"
+	}
+	return fmt.Errorf("%w: the eigenspace of %s has dimension %d, and the span of %s only %d%s",
+		ErrCount, e.Name, len(e.basis), e.nameColumns(), rank, hint)
 }
