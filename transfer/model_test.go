@@ -497,6 +497,13 @@ func TestAWideFrontIsRefusedWithItsWidth(t *testing.T) {
 	}
 }
 
+func TestARecurrenceWhoseMatrixIsTooLargeIsRefused(t *testing.T) {
+	_, err := must.Value(Tutte(TutteForm, nil)).Recurrence(t.Context(), Grid{Rows: 3, Geometry: Cylinder}, Square)
+	if !errors.Is(err, run.ErrLimit) {
+		t.Errorf("got %v, want a refusal", err)
+	}
+}
+
 func TestModelsRefuseWhatIsNotDefined(t *testing.T) {
 	sum := func(o LoopOptions, g *Graph) error {
 		m, err := Loops(o, nil)

@@ -66,16 +66,18 @@ func (r Row) restore(exponents []int, n int) {
 	}
 }
 
-// bytes estimates the memory of the numerator, the denominator and the first terms of a recurrence.
-func (r Row) bytes(length int) float64 {
-	total, choices := 0.0, 1.0
+// size estimates the monomials and the memory of the first terms of a recurrence. Its numerator
+// and denominator each take as much again.
+func (r Row) size(length int) (monomials, bytes float64) {
+	choices := 1.0
 	for n := 1; n <= length; n++ {
 		for d := (n-1)*r.factors + 1; d <= n*r.factors; d++ {
 			choices = multisets(choices, r.monomials, d)
 		}
-		total += min(choices, r.box(n)) * (100 + float64(n*r.factors)/8)
+		monomials += min(choices, r.box(n))
+		bytes += min(choices, r.box(n)) * (100 + float64(n*r.factors)/8)
 	}
-	return 3 * total
+	return monomials, bytes
 }
 
 // box counts the exponents that a product of n rows can have.

@@ -76,7 +76,8 @@ func (s *Series) Recurrence(ctx context.Context) (*Recurrence, error) {
 
 // fromMatrixWithin returns nil if the matrix would take more than the given operations.
 func (s *Series) fromMatrixWithin(ctx context.Context, length int, operations float64) (*Recurrence, error) {
-	if err := work.Reserve(ctx, s.Row.bytes(length), s.Name, s.Smaller+OrFewerSymbols); err != nil {
+	_, bytes := s.Row.size(length)
+	if err := work.Reserve(ctx, 3*bytes, s.Name, s.Smaller+OrFewerSymbols); err != nil {
 		return nil, err
 	}
 	m, err := s.Matrix()
@@ -86,6 +87,14 @@ func (s *Series) fromMatrixWithin(ctx context.Context, length int, operations fl
 	t, err := s.expand(ctx, m)
 	if err != nil || s.Row.costOfMatrix(len(t)) > operations {
 		return nil, err
+	}
+	if !m.Trace { // The numerator takes as many powers of the matrix as it has states.
+		const perProduct = 400
+		monomials, _ := s.Row.size(len(t))
+		products := float64(len(t)*len(t)) * monomials
+		if err := work.AffordTime(ctx, perProduct*products, s.Name, s.Smaller+OrFewerSymbols); err != nil {
+			return nil, err
+		}
 	}
 	if run.From(ctx).Shards > 0 { // There are no pieces to share.
 		return nil, run.ErrShardDone
