@@ -118,7 +118,7 @@ func TestTheRuleForDefectiveEigenvalues(t *testing.T) {
 func TestEigenvaluesAreMatchedOptimally(t *testing.T) {
 	// The nearest number to 0 is the only one that will do for i.
 	hold(t, ofMatrix(t, "jordan", "[0,0; 0,I]"), options("eigenvalues", Tolerance{Absolute: "0.7"}), map[string][]string{
-		agrees: {"[0.4j, -0.6j]", "[-0.6j, 0.4j]"}, differs: {"[0.2j, -0.6j]"},
+		agrees: {"[0.4j, -0.6j]", "[-0.6j, 0.4j]", "(0.1+1j) 0j", "(0.1+1j)|0j"}, differs: {"[0.2j, -0.6j]"},
 	})
 	// A simple eigenvalue lies inside the ring of a defective one.
 	hold(t, ofMatrix(t, "jordan", "[0,1,0; 0,0,0; 0,0,1/10^6]"), options("eigenvalues", near), map[string][]string{
@@ -248,12 +248,14 @@ func TestVectorsAtADefectiveEigenvalue(t *testing.T) {
 	// The chains span everything here, but e₃ leans towards the second vector of another chain.
 	hold(t, ofMatrix(t, "chains", "[2,1,0; 0,2,0; 0,0,2]"), options("vectors", near), map[string][]string{
 		agrees:                     {"1 1 0|1e-6 -1e-6 0|0 0 1", "1 1 1|1e-6 -1e-6 0|0 0 1e-6"},
+		"agrees: All 3 vectors":    {"1 1 0|0 0 0|0 0 1", "1 1 -1|0 0 0|0 1 -1"},
+		"differs: 3 repeats":       {"1 1 1|0 0 0|0 1 1"},
 		"differs: nearby matrices": {"1 1 0|1e-6 -1e-6 1e-6|0 0 1"},
 		"differs: only 1":          {"1 1 1|1e-6 -1e-6 0|0 0 1e-10", "1 1 1|0 0 0|0 0 0"},
 	})
 	hold(t, ofMatrix(t, "chains", "[2,1,0,0; 0,2,0,0; 0,0,2,0; 0,0,0,2]"), options("vectors", near), map[string][]string{
 		agrees:                               {"1 1 0 0|1e-6 -1e-6 0 0|0 0 1 0|1e-6 -1e-6 0 1"},
-		"differs: only 2":                    {"1 1 0 0|1e-6 -1e-6 0 0|0 0 1 1|1e-6 -1e-6 0 0"},
+		"differs: only 2":                    {"1 1 0 0|1e-6 -1e-6 0 0|0 0 1 -1|1e-6 -1e-6 0 0"},
 		"differs: column 3 repeats column 1": {"1 1 2 1|1e-6 -1e-6 2e-6 -1e-6|0 1e-6 0 0|0 0 0 1e-6"},
 	})
 	// The rule is for the defective eigenvalue alone.

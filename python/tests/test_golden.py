@@ -56,7 +56,12 @@ def test_eig_and_expm_pass_and_small_faults_do_not(name: str, tmp_path: Path) ->
     ew.assert_golden(path, vectors, quantity="vectors", **NEAR)
     repeated = vectors.copy()
     repeated[:, 0] = vectors[:, other]
-    for wrong in repeated, vectors + 1e-6 * np.eye(len(m)):
+    # This repeats a column within the eigenvalue of the highest multiplicity.
+    near = abs(values[:, None] - values) < 1e-2
+    first, *_, last = np.flatnonzero(near[near.sum(axis=1).argmax()])
+    copied = vectors.copy()
+    copied[:, last] = vectors[:, first]
+    for wrong in repeated, copied, vectors + 1e-6 * np.eye(len(m)):
         fails(path, wrong, "column", quantity="vectors", **NEAR)
 
     ew.save_golden(path, "exp", exact, time=sp.Rational(1, 8))

@@ -60,11 +60,11 @@ func parse(ctx context.Context, text string, header *commentedHeader) (*Sheet, e
 	if g, err := readPrinted(text); g != nil || err != nil {
 		return &Sheet{Table: g}, err
 	}
-	if needsPython(text) {
-		return readPython(text)
-	}
 	if g := readConstants(text); g != nil {
 		return &Sheet{Table: g}, nil
+	}
+	if needsPython(text) {
+		return readPython(text)
 	}
 	lists := text
 	if strings.HasPrefix(strings.TrimSpace(text), "(") { // Tuples.

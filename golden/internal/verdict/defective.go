@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/exact-webs/exact/golden/internal/scalar"
 	"github.com/exact-webs/exact/internal/arith/ball"
 )
 
@@ -127,7 +128,7 @@ func (j *Judge) looseSpacing(e *eigenspace) (ball.Ball, error) {
 				return apart, err
 			}
 			if isRepeat && (c.failed || d.failed) {
-				return apart, fmt.Errorf("%w: %s repeats %s, at %s", ErrCount, c.name(), d.name(), e.Name)
+				return apart, e.errRepeat(c, d)
 			}
 			hasRepeat = hasRepeat || isRepeat
 		}
@@ -138,4 +139,35 @@ func (j *Judge) looseSpacing(e *eigenspace) (ball.Ball, error) {
 		}
 	}
 	return apart, nil
+}
+
+func (e *eigenspace) errRepeat(c, earlier column) error {
+	return fmt.Errorf("%w: %s repeats %s, at %s", ErrCount, c.name(), earlier.name(), e.Name)
+}
+
+// checkCopies finds a column that is another, digit for digit, which a span with columns to spare does not
+// show. A float solver makes such a copy only of the head of a longer chain, which is an image under M - λ.
+func (j *Judge) checkCopies(e *eigenspace) error {
+	isSame := func(x, y scalar.Number) bool {
+		return x.Text(j.Arithmetic, shownDigits) == y.Text(j.Arithmetic, shownDigits)
+	}
+	var images span
+	for i, c := range e.columns {
+		first := slices.IndexFunc(e.columns[:i], func(d column) bool {
+			return slices.Equal(c.rough, d.rough) && slices.EqualFunc(c.entries, d.entries, isSame)
+		})
+		if first < 0 {
+			continue
+		}
+		if images == nil {
+			var err error
+			if images, err = j.extend(nil, e.Images); err != nil {
+				return err
+			}
+		}
+		if isHead, certain := j.atMost(j.sine(images, c.unit), j.maxSine()); certain && !isHead {
+			return e.errRepeat(c, e.columns[first])
+		}
+	}
+	return nil
 }

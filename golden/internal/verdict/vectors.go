@@ -222,7 +222,7 @@ func (j *Judge) checkSpan(e *eigenspace, isWidened, some bool) (err error) {
 	rank, certain := j.rank(e.basis, units, apart)
 	switch {
 	case rank >= needed:
-		return nil
+		return j.checkCopies(e)
 	case !certain && j.Precision() < amplePrecision:
 		return &Doubt{}
 	case len(e.columns) == 0:
