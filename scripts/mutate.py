@@ -126,6 +126,7 @@ MUTANTS = [
     ("a root on a mirror needs symmetry", LEADING + "mirrors.go", "p.symmetric[m] && p.isAlone", "p.isAlone", "./" + LEADING),
     ("a root on a mirror is its own image", LEADING + "mirrors.go", "p.roots.Gap(i) - 1", "p.roots.Gap(i) + 9", "./" + LEADING),
     ("close moduli are told apart", LEADING + "roots.go", "if !l.areEqual(tied) {", "if false {", "./" + LEADING),
+    ("a halved block is centrosymmetric", "minpoly/internal/algebraic/charpoly.go", "e.column, value: e.value}", "e.column, value: b.entries[len(b.entries)-1-i].value}", "./cmd/exact -run BothRoutes"),
     ("a root of a set has its radius", "internal/arith/roots/set.go", "a.Int(1).Shift(d.radius).Size()", "a.Int(0).Size()", "./" + LEADING),
     ("the radius of a root", "internal/arith/roots/enclose.go", "+ bits.Len(uint(n)) + 1", "- bits.Len(uint(n)) + 1", "./internal/arith/roots"),
     ("discs are isolated", "internal/arith/roots/enclose.go", "d.radius+2 <= d.gap", "d.radius-9 <= d.gap", "./internal/arith/roots"),

@@ -55,6 +55,7 @@ func TestBothRoutesGiveTheSameFirstLine(t *testing.T) {
 	for _, source := range []string{
 		"'[1, 1; 1, 0]' --spin-row 8 --periodic --lattice triangular --site '[1, (11+5*sqrt(5))/2]'",
 		"'[1, 1; 1, 0]' --spin-row 7 --lattice king",
+		"'[1, sqrt(2); sqrt(2), 3]' --spin-row 5",
 		"'[2, 1; 1, 3]' --spin-row 6 --periodic --lattice honeycomb",
 		"'[0, 1, 1; 1, 0, 1; 1, 1, 0]' --spin-row 5 --periodic",            // Two components have it.
 		"'[0, 1, 1; 1, 0, 1; 1, 1, 0]' --spin-row 5 --lattice triangular",  // Most rows lead nowhere.
