@@ -48,20 +48,15 @@ func (r *GraphTrees) Prepare(ctx context.Context, env *job.Env) error {
 			return nil
 		}
 	}
-	g, err := readGraph(ctx, env, &r.Source, r.ReadAs, func(g *graphfile.Graph) (string, error) {
-		if env.Nameless {
-			return "", nil
-		}
-		m, err := adjacency(len(g.Names), g.Edges)
-		if err != nil {
+	matrices := map[*graphfile.Graph]*matrix.Matrix{} // A stored request may try several files.
+	g, err := readGraph(ctx, env, &r.Source, r.ReadAs, func(g *graphfile.Graph) (hash string, err error) {
+		if matrices[g], err = adjacency(len(g.Names), g.Edges); err != nil || env.Nameless {
 			return "", err
 		}
-		return m.Hash(), nil
+		return matrices[g].Hash(), nil
 	})
-	if err != nil {
-		return err
-	}
-	if r.adjacency, err = adjacency(len(g.Names), g.Edges); err != nil || r.Name != "-" || env.Stored || r.ReadAs != "" {
+	r.adjacency = matrices[g]
+	if err != nil || r.Name != "-" || env.Stored || r.ReadAs != "" {
 		return err
 	}
 	r.Text, err = source.StoredText(env, r.adjacency)
