@@ -33,6 +33,9 @@ func TestOurNamesGiveWayToFixedSymbols(t *testing.T) {
 	const m = "[J,n;t,x]"
 	expect(t, &chains.Request{Analysed: source.Analysed{Source: set}}, m, render.LaTeX, "with J = 1", "M S = S D.")
 	expect(t, &closed.Exp{Source: set, Time: "1"}, m, render.Text, "exp(tau M) at tau = 1,")
+	expect(t, &closed.Exp{Source: set}, "[t,J;0,n+x-3]", render.Text, "exp(tau M) =", "tau exp(3 tau)")
+	expect(t, &closed.Exp{Source: set}, m, render.JSON, `"variable":"t"`)
+	expect(t, &closed.Powers{Source: set}, "[t,J;0,n+x-3]", render.Text, "every integer k.", "M^k =", "k 3^k")
 	expect(t, &closed.Powers{Source: set}, m, render.JSON, `"variable":"n"`)
 	trace := func() *recurrence.Request {
 		return &recurrence.Request{Analysed: source.Analysed{Source: set}, Trace: true}

@@ -63,9 +63,9 @@ func (r *Exp) Run(ctx context.Context) (job.Result, error) {
 		return nil, err
 	}
 	ring := r.Ring()
-	t := ring.Unknown("t", "tau")
+	t := ring.Free("t", "tau")
 	out := newResult(&r.Source, form, exponential{notation: notation{ring}, t: t})
-	out.Variable, out.name = t, "exp("+t+" "+ring.Matrix()+")"
+	out.Variable, out.shown, out.name = ring.Unknown("t", "tau"), t, "exp("+t+" "+ring.Matrix()+")"
 	return out, nil
 }
 
@@ -93,9 +93,10 @@ func (r *Powers) Run(ctx context.Context) (job.Result, error) {
 		return nil, err
 	}
 	ring := r.Ring()
-	n := ring.Unknown("n", "k")
+	n := ring.Free("n", "k")
 	out := newResult(&r.Source, form, power{notation: notation{ring}, n: n})
-	out.Variable, out.name, out.From = n, ring.Matrix()+"^"+n, &form.From
+	out.Variable, out.shown, out.name = ring.Unknown("n", "k"), n, ring.Matrix()+"^"+n
+	out.From = &form.From
 	return out, nil
 }
 
@@ -108,6 +109,8 @@ type result struct {
 	From  *int   `json:"from,omitempty"`
 	Terms []term `json:"terms"`
 
+	// shown is the variable of every format but JSON. It also gives way to a symbol that was given a value.
+	shown    string
 	name     string
 	source   *source.Source
 	function function

@@ -68,7 +68,7 @@ func (w notation) writeLegend(p *render.Printer, l *legend) {
 }
 
 func (r *result) View() render.View {
-	matrix, variable := formula.InLaTeX(r.ring.Matrix()), formula.InLaTeX(r.Variable)
+	matrix, variable := formula.InLaTeX(r.ring.Matrix()), formula.InLaTeX(r.shown)
 	v := render.View{
 		Table: r.table(nil), Matrix: true, Text: r.write, Summary: r.summary(), Phrases: r.source.Phrases(),
 		Name: `\exp(` + variable + matrix + ")",
@@ -77,7 +77,7 @@ func (r *result) View() render.View {
 		v.Name = matrix + "^{" + variable + "}"
 		v.Comments = []string{r.validity()}
 		if *r.From > 0 {
-			v.Condition = fmt.Sprintf("this holds only from %s = %d on", r.Variable, *r.From)
+			v.Condition = fmt.Sprintf("this holds only from %s = %d on", r.shown, *r.From)
 		}
 	}
 	const maxSolvable = 4
@@ -92,9 +92,9 @@ func (r *result) View() render.View {
 
 func (r *result) validity() string {
 	if *r.From == 0 {
-		return "It holds for every integer " + r.Variable + "."
+		return "It holds for every integer " + r.shown + "."
 	}
-	return fmt.Sprintf("It holds from %s = %d on.", r.Variable, *r.From)
+	return fmt.Sprintf("It holds from %s = %d on.", r.shown, *r.From)
 }
 
 func (r *result) summary() []string {
@@ -141,7 +141,7 @@ func (r *result) table(l *legend) *render.Table {
 func (r *result) entry(l *legend, part []family.Term, i, j int) formula.Sum {
 	gather := func(rows func(family.Term) [][]family.Value) family.Value {
 		coefficients := job.Convert(part, func(t family.Term) family.Value { return rows(t)[i][j] })
-		return family.Value{Variable: r.Variable, Coefficients: coefficients}
+		return family.Value{Variable: r.shown, Coefficients: coefficients}
 	}
 	first, all := part[0], gather(func(t family.Term) [][]family.Value { return t.Rows })
 	switch {
