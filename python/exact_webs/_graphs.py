@@ -36,7 +36,7 @@ class Graph:
 
 def to_graph(value: Any) -> Graph | None:
     """Return a graph without its weights and labels, or None for what can only be a matrix."""
-    if hasattr(value, "is_directed") and value.is_directed():
+    if _is_directed(value):
         raise ExactError("the graph is directed, and only undirected graphs are counted: use to_undirected()")
     if hasattr(value, "is_multigraph"):  # NetworkX, and the classes that others derive from it.
         return _numbered(value.nodes, value.edges())
@@ -49,9 +49,17 @@ def to_graph(value: Any) -> Graph | None:
     return None
 
 
+def _is_directed(value: Any) -> bool:
+    """The edges of a DiGraph are an OutEdgeView or the like, which would pass for a plain list."""
+    if comes_from(value, "networkx") and type(value).__name__.startswith(("In", "Out")):
+        return True
+    return hasattr(value, "is_directed") and bool(value.is_directed())
+
+
 def _is_edge_list(value: Any) -> bool:
     """Two pairs are a matrix if they are lists, or the rows of one without loops."""
-    if not isinstance(value, (list, tuple, Set)):  # NetworkX's view of the edges is a Set.
+    is_view = comes_from(value, "networkx") and isinstance(value, Iterable)
+    if not is_view and not isinstance(value, (list, tuple, Set)):
         return False
     edges = list(value)
     if not edges or not all(isinstance(edge, (list, tuple)) and len(edge) == 2 for edge in edges):

@@ -82,3 +82,12 @@ def test_the_files_that_networkx_writes(write: Callable[[Any, Path], object], tm
         write(graph, tmp_path / "graph")
         minor = sp.Matrix(nx.laplacian_matrix(graph).toarray()[1:, 1:])
         assert ew.trees(tmp_path / "graph") == minor.det()
+
+
+def test_a_view_of_the_edges_is_read_like_its_graph() -> None:
+    edges = [(1, 2), (2, 1), (2, 3)]
+    assert ew.trees(nx.MultiGraph(edges).edges()) == 2
+    assert ew.trees(nx.Graph(edges).edges) == 1
+    for view in nx.DiGraph(edges).edges, nx.DiGraph(edges).in_edges(), nx.MultiDiGraph(edges).edges():
+        with pytest.raises(ew.ExactError, match="directed"):
+            ew.tutte(view)
