@@ -77,6 +77,8 @@ func (g *Graph) takeRow(cells []string, places columns) error {
 		return errDirected
 	case source == "":
 		return errors.New("the edge lacks its first end")
+	case target == "" && weight != "":
+		return errors.New("the edge has a weight, but lacks its second end")
 	case target == "":
 		g.note("a line with one name is read as a vertex")
 		g.vertex(source)

@@ -62,6 +62,9 @@ func read(ctx context.Context, data []byte, layout Layout) (*Graph, error) {
 	if err != nil { // The reader of matrices knows a binary format, and else gives the same error.
 		return readMatrix(ctx, data, layout)
 	}
+	if strings.Contains(text, "```") {
+		text = fence().ReplaceAllString(text, "")
+	}
 	if strings.TrimSpace(text) == "" {
 		return nil, errors.New("the file is empty")
 	}
@@ -80,6 +83,9 @@ func read(ctx context.Context, data []byte, layout Layout) (*Graph, error) {
 	}
 	return parse(text)
 }
+
+// fence finds the lines that Markdown puts round a paste.
+var fence = pattern("(?m)^ *```[a-z0-9]{0,12} *$")
 
 func reserve(ctx context.Context, text string) error {
 	return work.Reserve(ctx, bytesPerCharacter*float64(len(text)), "reading this graph", smaller)

@@ -22,6 +22,8 @@ var (
 	cellError = pattern(`\A#(?:N/A|[A-Z/0]+[!?])`)
 	// lastComment finds one after the data.
 	lastComment = pattern(`\s+(?:#|%|//)(?:\s[^"']*)?\z`, `\s{2,}#[^"']*\z`)
+	// openQuote finds a quotation mark at the start of a cell.
+	openQuote = pattern(`\A"`, `[\s,;|]"[^"]*\z`)
 	// tightComment finds the numbers of an edge, and a # that follows them with or without spaces.
 	tightComment = pattern(`\A(\d+(?:[ \t,;]+[-\d./]+)+)\s*(#.*)`)
 )
@@ -43,7 +45,7 @@ func readRows(text string, layout Layout) (*Graph, error) {
 		if strings.ContainsAny(line, "#%/") {
 			line = withoutComment(line)
 		}
-		if strings.HasPrefix(line, `"`) && strings.Count(line, `"`)%2 == 1 {
+		if strings.Count(line, `"`)%2 == 1 && openQuote().MatchString(line) {
 			return nil, atLine(i+1, shapeError{errors.New("a quotation mark is not closed on its line")})
 		}
 		rows = append(rows, row{line: i + 1, indent: indent, text: strings.TrimPrefix(line, "|")})
