@@ -65,7 +65,7 @@ func TestEveryCommandHasExamplesThatRun(t *testing.T) {
 func TestExceptionalListsTheModelsThatItTakes(t *testing.T) {
 	help := must.Value(respond(t.Context(), []string{"exceptional", "--help"}))
 	for form := range source.Models() {
-		model := strings.NewReplacer(":N", ":1", ":M", ":1", ":D", ":1").Replace(form)
+		model := strings.NewReplacer("transfer:N", "transfer:2", ":N", ":1", ":M", ":1", ":D", ":1").Replace(form)
 		out, _ := shell(t, t.TempDir(), "exact exceptional "+model)
 		if strings.Contains(out, "has no parameter") == strings.Contains(help, " "+form+" ") {
 			t.Errorf("the help is wrong about %s: %s", form, out)

@@ -176,8 +176,9 @@ func padded(rows [][]Poly, size int) [][]Poly {
 // Its degrees allow far more terms than MaxTerms.
 func TestADeterminantInManyVariablesIsExpanded(t *testing.T) {
 	r, rows := rings()[0], make([][]Poly, 4)
-	for v := range Variables {
-		rows[v/4] = append(rows[v/4], Var(v, 5).Add(Int(1)).Shift(Monomial{}.With((v+1)%Variables, 1)))
+	for k := range 16 {
+		v := k % Variables
+		rows[k/4] = append(rows[k/4], Var(v, 5).Add(Int(1)).Shift(Monomial{}.With((v+1)%Variables, 1)))
 	}
 	if !must.Value(r.Det(t.Context(), "it", rows)).Equal(laplace(r, rows)) {
 		t.Error("it is wrong")

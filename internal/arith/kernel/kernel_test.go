@@ -46,6 +46,7 @@ func TestASetThatMiscomputesIsNotChosen(t *testing.T) {
 		"carry":         func(s *instructionSet) { s.carry = func([]float64, float64, float64) {} },
 		"run":           func(s *instructionSet) { s.run[2] = s.run[1] },
 		"pick":          func(s *instructionSet) { s.pick[1] = s.pick[0] },
+		"put":           func(s *instructionSet) { s.put[1] = s.put[0] },
 		"mulAdd": func(s *instructionSet) {
 			s.mulAdd = func(dst, a, b, c []float64, m *Moduli) { mulAddPortable(dst, a, c, b, m) }
 		},
