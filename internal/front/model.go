@@ -108,10 +108,10 @@ func (a amplitude) settled(c *circuit.Circuit) circuit.Value {
 }
 
 func (a amplitude) plus(c *circuit.Circuit, b amplitude) amplitude {
-	switch {
-	case a.weight == b.weight:
+	switch a.weight {
+	case b.weight:
 		return amplitude{value: c.MulAdd(a.value, circuit.One, b.value), weight: a.weight}
-	case a.weight == circuit.One:
+	case circuit.One:
 		return amplitude{value: c.MulAdd(b.value, b.weight, a.value)}
 	}
 	return amplitude{value: c.MulAdd(a.value, a.weight, b.settled(c))}

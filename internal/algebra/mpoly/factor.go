@@ -216,4 +216,3 @@ func (r *Ring) TakeSquares(ctx context.Context, p Poly) (s, radicand Poly, err e
 	square := new(big.Rat).Mul(root, root)
 	return s.Scale(root), radicand.Scale(square.Inv(square)), err
 }
-
