@@ -38,8 +38,3 @@ func (r *Ring) AddFractions(ctx context.Context, f, g Fraction) (Fraction, error
 	}
 	return Fraction{Above: sum.Above, Below: r.Product(sum.Below, onlyF, onlyG)}, nil
 }
-
-// MulFractions returns f·g.
-func (r *Ring) MulFractions(ctx context.Context, f, g Fraction) (Fraction, error) {
-	return r.NewFraction(ctx, r.Mul(f.Above, g.Above), r.Mul(f.Below, g.Below))
-}
