@@ -177,8 +177,8 @@ func (r *Ring) charpolyJob(ctx context.Context, s square) interpolation {
 	}
 }
 
-// charpolyCost estimates the points and the operations of Charpoly.
-func (r *Ring) charpolyCost(ctx context.Context, rows [][]Poly) (points, cost float64) {
+// CharpolyCost estimates the points and the operations of Charpoly.
+func (r *Ring) CharpolyCost(ctx context.Context, rows [][]Poly) (points, cost float64) {
 	s, _ := newSquare(rows)
 	_, s.entries, _, _ = Dehomogenised(s.entries)
 	s.entries, _, _ = deflated(s.entries)
@@ -208,7 +208,7 @@ func (job interpolation) cost(k *numberfield.Field) float64 {
 
 func (r *Ring) interpolate(ctx context.Context, job interpolation) ([]Poly, error) {
 	terms := job.shape.Size() * float64(job.count)
-	if err := CheckTerms(terms, job.name); err != nil {
+	if err := r.CheckTerms(ctx, terms, job.name); err != nil {
 		return nil, err
 	}
 	images := float64(r.K.EmbeddingsFor(job.bits))
@@ -216,7 +216,7 @@ func (r *Ring) interpolate(ctx context.Context, job interpolation) ([]Poly, erro
 	if err := work.Afford(ctx, job.cost(r.K), step, Fewer); err != nil {
 		return nil, err
 	}
-	if err := work.Reserve(ctx, terms*(32*images+300), step, Fewer); err != nil {
+	if err := work.Reserve(ctx, terms*(32*images+bytesPerTerm), step, Fewer); err != nil {
 		return nil, err
 	}
 	g := newGrid(job.shape)

@@ -107,7 +107,7 @@ func (r *Ring) commonDivisor(ctx context.Context, p, q Poly, high Monomial, atte
 	shape = shape.Plus(ShapeOf(lead))
 	shape.Degrees[v] = 0
 	count := high.Exponent(v) + 1
-	if err := CheckTerms(shape.Size()*float64(count), "a common divisor"); err != nil {
+	if err := r.CheckTerms(ctx, shape.Size()*float64(count), "a common divisor"); err != nil {
 		return Poly{}, err
 	}
 	g := newGrid(shape)

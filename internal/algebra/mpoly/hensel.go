@@ -23,7 +23,7 @@ func (r *Ring) lift(
 	if err := work.AtMost(shape.Total, r.maxDegree/2, "the degree of "+name, Fewer); err != nil {
 		return Poly{}, Poly{}, err
 	}
-	if err := CheckTerms(shape.Size(), name); err != nil {
+	if err := r.CheckTerms(ctx, shape.Size(), name); err != nil {
 		return Poly{}, Poly{}, err
 	}
 	moved := r.translated(p, v, values, 1)

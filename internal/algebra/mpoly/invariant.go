@@ -43,7 +43,7 @@ func (r *Ring) smallerBlocks(ctx context.Context, rows [][]Poly) (blocks [][][]P
 	if len(rows) <= maxMinorRows {
 		return nil, nil
 	}
-	points, cost := r.charpolyCost(ctx, rows)
+	points, cost := r.CharpolyCost(ctx, rows)
 	// The search costs about as much as a few points.
 	affordable := work.Afford(ctx, 64*cost/points, charpolyName, Fewer) == nil
 	if points < 64 || cost < 2e8 || !affordable {
@@ -60,8 +60,8 @@ func (r *Ring) smallerBlocks(ctx context.Context, rows [][]Poly) (blocks [][][]P
 		if blocks = s.blocksOf(ctx, f); blocks == nil {
 			continue
 		}
-		_, first := r.charpolyCost(ctx, blocks[0])
-		_, second := r.charpolyCost(ctx, blocks[1])
+		_, first := r.CharpolyCost(ctx, blocks[0])
+		_, second := r.CharpolyCost(ctx, blocks[1])
 		if first+second < cost {
 			return blocks, nil
 		}

@@ -15,6 +15,7 @@ type Ring struct {
 	// table[i][j] is the product of two basis elements, which has integer coordinates.
 	table     [][][]term
 	maxDegree int
+	bivariate bool
 }
 
 // NewRing returns the ring of polynomials over k.
@@ -29,10 +30,11 @@ func NewRing(k *numberfield.Field) *Ring {
 	return r
 }
 
-// NewBivariate is NewRing for the variables 0 and 1 alone, which allows far higher degrees.
+// NewBivariate is NewRing for the variables 0 and 1 alone, which allows far higher degrees,
+// and as many terms as fit in memory.
 func NewBivariate(k *numberfield.Field) *Ring {
 	r := NewRing(k)
-	r.maxDegree = 4 * MaxTerms
+	r.maxDegree, r.bivariate = 4*MaxTerms, true
 	return r
 }
 

@@ -30,13 +30,13 @@ type Functions struct {
 func (r *Ring) GuessFractions(
 	ctx context.Context, fs Functions, limit, attempt int, accept func(above []Poly, below Poly) bool,
 ) (bool, error) {
-	r = &Ring{K: r.K.ForAttempt(fs.Search, attempt), table: r.table, maxDegree: r.maxDegree}
+	r = &Ring{K: r.K.ForAttempt(fs.Search, attempt), table: r.table, maxDegree: r.maxDegree, bivariate: r.bivariate}
 	aboveShape, belowShape, ok := fs.shapes(ctx, r.K.Embedding(attempt*r.K.Degree()), limit)
 	if !ok {
 		return false, ctx.Err()
 	}
 	terms := aboveShape.Size() * float64(fs.Count)
-	if err := CheckTerms(terms, fs.Name); err != nil {
+	if err := r.CheckTerms(ctx, terms, fs.Name); err != nil {
 		return false, err
 	}
 	onLine := aboveShape.Total + belowShape.Total + 2

@@ -32,7 +32,7 @@ func (m *Matrix) Charpoly(ctx context.Context) (mpoly.Poly, error) {
 	if err != nil {
 		return mpoly.Poly{}, err
 	}
-	return m.product(slices.Concat(polynomials...))
+	return m.product(ctx, slices.Concat(polynomials...))
 }
 
 // Minpoly returns the minimal polynomial.
@@ -41,21 +41,21 @@ func (m *Matrix) Minpoly(ctx context.Context) (mpoly.Poly, error) {
 	if err != nil {
 		return mpoly.Poly{}, err
 	}
-	return m.expand(components, Component.Exponent)
+	return m.expand(ctx, components, Component.Exponent)
 }
 
 // expand returns ∏ F^power(c) over the components.
-func (m *Matrix) expand(components []Component, power func(Component) int) (mpoly.Poly, error) {
+func (m *Matrix) expand(ctx context.Context, components []Component, power func(Component) int) (mpoly.Poly, error) {
 	var all []mpoly.Poly
 	for _, c := range components {
 		all = append(all, slices.Repeat([]mpoly.Poly{c.Factor}, power(c))...)
 	}
-	return m.product(all)
+	return m.product(ctx, all)
 }
 
 // product multiplies polynomials, unless the result may have too many terms.
-func (m *Matrix) product(list []mpoly.Poly) (mpoly.Poly, error) {
-	if err := m.Ring.CheckProduct(list, "the product of the factors"); err != nil {
+func (m *Matrix) product(ctx context.Context, list []mpoly.Poly) (mpoly.Poly, error) {
+	if err := m.Ring.CheckProduct(ctx, list, "the product of the factors"); err != nil {
 		return mpoly.Poly{}, err
 	}
 	return m.Ring.Product(list...), nil
@@ -72,6 +72,25 @@ func (m *Matrix) DiagonalPolynomials(ctx context.Context) ([][]mpoly.Poly, error
 	if err := work.AtMost(degree, m.Ring.MaxDegree()/4, "the dimension times the degree of the entries", mpoly.Fewer); err != nil {
 		return nil, err
 	}
+	blocks, err := m.diagonalBlocks(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := m.affordBlocks(ctx, blocks); err != nil {
+		return nil, err
+	}
+	polynomials := make([][]mpoly.Poly, len(blocks))
+	for i, block := range blocks {
+		if polynomials[i], err = m.Ring.BlockCharpolys(ctx, block, X); err != nil {
+			return nil, err
+		}
+	}
+	m.diagonal = polynomials
+	return polynomials, nil
+}
+
+// diagonalBlocks returns the submatrix of each strong component.
+func (m *Matrix) diagonalBlocks(ctx context.Context) ([][]Vector, error) {
 	b := matrix.NewBuilder(m.Dim())
 	for i, columns := range m.columns {
 		for _, j := range columns {
@@ -87,10 +106,12 @@ func (m *Matrix) DiagonalPolynomials(ctx context.Context) ([][]mpoly.Poly, error
 		return nil, err
 	}
 	t := sparse.Triangulate(pattern)
-	var polynomials [][]mpoly.Poly
+	var blocks [][]Vector
+	entries := 0.0
 	for c := range t.Components() {
 		first, n := t.Rows(c)
-		if err := work.Reserve(ctx, 128*float64(n)*float64(n), "the characteristic polynomial", mpoly.Fewer); err != nil {
+		entries += float64(n) * float64(n)
+		if err := work.Reserve(ctx, 128*entries, "the characteristic polynomial", mpoly.Fewer); err != nil {
 			return nil, err
 		}
 		indices, block := t.Original[first:first+n], zeros(n, n)
@@ -100,14 +121,9 @@ func (m *Matrix) DiagonalPolynomials(ctx context.Context) ([][]mpoly.Poly, error
 				block[i][j] = row[column]
 			}
 		}
-		found, err := m.Ring.BlockCharpolys(ctx, block, X)
-		if err != nil {
-			return nil, err
-		}
-		polynomials = append(polynomials, found)
+		blocks = append(blocks, block)
 	}
-	m.diagonal = polynomials
-	return polynomials, nil
+	return blocks, nil
 }
 
 // Factors returns the components, whose blocks may be missing. The caller must not change them.

@@ -25,10 +25,27 @@ func (m *Matrix) affordProduct(ctx context.Context, v Vector, c mpoly.Poly, w Ve
 	if err := work.Afford(ctx, 200*pairs*float64(times), step, mpoly.Fewer); err != nil {
 		return err
 	}
-	if err := work.AtMost(int(terms(v)), mpoly.MaxTerms, "the number of terms of a vector", mpoly.Fewer); err != nil {
+	if err := m.Ring.CheckTerms(ctx, terms(v), "a vector"); err != nil {
 		return err
 	}
 	return ctx.Err()
+}
+
+// affordBlocks refuses a large matrix in one symbol at once, if its diagonal blocks take too long
+// as they are. Only a smaller one is worth the search for symmetries, which factors its polynomial.
+func (m *Matrix) affordBlocks(ctx context.Context, blocks [][]Vector) error {
+	const cure = "fix the parameter with --at"
+	step := fmt.Sprintf("a polynomial with a free parameter for %d rows", m.Dim())
+	factoring := math.Pow(float64(m.Dim()), 5) / 16
+	if !m.hasOneSymbol() || work.Afford(ctx, factoring, step, cure) == nil {
+		return nil
+	}
+	steps := 0.0
+	for _, block := range blocks {
+		_, cost := m.Ring.CharpolyCost(ctx, block)
+		steps += cost
+	}
+	return work.Afford(ctx, steps, step, cure)
 }
 
 // affordDense refuses a step that takes the given number of eliminations on the full matrix.
@@ -68,7 +85,7 @@ func (m *Matrix) affordRoots(ctx context.Context, f mpoly.Poly, size, degree int
 		return err
 	}
 	points := rootShape(f, degree).Size()
-	if err := mpoly.CheckTerms(points, name); err != nil {
+	if err := m.Ring.CheckTerms(ctx, points, name); err != nil {
 		return err
 	}
 	n := float64(size)

@@ -19,7 +19,7 @@ func (m *Matrix) cellsFromMinors(
 	if repeated || distinct != size-1 || size < max(6, m.Dim()/2) {
 		return nil, nil
 	}
-	f, err := m.expand(components, once)
+	f, err := m.expand(ctx, components, once)
 	if err != nil {
 		return nil, err
 	}

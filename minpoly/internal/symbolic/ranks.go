@@ -25,7 +25,7 @@ func (m *Matrix) distinctRoots(ctx context.Context, s sample, c candidate, membe
 	if c.isSimple() {
 		return 0, nil
 	}
-	f, err := m.expand(m.pick(members), once)
+	f, err := m.expand(ctx, m.pick(members), once)
 	if err != nil {
 		return 0, err
 	}
@@ -109,7 +109,7 @@ func blocksFrom(ranks []int) []minpoly.Block {
 // many of them are distinct. It is the determinant of their power sums with a last row 1, x,
 // x², ..., the orthogonal polynomial of the roots.
 func (m *Matrix) radical(ctx context.Context, components []Component, distinct int) (mpoly.Poly, error) {
-	f, err := m.expand(components, once)
+	f, err := m.expand(ctx, components, once)
 	if err != nil || distinct == f.Degree(X) {
 		return f, err
 	}

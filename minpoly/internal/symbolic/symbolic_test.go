@@ -212,3 +212,19 @@ func TestCellsAtAPointAgreeWithRestriction(t *testing.T) {
 		t.Errorf("a special sample shows %d roots", roots)
 	}
 }
+
+// The cycle has symmetries, but the search for them would factor a polynomial of degree 1000.
+func TestALargeMatrixInOneSymbolIsJudgedByItsBlocks(t *testing.T) {
+	const n = 1000
+	for cycle, refused := range map[int]bool{2: false, n: true} {
+		var entries []Entry
+		for i := range n {
+			next := i - i%cycle + (i+1)%cycle
+			entries = append(entries, Entry{Row: i, Column: next, Value: ring.Pow(a, 8).Add(a).Add(one)})
+		}
+		_, err := New(ring, n, entries).DiagonalPolynomials(t.Context())
+		if (err != nil) != refused || refused && !strings.Contains(err.Error(), "--at") {
+			t.Errorf("cycles of length %d give %v", cycle, err)
+		}
+	}
+}
