@@ -14,6 +14,7 @@ import (
 )
 
 // maxLow bounds the lowest exponent of a value that is decoded, which costs no room in a file.
+// A matrix whose own results reach further raises it.
 const maxLow = 10_000
 
 // decode undoes notation.fraction, for a value from anywhere that is free of the eigenvalue.
@@ -26,7 +27,7 @@ func (n notation) decode(ctx context.Context, x Value) (mpoly.Fraction, error) {
 		c, err := numberOf(n.ring.K, x)
 		return mpoly.Whole(mpoly.FromUnivariate(c, 0)), err
 	}
-	if x.Low > maxLow || x.Low < -maxLow {
+	if limit := max(maxLow, n.reach); x.Low > limit || x.Low < -limit {
 		return mpoly.Fraction{}, errors.New("a power of a parameter is out of range")
 	}
 	sum, err := n.decodeTerms(ctx, x.Coefficients, v, x.Low)

@@ -23,13 +23,17 @@ type free struct {
 func newFree(n notation, dim int, entries []entry, d mpoly.Poly) *free {
 	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(a.Row-b.Row, a.Column-b.Column) })
 	m, numerators := &free{rows: make([][]entry, dim)}, make([]symbolic.Entry, len(entries))
+	degree := d.TotalDegree()
 	for i, e := range entries {
 		m.rows[e.Row] = entries[i-len(m.rows[e.Row]) : i+1]
 		numerators[i] = symbolic.Entry{Row: e.Row, Column: e.Column, Value: e.Above}
 		if !d.IsOne() {
 			numerators[i].Value = n.ring.Mul(e.Above, n.ring.Quo(d, e.Below))
 		}
+		degree = max(degree, numerators[i].Value.TotalDegree())
 	}
+	// Vectors have a few times the degree of the characteristic polynomial.
+	n.reach = 4 * dim * degree
 	m.cleared = newCleared(n, dim, numerators, d)
 	return m
 }

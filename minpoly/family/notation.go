@@ -15,6 +15,8 @@ import (
 type notation struct {
 	ring  *mpoly.Ring
 	names []string
+	// reach is the exponent that the results for a matrix with free parameters may hold, or else 0.
+	reach int
 }
 
 // firstParameter is the variable after that of the eigenvalues.

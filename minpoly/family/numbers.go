@@ -23,6 +23,7 @@ type numbers struct {
 }
 
 func newNumbers(d domain, n int, entries []entry) *numbers {
+	d.reach = 0
 	field := d.ring.K.Quotient(d.modulus)
 	if d.modulus.IsZero() {
 		field.Modulus = numberfield.Monomial(1)

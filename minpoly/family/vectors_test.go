@@ -156,3 +156,18 @@ func TestWitnessesThatCannotBeReadAreRejectedWithTheirCause(t *testing.T) {
 		}
 	}
 }
+
+// A chain of twelve entries g^1000 has such vectors, but they take long to find.
+func TestAWitnessMayHaveTheDegreeThatItsMatrixAllows(t *testing.T) {
+	one := []family.Value{{Number: big.NewRat(1, 1)}}
+	for text, allowed := range map[string]bool{"[0,0,0; 0,g^1000,0; 0,0,1]": true, "[0,0,0; 0,g,0; 0,0,1]": false} {
+		zero := family.Value{Number: new(big.Rat)}
+		w := family.Witness{
+			Factor: family.Value{Variable: "x", Coefficients: []family.Value{zero, one[0]}}, Size: 1,
+			Vector: []family.Value{{Variable: "g", Low: 11_000, Coefficients: one}, zero, zero},
+		}
+		if _, err := read(t, text).Verify(t.Context(), []family.Witness{w}); (err == nil) != allowed {
+			t.Errorf("%s gives %v", text, err)
+		}
+	}
+}
