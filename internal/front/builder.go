@@ -12,6 +12,7 @@ type builder struct {
 	forbids     func(s *State, a, b int) bool
 	from, to    table
 	moves, next Moves
+	circuit     circuit.Circuit
 }
 
 func newBuilder(m Model) *builder { return &builder{model: m, forbids: m.Traits().Forbids} }
@@ -19,9 +20,11 @@ func newBuilder(m Model) *builder { return &builder{model: m, forbids: m.Traits(
 // A watcher is told of each merge, and stops the work with an error.
 type watcher func(states, width, steps int) error
 
-// build takes states through ops. They are the inputs of the circuit. The terms that come out
-// are valid until the next call.
-func (b *builder) build(c *circuit.Circuit, ops []op, states []State, watch watcher) ([]term, error) {
+// build takes states through ops. They are the inputs of the circuit. The circuit, and the terms
+// that come out, are valid until the next call.
+func (b *builder) build(ops []op, states []State, shared bool, watch watcher) ([]term, error) {
+	c := &b.circuit
+	c.Reset(len(states), shared)
 	b.moves.circuit, b.next.circuit = c, c
 	b.from.terms = b.from.terms[:0]
 	for i, s := range states {

@@ -5,11 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"sync"
 
 	"github.com/exact-webs/exact/internal/graph"
 	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/work"
+	"github.com/exact-webs/exact/run"
 )
 
 // A layer is the numbered states between two rounds.
@@ -34,7 +34,9 @@ type compiler struct {
 	lists     map[uint64]*list
 	trellises map[string]*trellis
 	numbers   []int32
-	builders  sync.Pool
+	model     Model
+	// idle holds the builders that no thread is using.
+	idle chan *builder
 }
 
 type stageKey struct {
@@ -55,7 +57,7 @@ func newCompiler(ctx context.Context, j Job, o *graph.Order, halves bool) (*comp
 		ctx: ctx, name: fmt.Sprintf("%s, whose front has the width %d,", j.Name, o.Width), lanes: 1,
 		scheduler: scheduler{traits: j.Model.Traits(), halves: halves, rounds: map[string]*round{}},
 		stages:    map[stageKey]compiled{}, lists: map[uint64]*list{}, trellises: map[string]*trellis{},
-		builders: sync.Pool{New: func() any { return newBuilder(j.Model) }},
+		model: j.Model, idle: make(chan *builder, run.From(ctx).Threads),
 	}
 	// The vertex that is being taken needs a site too.
 	most := MaxSites/c.traits.sitesPerVertex() - 1
@@ -67,6 +69,22 @@ func newCompiler(ctx context.Context, j Job, o *graph.Order, halves bool) (*comp
 func (t Traits) halvesPay(o *graph.Order, lanes float64) bool {
 	large := o.States > 6e4 || o.States > 2e3 && lanes <= 512
 	return o.Planar && t.Forbids == nil && o.Width > smallFront && large
+}
+
+func (c *compiler) builder() *builder {
+	select {
+	case b := <-c.idle:
+		return b
+	default:
+		return newBuilder(c.model)
+	}
+}
+
+func (c *compiler) release(b *builder) {
+	select {
+	case c.idle <- b:
+	default:
+	}
 }
 
 // start returns the layer of the empty front.

@@ -97,13 +97,10 @@ func (c *compiler) draft(r *round, at *cut, next *trellis) (draft, error) {
 		states[i] = r.outwards(active.words[place]).state(at.open, r.sites)
 		states[i][whole], offsets[i] = at.mark, active.numbers[place]
 	}
-	b := c.builders.Get().(*builder)
-	defer c.builders.Put(b)
-	steps := circuit.New(len(states))
-	if len(passive.words) >= manyRuns {
-		steps = circuit.NewShared(len(states))
-	}
-	terms, err := b.build(steps, r.ops, states, func(_, _, _ int) error { return c.ctx.Err() })
+	b := c.builder()
+	defer c.release(b)
+	steps, shared := &b.circuit, len(passive.words) >= manyRuns
+	terms, err := b.build(r.ops, states, shared, func(_, _, _ int) error { return c.ctx.Err() })
 	if err != nil {
 		return draft{}, err
 	}

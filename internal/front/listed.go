@@ -14,10 +14,10 @@ func (l *list) size() int { return len(l.states) }
 
 // stage compiles a round into one block.
 func (l *list) stage(c *compiler, r *round) (*stage, layer, error) {
-	b := c.builders.Get().(*builder)
-	defer c.builders.Put(b)
-	steps := circuit.New(l.size())
-	terms, err := b.build(steps, r.ops, l.states, c.watch)
+	b := c.builder()
+	defer c.release(b)
+	steps := &b.circuit
+	terms, err := b.build(r.ops, l.states, false, c.watch)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -75,6 +75,9 @@ func (b *bounded) fewestLanes() float64 {
 
 // use gives the sum its plan.
 func (b *bounded) use(c *compiler, legs []leg) {
+	for len(c.idle) > 0 { // The vectors may need their memory.
+		<-c.idle
+	}
 	p := &plan{legs: legs, bytes: c.bytes}
 	b.Name, b.Sweep, b.Walk = c.name, p, p.walk
 }

@@ -35,18 +35,27 @@ type Circuit struct {
 
 // New returns a circuit without steps.
 func New(inputs int) *Circuit {
-	c := &Circuit{inputs: inputs, sizes: make([]uint8, 1+inputs)}
-	for i := range inputs {
-		c.sizes[Input(i)] = 1
-	}
+	c := new(Circuit)
+	c.Reset(inputs, false)
 	return c
 }
 
 // NewShared returns a circuit that holds no step twice. It takes longer to build.
 func NewShared(inputs int) *Circuit {
-	c := New(inputs)
-	c.known = map[kernel.Step]Value{}
+	c := new(Circuit)
+	c.Reset(inputs, true)
 	return c
+}
+
+// Reset starts a circuit anew, in the memory that it has.
+func (c *Circuit) Reset(inputs int, shared bool) {
+	c.inputs, c.steps, c.sizes, c.known = inputs, c.steps[:0], append(c.sizes[:0], 0), nil
+	for range inputs {
+		c.sizes = append(c.sizes, 1)
+	}
+	if shared {
+		c.known = map[kernel.Step]Value{}
+	}
 }
 
 // Len returns the number of steps so far.
