@@ -21,6 +21,7 @@ func written(lines []Line) string {
 
 func TestExactZerosTiesAndOrder(t *testing.T) {
 	tiny := "1" + strings.Repeat("0", 40)
+	zeros := strings.Repeat("0", 2000)
 	for _, c := range []struct {
 		factors         []string
 		largest, digits int
@@ -35,6 +36,11 @@ func TestExactZerosTiesAndOrder(t *testing.T) {
 		{[]string{"8*x-1"}, 0, 2, "0.125 0 0.125 -2.1 1"},
 		// Moduli that differ only beyond the digits keep their order, and a logarithm is not taken for 0.
 		{[]string{"x-1", tiny + "*x+" + tiny[:40] + "1"}, 1, 2, "-1.0 0 1.0 1.0e-40 1"},
+		{[]string{"x-2", tiny + "*x+2" + tiny[1:40] + "1"}, 1, 2, "-2.0 0 2.0 0.69 1"},
+		// Beyond the digits of a tie, neighbours still keep their order, and so does a root beside the circle.
+		{[]string{"x-2", "x-2", "1" + zeros + "*x-1" + strings.Repeat("9", 2000)}, 1, 2, "2.0 0 2.0 0.69 2"},
+		{[]string{"x-2", "x-2", "1" + zeros + "*x-2" + zeros[1:] + "1"}, 1, 2, "2.0 0 2.0 0.69 1"},
+		{[]string{"x-1", "1" + zeros + "*x+1" + zeros[1:] + "1"}, 1, 2, "-1.0 0 1.0 1.0e-2000 1"},
 		// Roots very near an axis, or the circle, are not on it.
 		{[]string{tiny + "*x^2-2*x+" + tiny}, 1, 2, "1.0e-40 1.0 1.0 0 1"},
 		{[]string{tiny + "*x^2-2" + tiny[1:] + "*x+" + tiny[:40] + "1"}, 1, 2, "1.0 1.0e-20 1.0 5.0e-41 1"},

@@ -40,6 +40,18 @@ func sortEqual(tied []*root) {
 	})
 }
 
+// areToldApart reports whether each of some sorted roots is surely not the one before it, and is on
+// the unit circle if that is. Smaller balls always settle both, so neither is left to the rule for ties.
+func areToldApart(tied []*root) bool {
+	for i, r := range tied[1:] {
+		before := tied[i]
+		if r.onCircle != before.onCircle || ball.Overlaps(r.z.Re, before.z.Re) && ball.Overlaps(r.z.Im, before.z.Im) {
+			return false
+		}
+	}
+	return true
+}
+
 // hasSigns reports whether the sign of each part is known, which orders the images of a root.
 func (r *root) hasSigns() bool {
 	isKnown := func(x ball.Ball) bool { return x.IsZero() || x.Sharp(1) }

@@ -84,12 +84,12 @@ func (l listing) attempt(all []*root, count int, sharpen func(*root)) (lines []L
 		if len(lines) == count {
 			break
 		}
-		if !l.areEqual(tied) {
+		sortEqual(tied)
+		if !l.areEqual(tied) || !areToldApart(tied) {
 			for _, r := range tied {
 				sharpen(r)
 			}
 		}
-		sortEqual(tied)
 		for _, r := range tied[:min(len(tied), count-len(lines))] {
 			line, settled := rounder{r.a, l.digits, l.tieBits}.line(r.z, r.modulus, r.onCircle)
 			if !settled {
