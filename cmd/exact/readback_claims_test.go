@@ -99,6 +99,11 @@ func pointsOf(result *node, random *rand.Rand) []point {
 		default:
 			p.unknowns = append(p.unknowns, name)
 			p.values[name] = unknownValue
+			// Every form but JSON writes the second name if the user has given the first a value.
+			if second := map[string]string{"n": "k", "t": "tau"}[name]; second != "" && !slices.Contains(parameters, second) {
+				p.unknowns = append(p.unknowns, second)
+				p.values[second] = unknownValue
+			}
 		}
 	}
 	if terms := result.items("terms"); len(terms) > 0 && terms[0].fields["coefficient"] != nil {

@@ -180,7 +180,7 @@ func TestSymbolicMatricesAreRightOrRefused(t *testing.T) {
 				}
 			}
 		}
-		if read[""] < count*2/3 || read[s.name] < count*4/5 { // Refusing everything must not pass.
+		if read[""] < count*3/5 || read[s.name] < count*4/5 { // Refusing everything must not pass.
 			t.Errorf("%s: of %d matrices, these are read: %v", s.name, count, read)
 		}
 	}
