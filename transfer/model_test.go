@@ -195,6 +195,9 @@ func smallGraphs() (graphs []*Graph) {
 			graphs = append(graphs, g)
 		}
 	}
+	if testing.Short() {
+		return graphs[50:80]
+	}
 	return graphs
 }
 
@@ -477,6 +480,9 @@ func TestRecurrencesOfModelsGiveTheSums(t *testing.T) {
 }
 
 func TestAWideFrontIsRefusedWithItsWidth(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it lists many states")
+	}
 	tutte, cycles := must.Value(Tutte(TutteForm, nil)), must.Value(Loops(LoopOptions{Single: true}, nil))
 	for _, c := range []struct {
 		model *Model
