@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/arith/lcm"
 )
 
 // Poly is a polynomial with integer coefficients.
@@ -33,9 +34,9 @@ func FromBig(coefficients ...*big.Int) Poly {
 
 // FromRats returns the primitive multiple of the polynomial with the given rational coefficients.
 func FromRats(coefficients ...*big.Rat) Poly {
-	d, g := big.NewInt(1), new(big.Int)
+	d := big.NewInt(1)
 	for _, c := range coefficients {
-		d.Mul(d, g.Quo(c.Denom(), g.GCD(nil, nil, d, c.Denom())))
+		lcm.Include(d, c.Denom())
 	}
 	return generate(len(coefficients), func(i int, z *big.Int) {
 		z.Quo(d, coefficients[i].Denom()).Mul(z, coefficients[i].Num())

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/exact-webs/exact/internal/arith/frontal"
+	"github.com/exact-webs/exact/internal/arith/lcm"
 	"github.com/exact-webs/exact/matrix"
 )
 
@@ -86,7 +87,7 @@ func rowDenominator(m *matrix.Matrix, i int) *big.Int {
 	common := big.NewInt(1)
 	for j, x := range m.Row(i) {
 		if j != i && !x.IsInt() {
-			common.Mul(common, new(big.Rat).SetFrac(common, x.Denom()).Denom())
+			lcm.Include(common, x.Denom())
 		}
 	}
 	return common

@@ -48,10 +48,10 @@ func TestTrellisesAgreeWithLists(t *testing.T) {
 	for name, m := range models(nil, number(3), number(-2)) {
 		for _, l := range lattices {
 			g, job := l.Graph(), Job{Model: m}
-			want := must.Value(job.sumIn(t.Context(), g, g.RowOrder(true, m.Traits().Growth), false))
+			want := must.Value(job.sumIn(t.Context(), g, g.Survey(), g.RowOrder(true, m.Traits().Growth), false))
 			// A front whose vertices cost less with several edges is a diagonal.
 			for _, order := range []*graph.Order{g.RowOrder(false, m.Traits().Growth), g.Order(graph.Growth{One: 4, Several: 3}, 1)} {
-				if got, err := job.sumIn(t.Context(), g, order, true); err != nil || got.String() != want.String() {
+				if got, err := job.sumIn(t.Context(), g, g.Survey(), order, true); err != nil || got.String() != want.String() {
 					t.Errorf("%s on %+v at the width %d: got %v, %v, want %v", name, l, order.Width, got, err, want)
 				}
 			}
@@ -176,7 +176,7 @@ func TestCompleteGraphsAreNotRefusedForStatesThatTheyLack(t *testing.T) {
 	} {
 		g, ctx := complete(c.vertices), run.With(t.Context(), run.Options{MaxMemory: 1 << 26})
 		order := g.Order(graph.Growth{One: 1, Several: 1}, 0)
-		if got, err := (Job{Model: c.Model}).sumIn(ctx, g, order, false); err != nil || got.String() != c.want.String() {
+		if got, err := (Job{Model: c.Model}).sumIn(ctx, g, g.Survey(), order, false); err != nil || got.String() != c.want.String() {
 			t.Errorf("%s: got %v, %v, want %v", name, got, err, c.want)
 		}
 	}
@@ -228,7 +228,7 @@ func BenchmarkSecondRoutes(b *testing.B) {
 	compare := func(name string, n int, m Model) {
 		b.Run(fmt.Sprint(name, n), func(b *testing.B) {
 			g := graph.Lattice{Tiling: graph.Square, Rows: n, Cols: n}.Graph()
-			byRows := must.Value(Job{Model: m}.sumIn(b.Context(), g, g.RowOrder(false, m.Traits().Growth), m.Traits().Forbids == nil))
+			byRows := must.Value(Job{Model: m}.sumIn(b.Context(), g, g.Survey(), g.RowOrder(false, m.Traits().Growth), m.Traits().Forbids == nil))
 			byDiagonals := must.Value(Job{Model: unforeseen{m}}.Sum(b.Context(), g))
 			if byRows.String() != byDiagonals.String() {
 				b.Fatalf("%v by rows, and %v by diagonals", byRows, byDiagonals)

@@ -9,9 +9,6 @@ import (
 	"github.com/exact-webs/exact/internal/sums/circuit"
 )
 
-// MaxSpins is the number of marks.
-const MaxSpins = inClass
-
 // spins is the model whose marks are the spins.
 type spins struct {
 	weights *sums.Weights
@@ -19,7 +16,8 @@ type spins struct {
 	sites   []int32
 }
 
-// Spins returns the model with the given numbers of the weights of an edge and of a vertex.
+// Spins returns the model with the given numbers of the weights of an edge and of a vertex. A spin
+// is a mark, so there must be at most 128.
 func Spins(w *sums.Weights, bonds [][]int32, sites []int32) Model {
 	return &spins{weights: w, bonds: bonds, sites: sites}
 }

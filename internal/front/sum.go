@@ -103,14 +103,16 @@ func (b *bounded) compute(ctx context.Context) (_ []sums.Polynomial, err error) 
 
 // Sum returns the sum of the model on a graph.
 func (j Job) Sum(ctx context.Context, g *graph.Graph) (sums.Polynomial, error) {
-	lanes, traits := j.bound([]Census{j.census(g, g.Survey())}).lanes, j.Model.Traits()
+	survey := g.Survey()
+	lanes, traits := j.bound([]Census{j.census(g, survey)}).lanes, j.Model.Traits()
 	order := g.Order(traits.Growth, compileSteps+lanes/sums.LanesPerOperation)
-	return j.sumIn(ctx, g, order, traits.halvesPay(order, lanes))
+	return j.sumIn(ctx, g, survey, order, traits.halvesPay(order, lanes))
 }
 
 // sumIn returns the sum by way of the given order, with layers of either form.
-func (j Job) sumIn(ctx context.Context, g *graph.Graph, order *graph.Order, halves bool) (sums.Polynomial, error) {
-	survey := g.Survey()
+func (j Job) sumIn(
+	ctx context.Context, g *graph.Graph, survey graph.Survey, order *graph.Order, halves bool,
+) (sums.Polynomial, error) {
 	census := j.census(g, survey)
 	b := j.bound([]Census{census})
 	c, err := newCompiler(ctx, j, order, halves)

@@ -3,7 +3,6 @@ package sums
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -123,7 +122,7 @@ func (s *Series) withZeroth(zeroth []Term, numerator, denominator []Polynomial) 
 	for len(numerator) < len(denominator) {
 		numerator = append(numerator, s.Weights.Polynomial(nil))
 	}
-	change := Add(zeroth, Product(s.Weights.Constant(big.NewRat(-1, 1)), numerator[0].Terms))
+	change := Add(zeroth, Negative(numerator[0].Terms))
 	for k, c := range denominator {
 		numerator[k].Terms = Add(numerator[k].Terms, Product(change, c.Terms))
 	}

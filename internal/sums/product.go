@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/arith/lcm"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/poly"
 )
@@ -61,7 +62,7 @@ func boxOf(terms []Term) box {
 			b.low[i], high[i] = min(b.low[i], e), max(high[i], e)
 		}
 		if !t.Coefficient.IsInt() {
-			b.denominator.Mul(b.denominator, new(big.Rat).SetFrac(b.denominator, t.Coefficient.Denom()).Denom())
+			lcm.Include(b.denominator, t.Coefficient.Denom())
 		}
 		b.bits = max(b.bits, t.Coefficient.Num().BitLen())
 	}

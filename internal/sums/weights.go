@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/exact-webs/exact/internal/arith/fp"
+	"github.com/exact-webs/exact/internal/arith/lcm"
 	"github.com/exact-webs/exact/internal/sums/circuit"
 	"github.com/exact-webs/exact/internal/work"
 )
@@ -46,8 +47,7 @@ func (w *Weights) Number(weight []Term) int32 {
 	w.numbers[text] = int32(len(w.List))
 	w.List = append(w.List, weight)
 	for _, t := range weight {
-		missing := new(big.Rat).SetFrac(w.Denominator, t.Coefficient.Denom()).Denom()
-		w.Denominator.Mul(w.Denominator, missing)
+		lcm.Include(w.Denominator, t.Coefficient.Denom())
 	}
 	return w.numbers[text]
 }

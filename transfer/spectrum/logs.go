@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/exact-webs/exact/internal/arith/ball"
+	"github.com/exact-webs/exact/internal/arith/lcm"
 )
 
 // logs gives the logarithms of levels, and an exact 0 for a level that is 1.
@@ -92,7 +93,7 @@ func (s *logs) cancel(powers []power) bool {
 		angle, _ := p.angle.Float64()
 		rough += float64(p.exponent) * math.Asinh(math.Sin(math.Pi*angle))
 		size += max(p.exponent, -p.exponent)
-		q.Mul(q, new(big.Rat).SetFrac(q, p.angle.Denom()).Denom())
+		lcm.Include(q, p.angle.Denom())
 	}
 	if math.Abs(rough) > 1e-12 || q.BitLen() > 18 || 3*int64(size)*q.Int64()<<len(powers) > mostBits {
 		return false

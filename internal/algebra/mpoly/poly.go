@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/lcm"
 )
 
 // Poly is a polynomial over K. Its zero value is 0, and one with rational coefficients is
@@ -144,8 +146,7 @@ func CommonDenominator(list ...Poly) *big.Int {
 	d := big.NewInt(1)
 	for _, p := range list {
 		if p.den != nil {
-			missing := new(big.Int).GCD(nil, nil, d, p.den)
-			d.Mul(d, missing.Quo(p.den, missing))
+			lcm.Include(d, p.den)
 		}
 	}
 	return d

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exact-webs/exact/internal/arith/lcm"
 	"github.com/exact-webs/exact/poly"
 )
 
@@ -120,10 +121,10 @@ func (p Poly) Denominator() *big.Int {
 
 // CommonDenominator returns the least positive integer that clears all the polynomials.
 func CommonDenominator(list ...Poly) *big.Int {
-	d, g := big.NewInt(1), new(big.Int)
+	d := big.NewInt(1)
 	for _, p := range list {
 		if p.den != nil {
-			d.Mul(d, g.Quo(p.den, g.GCD(nil, nil, d, p.den)))
+			lcm.Include(d, p.den)
 		}
 	}
 	return d
