@@ -1,6 +1,8 @@
 package front
 
 import (
+	"slices"
+
 	"github.com/exact-webs/exact/internal/graph"
 	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/sums/circuit"
@@ -64,6 +66,7 @@ func (m *clusters) Traits() Traits {
 	if m.inside == circuit.Never { // Vertices with one taken edge tend to be neighbours.
 		t.Forbids, t.Growth.One = (*State).Together, 3
 	}
+	t.AllPartitions = !slices.Contains([]int32{m.absent, m.merge, m.inside}, circuit.Never)
 	return t
 }
 

@@ -1,13 +1,10 @@
 package front
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/exact-webs/exact/internal/graph"
-	"github.com/exact-webs/exact/internal/sums"
 	"github.com/exact-webs/exact/internal/work"
 	"github.com/exact-webs/exact/run"
 )
@@ -116,83 +113,4 @@ func (c *compiler) compile(l layer, rounds []*round) (stages []*stage, _ layer, 
 
 func (c *compiler) fit(sites int) error {
 	return work.AtMost(sites, MaxSites, "the number of sites in a state of "+c.name, narrower)
-}
-
-// manyStates is the size of a layer from which its growth tells that of the wider ones.
-const manyStates = 1 << 15
-
-// forecast estimates the states of the widest front, and those of all merges that are left. The
-// factor for each vertex tends to grow with the width, so both are low.
-func (c *compiler) forecast(states float64, width int) (most, total float64) {
-	if states < manyStates || width < 1 {
-		return states, 0
-	}
-	factor := math.Pow(states, 1/float64(width))
-	most = states
-	for w := width; w < len(c.merges); w++ {
-		if c.merges[w] > 0 {
-			most = math.Pow(factor, float64(w))
-			total += c.merges[w] * most
-		}
-	}
-	return most, total
-}
-
-// afford checks the limits, for further bytes and the steps of one lane.
-func (c *compiler) afford(bytes, steps float64) error {
-	name := c.name + " by a low estimate,"
-	return cmp.Or(
-		c.ctx.Err(),
-		work.Reserve(c.ctx, c.bytes+bytes, name, narrower),
-		work.AffordTime(c.ctx, steps*c.lanes/sums.LanesPerOperation, name, narrower+sums.OrFewerSymbols),
-	)
-}
-
-// The bytes that a list takes while it is compiled.
-const (
-	bytesPerState = 200
-	bytesPerStep  = 48
-)
-
-// admit checks the limits for a layer of the given size, and all that it forecasts. A merge takes
-// at least about half a step for each state.
-func (c *compiler) admit(states float64, width int) error {
-	most, total := c.forecast(states, width)
-	if c.halves {
-		return c.afford(1.5*8*sums.FewestLanes*most, total/2)
-	}
-	return c.afford(bytesPerState*most+8*total, total/2)
-}
-
-// admitOrder checks the limits before any state is listed. The estimate of an order holds to a
-// small factor, unless the model forbids states. It is then known only for brackets on a lattice.
-func (c *compiler) admitOrder(g *graph.Graph, o *graph.Order) error {
-	if c.traits.Forbids != nil && (g.Lattice == nil || !c.traits.Growth.Nested) {
-		return nil
-	}
-	if c.traits.Forbids != nil {
-		return c.admit(math.Pow(c.traits.Growth.One, float64(o.Width))/float64(o.Width*o.Width+1), o.Width)
-	}
-	return c.admit(o.States/4, o.Width)
-}
-
-// watch is the watcher of a list.
-func (c *compiler) watch(states, width, steps int) error {
-	if width >= 0 {
-		c.merges[width]--
-	}
-	return cmp.Or(c.admit(float64(states), width), c.afford(float64(bytesPerState*states+bytesPerStep*steps), 0))
-}
-
-// watchTrellis checks the limits after a round that leads to the given number of states.
-func (c *compiler) watchTrellis(r *round, states int) error {
-	for _, o := range r.ops {
-		if o.kind == merge {
-			c.merges[o.a]--
-		}
-	}
-	return cmp.Or(
-		c.admit(float64(states), len(r.signs)),
-		work.AtMost(min(states, math.MaxInt32), math.MaxInt32-1, "the number of states of "+c.name, narrower),
-	)
 }

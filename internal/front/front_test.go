@@ -182,6 +182,20 @@ func TestCompleteGraphsAreNotRefusedForStatesThatTheyLack(t *testing.T) {
 	}
 }
 
+// K15 takes about half of the default memory, and K16 more than twice that memory.
+func TestCrossingClustersAreRefusedBeforeAnyIsListed(t *testing.T) {
+	w := must.Value(sums.NewWeights(nil))
+	m := Clusters(w, ClusterWeights{Absent: w.One(), Merge: w.One(), Inside: number(3), Cluster: w.One(), Component: w.One()})
+	for vertices, want := range map[int32]error{15: nil, 16: run.ErrLimit} {
+		g := complete(vertices)
+		order := g.Order(m.Traits().Growth, 0)
+		c := must.Value(newCompiler(t.Context(), Job{Model: m}, order, false))
+		if err := c.admitOrder(g, order); !errors.Is(err, want) {
+			t.Errorf("K%d: got %v, want %v", vertices, err, want)
+		}
+	}
+}
+
 // The two hubs of a book are joined to each other, and to one vertex for each page.
 func TestHardCoresOnABook(t *testing.T) {
 	const pages = hubDegree

@@ -42,6 +42,8 @@ type Traits struct {
 	Growth  graph.Growth
 	// Twins gives each vertex a second site, just after its own, for a mark.
 	Twins bool
+	// AllPartitions tells that each way in which the taken edges can join the front is a state.
+	AllPartitions bool
 	// Forbids, if set, reports whether an edge between two sites has the weight 0, now and after
 	// any other edges. Such a state is dropped as soon as both ends of the edge are in the front.
 	Forbids func(s *State, a, b int) bool
