@@ -1,4 +1,4 @@
-"""Sage's objects as input. CI has no Sage, so run this yourself: sage -python -m pytest tests/in_sage.py"""
+"""Sage's objects as input. CI has no Sage, so run this with its Python: python -m pytest tests/in_sage.py"""
 
 from typing import Any
 

@@ -11,7 +11,7 @@ import sympy as sp
 
 import exact_webs as ew
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:bitcount function is deprecated")  # SymPy calls it.
 NEAR = {"rtol": 1e-9, "atol": 1e-9}
 
 

@@ -19,6 +19,9 @@ func readEdges(rows []row, layout Layout) (*Graph, error) {
 	if layout == "" && !places.named && len(rows) > 0 {
 		rows, err = g.cutCounts(rows)
 	}
+	if err == nil && layout == "" && !places.named {
+		err = checkLastRow(rows)
+	}
 	if err == nil && !places.named {
 		err = checkWidths(rows, layout)
 	}
@@ -33,6 +36,23 @@ func readEdges(rows []row, layout Layout) (*Graph, error) {
 	g.noteBothWays()
 	g.noteSlips()
 	return g, nil
+}
+
+// endMark finds the line with which many programs are told that the list is over.
+var endMark = pattern(`\A0(?: 0)+\z`, `\A-1(?: -1)*(?: 0)?\z`)
+
+// checkLastRow refuses such a line, unless another edge shows that it names a vertex.
+func checkLastRow(rows []row) error {
+	if len(rows) < 2 {
+		return nil
+	}
+	last := rows[len(rows)-1]
+	endsThere := func(r row) bool { return slices.Contains(r.cells[:min(len(r.cells), 2)], last.cells[0]) }
+	if !endMark().MatchString(strings.Join(last.cells, " ")) || slices.ContainsFunc(rows[:len(rows)-1], endsThere) {
+		return nil
+	}
+	return atLine(last.line, fmt.Errorf("%s is ambiguous: if it marks the end, remove it; "+
+		"if it belongs to the list, say so with --notation edges", textfile.Quote(last.text)))
 }
 
 func checkWidths(rows []row, layout Layout) error {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/exact-webs/exact/internal/syntax/textfile"
@@ -80,7 +81,41 @@ func byPosition(lists [][]string) *Graph {
 	if slices.ContainsFunc(lists, func(list []string) bool { return slices.Contains(list, "0") }) {
 		first = 0
 	}
-	g, err := numbered("", first, len(lists))
+	g := mutualNeighbors(lists, first, len(lists))
+	if g != nil {
+		g.note("each row is read as the neighbors of one vertex, from %d on: if it is an edge, say so with --notation edges", first)
+	}
+	return g
+}
+
+// asMETIS reads a line "n m", and below it the neighbors of the vertices 1 to n, where a line may
+// be empty. It returns nil unless each of m edges is then listed once from each end.
+func asMETIS(rows []row) *Graph {
+	top, lines := rows[0], rows[len(rows)-1].line-rows[0].line
+	n, err := strconv.Atoi(top.cells[0])
+	if err != nil || len(top.cells) != 2 || n < lines {
+		return nil
+	}
+	lists, ends := make([][]string, lines), 0
+	for _, r := range rows[1:] {
+		lists[r.line-top.line-1] = r.cells
+		ends += len(r.cells)
+	}
+	if top.cells[1] != strconv.Itoa(ends/2) {
+		return nil
+	}
+	g := mutualNeighbors(lists, 1, n)
+	if g != nil {
+		g.note("line %d is read as the size of the graph, and each later one as the neighbors of a vertex, as in METIS: "+
+			"if they are edges, say so with --notation edges", top.line)
+	}
+	return g
+}
+
+// mutualNeighbors gives a list to each of the first of n numbered vertices. It returns nil unless
+// each edge is then listed once from each end.
+func mutualNeighbors(lists [][]string, first, n int) *Graph {
+	g, err := numbered("", first, n)
 	for i := 0; i < len(lists) && err == nil; i++ {
 		for _, name := range lists[i] {
 			if name == g.Names[i] || g.joinKnown(g.Names[i], name, "") != nil {
@@ -91,7 +126,6 @@ func byPosition(lists [][]string) *Graph {
 	if err != nil || !g.listsBothWays() || g.mergeDirections() != nil {
 		return nil
 	}
-	g.note("each row is read as the neighbors of one vertex, from %d on: if it is an edge, say so with --notation edges", first)
 	return g
 }
 

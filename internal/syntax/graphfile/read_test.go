@@ -92,6 +92,10 @@ var readable = []struct{ text, graph, note string }{
 	{"3\n0 1\n0 1\n1 1\n", "0-1 0-1 1-1 2", "size"},
 	{"3 2\n1 2 5\n2 3 1\n", "1-2*5 2-3", "size"},
 	{"1 2\n1 3\n", "1-2 1-3", "two edges"},
+	{"% a paw\n4 4\n2 3\n1 3\n1 2 4\n3\n", paw, "METIS"},
+	{"4 4\n2 4\n1 3\n2 4\n1 3\n", "1-2 1-4 2-3 3-4", "METIS"},
+	{"5 2\n3\n\n1 4\n3\n\n", "1-3 3-4 2 5", "METIS"},
+	{"0 1\n1 2\n0 0\n", "0-0 0-1 1-2", ""},
 	{"a,b\n1,2\n2,3\n", "1-2 2-3", "header"},
 	{"u,v\na,b\nb,c\n", "a-b b-c", "header"},
 	{"| from | to |\n|---|:---:|\n| a | b |\n| b | c |\n", "a-b b-c", ""},
@@ -209,6 +213,9 @@ func TestALayoutSettlesTheReading(t *testing.T) {
 var deep = strings.Repeat("{", 5000)
 
 var refused = map[string]string{
+	"1 2\n2 3\n3 1\n0 0\n":            "marks the end",
+	"0 1 5\n1 2 7\n2 0 1\n-1 -1 -1\n": "marks the end",
+	"3 3\n1 2\n2 3\n3 1\n-1 -1\n":     "marks the end",
 	"":                                "empty",
 	"# nothing\n":                     "only comments",
 	"source,target\n":                 "no vertex",

@@ -67,6 +67,9 @@ func readRows(text string, layout Layout) (*Graph, error) {
 	if g := asTGF(rows, divider); g != nil {
 		return g, nil
 	}
+	if g := asMETIS(rows); g != nil {
+		return g, nil
+	}
 	if areNeighbors(rows) {
 		return readNeighbors(rows)
 	}
