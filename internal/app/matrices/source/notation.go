@@ -18,12 +18,8 @@ import (
 func (l loader) parse(ctx context.Context, r io.Reader, shown string, named bool) (reading, error) {
 	if !l.env.Stored {
 		l.Notation = cmp.Or(l.env.Notation, l.defaults.Notation)
-		l.Symbols = l.env.Symbols
-		if l.Symbols == nil {
-			l.Symbols = l.defaults.Symbols
-		}
 	}
-	ctx = notation.WithSymbols(ctx, l.Symbols)
+	ctx = l.declaring(ctx)
 	var got reading
 	var err error
 	if hash := l.expectedHash(); hash != "" {
@@ -35,6 +31,17 @@ func (l loader) parse(ctx context.Context, r io.Reader, shown string, named bool
 		err = fmt.Errorf("%w; choose one with --notation NAME, or name the symbols with --symbols", err)
 	}
 	return got, err
+}
+
+// declaring returns a context in which the names of --symbols are plain symbols.
+func (l loader) declaring(ctx context.Context) context.Context {
+	if !l.env.Stored {
+		l.Symbols = l.env.Symbols
+		if l.Symbols == nil {
+			l.Symbols = l.defaults.Symbols
+		}
+	}
+	return notation.WithSymbols(ctx, l.Symbols)
 }
 
 // expectedHash returns that of the document or the certificate that the matrix belongs to, or "".

@@ -6,6 +6,7 @@ import (
 
 	"github.com/exact-webs/exact/internal/app/job"
 	"github.com/exact-webs/exact/internal/operator"
+	"github.com/exact-webs/exact/internal/syntax/notation"
 	"github.com/exact-webs/exact/minpoly"
 	"github.com/exact-webs/exact/minpoly/family"
 )
@@ -58,7 +59,7 @@ func (m sitewise) fixed(ctx context.Context, l loader) ([]Matrix, error) {
 }
 
 func (m sitewise) expand(ctx context.Context, l loader, p *operator.Product) ([]Matrix, error) {
-	o, err := p.Expand(ctx, m.Factors, m.set)
+	o, err := p.Expand(notation.WithSymbols(ctx, l.Symbols), m.Factors, m.set)
 	switch {
 	case err != nil:
 		return nil, err

@@ -161,6 +161,10 @@ func (s *Source) isNumber(value string) bool {
 
 // setInModel gives a model the values of Set. A number for its only parameter takes the quick way of At.
 func (l loader) setInModel(ctx context.Context, m found) (found, error) {
+	if l.Set != nil || l.At != "" {
+		ctx = l.declaring(ctx)
+		l.names = l.Symbols
+	}
 	if !l.env.Stored {
 		l.moveToSet(func(item string) bool {
 			_, value, _ := strings.Cut(item, "=")
