@@ -24,6 +24,7 @@ func Roots(ctx context.Context, k *numberfield.Field, factors []numberfield.Fact
 			part.Multiplicity *= f.Multiplicity
 			count += part.Poly.Degree()
 			l.pieces = append(l.pieces, split(k, part)...)
+			l.longest = max(l.longest, part.Poly.BitLen())
 		}
 	}
 	tick := work.Meter(ctx, "roots", len(l.pieces))
@@ -47,6 +48,8 @@ func Roots(ctx context.Context, k *numberfield.Field, factors []numberfield.Fact
 type listing struct {
 	pieces          []*piece
 	digits, tieBits int
+	// longest is the number of bits in a coefficient. Rational moduli that differ do so within twice as many.
+	longest int
 }
 
 func (l listing) first(ctx context.Context, count int) ([]Line, error) {
@@ -104,7 +107,7 @@ func (l listing) attempt(all []*root, count int, sharpen func(*root)) (lines []L
 
 // areEqual reports whether some roots count as having the same modulus, and can be put in order.
 func (l listing) areEqual(tied []*root) bool {
-	isVague := func(r *root) bool { return !r.square.Sharp(l.tieBits) }
+	isVague := func(r *root) bool { return !r.square.Sharp(l.tieBits + 2*l.longest) }
 	isApart := func(r *root) bool { return !tied[0].isImage(r) || !r.hasSigns() }
 	return len(tied) == 1 || !slices.ContainsFunc(tied, isVague) || !slices.ContainsFunc(tied, isApart)
 }
