@@ -331,6 +331,8 @@ def outcome(mutant: Mutant, timeout: int) -> str:
         return "STALE: the mutant does not compile:"
     if "panic: test timed out" in run.stdout:
         return "hung"
+    if run.returncode and "FAIL" not in run.stdout:
+        return f"ERROR: no test ran ({run.stderr.strip()}):"
     return "caught" if run.returncode else "SURVIVED"
 
 
