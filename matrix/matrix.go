@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math/big"
 	"slices"
+
+	"github.com/exact-webs/exact/internal/arith/lcm"
 )
 
 // Matrix is a square matrix of rationals. It never changes once it is built.
@@ -85,11 +87,10 @@ func (m *Matrix) Row(i int) iter.Seq2[int, *big.Rat] {
 
 // Denominator returns the least d > 0 for which d times the matrix has integer entries.
 func (m *Matrix) Denominator() *big.Int {
-	d, g := big.NewInt(1), new(big.Int)
+	d := big.NewInt(1)
 	for _, x := range m.large {
 		if !x.IsInt() {
-			g.GCD(nil, nil, d, x.Denom())
-			d.Mul(d, g.Quo(x.Denom(), g))
+			lcm.Include(d, x.Denom())
 		}
 	}
 	return d
