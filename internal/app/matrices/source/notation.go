@@ -33,7 +33,8 @@ func (l loader) parse(ctx context.Context, r io.Reader, shown string, named bool
 	return got, err
 }
 
-// declaring returns a context in which the names of --symbols are plain symbols.
+// declaring returns a context in which the names of --symbols are plain symbols. It also keeps
+// them in the source, so that a document records them.
 func (l loader) declaring(ctx context.Context) context.Context {
 	if !l.env.Stored {
 		l.Symbols = l.env.Symbols
