@@ -88,20 +88,27 @@ func byPosition(lists [][]string) *Graph {
 	return g
 }
 
-// asMETIS reads a line "n m", and below it the neighbors of the vertices 1 to n, where a line may
-// be empty. It returns nil unless each of m edges is then listed once from each end.
+// metisHeader finds the numbers of vertices and edges, and perhaps the code for no weights.
+var metisHeader = pattern(`\A\d+ \d+(?: 0{1,3})?\z`)
+
+// asMETIS reads a header, and below it the neighbors of the vertices 1 to n. If there are fewer
+// rows, an empty line is a vertex too. It returns nil unless each edge is listed once from each end.
 func asMETIS(rows []row) *Graph {
-	top, lines := rows[0], rows[len(rows)-1].line-rows[0].line
+	top, rows := rows[0], rows[1:]
 	n, err := strconv.Atoi(top.cells[0])
-	if err != nil || len(top.cells) != 2 || n < lines {
+	if err != nil || !metisHeader().MatchString(strings.Join(top.cells, " ")) {
 		return nil
 	}
-	lists, ends := make([][]string, lines), 0
-	for _, r := range rows[1:] {
-		lists[r.line-top.line-1] = r.cells
+	var lists [][]string
+	ends := 0
+	for _, r := range rows {
+		for len(rows) < n && len(lists) < r.line-top.line-1 {
+			lists = append(lists, nil)
+		}
+		lists = append(lists, r.cells)
 		ends += len(r.cells)
 	}
-	if top.cells[1] != strconv.Itoa(ends/2) {
+	if len(lists) > n || top.cells[1] != strconv.Itoa(ends/2) {
 		return nil
 	}
 	g := mutualNeighbors(lists, 1, n)

@@ -94,6 +94,8 @@ var readable = []struct{ text, graph, note string }{
 	{"1 2\n1 3\n", "1-2 1-3", "two edges"},
 	{"% a paw\n4 4\n2 3\n1 3\n1 2 4\n3\n", paw, "METIS"},
 	{"4 4\n2 4\n1 3\n2 4\n1 3\n", "1-2 1-4 2-3 3-4", "METIS"},
+	{"4 4\n% a square\n2 4\n1 3\n\n2 4\n1 3\n", "1-2 1-4 2-3 3-4", "METIS"},
+	{"4 6 000\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n", "1-2 1-3 1-4 2-3 2-4 3-4", "METIS"},
 	{"5 2\n3\n\n1 4\n3\n\n", "1-3 3-4 2 5", "METIS"},
 	{"0 1\n1 2\n0 0\n", "0-0 0-1 1-2", ""},
 	{"a,b\n1,2\n2,3\n", "1-2 2-3", "header"},
