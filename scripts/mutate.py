@@ -293,6 +293,7 @@ MUTANTS = [
      "span.Rank() == len(vectors)", "true", CALCULUS),
     ("it is so at the root", CALCULUS_CHECK,
      "ok && !m.Modulus.IsZero()", "false", CALCULUS),
+    ("a tie is followed as far as the coefficients", "internal/algebra/leading/roots.go", " + 2*l.longest", "", "./internal/algebra/leading"),
     ("the mean of a cluster", "golden/internal/verdict/eigenvalues.go", "Given: scalar.Mean(given)", "Given: c.Value", "./golden -run Defective"),
     ("each number of a cluster", "golden/internal/verdict/eigenvalues.go", "measures[k].failed = !isWithin\n\t\tisOutside = isOutside || !isWithin", "measures[k].failed = !isWithin", "./golden -run Defective"),
     ("columns span their eigenspace", "golden/internal/verdict/vectors.go", "case rank >= needed:", "case rank >= needed-1:", "./golden -run Vectors"),

@@ -44,6 +44,8 @@ func TestExactZerosTiesAndOrder(t *testing.T) {
 		// A tie is followed the further, the longer the coefficients are.
 		{[]string{"x-2", "1" + zeros + "*x+2" + zeros[1:] + "1"}, 1, 2, "-2.0 0 2.0 0.69 1"},
 		{[]string{"x^2+4", "1" + zeros + "*x+2" + zeros[1:] + "1"}, 1, 2, "-2.0 0 2.0 0.69 1"},
+		// With N = 10^2000, (2N+1)/N exceeds (2N+3)/(N+1) by less than 1/N^2.
+		{[]string{"1" + zeros[1:] + "1*x-2" + zeros[1:] + "3", "1" + zeros + "*x+2" + zeros[1:] + "1"}, 1, 2, "-2.0 0 2.0 0.69 1"},
 		// Roots very near an axis, or the circle, are not on it.
 		{[]string{tiny + "*x^2-2*x+" + tiny}, 1, 2, "1.0e-40 1.0 1.0 0 1"},
 		{[]string{tiny + "*x^2-2" + tiny[1:] + "*x+" + tiny[:40] + "1"}, 1, 2, "1.0 1.0e-20 1.0 5.0e-41 1"},
